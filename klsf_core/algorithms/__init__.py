@@ -1,0 +1,1 @@
+"""One file an algorithm: its loop, its parameters and its pseudocode."""

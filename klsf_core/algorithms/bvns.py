@@ -1,0 +1,80 @@
+"""Basic variable neighbourhood search.
+
+After Consoli, Mladenović and Moreno-Pérez, "BVNS para el problema del bosque generador
+k-etiquetado", MAEB 2015. docs/algorithms.md lists where we depart from the paper.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from klsf_core.algorithms.declaration import Algorithm
+from klsf_core.algorithms.parameters import LabelNames, OneOf, Ratio
+from klsf_core.moves import Moves
+from klsf_core.step import Step
+
+DEFAULT_ALPHA = {"size": Fraction(4, 3), "k": Fraction(9, 10), "fixed": Fraction(10)}
+
+
+def q_limit(strategy: str, alpha: Fraction | None, k: int, size: int) -> int:
+    scale = {"fixed": 1, "k": k, "size": size}[strategy]
+    return max(1, int((alpha or DEFAULT_ALPHA[strategy]) * scale))
+
+
+def bvns(
+    moves: Moves, strategy: str, alpha: Fraction | None, start: list[int] | None
+) -> Iterator[Step]:
+    best = moves.random_set() if start is None else moves.evaluate(start)
+    q, q_max = 1, q_limit(strategy, alpha, moves.k, len(best.labels))
+    yield Step("start", best, 0, q, q_max, detail=start is not None)
+    while True:
+        shaken = moves.shake(best, q)
+        yield Step("shake", shaken, None, q, q_max)
+        filled = moves.fill(shaken)
+        yield Step("fill", filled, None, q, q_max)
+        candidate = moves.local_search(filled)
+        yield Step("search", candidate, None, q, q_max)
+        if candidate.comp < best.comp:
+            yield Step("move", candidate, 1, q, q_max)
+            best, q = candidate, 1
+            q_max = q_limit(strategy, alpha, moves.k, len(best.labels))
+        elif q < q_max:
+            yield Step("widen", candidate, 1, q, q_max)
+            q += 1
+        else:
+            yield Step("wrap", candidate, 1, q, q_max)
+            q = 1
+
+
+ALGORITHM = Algorithm(
+    name="bvns",
+    title="BVNS",
+    summary="Shakes the best set harder and harder until local search finds a better one.",
+    run=bvns,
+    pseudocode=(
+        ("start", "C* ← k random labels;  q ← 1"),
+        ("", "until it is time to stop:"),
+        ("shake", "  C′ ← shake C* with strength q"),
+        ("fill", "  C″ ← C′, filled greedily to k"),
+        ("search", "  drop and refill each label of C″"),
+        ("", "  if Comp(C″) < Comp(C*):"),
+        ("move", "    C* ← C″;  q ← 1"),
+        ("widen", "  else if q < q_max:  q ← q + 1"),
+        ("wrap", "  else:  q ← 1"),
+        ("end", "return C*"),
+    ),
+    iteration="one shake and its local search",
+    state="q",
+    parameters=(
+        OneOf(
+            "strategy",
+            "q_max strategy",
+            "q is how hard a shake is, and q_max its top value. |C| equals k through nearly "
+            "every run, so α·k and α·|C| differ only in their α.",
+            "size",
+            options={"size": "α·|C|", "k": "α·k", "fixed": "α, fixed"},
+        ),
+        Ratio("alpha", "α", "Left empty: 4/3 for α·|C|, 0.9 for α·k, and 10 when fixed."),
+        LabelNames("start", "Start from", "The first C*. Left empty, k labels at random."),
+    ),
+    endless=True,
+)

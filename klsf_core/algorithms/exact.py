@@ -1,0 +1,140 @@
+"""Branch and bound. With pruning off, it is the paper's plain enumeration."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from klsf_core.algorithms.declaration import Algorithm
+from klsf_core.algorithms.parameters import Count, Switch
+from klsf_core.algorithms.tabu import TabuWalk
+from klsf_core.kernels import branch
+from klsf_core.kernels import tree as arrays
+from klsf_core.kernels.components import new_partitions
+from klsf_core.kernels.jit import Array
+from klsf_core.moves import Moves
+from klsf_core.step import LabelSet, Step
+
+_LINES = {
+    arrays.OPENED: "open",
+    arrays.CUT: "cut",
+    arrays.CLOSED: "close",
+    arrays.COMPLETE: "count",
+    arrays.IMPROVED: "keep",
+}
+_MOST_WARM_UP = 50_000
+_PROGRESS_DEPTH = 4
+
+
+class SearchTree:
+    """The tree is too hot for Python, so it runs compiled, any number of nodes at a time."""
+
+    def __init__(self, moves: Moves, best: LabelSet, prune: bool) -> None:
+        self.best, self._moves, self._prune = best, moves, prune
+        self._parts = new_partitions(moves.n, moves.k + 1)
+        self._tree = arrays.new_tree(moves.graph, moves.n, moves.k, best.comp)
+
+    def advance(self, budget: int) -> int:
+        """Visit up to `budget` nodes, stopping at a new best. Returns how many it visited."""
+        visited = branch.explore(self._moves.graph, self._parts, self._tree, self._prune, budget)
+        counters = self._tree.counters.tolist()
+        self.depth, self.line = counters[arrays.DEPTH], _LINES[counters[arrays.OUTCOME]]
+        self.node = tuple(self._tree.path[: counters[arrays.SIZE]].tolist())
+        self.bound, self.by_gain = counters[arrays.BOUND], bool(counters[arrays.BY_GAIN])
+        if self.line == "keep":
+            self.best = LabelSet(self.node, self.bound)
+        return visited
+
+    def lower_bound(self) -> int:
+        """All that is left lies under the root's current child and its later ones."""
+        if self.depth < 0:
+            return self.best.comp
+        if not self._prune:
+            return 0
+        child = max(int(self._tree.cursor[0]) - 1, 0)
+        return min(self.best.comp, int(self._root_bounds[child]))
+
+    def progress(self) -> float:
+        """A guess: a child's share of the work grows with how far its bound is below the best."""
+        if self.depth < 0:
+            return 1.0
+        done, share = 0.0, 1.0
+        for depth in range(min(self.depth + 1, _PROGRESS_DEPTH)):
+            bounds = self._child_bounds(depth)[:-1]
+            slack = self.best.comp - bounds if self._prune else np.arange(len(bounds), 0, -1)
+            if not len(slack) or slack[0] <= 0:
+                break
+            work = (slack.clip(0) / slack[0]) ** (self._moves.k - depth - 1) * (slack > 0)
+            child = int(self._tree.cursor[depth]) - (depth < self.depth)
+            done += share * work[:child].sum() / work.sum()
+            share *= work[child : child + 1].sum() / work.sum()
+        return float(done)
+
+    @cached_property
+    def _root_bounds(self) -> Array:
+        return self._child_bounds(0)
+
+    def _child_bounds(self, depth: int) -> Array:
+        tree = self._tree
+        count, room = tree.option_count[depth], self._moves.k - depth
+        sums = np.concatenate(([0], np.cumsum(tree.scores[depth, :count], dtype=np.int64)))
+        window = sums[np.minimum(np.arange(count + 1) + room, count)] - sums
+        return np.asarray(tree.base[depth] - window)
+
+
+def heuristic_start(moves: Moves, swaps: int | None) -> Iterator[LabelSet]:
+    """Greedy, then tabu search. Gives the best set so far at short intervals."""
+    best = moves.fill(moves.empty, random_ties=False)
+    yield best
+    if swaps is None:
+        swaps = min(_MOST_WARM_UP, math.comb(moves.label_count, min(moves.k, 20)) // 10**7)
+    walk, slice_length = TabuWalk(moves, best), 1 + 10**6 // (len(moves.graph.tail) + 1000)
+    while swaps > 0:
+        swaps -= walk.advance(min(swaps, slice_length))
+        if walk.current.comp < best.comp:
+            best = walk.current
+        yield best
+
+
+def exact(moves: Moves, prune: bool, warm_up: int | None) -> Iterator[Step]:
+    best = moves.empty
+    if prune:
+        for found in heuristic_start(moves, warm_up):
+            yield Step("" if found is best else "start", found, iterations=0, state=0)
+            best = found
+    tree = SearchTree(moves, best, prune)
+    while True:
+        visited = tree.advance(moves.stride)
+        depth, bound, progress = len(tree.node), tree.lower_bound(), tree.progress()
+        yield Step(tree.line, tree.best, visited, depth, None, tree, bound, progress)
+
+
+ALGORITHM = Algorithm(
+    name="exact",
+    title="Exact (branch and bound)",
+    summary="Walks the tree of label sets, skipping branches that provably hold nothing better.",
+    run=exact,
+    pseudocode=(
+        ("start", "C* ← a heuristic's best set"),
+        ("", "visit(C), first with no labels:"),
+        ("count", "  if C is full: count Comp(C), and"),
+        ("keep", "    if it beats C*:  C* ← C"),
+        ("cut", "  else if bound(C) ≥ Comp(C*): cut"),
+        ("open", "  else visit C + i, best i first,"),
+        ("close", "    until no later i can beat C*"),
+        ("end", "return C*"),
+    ),
+    iteration="one node of the tree",
+    state="depth",
+    parameters=(
+        Switch("prune", "Prune", "Off, it enumerates every set, as the paper does.", True),
+        Count(
+            "warm_up",
+            "Warm-up swaps",
+            "Tabu moves that find the first best set. Left empty, they grow with the tree.",
+            least=0,
+            most=10**9,
+        ),
+    ),
+)

@@ -1,0 +1,1 @@
+"""Compiled moves. They allocate nothing: callers hand them their working arrays."""

@@ -1,0 +1,125 @@
+"""Moves on one label set, which sits in the first `size` places of `labels`."""
+
+from klsf_core.kernels.best_label import Choice, best_labels, offer_all_but
+from klsf_core.kernels.components import Partitions, extend, gain, leave_out
+from klsf_core.kernels.graph import Graph
+from klsf_core.kernels.jit import Array, inlined, kernel, random_below, subroutine
+
+
+@kernel
+def count_components(graph: Graph, parts: Partitions, labels: Array, size: int) -> int:
+    """Comp of the set. Leaves its partition at level 1."""
+    extend(graph, parts, 0, 1, labels[:size])
+    return int(parts.comp[1])
+
+
+@kernel
+def all_gains(graph: Graph, parts: Partitions, labels: Array, size: int, gains: Array) -> None:
+    count_components(graph, parts, labels, size)
+    for label in range(len(gains)):
+        gains[label] = gain(graph, parts, 1, label)
+
+
+@kernel
+def comp_of_prefixes(graph: Graph, parts: Partitions, labels: Array, comps: Array) -> None:
+    for size in range(len(comps)):
+        extend(graph, parts, min(size, 1), 1, labels[max(size - 1, 0) : size])
+        comps[size] = parts.comp[1]
+
+
+@kernel
+def grow(
+    graph: Graph,
+    parts: Partitions,
+    choice: Choice,
+    labels: Array,
+    size: int,
+    limit: int,
+    random_ties: bool,
+    resume: bool,
+) -> tuple[int, int]:
+    """Add best labels until there are `limit` or none helps. Returns the size and Comp.
+
+    With `resume`, level 1 and the caps already describe this set.
+    """
+    if not resume:
+        count_components(graph, parts, labels, size)
+        offer_all_but(graph, choice, labels[:size])
+    while size < limit and parts.comp[1] > graph.floor:
+        _, count = best_labels(graph, parts, 1, choice, 1, True)
+        if count == 0:
+            break
+        labels[size] = choice.ties[random_below(choice.random, count) if random_ties else 0]
+        choice.cap[labels[size]] = 0
+        extend(graph, parts, 1, 1, labels[size : size + 1])
+        size += 1
+    return size, parts.comp[1]
+
+
+@kernel
+def drop_and_refill(
+    graph: Graph, parts: Partitions, choice: Choice, labels: Array, size: int, comp: int
+) -> int:
+    """Swap each label in turn for the best other one, unless that is worse. Returns Comp."""
+    offer_all_but(graph, choice, labels[:size])
+    for slot in range(size):
+        if comp == graph.floor:
+            break
+        level = leave_out(graph, parts, 0, labels[:size], slot)
+        loss = parts.comp[level] - comp
+        value, count = best_labels(graph, parts, level, choice, max(loss, 1), False)
+        if count:
+            choice.cap[labels[slot]] = graph.size[labels[slot]]
+            labels[slot] = choice.ties[random_below(choice.random, count)]
+            choice.cap[labels[slot]] = 0
+            comp = parts.comp[level] - value
+    return comp
+
+
+@kernel
+def cheapest_drop(graph: Graph, parts: Partitions, labels: Array, size: int) -> tuple[int, int]:
+    """The first slot whose loss hurts least, and Comp without it."""
+    cheapest, lowest = 0, parts.comp[0] + 1
+    for slot in range(size):
+        comp = parts.comp[leave_out(graph, parts, 0, labels[:size], slot)]
+        if comp < lowest:
+            cheapest, lowest = slot, comp
+    return cheapest, lowest
+
+
+@inlined
+def _take_random(choice: Choice, items: Array, count: int) -> int:
+    """Remove and return one of the first `count` items, keeping the order of the others."""
+    place = random_below(choice.random, count)
+    item = items[place]
+    for index in range(place, count - 1):
+        items[index] = items[index + 1]
+    return int(item)
+
+
+@subroutine
+def _list_unused(graph: Graph, choice: Choice, used: Array) -> int:
+    label_count, in_use, count = len(graph.start) - 1, choice.bound, 0
+    for label in range(label_count):
+        in_use[label] = 0
+    for label in used:
+        in_use[label] = 1
+    for label in range(label_count):
+        choice.ties[count] = label
+        count += in_use[label] == 0
+    return count
+
+
+@kernel
+def exchange_at_random(
+    graph: Graph, parts: Partitions, choice: Choice, labels: Array, size: int, drops: int, adds: int
+) -> tuple[int, int]:
+    """Drop random labels, then add random ones from outside the set. Returns the size and Comp."""
+    unused = _list_unused(graph, choice, labels[:size]) if adds else 0
+    for _ in range(drops):
+        _take_random(choice, labels, size)
+        size -= 1
+    for taken in range(min(adds, unused)):
+        labels[size] = _take_random(choice, choice.ties, unused - taken)
+        size += 1
+    return size, count_components(graph, parts, labels, size)

@@ -1,0 +1,27 @@
+"""The largest inputs that klsf accepts. Callers check before they allocate."""
+
+from klsf_core.errors import InputError
+
+MAX_VERTICES = 20_000  # the kernels number vertices in 16 bits
+MAX_LABELS = 20_000
+MAX_EDGES = 2_000_000
+MAX_BYTES = 100 * 2**20
+MAX_GRAPHS = 1_000
+MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
+
+
+def check_size(vertices: int = 0, labels: int = 0, edges: int = 0) -> None:
+    for count, limit, noun in (
+        (vertices, MAX_VERTICES, "vertices"),
+        (labels, MAX_LABELS, "labels"),
+        (edges, MAX_EDGES, "edges"),
+    ):
+        if count > limit:
+            raise InputError(f"Too many {noun}: {count:,}, and the limit is {limit:,}.")
+
+
+def check_bytes(size: int, what: str = "The file") -> None:
+    if size > MAX_BYTES:
+        raise InputError(
+            f"{what} is larger than the limit of {MAX_BYTES // 2**20} MB ({size:,} bytes or more)."
+        )

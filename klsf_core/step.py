@@ -1,0 +1,23 @@
+"""What an algorithm tells the outside world."""
+
+from typing import Any, NamedTuple
+
+
+class LabelSet(NamedTuple):
+    """A set C, as indices into `Instance.labels`, with its Comp."""
+
+    labels: tuple[int, ...]
+    comp: int
+
+
+class Step(NamedTuple):
+    """One event of a run, tied to a line of the pseudocode."""
+
+    line: str  # empty for a mere sign of life
+    current: LabelSet
+    iterations: int | None = 1  # None: a move inside an iteration, which offers no candidate
+    state: int | None = None  # q, depth, generation…
+    state_limit: int | None = None  # q_max
+    detail: Any = None  # whatever else the algorithm's narration needs
+    lower_bound: int = 0
+    progress: float | None = None

@@ -1,0 +1,31 @@
+"""Small pieces of English for messages."""
+
+from collections.abc import Sequence
+
+_IRREGULAR_PLURALS = {"vertex": "vertices", "local optimum": "local optima"}
+
+
+def counted(count: int, noun: str) -> str:
+    plural = _IRREGULAR_PLURALS.get(noun, noun + "s")
+    return f"{count:,} {noun if count == 1 else plural}"
+
+
+def listed(items: Sequence[object], most: int = 6) -> str:
+    words = [str(item) for item in items[:most]]
+    if len(items) > most:
+        words.append(f"{len(items) - most:,} more")
+    if len(words) < 2:
+        return words[0] if words else "nothing"
+    return f"{', '.join(words[:-1])} and {words[-1]}"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 0.01:
+        return f"{seconds * 1000:.2f} ms"
+    if seconds < 1:
+        return f"{seconds * 1000:.0f} ms"
+    if seconds < 120:
+        return f"{seconds:.1f} s"
+    if seconds < 7200:
+        return f"{seconds / 60:.0f} min"
+    return f"{seconds / 3600:,.0f} h"
