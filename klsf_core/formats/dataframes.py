@@ -1,0 +1,36 @@
+"""Instances from pandas."""
+
+from collections.abc import Iterator, Sequence
+
+import pandas as pd
+
+from klsf_core.errors import InputError
+from klsf_core.formats.delimited import Row
+from klsf_core.formats.positions import apply_positions
+from klsf_core.formats.table import read_table
+from klsf_core.formats.workbook import cell_text
+from klsf_core.instance import Instance
+from klsf_core.limits import check_size
+
+
+def from_dataframe(
+    frame: pd.DataFrame,
+    *,
+    columns: Sequence[str | int] | None = None,
+    positions: pd.DataFrame | None = None,
+    name: str = "table",
+) -> Instance:
+    """One row an edge. `columns` names its two ends and its label, where the titles don't."""
+    instance = read_table(_rows(frame), name, columns, header=True)
+    return instance if positions is None else apply_positions(instance, _rows(positions))
+
+
+def _rows(frame: object) -> Iterator[Row]:
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError(f"Expected a pandas DataFrame, not a {type(frame).__name__}.")
+    check_size(edges=len(frame))
+    yield 0, [str(title) for title in frame.columns]
+    values = frame.astype(object).where(frame.notna(), None)
+    for number, row in enumerate(values.itertuples(index=False, name=None), 1):
+        if any(cells := [cell_text(value) for value in row]):
+            yield number, cells

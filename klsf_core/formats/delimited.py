@@ -1,0 +1,73 @@
+"""CSV and TSV as rows of text cells."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+
+from klsf_core.errors import InputError
+from klsf_core.formats.text import Text
+
+Row = tuple[int, list[str]]  # a line number and its cells
+
+_DELIMITERS = "\t;|, "  # a tie goes to the earlier, as commas and spaces also occur inside cells
+_SENTINEL = "\0"
+# A spreadsheet runs a cell that starts like this, so we write it behind an apostrophe.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def read_rows(text: Text) -> Iterator[Row]:
+    """Every row that is not blank, its cells trimmed."""
+    delimiter = _find_delimiter(list(islice(filter(str.strip, text.lines()), 60)))
+    lines = (line.strip() for line in text.lines()) if delimiter == " " else text.lines()
+    reader = csv.reader(chain(lines, [_SENTINEL]), delimiter=delimiter, skipinitialspace=True)
+    number, widths = 1, [0, 0]
+    try:
+        for cells in reader:
+            if cells == [_SENTINEL]:
+                break
+            if reader.line_num > number and any(
+                _SENTINEL in cell or ("\n" in cell and delimiter in cell) for cell in cells
+            ):
+                raise InputError(f"Line {number} opens a quote that it never closes.")
+            cells = [_unguarded(cell.strip()) for cell in cells]
+            if any(cells):
+                widths = [widths[1], len(cells)]
+                yield number, cells
+            number = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"Line {number} can't be read as a table row: {error}.") from None
+    if 0 < widths[1] < min(widths[0], 3) and not text.ends_with_line_end:
+        raise InputError(f"The file is cut off in line {number - 1}: that row is incomplete.")
+
+
+def write_rows(rows: Iterable[Sequence[object]], delimiter: str = ",") -> bytes:
+    """UTF-8 with a byte-order mark, which Excel needs to show accents."""
+    output = io.StringIO()
+    csv.writer(output, delimiter=delimiter).writerows(map(_guarded, row) for row in rows)
+    return output.getvalue().encode("utf-8-sig")
+
+
+def _find_delimiter(sample: list[str]) -> str:
+    def agreeing_rows(delimiter: str) -> int:
+        try:
+            rows = list(
+                csv.reader(map(str.strip, sample), delimiter=delimiter, skipinitialspace=True)
+            )
+        except csv.Error:
+            return 0
+        return max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0)
+
+    votes = {delimiter: agreeing_rows(delimiter) for delimiter in _DELIMITERS[:-1]}
+    best = max(votes, key=votes.__getitem__)
+    return best if 3 * votes[best] > agreeing_rows(" ") else " "
+
+
+def _guarded(cell: object) -> object:
+    return "'" + cell if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell

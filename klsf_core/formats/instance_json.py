@@ -1,0 +1,79 @@
+"""Our own instance format, the one that holds everything."""
+
+import json
+import math
+from typing import Any
+
+from klsf_core.errors import InputError, quoted, real_number, whole_number
+from klsf_core.formats.saved_json import load_stamped, stamp
+from klsf_core.instance import Instance, build_instance, place_vertices
+from klsf_core.limits import MAX_VERTICES, check_size
+
+
+def write_json(instance: Instance) -> bytes:
+    document = stamp("instance") | {
+        "name": instance.name,
+        "k": instance.k,
+        "vertices": instance.vertices,
+        "labels": instance.labels,
+        "edges": instance.edges.tolist(),
+    }
+    if instance.positions is not None:
+        places = [None if math.isnan(x) else [x, y] for x, y in instance.positions.tolist()]
+        document |= {"positions": places, "geographic": instance.geographic}
+    fields = (
+        f' "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items()
+    )
+    return ("{\n" + ",\n".join(fields) + "\n}\n").encode()
+
+
+def read_json(text: str, name: str) -> Instance:
+    check_size(edges=text.count("[") - 2 * MAX_VERTICES)
+    document = load_stamped(text, "instance")
+    vertices, labels = _names(document, "vertices"), _names(document, "labels")
+    edges = _list(document, "edges")
+    limits = (len(vertices), len(vertices), len(labels))
+    for place, edge in enumerate(edges, 1):
+        if not (
+            isinstance(edge, list)
+            and len(edge) == 3
+            and all(type(at) is int and 0 <= at < end for at, end in zip(edge, limits, strict=True))
+        ):
+            raise InputError(
+                f"Edge {place}, {quoted(edge)}, is not [u, v, label] as places in the lists of "
+                "vertices and labels, counted from 0."
+            )
+    k = document.get("k")
+    instance = build_instance(
+        vertices,
+        labels,
+        edges,
+        name=str(document.get("name") or name).encode(errors="replace").decode(),
+        k=None if k is None else whole_number("k", k, 1),
+    )
+    if document.get("positions") is None:
+        return instance
+    places = _list(document, "positions")
+    if len(places) != len(vertices):
+        raise InputError(f"There are {len(places)} positions for {len(vertices)} vertices.")
+    known = {str(v): _pair(place) for v, place in zip(vertices, places, strict=True) if place}
+    return place_vertices(instance, known, bool(document.get("geographic")))
+
+
+def _list(document: dict[str, Any], key: str) -> list[Any]:
+    if not isinstance(value := document.get(key), list):
+        raise InputError(f'The JSON has no list "{key}".')
+    return value
+
+
+def _names(document: dict[str, Any], key: str) -> list[Any]:
+    for name in (names := _list(document, key)):
+        if type(name) not in (int, str):
+            raise InputError(f'"{key}" holds {quoted(name)}; names are text or whole numbers.')
+    return names
+
+
+def _pair(place: object) -> tuple[float, float]:
+    if not isinstance(place, list) or len(place) != 2:
+        raise InputError(f"The position {quoted(place)} is not [x, y].")
+    return real_number("x", place[0]), real_number("y", place[1])

@@ -1,0 +1,60 @@
+"""A result as files: JSON, its forest, its trace, and the Python that repeats it."""
+
+import json
+from dataclasses import fields, replace
+from typing import Any
+
+from klsf_core.errors import InputError
+from klsf_core.formats.delimited import write_rows
+from klsf_core.formats.reading import FilePath, read_bytes
+from klsf_core.formats.saved_json import load_stamped, stamp
+from klsf_core.formats.text import Text
+from klsf_core.instance import Instance
+from klsf_core.result import Result, spanning_forest
+from klsf_core.trace import TracePoint
+
+
+def result_json(result: Result, instance: Instance, with_trace: bool = True) -> str:
+    document = stamp("result") | {
+        field.name: getattr(result, field.name) for field in fields(result)
+    }
+    document["instance"] = {"name": instance.name, "fingerprint": instance.fingerprint}
+    if not with_trace:
+        del document["trace"]
+    return json.dumps(document)
+
+
+def read_result(path: FilePath) -> Result:
+    """Open a result that the Run page or `klsf solve --json` saved."""
+    document = {"trace": []} | load_stamped(Text(read_bytes(path)).read(), "result")
+    try:
+        values: dict[str, Any] = {field.name: document[field.name] for field in fields(Result)}
+        values["forest"] = [(u, v, label) for u, v, label in values["forest"]]
+        values["trace"] = tuple(TracePoint(*point) for point in values["trace"])
+    except (KeyError, TypeError, ValueError) as error:
+        raise InputError(f"The saved result is incomplete or damaged: {error}.") from None
+    return Result(**values)
+
+
+def forest_instance(instance: Instance, labels: tuple[int, ...]) -> Instance:
+    """The forest as a graph of its own, ready for any writer."""
+    return replace(instance, edges=spanning_forest(instance, labels), k=None, notes=())
+
+
+def trace_csv(result: Result) -> bytes:
+    return write_rows([TracePoint._fields, *result.trace])
+
+
+def python_lines(result: Result, loading: str) -> str:
+    """`loading` is the expression that gives the instance. Iterations, unlike time, repeat exactly."""
+    arguments = {"k": result.k, "algorithm": result.algorithm, "seed": result.seed}
+    arguments |= {name: value for name, value in result.parameters.items() if value is not None}
+    if result.iterations:
+        arguments["max_iterations"] = result.iterations
+    else:
+        arguments["target"] = result.components
+    listing = ", ".join(f"{name}={value!r}" for name, value in arguments.items())
+    return (
+        f"import klsf_core as klsf\n\ninstance = klsf.{loading}\n"
+        f"result = klsf.solve(instance, {listing})\nprint(result.components, result.labels)\n"
+    )

@@ -1,0 +1,32 @@
+"""What all of our own JSON files share: a format name and a version."""
+
+import json
+from typing import Any
+
+from klsf_core.errors import InputError, quoted
+
+VERSION = 1
+
+
+def stamp(kind: str) -> dict[str, Any]:
+    return {"format": f"klsf-{kind}", "version": VERSION}
+
+
+def load_stamped(text: str, kind: str) -> dict[str, Any]:
+    try:
+        document = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"Line {error.lineno}: the JSON is damaged or cut off ({error.msg})."
+        ) from None
+    except (ValueError, RecursionError):
+        raise InputError("The JSON nests too deeply or holds an enormous number.") from None
+    found = document.get("format") if isinstance(document, dict) else None
+    if found != f"klsf-{kind}":
+        raise InputError(f"This JSON is not a klsf-{kind} file: its format is {quoted(found)}.")
+    if document.get("version") != VERSION:
+        raise InputError(
+            f"The file has format version {quoted(document.get('version'))}, and this klsf reads "
+            f"version {VERSION}. A newer klsf may open it."
+        )
+    return dict(document)

@@ -1,0 +1,56 @@
+"""An edge list in rows and columns, from any source of rows."""
+
+from array import array
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+
+from klsf_core.errors import InputError
+from klsf_core.formats.columns import find_layout
+from klsf_core.formats.delimited import Row
+from klsf_core.instance import Instance, build_instance
+from klsf_core.limits import check_size
+from klsf_core.words import counted, listed
+
+HEADER = ("source", "target", "label")
+_SAMPLE_ROWS = 5000
+
+
+def read_table(
+    rows: Iterator[Row],
+    name: str,
+    columns: Sequence[str | int] | None = None,
+    header: bool | None = None,
+) -> Instance:
+    sample = list(islice(rows, _SAMPLE_ROWS))
+    layout = find_layout(sample, columns, header)
+    u_at, v_at, label_at = layout.columns
+    needed = max(layout.columns) + 1
+    width = max(len(layout.header or sample[layout.first_row][1]), needed)
+    vertices: dict[str, int] = {}
+    labels: dict[str, int] = {}
+    edges, incomplete, repeated_headers = array("i"), array("i"), 0
+    for count, (number, cells) in enumerate(chain(sample[layout.first_row :], rows)):
+        if not count % 4096:
+            check_size(len(vertices), len(labels), count)
+        if len(cells) > width and any(cells[width:]):
+            raise InputError(
+                f"Line {number} has {len(cells)} cells, but the table has {width} columns. "
+                "A name that holds the separator must be in quotes."
+            )
+        if cells == layout.header:
+            repeated_headers += 1
+        elif len(cells) < needed or not (cells[u_at] and cells[v_at] and cells[label_at]):
+            incomplete.append(number)
+        else:
+            edges.append(vertices.setdefault(cells[u_at], len(vertices)))
+            edges.append(vertices.setdefault(cells[v_at], len(vertices)))
+            edges.append(labels.setdefault(cells[label_at], len(labels)))
+    if not edges:
+        raise InputError("The table has no complete row, so the graph has no edges.")
+    notes = list(layout.notes)
+    if incomplete:
+        rows_lost, lines = counted(len(incomplete), "row"), listed(incomplete, 10)
+        notes.append(f"Dropped {rows_lost} with an empty cell: line {lines}.")
+    if repeated_headers:
+        notes.append(f"Skipped {counted(repeated_headers, 'repeated header')}.")
+    return build_instance(list(vertices), list(labels), edges, name=name, notes=notes)

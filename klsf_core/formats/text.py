@@ -1,0 +1,68 @@
+"""Bytes to text, whatever encoding and line ends they were saved with."""
+
+import codecs
+import io
+from collections.abc import Iterator
+
+from klsf_core.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_END_OF_FILE_MARK = b"\x1a"
+
+
+class Text:
+    def __init__(self, data: bytes) -> None:
+        self.notes: list[str] = []
+        encoding = _marked_encoding(data)
+        try:
+            text = data.decode(encoding or "utf-8")
+        except UnicodeDecodeError as error:
+            text = self._decode_legacy(data, encoding, error)
+        self._utf8 = text.lstrip("\ufeff").encode().rstrip(_END_OF_FILE_MARK)
+        if b"\0" in self._utf8:
+            raise InputError("The file is not text, nor an xlsx workbook: it holds zero bytes.")
+        if not text or text.isspace():
+            raise InputError("The file is empty.")
+        self.ends_with_line_end = self._utf8.rstrip(b" \t").endswith((b"\n", b"\r"))
+
+    def lines(self) -> Iterator[str]:
+        return self._open()
+
+    def read(self, size: int = -1) -> str:
+        return self._open().read(size)
+
+    def _open(self) -> io.TextIOWrapper:
+        return io.TextIOWrapper(io.BytesIO(self._utf8), encoding="utf-8", newline=None)
+
+    def _decode_legacy(self, data: bytes, marked: str | None, error: UnicodeDecodeError) -> str:
+        line = data.count(b"\n", 0, error.start) + 1
+        if marked:
+            raise InputError(f"Line {line} is not valid {marked}: the file is damaged or cut off.")
+        # Accents that are valid UTF-8 before the fault mean damage, not another code page.
+        if not data[: error.start].isascii():
+            raise InputError(f"Line {line} is not valid UTF-8, though the lines before it are.")
+        try:
+            text = data.decode("cp1252")
+        except UnicodeDecodeError:
+            raise InputError(
+                f"Line {line} is neither UTF-8 nor Windows-1252. Save the file as UTF-8 text."
+            ) from None
+        self.notes.append(f"Line {line} is not UTF-8, so the file was read as Windows-1252.")
+        return text
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:400]
+    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+        if zeros.count(0) > len(start) // 4:
+            return encoding
+    return None
