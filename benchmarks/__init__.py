@@ -1,0 +1,1 @@
+"""Measurements against the targets. Run `python -m benchmarks --help`."""

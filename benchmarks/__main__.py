@@ -1,0 +1,42 @@
+"""Prints the table in docs/performance.md."""
+
+import argparse
+from importlib import import_module
+from pathlib import Path
+
+from benchmarks.common import Options
+
+SECTIONS = {
+    "heuristics": "solvers",
+    "peer": "solvers",
+    "proofs": "solvers",
+    "large": "scale",
+    "growth": "scale",
+    "memory": "scale",
+    "workers": "scale",
+    "dashboard": "dashboard",
+    "classroom": "dashboard",
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS))
+    parser.add_argument("--data", type=Path, default=Path("../shared/benchmarks"))
+    parser.add_argument("--peer", type=Path, help="a built cbfs binary, to run side by side")
+    parser.add_argument("--workers", type=int, default=1, help="instances at once, one core each")
+    arguments = parser.parse_args()
+    if not (arguments.data / "klsf").is_dir():
+        parser.error(f"{arguments.data} does not hold the public instances; give --data")
+    options = Options(
+        arguments.data, arguments.peer and arguments.peer.resolve(), arguments.workers
+    )
+    print("| what | target | measured | met |\n| --- | --- | --- | --- |")
+    for section in arguments.only:
+        for row in getattr(import_module(f"benchmarks.{SECTIONS[section]}"), section)(options):
+            verdict = {True: "yes", False: "**no**", None: ""}[row.met]
+            print(f"| {row.what} | {row.target} | {row.measured} | {verdict} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,72 @@
+"""The public instances, and the row that every benchmark reports."""
+
+import csv
+from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from tqdm import tqdm
+
+from klsf_core import Instance, read_instances
+
+Item, Outcome = TypeVar("Item"), TypeVar("Outcome")
+
+
+class Row(NamedTuple):
+    what: str
+    target: str
+    measured: str
+    met: bool | None  # None: there is no target, or it could not be judged
+
+
+@dataclass(frozen=True)
+class Options:
+    data: Path
+    peer: Path | None
+    workers: int
+
+
+@dataclass(frozen=True)
+class Case:
+    path: Path
+    number: int
+    k: int
+    reference: int
+    peer_value: int | None
+
+    @property
+    def name(self) -> str:
+        return f"{self.path.stem} #{self.number}"
+
+    @property
+    def instance(self) -> Instance:
+        return _graphs(self.path)[self.number - 1]
+
+
+@lru_cache(maxsize=2)
+def _graphs(path: Path) -> list[Instance]:
+    return read_instances(path)
+
+
+def cases(folder: Path) -> list[Case]:
+    with open(folder / "reference.csv", newline="", encoding="utf-8") as file:
+        return [
+            Case(
+                folder / row["file"],
+                int(row["instance"]),
+                int(row["k"]),
+                int(row.get("best_known") or row["optimum"]),
+                int(row["cbfs"]) if "cbfs" in row else None,
+            )
+            for row in csv.DictReader(file)
+        ]
+
+
+def for_each(
+    work: Callable[[Item], Outcome], items: Sequence[Item], options: Options, title: str
+) -> list[Outcome]:
+    with ProcessPoolExecutor(options.workers) as pool:
+        return list(tqdm(pool.map(work, items), desc=title, total=len(items), leave=False))

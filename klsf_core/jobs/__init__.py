@@ -1,0 +1,1 @@
+"""Work that runs in worker processes, where it can never hold up a page."""
