@@ -12,7 +12,8 @@ from tqdm import tqdm
 
 from klsf_core import Instance, read_instances
 
-Item, Outcome = TypeVar("Item"), TypeVar("Outcome")
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
 
 
 class Row(NamedTuple):

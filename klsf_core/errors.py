@@ -1,5 +1,7 @@
 """The errors that users are meant to read, and checks on plain arguments."""
 
+import math
+from contextlib import suppress
 from numbers import Integral, Real
 
 
@@ -29,6 +31,8 @@ def whole_number(name: str, value: object, least: int, most: int | None = None) 
 
 
 def real_number(name: str, value: object) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not abs(value) < 1e300:
-        raise InputError(f"{name} must be a finite number, not {quoted(value)}.")
-    return float(value)
+    if isinstance(value, Real) and not isinstance(value, bool):
+        with suppress(OverflowError):
+            if math.isfinite(value):
+                return float(value)
+    raise InputError(f"{name} must be a finite number, not {quoted(value)}.")

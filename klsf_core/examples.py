@@ -14,12 +14,14 @@ from klsf_core.paths import DATA
 class Example(NamedTuple):
     title: str
     about: str
-    family: tuple[int, int, float, int] | None = None  # n, ℓ, d and k, for a generated one
+    family: tuple[int, int, float, int, int] | None = (
+        None  # n, ℓ, d, seed and k, for a generated one
+    )
 
 
 DEFAULT_EXAMPLE = "city"
 _FROM_PAPER = (
-    "A random graph of one of the paper's sizes, with d=0.5 and seed 1. k is one less than the "
+    "A random graph of one of the paper's sizes, with d=0.5. k is one less than the "
     "paper's, which would connect it."
 )
 EXAMPLES = {
@@ -34,9 +36,9 @@ EXAMPLES = {
         "Bait has the most edges, so greedy takes it first. West and East together connect "
         "everything; Bait with either does not.",
     ),
-    "paper-100": Example("Paper-sized, n=100", _FROM_PAPER, (100, 125, 0.5, 4)),
-    "paper-200": Example("Paper-sized, n=200", _FROM_PAPER, (200, 250, 0.5, 5)),
-    "paper-500": Example("Paper-sized, n=500", _FROM_PAPER, (500, 625, 0.5, 6)),
+    "paper-100": Example("Paper-sized, n=100", _FROM_PAPER, (100, 125, 0.5, 1, 4)),
+    "paper-200": Example("Paper-sized, n=200", _FROM_PAPER, (200, 250, 0.5, 3, 5)),
+    "paper-500": Example("Paper-sized, n=500", _FROM_PAPER, (500, 625, 0.5, 1, 6)),
 }
 
 
@@ -47,5 +49,5 @@ def example(name: str = DEFAULT_EXAMPLE) -> Instance:
         raise InputError(f"Unknown example {quoted(name)}. Choose from {', '.join(EXAMPLES)}.")
     title, _, family = EXAMPLES[name]
     if family:
-        return replace(generate(*family[:3], seed=1), name=title, k=family[3])
+        return replace(generate(*family[:4]), name=title, k=family[4])
     return read_json((DATA / "examples" / f"{name}.json").read_text("utf-8"), title)

@@ -7,12 +7,17 @@ from klsf_core.kernels import sets
 from klsf_core.moves import Moves
 
 
-def greedy_curve(instance: Instance) -> list[int]:
-    """Comp for k = 0, 1, 2… up to the first k that reaches the floor."""
+def greedy_order(instance: Instance) -> tuple[int, ...]:
+    """The labels as MVCA takes them, until it reaches the floor."""
     moves = Moves(instance, len(instance.labels))
-    order = np.array(moves.fill(moves.empty, random_ties=False).labels, np.int64)
+    return moves.fill(moves.empty, random_ties=False).labels
+
+
+def greedy_curve(instance: Instance, order: tuple[int, ...]) -> list[int]:
+    """Comp after none, one, two… of those labels."""
+    moves = Moves(instance, len(order))
     curve = np.empty(len(order) + 1, np.int64)
-    sets.comp_of_prefixes(moves.graph, moves.parts, order, curve)
+    sets.comp_of_prefixes(moves.graph, moves.parts, np.array(order, np.int64), curve)
     return list(curve.tolist())
 
 
@@ -25,4 +30,6 @@ def suggested_k(label_count: int, curve: list[int]) -> int:
 
 
 def default_k(instance: Instance) -> int:
-    return instance.k or suggested_k(len(instance.labels), greedy_curve(instance))
+    if instance.k:
+        return instance.k
+    return suggested_k(len(instance.labels), greedy_curve(instance, greedy_order(instance)))

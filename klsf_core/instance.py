@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from numbers import Integral
 
 import numpy as np
@@ -116,8 +117,7 @@ def _sorted_names(raw: Sequence[object], noun: str) -> tuple[tuple[Name, ...], N
     """Names are numbers when all of them are plain integers, so 007 stays text."""
     texts = [str(int(name)) if isinstance(name, Integral) else str(name) for name in raw]
     if len(set(texts)) < len(texts):
-        ordered = sorted(texts)
-        twice = next(a for a, b in zip(ordered, ordered[1:], strict=False) if a == b)
+        twice = next(a for a, b in pairwise(sorted(texts)) if a == b)
         raise InputError(f"The {noun} {quoted(twice)} is listed twice.")
     if broken := next(filter(_LONE_SURROGATE.search, texts), None):
         raise InputError(f"The {noun} {quoted(broken)} is not valid Unicode.")

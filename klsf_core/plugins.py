@@ -13,12 +13,10 @@ from klsf_core.algorithms.declaration import Algorithm
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import AlgorithmError, InputError, quoted
 from klsf_core.moves import Moves
+from klsf_core.paths import PLUGIN_VARIABLE
 from klsf_core.step import LabelSet, Step
 
 Loop = Callable[[Moves], Iterable[LabelSet]]
-
-# How the command line hands its plug-ins to the app and to worker processes.
-PLUGIN_VARIABLE = "KLSF_PLUGINS"
 
 
 def algorithm(loop: Loop) -> Loop:

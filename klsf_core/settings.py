@@ -16,7 +16,7 @@ class Settings:
     algorithm: str = "bvns"
     parameters: dict[str, Any] = field(default_factory=dict)
     seed: int = 1
-    stop: StopRule = StopRule()
+    stop: StopRule = field(default_factory=StopRule)
 
     def __post_init__(self) -> None:
         checked = find_algorithm(self.algorithm).checked(self.parameters)

@@ -9,8 +9,10 @@ from klsf_core.formats.delimited import Row
 from klsf_core.formats.positions import apply_positions
 from klsf_core.formats.table import read_table
 from klsf_core.formats.workbook import cell_text
-from klsf_core.instance import Instance
+from klsf_core.instance import Instance, build_instance, place_vertices
 from klsf_core.limits import check_size
+
+_EDITED = ", edited"
 
 
 def from_dataframe(
@@ -23,6 +25,21 @@ def from_dataframe(
     """One row an edge. `columns` names its two ends and its label, where the titles don't."""
     instance = read_table(_rows(frame), name, columns, header=True)
     return instance if positions is None else apply_positions(instance, _rows(positions))
+
+
+def edited_instance(original: Instance, frame: pd.DataFrame) -> Instance:
+    """The frame's edges, keeping what a table can't show: isolated vertices and positions."""
+    edited = from_dataframe(frame, name=original.name.removesuffix(_EDITED) + _EDITED)
+    names = [str(name) for name in edited.vertices]
+    listed = {str(original.vertices[vertex]) for vertex in original.edges[:, :2].flat}.union(names)
+    names += [str(name) for name in original.vertices if str(name) not in listed]
+    edited = build_instance(
+        names, edited.labels, edited.edges, name=edited.name, notes=edited.notes
+    )
+    if original.positions is None:
+        return edited
+    places = dict(zip(map(str, original.vertices), original.positions.tolist(), strict=True))
+    return place_vertices(edited, places, original.geographic) if places.keys() & names else edited
 
 
 def _rows(frame: object) -> Iterator[Row]:

@@ -42,7 +42,7 @@ def read_matrix(header: list[int], lines: NumberedLines, name: str) -> list[Inst
 def _rows(
     lines: NumberedLines, n: int, label_count: int, graph: int
 ) -> Iterator[NDArray[np.int32]]:
-    """One graph's edges, by row. A padded file has one more no-edge value a row, and an n-th row."""
+    """One graph's edges, by row. Padding is one more no-edge value a row, and an n-th row."""
     padding = 0
     for u, (number, line) in enumerate(lines):
         check_numbers(number, line)

@@ -87,7 +87,7 @@ def read_gml(text: str, name: str, label: str | None) -> Instance:
     if not re.search(r"^\s*multigraph\s+1", text, re.MULTILINE):
         # networkx refuses parallel edges unless the file announces them.
         text = re.sub(r"\bgraph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
-    graph = _parsed("GML", lambda: nx.parse_gml(text.split("\n"), label=None))
+    graph = _parsed("GML", lambda: nx.parse_gml(text.split("\n"), label="id"))
     names = {node: str(title) for node, title in graph.nodes(data="label") if title is not None}
     if len(set(names.values())) == len(graph):
         graph = nx.relabel_nodes(graph, names)

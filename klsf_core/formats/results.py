@@ -26,7 +26,7 @@ def result_json(result: Result, instance: Instance, with_trace: bool = True) -> 
 
 def read_result(path: FilePath) -> Result:
     """Open a result that the Run page or `klsf solve --json` saved."""
-    document = {"trace": []} | load_stamped(Text(read_bytes(path)).read(), "result")
+    document: dict[str, Any] = {"trace": []} | load_stamped(Text(read_bytes(path)).read(), "result")
     try:
         values: dict[str, Any] = {field.name: document[field.name] for field in fields(Result)}
         values["forest"] = [(u, v, label) for u, v, label in values["forest"]]
@@ -46,7 +46,7 @@ def trace_csv(result: Result) -> bytes:
 
 
 def python_lines(result: Result, loading: str) -> str:
-    """`loading` is the expression that gives the instance. Iterations, unlike time, repeat exactly."""
+    """`loading` is the call that gives the instance. Iterations, unlike time, repeat exactly."""
     arguments = {"k": result.k, "algorithm": result.algorithm, "seed": result.seed}
     arguments |= {name: value for name, value in result.parameters.items() if value is not None}
     if result.iterations:

@@ -4,6 +4,7 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 import openpyxl
 from openpyxl.cell import WriteOnlyCell
@@ -37,7 +38,7 @@ def read_rows(data: bytes, notes: list[str]) -> Iterator[Row]:
         raise InputError(f"This zip file is not a readable xlsx workbook: {error}.") from None
 
 
-def _sheet_rows(sheet: "openpyxl.worksheet._read_only.ReadOnlyWorksheet") -> Iterator[Row]:
+def _sheet_rows(sheet: Any) -> Iterator[Row]:
     sheet.reset_dimensions()  # some programs write wrong ones
     for number, values in enumerate(sheet.iter_rows(max_col=_MAX_COLUMNS, values_only=True), 1):
         if number > MAX_ROWS:

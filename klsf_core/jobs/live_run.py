@@ -10,7 +10,7 @@ from klsf_core.jobs.job import Idle
 from klsf_core.search import Search, Snapshot
 from klsf_core.settings import Settings
 
-_REPORT_SECONDS = 0.1
+_REPORT_SECONDS = 0.06
 _MOST_ARREARS_SECONDS = 0.25
 
 
@@ -37,7 +37,13 @@ class LiveRun:
                 search.advance(iterations=int(owed))
                 owed -= search.iterations - done
             then = now
-            if search.seconds > reported_seconds and now - reported_at >= _REPORT_SECONDS:
+            # At full speed the run's own clock counts, so that many runs don't flood the page.
+            waited = (
+                now - reported_at
+                if pace or controls.get("paused")
+                else search.seconds - reported_seconds
+            )
+            if search.seconds > reported_seconds and (waited >= _REPORT_SECONDS or not reported_at):
                 reported_at, reported_seconds = now, search.seconds
                 yield search.snapshot()
             else:

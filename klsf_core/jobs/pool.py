@@ -59,9 +59,9 @@ class Handle:
 
     def end(self, error: str | None) -> None:
         self.error = error
-        self._ended.set()
         if self._on_end:
             self._on_end(self)
+        self._ended.set()
 
     def _end_by_force(self) -> None:
         if self.running and self._process.ready.is_set():

@@ -34,6 +34,10 @@ def _cache_folder() -> str | None:
 _CACHE_FOLDER = _cache_folder()
 
 
+def is_cached() -> bool:
+    return _CACHE_FOLDER is not None and any(Path(_CACHE_FOLDER).rglob("*.nbc"))
+
+
 def _compile(function: Function, **options: bool) -> Function:
     config: Any = numba.config
     usual_folder, config.CACHE_DIR = config.CACHE_DIR, _CACHE_FOLDER or ""

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from klsf_core import Moves, generate
-from klsf_core.greedy_curve import greedy_curve, suggested_k
+from klsf_core.greedy_curve import greedy_curve, greedy_order, suggested_k
 from klsf_core.kernels import sets
 from tests.oracle import comp, random_instance
 
@@ -98,8 +98,8 @@ def test_crossover_and_cheapest_drop(seed):
 
 def test_greedy_curve_and_suggested_k():
     instance = generate(60, 50, 0.2, seed=2)
-    curve = greedy_curve(instance)
-    order = Moves(instance, 50).fill(Moves(instance, 50).empty, random_ties=False).labels
+    order = greedy_order(instance)
+    curve = greedy_curve(instance, order)
     assert curve == [comp(instance, order[:k]) for k in range(len(order) + 1)]
     k = suggested_k(50, curve)
     assert k in (25, 12, 6, 3)

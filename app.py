@@ -1,0 +1,9 @@
+"""Home: the problem in one picture, and where to go next."""
+
+from pages.parts.chrome import top_bar
+from pages.parts.home import show_home
+from pages.parts.page import open_session
+
+top_bar("Home")
+show_home()
+open_session("Home").publish_link()

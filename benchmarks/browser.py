@@ -1,0 +1,101 @@
+"""Starts the real app and drives it in Chromium, for benchmarks and for browser tests."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, NamedTuple
+
+import psutil
+from playwright.sync_api import Browser, Locator, Page, sync_playwright
+
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+
+class App(NamedTuple):
+    url: str
+    process: psutil.Process
+
+    def worker_load(self, seconds: float = 0.5) -> float:
+        """How many cores its solver processes are using."""
+
+        def used() -> float:
+            return sum(sum(child.cpu_times()[:2]) for child in self.process.children())
+
+        before = used()
+        time.sleep(seconds)
+        return (used() - before) / seconds
+
+
+@contextmanager
+def running_app(
+    *arguments: str,
+    command: Sequence[str] = (sys.executable, "-m", "klsf_core"),
+    folder: Path | None = None,
+    log: IO[bytes] | int = subprocess.DEVNULL,
+) -> Iterator[App]:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    full = [*command, "app", "--no-browser", "--port", str(port), *arguments]
+    with subprocess.Popen(full, cwd=folder, stdout=log, stderr=log) as server:
+        try:
+            while not _is_listening(port):
+                if server.poll() is not None:
+                    raise RuntimeError(f"The app ended with status {server.returncode}.")
+                time.sleep(0.02)
+            yield App(f"http://127.0.0.1:{port}", psutil.Process(server.pid))
+        finally:
+            server.kill()
+
+
+def _is_listening(port: int) -> bool:
+    with socket.socket() as client:
+        return client.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    """The one named by CHROMIUM, or one on the path, or else Playwright's own."""
+    names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=_QUIET)
+        yield browser
+        browser.close()
+
+
+def new_page(browser: Browser) -> Page:
+    """A visitor of its own, at a projector's size."""
+    return browser.new_page(viewport={"width": 1366, "height": 768})
+
+
+def zoom_in(page: Page, plot: Locator) -> None:
+    box = plot.bounding_box()
+    assert box
+    page.mouse.move(box["x"] + 0.3 * box["width"], box["y"] + 0.25 * box["height"])
+    page.mouse.down()
+    page.mouse.move(box["x"] + 0.6 * box["width"], box["y"] + 0.55 * box["height"], steps=5)
+    page.mouse.up()
+    page.wait_for_function("plot => !plot.layout.xaxis.autorange", arg=plot.element_handle())
+
+
+def button(page: Page, key: str) -> Locator:
+    return page.locator(f".st-key-{key} button:visible")
+
+
+def fact(page: Page, name: str) -> Locator:
+    return page.locator(f'[data-fact^="{name}"] b')
+
+
+def view(page: Page, key: str) -> Locator:
+    return page.locator(f".st-key-{key} .klsf-view")
+
+
+def go_to(page: Page, title: str) -> None:
+    page.locator(".st-key-top-bar a").filter(has_text=title).click()

@@ -1,0 +1,238 @@
+"""How the real app feels in Chromium. Each wait is timed inside the page where it can be."""
+
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from statistics import median
+
+from playwright.sync_api import Browser, Page, expect
+
+from benchmarks.browser import (
+    App,
+    button,
+    chromium,
+    fact,
+    go_to,
+    new_page,
+    running_app,
+    view,
+    zoom_in,
+)
+from benchmarks.common import Options, Row
+from klsf_core import generate, solve
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.warmup import compile_kernels
+
+_MEDIUM = "n=200&labels=200&density=0.2&k=8"
+_LARGE = "n=500&labels=625&density=0.2&k=15"
+_ENDLESS = "time_limit=600&pace=full&run=1"
+_WATCH_FRAMES = """async (plot, milliseconds) => {
+    let updates = 0, blank = 0, frames = 0, last;
+    const end = performance.now() + milliseconds;
+    while (performance.now() < end) {
+        await new Promise(requestAnimationFrame);
+        const x = plot.data[1].x.at(-1);
+        updates += x !== last; last = x; frames++;
+        blank += !plot.isConnected || !plot.querySelector(".scatterlayer path");
+    }
+    return [updates - 1, blank, frames];
+}"""
+_STEP_TIMES = """async (root) => {
+    const times = [];
+    for (let step = 0; step < 100; step++) {
+        const started = performance.now();
+        document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"}));
+        await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+        times.push(performance.now() - started);
+    }
+    return times;
+}"""
+
+
+def _seconds_until(page: Page, act: Callable[[], object], condition: str) -> float:
+    """From the next click or key press in the page, until the JavaScript condition holds."""
+    page.evaluate(
+        """() => { window.actedAt = null;
+        for (const kind of ["click", "keydown"])
+            addEventListener(kind, () => window.actedAt ??= performance.now(), true); }"""
+    )
+    act()
+    elapsed = page.wait_for_function(
+        f"({condition}) && performance.now() - actedAt", timeout=60_000
+    )
+    return float(elapsed.json_value()) / 1000
+
+
+def _says(text: str) -> str:
+    return f"document.querySelector('.klsf-facts')?.textContent.includes({text!r})"
+
+
+def _has(selector: str) -> str:
+    return f"document.querySelector({selector!r})"
+
+
+def _within(what: str, seconds: float, limit: float, detail: str = "") -> Row:
+    return Row(what, f"≤ {limit:g} s", f"{seconds:.2f} s{detail}", seconds <= limit)
+
+
+def _first_page(browser: Browser) -> Row:
+    times = []
+    for _ in range(3):
+        page, started = new_page(browser), time.perf_counter()
+        with running_app() as app:
+            page.goto(app.url, wait_until="commit")
+            page.wait_for_function(_has(".klsf-panel svg"))
+            times.append(time.perf_counter() - started)
+        page.close()
+    return _within("first page, from starting the server; median of 3", median(times), 3)
+
+
+def _live_plot(page: Page, app: App) -> Iterator[Row]:
+    page.goto(f"{app.url}/Run?{_LARGE}&{_ENDLESS}")
+    page.wait_for_function(_says("is running"), timeout=90_000)
+    time.sleep(5)  # the background proof is over by then
+    plot = view(page, "convergence")
+    zoom_in(page, plot)
+    zoomed = plot.evaluate("plot => plot.layout.xaxis.range")
+    updates, blank, frames = plot.evaluate(_WATCH_FRAMES, 10_000)
+    is_kept = zoomed == plot.evaluate("plot => plot.layout.xaxis.range")
+    zoom = "kept" if is_kept else "lost"
+    measured = f"{updates / 10:.1f} a second, {blank} of {frames} frames blank, zoom {zoom}"
+    yield Row(
+        "live plot, n=500",
+        "≥ 4 a second, no blank, zoom kept",
+        measured,
+        updates >= 40 and not blank and is_kept,
+    )
+
+    def iterations() -> int:
+        return int(fact(page, "iterations").inner_text().replace(",", ""))
+
+    before, started = iterations(), time.perf_counter()
+    time.sleep(15)
+    watched = (iterations() - before) / (time.perf_counter() - started)
+    button(page, "stop").click()
+    time.sleep(1)
+    instance, started = generate(500, 625, 0.2), time.perf_counter()
+    headless = solve(instance, 15, time_limit=10).iterations / (time.perf_counter() - started)
+    share = watched / headless
+    yield Row(
+        "`bvns` watched at full speed, against headless",
+        "≥ 70%",
+        f"{share:.0%} of {headless:,.0f} iterations a second",
+        share >= 0.7,
+    )
+
+
+def _stopping(page: Page, app: App) -> Row:
+    times = {}
+    for name in ALGORITHMS:
+        pace = "&pace=1" * (name == "mvca")  # at full speed it ends before anyone could click
+        page.goto(f"{app.url}/Run?{_LARGE}&algorithm={name}&{_ENDLESS}{pace}")
+        page.wait_for_function(_says("is running"))
+        page.wait_for_function(_has(".st-key-convergence .scatterlayer path"))
+        if name == "pilot":
+            button(page, "run").click()
+        times[name] = _seconds_until(page, button(page, "stop").click, _says("you stopped it"))
+    slowest = max(times, key=times.__getitem__)
+    return _within(
+        "Stop, until the page shows it, n=500",
+        times[slowest],
+        0.5,
+        f" for the slowest, `{slowest}`",
+    )
+
+
+def _forest(page: Page, app: App) -> Row:
+    page.goto(f"{app.url}/Instance?n=100&labels=625&density=0.2&graph_seed=77")
+    page.wait_for_function(_has(".klsf-graph[data-components]"))
+    page.get_by_label("n, vertices").fill("500")
+    drawn = f"{_has('.klsf-graph')}?.view?.nodes.length === 500"
+    seconds = _seconds_until(
+        page, page.get_by_test_id("stFormSubmitButton").locator("button:visible").click, drawn
+    )
+    return _within("a new 500-vertex forest, from pressing Generate", seconds, 2)
+
+
+def _switching(page: Page, app: App) -> Iterator[Row]:
+    marks = {
+        "Instance": _has(".st-key-comp-by-k .main-svg"),
+        "Learn": _has(".klsf-lit"),
+        "Compare": _has(".st-key-race .main-svg"),
+        "Experiments": "document.body.textContent.includes('What the paper published') && "
+        + _has(".klsf-table"),
+        "Home": _has(".klsf-panel"),
+        "Run": f"{_has('.st-key-convergence .main-svg')} && {_has('.klsf-graph[data-components]')}",
+    }
+    page.goto(f"{app.url}/Run?{_MEDIUM}")
+    page.wait_for_function(marks["Run"])
+    time.sleep(5)
+    times: dict[str, list[float]] = {title: [] for title in marks}
+    for _ in range(4):
+        for title, mark in marks.items():
+            times[title].append(_seconds_until(page, partial(go_to, page, title), mark))
+            time.sleep(0.5)
+    warm = {title: median(each[1:]) for title, each in times.items()}
+    slowest = max(warm, key=warm.__getitem__)
+    yield _within("page switch, warm, n=200", warm[slowest], 0.5, f" for the slowest, {slowest}")
+    changes = [_change_k(page, k) for k in (5, 6, 7, 9, 10)]
+    yield _within("changing k on the Run page, n=200; median of 5", median(changes), 0.5)
+
+
+def _change_k(page: Page, k: int) -> float:
+    field = page.get_by_label("k", exact=True)
+    field.fill(str(k))
+    shown = f"{_has('.klsf-graph')}?.view?.chosen.length === {k}"
+    return _seconds_until(page, partial(field.press, "Enter"), shown)
+
+
+def _player(page: Page, app: App) -> Iterator[Row]:
+    for title, link in (("the default example", "example=city"), ("n=200", _MEDIUM)):
+        page.goto(f"{app.url}/Learn?{link}")
+        page.wait_for_function(_has(".klsf-lit"))
+        time.sleep(1)
+        times = view(page, "player").evaluate(_STEP_TIMES)
+        measured = f"median {median(times):.0f} ms, slowest {max(times):.0f} ms"
+        yield Row(f"a step of the player, {title}", "≤ 100 ms", measured, max(times) <= 100)
+
+
+def dashboard(options: Options) -> Iterator[Row]:
+    compile_kernels()
+    with chromium() as browser:
+        yield _first_page(browser)
+        with running_app() as app:
+            page = new_page(browser)
+            yield from _live_plot(page, app)
+            yield _stopping(page, app)
+            yield _forest(page, app)
+            yield from _switching(page, app)
+            yield from _player(page, app)
+
+
+def classroom(options: Options) -> Iterator[Row]:
+    """Ten tabs run at full speed while an eleventh changes k.
+
+    In a class each student's own machine draws, so here the ten are kept from drawing.
+    """
+    with chromium() as browser, running_app() as app:
+        students = [new_page(browser) for _ in range(10)]
+        for seed, page in enumerate(students, 1):
+            page.route(
+                "**/web/*.js",
+                lambda route: route.fulfill(body="window.klsf = {chart() {}, forest() {}}"),
+            )
+            page.goto(f"{app.url}/Run?{_MEDIUM}&graph_seed={seed}&{_ENDLESS}")
+            page.wait_for_function(_says("is running"), timeout=90_000)
+        teacher = new_page(browser)
+        teacher.goto(f"{app.url}/Run?{_MEDIUM}&graph_seed=99")
+        teacher.wait_for_function(_has(".klsf-graph[data-components]"), timeout=60_000)
+        times = [_change_k(teacher, k) for k in (3, 4, 5, 6, 7, 9, 10, 11)]
+        for seed, page in enumerate(students, 1):
+            expect(page.locator(".klsf-line")).to_contain_text(f"seed {seed} ")
+            expect(page.locator(".klsf-facts")).to_contain_text("is running")
+        yield _within(
+            "changing k beside ten full-speed runs",
+            max(times),
+            2,
+            f" at worst, median {median(times):.2f} s",
+        )

@@ -1,0 +1,108 @@
+"""Time and memory on large instances, on long runs, and with more workers."""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+from threading import Event
+
+import psutil
+from tqdm import trange
+
+from benchmarks.common import Options, Row
+from klsf_core import generate, write_instance
+from klsf_core.experiments.contestants import contestant
+from klsf_core.experiments.executors import run_on_pool
+from klsf_core.experiments.spec import InstanceSet, Spec
+from klsf_core.experiments.study import Study
+from klsf_core.jobs.pool import Pool
+from klsf_core.stop import StopRule
+
+_MEGABYTE = 2**20
+# In a process of its own, so that the peak of memory is this job's alone.
+_READ_AND_SOLVE = """
+import json, re, sys, time
+from klsf_core import generate, read_instances, solve
+def megabytes(name):
+    return int(re.search(name + r":\\s+(\\d+)", open("/proc/self/status").read())[1]) / 1024
+solve(generate(5, 3, 0.5), 1)
+idle, started = megabytes("VmRSS"), time.perf_counter()
+solve(read_instances(sys.argv[1])[0], 10, "mvca")
+print(json.dumps([time.perf_counter() - started, megabytes("VmHWM"), idle]))
+"""
+_LONG_RUN = """
+from klsf_core import generate, solve
+solve(generate(500, 625, 0.2), 10, "bvns", time_limit=3600)
+"""
+
+
+def _read_and_solve(n: int, labels: int, density: float, format: str) -> tuple[float, float, float]:
+    """Seconds, peak megabytes, and megabytes before reading."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "graph")
+        write_instance(generate(n, labels, density), path, format)
+        output = subprocess.check_output([sys.executable, "-c", _READ_AND_SOLVE, path])
+    seconds, peak, idle = json.loads(output)
+    return seconds, peak, idle
+
+
+def large(options: Options) -> Iterator[Row]:
+    for format in ("matrix", "csv"):
+        seconds, peak, _ = _read_and_solve(1000, 1250, 0.5, format)
+        yield Row(
+            f"n=1,000, ℓ=1,250, d=0.5: read as {format} and solved by MVCA",
+            "≤ 2 s, < 500 MB",
+            f"{seconds:.2f} s, {peak:.0f} MB",
+            seconds <= 2 and peak < 500,
+        )
+
+
+def growth(options: Options) -> Iterator[Row]:
+    for format in ("csv", "edges", "json"):
+        small, big = (_read_and_solve(20_000, 20_000, d, format) for d in (0.001, 0.01))
+        times, memory = big[0] / small[0], (big[1] - big[2]) / (small[1] - small[2])
+        yield Row(
+            f"n = ℓ = 20,000, from 0.2 to 2 million edges, as {format}",
+            "about 10× time and memory",
+            f"{times:.1f}× time ({big[0]:.1f} s), {memory:.1f}× memory ({big[1]:.0f} MB)",
+            times <= 13 and memory <= 13,
+        )
+
+
+def memory(options: Options) -> Iterator[Row]:
+    with subprocess.Popen([sys.executable, "-c", _LONG_RUN]) as run:
+        sizes = []
+        for _ in trange(10, desc="a 10-minute run", leave=False):
+            time.sleep(60)
+            sizes.append(psutil.Process(run.pid).memory_info().rss / _MEGABYTE)
+        is_alive = run.poll() is None
+        run.kill()
+    measured = f"{sizes[0]:.1f} MB at 1 min, at most {max(sizes):.1f} MB after"
+    yield Row(
+        "a 10-minute `bvns` run", "memory flat", measured, is_alive and max(sizes) < sizes[0] + 2
+    )
+
+
+def workers(options: Options) -> Iterator[Row]:
+    sets = (InstanceSet(9, None, 200, 200, 0.1, 10),)
+    rivals = (contestant("bvns"), contestant("grasp"))
+    spec = Spec(sets, rivals, StopRule(max_iterations=3000), seeds=(1, 2))
+    seconds = []
+    for size in (1, 2):
+        with closing(Pool(size)) as pool:
+            pool.start_all()
+            time.sleep(5)  # so that every worker has loaded its kernels
+            started = time.perf_counter()
+            list(run_on_pool(pool, Study(spec, {}).pending(), Event()))
+            seconds.append(time.perf_counter() - started)
+    ratio = seconds[0] / seconds[1]
+    yield Row(
+        "two workers against one, 40 iteration-limited runs",
+        "≥ 1.7×",
+        f"{ratio:.2f}×",
+        ratio >= 1.7,
+    )

@@ -1,0 +1,45 @@
+"""The `klsf` command."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from klsf_core.errors import AlgorithmError, InputError
+
+# Only the chosen command is imported, so that `klsf app` starts without loading the solver.
+_COMMANDS = {
+    "app": "open the dashboard",
+    "solve": "solve one instance",
+    "generate": "write a random instance",
+    "experiment": "run a study from a spec, resuming where it stopped",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See {self.prog} --help.")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    parser = _Parser(prog="klsf", description="The k-labelled spanning forest problem.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in _COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary)
+        if arguments and arguments[0] == name:
+            module = import_module(f"{__name__}.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    try:
+        options = parser.parse_args(arguments)
+        return int(options.run(options))
+    except (InputError, AlgorithmError) as error:
+        print(f"klsf: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

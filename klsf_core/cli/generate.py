@@ -1,0 +1,34 @@
+"""klsf generate"""
+
+import argparse
+import sys
+from dataclasses import replace
+
+from klsf_core.errors import whole_number
+from klsf_core.formats.writing import FORMATS, losses, write_instance
+from klsf_core.generator import generate
+from klsf_core.words import listed
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-n", "--n", type=int, required=True, help="vertices")
+    parser.add_argument("-l", "--labels", type=int, required=True, metavar="L")
+    parser.add_argument("-d", "--density", type=float, required=True, metavar="D", help="0 to 1")
+    parser.add_argument("-k", type=int, help="stored with the graph, where the format can")
+    parser.add_argument("--seed", type=int, default=1, metavar="S")
+    parser.add_argument("-o", "--output", metavar="FILE", help="by default, standard output")
+    parser.add_argument("--format", choices=FORMATS, help="by default from the suffix, or json")
+
+
+def run(options: argparse.Namespace) -> int:
+    instance = generate(options.n, options.labels, options.density, options.seed)
+    if options.k is not None:
+        instance = replace(instance, k=whole_number("k", options.k, 1))
+    if options.output:
+        lost = write_instance(instance, options.output, options.format)
+    else:
+        lost = losses(instance, options.format or "json")
+        sys.stdout.buffer.write(FORMATS[options.format or "json"].write(instance))
+    if lost:
+        print(f"klsf: This format leaves out {listed(lost)}.", file=sys.stderr)
+    return 0

@@ -1,0 +1,93 @@
+"""klsf solve"""
+
+import argparse
+import sys
+
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.cli.shared import add_plugin_argument, stop_on_interrupt
+from klsf_core.errors import InputError
+from klsf_core.formats.columns import ColumnsNeeded
+from klsf_core.formats.reading import read_instances
+from klsf_core.formats.results import result_json
+from klsf_core.instance import Instance
+from klsf_core.kernels.jit import is_cached
+from klsf_core.plugins import load_plugin
+from klsf_core.result import Result
+from klsf_core.solving import solve
+from klsf_core.stop import REASONS
+from klsf_core.words import counted, duration
+
+_PARAMETERS = {
+    parameter.name: f"{algorithm.name}: {parameter.help}"
+    for algorithm in ALGORITHMS.values()
+    for parameter in algorithm.parameters
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("-k", type=int, help="by default the file's, or else the suggested one")
+    parser.add_argument("--instance", type=int, default=1, metavar="N", help="counted from 1")
+    parser.add_argument("--algorithm", default="bvns", metavar="NAME", help=", ".join(ALGORITHMS))
+    parser.add_argument("--seed", type=int, default=1, metavar="S")
+    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    add_plugin_argument(parser)
+    stop = parser.add_argument_group("when to stop; Ctrl-C also prints the best so far")
+    stop.add_argument("--time-limit", type=float, metavar="T", help="seconds")
+    stop.add_argument("--max-iterations", type=int, metavar="I")
+    stop.add_argument("--patience", type=int, metavar="P", help="iterations without improvement")
+    stop.add_argument("--target", type=int, metavar="V", help="stop once Comp is at most this")
+    table = parser.add_argument_group("for a table whose layout is unclear")
+    table.add_argument("--columns", nargs=3, metavar=("U", "V", "LABEL"), help="titles or numbers")
+    table.add_argument("--header", action=argparse.BooleanOptionalAction)
+    group = parser.add_argument_group("parameters of the algorithms")
+    for name, explanation in _PARAMETERS.items():
+        group.add_argument(f"--{name.replace('_', '-')}", metavar="VALUE", help=explanation)
+
+
+def run(options: argparse.Namespace) -> int:
+    for path in options.plugin:
+        load_plugin(path)
+    instance = _chosen_instance(options)
+    for note in instance.notes:
+        print(f"klsf: {note}", file=sys.stderr)
+    if not is_cached() and sys.stderr.isatty():
+        print("klsf: Compiling the solver, which happens once.", file=sys.stderr)
+    given = {name: value for name in _PARAMETERS if (value := getattr(options, name)) is not None}
+    with stop_on_interrupt() as stopping:
+        result = solve(
+            instance,
+            options.k,
+            options.algorithm,
+            options.seed,
+            options.time_limit,
+            options.max_iterations,
+            options.target,
+            patience=options.patience,
+            should_stop=stopping.is_set,
+            **given,
+        )
+    print(result_json(result, instance, with_trace=False) if options.json else _report(result))
+    return 0
+
+
+def _chosen_instance(options: argparse.Namespace) -> Instance:
+    try:
+        instances = read_instances(options.file, columns=options.columns, header=options.header)
+    except ColumnsNeeded as error:
+        raise InputError(f"{error} Use --columns U V LABEL, --header or --no-header.") from None
+    if not 1 <= options.instance <= len(instances):
+        held = counted(len(instances), "graph")
+        raise InputError(f"There is no instance {options.instance}: the file has {held}, from 1.")
+    return instances[int(options.instance) - 1]
+
+
+def _report(result: Result) -> str:
+    proof = "proved optimal" if result.optimal else f"lower bound {result.lower_bound}"
+    return (
+        f"Components: {result.components} ({proof})\n"
+        f"Labels (k={result.k}): {', '.join(map(str, result.labels))}\n"
+        f"Found after {duration(result.seconds_to_best)} of {duration(result.seconds)}, "
+        f"{counted(result.iterations, 'iteration')}.\n"
+        f"Stopped because {REASONS[result.stop_reason]}."
+    )

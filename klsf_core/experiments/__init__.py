@@ -1,0 +1,1 @@
+"""Races on one instance, and studies on many."""

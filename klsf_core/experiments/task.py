@@ -1,0 +1,107 @@
+"""One run of a study, and the record that it leaves."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, field
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from klsf_core.generator import generate
+from klsf_core.instance import Instance, Name
+from klsf_core.search import Search
+from klsf_core.settings import Settings
+
+
+class RunKey(NamedTuple):
+    set: int  # both count from 1
+    graph: int
+    contestant: str
+    seed: int
+
+
+@dataclass(frozen=True)
+class Record:
+    set: int
+    graph: int
+    contestant: str
+    seed: int
+    algorithm: str
+    parameters: dict[str, Any]
+    n: int
+    labels: int
+    k: int
+    instance: str = ""
+    fingerprint: str = ""
+    components: int | None = None
+    chosen: list[Name] = field(default_factory=list)
+    optimal: bool = False
+    seconds: float = 0.0
+    seconds_to_best: float = 0.0
+    iterations: int = 0
+    stop_reason: str = ""
+    error: str | None = None
+
+    @property
+    def key(self) -> RunKey:
+        return RunKey(self.set, self.graph, self.contestant, self.seed)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A generated instance, which is cheaper to make again than to send."""
+
+    n: int
+    labels: int
+    density: float
+    seed: int
+
+
+@lru_cache(maxsize=2)
+def _cook(recipe: Recipe) -> Instance:
+    return generate(**asdict(recipe))
+
+
+@dataclass(frozen=True)
+class Task:
+    key: RunKey
+    source: Instance | Recipe
+    k: int
+    settings: Settings
+
+    def work(self, controls: dict[str, Any]) -> Iterator[Record | None]:
+        """Ends with a record, unless it is stopped."""
+        try:
+            instance = self.source if isinstance(self.source, Instance) else _cook(self.source)
+            search = Search(instance, self.k, self.settings)
+            while not search.stop_reason:
+                search.advance()
+                yield None
+                if controls.get("stop"):
+                    return
+        except Exception as error:  # one failing run must not end the study
+            yield self.record(error=str(error) or type(error).__name__)
+            return
+        run = search.snapshot()
+        yield self.record(
+            instance=instance.name,
+            fingerprint=instance.fingerprint,
+            components=run.best.comp,
+            chosen=[instance.labels[label] for label in sorted(run.best.labels)],
+            optimal=run.optimal,
+            seconds=run.seconds,
+            seconds_to_best=run.seconds_to_best,
+            iterations=run.iterations,
+            stop_reason=run.stop_reason,
+        )
+
+    def run(self, should_stop: Callable[[], bool]) -> Record | None:
+        for report in self.work({}):
+            if report or should_stop():
+                return report
+        return None
+
+    def record(self, **outcome: Any) -> Record:
+        source, settings = self.source, self.settings
+        labels = len(source.labels) if isinstance(source, Instance) else source.labels
+        return Record(
+            *self.key, settings.algorithm, settings.parameters, source.n, labels, self.k, **outcome
+        )

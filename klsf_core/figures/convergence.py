@@ -1,0 +1,92 @@
+"""Comp(C) above, and q or the algorithm's own state below, on one x axis."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from klsf_core.figures import style
+from klsf_core.figures.style import Figure
+from klsf_core.trace import TracePoint
+
+_FEW_POINTS = 150
+
+
+@dataclass(frozen=True)
+class References:
+    floor: int
+    greedy: int
+    optimum: int | None = None
+    lower_bound: int = 0
+
+    @property
+    def lowest(self) -> int:
+        return max(self.lower_bound, self.floor) if self.optimum is None else self.optimum
+
+    def levels(self) -> list[dict[str, object]]:
+        name = "floor" if self.lowest == self.floor else "lower bound"
+        name = name if self.optimum is None else "optimum"
+        return [
+            style.level(f"greedy {self.greedy}", self.greedy, style.GREEDY, "dot"),
+            style.level(f"{name} {self.lowest}", self.lowest, style.REFERENCE),
+        ]
+
+
+def convergence(
+    trace: Sequence[TracePoint],
+    state_title: str,
+    references: References,
+    by_time: bool = False,
+    log: bool = False,
+    run_id: int = 0,
+) -> Figure:
+    """Zoom is kept from frame to frame while `run_id` and the axis stay the same."""
+    points = [point for point in trace if by_time or not log or point.iteration]
+    x = [point.seconds if by_time else point.iteration for point in points]
+    gains = [(at, point) for at, point in zip(x, points, strict=True) if point.improved]
+    gains = gains[1:] if gains and gains[0][1] is trace[0] else gains
+    gain_x, few = [at for at, _ in gains], len(points) < _FEW_POINTS
+    star = {"symbol": "star", "size": 15}
+    below = {"yaxis": "y2", "showlegend": False}
+
+    state = style.line(state_title, x, (point.state for point in points), style.STATE, width=2)
+    state |= {"mode": "lines+markers" if few else "markers", "marker": {"size": 7 if few else 4}}
+    data = [
+        style.markers(
+            "candidate", x, (p.candidate for p in points), style.CANDIDATE, size=8 if few else 4
+        ),
+        style.line("best", x, (point.best for point in points), style.BEST, shape="hv"),
+        style.markers("improvement", gain_x, (p.best for _, p in gains), style.IMPROVEMENT, **star),
+        state | below,
+        style.markers("improvement", gain_x, (p.state for _, p in gains), style.IMPROVEMENT, **star)
+        | below,
+    ]
+    limits = [point.state_limit for point in points]
+    if any(limits):
+        data.append(
+            style.line("q_max", x, limits, style.STATE, dash="dash", width=2) | {"yaxis": "y2"}
+        )
+
+    low = references.lowest
+    high = max([references.greedy, low + 2, *(point.candidate for point in points)])
+    top_state = max([1, *(max(point.state or 0, point.state_limit or 0) for point in points)])
+    padding = 0.06 * (high - low) + 0.2
+    x_axis = style.seconds_axis("solver time", log) if by_time else _iteration_axis(x, log)
+    return style.figure(
+        data,
+        xaxis=x_axis | {"anchor": "y2"},
+        yaxis=style.count_axis(
+            "Comp(C)",
+            low,
+            high,
+            domain=[0.36, 1],
+            autorangeoptions={"minallowed": low - padding, "maxallowed": high + padding},
+        ),
+        yaxis2=style.count_axis(state_title, 0, top_state + 2, domain=[0, 0.3], rangemode="tozero"),
+        shapes=references.levels(),
+        uirevision=f"{run_id} {by_time} {log}",
+    )
+
+
+def _iteration_axis(x: list[float], log: bool) -> dict[str, object]:
+    if log:
+        return style.axis("iteration", type="log", dtick=1 if x and x[-1] > 100 else "D2")
+    return style.axis("iteration", autorangeoptions={"include": [0, 10]})

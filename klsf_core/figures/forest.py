@@ -1,0 +1,76 @@
+"""A graph as a pyvis network, in the form that web/forest.js draws."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pyvis.network import Network
+
+from klsf_core.figures.layout import Places
+from klsf_core.figures.style import colour
+from klsf_core.instance import Instance
+from klsf_core.result import spanning_forest
+
+MAX_VERTICES = 1500
+MAX_FAINT_EDGES = 1500
+MAX_WHOLE_EDGES = 400
+_OPTIONS = {
+    "physics": {"enabled": False},
+    "layout": {"improvedLayout": False},
+    "interaction": {"dragNodes": False, "selectConnectedEdges": False, "tooltipDelay": 80},
+    "edges": {"smooth": False, "chosen": False},
+    "nodes": {"chosen": False},
+}
+
+
+def network_data(
+    instance: Instance, places: Places, edges: NDArray[np.int32], named: Iterable[int]
+) -> dict[str, Any]:
+    """`named` are the labels whose names and colours the view may need."""
+    network = Network()
+    for vertex, (x, y) in enumerate(_in_unit_box(places).tolist()):
+        network.add_node(vertex, label=str(instance.vertices[vertex]), x=x, y=y)
+    # Not add_edge: it drops parallel edges and takes quadratic time.
+    network.edges.extend({"from": u, "to": v, "tag": label} for u, v, label in edges.tolist())
+    return {
+        "nodes": [{key: node[key] for key in ("id", "label", "x", "y")} for node in network.nodes],
+        "edges": network.edges,
+        "options": _OPTIONS,
+        "labels": {str(each): [str(instance.labels[each]), colour(each)] for each in named},
+        "toScale": instance.positions is not None,
+    }
+
+
+def forest_view(
+    instance: Instance,
+    places: Places,
+    labels: tuple[int, ...],
+    faint: bool = False,
+    starred: Iterable[int] = (),
+) -> dict[str, Any]:
+    """The forest of a label set; with `faint`, over the unused edges or a sample of them."""
+    edges = spanning_forest(instance, labels)
+    if faint:
+        unused = instance.edges[~np.isin(instance.edges[:, 2], labels)]
+        edges = np.concatenate((edges, unused[:: len(unused) // MAX_FAINT_EDGES + 1]))
+    view = network_data(instance, places, edges, labels)
+    return keyed(view | {"chosen": sorted(labels), "faint": faint, "starred": sorted(starred)})
+
+
+def whole_graph_view(instance: Instance, places: Places) -> dict[str, Any]:
+    used = np.unique(instance.edges[:, 2]).tolist()
+    view = network_data(instance, places, instance.edges, used)
+    return keyed(view | {"chosen": used, "whole": True})
+
+
+def keyed(view: dict[str, Any]) -> dict[str, Any]:
+    """The browser redraws only when the key changes."""
+    return view | {"key": hashlib.sha256(json.dumps(view).encode()).hexdigest()[:16]}
+
+
+def _in_unit_box(places: Places) -> Places:
+    shifted = places - places.min(axis=0)
+    return np.asarray((shifted / (shifted.max() or 1)).round(4))

@@ -1,0 +1,50 @@
+"""Edges per label, and Comp against k."""
+
+import numpy as np
+
+from klsf_core.figures import style
+from klsf_core.figures.style import Figure
+from klsf_core.instance import Instance
+from klsf_core.profile import Profile
+
+_MOST_NAMED_BARS = 30
+
+
+def edges_per_label(instance: Instance) -> Figure:
+    counts = np.bincount(instance.edges[:, 2], minlength=len(instance.labels))
+    order = np.argsort(-counts, kind="stable").tolist()
+    names = [style.literal(instance.labels[label]) for label in order]
+    ranks, sizes = range(1, len(order) + 1), counts[order].tolist()
+    if len(order) <= _MOST_NAMED_BARS:
+        trace = style.bar("", ranks, sizes, [style.colour(label) for label in order])
+        short = [style.literal(str(instance.labels[label])[:12]) for label in order]
+        x_axis = style.axis("", tickvals=list(ranks), ticktext=short, tickfont={"size": 13})
+    else:
+        trace = style.line("", ranks, sizes, style.BEST, shape="hvh", width=2) | {"fill": "tozeroy"}
+        x_axis = style.axis("labels, largest first")
+    trace |= {"customdata": names, "hovertemplate": "%{customdata}: %{y} edges<extra></extra>"}
+    return style.figure(
+        [trace],
+        xaxis=x_axis,
+        yaxis=style.count_axis("edges", 0, max(sizes, default=0) + 3, rangemode="tozero"),
+        showlegend=False,
+        uirevision=instance.fingerprint,
+    )
+
+
+def comp_against_k(profile: Profile, k: int) -> Figure:
+    greedy, searched = profile.greedy, profile.searched
+    data = [style.line("greedy", range(len(greedy)), greedy, style.GREEDY, dash="dot")]
+    if searched:
+        found = style.line("best found", range(len(searched)), searched, style.BEST)
+        data.append(found | {"mode": "lines+markers"})
+    curve = searched or greedy
+    here = curve[min(k, len(curve) - 1)]
+    data.append(style.markers(f"k={k}", [k], [here], style.IMPROVEMENT, size=14, symbol="diamond"))
+    return style.figure(
+        data,
+        xaxis=style.count_axis("k", 0, max(len(greedy), k) - 3),
+        yaxis=style.count_axis("Comp", 0, greedy[0] + 3, rangemode="tozero"),
+        shapes=[style.level(f"floor {profile.floor}", profile.floor, style.REFERENCE)],
+        uirevision=str(greedy[:20]),
+    )

@@ -1,0 +1,75 @@
+"""Where to draw each vertex. Computed once, so that nothing ever jiggles."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import coo_array, csgraph
+
+from klsf_core.instance import Instance
+from klsf_core.kernels.stress import relax
+from klsf_core.result import spanning_forest
+
+Places = NDArray[np.float64]
+
+_SPARSE_EDGES_A_VERTEX = 2
+_ASPECT = 1.4
+
+
+def has_own_layout(instance: Instance) -> bool:
+    """Otherwise the graph is too dense to draw whole, and is arranged by one forest."""
+    return instance.positions is not None or instance.m <= _SPARSE_EDGES_A_VERTEX * instance.n
+
+
+def layout(instance: Instance, labels: tuple[int, ...]) -> Places:
+    if instance.positions is not None:
+        return _given(instance.positions.copy(), instance.geographic)
+    edges = instance.edges if has_own_layout(instance) else spanning_forest(instance, labels)
+    n = instance.n
+    graph = coo_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(n, n)).tocsr()
+    count, component = csgraph.connected_components(graph, directed=False)
+    distances = csgraph.shortest_path(graph, directed=False, unweighted=True)
+    members = sorted((np.flatnonzero(component == each) for each in range(count)), key=len)[::-1]
+    drawings = [_drawn(distances[np.ix_(each, each)]) for each in members]
+    places = np.empty((n, 2))
+    places[np.concatenate(members)] = np.concatenate(_side_by_side(drawings))
+    return places
+
+
+def _given(places: Places, geographic: bool) -> Places:
+    unknown = np.isnan(places).any(axis=1)
+    if geographic:
+        places[:, 0] *= np.cos(np.radians(np.median(places[~unknown, 1])))
+    low, high = places[~unknown].min(axis=0), places[~unknown].max(axis=0)
+    size = max(float((high - low).max()), 1e-9)
+    places[unknown, 0] = np.linspace(low[0], low[0] + size, unknown.sum())
+    places[unknown, 1] = low[1] - 0.08 * size
+    return places
+
+
+def _drawn(distances: NDArray[np.float64]) -> Places:
+    """One component, with its long side horizontal and its corner at the origin."""
+    if len(distances) == 1:
+        return np.zeros((1, 2))
+    rng = np.random.default_rng(0)
+    pairs = np.column_stack(np.triu_indices(len(distances), 1)).astype(np.uint16)
+    pairs = pairs[rng.permutation(len(pairs))]
+    places = rng.random((len(distances), 2))
+    relax(places, pairs, distances[pairs[:, 0], pairs[:, 1]], float(distances.max()))
+    places -= places.mean(axis=0)
+    places = places @ np.linalg.svd(places, full_matrices=False).Vh.T
+    return np.asarray(places - places.min(axis=0))
+
+
+def _side_by_side(drawings: list[Places]) -> list[Places]:
+    """Largest first, in columns as tall as the whole picture."""
+    sizes = [drawing.max(axis=0) for drawing in drawings]
+    gap = max(1.0, float(sizes[0][0]) / 22)
+    area = sum(float(np.prod(size + gap)) for size in sizes)
+    height = max((area / _ASPECT) ** 0.5, *(float(size[1]) for size in sizes))
+    left = top = width = 0.0
+    placed = []
+    for drawing, size in zip(drawings, sizes, strict=True):
+        if top and top + size[1] > height + 1e-9:
+            left, top, width = left + width + gap, 0.0, 0.0
+        placed.append(drawing + np.array([left, height - top - size[1]]))
+        top, width = top + size[1] + gap, max(width, size[0])
+    return placed

@@ -1,0 +1,73 @@
+"""A study's plots. `runs` comes from `comparable_runs`."""
+
+import pandas as pd
+
+from klsf_core.figures import style
+from klsf_core.figures.style import Figure
+
+
+def time_to_target(runs: pd.DataFrame, contestants: list[str]) -> Figure:
+    """The target is the best Comp that any run found on the instance. Misses never arrive."""
+    data = []
+    for place, name in enumerate(contestants):
+        own = runs[runs["contestant"] == name]
+        times = sorted(own.loc[own["gap"] == 0, "seconds_to_best"].clip(lower=1e-6))
+        shares = [count / len(own) for count in range(len(times) + 1)]
+        end = max(runs["seconds"].max(), 1e-6)
+        x, y = [times[0] if times else end, *times, end], [*shares, shares[-1]]
+        data.append(style.contestant_line(place, name, x, y, shape="hv"))
+    return style.figure(
+        data,
+        xaxis=style.seconds_axis("solver time", log=True),
+        yaxis=style.axis("runs at the best Comp found", tickformat=".0%", range=[0, 1.03]),
+        legend={"x": 1.01},
+    )
+
+
+def gap_boxes(runs: pd.DataFrame, contestants: list[str]) -> Figure:
+    data = [
+        {
+            "type": "box",
+            "name": style.literal(name),
+            "y": runs.loc[runs["contestant"] == name, "gap"].tolist(),
+            "boxmean": True,
+            "marker": {"color": style.contestant_colour(place)},
+        }
+        for place, name in enumerate(contestants)
+    ]
+    return style.figure(
+        data,
+        xaxis=style.axis("", type="category"),
+        yaxis=style.count_axis("Comp above the best found", 0, runs["gap"].max()),
+        showlegend=False,
+    )
+
+
+def q_max_heat_map(runs: pd.DataFrame, contestants: list[str]) -> Figure | None:
+    """Mean gap for each BVNS variant and instance set; None without two variants."""
+    variants = runs[runs["algorithm"] == "bvns"]
+    names = [name for name in contestants if name in set(variants["contestant"])]
+    if len(names) < 2:
+        return None
+    gaps = variants.groupby(["set", "contestant"])["gap"].mean().unstack()[names]
+    shapes = variants.groupby("set")[["n", "labels", "k"]].first().itertuples(index=False)
+    heat = {
+        "type": "heatmap",
+        "x": [style.literal(name) for name in names],
+        "z": gaps.round(2).to_numpy().tolist(),
+        "zmin": 0,
+        "zmax": max(float(gaps.to_numpy().max()), 0.5),
+        "texttemplate": "%{z}",
+        "colorscale": [[0, "#f1f5fb"], [1, style.IMPROVEMENT]],
+        "colorbar": {"title": {"text": "mean gap"}},
+        "xgap": 2,
+        "ygap": 2,
+    }
+    rows = [f"n={n}, ℓ={labels}, k={k}" for n, labels, k in shapes]
+    return style.figure(
+        [heat],
+        xaxis=style.axis("", type="category", showgrid=False),
+        yaxis=style.axis(
+            "", tickvals=list(range(len(rows))), ticktext=rows, autorange="reversed", showgrid=False
+        ),
+    )

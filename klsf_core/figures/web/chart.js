@@ -1,0 +1,37 @@
+// Plotly.react updates in place, so zoom survives and no frame is blank.
+klsf.chart = function (root, figure) {
+  const theme = klsf.theme(root);
+  const axis = { gridcolor: theme.tint(0.11), linecolor: theme.tint(0.4) };
+  const template = {
+    layout: {
+      font: { color: theme.ink, size: 15, family: getComputedStyle(root).fontFamily },
+      paper_bgcolor: theme.paper,
+      plot_bgcolor: theme.paper,
+      xaxis: axis,
+      yaxis: axis,
+      modebar: { orientation: "v", bgcolor: theme.paper, color: theme.tint(0.5), activecolor: theme.ink },
+    },
+  };
+  const save = (format, icon) => ({
+    name: format,
+    title: `Save as ${format.toUpperCase()}`,
+    icon,
+    click: (plot) => Plotly.downloadImage(plot, { format, filename: "klsf", scale: 2 }),
+  });
+  const config = (root.chartConfig ??= {
+    displaylogo: false,
+    showTips: false,
+    modeBarButtons: [
+      ["zoom2d", "pan2d", "autoScale2d", save("png", Plotly.Icons.camera), save("svg", Plotly.Icons.disk)],
+    ],
+  });
+  const draw = () => {
+    const { data, layout } = structuredClone(root.figure);
+    const size = { width: root.clientWidth, height: root.clientHeight };
+    if (size.width) Plotly.react(root, data, { ...layout, ...size, template: root.template }, config);
+  };
+  Object.assign(root, { figure, template });
+  // Redrawing in the middle of a drag would undo it.
+  if (!root._dragging) draw();
+  if (!root.observer) (root.observer = new ResizeObserver(draw)).observe(root);
+};

@@ -1,0 +1,27 @@
+// Helpers for all views. Text only ever enters the page as text nodes.
+window.klsf = window.klsf || {};
+
+klsf.element = function (tag, attributes = {}, ...children) {
+  const isSvg = ["svg", "path", "circle", "text"].includes(tag);
+  const element = isSvg
+    ? document.createElementNS("http://www.w3.org/2000/svg", tag)
+    : document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name, value);
+    else element.setAttribute(name, value);
+  }
+  element.append(...children.flat().filter((child) => child !== null));
+  return element;
+};
+
+klsf.theme = function (root) {
+  const ink = getComputedStyle(root).color;
+  const [red, green, blue] = ink.match(/[\d.]+/g).map(Number);
+  const isDark = red + green + blue > 384;
+  return {
+    ink,
+    paper: isDark ? "#11151c" : "#ffffff",
+    alarm: isDark ? "#ff7b72" : "#d1242f",
+    tint: (opacity) => `rgba(${red},${green},${blue},${opacity})`,
+  };
+};

@@ -1,0 +1,67 @@
+// The player's side panels, each a function of the recording and one frame.
+{
+  const make = klsf.element;
+  const MOST_RUNGS = 14;
+
+  function chips(labels, set, frame) {
+    const dashes = klsf.dashesOf(labels, set);
+    return set.map((tag) => {
+      const isNew = frame.added.includes(tag) && set.join() === frame.shown[0].join();
+      return make("span", { class: `klsf-chip${isNew ? " klsf-new" : ""}` }, klsf.swatch(labels[tag][1], dashes.get(tag)), labels[tag][0]);
+    });
+  }
+
+  function sets({ graph }, frame) {
+    return frame.sets.map(([name, set]) =>
+      make("div", { class: "klsf-set", "data-set": name },
+        make("div", { class: "klsf-set-name" }, make("b", {}, name), make("span", {}, set ? `Comp ${set[1]}` : "")),
+        make("div", { class: "klsf-chips" }, set ? (set[0].length ? chips(graph.labels, set[0], frame) : "no labels") : "–")));
+  }
+
+  function ladder({ stateName }, { state, state_limit: limit }) {
+    if (state === null) return [];
+    if (limit === null) return [make("div", { class: "klsf-ladder" }, `${stateName}: ${state}`)];
+    const first = Math.max(1, Math.min(state - MOST_RUNGS / 2, limit - MOST_RUNGS + 1));
+    const rungs = Array.from({ length: Math.min(limit, MOST_RUNGS) }, (_, place) => first + place);
+    return [
+      make("div", { class: "klsf-ladder" }, make("b", {}, "q"),
+        rungs.map((q) => make("i", { class: q === state ? "klsf-here" : q < state ? "klsf-passed" : "", style: `height:${1.25 + (0.9 * q) / limit}em` }, String(q))),
+        make("span", {}, `q_max = ${limit}`)),
+    ];
+  }
+
+  function bars({ graph }, frame) {
+    if (!frame.bars) return [];
+    const { title, items, chosen, rest } = frame.bars;
+    const top = Math.max(1, ...items.map(([, value]) => value));
+    const rows = items.map(([tag, value]) => {
+      const [name, colour] = graph.labels[tag];
+      return make("div", { class: tag === chosen ? "klsf-chosen" : "" }, make("span", {}, name),
+        make("u", {}, make("i", { style: `width:${(100 * value) / top}%;background:${colour}` })), make("b", {}, String(value)));
+    });
+    return [make("h4", {}, title), make("div", { class: "klsf-bars" }, rows), make("small", {}, rest)];
+  }
+
+  // Only the past is drawn, so that a class can be asked what happens next.
+  function plot({ trace, colours }, frame, width, height) {
+    const [left, right, top, bottom] = [32, width - 10, 22, height - 22];
+    const last = Math.max(1, ...trace.map(([iteration]) => iteration));
+    const values = trace.flatMap(([, candidate, best]) => [candidate, best]);
+    const [low, high] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 1];
+    const x = (iteration) => left + ((right - left) * iteration) / last;
+    const y = (comp) => bottom - 6 - ((bottom - 6 - top) * (comp - low)) / (high - low || 1);
+    const past = trace.filter(([iteration]) => iteration <= frame.iteration);
+    const steps = past.map(([iteration, , best], place) => (place ? `H${x(iteration)}V${y(best)}` : `M${x(iteration)} ${y(best)}`));
+    const text = (words, at, level, anchor) => make("text", { x: at, y: level, "text-anchor": anchor }, String(words));
+    return make("svg", { width, height, role: "img", "aria-label": "Convergence so far" },
+      make("path", { d: `M${left} ${top - 4}V${bottom}H${right}`, class: "klsf-axis" }),
+      past.slice(-300).map(([iteration, comp]) => make("circle", { cx: x(iteration), cy: y(comp), r: 3, fill: colours.candidate })),
+      make("path", { d: past.length ? `${steps.join("")}H${x(frame.iteration)}` : "", stroke: colours.best, "stroke-width": 3, fill: "none" }),
+      make("path", { d: `M${x(frame.iteration)} ${top - 4}V${bottom}`, class: "klsf-cursor" }),
+      text("Comp: best (line) and candidates (dots)", 0, 12, "start"),
+      text(high, left - 5, y(high) + 5, "end"), text(low, left - 5, y(low) + 5, "end"),
+      text(`iteration ${frame.iteration} of ${last}`, (left + right) / 2, height - 4, "middle"));
+  }
+
+  klsf.panels = { sets, ladder, bars, plot };
+}

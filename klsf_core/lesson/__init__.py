@@ -1,0 +1,1 @@
+"""What the Learn page shows: narrated runs, hints, and the search landscape."""

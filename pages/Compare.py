@@ -1,0 +1,8 @@
+"""Compare: race up to six contestants on the current instance."""
+
+from pages.parts.page import page
+
+with page("Compare") as session:
+    from pages.parts.race import race_page
+
+    race_page(session)

@@ -1,0 +1,8 @@
+"""Learn: step through a run, try it yourself, and see why VNS works."""
+
+from pages.parts.page import page
+
+with page("Learn") as session:
+    from pages.parts.learn import learn_page
+
+    learn_page(session)

@@ -1,0 +1,8 @@
+"""Run: watch one algorithm converge, and see its forest."""
+
+from pages.parts.page import page
+
+with page("Run") as session:
+    from pages.parts.run import run_page
+
+    run_page(session)

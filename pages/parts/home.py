@@ -1,0 +1,56 @@
+"""The home page's content."""
+
+import streamlit as st
+
+from klsf_core.examples import DEFAULT_EXAMPLE, example
+from klsf_core.figures.problem import components_of, small_graph_svg
+from klsf_core.figures.style import colour
+from klsf_core.words import counted
+from pages.parts.chrome import PAGES
+from pages.parts.text import dot
+
+_PANELS = (
+    ("All four labels", ("Bus", "Ferry", "Rail", "Tram")),
+    ("A poor choice of k = 2", ("Bus", "Ferry")),
+    ("A best choice of k = 2", ("Bus", "Rail")),
+)
+_NEXT = {
+    "Instance": "Generate a graph, or bring your own.",
+    "Learn": "Step through a run beside its pseudocode.",
+    "Compare": "Race strategies on the same budget.",
+    "Experiments": "Find out whether a difference is real.",
+}
+
+
+def show_home() -> None:
+    st.header("The k-labelled spanning forest problem")
+    st.html(
+        '<p class="klsf-lead">Every edge of a graph carries one label, such as the company that '
+        "runs a route. Choose a set <b>C</b> of at most <b>k</b> labels, and keep only their "
+        "edges. The aim is to leave as few connected components, <b>Comp(C)</b>, as possible.</p>"
+    )
+    tiny = example("tiny")
+    for column, (title, names) in zip(st.columns(len(_PANELS), gap="large"), _PANELS, strict=True):
+        labels = [tiny.labels.index(name) for name in names]
+        key = "".join(f"<span>{dot(colour(label), tiny.labels[label])}</span>" for label in labels)
+        components = counted(len(components_of(tiny, labels)), "component")
+        column.markdown(
+            f'<div class="klsf-panel">{title}: <b>{components}</b>'
+            f"{small_graph_svg(tiny, labels)}{key}</div>",
+            unsafe_allow_html=True,
+        )
+    st.space("small")
+    with st.container(key="first-click", horizontal_alignment="center"):
+        st.page_link(
+            PAGES["Run"][0],
+            label="Watch variable neighbourhood search solve one",
+            icon=":material/play_arrow:",
+            query_params={"example": DEFAULT_EXAMPLE, "run": "1"},
+        )
+    st.space("small")
+    for column, (name, promise) in zip(
+        st.columns(len(_NEXT), border=True), _NEXT.items(), strict=True
+    ):
+        path, icon = PAGES[name]
+        column.page_link(path, label=f"**{name}**", icon=f":material/{icon}:")
+        column.caption(promise)

@@ -1,0 +1,112 @@
+"""Designing a study on the Experiments page. Files come only from uploads."""
+
+import pandas as pd
+import streamlit as st
+
+from klsf_core.errors import InputError
+from klsf_core.experiments.presets import PRESETS, preset_spec
+from klsf_core.experiments.spec import InstanceSet, Spec
+from klsf_core.experiments.study import Study
+from klsf_core.formats.reading import parse_instances
+from klsf_core.instance import Instance
+from klsf_core.stop import StopRule
+from pages.parts.line_up import choose_contestants
+from pages.parts.session import Session
+
+OWN = "own"
+_FAMILIES = pd.DataFrame(
+    {"n": [100, 200], "ℓ": [100, 200], "d": [0.2, 0.2], "k": [8, 9], "graphs": [6, 6]}
+)
+
+
+def choose_design() -> str:
+    titles = {name: preset.title for name, preset in PRESETS.items()} | {OWN: "A grid of your own"}
+    return st.radio(
+        "Study",
+        list(titles),
+        format_func=titles.__getitem__,
+        key="design",
+        persist_state="session",
+        label_visibility="collapsed",
+    )
+
+
+def design_study(session: Session, design: str) -> Study:
+    if design == OWN:
+        return _own_study(session)
+    full = st.toggle(
+        "The paper's full budget",
+        key="full",
+        persist_state="session",
+        help="Ten graphs a set, with 60 s or 600 s a run and 3 h for exact. Off, it is "
+        "sized for a class.",
+    )
+    lower_k = st.toggle(
+        "Lower k by one",
+        True,
+        key="lower-k",
+        persist_state="session",
+        help="The printed k is trivial for most of these sets.",
+    )
+    with st.expander("Use the public files"):
+        files = _uploaded_files(session, "Each replaces the generated set with the same n and ℓ.")
+    return Study(preset_spec(design, full, lower_k, files), files)
+
+
+def _own_study(session: Session) -> Study:
+    contestants = choose_contestants(session)
+    if "families" not in st.session_state:
+        session.kept["families"] = session.kept.get("edited-families", _FAMILIES)
+    families = st.data_editor(
+        session.kept["families"], num_rows="dynamic", hide_index=True, key="families"
+    )
+    session.kept["edited-families"] = families
+    left, right = st.columns(2)
+    seconds = left.number_input(
+        "Seconds a run", 0.01, 86400.0, 0.2, 0.1, "%g", key="run-seconds", persist_state="session"
+    )
+    seeds = right.number_input("Seeds", 1, 100, 1, key="study-seeds", persist_state="session")
+    with st.expander("Files, and an iteration limit"):
+        files = _uploaded_files(session, "Each file is one more set.")
+        file_k = st.number_input(
+            "k for files that give none", 1, 20_000, 5, key="file-k", persist_state="session"
+        )
+        iterations = st.number_input(
+            "Iterations a run",
+            1,
+            10**15,
+            None,
+            placeholder="no limit",
+            key="run-iterations",
+            persist_state="session",
+        )
+    families = families.dropna(how="all")
+    if families.isna().any(axis=None):
+        raise InputError("Each row of the grid needs n, ℓ, d, k and a number of graphs.")
+    sets = [
+        InstanceSet(int(k), None, int(n), int(labels), float(density), int(count))
+        for n, labels, density, k, count in families.itertuples(index=False)
+    ]
+    sets += [InstanceSet(graphs[0].k or file_k, name) for name, graphs in files.items()]
+    stop = StopRule(round(seconds, 6), iterations)
+    return Study(
+        Spec(tuple(sets), contestants, stop, "Your own grid", tuple(range(1, seeds + 1))), files
+    )
+
+
+def _uploaded_files(session: Session, title: str) -> dict[str, list[Instance]]:
+    uploads = st.file_uploader(title, accept_multiple_files=True)
+    known = session.kept.get("study-files", {})
+    parsed = session.kept["study-files"] = {
+        each.file_id: known[each.file_id] for each in uploads if each.file_id in known
+    }
+    for upload in uploads:
+        if upload.file_id not in parsed:
+            try:
+                parsed[upload.file_id] = parse_instances(upload.getvalue(), upload.name)
+            except InputError as error:
+                raise InputError(f"{upload.name}: {error}") from None
+    files = {upload.name: parsed[upload.file_id] for upload in uploads}
+    if len(files) < len(uploads):
+        raise InputError("Two of the files have the same name. Rename one.")
+    return files

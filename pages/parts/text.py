@@ -1,0 +1,55 @@
+"""Text on the page. Users' text goes through here, so that it stays text."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from html import escape
+
+import streamlit as st
+
+from klsf_core.errors import InputError
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit makes arrows, emoji and links of these even when they are escaped.
+_REWRITTEN = re.compile(r"-(?=[->])|[<>~](?=[-=])|:(?=\S)|@|(?<=www)\.", re.IGNORECASE)
+
+
+def plain(text: object) -> str:
+    """Markdown that shows exactly this text."""
+    parted = _REWRITTEN.sub("\\g<0>\u2060", " ".join(str(text).split()))
+    return _PUNCTUATION.sub(r"\\\g<0>", parted)
+
+
+@contextmanager
+def showing_errors() -> Iterator[None]:
+    """Bad input ends the block with its message; the rest of the page goes on."""
+    try:
+        yield
+    except InputError as error:
+        st.error(plain(error), icon=":material/error:")
+
+
+def facts(figures: Iterable[tuple[str, object]], sentence: str = "") -> None:
+    """Large figures over their names, in a row that keeps its height."""
+    cells = "".join(
+        f'<div data-fact="{escape(name)}"><b>{escape(str(value))}</b>'
+        f"<small>{escape(name)}</small></div>"
+        for name, value in figures
+    )
+    st.html(f'<div class="klsf-facts">{cells}<p>{escape(sentence)}</p></div>')
+
+
+def dot(shade: str, name: object) -> str:
+    return f'<i class="klsf-dot" style="background:{shade}"></i>{escape(str(name))}'
+
+
+def html_table(
+    titles: Sequence[str], rows: Iterable[Sequence[str]], named: bool = True, height: str = "none"
+) -> None:
+    """`rows` hold HTML, which the caller has escaped. With `named`, the first column is text."""
+    head = "".join(f"<th>{escape(title)}</th>" for title in titles)
+    body = "".join(f"<tr>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>" for row in rows)
+    st.html(
+        f'<div class="klsf-table{" klsf-named" * named}" style="--height:{height}">'
+        f"<table><tr>{head}</tr>{body}</table></div>"
+    )

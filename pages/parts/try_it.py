@@ -1,0 +1,107 @@
+"""Try it yourself: switch labels on and off."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from klsf_core.lesson.hints import best_change
+from klsf_core.moves import Moves
+from klsf_core.settings import Settings
+from klsf_core.step import LabelSet
+from klsf_core.words import counted
+from pages.parts import knowledge, views
+from pages.parts.chrome import PAGES
+from pages.parts.graph import show_forest
+from pages.parts.live import live
+from pages.parts.session import Session
+from pages.parts.text import facts, plain
+
+_MOST_PILLS = 40
+
+
+def try_it(session: Session) -> None:
+    knowledge.seek_optimum(session)
+    is_seeking = knowledge.is_seeking(session)
+    instance, k = session.scenario.instance, session.scenario.k
+    moves, greedy = Moves(instance, k), knowledge.profile_of(instance).greedy_set(k)
+    left, right = st.columns([2, 3], gap="medium")
+    with left:
+        scores = st.container()
+        current = moves.evaluate(_pick_labels(session))
+        _advise(session, moves, current)
+    with scores:
+
+        def draw() -> None:
+            best = knowledge.optimum(session)
+            proved = best.comp if best else "…" if is_seeking else "unknown"
+            facts(
+                [
+                    ("your components, Comp(C)", current.comp),
+                    ("greedy", greedy.comp),
+                    ("optimum", proved),
+                ]
+            )
+
+        live(session, draw, lambda: (knowledge.is_seeking(session),), (is_seeking,), slowdown=3)
+    with right:
+        show_forest(
+            instance, current.labels, greedy.labels, "forest", views.filling(8.5), instance.m < 500
+        )
+
+
+def _pick_labels(session: Session) -> list[int]:
+    instance, k = session.scenario.instance, session.scenario.k
+    slot = f"picked-{instance.fingerprint}"
+    before, wanted = session.kept.get(slot, []), st.session_state.get(slot)
+    is_too_many = wanted is not None and len(wanted) > max(k, len(before))
+    session.kept[slot] = st.session_state[slot] = (
+        before if wanted is None or is_too_many else wanted
+    )[:k]
+    title, labels = f"Switch on up to {counted(k, 'label')}", range(len(instance.labels))
+    if len(labels) <= _MOST_PILLS:
+        st.pills(
+            title,
+            labels,
+            selection_mode="multi",
+            format_func=lambda at: plain(instance.labels[at]),
+            key=slot,
+            wrap=True,
+        )
+    else:
+        st.multiselect(title, labels, format_func=lambda at: str(instance.labels[at]), key=slot)
+    if is_too_many:
+        st.warning(f"k is {k}: switch a label off first.")
+    return list(session.kept[slot])
+
+
+def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
+    names, hint = session.scenario.instance.labels, best_change(moves, current)
+    best = knowledge.optimum(session)
+    if current.comp == (best.comp if best else moves.floor):
+        st.success("This set is optimal: no other leaves fewer components.")
+    elif not hint:
+        st.info(
+            "This is a **local optimum**: no single swap improves it. BVNS shakes its "
+            "way out of these."
+        )
+    elif len(current.labels) == moves.k:
+        st.info("Not a local optimum: one swap would improve it.")
+    else:
+        st.info(f"You can add {counted(moves.k - len(current.labels), 'more label')}.")
+    with st.container(horizontal=True):
+        wants_hint = st.button("Hint", icon=":material/lightbulb:", disabled=not hint)
+        starts = st.button(
+            "Start BVNS from this set", icon=":material/play_arrow:", disabled=not current.labels
+        )
+    if wants_hint and hint:
+        change = "Add" if hint.drop is None else f"Swap {names[hint.drop]} for"
+        st.markdown(plain(f"{change} {names[hint.add]}: Comp falls to {hint.result.comp}."))
+    if starts:
+        settings = session.scenario.settings
+        if settings.algorithm != "bvns":
+            settings = Settings("bvns", {}, settings.seed, settings.stop)
+        start = {"start": [names[label] for label in current.labels]}
+        session.change(settings=replace(settings, parameters=settings.parameters | start))
+        session.epoch += 1
+        session.run_at_once = True
+        st.switch_page(PAGES["Run"][0])

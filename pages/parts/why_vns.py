@@ -1,0 +1,66 @@
+"""Why VNS works: the landscape of label sets, and escapes from a local optimum."""
+
+import streamlit as st
+
+from klsf_core.figures.landscape import escape_chart, spread_chart
+from klsf_core.instance import Instance
+from klsf_core.lesson import landscape
+from klsf_core.step import LabelSet
+from klsf_core.words import listed
+from pages.parts import views
+from pages.parts.server import remembered
+from pages.parts.session import Session
+from pages.parts.text import facts
+
+
+def why_vns(session: Session) -> None:
+    instance, k = session.scenario.instance, session.scenario.k
+    with st.container(), st.spinner("Surveying the label sets…"):
+        found: landscape.Landscape = remembered(landscape.survey, instance, k)
+    lowest, optima = min(found.local_optima), found.local_optima.total()
+    total = f"{found.set_count:,}" if found.set_count < 10**9 else f"{found.set_count:.1e}"
+    meaning = "A local optimum is a set that no single swap improves."
+    if found.enumerated:
+        figures = [
+            ("local optima", f"{optima:,}"),
+            (f"of them optimal, at {lowest}", found.local_optima[lowest]),
+        ]
+        facts([("sets of k labels, all counted", total), *figures], meaning)
+    else:
+        sampling = (
+            f"Too many to count, so this is a sample: {landscape.SAMPLED_SETS:,} random sets and "
+            f"{landscape.SAMPLED_DESCENTS} descents."
+        )
+        facts(
+            [("sets of k labels", total), ("local optima found", optima)], f"{sampling} {meaning}"
+        )
+
+    left, right = st.columns(2, gap="medium")
+    with left:
+        st.caption("Good sets are rare, and local search alone stops at any of the orange ones.")
+        views.chart(spread_chart(found), "spread", views.filling(14.2))
+    with right:
+        worse = [place for place, each in enumerate(found.examples) if each.comp > lowest]
+        place = st.selectbox(
+            "Local optimum to escape from",
+            range(len(found.examples)),
+            worse[0] if worse else 0,
+            lambda at: _describe(instance, found.examples[at]),
+            label_visibility="collapsed",
+            key=f"optimum-{session.scenario.problem}",
+        )
+        start = found.examples[place]
+        caption = (
+            f"From this local optimum: {landscape.SHAKES} shakes at each q, each "
+            "followed by local search."
+        )
+        st.caption(
+            caption if start.comp > lowest else "No better set is known, so expect no escape."
+        )
+        with st.container(), st.spinner("Shaking…"):
+            chances = remembered(landscape.escape_chances, instance, k, start)
+        views.chart(escape_chart(chances), "escape", views.filling(17.9))
+
+
+def _describe(instance: Instance, optimum: LabelSet) -> str:
+    return f"Comp {optimum.comp}: {listed([instance.labels[label] for label in optimum.labels], 8)}"

@@ -1,0 +1,68 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.browser import chromium, new_page, running_app
+from klsf_core.warmup import compile_kernels
+from tests.support import ROOT, SAMPLES
+
+expect.set_options(timeout=30_000)
+OUTSIDE = re.compile(r"^(?!\w+://127\.0\.0\.1[:/]|blob:|data:|file:|about:)")
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="session")
+def server_log(tmp_path_factory):
+    return tmp_path_factory.mktemp("server") / "log"
+
+
+@pytest.fixture(scope="session")
+def app(server_log):
+    compile_kernels()
+    plugins = [
+        "--plugin",
+        str(ROOT / "docs/annealing.py"),
+        "--plugin",
+        str(SAMPLES / "faulty_plugins.py"),
+    ]
+    with open(server_log, "wb") as log, running_app(*plugins, folder=ROOT, log=log) as running:
+        yield running
+
+
+@pytest.fixture
+def open_tab(browser):
+    """Opens an address. The test fails on any request off loopback, or any error in the page."""
+    pages, faults = [], []
+
+    def refuse(route):
+        faults.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    def opened(url):
+        page = new_page(browser)
+        pages.append(page)
+        page.context.route(OUTSIDE, refuse)
+        page.on("websocket", lambda socket: OUTSIDE.match(socket.url) and faults.append(socket.url))
+        page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
+        page.goto(url)
+        return page
+
+    yield opened
+    for page in pages:
+        if not page.is_closed():
+            faults += page.get_by_test_id("stException").all_inner_texts()
+            page.close()
+    assert not faults
+
+
+@pytest.fixture
+def visit(app, open_tab, server_log):
+    start = server_log.stat().st_size
+    yield lambda path: open_tab(f"{app.url}/{path}")
+    assert "Traceback" not in server_log.read_bytes()[start:].decode()

@@ -1,0 +1,63 @@
+import pytest
+from playwright.sync_api import expect
+
+from klsf_core.experiments.results_file import parse_results
+from klsf_core.experiments.spec import spec_from_toml
+from tests.browser.actions import downloaded, enter, pick, press, segment, upload
+from tests.support import eventually
+
+
+def test_a_race(visit):
+    page = visit("Compare")
+    pick(page, "Line-up", "too small")
+    press(page, "Edit contestants")
+    enter(page, "Contestants", 4)
+    expect(page.locator(".klsf-table tr")).to_have_count(5)
+    page.keyboard.press("Escape")
+    press(page, "Race")
+    expect(page.get_by_text("Finished; the forests are below")).to_be_visible()
+    expect(page.locator(".klsf-table tr", has_text="Tabu search").locator("b")).to_have_text("3")
+    expect(page.locator(".klsf-graph[data-components]")).to_have_count(4)
+    expect(page.locator(".st-key-q-traces .scatterlayer .trace")).to_have_count(3)
+
+
+def test_a_small_experiment_is_run_saved_and_reopened(visit, tmp_path):
+    page = visit("Experiments")
+    expect(page.locator(".klsf-table")).to_contain_text("159.2")
+    page.get_by_text("A grid of your own").click()
+    enter(page, "Seconds a run", 0.03)
+    expect(page.get_by_text("60 runs: up to")).to_be_visible()
+    press(page, "Start")
+    expect(page.get_by_text("60 of 60 runs done")).to_be_visible()
+    expect(page.get_by_text("Over 12 instances")).to_be_visible()
+    segment(page, "Time to target")
+    expect(page.locator(".st-key-ecdf .scatterlayer .trace")).to_have_count(5)
+    segment(page, "Export")
+    assert r"\textbf" in downloaded(page, "LaTeX", tmp_path).read_text()
+    saved = downloaded(page, "Results, to open", tmp_path).read_bytes()
+    assert parse_results(saved).spec == spec_from_toml(
+        downloaded(page, "Spec, for", tmp_path).read_bytes()
+    )
+
+    other = visit("Experiments")
+    other.get_by_text("Open saved results").click()
+    upload(other, "saved.jsonl", saved, place=-1)
+    expect(other.get_by_text("60 saved runs")).to_be_visible()
+    expect(other.get_by_text("Over 12 instances")).to_be_visible()
+
+
+@pytest.mark.parametrize("ending", ["stop", "close"])
+def test_ending_a_study_leaves_no_worker_busy(visit, app, ending):
+    page = visit("Experiments")
+    page.get_by_text("The paper's full budget").click()
+    page.get_by_text("The 15 q_max variants").click()
+    expect(page.get_by_text("1,200 runs: up to")).to_be_visible()
+    press(page, "Start")
+    expect(page.get_by_text("Leaving this page stops it")).to_be_visible()
+    eventually(lambda: app.worker_load(0.3) > 0.3)
+    if ending == "stop":
+        press(page, "Stop")
+        expect(page.get_by_role("button", name="Resume")).to_be_visible()
+    else:
+        page.close()
+    eventually(lambda: app.worker_load(0.3) < 0.05)

@@ -1,0 +1,54 @@
+import os
+import subprocess
+import sys
+
+from playwright.sync_api import expect
+
+from benchmarks.browser import go_to, running_app
+from tests.support import ROOT
+
+PAGE_MARKS = {
+    "Instance": ".st-key-label-sizes .main-svg",
+    "Run": ".st-key-convergence .main-svg",
+    "Learn": ".klsf-lit",
+    "Compare": ".st-key-race .main-svg",
+    "Experiments": ".klsf-table mark",
+    "Home": ".klsf-panel svg",
+}
+
+
+def visit_every_page(page):
+    for title, mark in PAGE_MARKS.items():
+        go_to(page, title)
+        expect(page.locator(mark).first).to_be_visible(timeout=180_000)
+    expect(page.locator(".stApp")).to_have_css("color", "rgb(28, 35, 48)")
+
+
+def test_an_installed_wheel_serves_every_page_after_a_visible_first_compilation(
+    open_tab, tmp_path, monkeypatch
+):
+    pip = [sys.executable, "-m", "pip", "--quiet"]
+    subprocess.run(
+        [*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, ROOT], check=True
+    )
+    subprocess.run(
+        [*pip, "install", "--no-deps", "--target", tmp_path / "site", *tmp_path.glob("*.whl")],
+        check=True,
+    )
+    assert {path.name.split("-")[0] for path in (tmp_path / "site").iterdir()} == {
+        "bin",
+        "klsf",
+        "klsf_core",
+    }
+    monkeypatch.setitem(os.environ, "PYTHONPATH", str(tmp_path / "site"))
+    monkeypatch.setitem(os.environ, "NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    with running_app(command=[str(tmp_path / "site/bin/klsf")], folder=tmp_path) as app:
+        page = open_tab(app.url)
+        expect(page.get_by_text("Preparing the solver")).to_be_visible()
+        expect(page.locator(".klsf-panel svg")).to_have_count(3)
+        visit_every_page(page)
+        assert (
+            str(tmp_path / "site")
+            in app.process.children()[0].environ()["PYTHONPATH"].split(os.pathsep)[0]
+        )
+    assert any((tmp_path / "cache").rglob("*.nbc"))

@@ -1,0 +1,86 @@
+import re
+
+from playwright.sync_api import expect
+
+from benchmarks.browser import button, fact, go_to, view
+from klsf_core import read_instances
+from tests.browser.actions import (
+    downloaded,
+    enter,
+    instance_name,
+    pick,
+    press,
+    segment,
+    status,
+    upload,
+)
+from tests.support import HOSTILE_NAMES, eventually
+
+
+def test_a_generated_instance_follows_the_visitor_and_survives_a_reload(visit):
+    page = visit("Instance")
+    segment(page, "Generate")
+    page.get_by_label("n, vertices").fill("70")
+    page.get_by_label("k, labels allowed").fill("7")
+    page.get_by_test_id("stFormSubmitButton").locator("button:visible").click()
+    expect(fact(page, "edges")).to_have_text("483")
+    go_to(page, "Run")
+    pick(page, "Algorithm", "GRASP")
+    expect(page).to_have_url(re.compile("Run.*algorithm=grasp"))
+    page.reload()
+    expect(status(page)).to_contain_text("what GRASP finds")
+    expect(instance_name(page)).to_contain_text("n=70")
+    expect(page.get_by_label("k", exact=True)).to_have_value("7")
+
+
+def test_a_bad_file_is_refused_and_unclear_columns_are_picked(visit, tmp_path):
+    page = visit("Instance?example=trap")
+    segment(page, "Upload")
+    upload(page, "cut.txt", b"4 2\n0 2 1\n")
+    expect(page.get_by_text("cut off after line 2")).to_be_visible()
+    expect(instance_name(page)).to_contain_text("Greedy trap")
+    upload(page, "wide.csv", b"p,q,r,s\na,b,x,1\nb,c,y,2\nc,a,x,3\na,a,x,4\n")
+    expect(page.get_by_text("unclear which columns")).to_be_visible()
+    press(page, "Use these columns")
+    expect(instance_name(page)).to_contain_text("wide.csv")
+    expect(page.get_by_text("Dropped 1 loop.")).to_be_visible()
+    upload(page, "places.csv", b"id;x;y\na;0;0\nb;1,5;0\nc;1;1\n", place=1)
+    eventually(lambda: view(page, "forest").evaluate("root => root.view?.graph.toScale"))
+    press(page, "Save")
+    (saved,) = read_instances(downloaded(page, "download Download", tmp_path))
+    assert (saved.labels, saved.positions[1].tolist()) == (("x", "y"), [1.5, 0])
+
+
+def test_names_stay_text_on_every_page(visit):
+    page = visit("Instance")
+    segment(page, "Table")
+    rows = "\n".join(
+        f"{name},v{place},{name}\nv{place},{name}2,{name}"
+        for place, name in enumerate(HOSTILE_NAMES)
+    )
+    page.get_by_label("Paste rows").fill(f"from,to,label\n{rows}")
+    press(page, "Use pasted rows")
+    expect(page.locator(".klsf-legend b")).to_have_text(sorted(HOSTILE_NAMES))
+    expect(page.locator(".st-key-label-sizes .xtick text")).to_have_text(
+        [name[:12] for name in sorted(HOSTILE_NAMES)]
+    )
+    enter(page, "k", 4)
+    expect(page).to_have_url(re.compile("k=4"))
+    go_to(page, "Run")
+    button(page, "run").click()
+    expect(status(page)).to_contain_text("*a*$b$, </script><b>x, =1+1 and A&B_1")
+    go_to(page, "Learn")
+    expect(page.locator('[data-set="C*"] .klsf-chip')).to_have_count(4)
+    assert sorted(page.locator('[data-set="C*"] .klsf-chip').all_inner_texts()) == sorted(
+        HOSTILE_NAMES
+    )
+    segment(page, "Try it yourself")
+    for name in HOSTILE_NAMES:
+        expect(page.get_by_test_id("stButtonGroup").get_by_text(name, exact=True)).to_be_visible()
+
+
+def test_a_graph_too_big_to_draw_gets_a_summary(visit):
+    page = visit("Instance?n=4000&labels=200&density=0.002&k=50")
+    expect(page.get_by_text("Too big to draw")).to_be_visible()
+    go_to(page, "Learn")
+    expect(page.get_by_text("too big to follow step by step")).to_be_visible()

@@ -1,0 +1,84 @@
+from playwright.sync_api import expect
+
+from benchmarks.browser import fact, view
+from tests.browser.actions import downloaded, pick, press, segment, status
+
+
+def step_through(page):
+    lit, sentence = page.locator(".klsf-lit"), page.locator(".klsf-sentence")
+    expect(lit).to_have_attribute("data-line", "start")
+    opening = sentence.inner_text()
+    canvas = page.locator(".klsf-stage canvas").element_handle()
+    page.keyboard.press("ArrowRight")
+    expect(lit).to_have_attribute("data-line", "shake")
+    expect(sentence).to_contain_text("Shaking with q=1 removed")
+    expect(page.locator('[data-set="C′"] .klsf-chip')).to_have_count(4)
+    press(page, "Step forward")
+    expect(lit).to_have_attribute("data-line", "fill")
+    expect(page.locator(".klsf-bars div")).to_have_count(16)
+    press(page, "Step back")
+    page.keyboard.press("ArrowLeft")
+    expect(sentence).to_have_text(opening)
+    for _ in range(3):
+        press(page, "Next improvement")
+    expect(lit).to_have_attribute("data-line", "move")
+    expect(page.locator(".klsf-here")).to_have_text("4")
+    expect(page.locator(".klsf-stage")).to_have_attribute("data-components", "3")
+    page.keyboard.press(" ")
+    expect(lit).to_have_attribute("data-line", "fill")
+    page.keyboard.press(" ")
+    expect(page.get_by_label("Play or pause")).to_have_text("Play")
+    page.get_by_label("Step", exact=True).fill("0")
+    expect(sentence).to_have_text(opening)
+    assert canvas.evaluate("canvas => canvas.isConnected")
+    box = page.locator(".klsf-controls").bounding_box()
+    assert box["y"] + box["height"] <= 768
+
+
+def test_stepping_both_ways_in_the_app_and_from_the_downloaded_file(visit, open_tab, tmp_path):
+    page = visit("Learn")
+    step_through(page)
+    offline = open_tab("about:blank")
+    offline.context.set_offline(True)
+    offline.goto(downloaded(page, "Player as one HTML file", tmp_path).as_uri())
+    step_through(offline)
+
+
+def test_every_algorithm_plays(visit):
+    page = visit("Learn")
+    for title, opening in {
+        "MVCA": "With no labels",
+        "Exact": "A heuristic gives 5",
+        "Pilot": "master set",
+        "Genetic": "Random set 1",
+        "GRASP": "Restart 1",
+        "Tabu": "greedy's set",
+        "annealing": "It offers",
+    }.items():
+        pick(page, "Algorithm", title)
+        expect(page.locator(".klsf-sentence")).to_contain_text(opening)
+        press(page, "Step forward")
+        expect(page.locator(".klsf-counter")).to_contain_text("step 2 ")
+
+
+def test_try_it_yourself(visit):
+    page = visit("Learn?example=trap&view=try")
+    for name, components in (("Bait", "5"), ("West", "3")):
+        segment(page, name)
+        expect(fact(page, "your")).to_have_text(components)
+    expect(view(page, "forest")).to_have_attribute("data-components", "3")
+    segment(page, "East")
+    expect(page.get_by_text("switch a label off first")).to_be_visible()
+    expect(fact(page, "optimum")).to_have_text("1")
+    press(page, "Hint")
+    expect(page.get_by_text("Swap Bait for East")).to_be_visible()
+    press(page, "Start BVNS from this set")
+    expect(status(page)).to_contain_text("C: East and West")
+    assert view(page, "convergence").evaluate("plot => plot.data[1].y[0]") == 3
+
+
+def test_why_vns_says_when_it_samples(visit):
+    page = visit("Learn?view=why")
+    expect(fact(page, "sets of k labels, all counted")).to_have_text("15,504")
+    expect(page.locator(".st-key-escape .point")).to_have_count(10)
+    expect(status(visit("Learn?view=why&example=paper-100"))).to_contain_text("this is a sample")

@@ -1,0 +1,143 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.browser import button, fact, go_to, view, zoom_in
+from klsf_core import example, read_instances, read_result, solve
+from tests.browser.actions import (
+    ENDLESS,
+    downloaded,
+    enter,
+    expect_progress,
+    instance_name,
+    pick,
+    press,
+    segment,
+    status,
+    upload,
+)
+from tests.support import eventually
+
+LAST_X = "plot => plot.data?.[1].x.at(-1) ?? 0"
+INKED = """root => {
+    const canvas = root.querySelector("canvas");
+    const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+    return pixels.filter((value, at) => at % 4 == 3 && value).length / (pixels.length / 4);
+}"""
+
+
+def test_a_public_file_is_solved_live(visit, shared):
+    page = visit("Instance")
+    segment(page, "Upload")
+    upload(page, "LDGraph200_100.txt", (shared / "benchmarks/klsf/LDGraph200_100.txt").read_bytes())
+    expect(instance_name(page)).to_contain_text("graph 1")
+    pick(page, "Graph of", "Graph 2:")
+    expect(instance_name(page)).to_contain_text("graph 2")
+    enter(page, "k", 6)
+    expect(page).to_have_url(re.compile("k=6"))
+    go_to(page, "Run")
+    button(page, "run").click()
+    seen = set()
+    eventually(lambda: seen.add(view(page, "convergence").evaluate(LAST_X)) or len(seen) > 3)
+    expect(status(page)).to_contain_text("BVNS stopped")
+    expect(fact(page, "components")).to_have_text("18")
+    expect(view(page, "forest")).to_have_attribute("data-components", "18")
+    expect(page.locator(".klsf-legend button")).to_have_count(6)
+    assert view(page, "forest").evaluate(INKED) > 0.02
+
+
+def test_one_click_from_home_then_highlight_and_export(visit, open_tab, tmp_path):
+    page = visit("")
+    page.get_by_text("Watch variable neighbourhood search").click()
+    expect(status(page)).to_contain_text("is running")
+    expect_progress(page)
+    pick(page, "Pace", "Full speed")
+    expect(status(page)).to_contain_text("iteration limit. Proved optimal by a separate")
+    page.locator(".klsf-legend button", has_text="Ferry").click()
+    expect(view(page, "forest")).to_have_attribute(
+        "data-highlighted", str(example().labels.index("Ferry"))
+    )
+
+    for format, start in (("PNG", b"\x89PNG"), ("SVG", b"<svg")):
+        view(page, "convergence").hover()
+        assert downloaded(page, f"Save as {format}", tmp_path).read_bytes().startswith(start)
+    press(page, "Export")
+    result = read_result(downloaded(page, "Result, JSON", tmp_path))
+    assert result.forest == solve(example(), max_iterations=40).forest
+    assert (
+        read_instances(downloaded(page, "Forest, GraphML", tmp_path))[0].named_edges()
+        == result.forest
+    )
+    offline = open_tab(downloaded(page, "Forest, HTML", tmp_path).as_uri())
+    expect(offline.locator("#view")).to_have_attribute("data-components", "3")
+
+
+def test_zoom_pause_and_stop(visit):
+    page = visit(f"Run?example=paper-200&k=4&{ENDLESS}")
+    expect_progress(page)
+    plot = view(page, "convergence")
+    eventually(lambda: plot.evaluate(LAST_X))
+    zoom_in(page, plot)
+    zoomed, last = plot.evaluate("plot => plot.layout.xaxis.range"), plot.evaluate(LAST_X)
+    eventually(lambda: plot.evaluate(LAST_X) > last)
+    button(page, "pause").click()
+    expect(status(page)).to_contain_text("is paused")
+    assert plot.evaluate("plot => plot.layout.xaxis.range") == zoomed
+    button(page, "pause").click()
+    expect_progress(page)
+    button(page, "stop").click()
+    expect(status(page)).to_contain_text("you stopped it")
+
+
+def test_exact_stopped_early_shows_its_gap(visit):
+    page = visit(
+        "Run?n=300&labels=200&density=0.05&k=14&algorithm=exact&warm_up=10&max_iterations=5000&run=1"
+    )
+    expect(status(page)).to_contain_text("Not proved optimal")
+    assert (
+        1 < int(fact(page, "lower bound").inner_text()) < int(fact(page, "components").inner_text())
+    )
+
+
+@pytest.mark.parametrize("leaving", ["k", "page", "reload", "close"])
+def test_no_solver_is_left_running(visit, app, leaving):
+    page = visit(f"Run?{ENDLESS}")
+    expect_progress(page)
+    button(page, "run").dblclick()
+    eventually(lambda: app.worker_load(0.3) > 0.2)
+    if leaving == "k":
+        enter(page, "k", 4)
+    elif leaving == "page":
+        go_to(page, "Instance")
+    elif leaving == "reload":
+        page.reload()
+    else:
+        page.close()
+    eventually(lambda: app.worker_load(0.3) < 0.05)
+    if leaving in ("k", "reload"):
+        expect(status(page)).to_contain_text("Press Run")
+
+
+def test_two_tabs_stay_apart(visit):
+    city, trap = (
+        visit("Run?example=city&run=1&pace=30"),
+        visit("Run?example=trap&algorithm=mvca&seed=4&run=1"),
+    )
+    expect(status(trap)).to_contain_text("C: Bait and East.")
+    expect(status(city)).to_contain_text("C: Amber, Ferry, Minibus, Rail and Swift.")
+
+
+def test_a_bad_setting_is_named_and_a_failing_plugin_is_survived(visit):
+    page = visit("Run?algorithm=crashes&colour=red&run=1")
+    expect(page.get_by_text("Ignored 'colour' in the link")).to_be_visible()
+    expect(page.get_by_text("The plug-in crashes failed")).to_be_visible()
+    pick(page, "Algorithm", "BVNS")
+    press(page, "Settings")
+    enter(page, "α", "much")
+    expect(page.get_by_text("alpha must be a positive number")).to_be_visible()
+    expect(button(page, "run")).to_be_disabled()
+    page.keyboard.press("Escape")
+    pick(page, "Algorithm", "annealing")
+    button(page, "run").click()
+    expect(status(page)).to_contain_text("annealing (plug-in) is running")

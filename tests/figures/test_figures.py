@@ -1,0 +1,64 @@
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from scipy.spatial.distance import pdist
+
+from klsf_core import Moves, example, generate, solve
+from klsf_core.figures.convergence import References, convergence
+from klsf_core.figures.forest import forest_view, whole_graph_view
+from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
+from klsf_core.figures.layout import layout
+from klsf_core.figures.problem import components_of
+from klsf_core.figures.standalone import standalone_page
+from klsf_core.instance import build_instance, place_vertices
+from klsf_core.profile import profile
+from tests.oracle import comp, random_instance
+from tests.support import HOSTILE_NAMES
+
+
+def test_convergence_marks_improvements_and_q_max_on_one_x_axis():
+    trace = solve(example(), max_iterations=40).trace
+    figure = go.Figure(convergence(trace, "q", References(floor=1, greedy=5, optimum=3)))
+    _, best, stars, _, q_stars, q_max = figure.data
+    assert (stars.x, stars.y, q_stars.y) == ((1, 3, 19), (5, 4, 3), (1, 2, 4))
+    assert (best.y[-1], set(q_max.y), q_max.xaxis) == (3, {6}, None)
+    assert [shape.name for shape in figure.layout.shapes] == ["greedy 5", "optimum 3"]
+    timed = go.Figure(convergence(trace, "q", References(1, 5, None, 2), by_time=True, log=True))
+    assert (timed.layout.xaxis.type, timed.layout.shapes[1].name) == ("log", "lower bound 2")
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_every_vertex_gets_a_place_of_its_own(seed):
+    instance = random_instance(seed)
+    labels = Moves(instance, 2).random_set().labels
+    places = layout(instance, labels)
+    assert np.isfinite(places).all()
+    assert (pdist(places) > 0.01).all()
+    assert len(forest_view(instance, places, labels)["edges"]) == instance.n - comp(
+        instance, labels
+    )
+    assert len(components_of(instance, labels)) == comp(instance, labels)
+    *_, known = profile(instance)
+    assert go.Figure(comp_against_k(known, 2)).data[0].y[0] == instance.n
+    assert sum(go.Figure(edges_per_label(instance)).data[0].y) == instance.m
+
+
+def test_a_dense_graph_is_arranged_so_that_its_forest_has_short_edges():
+    instance = generate(200, 200, 0.3)
+    labels = Moves(instance, 8).fill(Moves(instance, 8).empty).labels
+    places = layout(instance, labels)
+    edges = forest_view(instance, places, labels)["edges"]
+    lengths = [np.linalg.norm(places[edge["from"]] - places[edge["to"]]) for edge in edges]
+    assert np.mean(lengths) < pdist(places).mean() / 5
+
+
+def test_a_map_is_narrowed_by_its_latitude():
+    instance = place_vertices(build_instance("ab", "x", []), {"a": (0, 60), "b": (10, 60)}, True)
+    assert np.ptp(layout(instance, ()), axis=0) == pytest.approx([5, 0])
+
+
+def test_parallel_edges_survive_and_names_cannot_close_the_script():
+    instance = build_instance(HOSTILE_NAMES, HOSTILE_NAMES, [(0, 1, label) for label in range(4)])
+    view = whole_graph_view(instance, layout(instance, ()))
+    assert len(view["edges"]) == 4
+    assert b"</script><b>" not in standalone_page("forest", HOSTILE_NAMES[0], view)

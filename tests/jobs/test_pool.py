@@ -1,0 +1,61 @@
+import pytest
+
+from klsf_core import InputError, example, generate, solve
+from klsf_core.experiments.contestants import contestant
+from klsf_core.experiments.race import Race, ranked, shared_labels
+from klsf_core.jobs import pool as pools
+from klsf_core.jobs.live_run import LiveRun
+from klsf_core.settings import Settings
+from klsf_core.stop import StopRule
+from tests.support import eventually
+
+ENDLESS = LiveRun(example(), 5, Settings(stop=StopRule(time_limit=600)))
+
+
+def test_a_paced_run_is_the_headless_run_and_its_clock_leaves_the_pacing_out(pool):
+    job = LiveRun(example(), 5, Settings(stop=StopRule(max_iterations=20)))
+    paced = pool.submit(job, pace=10)
+    assert not paced.wait(1.5)
+    assert paced.wait(60)
+    headless = solve(example(), max_iterations=20)
+    assert [point.candidate for point in paced.report.trace] == [
+        p.candidate for p in headless.trace
+    ]
+    assert paced.report.seconds < 0.75  # the pacing alone takes 1.9 s
+
+
+def test_pause_resume_and_stop(pool):
+    run = pool.submit(ENDLESS)
+    eventually(lambda: run.report)
+    run.control(paused=True)
+
+    def is_still():
+        before = run.report.iterations
+        return not run.wait(0.4) and run.report.iterations == before
+
+    eventually(is_still)
+    paused_at = run.report.iterations
+    run.control(paused=False)
+    eventually(lambda: run.report.iterations > paused_at)
+    run.stop()
+    assert run.wait(60)
+    assert (run.error, run.report.stop_reason, pool.job_count) == (None, "user", 0)
+
+
+def test_the_cap_refuses_more_work_and_a_race_leaves_nothing_behind(pool, monkeypatch):
+    monkeypatch.setattr(pools, "MAX_JOBS_A_WORKER", 2)
+    with pytest.raises(InputError, match="busy"):
+        Race(pool, example(), 5, [contestant("bvns")], range(5), 600)
+    eventually(lambda: pool.job_count == 0)
+
+
+def test_each_racer_gets_its_own_budget_though_they_outnumber_the_workers(pool):
+    rivals = [contestant(name) for name in ("bvns", "grasp", "ga", "tabu", "mvca")]
+    race = Race(pool, generate(100, 100, 0.1), 6, rivals, (1, 2), 0.1)
+    eventually(lambda: not race.running)
+    standings = race.standings()
+    for each in standings[:4]:
+        for run in each.runs:
+            assert run.seconds >= 0.1 > run.trace[-2].seconds
+    assert [each.comp for each in ranked(standings)] == sorted(each.comp for each in standings)
+    assert all(shared_labels(standings) <= set(each.typical.best.labels) for each in standings)

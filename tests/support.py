@@ -1,0 +1,14 @@
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+SAMPLES = ROOT / "tests" / "samples"
+HOSTILE_NAMES = ["</script><b>x", "*a*$b$", "=1+1", "A&B_1"]
+
+
+def eventually(condition, seconds=60):
+    """Waits for a condition. The limit only guards against hanging; it is no speed target."""
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "the condition never held"
+        time.sleep(0.02)
