@@ -15,7 +15,7 @@ SECTIONS = {
     "memory": "scale",
     "workers": "scale",
     "dashboard": "dashboard",
-    "classroom": "dashboard",
+    "classroom": "classroom",
 }
 
 

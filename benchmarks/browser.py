@@ -14,6 +14,15 @@ from typing import IO, NamedTuple
 import psutil
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
+# What is there once each page has drawn.
+PAGE_MARKS = {
+    "Instance": ".st-key-label-sizes .main-svg",
+    "Learn": ".klsf-lit",
+    "Experiments": ".klsf-table mark",
+    "Compare": ".st-key-forest [data-components]",
+    "Home": ".klsf-panel svg",
+    "Run": ".st-key-convergence .main-svg",
+}
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 

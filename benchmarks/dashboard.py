@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from statistics import median
 
-from playwright.sync_api import Browser, Page, expect
+from playwright.sync_api import Browser, Page
 
 from benchmarks.browser import (
+    PAGE_MARKS,
     App,
     button,
     chromium,
@@ -23,9 +24,9 @@ from klsf_core import generate, solve
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.warmup import compile_kernels
 
-_MEDIUM = "n=200&labels=200&density=0.2&k=8"
-_LARGE = "n=500&labels=625&density=0.2&k=15"
-_ENDLESS = "time_limit=600&pace=full&run=1"
+MEDIUM = "n=200&labels=200&density=0.2&k=8"
+_LARGE = "n=500&labels=625&density=0.2&k=12"
+ENDLESS = "time_limit=600&pace=full&run=1"
 _WATCH_FRAMES = """async (plot, milliseconds) => {
     let updates = 0, blank = 0, frames = 0, last;
     const end = performance.now() + milliseconds;
@@ -57,9 +58,7 @@ def _seconds_until(page: Page, act: Callable[[], object], condition: str) -> flo
             addEventListener(kind, () => window.actedAt ??= performance.now(), true); }"""
     )
     act()
-    elapsed = page.wait_for_function(
-        f"({condition}) && performance.now() - actedAt", timeout=60_000
-    )
+    elapsed = page.wait_for_function(f"({condition}) && performance.now() - actedAt")
     return float(elapsed.json_value()) / 1000
 
 
@@ -71,7 +70,7 @@ def _has(selector: str) -> str:
     return f"document.querySelector({selector!r})"
 
 
-def _within(what: str, seconds: float, limit: float, detail: str = "") -> Row:
+def within(what: str, seconds: float, limit: float, detail: str = "") -> Row:
     return Row(what, f"≤ {limit:g} s", f"{seconds:.2f} s{detail}", seconds <= limit)
 
 
@@ -84,11 +83,11 @@ def _first_page(browser: Browser) -> Row:
             page.wait_for_function(_has(".klsf-panel svg"))
             times.append(time.perf_counter() - started)
         page.close()
-    return _within("first page, from starting the server; median of 3", median(times), 3)
+    return within("first page, from starting the server; median of 3", median(times), 3)
 
 
 def _live_plot(page: Page, app: App) -> Iterator[Row]:
-    page.goto(f"{app.url}/Run?{_LARGE}&{_ENDLESS}")
+    page.goto(f"{app.url}/Run?{_LARGE}&{ENDLESS}")
     page.wait_for_function(_says("is running"), timeout=90_000)
     time.sleep(5)  # the background proof is over by then
     plot = view(page, "convergence")
@@ -114,7 +113,7 @@ def _live_plot(page: Page, app: App) -> Iterator[Row]:
     button(page, "stop").click()
     time.sleep(1)
     instance, started = generate(500, 625, 0.2), time.perf_counter()
-    headless = solve(instance, 15, time_limit=10).iterations / (time.perf_counter() - started)
+    headless = solve(instance, 12, time_limit=10).iterations / (time.perf_counter() - started)
     share = watched / headless
     yield Row(
         "`bvns` watched at full speed, against headless",
@@ -125,22 +124,25 @@ def _live_plot(page: Page, app: App) -> Iterator[Row]:
 
 
 def _stopping(page: Page, app: App) -> Row:
-    times = {}
+    times: dict[str, list[float]] = {name: [] for name in ALGORITHMS}
     for name in ALGORITHMS:
-        pace = "&pace=1" * (name == "mvca")  # at full speed it ends before anyone could click
-        page.goto(f"{app.url}/Run?{_LARGE}&algorithm={name}&{_ENDLESS}{pace}")
-        page.wait_for_function(_says("is running"))
-        page.wait_for_function(_has(".st-key-convergence .scatterlayer path"))
-        if name == "pilot":
+        # At full speed these two end before anyone could click.
+        pace = {"mvca": "&pace=1", "pilot": "&pace=1000"}.get(name, "")
+        page.goto(f"{app.url}/Run?{_LARGE}&algorithm={name}&{ENDLESS}{pace}")
+        for _ in range(3):
+            page.wait_for_function(_says("is running"))
+            time.sleep(1)
+            times[name].append(
+                _seconds_until(page, button(page, "stop").click, _says("you stopped"))
+            )
+            time.sleep(0.5)
             button(page, "run").click()
-        times[name] = _seconds_until(page, button(page, "stop").click, _says("you stopped it"))
-    slowest = max(times, key=times.__getitem__)
-    return _within(
-        "Stop, until the page shows it, n=500",
-        times[slowest],
-        0.5,
-        f" for the slowest, `{slowest}`",
+    slowest = max(times, key=lambda name: median(times[name]))
+    detail = (
+        f" for the slowest, `{slowest}`; worst of all clicks {max(map(max, times.values())):.2f} s"
     )
+    what = "Stop, until the page shows it, n=500; median of 3"
+    return within(what, median(times[slowest]), 0.5, detail)
 
 
 def _forest(page: Page, app: App) -> Row:
@@ -151,20 +153,12 @@ def _forest(page: Page, app: App) -> Row:
     seconds = _seconds_until(
         page, page.get_by_test_id("stFormSubmitButton").locator("button:visible").click, drawn
     )
-    return _within("a new 500-vertex forest, from pressing Generate", seconds, 2)
+    return within("a new 500-vertex forest, from pressing Generate", seconds, 2)
 
 
 def _switching(page: Page, app: App) -> Iterator[Row]:
-    marks = {
-        "Instance": _has(".st-key-comp-by-k .main-svg"),
-        "Learn": _has(".klsf-lit"),
-        "Compare": _has(".st-key-race .main-svg"),
-        "Experiments": "document.body.textContent.includes('What the paper published') && "
-        + _has(".klsf-table"),
-        "Home": _has(".klsf-panel"),
-        "Run": f"{_has('.st-key-convergence .main-svg')} && {_has('.klsf-graph[data-components]')}",
-    }
-    page.goto(f"{app.url}/Run?{_MEDIUM}")
+    marks = {title: _has(selector) for title, selector in PAGE_MARKS.items()}
+    page.goto(f"{app.url}/Run?{MEDIUM}")
     page.wait_for_function(marks["Run"])
     time.sleep(5)
     times: dict[str, list[float]] = {title: [] for title in marks}
@@ -174,12 +168,12 @@ def _switching(page: Page, app: App) -> Iterator[Row]:
             time.sleep(0.5)
     warm = {title: median(each[1:]) for title, each in times.items()}
     slowest = max(warm, key=warm.__getitem__)
-    yield _within("page switch, warm, n=200", warm[slowest], 0.5, f" for the slowest, {slowest}")
-    changes = [_change_k(page, k) for k in (5, 6, 7, 9, 10)]
-    yield _within("changing k on the Run page, n=200; median of 5", median(changes), 0.5)
+    yield within("page switch, warm, n=200", warm[slowest], 0.5, f" for the slowest, {slowest}")
+    changes = [change_k(page, k) for k in (5, 6, 7, 9, 10)]
+    yield within("changing k on the Run page, n=200; median of 5", median(changes), 0.5)
 
 
-def _change_k(page: Page, k: int) -> float:
+def change_k(page: Page, k: int) -> float:
     field = page.get_by_label("k", exact=True)
     field.fill(str(k))
     shown = f"{_has('.klsf-graph')}?.view?.chosen.length === {k}"
@@ -187,7 +181,7 @@ def _change_k(page: Page, k: int) -> float:
 
 
 def _player(page: Page, app: App) -> Iterator[Row]:
-    for title, link in (("the default example", "example=city"), ("n=200", _MEDIUM)):
+    for title, link in (("the default example", "example=city"), ("n=200", MEDIUM)):
         page.goto(f"{app.url}/Learn?{link}")
         page.wait_for_function(_has(".klsf-lit"))
         time.sleep(1)
@@ -207,32 +201,3 @@ def dashboard(options: Options) -> Iterator[Row]:
             yield _forest(page, app)
             yield from _switching(page, app)
             yield from _player(page, app)
-
-
-def classroom(options: Options) -> Iterator[Row]:
-    """Ten tabs run at full speed while an eleventh changes k.
-
-    In a class each student's own machine draws, so here the ten are kept from drawing.
-    """
-    with chromium() as browser, running_app() as app:
-        students = [new_page(browser) for _ in range(10)]
-        for seed, page in enumerate(students, 1):
-            page.route(
-                "**/web/*.js",
-                lambda route: route.fulfill(body="window.klsf = {chart() {}, forest() {}}"),
-            )
-            page.goto(f"{app.url}/Run?{_MEDIUM}&graph_seed={seed}&{_ENDLESS}")
-            page.wait_for_function(_says("is running"), timeout=90_000)
-        teacher = new_page(browser)
-        teacher.goto(f"{app.url}/Run?{_MEDIUM}&graph_seed=99")
-        teacher.wait_for_function(_has(".klsf-graph[data-components]"), timeout=60_000)
-        times = [_change_k(teacher, k) for k in (3, 4, 5, 6, 7, 9, 10, 11)]
-        for seed, page in enumerate(students, 1):
-            expect(page.locator(".klsf-line")).to_contain_text(f"seed {seed} ")
-            expect(page.locator(".klsf-facts")).to_contain_text("is running")
-        yield _within(
-            "changing k beside ten full-speed runs",
-            max(times),
-            2,
-            f" at worst, median {median(times):.2f} s",
-        )

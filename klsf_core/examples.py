@@ -14,9 +14,7 @@ from klsf_core.paths import DATA
 class Example(NamedTuple):
     title: str
     about: str
-    family: tuple[int, int, float, int, int] | None = (
-        None  # n, ℓ, d, seed and k, for a generated one
-    )
+    family: tuple[int, int, float, int, int] | None = None  # n, ℓ, d, seed and k
 
 
 DEFAULT_EXAMPLE = "city"

@@ -1,13 +1,16 @@
 """Comp(C) above, and q or the algorithm's own state below, on one x axis."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from klsf_core.figures import style
 from klsf_core.figures.style import Figure
 from klsf_core.trace import TracePoint
 
 _FEW_POINTS = 150
+_MOST_POINTS = 300  # each is an SVG element, redrawn five times a second
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,7 @@ def convergence(
     run_id: int = 0,
 ) -> Figure:
     """Zoom is kept from frame to frame while `run_id` and the axis stay the same."""
-    points = [point for point in trace if by_time or not log or point.iteration]
+    points = _sampled([point for point in trace if by_time or not log or point.iteration], log)
     x = [point.seconds if by_time else point.iteration for point in points]
     gains = [(at, point) for at, point in zip(x, points, strict=True) if point.improved]
     gains = gains[1:] if gains and gains[0][1] is trace[0] else gains
@@ -84,6 +87,23 @@ def convergence(
         shapes=references.levels(),
         uirevision=f"{run_id} {by_time} {log}",
     )
+
+
+def _sampled(points: list[TracePoint], log: bool) -> list[TracePoint]:
+    """Every improvement, the last point, and one point for each small stretch of the axis."""
+    if len(points) <= _MOST_POINTS:
+        return points
+    scale = math.log1p if log else float
+    # A power of two, so that the sample stays the same from one frame to the next.
+    stretch = 2 ** math.ceil(math.log2(scale(points[-1].iteration + 1) / _MOST_POINTS))
+    stretches = groupby(points[:-1], key=lambda point: scale(point.iteration) // stretch)
+    kept = []
+    for number, group in stretches:
+        members = list(group)
+        # Not always the first, which could lock on to one phase of a cycling q.
+        chosen = members[int(number**2 // 3) % len(members)]
+        kept += [point for point in members if point is chosen or point.improved]
+    return [*kept, points[-1]]
 
 
 def _iteration_axis(x: list[float], log: bool) -> dict[str, object]:

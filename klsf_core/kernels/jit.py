@@ -60,6 +60,11 @@ def kernel(function: Function) -> Function:
     return _compile(function, no_cfunc_wrapper=True)
 
 
+def long_kernel(function: Function) -> Function:
+    """A kernel slow enough that other threads should run meanwhile."""
+    return _compile(function, no_cfunc_wrapper=True, nogil=True)
+
+
 def subroutine(function: Function) -> Function:
     """A kernel that only kernels call, which spares compiling a wrapper."""
     return _compile(function, no_cfunc_wrapper=True, no_cpython_wrapper=True)

@@ -2,13 +2,13 @@
 
 import math
 
-from klsf_core.kernels.jit import Array, kernel
+from klsf_core.kernels.jit import Array, long_kernel
 
 _EPOCHS = 30
 _LAST_STEP = 0.05
 
 
-@kernel
+@long_kernel
 def relax(places: Array, pairs: Array, distances: Array, longest: float) -> None:
     """Move each pair of points towards its distance in the graph, less far with each epoch."""
     decay = math.log(longest**2 / _LAST_STEP) / (_EPOCHS - 1)

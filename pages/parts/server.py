@@ -13,6 +13,7 @@ from klsf_core.jobs.job import Call
 from klsf_core.jobs.pool import Pool
 
 _PATIENCE_SECONDS = 60
+_FIRST_PAINT_SECONDS = 0.8  # heavy imports would hold up the home page
 _FRAME_SECONDS, _CROWDED_FRAME_SECONDS = 0.18, 1.0
 
 
@@ -27,12 +28,14 @@ class Server:
     def _prepare(self) -> None:
         """A worker compiles, far from the pages' interpreter; we then load what it cached."""
         try:
+            self.pool.ready.wait(_FIRST_PAINT_SECONDS)
             import_module("pages.parts.graph")
             self.pool.start_all()
             import_module("klsf_core.warmup").compile_kernels()
             self.plugin_failures = import_module("klsf_core.plugins").load_inherited_plugins()
         finally:
             self.ready.set()
+        import_module("pages.parts.study_report")
 
     def frame_seconds(self) -> float:
         """Live views slow down as more people watch, so that pages keep answering."""

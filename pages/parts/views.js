@@ -17,7 +17,9 @@ export default function ({ data, parentElement }) {
   root.style.height = data.height;
   root.latest = data;
   const draw = () => root.isConnected && klsf[root.latest.kind](root, JSON.parse(root.latest.view));
-  Promise.all(data.files.map(load)).then(draw);
+  // After the next paint, so that text shows first, and only for the newest data.
+  const drawSoon = () => requestAnimationFrame(() => setTimeout(() => root.latest === data && draw()));
+  Promise.all(data.files.map(load)).then(drawSoon);
 
   // A change of theme reruns nothing, so the view has to notice it.
   let ink = getComputedStyle(root).color;

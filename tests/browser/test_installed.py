@@ -4,17 +4,8 @@ import sys
 
 from playwright.sync_api import expect
 
-from benchmarks.browser import go_to, running_app
+from benchmarks.browser import PAGE_MARKS, go_to, running_app
 from tests.support import ROOT
-
-PAGE_MARKS = {
-    "Instance": ".st-key-label-sizes .main-svg",
-    "Run": ".st-key-convergence .main-svg",
-    "Learn": ".klsf-lit",
-    "Compare": ".st-key-race .main-svg",
-    "Experiments": ".klsf-table mark",
-    "Home": ".klsf-panel svg",
-}
 
 
 def visit_every_page(page):

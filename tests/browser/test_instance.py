@@ -47,7 +47,7 @@ def test_a_bad_file_is_refused_and_unclear_columns_are_picked(visit, tmp_path):
     upload(page, "places.csv", b"id;x;y\na;0;0\nb;1,5;0\nc;1;1\n", place=1)
     eventually(lambda: view(page, "forest").evaluate("root => root.view?.graph.toScale"))
     press(page, "Save")
-    (saved,) = read_instances(downloaded(page, "download Download", tmp_path))
+    (saved,) = read_instances(downloaded(page, "Download", tmp_path))
     assert (saved.labels, saved.positions[1].tolist()) == (("x", "y"), [1.5, 0])
 
 

@@ -30,8 +30,9 @@ klsf.chart = function (root, figure) {
     const size = { width: root.clientWidth, height: root.clientHeight };
     if (size.width) Plotly.react(root, data, { ...layout, ...size, template: root.template }, config);
   };
+  const isResized = () => root.layout?.width !== root.clientWidth || root.layout?.height !== root.clientHeight;
   Object.assign(root, { figure, template });
   // Redrawing in the middle of a drag would undo it.
   if (!root._dragging) draw();
-  if (!root.observer) (root.observer = new ResizeObserver(draw)).observe(root);
+  if (!root.observer) (root.observer = new ResizeObserver(() => isResized() && draw())).observe(root);
 };

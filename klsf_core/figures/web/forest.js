@@ -43,8 +43,9 @@
   // Hands vis-network only what changed, which keeps a step quick on a large graph.
   function synchronise(dataSet, known, items) {
     const wanted = new Map(items.map((item) => [item.id, JSON.stringify(item)]));
+    const changed = items.filter((item) => known.get(item.id) !== wanted.get(item.id));
     dataSet.remove([...known.keys()].filter((id) => !wanted.has(id)));
-    dataSet.update(items.filter((item) => known.get(item.id) !== wanted.get(item.id)));
+    dataSet.update(changed);
     return wanted;
   }
 
@@ -58,6 +59,7 @@
       Object.assign(this, { knownNodes: new Map(), knownEdges: new Map(), underlay: [], highlighted: null });
       this.network = new vis.Network(this.canvas, { nodes: this.nodes, edges: this.edges }, { ...options, autoResize: false });
       this.network.on("beforeDrawing", (context) => this.drawUnderlay(context));
+      this.network.on("afterDrawing", (context) => this.crossOutRemoved(context));
       this.network.on("doubleClick", () => this.fit());
       this.network.on("click", ({ edges }) => this.highlight(this.edges.get(edges)[0]?.tag ?? null));
       new ResizeObserver(() => this.graph && this.fit()).observe(this.canvas);
@@ -127,8 +129,8 @@
       return {
         id,
         ...this.places[id],
-        label: this.fontSize ? label.slice(0, 16) : " ",
-        title: `${label}: ${size > 1 ? `in a component of ${size} vertices` : "isolated"}`,
+        label: this.fontSize ? label.slice(0, 16) : "",
+        title: `${label}: ${isIsland ? `in a component of ${size} vertices` : size > 1 ? "in the largest component" : "isolated"}`,
         shape: isIsland ? "square" : "dot",
         size: size > 1 ? this.radius : this.radius * 1.15 + 1.5,
         borderWidth: size > 1 ? 0 : Math.max(this.stroke * 0.6, 1.5),
@@ -138,12 +140,12 @@
     }
 
     styleEdges(forest, dashes) {
-      const { graph, stroke, theme } = this;
+      const { graph, stroke } = this;
       const bends = new Map();
       const length = ({ from, to }) => Math.hypot(this.places[from].x - this.places[to].x, this.places[from].y - this.places[to].y);
       // Where long edges would blot out the picture they fade, and the vertices carry it.
       const ink = [...forest].reduce((sum, edge) => sum + length(edge) * stroke, 0);
-      const fade = Math.min(1, Math.max(0.1, (INK_SHARE * this.area) / (ink || 1)));
+      const fade = Math.min(1, Math.ceil((10 * INK_SHARE * this.area) / (ink || 1)) / 10);
       // 0: in the forest; 1: chosen, but closes a cycle; 2: just removed; 3: unused.
       const rank = (edge) => (forest.has(edge) ? 0 : dashes.has(edge.tag) ? 1 : this.removed.includes(edge.tag) ? 2 : 3);
       const visible = graph.edges.map((edge, id) => ({ edge, id, kind: rank(edge) })).filter(({ kind }) => kind < 3);
@@ -163,8 +165,6 @@
           color: { color: colour, opacity: dimmed ? 0.12 : (kind === 0 || graph.whole ? 1 : 0.6) * (isFaded ? fade : 1) },
           dashes: kind === 2 ? [3, 6] : dashes.get(edge.tag) && dashes.get(edge.tag).map((length) => length * Math.max(width, 2.5)),
           smooth: bend ? { enabled: true, type: bend % 2 ? "curvedCW" : "curvedCCW", roundness: Math.min(0.14 * Math.ceil(bend / 2), 0.6) } : false,
-          label: kind === 2 ? "×" : " ",
-          font: { size: kind === 2 ? stroke * 4 + 6 : 1, color: theme.alarm, strokeWidth: 0 },
         };
       });
     }
@@ -181,6 +181,17 @@
           context.lineTo(this.places[to].x, this.places[to].y);
         }
         context.stroke();
+      }
+      context.restore();
+    }
+
+    crossOutRemoved(context) {
+      context.save();
+      Object.assign(context, { fillStyle: this.theme?.alarm, font: `${this.stroke * 4 + 6}px sans-serif`, textAlign: "center", textBaseline: "middle" });
+      for (const { from, to, tag } of this.graph?.edges ?? []) {
+        if (!this.removed.includes(tag)) continue;
+        const [a, b] = [this.places[from], this.places[to]];
+        context.fillText("×", (a.x + b.x) / 2, (a.y + b.y) / 2);
       }
       context.restore();
     }
