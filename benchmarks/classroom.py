@@ -41,6 +41,8 @@ def _student(app: App, seed: int, is_running: Event, is_over: Event) -> int:
                 if message.HasField("auto_rerun"):
                     interval = message.auto_rerun.interval
                     state.fragment_id, state.is_auto_rerun = message.auto_rerun.fragment_id, True
+                elif message.HasField("navigation"):
+                    state.page_script_hash = message.navigation.page_script_hash
                 elif message.HasField("page_info_changed"):
                     state.query_string = message.page_info_changed.query_string
                 elif "klsf-line" in html and "Random graph" in html:

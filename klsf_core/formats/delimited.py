@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from klsf_core.errors import InputError
-from klsf_core.formats.text import Text
+from klsf_core.formats.text import Text, tidy
 
 Row = tuple[int, list[str]]  # a line number and its cells
 
@@ -32,7 +32,7 @@ def read_rows(text: Text) -> Iterator[Row]:
                 _SENTINEL in cell or ("\n" in cell and delimiter in cell) for cell in cells
             ):
                 raise InputError(f"Line {number} opens a quote that it never closes.")
-            cells = [_unguarded(cell.strip()) for cell in cells]
+            cells = [_unguarded(tidy(cell)) for cell in cells]
             if any(cells):
                 widths = [widths[1], len(cells)]
                 yield number, cells

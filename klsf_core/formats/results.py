@@ -4,7 +4,7 @@ import json
 from dataclasses import fields, replace
 from typing import Any
 
-from klsf_core.errors import InputError
+from klsf_core.errors import InputError, real_number
 from klsf_core.formats.delimited import write_rows
 from klsf_core.formats.reading import FilePath, read_bytes
 from klsf_core.formats.saved_json import load_stamped, stamp
@@ -29,6 +29,8 @@ def read_result(path: FilePath) -> Result:
     document: dict[str, Any] = {"trace": []} | load_stamped(Text(read_bytes(path)).read(), "result")
     try:
         values: dict[str, Any] = {field.name: document[field.name] for field in fields(Result)}
+        for name in ("components", "lower_bound", "seconds", "seconds_to_best", "iterations", "k"):
+            real_number(name, values[name])
         values["forest"] = [(u, v, label) for u, v, label in values["forest"]]
         values["trace"] = tuple(TracePoint(*point) for point in values["trace"])
     except (KeyError, TypeError, ValueError) as error:

@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import unicodedata
 from collections.abc import Iterator
 
 from klsf_core.errors import InputError
@@ -55,6 +56,13 @@ class Text:
             ) from None
         self.notes.append(f"Line {line} is not UTF-8, so the file was read as Windows-1252.")
         return text
+
+
+def tidy(cell: str) -> str:
+    """Cells that look the same become the same: trimmed, with plain spaces and composed accents."""
+    return (
+        cell if cell.isascii() else unicodedata.normalize("NFC", cell.replace("\xa0", " "))
+    ).strip()
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -11,6 +11,7 @@ from openpyxl.cell import WriteOnlyCell
 
 from klsf_core.errors import InputError
 from klsf_core.formats.delimited import Row
+from klsf_core.formats.text import tidy
 from klsf_core.limits import check_bytes
 
 MAX_ROWS = 1_048_576  # the format's own
@@ -54,7 +55,7 @@ def _sheet_rows(sheet: Any) -> Iterator[Row]:
 def cell_text(value: object) -> str:
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    return "" if value is None else str(value).strip()
+    return "" if value is None else tidy(str(value))
 
 
 def write_rows(rows: Iterable[Sequence[str | int]]) -> bytes:

@@ -14,6 +14,7 @@ from klsf_core.formats.edge_list import write_edge_list
 from klsf_core.formats.instance_json import write_json
 from klsf_core.formats.matrix import check_fits_matrix, write_matrix
 from klsf_core.formats.table import HEADER
+from klsf_core.formats.text import tidy
 from klsf_core.instance import Instance, Name
 from klsf_core.words import counted
 
@@ -72,8 +73,8 @@ def losses(instance: Instance, format: str) -> list[str]:
         unused = len(instance.labels) - len(np.unique(instance.edges[:, 2]))
         lost += [counted(isolated, "vertex") + " with no edge"] * bool(isolated)
         lost += [counted(unused, "unused label")] * bool(unused)
-        if any(name != name.strip() for name in map(str, instance.vertices + instance.labels)):
-            lost.append("spaces around names")
+        if any(name != tidy(name) for name in map(str, instance.vertices + instance.labels)):
+            lost.append("odd spaces and accent forms in names")
     if (first := _FIRST_NUMBER.get(format)) is not None and any(
         names != tuple(range(first, first + len(names)))
         for names in (instance.vertices, instance.labels)

@@ -1,6 +1,7 @@
 """A table as people really save it gives the same graph as a clean one."""
 
 import io
+import unicodedata
 
 import networkx as nx
 import numpy as np
@@ -51,6 +52,8 @@ SAVED = {
     },
     **{f"separator {each!r}": table(separator=each) for each in (";", "\t", "|", " , ")},
     **{f"line end {each!r}": table(end=each) for each in ("\r\n", "\r", "\n\n", ",\n", "\n,,\n")},
+    "decomposed accents": unicodedata.normalize("NFD", table()),
+    "a no-break space": table().replace(" ", "\xa0", 1),
     "no last line end": table().rstrip(),
     "title": "Routes, 2024\n\n" + table(),
     "wide title": "Routes,made by,the office\n" + table(),
