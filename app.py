@@ -3,7 +3,9 @@
 from pages.parts.chrome import top_bar
 from pages.parts.home import show_home
 from pages.parts.page import open_session
+from pages.parts.views import preload_charts
 
 top_bar("Home")
 show_home()
 open_session("Home").publish_link()
+preload_charts()

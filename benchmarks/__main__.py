@@ -14,6 +14,7 @@ SECTIONS = {
     "growth": "scale",
     "memory": "scale",
     "workers": "scale",
+    "presets": "scale",
     "dashboard": "dashboard",
     "classroom": "classroom",
 }

@@ -17,6 +17,7 @@ from benchmarks.common import Options, Row
 from klsf_core import generate, write_instance
 from klsf_core.experiments.contestants import contestant
 from klsf_core.experiments.executors import run_on_pool
+from klsf_core.experiments.presets import PRESETS, preset_spec
 from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.study import Study
 from klsf_core.jobs.pool import Pool
@@ -106,3 +107,14 @@ def workers(options: Options) -> Iterator[Row]:
         f"{ratio:.2f}×",
         ratio >= 1.7,
     )
+
+
+def presets(options: Options) -> Iterator[Row]:
+    with closing(Pool(2)) as pool:
+        for name, preset in PRESETS.items():
+            study = Study(preset_spec(name, full_budget=False, lower_k=True, files={}), {})
+            started = time.perf_counter()
+            list(run_on_pool(pool, study.pending(), Event()))
+            seconds = time.perf_counter() - started
+            what = f"{preset.title}, class-sized, two workers"
+            yield Row(what, "≤ 120 s", f"{seconds:.0f} s", seconds <= 120)

@@ -39,6 +39,11 @@ class Origin:
         given = "".join(f", {key}={value!r}" for key, value in options.items() if value is not None)
         return cls({"upload": "1"}, f"read_instances({file!r}{given})[{place}]")
 
+    @classmethod
+    def typed(cls) -> "Origin":
+        saved = cls.uploaded("instance.json", 0)
+        return replace(saved, python=f"{saved.python}  # first Save it on the Instance page")
+
 
 @dataclass(frozen=True)
 class Scenario:

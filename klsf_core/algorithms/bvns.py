@@ -48,7 +48,8 @@ def bvns(
 ALGORITHM = Algorithm(
     name="bvns",
     title="BVNS",
-    summary="Shakes the best set harder and harder until local search finds a better one.",
+    summary="Basic variable neighbourhood search shakes its best set ever harder, until local "
+    "search finds a better one.",
     run=bvns,
     pseudocode=(
         ("start", "C* ← k random labels;  q ← 1"),

@@ -85,7 +85,7 @@ def convergence(
         ),
         yaxis2=style.count_axis(state_title, 0, top_state + 2, domain=[0, 0.3], rangemode="tozero"),
         shapes=references.levels(),
-        uirevision=f"{run_id} {by_time} {log}",
+        uirevision=f"{run_id} {by_time} {log} {bool(x)}",
     )
 
 
@@ -107,6 +107,8 @@ def _sampled(points: list[TracePoint], log: bool) -> list[TracePoint]:
 
 
 def _iteration_axis(x: list[float], log: bool) -> dict[str, object]:
+    if not x:
+        return style.axis("iteration", range=[0, 10])
     if log:
-        return style.axis("iteration", type="log", dtick=1 if x and x[-1] > 100 else "D2")
+        return style.axis("iteration", type="log", dtick=1 if x[-1] > 100 else "D2")
     return style.axis("iteration", autorangeoptions={"include": [0, 10]})

@@ -18,7 +18,7 @@ def edges_per_label(instance: Instance) -> Figure:
     if len(order) <= _MOST_NAMED_BARS:
         trace = style.bar("", ranks, sizes, [style.colour(label) for label in order])
         short = [style.literal(str(instance.labels[label])[:12]) for label in order]
-        x_axis = style.axis("", tickvals=list(ranks), ticktext=short, tickfont={"size": 13})
+        x_axis = style.axis("", tickvals=list(ranks), ticktext=short)
     else:
         trace = style.line("", ranks, sizes, style.BEST, shape="hvh", width=2) | {"fill": "tozeroy"}
         x_axis = style.axis("labels, largest first")

@@ -36,7 +36,7 @@ def race_chart(
                 )
         middle = np.median(curves, axis=0).tolist()
         # Later lines are thinner, so that contestants at the same Comp all stay visible.
-        width = 6.5 - 4.5 * place / max(len(standings) - 1, 1)
+        width = 7 - 4 * place / max(len(standings) - 1, 1)
         curve = style.contestant_line(
             place, each.contestant.name, x, middle, shape="hv", width=width
         )

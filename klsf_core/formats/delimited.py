@@ -9,10 +9,12 @@ from itertools import chain, islice
 
 from klsf_core.errors import InputError
 from klsf_core.formats.text import Text, tidy
+from klsf_core.limits import MAX_EDGES
 
 Row = tuple[int, list[str]]  # a line number and its cells
 
 _DELIMITERS = "\t;|, "  # a tie goes to the earlier, as commas and spaces also occur inside cells
+_HEADING_LINES = 100
 _SENTINEL = "\0"
 # A spreadsheet runs a cell that starts like this, so we write it behind an apostrophe.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -20,6 +22,8 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 def read_rows(text: Text) -> Iterator[Row]:
     """Every row that is not blank, its cells trimmed."""
+    if text.has_more_lines_than(MAX_EDGES + _HEADING_LINES):
+        raise InputError(f"Too many rows: the limit is {MAX_EDGES:,} edges.")
     delimiter = _find_delimiter(list(islice(filter(str.strip, text.lines()), 60)))
     lines = (line.strip() for line in text.lines()) if delimiter == " " else text.lines()
     reader = csv.reader(chain(lines, [_SENTINEL]), delimiter=delimiter, skipinitialspace=True)

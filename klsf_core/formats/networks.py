@@ -117,7 +117,10 @@ def _label_attribute(graph: Any) -> str:
     titles = sorted((keys | set(graph.graph.get("edge_default", ()))) - {"id", "key"})
     candidates = [titles[place] for place in label_candidates(titles)] or titles
     if len(candidates) > 1:
-        raise InputError(f"It is unclear which edge attribute is the label: {listed(candidates)}.")
+        raise InputError(
+            f"Any of the edge attributes {listed(candidates)} could be the label. "
+            'Name the right one "label".'
+        )
     return candidates[0] if candidates else "label"
 
 

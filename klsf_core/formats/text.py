@@ -4,6 +4,7 @@ import codecs
 import io
 import unicodedata
 from collections.abc import Iterator
+from itertools import filterfalse, islice
 
 from klsf_core.errors import InputError
 
@@ -34,6 +35,12 @@ class Text:
 
     def lines(self) -> Iterator[str]:
         return self._open()
+
+    def has_more_lines_than(self, count: int) -> bool:
+        """Blank lines aside."""
+        if max(self._utf8.count(b"\n"), self._utf8.count(b"\r")) < count:
+            return False
+        return next(islice(filterfalse(str.isspace, self.lines()), count, None), None) is not None
 
     def read(self, size: int = -1) -> str:
         return self._open().read(size)

@@ -16,6 +16,7 @@ from klsf_core.formats.matrix import check_fits_matrix, write_matrix
 from klsf_core.formats.table import HEADER
 from klsf_core.formats.text import tidy
 from klsf_core.instance import Instance, Name
+from klsf_core.limits import MAX_BYTES
 from klsf_core.words import counted
 
 
@@ -40,6 +41,7 @@ FORMATS = {
     "edges": Format("n m ℓ k edge list", ".edges", write_edge_list),
 }
 _TABLES = ("csv", "tsv", "xlsx")
+_BYTES_AN_EDGE = {"xlsx": 200, "graphml": 110, "gml": 100}  # roughly, with short names
 _FIRST_NUMBER = {"matrix": 0, "edges": 1}
 _CONTROL_CHARACTER = re.compile("[\x00-\x08\x0a-\x1f\ufffe\uffff]")
 
@@ -93,8 +95,8 @@ def _check_fits(instance: Instance, format: str) -> None:
         check_fits_matrix(instance)
     if format in _TABLES and not instance.m:
         raise InputError(f"{title} lists only edges, and this graph has none.")
-    if format == "xlsx" and instance.m >= workbook.MAX_ROWS:
-        raise InputError(f"A workbook holds at most {workbook.MAX_ROWS:,} rows.")
+    if instance.m * _BYTES_AN_EDGE.get(format, 0) > MAX_BYTES:
+        raise InputError(f"As {title} this graph would be too large to read back. Use klsf JSON.")
     if format in (*_TABLES, "graphml", "gml"):
         for name in map(str, instance.vertices + instance.labels):
             # networkx reads these two GML strings back as empty collections.

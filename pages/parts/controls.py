@@ -41,7 +41,7 @@ def algorithm_picker(current: str, key: str) -> str:
         format_func=lambda name: ALGORITHMS[name].title,
         key=key,
         label_visibility="collapsed",
-        width=290,
+        width=340,
     )
 
 

@@ -24,7 +24,7 @@ def choose_contestants(session: Session) -> tuple[Contestant, ...]:
         names.index(before),
         key="line-up",
         label_visibility="collapsed",
-        width=330,
+        width=380,
     )
     if preset != before or "contestants" not in session.kept:
         session.kept |= {"line-up": preset, "contestants": LINE_UPS[preset]}
@@ -35,7 +35,7 @@ def choose_contestants(session: Session) -> tuple[Contestant, ...]:
     )
     if not popover.open:
         return tuple(current)
-    with popover, st.container(width=700):
+    with popover, st.container(width=820):
         count = st.number_input(
             "Contestants", 1, MAX_RACERS, len(current), key=f"count-{preset}", width=180
         )

@@ -38,7 +38,7 @@ def show_overview(session: Session) -> None:
         if instance.notes:
             st.info(plain(" ".join(instance.notes)), icon=":material/info:")
     picture, charts = st.columns([3, 2])
-    greedy, height = known.greedy_set(k), views.filling(10.5)
+    greedy, height = known.greedy_set(k), views.filling(11.7)
     with picture:
         if instance.m <= MAX_WHOLE_EDGES and is_drawable(instance):
             st.caption("The whole graph. Click a label to highlight its edges.")
@@ -49,9 +49,9 @@ def show_overview(session: Session) -> None:
             show_forest(instance, greedy.labels, greedy.labels, "forest", height)
     with charts:
         st.caption("Comp, the number of components, against k")
-        views.chart(comp_against_k(known, k), "comp-by-k", views.filling(12.5, 0.55))
+        views.chart(comp_against_k(known, k), "comp-by-k", views.filling(14.4, 0.55))
         st.caption("Edges per label")
-        views.chart(edges_per_label(instance), "label-sizes", views.filling(12.5, 0.45))
+        views.chart(edges_per_label(instance), "label-sizes", views.filling(14.4, 0.45))
 
 
 def offer_download(instance: Instance) -> None:

@@ -20,7 +20,7 @@ _ENDLESS_ITERATIONS = 40
 def show_player(session: Session, row: DeltaGenerator) -> None:
     with row:
         controls.choose_algorithm(session)
-        with st.popover("Settings", icon=":material/tune:"), st.container(width=560):
+        with st.popover("Settings", icon=":material/tune:"), st.container(width=660):
             changes = controls.edit_parameters(session) | controls.edit_iteration_limit(session)
     with st.container():
         controls.apply_settings(session, changes)

@@ -78,7 +78,7 @@ def _draw(session: Session, race: Race) -> None:
     left, right = st.columns(_COLUMNS, gap="medium")
     with left:
         figure = race_chart(standings, knowledge.references(session), race.budget, id(race))
-        views.chart(figure, "race", views.filling(9))
+        views.chart(figure, "race", views.filling(8.2))
     with right:
         html_table(_TITLES, map(_row, ranked(standings)))
         status = "Racing." if race.running else "Finished; the forests are below."

@@ -48,7 +48,7 @@ def _controls(session: Session) -> bool:
     row = st.container(horizontal=True, vertical_alignment="center")
     with row:
         controls.choose_algorithm(session)
-        with st.popover("Settings", icon=":material/tune:"), st.container(width=560):
+        with st.popover("Settings", icon=":material/tune:"), st.container(width=660):
             changes = controls.edit_parameters(session) | controls.edit_stop_rule(session)
         pace = st.selectbox(
             "Pace",

@@ -69,7 +69,9 @@ def draw_run(session: Session, look: Look) -> None:
             _show_status(session, watched, run)
         else:
             sentence = (
-                f"The picture shows greedy's forest. Press Run to see what {algorithm.title} finds."
+                "The picture shows greedy's forest. Press Run to see what "
+                f"{algorithm.title} finds. "
+                f"{algorithm.summary}"
             )
             facts([("components, Comp(C)", greedy.comp)], "Starting…" if watched else sentence)
     references = knowledge.references(
@@ -109,8 +111,11 @@ def _show_status(session: Session, watched: Watched, run: Snapshot) -> None:
             ("searched, roughly", f"{run.progress:.0%}"),
         ]
     if not run.stop_reason:
+        note = f"An iteration is {algorithm.iteration}."
+        if algorithm.name == "exact" and not run.iterations:
+            note = "Tabu search is finding it a good set to start from."
         doing = "is paused" if watched.handle.controls.get("paused") else "is running"
-        facts(figures, f"{algorithm.title} {doing}. An iteration is {algorithm.iteration}.")
+        facts(figures, f"{algorithm.title} {doing}. {note}")
         return
     verdict = "Not proved optimal."
     if run.optimal:

@@ -88,12 +88,12 @@ def current_session(page: str) -> Session:
 def show_problem(session: Session, bar: DeltaGenerator) -> None:
     """The instance and k, in the top bar."""
     instance = session.scenario.instance
-    size = f"n={instance.n:,}, ℓ={len(instance.labels):,}"
+    size = f"n={instance.n:,} vertices, ℓ={len(instance.labels):,} labels"
     bar.html(
         f'<div class="klsf-line" style="text-align:right" title="{escape(instance.name)}">'
         f"<b>{escape(instance.name)}</b> · {size}</div>"
     )
-    bar.markdown("· at most **k** labels:", width="content")
+    bar.markdown("· choose **k** =", width="content")
     k = bar.number_input(
         "k",
         1,
@@ -101,7 +101,7 @@ def show_problem(session: Session, bar: DeltaGenerator) -> None:
         min(session.scenario.k, most_k(instance)),
         key=session.key("k"),
         label_visibility="collapsed",
-        width=150,
+        width=170,
     )
     session.change(k=k)
 

@@ -191,7 +191,7 @@ def _column_pickers(session: Session, upload: Upload) -> None:
 
 def _table(session: Session) -> None:
     instance = session.scenario.instance
-    origin = Origin.uploaded("instance.json", 0)
+    origin = Origin.typed()
     with st.form("paste", border=False):
         pasted = st.text_area(
             "Paste rows of: vertex, vertex, label", placeholder="A, B, Bus\nB, C, Tram", height=100

@@ -15,6 +15,7 @@ from pages.parts import views
 from pages.parts.downloads import download
 from pages.parts.text import html_table, plain
 
+_ROOMY_COLUMNS = 7
 _HEIGHT = views.filling(17.5)
 
 
@@ -26,10 +27,14 @@ def _cell_html(cell: Cell) -> str:
 def show_table(table: SummaryTable) -> None:
     rows = ([*map(escape, shape), *map(_cell_html, cells)] for shape, cells in table.rows)
     st.caption(
-        "Mean Comp, with mean milliseconds to best in brackets. The best is marked; NF: "
-        "exact did not finish."
+        "Mean Comp (mean ms to best) on n vertices, choosing k of ℓ labels. The best is marked. "
+        "NF: exact did not finish."
     )
-    html_table(["n", "ℓ", "k", *table.contestants], rows, named=False)
+    html_table(
+        ["n", "ℓ", "k", *table.contestants],
+        rows,
+        kind="dense" if len(table.contestants) > _ROOMY_COLUMNS else "plain",
+    )
 
 
 def show_published(first: str) -> None:
@@ -56,7 +61,7 @@ def show_report(results: Results, first_published: str) -> None:
         return
     names = contestant_names(results, runs)
     table, verdict = SummaryTable.of(runs, names), _judge(comp_by_instance(runs))
-    st.success(plain(verdict.sentence), icon=":material/balance:")
+    st.info(plain(verdict.sentence), icon=":material/balance:")
     heat_map = plots.q_max_heat_map(runs, names)
     tabs = [
         "Table",

@@ -44,12 +44,12 @@ def dot(shade: str, name: object) -> str:
 
 
 def html_table(
-    titles: Sequence[str], rows: Iterable[Sequence[str]], named: bool = True, height: str = "none"
+    titles: Sequence[str], rows: Iterable[Sequence[str]], kind: str = "named", height: str = "none"
 ) -> None:
-    """`rows` hold HTML, which the caller has escaped. With `named`, the first column is text."""
+    """`rows` hold HTML, which the caller has escaped. chrome.css styles each `kind`."""
     head = "".join(f"<th>{escape(title)}</th>" for title in titles)
     body = "".join(f"<tr>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>" for row in rows)
     st.html(
-        f'<div class="klsf-table{" klsf-named" * named}" style="--height:{height}">'
+        f'<div class="klsf-table klsf-{kind}" style="--height:{height}">'
         f"<table><tr>{head}</tr>{body}</table></div>"
     )

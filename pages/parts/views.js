@@ -16,7 +16,7 @@ export default function ({ data, parentElement }) {
   const root = parentElement.querySelector(".klsf-view");
   root.style.height = data.height;
   root.latest = data;
-  const draw = () => root.isConnected && klsf[root.latest.kind](root, JSON.parse(root.latest.view));
+  const draw = () => root.isConnected && root.latest.view && klsf[root.latest.kind](root, JSON.parse(root.latest.view));
   // After the next paint, so that text shows first, and only for the newest data.
   const drawSoon = () => requestAnimationFrame(() => setTimeout(() => root.latest === data && draw()));
   Promise.all(data.files.map(load)).then(drawSoon);

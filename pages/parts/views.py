@@ -42,3 +42,8 @@ def show(kind: str, view: str, key: str, height: str) -> None:
 
 def chart(figure: Figure, key: str, height: str) -> None:
     show("chart", json.dumps(figure), key, height)
+
+
+def preload_charts() -> None:
+    """Plotly takes a while to load, so a page with no chart can do it ahead of need."""
+    show("chart", "", "preload", "0")

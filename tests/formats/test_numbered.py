@@ -98,6 +98,11 @@ def test_a_file_past_the_limit_is_not_opened(tmp_path):
         read_instances(tmp_path / "big")
 
 
+def test_too_many_rows_in_a_table():
+    with pytest.raises(InputError, match="Too many rows"):
+        parse_instances(b"a,b,x\n" * 2_100_000, "file")
+
+
 def test_too_many_names_in_a_table():
     rows = "".join(f"a{row},b{row},x\n" for row in range(30_000))
     with pytest.raises(InputError, match="Too many vertices"):

@@ -1,10 +1,11 @@
 // Plotly.react updates in place, so zoom survives and no frame is blank.
 klsf.chart = function (root, figure) {
   const theme = klsf.theme(root);
+  const { fontSize, fontFamily } = getComputedStyle(root);
   const axis = { gridcolor: theme.tint(0.11), linecolor: theme.tint(0.4) };
   const template = {
     layout: {
-      font: { color: theme.ink, size: 15, family: getComputedStyle(root).fontFamily },
+      font: { color: theme.ink, size: 0.94 * parseFloat(fontSize), family: fontFamily },
       paper_bgcolor: theme.paper,
       plot_bgcolor: theme.paper,
       xaxis: axis,

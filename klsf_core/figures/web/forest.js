@@ -90,15 +90,15 @@
       this.area = width * height;
       const spacing = Math.sqrt(this.area / nodes.length);
       const named = nodes.length <= NAMED_UP_TO && spacing > 56;
-      const margin = named ? 30 : 14;
+      this.fontSize = named ? Math.min(Math.round(spacing / 5.2), 22) : 0;
+      const margin = 14 + this.fontSize;
       const [spanX, spanY] = ["x", "y"].map((axis) => Math.max(1e-6, ...nodes.map((node) => node[axis])));
       const [fitX, fitY] = [(width - 2.6 * margin) / spanX, (height - 2 * margin) / spanY];
       const most = Math.min(fitX, fitY) * (toScale ? 1.2 : 1.7);
       const [scaleX, scaleY] = [Math.min(fitX, most), Math.min(fitY, most)];
-      this.places = nodes.map(({ x, y }) => ({ x: (x - spanX / 2) * scaleX, y: (spanY / 2 - y) * scaleY - 5 * named }));
+      this.places = nodes.map(({ x, y }) => ({ x: (x - spanX / 2) * scaleX, y: (spanY / 2 - y) * scaleY - this.fontSize / 2 }));
       this.radius = Math.min(Math.max(spacing / 13, 1.8), 10);
-      this.stroke = Math.min(Math.max(spacing / 14, 1.7), 6);
-      this.fontSize = named ? Math.min(Math.round(spacing / 5.2), 22) : 0;
+      this.stroke = Math.min(Math.max(spacing / 14, 1.7), 8);
     }
 
     draw() {

@@ -44,7 +44,7 @@
 
   // Only the past is drawn, so that a class can be asked what happens next.
   function plot({ trace, colours }, frame, width, height) {
-    const [left, right, top, bottom] = [32, width - 10, 22, height - 22];
+    const [left, right, top, bottom] = [36, width - 10, 30, height - 26];
     const last = Math.max(1, ...trace.map(([iteration]) => iteration));
     const values = trace.flatMap(([, candidate, best]) => [candidate, best]);
     const [low, high] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 1];
@@ -58,7 +58,7 @@
       past.slice(-300).map(([iteration, comp]) => make("circle", { cx: x(iteration), cy: y(comp), r: 3, fill: colours.candidate })),
       make("path", { d: past.length ? `${steps.join("")}H${x(frame.iteration)}` : "", stroke: colours.best, "stroke-width": 3, fill: "none" }),
       make("path", { d: `M${x(frame.iteration)} ${top - 4}V${bottom}`, class: "klsf-cursor" }),
-      text("Comp: best (line) and candidates (dots)", 0, 12, "start"),
+      text("Comp: best (line) and candidates (dots)", 0, 16, "start"),
       text(high, left - 5, y(high) + 5, "end"), text(low, left - 5, y(low) + 5, "end"),
       text(`iteration ${frame.iteration} of ${last}`, (left + right) / 2, height - 4, "middle"));
   }

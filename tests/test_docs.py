@@ -1,0 +1,62 @@
+"""The manual's examples run, its links lead somewhere, and its rule on imports holds."""
+
+import ast
+import re
+import shlex
+
+import networkx as nx
+import pytest
+
+from klsf_core import read_instances
+from klsf_core.cli import main
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLE = re.compile(r"^```(python|sh|toml|json)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if EXAMPLE.search(page.read_text("utf-8"))],
+    ids=lambda page: page.name,
+)
+def test_examples_run(page, tmp_path, monkeypatch, registry):
+    monkeypatch.chdir(tmp_path)
+    for language, code in EXAMPLE.findall(page.read_text("utf-8")):
+        if language == "python":
+            exec(code, {})
+        elif language == "toml":
+            (tmp_path / "study.toml").write_text(code, "utf-8")
+        elif language == "json":
+            (tmp_path / "instance").write_text(code, "utf-8")
+            assert read_instances("instance")[0].m
+        else:
+            for line in code.splitlines():
+                assert main(shlex.split(line.removeprefix("klsf "))) == 0
+
+
+def test_links_between_pages():
+    for page in PAGES:
+        for target, anchor in re.findall(
+            r"\]\((?!http)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")
+        ):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
+            if anchor:
+                headings = re.findall(
+                    r"^#+ (.*)", (page.parent / target).read_text("utf-8"), re.MULTILINE
+                )
+                assert anchor in [
+                    re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings
+                ]
+
+
+def test_imports_have_no_cycle():
+    imports = nx.DiGraph()
+    for path in [*ROOT.glob("klsf_core/**/*.py"), *ROOT.glob("pages/**/*.py")]:
+        module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                targets = [node.module, *(f"{node.module}.{each.name}" for each in node.names)]
+                imports.add_edges_from((module, target) for target in targets)
+    assert nx.has_path(imports, "pages.Run", "klsf_core.kernels.jit")
+    assert list(nx.simple_cycles(imports)) == []
