@@ -12,8 +12,9 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 import psutil
-from playwright.sync_api import Browser, Locator, Page, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, ViewportSize, sync_playwright
 
+PROJECTOR: ViewportSize = {"width": 1366, "height": 768}
 # What is there once each page has drawn.
 PAGE_MARKS = {
     "Instance": ".st-key-label-sizes .main-svg",
@@ -23,7 +24,12 @@ PAGE_MARKS = {
     "Home": ".klsf-panel svg",
     "Run": ".st-key-convergence .main-svg",
 }
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+_QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
 
 
 class App(NamedTuple):
@@ -80,8 +86,8 @@ def chromium() -> Iterator[Browser]:
 
 
 def new_page(browser: Browser) -> Page:
-    """A visitor of its own, at a projector's size."""
-    return browser.new_page(viewport={"width": 1366, "height": 768})
+    """A visitor with an empty cache."""
+    return browser.new_page(viewport=PROJECTOR)
 
 
 def zoom_in(page: Page, plot: Locator) -> None:

@@ -6,8 +6,7 @@ from typing import Any
 # Plotly's JSON form: building `go.Figure` objects would take longer than a live frame lasts.
 Figure = dict[str, Any]
 
-# The eight-colour sequence of M. Petroff, "Accessible Color Sequences for Data Visualization"
-# (2021), which keeps its colours apart under the common colour-vision deficiencies.
+# Petroff's eight-colour sequence (2021), made to stay distinct for colour-blind viewers.
 PALETTE = ("#1845fb", "#ff5e02", "#c91f16", "#c849a9", "#adad7d", "#86c8dd", "#578dff", "#656364")
 DASHES = ("solid", "dash", "dot")
 BEST, CANDIDATE, IMPROVEMENT, STATE = "#2f6fed", "#98a2b3", "#e8590c", "#9463d6"
@@ -52,30 +51,20 @@ def seconds_axis(title: str, log: bool) -> dict[str, Any]:
     return axis(title, exponentformat="SI", minexponent=0, ticksuffix="s", **scale)
 
 
+def _series(kind: str, name: str, x: Any, y: Any, **options: Any) -> dict[str, Any]:
+    return {"type": kind, "name": literal(name), "x": list(x), "y": list(y), **options}
+
+
 def line(name: str, x: Any, y: Any, shade: str, **style: Any) -> dict[str, Any]:
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "name": literal(name),
-        "x": list(x),
-        "y": list(y),
-        "line": {"color": shade, "width": 3, **style},
-    }
+    return _series("scatter", name, x, y, mode="lines", line={"color": shade, "width": 3, **style})
 
 
 def markers(name: str, x: Any, y: Any, shade: str, **style: Any) -> dict[str, Any]:
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        "name": literal(name),
-        "x": list(x),
-        "y": list(y),
-        "marker": {"color": shade, **style},
-    }
+    return _series("scatter", name, x, y, mode="markers", marker={"color": shade, **style})
 
 
 def bar(name: str, x: Any, y: Any, shade: Any) -> dict[str, Any]:
-    return {"type": "bar", "name": name, "x": list(x), "y": list(y), "marker": {"color": shade}}
+    return _series("bar", name, x, y, marker={"color": shade})
 
 
 def contestant_line(place: int, name: str, x: Any, y: Any, **style: Any) -> dict[str, Any]:

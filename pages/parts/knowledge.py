@@ -2,11 +2,14 @@
 
 from collections import OrderedDict
 
+import streamlit as st
+
 from klsf_core.figures.convergence import References
 from klsf_core.instance import Instance
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.jobs.pool import Handle
 from klsf_core.profile import Profile, profile
+from klsf_core.scenario import Origin
 from klsf_core.settings import Settings
 from klsf_core.step import LabelSet
 from klsf_core.stop import StopRule
@@ -54,3 +57,11 @@ def references(session: Session, lower_bound: int = 0, is_proved: bool = False) 
     known, best = profile_of(session.scenario.instance), optimum(session)
     value = lower_bound if is_proved else best.comp if best else None
     return References(known.floor, known.greedy_set(session.scenario.k).comp, value, lower_bound)
+
+
+def switch_to(session: Session, instance: Instance, origin: Origin, k: int | None = None) -> None:
+    """Make it the visitor's instance, at the suggested k unless it has one."""
+    with st.spinner("Looking at the graph…"):
+        known = profile_of(instance)
+    session.adopt(instance, origin, k or instance.k or known.suggested_k)
+    st.rerun()

@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import chromium, new_page, running_app
+from benchmarks.browser import PROJECTOR, chromium, running_app
 from klsf_core.warmup import compile_kernels
 from tests.support import ROOT, SAMPLES
 
@@ -12,9 +12,10 @@ OUTSIDE = re.compile(r"^(?!\w+://127\.0\.0\.1[:/]|blob:|data:|file:|about:)")
 
 
 @pytest.fixture(scope="session")
-def browser():
-    with chromium() as launched:
-        yield launched
+def window():
+    """One for all tests, so that scripts stay cached. Each tab is still a visitor of its own."""
+    with chromium() as browser:
+        yield browser.new_context(viewport=PROJECTOR)
 
 
 @pytest.fixture(scope="session")
@@ -36,24 +37,25 @@ def app(server_log):
 
 
 @pytest.fixture
-def open_tab(browser):
+def open_tab(window):
     """Opens an address. The test fails on any request off loopback, or any error in the page."""
     pages, faults = [], []
 
-    def refuse(route):
-        faults.append(f"outside request: {route.request.url}")
-        route.abort()
+    def check(request):
+        if OUTSIDE.match(request.url):
+            faults.append(f"outside request: {request.url}")
 
     def opened(url):
-        page = new_page(browser)
+        page = window.new_page()
         pages.append(page)
-        page.context.route(OUTSIDE, refuse)
-        page.on("websocket", lambda socket: OUTSIDE.match(socket.url) and faults.append(socket.url))
+        page.on("request", check)
+        page.on("websocket", check)
         page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
         page.goto(url)
         return page
 
     yield opened
+    window.set_offline(False)
     for page in pages:
         if not page.is_closed():
             faults += page.get_by_test_id("stException").all_inner_texts()

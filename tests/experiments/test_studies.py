@@ -85,7 +85,7 @@ def test_stopping_frees_the_cluster(cluster):
 
 
 def test_a_killed_study_resumes_without_repeating_or_losing_a_run(spec_file):
-    text = SPEC.replace("= 60}", "= 4000}").replace("count = 3", "count = 8")
+    text = SPEC.replace("= 60}", "= 1500}").replace("count = 3", "count = 8")
     spec_file.write_text(text)
     output = spec_file.with_suffix(".results.jsonl")
     command = [sys.executable, "-m", "klsf_core", "experiment", spec_file, "--workers", "2"]

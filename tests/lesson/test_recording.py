@@ -34,8 +34,9 @@ def test_replay_gives_the_headless_runs_sets(algorithm, instance, k):
 
 
 def test_marks_alone_rebuild_each_bvns_candidate():
-    current, best, candidates = set(), set(), []
-    for frame in recorded("bvns").frames[:-1]:
+    frames = recorded("bvns").frames
+    current, best, candidates = set(frames[0].shown.labels), set(), []
+    for frame in frames[:-1]:
         current = current - set(frame.removed) | set(frame.added)
         if frame.line in ("start", "move", "widen", "wrap"):
             candidates.append(comp(example(), current))
