@@ -32,13 +32,14 @@ def _is_running(session: Session) -> bool:
     return "run" in session.work and bool(session.work["run"].handle.running)
 
 
-def _press(session: Session, button: str) -> None:
+def _press(session: Session, button: str, was_paused: bool) -> None:
+    """Safe to repeat: Streamlit can deliver a click twice when it meets a live frame."""
     if button == "run":
         session.run_at_once = True
     elif _is_running(session):
         handle = session.work["run"].handle
         if button == "pause":
-            handle.control(paused=not handle.controls.get("paused"))
+            handle.control(paused=not was_paused)
         else:
             handle.stop()
             handle.wait(0.3)
@@ -91,7 +92,7 @@ def _controls(session: Session) -> bool:
             type="primary" if name == "run" else "secondary",
             disabled=not enabled,
             on_click=_press,
-            args=(session, name),
+            args=(session, name, is_paused),
         )
     return is_running
 

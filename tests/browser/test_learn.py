@@ -38,10 +38,9 @@ def step_through(page):
 def test_stepping_both_ways_in_the_app_and_from_the_downloaded_file(visit, open_tab, tmp_path):
     page = visit("Learn")
     step_through(page)
-    offline = open_tab("about:blank")
-    offline.context.set_offline(True)
-    offline.goto(downloaded(page, "Player as one HTML file", tmp_path).as_uri())
-    step_through(offline)
+    file = downloaded(page, "Player as one HTML file", tmp_path)
+    page.context.set_offline(True)
+    step_through(open_tab(file.as_uri()))
 
 
 def test_every_algorithm_plays(visit):
