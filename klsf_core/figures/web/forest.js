@@ -58,6 +58,7 @@
       Object.assign(this, { root, nodes: new vis.DataSet(), edges: new vis.DataSet() });
       Object.assign(this, { knownNodes: new Map(), knownEdges: new Map(), underlay: [], highlighted: null });
       this.network = new vis.Network(this.canvas, { nodes: this.nodes, edges: this.edges }, { ...options, autoResize: false });
+      for (const items of [this.nodes, this.edges]) items.on("*", () => (this.isRedrawDue = true));
       this.network.on("beforeDrawing", (context) => this.drawUnderlay(context));
       this.network.on("afterDrawing", (context) => this.crossOutRemoved(context));
       this.network.on("doubleClick", () => this.fit());
@@ -102,6 +103,7 @@
     }
 
     draw() {
+      this.isRedrawDue = false;
       this.theme = klsf.theme(this.root);
       this.measure();
       const { graph } = this;
@@ -117,7 +119,8 @@
       this.knownNodes = synchronise(this.nodes, this.knownNodes, graph.nodes.map((node) => this.styleNode(node, parts)));
       this.knownEdges = synchronise(this.edges, this.knownEdges, this.styleEdges(parts.forest, dashes));
       this.drawLegend(parts, dashes);
-      this.network.redraw();
+      // Changed data makes vis-network redraw by itself; a changed underlay does not.
+      if (!this.isRedrawDue) this.network.redraw();
       this.root.dataset.components = graph.nodes.length - parts.forest.size;
       this.root.dataset.highlighted = this.highlighted ?? "";
     }
