@@ -44,7 +44,7 @@ def test_a_public_file_is_solved_live(visit, shared):
     expect(fact(page, "components")).to_have_text("18")
     expect(view(page, "forest")).to_have_attribute("data-components", "18")
     expect(page.locator(".klsf-legend button")).to_have_count(6)
-    assert view(page, "forest").evaluate(INKED) > 0.02
+    eventually(lambda: view(page, "forest").evaluate(INKED) > 0.02)
 
 
 def test_one_click_from_home_then_highlight_and_export(visit, open_tab, tmp_path):
