@@ -7,6 +7,7 @@ MAX_LABELS = 20_000
 MAX_EDGES = 2_000_000
 MAX_BYTES = 100 * 2**20
 MAX_GRAPHS = 1_000
+MAX_ITERATIONS = 10**15
 MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
 
 

@@ -10,8 +10,9 @@ from klsf_core.errors import whole_number
 from klsf_core.instance import Instance
 from klsf_core.kernels.graph import packed
 from klsf_core.moves import CheckedMoves, Moves
-from klsf_core.result import Result, spanning_forest
+from klsf_core.result import Result
 from klsf_core.settings import Settings
+from klsf_core.spanning import spanning_forest
 from klsf_core.step import LabelSet, Step
 from klsf_core.trace import Trace, TracePoint
 from klsf_core.warmup import compile_kernels

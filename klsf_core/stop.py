@@ -4,6 +4,7 @@ import sys
 from dataclasses import dataclass
 
 from klsf_core.errors import InputError, real_number, whole_number
+from klsf_core.limits import MAX_ITERATIONS
 
 REASONS = {
     "floor": "it reached the floor, which no label set can beat",
@@ -35,7 +36,7 @@ class StopRule:
             ("The target", self.target),
         ):
             if value is not None:
-                whole_number(title, value, 1, 10**15)
+                whole_number(title, value, 1, MAX_ITERATIONS)
 
     @property
     def has_budget(self) -> bool:

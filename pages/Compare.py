@@ -3,6 +3,6 @@
 from pages.parts.page import page
 
 with page("Compare") as session:
-    from pages.parts.race import race_page
+    from pages.parts.compare.body import compare_page
 
-    race_page(session)
+    compare_page(session)

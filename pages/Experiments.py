@@ -2,7 +2,7 @@
 
 from pages.parts.page import page
 
-with page("Experiments") as session:
-    from pages.parts.study import study_page
+with page("Experiments", shows_problem=False) as session:
+    from pages.parts.experiments.body import experiments_page
 
-    study_page(session)
+    experiments_page(session)

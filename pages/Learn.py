@@ -3,6 +3,6 @@
 from pages.parts.page import page
 
 with page("Learn") as session:
-    from pages.parts.learn import learn_page
+    from pages.parts.learn.body import learn_page
 
     learn_page(session)

@@ -3,6 +3,6 @@
 from pages.parts.page import page
 
 with page("Run") as session:
-    from pages.parts.run import run_page
+    from pages.parts.run.body import run_page
 
     run_page(session)

@@ -63,7 +63,7 @@ ALGORITHM = Algorithm(
         ("wrap", "  else:  q ← 1"),
         ("end", "return C*"),
     ),
-    iteration="one shake and its local search",
+    iteration="one shake of strength q, then local search",
     state="q",
     parameters=(
         OneOf(

@@ -11,11 +11,10 @@ from tqdm import tqdm
 from klsf_core.cli.shared import add_plugin_argument, hand_down_plugins, stop_on_interrupt
 from klsf_core.errors import whole_number
 from klsf_core.experiments import executors, export
+from klsf_core.experiments.analysis import Analysis
 from klsf_core.experiments.results_file import Results
-from klsf_core.experiments.significance import comp_by_instance, judge
 from klsf_core.experiments.spec import spec_from_toml
 from klsf_core.experiments.study import Study
-from klsf_core.experiments.summary import SummaryTable, comparable_runs, contestant_names
 from klsf_core.formats.reading import read_bytes, read_instances
 from klsf_core.formats.writing import save_bytes
 from klsf_core.jobs.pool import Pool, usable_cores
@@ -75,10 +74,9 @@ def _report(results: Results, options: argparse.Namespace) -> None:
         print(f"klsf: {failure}", file=sys.stderr)
     if options.csv:
         save_bytes(options.csv, export.runs_csv(results))
-    runs = comparable_runs(results)
-    if runs.empty:
+    analysis = Analysis(results)
+    if analysis.runs.empty:
         return
-    table = SummaryTable.of(runs, contestant_names(results, runs))
-    print(export.table_text(table), judge(comp_by_instance(runs)).sentence, sep="\n\n")
+    print(export.table_text(analysis.table), analysis.verdict.sentence, sep="\n\n")
     if options.latex:
-        save_bytes(options.latex, export.table_latex(table).encode())
+        save_bytes(options.latex, export.table_latex(analysis.table).encode())

@@ -7,6 +7,7 @@ from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.cli.shared import add_plugin_argument, stop_on_interrupt
 from klsf_core.errors import InputError
 from klsf_core.formats.columns import ColumnsNeeded
+from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_instances
 from klsf_core.formats.results import result_json
 from klsf_core.instance import Instance
@@ -37,9 +38,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     stop.add_argument("--max-iterations", type=int, metavar="I")
     stop.add_argument("--patience", type=int, metavar="P", help="iterations without improvement")
     stop.add_argument("--target", type=int, metavar="V", help="stop once Comp is at most this")
-    table = parser.add_argument_group("for a table whose layout is unclear")
+    table = parser.add_argument_group("for a file that can be read in several ways")
     table.add_argument("--columns", nargs=3, metavar=("U", "V", "LABEL"), help="titles or numbers")
     table.add_argument("--header", action=argparse.BooleanOptionalAction)
+    table.add_argument("--label", metavar="NAME", help="the edge attribute, in GraphML and GML")
     group = parser.add_argument_group("parameters of the algorithms")
     for name, explanation in _PARAMETERS.items():
         group.add_argument(f"--{name.replace('_', '-')}", metavar="VALUE", help=explanation)
@@ -73,9 +75,13 @@ def run(options: argparse.Namespace) -> int:
 
 def _chosen_instance(options: argparse.Namespace) -> Instance:
     try:
-        instances = read_instances(options.file, columns=options.columns, header=options.header)
+        instances = read_instances(
+            options.file, columns=options.columns, header=options.header, label=options.label
+        )
     except ColumnsNeeded as error:
         raise InputError(f"{error} Use --columns U V LABEL, --header or --no-header.") from None
+    except LabelNeeded as error:
+        raise InputError(f"{error} Use --label NAME.") from None
     if not 1 <= options.instance <= len(instances):
         held = counted(len(instances), "graph")
         raise InputError(f"There is no instance {options.instance}: the file has {held}, from 1.")

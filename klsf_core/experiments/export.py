@@ -3,6 +3,8 @@
 import json
 from dataclasses import astuple, fields
 
+import pandas as pd
+
 from klsf_core.experiments.results_file import Results
 from klsf_core.experiments.summary import SummaryTable
 from klsf_core.experiments.task import Record
@@ -62,10 +64,9 @@ def table_latex(table: SummaryTable) -> str:
 
 
 def table_text(table: SummaryTable) -> str:
-    rows = [["n", "ℓ", "k", *table.contestants]] + [
+    rows = [
         [*shape, *(f"{'*' * cell.is_best}{cell.comp} ({cell.milliseconds})" for cell in cells)]
         for shape, cells in table.rows
     ]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = ("  ".join(map(str.rjust, row, widths)) for row in rows)
-    return "\n".join(["Mean Comp (mean ms to best); * marks the best.", *lines])
+    frame = pd.DataFrame(rows, columns=["n", "ℓ", "k", *table.contestants])
+    return f"Mean Comp (mean ms to best); * marks the best.\n{frame.to_string(index=False)}"

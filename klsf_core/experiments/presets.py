@@ -44,8 +44,10 @@ def preset_spec(
             )
         else:
             sets.append(InstanceSet(k, None, n, labels, _DENSITY, count, time_limit=seconds))
-    for file in files.keys() - {each.file for each in sets}:
-        raise InputError(f"{file} matches none of this study's sets in n and ℓ, or repeats one.")
+    if unused := files.keys() - {each.file for each in sets}:
+        raise InputError(
+            f"{min(unused)} matches none of this study's sets in n and ℓ, or repeats one."
+        )
     contestants = tuple(
         replace(each, time_limit=_EXACT_SECONDS)
         if full_budget and each.algorithm == "exact"

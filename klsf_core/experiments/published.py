@@ -32,6 +32,7 @@ def paper_sets(table: str) -> list[tuple[int, int, int]]:
     return [(n, labels, k) for n, labels, k in rows.to_numpy().tolist()]
 
 
+@cache
 def published_table(table: str) -> SummaryTable:
     rows = _figures().query("table == @table")
     rows = rows.assign(

@@ -128,8 +128,9 @@ def _build(kind: type[Part], table: Any, where: str) -> Part:
     if not isinstance(table, dict):
         raise InputError(f"In the spec, {where} must be a table.")
     declared = {each.name: each for each in fields(kind)}  # type: ignore[arg-type]
-    for key in table.keys() - declared.keys():
-        raise InputError(f"In {where}, {quoted(key)} is unknown. Known: {', '.join(declared)}.")
+    if unknown := table.keys() - declared.keys():
+        known = ", ".join(declared)
+        raise InputError(f"In {where}, {quoted(min(unknown))} is unknown. Known: {known}.")
     for key, each in declared.items():
         if key not in table and each.default is each.default_factory is MISSING:
             raise InputError(f"In {where}, {key} is missing.")

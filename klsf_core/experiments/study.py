@@ -10,7 +10,7 @@ from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.task import Recipe, RunKey, Task
 from klsf_core.instance import Instance
 
-DEFAULT_COUNT = 10
+_DEFAULT_COUNT = 10
 MAX_RUNS = 200_000
 
 
@@ -62,7 +62,7 @@ class Study:
 
 def _sources(each: InstanceSet, files: Mapping[str, list[Instance]]) -> list[Instance | Recipe]:
     if each.file is None:
-        seeds = range(each.seed, each.seed + (each.count or DEFAULT_COUNT))
+        seeds = range(each.seed, each.seed + (each.count or _DEFAULT_COUNT))
         return [Recipe(*each.family, seed) for seed in seeds]
     graphs = files[each.file]
     if each.count and each.count > len(graphs):

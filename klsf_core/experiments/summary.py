@@ -27,15 +27,14 @@ def comparable_runs(results: Results) -> pd.DataFrame:
     )
 
 
-def contestant_names(results: Results, runs: pd.DataFrame) -> list[str]:
-    present = set(runs["contestant"])
-    return [each.name for each in results.spec.contestants if each.name in present]
-
-
 class Cell(NamedTuple):
     comp: str
     milliseconds: str
     is_best: bool
+
+    @property
+    def is_known(self) -> bool:
+        return self.comp[0].isdigit()
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,9 @@ def _inside(package: str, path: str) -> Path:
 VIS = _inside("pyvis", "lib/vis-9.1.2/vis-network.min.js")
 PLOTLY = _inside("plotly", "package_data/plotly.min.js")
 STYLES = WEB / "views.css"
+_GRAPH = (VIS, *(WEB / f"{name}.js" for name in ("dom", "legend", "geometry", "names", "forest")))
 SCRIPTS = {
     "chart": (PLOTLY, WEB / "dom.js", WEB / "chart.js"),
-    "forest": (VIS, WEB / "dom.js", WEB / "forest.js"),
-    "player": (VIS, WEB / "dom.js", WEB / "forest.js", WEB / "panels.js", WEB / "player.js"),
+    "forest": _GRAPH,
+    "player": (*_GRAPH, WEB / "panels.js", WEB / "player.js"),
 }

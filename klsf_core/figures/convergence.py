@@ -4,12 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from textwrap import fill
+from typing import Any
 
-from klsf_core.figures import style
+from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
 from klsf_core.trace import TracePoint
 
 _FEW_POINTS = 150
+_TITLE_WIDTH = 12  # letters; the lower plot is short
 _MOST_POINTS = 300  # each is an SVG element, redrawn five times a second
 
 
@@ -24,13 +27,13 @@ class References:
     def lowest(self) -> int:
         return max(self.lower_bound, self.floor) if self.optimum is None else self.optimum
 
-    def levels(self) -> list[dict[str, object]]:
-        name = "floor" if self.lowest == self.floor else "lower bound"
+    def levels(self) -> dict[str, Any]:
+        name = "floor" if self.lowest == self.floor else "bound"
         name = name if self.optimum is None else "optimum"
-        return [
-            style.level(f"greedy {self.greedy}", self.greedy, style.GREEDY, "dot"),
-            style.level(f"{name} {self.lowest}", self.lowest, style.REFERENCE),
-        ]
+        return style.levels(
+            style.Level("greedy", self.greedy, palette.GREEDY, "dot"),
+            style.Level(name, self.lowest, palette.REFERENCE),
+        )
 
 
 def convergence(
@@ -46,30 +49,39 @@ def convergence(
     x = [point.seconds if by_time else point.iteration for point in points]
     gains = [(at, point) for at, point in zip(x, points, strict=True) if point.improved]
     gains = gains[1:] if gains and gains[0][1] is trace[0] else gains
-    gain_x, few = [at for at, _ in gains], len(points) < _FEW_POINTS
+    gain_x, few = [at for at, _ in gains], len(trace) < _FEW_POINTS
     star = {"symbol": "star", "size": 15}
     below = {"yaxis": "y2", "showlegend": False}
 
-    state = style.line(state_title, x, (point.state for point in points), style.STATE, width=2)
+    state = style.line(state_title, x, (point.state for point in points), palette.STATE, width=2)
     state |= {"mode": "lines+markers" if few else "markers", "marker": {"size": 7 if few else 4}}
     data = [
         style.markers(
-            "candidate", x, (p.candidate for p in points), style.CANDIDATE, size=8 if few else 4
+            "candidate", x, (p.candidate for p in points), palette.CANDIDATE, size=8 if few else 4
         ),
-        style.line("best", x, (point.best for point in points), style.BEST, shape="hv"),
-        style.markers("improvement", gain_x, (p.best for _, p in gains), style.IMPROVEMENT, **star),
+        style.line("best", x, (point.best for point in points), palette.BEST, shape="hv"),
+        style.markers("improved", gain_x, (p.best for _, p in gains), palette.IMPROVEMENT, **star),
         state | below,
-        style.markers("improvement", gain_x, (p.state for _, p in gains), style.IMPROVEMENT, **star)
+        style.markers("improved", gain_x, (p.state for _, p in gains), palette.IMPROVEMENT, **star)
         | below,
     ]
     limits = [point.state_limit for point in points]
     if any(limits):
         data.append(
-            style.line("q_max", x, limits, style.STATE, dash="dash", width=2) | {"yaxis": "y2"}
+            style.line("q_max", x, limits, palette.STATE, dash="dash", width=2) | {"yaxis": "y2"}
         )
 
     low = references.lowest
-    high = max([references.greedy, low + 2, *(point.candidate for point in points)])
+    high, hidden_start = _top(trace, references)
+    levels = references.levels()
+    if hidden_start:
+        corner = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "xanchor": "right"}
+        note = {
+            "text": f"started off the top, at {hidden_start}",
+            "showarrow": False,
+            "yanchor": "top",
+        }
+        levels["annotations"].append(corner | note)
     top_state = max([1, *(max(point.state or 0, point.state_limit or 0) for point in points)])
     padding = 0.06 * (high - low) + 0.2
     x_axis = style.seconds_axis("solver time", log) if by_time else _iteration_axis(x, log)
@@ -83,10 +95,25 @@ def convergence(
             domain=[0.36, 1],
             autorangeoptions={"minallowed": low - padding, "maxallowed": high + padding},
         ),
-        yaxis2=style.count_axis(state_title, 0, top_state + 2, domain=[0, 0.3], rangemode="tozero"),
-        shapes=references.levels(),
+        yaxis2=style.count_axis(
+            fill(state_title, _TITLE_WIDTH).replace("\n", "<br>"),
+            0,
+            2 * top_state,
+            domain=[0, 0.3],
+            rangemode="tozero",
+        ),
         uirevision=f"{run_id} {by_time} {log} {bool(x)}",
+        **levels,
     )
+
+
+def _top(trace: Sequence[TracePoint], references: References) -> tuple[int, int | None]:
+    """The axis's top, and the first Comp if it lies above: a random start flattens the rest."""
+    low, comps = references.lowest, [point.candidate for point in trace]
+    rest = max([references.greedy, low + 2, *comps[1:]])
+    if len(comps) > 1 and comps[0] - low > 2 * (rest - low) + 2:
+        return rest + 1 + (rest - low) // 8, comps[0]
+    return max([rest, *comps[:1]]), None
 
 
 def _sampled(points: list[TracePoint], log: bool) -> list[TracePoint]:

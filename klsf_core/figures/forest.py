@@ -9,14 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 from pyvis.network import Network
 
-from klsf_core.figures.layout import Places
-from klsf_core.figures.style import colour
+from klsf_core.figures.layout import Places, has_own_layout
+from klsf_core.figures.palette import ON_DARK, colour
 from klsf_core.instance import Instance
-from klsf_core.result import spanning_forest
+from klsf_core.spanning import spanning_forest
 
 MAX_VERTICES = 1500
-MAX_FAINT_EDGES = 1500
-MAX_WHOLE_EDGES = 400
+_MOST_FAINT_EDGES = 1500
+_MOST_WHOLE_EDGES = 400
+_FEW_EDGES = 500
 _OPTIONS = {
     "physics": {"enabled": False},
     "layout": {"improvedLayout": False},
@@ -24,6 +25,19 @@ _OPTIONS = {
     "edges": {"smooth": False, "chosen": False},
     "nodes": {"chosen": False},
 }
+
+
+def is_drawable(instance: Instance) -> bool:
+    return instance.n <= MAX_VERTICES
+
+
+def can_draw_whole(instance: Instance) -> bool:
+    return is_drawable(instance) and instance.m <= _MOST_WHOLE_EDGES
+
+
+def suits_faint_edges(instance: Instance) -> bool:
+    """Whether its unused edges can lie behind a forest without hiding it."""
+    return has_own_layout(instance) and instance.m < _FEW_EDGES
 
 
 def network_data(
@@ -39,7 +53,10 @@ def network_data(
         "nodes": [{key: node[key] for key in ("id", "label", "x", "y")} for node in network.nodes],
         "edges": network.edges,
         "options": _OPTIONS,
-        "labels": {str(each): [str(instance.labels[each]), colour(each)] for each in named},
+        "labels": {
+            str(each): [str(instance.labels[each]), colour(each), ON_DARK[colour(each)]]
+            for each in named
+        },
         "toScale": instance.positions is not None,
     }
 
@@ -55,7 +72,7 @@ def forest_view(
     edges = spanning_forest(instance, labels)
     if faint:
         unused = instance.edges[~np.isin(instance.edges[:, 2], labels)]
-        edges = np.concatenate((edges, unused[:: len(unused) // MAX_FAINT_EDGES + 1]))
+        edges = np.concatenate((edges, unused[:: len(unused) // _MOST_FAINT_EDGES + 1]))
     view = network_data(instance, places, edges, labels)
     return keyed(view | {"chosen": sorted(labels), "faint": faint, "starred": sorted(starred)})
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from klsf_core.figures import style
+from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
 from klsf_core.instance import Instance
 from klsf_core.profile import Profile
@@ -16,11 +16,13 @@ def edges_per_label(instance: Instance) -> Figure:
     names = [style.literal(instance.labels[label]) for label in order]
     ranks, sizes = range(1, len(order) + 1), counts[order].tolist()
     if len(order) <= _MOST_NAMED_BARS:
-        trace = style.bar("", ranks, sizes, [style.colour(label) for label in order])
+        trace = style.bar("", ranks, sizes, [palette.colour(label) for label in order])
         short = [style.literal(str(instance.labels[label])[:12]) for label in order]
-        x_axis = style.axis("", tickvals=list(ranks), ticktext=short)
+        x_axis = style.axis("", tickvals=list(ranks), ticktext=short, tickangle=-90)
     else:
-        trace = style.line("", ranks, sizes, style.BEST, shape="hvh", width=2) | {"fill": "tozeroy"}
+        trace = style.line("", ranks, sizes, palette.BEST, shape="hvh", width=2) | {
+            "fill": "tozeroy"
+        }
         x_axis = style.axis("labels, largest first")
     trace |= {"customdata": names, "hovertemplate": "%{customdata}: %{y} edges<extra></extra>"}
     return style.figure(
@@ -34,17 +36,20 @@ def edges_per_label(instance: Instance) -> Figure:
 
 def comp_against_k(profile: Profile, k: int) -> Figure:
     greedy, searched = profile.greedy, profile.searched
-    data = [style.line("greedy", range(len(greedy)), greedy, style.GREEDY, dash="dot")]
+    data = [style.line("greedy", range(len(greedy)), greedy, palette.GREEDY, dash="dot")]
     if searched:
-        found = style.line("best found", range(len(searched)), searched, style.BEST)
+        found = style.line("best found", range(len(searched)), searched, palette.BEST)
         data.append(found | {"mode": "lines+markers"})
     curve = searched or greedy
     here = curve[min(k, len(curve) - 1)]
-    data.append(style.markers(f"k={k}", [k], [here], style.IMPROVEMENT, size=14, symbol="diamond"))
+    chosen = style.markers(f"k={k}", [k], [here], palette.BEST, size=14, symbol="diamond")
+    named = {"mode": "markers+text", "text": [f"k={k}"], "textposition": "top right"}
+    data.append(chosen | named | {"showlegend": False, "cliponaxis": False})
     return style.figure(
         data,
-        xaxis=style.count_axis("k", 0, max(len(greedy), k) - 3),
-        yaxis=style.count_axis("Comp", 0, greedy[0] + 3, rangemode="tozero"),
-        shapes=[style.level(f"floor {profile.floor}", profile.floor, style.REFERENCE)],
+        xaxis=style.count_axis("k, labels allowed", 0, max(len(greedy), k) - 3),
+        yaxis=style.count_axis("Comp(C)", 0, greedy[0] + 3, rangemode="tozero"),
+        showlegend=True,
         uirevision=str(greedy[:20]),
+        **style.levels(style.Level("floor", profile.floor, palette.REFERENCE)),
     )

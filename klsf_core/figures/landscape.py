@@ -1,6 +1,6 @@
 """The spread of Comp over label sets, and the chance of escape at each q."""
 
-from klsf_core.figures import style
+from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
 from klsf_core.lesson.landscape import Landscape
 
@@ -14,7 +14,7 @@ def spread_chart(landscape: Landscape) -> Figure:
         for name, counts, shade in zip(
             names,
             (landscape.sets, landscape.local_optima),
-            (style.CANDIDATE, style.IMPROVEMENT),
+            (palette.CANDIDATE, palette.IMPROVEMENT),
             strict=True,
         )
     ]
@@ -30,10 +30,10 @@ def spread_chart(landscape: Landscape) -> Figure:
 
 
 def escape_chart(chances: list[float]) -> Figure:
-    bars = style.bar("", range(1, len(chances) + 1), chances, style.STATE)
+    bars = style.bar("", range(1, len(chances) + 1), chances, palette.STATE)
     return style.figure(
         [bars | {"texttemplate": "%{y:.0%}", "textposition": "outside", "cliponaxis": False}],
-        xaxis=style.count_axis("q, the strength of the shake", 0, len(chances) - 8),
+        xaxis=style.count_axis(style.Q_TITLE, 0, len(chances) - 8),
         yaxis=style.axis("chance of a better set", tickformat=".0%", range=[0, 1.08]),
         showlegend=False,
     )

@@ -6,7 +6,7 @@ from scipy.sparse import coo_array, csgraph
 
 from klsf_core.instance import Instance
 from klsf_core.kernels.stress import relax
-from klsf_core.result import spanning_forest
+from klsf_core.spanning import spanning_forest
 
 Places = NDArray[np.float64]
 
@@ -17,6 +17,24 @@ _ASPECT = 1.4
 def has_own_layout(instance: Instance) -> bool:
     """Otherwise the graph is too dense to draw whole, and is arranged by one forest."""
     return instance.positions is not None or instance.m <= _SPARSE_EDGES_A_VERTEX * instance.n
+
+
+def appearance(instance: Instance) -> tuple[str, bytes, bool]:
+    """A cache key for pictures. Equal instances can differ in their positions."""
+    positions = b"" if instance.positions is None else instance.positions.tobytes()
+    return instance.fingerprint, positions, instance.geographic
+
+
+def is_tangled(instance: Instance, places: Places) -> bool:
+    """Whether all its edges, drawn straight, would make more than two crossings a vertex."""
+    points = places @ (1, 1j)
+    start, end = points[np.unique(instance.edges[:, :2], axis=0).T]
+
+    def side(ends: NDArray[np.complex128]) -> NDArray[np.float64]:
+        return np.asarray(((end - start).conj() * (ends[:, None] - start)).imag.round(12))
+
+    straddles = side(start) * side(end) < 0
+    return int((straddles & straddles.T).sum()) // 2 > 2 * instance.n
 
 
 def layout(instance: Instance, labels: tuple[int, ...]) -> Places:

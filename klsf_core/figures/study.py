@@ -2,8 +2,28 @@
 
 import pandas as pd
 
-from klsf_core.figures import style
+from klsf_core.experiments.summary import SummaryTable
+from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
+
+
+def sets_won(table: SummaryTable) -> Figure:
+    """On how many of the table's rows each contestant has the best mean Comp, ties included."""
+    columns = list(zip(*(cells for _, cells in table.rows[:-1]), strict=True))
+    places = range(len(columns))
+    wins = [sum(cell.is_best for cell in column) for column in columns]
+    unfinished = [sum(not cell.is_known for cell in column) for column in columns]
+    bars = style.bar("", places, wins, [palette.contestant_colour(place) for place in places])
+    texts = [
+        f"{won} ({nf} NF)" if nf else str(won) for won, nf in zip(wins, unfinished, strict=True)
+    ]
+    names = [style.literal(name).replace("BVNS ", "BVNS<br>") for name in table.contestants]
+    return style.figure(
+        [bars | {"text": texts, "textposition": "outside", "hoverinfo": "skip"}],
+        xaxis=style.axis("", tickvals=list(places), ticktext=names),
+        yaxis=style.axis("", range=[0, 1.3 * len(columns[0])], visible=False),
+        showlegend=False,
+    )
 
 
 def time_to_target(runs: pd.DataFrame, contestants: list[str]) -> Figure:
@@ -31,7 +51,7 @@ def gap_boxes(runs: pd.DataFrame, contestants: list[str]) -> Figure:
             "name": style.literal(name),
             "y": runs.loc[runs["contestant"] == name, "gap"].tolist(),
             "boxmean": True,
-            "marker": {"color": style.contestant_colour(place)},
+            "marker": {"color": palette.contestant_colour(place)},
         }
         for place, name in enumerate(contestants)
     ]
@@ -58,7 +78,7 @@ def q_max_heat_map(runs: pd.DataFrame, contestants: list[str]) -> Figure | None:
         "zmin": 0,
         "zmax": max(float(gaps.to_numpy().max()), 0.5),
         "texttemplate": "%{z}",
-        "colorscale": [[0, "#f1f5fb"], [1, style.IMPROVEMENT]],
+        "colorscale": [[0, "#f1f5fb"], [1, palette.IMPROVEMENT]],
         "colorbar": {"title": {"text": "mean gap"}},
         "xgap": 2,
         "ygap": 2,

@@ -1,30 +1,23 @@
-"""Colours, and the parts that every chart shares."""
+"""The parts that every chart shares."""
 
 import html
-from typing import Any
+from typing import Any, NamedTuple
+
+from klsf_core.figures.palette import ON_DARK, PALETTE, contestant_colour
 
 # Plotly's JSON form: building `go.Figure` objects would take longer than a live frame lasts.
 Figure = dict[str, Any]
 
-# Petroff's eight-colour sequence (2021), made to stay distinct for colour-blind viewers.
-PALETTE = ("#1845fb", "#ff5e02", "#c91f16", "#c849a9", "#adad7d", "#86c8dd", "#578dff", "#656364")
-DASHES = ("solid", "dash", "dot")
-BEST, CANDIDATE, IMPROVEMENT, STATE = "#2f6fed", "#98a2b3", "#e8590c", "#9463d6"
-REFERENCE, GREEDY = "#0f9d6e", "#8a8f98"
+Q_TITLE = "q, shake strength"
+_MARGIN = {"l": 10, "r": 14, "t": 10, "b": 10}  # at a 16-pixel font; web/chart.js scales it
+_DASHES = ("solid", "dash", "dot")
 
 
-def colour(index: int) -> str:
-    return PALETTE[index % len(PALETTE)]
-
-
-def contestant_colour(place: int) -> str:
-    """In an order that gives the fifth of the paper's methods, BVNS, the strongest colour."""
-    return colour((7, 1, 3, 5, 0, 2, 4, 6)[place % len(PALETTE)])
-
-
-def translucent(hex_colour: str, opacity: float) -> str:
-    red, green, blue = bytes.fromhex(hex_colour[1:])
-    return f"rgba({red},{green},{blue},{opacity})"
+class Level(NamedTuple):
+    name: str
+    y: int
+    shade: str
+    dash: str = "dash"
 
 
 def literal(text: object) -> str:
@@ -34,7 +27,7 @@ def literal(text: object) -> str:
 
 def axis(title: str, **options: Any) -> dict[str, Any]:
     return {
-        "title": {"text": title, "standoff": 6},
+        "title": {"text": title, "standoff": 6} if title else {"text": ""},
         "automargin": True,
         "zeroline": False,
         **options,
@@ -68,31 +61,38 @@ def bar(name: str, x: Any, y: Any, shade: Any) -> dict[str, Any]:
 
 
 def contestant_line(place: int, name: str, x: Any, y: Any, **style: Any) -> dict[str, Any]:
-    dash = DASHES[place // len(PALETTE) % len(DASHES)]
+    dash = _DASHES[place // len(PALETTE) % len(_DASHES)]
     return line(name, x, y, contestant_colour(place), dash=dash, **style)
 
 
-def level(name: str, value: float, shade: str, dash: str = "dash") -> dict[str, Any]:
-    """A horizontal reference line, named in the legend."""
+def levels(*lines: Level) -> dict[str, Any]:
+    """Layout for reference lines, the higher first, each named in the margin beside it."""
+    across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "layer": "below"}
+    beside = {"xref": "paper", "x": 1, "xanchor": "left", "showarrow": False, "align": "left"}
+    # One name above its line and one below, so that they never meet.
+    anchors = ("bottom", "top") if len(lines) > 1 else ("middle",)
+    longest = max(len(f"{each.name} {each.y}") for each in lines)
     return {
-        "type": "line",
-        "xref": "paper",
-        "x0": 0,
-        "x1": 1,
-        "y0": value,
-        "y1": value,
-        "layer": "below",
-        "line": {"color": shade, "width": 2, "dash": dash},
-        "name": name,
-        "showlegend": True,
+        "margin": _MARGIN | {"r": 8 * longest},
+        "shapes": [
+            across | {"y0": y, "y1": y, "line": {"color": shade, "width": 2, "dash": dash}}
+            for _, y, shade, dash in lines
+        ],
+        "annotations": [
+            beside
+            | {"y": y, "yanchor": anchor, "yshift": {"bottom": -3, "top": 3}.get(anchor, 0)}
+            | {"text": f"{name} {y}", "font": {"color": shade}}
+            for (name, y, shade, _), anchor in zip(lines, anchors, strict=True)
+        ],
     }
 
 
 def figure(data: list[dict[str, Any]], **layout: Any) -> Figure:
     shared = {
-        "margin": {"l": 10, "r": 14, "t": 10, "b": 10},
+        "margin": _MARGIN,
         "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
         "hovermode": "closest",
         "uirevision": "kept",
+        "meta": {"onDark": ON_DARK},
     }
     return {"data": data, "layout": shared | layout}

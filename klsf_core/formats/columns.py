@@ -20,6 +20,7 @@ _ROLE_NAMES = (
 )
 _ROLES = [re.compile(f"(?:edge)?(?:{names})(?:id|name|node|vertex|code)?") for names in _ROLE_NAMES]
 _TITLE_ROWS = 20
+_HEADER_GUESS, _COLUMN_GUESS = "Read line", "Took"
 
 
 class ColumnsNeeded(InputError):
@@ -34,14 +35,19 @@ class Layout:
     notes: list[str]
 
 
-def plain(title: str) -> str:
+def bare(title: str) -> str:
     """A column title without case, accents, spaces or punctuation."""
     return re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", title).lower())
 
 
+def mentions_guess(notes: Sequence[str]) -> bool:
+    """Whether `find_layout` had to guess the header or the columns."""
+    return any(note.startswith((_HEADER_GUESS, _COLUMN_GUESS)) for note in notes)
+
+
 def label_candidates(titles: Sequence[str]) -> list[int]:
-    named = [place for place, title in enumerate(titles) if _ROLES[2].fullmatch(plain(title))]
-    return [place for place in named if plain(titles[place]) == "label"] or named
+    named = [place for place, title in enumerate(titles) if _ROLES[2].fullmatch(bare(title))]
+    return [place for place in named if bare(titles[place]) == "label"] or named
 
 
 def find_layout(
@@ -64,7 +70,8 @@ def find_layout(
     if header is None:
         header = bool(named) or _is_header(rows[start], rows[start + 1 :], sample[start][0])
         if not named:
-            notes.append(f"Read line {sample[start][0]} as {'a header' if header else 'an edge'}.")
+            role = "a header" if header else "an edge"
+            notes.append(f"{_HEADER_GUESS} {sample[start][0]} as {role}.")
     titles = rows[start] if header else None
     body = rows[start + header :]
     if columns is None:
@@ -78,7 +85,7 @@ def _names_columns(cells: list[str], columns: Sequence[str | int] | None) -> boo
     given = {str(name).casefold() for name in columns or () if not str(name).isdecimal()}
     if given:
         return given <= {cell.casefold() for cell in cells}
-    return sum(any(role.fullmatch(plain(cell)) for cell in cells) for role in _ROLES) >= 2
+    return sum(any(role.fullmatch(bare(cell)) for cell in cells) for role in _ROLES) >= 2
 
 
 def _recurs(cells: list[str], later: list[list[str]], least: int = 1) -> bool:
@@ -101,7 +108,7 @@ def _guess_columns(
 ) -> tuple[int, ...]:
     known = titles or []
     ends = [
-        [place for place, title in enumerate(known) if role.fullmatch(plain(title))]
+        [place for place, title in enumerate(known) if role.fullmatch(bare(title))]
         for role in _ROLES[:2]
     ]
     labels = label_candidates(known)
@@ -130,7 +137,7 @@ def _guess_columns(
         quoted(known[place]) if known[place:] else f"column {place + 1}"
         for place in (*pair, *labels)
     )
-    notes.append(f"Took {a} and {b} as the ends of each edge, and {label} as its label.")
+    notes.append(f"{_COLUMN_GUESS} {a} and {b} as the ends of each edge, and {label} as its label.")
     return (*pair, labels[0])
 
 

@@ -5,7 +5,7 @@ import json
 import math
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,6 +17,14 @@ from klsf_core.formats.positions import find_axes
 from klsf_core.instance import Instance, build_instance, place_vertices
 from klsf_core.limits import check_size
 from klsf_core.words import listed
+
+
+class LabelNeeded(InputError):
+    """The user must say which of the edges' `attributes` is the label."""
+
+    def __init__(self, message: str, attributes: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.attributes = attributes
 
 
 def from_networkx(graph: Any, *, label: str | None = None, name: str = "graph") -> Instance:
@@ -34,7 +42,9 @@ def from_networkx(graph: Any, *, label: str | None = None, name: str = "graph") 
     edges = []
     for u, v, value in graph.edges(data=attribute, default=default):
         if value is None or value == "":
-            raise InputError(f"The edge {quoted(u)}–{quoted(v)} has no {quoted(attribute)}.")
+            message = f"The edge {quoted(u)}–{quoted(v)} has no {quoted(attribute)}."
+            others = _attributes(graph)
+            raise LabelNeeded(message, others) if len(others) > 1 else InputError(message)
         if isinstance(value, list | set | tuple | dict):
             raise InputError(
                 f"The edge {quoted(u)}–{quoted(v)} has several labels; one is allowed."
@@ -112,15 +122,17 @@ def _parsed(kind: str, parse: Callable[[], Any]) -> Any:
         raise InputError(f"The {kind} is damaged or cut off: {str(error)[:200]}.") from None
 
 
-def _label_attribute(graph: Any) -> str:
+def _attributes(graph: Any) -> list[str]:
     keys = {str(key) for *_, data in graph.edges(data=True) for key in data}
-    titles = sorted((keys | set(graph.graph.get("edge_default", ()))) - {"id", "key"})
+    return sorted((keys | set(graph.graph.get("edge_default", ()))) - {"id", "key"})
+
+
+def _label_attribute(graph: Any) -> str:
+    titles = _attributes(graph)
     candidates = [titles[place] for place in label_candidates(titles)] or titles
     if len(candidates) > 1:
-        raise InputError(
-            f"Any of the edge attributes {listed(candidates)} could be the label. "
-            'Name the right one "label".'
-        )
+        doubt = f"Any of the edge attributes {listed(candidates)} could be the label. Say which."
+        raise LabelNeeded(doubt, titles)
     return candidates[0] if candidates else "label"
 
 

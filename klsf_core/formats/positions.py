@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats.columns import plain
+from klsf_core.formats.columns import bare
 from klsf_core.formats.delimited import Row
 from klsf_core.instance import Instance, place_vertices
 from klsf_core.limits import MAX_EDGES
@@ -16,7 +16,7 @@ _LATITUDE = ("latitude", "lat", "latitud")
 
 def find_axes(titles: Sequence[str]) -> tuple[int, int, bool] | None:
     """The places of x and y among the titles, and whether they are geographic."""
-    names = [plain(title) for title in titles]
+    names = [bare(title) for title in titles]
     for across, up, geographic in ((_LONGITUDE, _LATITUDE, True), (("x",), ("y",), False)):
         x, y = ([at for at, name in enumerate(names) if name in axis] for axis in (across, up))
         if x and y:

@@ -35,14 +35,16 @@ def read_instances(
     *,
     columns: Columns = None,
     header: bool | None = None,
+    label: str | None = None,
     positions: FilePath | None = None,
 ) -> list[Instance]:
     """Every graph in a file. Each one's `notes` say what was dropped or assumed.
 
     For a table, `columns` gives the two ends and the label, by title or by number from 1, and
-    `header` says whether it has a header row. `positions` is a table of vertex positions.
+    `header` says whether it has a header row. For GraphML and GML, `label` names the edge
+    attribute. `positions` is a table of vertex positions.
     """
-    instances = parse_instances(read_bytes(path), Path(path).name, columns, header)
+    instances = parse_instances(read_bytes(path), Path(path).name, columns, header, label)
     if positions is None:
         return instances
     places = read_bytes(positions)
@@ -62,7 +64,11 @@ def read_bytes(path: FilePath) -> bytes:
 
 
 def parse_instances(
-    data: bytes, name: str, columns: Columns = None, header: bool | None = None
+    data: bytes,
+    name: str,
+    columns: Columns = None,
+    header: bool | None = None,
+    label: str | None = None,
 ) -> list[Instance]:
     _check_readable(data)
     notes: list[str] = []
@@ -71,7 +77,7 @@ def parse_instances(
     else:
         text = Text(data)
         notes = text.notes
-        instances = _parse_text(text, name, columns, header)
+        instances = _parse_text(text, name, columns, header, label)
     return [replace(each, notes=(*notes, *each.notes)) for each in instances]
 
 
@@ -93,9 +99,10 @@ def _check_readable(data: bytes) -> None:
             raise InputError(refusal)
 
 
-def _parse_text(text: Text, name: str, columns: Columns, header: bool | None) -> list[Instance]:
+def _parse_text(
+    text: Text, name: str, columns: Columns, header: bool | None, label: str | None
+) -> list[Instance]:
     start = text.read(8192).lstrip()
-    label = str(columns[-1]) if columns else None
     if re.match(r'\{\s*("|\}|$)|\[\s*[\[{]', start):
         return [read_json(text.read(), name)]
     if re.match(r"<(\?xml|!|graphml)", start):

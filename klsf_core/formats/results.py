@@ -10,7 +10,8 @@ from klsf_core.formats.reading import FilePath, read_bytes
 from klsf_core.formats.saved_json import load_stamped, stamp
 from klsf_core.formats.text import Text
 from klsf_core.instance import Instance
-from klsf_core.result import Result, spanning_forest
+from klsf_core.result import Result
+from klsf_core.spanning import spanning_forest
 from klsf_core.trace import TracePoint
 
 

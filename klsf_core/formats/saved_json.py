@@ -23,7 +23,8 @@ def load_stamped(text: str, kind: str) -> dict[str, Any]:
         raise InputError("The JSON nests too deeply or holds an enormous number.") from None
     found = document.get("format") if isinstance(document, dict) else None
     if found != f"klsf-{kind}":
-        raise InputError(f"This JSON is not a klsf-{kind} file: its format is {quoted(found)}.")
+        cause = "it names no format" if found is None else f"its format is {quoted(found)}"
+        raise InputError(f"This JSON is not a klsf-{kind} file: {cause}.")
     if document.get("version") != VERSION:
         raise InputError(
             f"The file has format version {quoted(document.get('version'))}, and this klsf reads "

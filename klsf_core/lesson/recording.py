@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from klsf_core.errors import InputError
+from klsf_core.errors import AlgorithmError
 from klsf_core.instance import Instance
 from klsf_core.lesson import narrators
 from klsf_core.lesson.story import Frame, Story
@@ -21,14 +21,19 @@ MAX_VERTICES, MAX_EDGES, MAX_K = 600, 70_000, 40
 class Recording:
     frames: list[Frame]
     run: Snapshot
+    failure: str | None  # a plug-in's error; the frames show what led up to it
 
 
-def check_teachable(instance: Instance, k: int) -> None:
-    if instance.n > MAX_VERTICES or instance.m > MAX_EDGES or min(k, len(instance.labels)) > MAX_K:
-        raise InputError(
-            f"This instance is too big to follow step by step. The Learn page takes up to "
-            f"{MAX_VERTICES} vertices, {MAX_EDGES:,} edges and k={MAX_K}; the Run page takes any."
-        )
+def why_unteachable(instance: Instance, k: int) -> str | None:
+    for size, limit, what in (
+        (instance.n, MAX_VERTICES, "it has {:,} vertices"),
+        (instance.m, MAX_EDGES, "it has {:,} edges"),
+        (min(k, len(instance.labels)), MAX_K, "k is {:,}"),
+    ):
+        if size > limit:
+            cause = what.format(size)
+            return f"This is too big to follow step by step: {cause}, and the limit is {limit:,}."
+    return None
 
 
 def record(
@@ -45,12 +50,17 @@ def record(
         if step.line:
             narrate(story, step)
 
-    while not search.stop_reason and len(story.frames) < MAX_FRAMES:
-        search.advance(iterations=1, on_step=on_step)
-        yield None
+    failure = None
+    try:
+        while not search.stop_reason and len(story.frames) < MAX_FRAMES:
+            search.advance(iterations=1, on_step=on_step)
+            yield None
+    except AlgorithmError as error:
+        failure = str(error)
 
     run = search.snapshot()
-    reason = REASONS[run.stop_reason] if run.stop_reason else "the recording is full"
+    cut_short = "of the error" if failure else "the recording is full"
+    reason = REASONS[run.stop_reason] if run.stop_reason else cut_short
     story.step = Step("end", run.best, iterations=None)
     story.sets = {}
     story.tell(
@@ -60,4 +70,4 @@ def record(
         name="C*",
         marked=False,
     )
-    yield Recording(story.frames, run)
+    yield Recording(story.frames, run, failure)

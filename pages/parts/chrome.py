@@ -1,22 +1,29 @@
 """The frame around every page. It imports no solver, so that it can show at once."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+
+class Page(NamedTuple):
+    path: str
+    icon: str
+
+
 PAGES = {
-    "Home": ("app.py", "home"),
-    "Instance": ("pages/Instance.py", "hub"),
-    "Run": ("pages/Run.py", "play_circle"),
-    "Learn": ("pages/Learn.py", "school"),
-    "Compare": ("pages/Compare.py", "sprint"),
-    "Experiments": ("pages/Experiments.py", "science"),
+    "Home": Page("app.py", "home"),
+    "Instance": Page("pages/Instance.py", "hub"),
+    "Run": Page("pages/Run.py", "play_circle"),
+    "Learn": Page("pages/Learn.py", "school"),
+    "Compare": Page("pages/Compare.py", "sprint"),
+    "Experiments": Page("pages/Experiments.py", "science"),
 }
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32" stroke-width="6" '
-    'stroke-linecap="round"><path d="M16 28V17L6 5" fill="none" stroke="#1845fb"/>'
-    '<path d="M16 17L26 5" stroke="#ff5e02"/></svg>'
+    'stroke-linecap="round"><path d="M16 28V17L6 5" fill="none" stroke="#0f61ba"/>'
+    '<path d="M16 17L26 5" stroke="#f5851f"/></svg>'
 )
 
 
@@ -27,6 +34,12 @@ def top_bar(page: str) -> DeltaGenerator:
     bar = st.container(
         key="top-bar", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False
     )
-    for title, (path, icon) in PAGES.items():
-        bar.page_link(path, label=title, icon=f":material/{icon}:")
+    with bar:
+        for name in PAGES:
+            page_link(name, name)
     return bar
+
+
+def page_link(page: str, text: str, **query: str) -> None:
+    path, icon = PAGES[page]
+    st.page_link(path, label=text, icon=f":material/{icon}:", query_params=query or None)

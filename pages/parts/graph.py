@@ -1,68 +1,75 @@
 """The forest on a page, or a summary of it where it is too big to draw."""
 
 import json
-from functools import lru_cache
 from html import escape
 
 import numpy as np
 import streamlit as st
 
 from klsf_core.figures import forest
-from klsf_core.figures.layout import Places, has_own_layout, layout
-from klsf_core.figures.style import colour
+from klsf_core.figures.layout import Places, appearance, has_own_layout, is_tangled, layout
+from klsf_core.figures.palette import colour
 from klsf_core.instance import Instance
-from klsf_core.result import spanning_forest
+from klsf_core.spanning import spanning_forest
 from klsf_core.words import counted
 from pages.parts import views
 from pages.parts.text import dot, html_table
 
-_MOST_LISTED = 100
 Labels = tuple[int, ...]
 
-
-def is_drawable(instance: Instance) -> bool:
-    return instance.n <= forest.MAX_VERTICES
+_MOST_LISTED = 100
+_cached = st.cache_resource(max_entries=48, show_spinner=False, hash_funcs={Instance: appearance})
+_layout = _cached(layout)
 
 
 def places_for(instance: Instance, arranged_by: Labels) -> Places:
-    if instance.positions is not None:
-        return layout(instance, ())
-    return _computed_places(
-        instance, () if has_own_layout(instance) else tuple(sorted(arranged_by))
-    )
-
-
-_computed_places = lru_cache(maxsize=32)(layout)
-
-
-@lru_cache(maxsize=48)
-def _forest_json(
-    instance: Instance, places: bytes, to_scale: bool, labels: Labels, faint: bool, starred: Labels
-) -> str:
-    """`to_scale` only tells apart equal graphs with and without positions."""
-    unpacked = np.frombuffer(places).reshape(-1, 2)
-    return json.dumps(forest.forest_view(instance, unpacked, labels, faint, starred))
+    return _layout(instance, () if has_own_layout(instance) else tuple(sorted(arranged_by)))
 
 
 def show_forest(
     instance: Instance,
     labels: Labels,
-    arranged_by: Labels,
     key: str,
-    height: str,
+    height: views.Height,
+    *,
+    arranged_by: Labels | None = None,
     faint: bool = False,
     starred: Labels = (),
 ) -> None:
-    labels = tuple(sorted(labels))
-    if not is_drawable(instance):
-        _summarise(instance, labels, height)
+    """A graph with no layout of its own is arranged by a forest: this one, unless told."""
+    if forest.is_drawable(instance):
+        arranged_by = labels if arranged_by is None else arranged_by
+        views.show("forest", _forest(instance, labels, arranged_by, faint, starred), key, height)
         return
-    places = places_for(instance, arranged_by).tobytes()
-    view = _forest_json(instance, places, instance.positions is not None, labels, faint, starred)
-    views.show("forest", view, key, height)
+    sentence, rows = _summary(instance, labels)
+    st.html(f"<p>{escape(sentence)}</p>")
+    tall = f"max({height.least - 4}rem, {100 * height.share}vh - 20rem)"
+    html_table(["Largest labels", "Edges in the forest"], rows, height=tall)
 
 
-@lru_cache(maxsize=8)
+@_cached
+def reads_well_whole(instance: Instance, arranged_by: Labels) -> bool:
+    return forest.can_draw_whole(instance) and not is_tangled(
+        instance, places_for(instance, arranged_by)
+    )
+
+
+def show_whole_graph(
+    instance: Instance, arranged_by: Labels, key: str, height: views.Height
+) -> None:
+    view = forest.whole_graph_view(instance, places_for(instance, arranged_by))
+    views.show("forest", json.dumps(view), key, height)
+
+
+@_cached
+def _forest(
+    instance: Instance, labels: Labels, arranged_by: Labels, faint: bool, starred: Labels
+) -> str:
+    places = places_for(instance, arranged_by)
+    return json.dumps(forest.forest_view(instance, places, labels, faint, starred))
+
+
+@_cached
 def _summary(instance: Instance, labels: Labels) -> tuple[str, list[tuple[str, str]]]:
     edges = spanning_forest(instance, labels)
     isolated = instance.n - len(np.unique(edges[:, :2]))
@@ -75,9 +82,3 @@ def _summary(instance: Instance, labels: Labels) -> tuple[str, list[tuple[str, s
         "single vertices."
     )
     return sentence, [(dot(colour(at), instance.labels[at]), f"{counts[at]:,}") for at in largest]
-
-
-def _summarise(instance: Instance, labels: Labels, height: str) -> None:
-    sentence, rows = _summary(instance, labels)
-    st.html(f"<p>{escape(sentence)}</p>")
-    html_table(["Largest labels", "Edges in the forest"], rows, height=f"calc({height} - 5rem)")

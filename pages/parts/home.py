@@ -3,10 +3,10 @@
 import streamlit as st
 
 from klsf_core.examples import DEFAULT_EXAMPLE, example
-from klsf_core.figures.problem import components_of, small_graph_svg
-from klsf_core.figures.style import colour
+from klsf_core.figures.palette import colour
+from klsf_core.figures.problem import component_of_each_vertex, small_graph_svg
 from klsf_core.words import counted
-from pages.parts.chrome import PAGES
+from pages.parts.chrome import page_link
 from pages.parts.text import dot
 
 _PANELS = (
@@ -33,24 +33,20 @@ def show_home() -> None:
     for column, (title, names) in zip(st.columns(len(_PANELS), gap="large"), _PANELS, strict=True):
         labels = [tiny.labels.index(name) for name in names]
         key = "".join(f"<span>{dot(colour(label), tiny.labels[label])}</span>" for label in labels)
-        components = counted(len(components_of(tiny, labels)), "component")
+        components = counted(len(set(component_of_each_vertex(tiny, labels))), "component")
         column.markdown(
             f'<div class="klsf-panel">{title}: <b>{components}</b>'
             f"{small_graph_svg(tiny, labels)}{key}</div>",
             unsafe_allow_html=True,
         )
     st.space("small")
-    with st.container(key="first-click", horizontal_alignment="center"):
-        st.page_link(
-            PAGES["Run"][0],
-            label="Watch variable neighbourhood search solve one",
-            icon=":material/play_arrow:",
-            query_params={"example": DEFAULT_EXAMPLE, "run": "1"},
-        )
+    with st.container(key="next-action", horizontal_alignment="center"):
+        invitation = "Watch variable neighbourhood search (VNS) solve one"
+        page_link("Run", invitation, example=DEFAULT_EXAMPLE, run="1")
     st.space("small")
     for column, (name, promise) in zip(
         st.columns(len(_NEXT), border=True), _NEXT.items(), strict=True
     ):
-        path, icon = PAGES[name]
-        column.page_link(path, label=f"**{name}**", icon=f":material/{icon}:")
-        column.caption(promise)
+        with column:
+            page_link(name, f"**{name}**")
+            st.caption(promise)

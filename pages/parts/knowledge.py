@@ -40,12 +40,12 @@ def seek_optimum(session: Session) -> None:
                 _proofs.popitem(last=False)
 
     job = LiveRun(scenario.instance, scenario.k, Settings("exact", stop=StopRule(_PROOF_SECONDS)))
-    session.begin("proof", lambda: server().pool.submit(job, keep))
-    session.work["proof"].wait(0.05)
+    session.proof = server().pool.submit(job, keep)
+    session.proof.wait(0.05)
 
 
 def is_seeking(session: Session) -> bool:
-    proof = session.work.get("proof")
+    proof = session.proof
     return bool(proof and proof.running and not proof.controls.get("stop"))
 
 

@@ -9,9 +9,9 @@ from klsf_core.experiments.contestants import (
     contestant,
     with_distinct_names,
 )
-from pages.parts.controls import algorithm_picker, parameter_widgets
 from pages.parts.session import Session
 from pages.parts.text import showing_errors
+from pages.parts.widgets import algorithm_picker, parameter_widgets
 
 
 def choose_contestants(session: Session) -> tuple[Contestant, ...]:

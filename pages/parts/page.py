@@ -10,33 +10,37 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from pages.parts.chrome import top_bar
-from pages.parts.server import wait_for_solver
-from pages.parts.text import showing_errors
+from pages.parts.server import server, wait_for_solver
+from pages.parts.text import plain, show_error, showing_errors
 
 if TYPE_CHECKING:
     from pages.parts.session import Session
 
+_MOST_NOTICES = 8
+
 
 def open_session(name: str) -> "Session":
     wait_for_solver()
-    from pages.parts import session
+    from pages.parts.session import current_session
 
-    current = session.current_session(name)
+    session = current_session(name)
     with st.container():
-        session.show_notices(current)
-    return current
+        if ignored := session.ignored_in_link[:_MOST_NOTICES]:
+            st.warning(plain(" ".join(ignored)), icon=":material/link_off:")
+        for failure in server().plugin_failures:
+            show_error(failure)
+    return session
 
 
 @contextmanager
-def page(name: str) -> Iterator["Session"]:
+def page(name: str, shows_problem: bool = True) -> Iterator["Session"]:
     bar = top_bar(name)
     with st.container():
-        current = open_session(name)
-    from pages.parts.session import show_problem
+        session = open_session(name)
+    from pages.parts.problem_bar import show_problem
 
-    if name != "Experiments":
-        show_problem(current, bar)
+    if shows_problem:
+        show_problem(session, bar)
     with showing_errors():
-        yield current
-    view = current.kept.get("view") if name == "Learn" else None
-    current.publish_link(**({"view": view} if view else {}))
+        yield session
+    session.publish_link()

@@ -35,7 +35,7 @@ class Server:
             self.plugin_failures = import_module("klsf_core.plugins").load_inherited_plugins()
         finally:
             self.ready.set()
-        import_module("pages.parts.study_report")
+        import_module("pages.parts.experiments.report")
 
     def frame_seconds(self) -> float:
         """Live views slow down as more people watch, so that pages keep answering."""

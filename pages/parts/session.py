@@ -1,21 +1,32 @@
 """One visitor's scenario and running work, carried from page to page."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from html import escape
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
+from klsf_core.experiments.race import Race
 from klsf_core.instance import Instance
-from klsf_core.scenario import Origin, Scenario, follow_link, most_k, new_scenario
+from klsf_core.jobs.pool import Handle
+from klsf_core.links import follow_link, link_to
+from klsf_core.scenario import Origin, Scenario, new_scenario
+from klsf_core.settings import Settings
+from pages.parts.chrome import PAGES
 from pages.parts.server import server
-from pages.parts.text import plain
+
+if TYPE_CHECKING:
+    from klsf_core.experiments.background import BackgroundStudy
 
 
-class Stoppable(Protocol):
-    def stop(self) -> None: ...
+@dataclass(frozen=True)
+class Watched:
+    """A run on the Run page, with the settings that it began with."""
+
+    handle: Handle
+    settings: Settings
+
+    def stop(self) -> None:
+        self.handle.stop()
 
 
 @dataclass
@@ -24,9 +35,13 @@ class Session:
     page: str = ""
     epoch: int = 0  # part of widget keys: raising it makes widgets take the scenario's values
     run_at_once: bool = False
-    work: dict[str, Any] = field(default_factory=dict)  # tied to the instance and k
-    kept: dict[str, Any] = field(default_factory=dict)  # choices that outlive their widgets
-    study: Any = None
+    learn_view: str | None = None
+    ignored_in_link: list[str] = field(default_factory=list)
+    run: Watched | None = None
+    race: Race | None = None
+    proof: Handle | None = None
+    study: "BackgroundStudy | None" = None
+    kept: dict[str, Any] = field(default_factory=dict)  # what one part needs to outlive its widgets
 
     def key(self, name: str) -> str:
         return f"{name}-{self.epoch}"
@@ -36,26 +51,27 @@ class Session:
         changed = replace(self.scenario, **changes)
         if changed.problem != self.scenario.problem:
             self.stop_work()
-            self.work.clear()
+            self.run = self.race = self.proof = None
         self.scenario = changed
 
     def adopt(self, instance: Instance, origin: Origin, k: int) -> None:
         self.change(**vars(new_scenario(instance, origin, k, self.scenario)))
         self.epoch += 1
 
-    def begin(self, name: str, start: Callable[[], Stoppable]) -> None:
-        if name in self.work:
-            self.work.pop(name).stop()
-        self.work[name] = start()
+    def go_and_run(self) -> None:
+        self.run_at_once = True
+        st.switch_page(PAGES["Run"].path)
 
     def stop_work(self) -> None:
         server().watchers.discard(id(self))
-        for each in (*self.work.values(), self.study):
+        for each in (self.run, self.race, self.proof, self.study):
             if each:
                 each.stop()
 
-    def publish_link(self, **extra: str) -> None:
-        link = self.scenario.link() | extra
+    def publish_link(self) -> None:
+        link = link_to(self.scenario)
+        if self.page == "Learn" and self.learn_view:
+            link["view"] = self.learn_view
         if st.query_params.to_dict() != link:
             st.query_params.from_dict(link)
 
@@ -66,51 +82,23 @@ def _stop_when_tab_closes(_session: Session) -> Session:
 
 
 def current_session(page: str) -> Session:
-    query = st.query_params.to_dict()
-    run_at_once, view = query.pop("run", None), query.pop("view", None)
     session: Session | None = st.session_state.get("session")
-    if session is None or run_at_once:
-        scenario, ignored = follow_link(query)
-        session = st.session_state.setdefault("session", Session(scenario))
-        assert session
-        session.change(**vars(scenario))
-        session.epoch += 1
-        session.run_at_once = bool(run_at_once)
-        session.kept |= {"ignored": (page, ignored), "view": view}
-        session.publish_link()
-    _stop_when_tab_closes(session)
-    if session.page != page:
+    if session and session.page != page:
         session.stop_work()
-        session.page = page
+        session.page, session.ignored_in_link = page, []
+    if session is None or st.query_params.get("run"):
+        session = _follow_address(page)
+    _stop_when_tab_closes(session)
     return session
 
 
-def show_problem(session: Session, bar: DeltaGenerator) -> None:
-    """The instance and k, in the top bar."""
-    instance = session.scenario.instance
-    size = f"n={instance.n:,} vertices, ℓ={len(instance.labels):,} labels"
-    bar.html(
-        f'<div class="klsf-line" style="text-align:right" title="{escape(instance.name)}">'
-        f"<b>{escape(instance.name)}</b> · {size}</div>"
-    )
-    bar.markdown("· choose **k** =", width="content")
-    k = bar.number_input(
-        "k",
-        1,
-        most_k(instance),
-        min(session.scenario.k, most_k(instance)),
-        key=session.key("k"),
-        label_visibility="collapsed",
-        width=170,
-    )
-    session.change(k=k)
-
-
-def show_notices(session: Session) -> None:
-    page, ignored = session.kept.get("ignored", ("", []))
-    if page != session.page:
-        session.kept.pop("ignored", None)
-    elif ignored:
-        st.warning(plain(" ".join(ignored[:8])), icon=":material/link_off:")
-    for failure in server().plugin_failures:
-        st.error(plain(failure), icon=":material/extension_off:")
+def _follow_address(page: str) -> Session:
+    query = st.query_params.to_dict()
+    run_at_once, view = bool(query.pop("run", None)), query.pop("view", None)
+    scenario, ignored = follow_link(query)
+    session: Session = st.session_state.setdefault("session", Session(scenario, page))
+    session.change(**vars(scenario))
+    session.epoch += 1
+    session.run_at_once, session.learn_view, session.ignored_in_link = run_at_once, view, ignored
+    session.publish_link()
+    return session

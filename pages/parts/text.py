@@ -8,6 +8,7 @@ from html import escape
 import streamlit as st
 
 from klsf_core.errors import InputError
+from klsf_core.figures.palette import in_either_theme
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit makes arrows, emoji and links of these even when they are escaped.
@@ -20,13 +21,17 @@ def plain(text: object) -> str:
     return _PUNCTUATION.sub(r"\\\g<0>", parted)
 
 
+def show_error(message: object) -> None:
+    st.error(plain(message), icon=":material/error:")
+
+
 @contextmanager
 def showing_errors() -> Iterator[None]:
     """Bad input ends the block with its message; the rest of the page goes on."""
     try:
         yield
     except InputError as error:
-        st.error(plain(error), icon=":material/error:")
+        show_error(error)
 
 
 def facts(figures: Iterable[tuple[str, object]], sentence: str = "") -> None:
@@ -40,7 +45,9 @@ def facts(figures: Iterable[tuple[str, object]], sentence: str = "") -> None:
 
 
 def dot(shade: str, name: object) -> str:
-    return f'<i class="klsf-dot" style="background:{shade}"></i>{escape(str(name))}'
+    return (
+        f'<i class="klsf-dot" style="background:{in_either_theme(shade)}"></i>{escape(str(name))}'
+    )
 
 
 def html_table(

@@ -12,20 +12,33 @@ function load(address) {
   return loading.get(address);
 }
 
+// Measured, so that a message above a picture shrinks it instead of pushing it off the screen.
+function fitToWindow(root) {
+  const { least, share, below } = root.latest.height;
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const top = root.getBoundingClientRect().top + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
+  const height = Math.floor(Math.max(least * rem, share * (innerHeight - top - below * rem)));
+  if (Math.abs(height - root.offsetHeight) > 2) root.style.height = `${height}px`;
+}
+
 export default function ({ data, parentElement }) {
   const root = parentElement.querySelector(".klsf-view");
-  root.style.height = data.height;
   root.latest = data;
-  const draw = () => root.isConnected && root.latest.view && klsf[root.latest.kind](root, JSON.parse(root.latest.view));
+  if (!root.style.height) fitToWindow(root);
+  const draw = () => {
+    if (!root.isConnected || !root.latest.view) return;
+    fitToWindow(root);
+    klsf[root.latest.kind](root, JSON.parse(root.latest.view));
+  };
   // After the next paint, so that text shows first, and only for the newest data.
   const drawSoon = () => requestAnimationFrame(() => setTimeout(() => root.latest === data && draw()));
   Promise.all(data.files.map(load)).then(drawSoon);
 
-  // A change of theme reruns nothing, so the view has to notice it.
-  let ink = getComputedStyle(root).color;
-  clearInterval(root.themeWatch);
-  root.themeWatch = setInterval(() => {
-    if (!root.isConnected) return clearInterval(root.themeWatch);
-    if (ink !== (ink = getComputedStyle(root).color)) draw();
-  }, 500);
+  // A change of theme or of window reruns nothing, so the view has to notice it.
+  root.ink ??= getComputedStyle(root).color;
+  root.watch ??= setInterval(() => {
+    if (!root.isConnected) return clearInterval(root.watch);
+    fitToWindow(root);
+    if (root.ink !== (root.ink = getComputedStyle(root).color) && window.klsf?.[data.kind]) draw();
+  }, 250);
 }

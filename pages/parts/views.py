@@ -2,13 +2,21 @@
 
 import json
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
 from klsf_core.figures.assets import SCRIPTS, STYLES
 from klsf_core.figures.style import Figure
+
+
+class Height(NamedTuple):
+    """A share of the window's room from where the view starts. Lengths are in rem."""
+
+    least: float = 18
+    share: float = 1
+    below: float = 1  # left for what follows
 
 
 @st.cache_resource(show_spinner=False)
@@ -29,21 +37,17 @@ def _component() -> tuple[Any, dict[str, list[str]]]:
     return mount, addresses
 
 
-def filling(rem_above: float, share: float = 1) -> str:
-    """A height that takes a share of what the window has left."""
-    return f"max({share * 22:.1f}rem, (100vh - {rem_above}rem) * {share})"
-
-
-def show(kind: str, view: str, key: str, height: str) -> None:
+def show(kind: str, view: str, key: str, height: Height) -> None:
     """`view` is JSON, so that a caller can cache a large one ready-made."""
     mount, addresses = _component()
-    mount(key=key, data={"kind": kind, "view": view, "height": height, "files": addresses[kind]})
+    data = {"kind": kind, "view": view, "height": height._asdict(), "files": addresses[kind]}
+    mount(key=key, data=data)
 
 
-def chart(figure: Figure, key: str, height: str) -> None:
+def chart(figure: Figure, key: str, height: Height) -> None:
     show("chart", json.dumps(figure), key, height)
 
 
 def preload_charts() -> None:
     """Plotly takes a while to load, so a page with no chart can do it ahead of need."""
-    show("chart", "", "preload", "0")
+    show("chart", "", "preload", Height(least=0, share=0))

@@ -8,7 +8,7 @@ from klsf_core.figures.convergence import References, convergence
 from klsf_core.figures.forest import forest_view, whole_graph_view
 from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
 from klsf_core.figures.layout import layout
-from klsf_core.figures.problem import components_of
+from klsf_core.figures.problem import component_of_each_vertex
 from klsf_core.figures.standalone import standalone_page
 from klsf_core.instance import build_instance, place_vertices
 from klsf_core.profile import profile
@@ -22,9 +22,10 @@ def test_convergence_marks_improvements_and_q_max_on_one_x_axis():
     _, best, stars, _, q_stars, q_max = figure.data
     assert (stars.x, stars.y, q_stars.y) == ((1, 3, 19), (5, 4, 3), (1, 2, 4))
     assert (best.y[-1], set(q_max.y), q_max.xaxis) == (3, {6}, None)
-    assert [shape.name for shape in figure.layout.shapes] == ["greedy 5", "optimum 3"]
+    assert [note.text for note in figure.layout.annotations[:2]] == ["greedy 5", "optimum 3"]
+    assert [shape.y0 for shape in figure.layout.shapes] == [5, 3]
     timed = go.Figure(convergence(trace, "q", References(1, 5, None, 2), by_time=True, log=True))
-    assert (timed.layout.xaxis.type, timed.layout.shapes[1].name) == ("log", "lower bound 2")
+    assert (timed.layout.xaxis.type, timed.layout.annotations[1].text) == ("log", "bound 2")
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -37,7 +38,7 @@ def test_every_vertex_gets_a_place_of_its_own(seed):
     assert len(forest_view(instance, places, labels)["edges"]) == instance.n - comp(
         instance, labels
     )
-    assert len(components_of(instance, labels)) == comp(instance, labels)
+    assert len(set(component_of_each_vertex(instance, labels))) == comp(instance, labels)
     *_, known = profile(instance)
     assert go.Figure(comp_against_k(known, 2)).data[0].y[0] == instance.n
     assert sum(go.Figure(edges_per_label(instance)).data[0].y) == instance.m

@@ -1,16 +1,15 @@
 // Plotly.react updates in place, so zoom survives and no frame is blank.
 klsf.chart = function (root, figure) {
   const theme = klsf.theme(root);
-  const { fontSize, fontFamily } = getComputedStyle(root);
   const axis = { gridcolor: theme.tint(0.11), linecolor: theme.tint(0.4) };
   const template = {
     layout: {
-      font: { color: theme.ink, size: 0.94 * parseFloat(fontSize), family: fontFamily },
+      font: { color: theme.ink, size: 0.94 * theme.fontSize, family: theme.fontFamily },
       paper_bgcolor: theme.paper,
       plot_bgcolor: theme.paper,
       xaxis: axis,
       yaxis: axis,
-      modebar: { orientation: "v", bgcolor: theme.paper, color: theme.tint(0.5), activecolor: theme.ink },
+      modebar: { bgcolor: theme.paper, color: theme.tint(0.5), activecolor: theme.ink },
     },
   };
   const save = (format, icon) => ({
@@ -26,13 +25,16 @@ klsf.chart = function (root, figure) {
       ["zoom2d", "pan2d", "autoScale2d", save("png", Plotly.Icons.camera), save("svg", Plotly.Icons.disk)],
     ],
   });
+  const onDark = (colour) => figure.layout.meta.onDark[colour] ?? colour;
+  const themed = (key, value) => (!theme.isDark || !key.endsWith("color") ? value : (value.map?.(onDark) ?? onDark(value)));
   const draw = () => {
-    const { data, layout } = structuredClone(root.figure);
+    const { data, layout } = JSON.parse(root.figure);
+    layout.margin.r *= theme.fontSize / 16;
     const size = { width: root.clientWidth, height: root.clientHeight };
     if (size.width) Plotly.react(root, data, { ...layout, ...size, template: root.template }, config);
   };
   const isResized = () => root.layout?.width !== root.clientWidth || root.layout?.height !== root.clientHeight;
-  Object.assign(root, { figure, template });
+  Object.assign(root, { figure: JSON.stringify(figure, themed), template });
   // Redrawing in the middle of a drag would undo it.
   if (!root._dragging) draw();
   if (!root.observer) (root.observer = new ResizeObserver(() => isResized() && draw())).observe(root);

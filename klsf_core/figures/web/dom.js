@@ -15,13 +15,17 @@ klsf.element = function (tag, attributes = {}, ...children) {
 };
 
 klsf.theme = function (root) {
-  const ink = getComputedStyle(root).color;
+  const { color: ink, fontFamily, fontSize } = getComputedStyle(root);
   const [red, green, blue] = ink.match(/[\d.]+/g).map(Number);
   const isDark = red + green + blue > 384;
   return {
     ink,
+    isDark,
+    fontFamily,
+    fontSize: parseFloat(fontSize),
     paper: isDark ? "#11151c" : "#ffffff",
     alarm: isDark ? "#ff7b72" : "#d1242f",
+    glow: isDark ? "rgba(255,226,120,.4)" : "rgba(255,205,0,.55)",
     tint: (opacity) => `rgba(${red},${green},${blue},${opacity})`,
   };
 };

@@ -1,21 +1,22 @@
-// The player's side panels, each a function of the recording and one frame.
+// The player's side panels, each a function of the recording, one frame and the graph's view.
 {
   const make = klsf.element;
   const MOST_RUNGS = 14;
+  const SET_MEANINGS = { "C*": "best", "C′": "shaken", "C″": "rebuilt", C: "current", M: "master" };
 
-  function chips(labels, set, frame) {
-    const dashes = klsf.dashesOf(labels, set);
+  function chips(view, set, frame) {
     return set.map((tag) => {
       const isNew = frame.added.includes(tag) && set.join() === frame.shown[0].join();
-      return make("span", { class: `klsf-chip${isNew ? " klsf-new" : ""}` }, klsf.swatch(labels[tag][1], dashes.get(tag)), labels[tag][0]);
+      const look = view.looks.get(tag);
+      return make("span", { class: `klsf-chip${isNew ? " klsf-new" : ""}`, click: () => view.highlight(tag) }, klsf.swatch(look), look.name);
     });
   }
 
-  function sets({ graph }, frame) {
+  function sets(recording, frame, view) {
     return frame.sets.map(([name, set]) =>
       make("div", { class: "klsf-set", "data-set": name },
-        make("div", { class: "klsf-set-name" }, make("b", {}, name), make("span", {}, set ? `Comp ${set[1]}` : "")),
-        make("div", { class: "klsf-chips" }, set ? (set[0].length ? chips(graph.labels, set[0], frame) : "no labels") : "–")));
+        make("div", { class: "klsf-set-name" }, make("span", {}, make("b", {}, name), ` ${SET_MEANINGS[name] ?? ""}`), make("span", {}, set ? `Comp ${set[1]}` : "")),
+        make("div", { class: "klsf-chips" }, set ? (set[0].length ? chips(view, set[0], frame) : "no labels") : "–")));
   }
 
   function ladder({ stateName }, { state, state_limit: limit }) {
@@ -24,18 +25,19 @@
     const first = Math.max(1, Math.min(state - MOST_RUNGS / 2, limit - MOST_RUNGS + 1));
     const rungs = Array.from({ length: Math.min(limit, MOST_RUNGS) }, (_, place) => first + place);
     return [
-      make("div", { class: "klsf-ladder" }, make("b", {}, "q"),
-        rungs.map((q) => make("i", { class: q === state ? "klsf-here" : q < state ? "klsf-passed" : "", style: `height:${1.25 + (0.9 * q) / limit}em` }, String(q))),
-        make("span", {}, `q_max = ${limit}`)),
+      make("h4", {}, `q, the shake's strength, up to q_max = ${limit}`),
+      make("div", { class: "klsf-ladder" },
+        rungs.map((q) => make("i", { class: q === state ? "klsf-here" : q < state ? "klsf-passed" : "", style: `height:${1.25 + (0.9 * q) / limit}em` }, String(q)))),
     ];
   }
 
-  function bars({ graph }, frame) {
+  function bars({ graph }, frame, view) {
     if (!frame.bars) return [];
     const { title, items, chosen, rest } = frame.bars;
     const top = Math.max(1, ...items.map(([, value]) => value));
+    const looks = klsf.labelLooks(graph.labels, items.map(([tag]) => tag), view.theme);
     const rows = items.map(([tag, value]) => {
-      const [name, colour] = graph.labels[tag];
+      const { name, colour } = looks.get(tag);
       return make("div", { class: tag === chosen ? "klsf-chosen" : "" }, make("span", {}, name),
         make("u", {}, make("i", { style: `width:${(100 * value) / top}%;background:${colour}` })), make("b", {}, String(value)));
     });
@@ -43,8 +45,8 @@
   }
 
   // Only the past is drawn, so that a class can be asked what happens next.
-  function plot({ trace, colours }, frame, width, height) {
-    const [left, right, top, bottom] = [36, width - 10, 30, height - 26];
+  function plot({ trace, colours }, frame, width, height, em) {
+    const [left, right, top, bottom] = [2.4 * em, width - 10, 2 * em, height - 1.6 * em];
     const last = Math.max(1, ...trace.map(([iteration]) => iteration));
     const values = trace.flatMap(([, candidate, best]) => [candidate, best]);
     const [low, high] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 1];
@@ -58,8 +60,8 @@
       past.slice(-300).map(([iteration, comp]) => make("circle", { cx: x(iteration), cy: y(comp), r: 3, fill: colours.candidate })),
       make("path", { d: past.length ? `${steps.join("")}H${x(frame.iteration)}` : "", stroke: colours.best, "stroke-width": 3, fill: "none" }),
       make("path", { d: `M${x(frame.iteration)} ${top - 4}V${bottom}`, class: "klsf-cursor" }),
-      text("Comp: best (line) and candidates (dots)", 0, 16, "start"),
-      text(high, left - 5, y(high) + 5, "end"), text(low, left - 5, y(low) + 5, "end"),
+      text("Comp: best (line) and candidates (dots)", 0, em, "start"),
+      [high, low].map((comp) => text(comp, left - 8, y(comp) + em / 3, "end")),
       text(`iteration ${frame.iteration} of ${last}`, (left + right) / 2, height - 4, "middle"));
   }
 

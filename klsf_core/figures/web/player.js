@@ -82,17 +82,17 @@
       this.counter.textContent = `step ${place + 1} of ${recording.frames.length}`;
       this.nextBest.disabled = this.nextImprovement() < 0;
       this.sentence.textContent = this.sentence.title = frame.text;
-      this.sentence.classList.toggle("klsf-improved", frame.improved);
+      this.sentence.classList.toggle("klsf-improved", frame.improved && place > 0);
       for (const line of this.lines) line.classList.toggle("klsf-lit", line.dataset.line === frame.line);
       this.lines.find((line) => line.dataset.line === frame.line)?.scrollIntoView({ block: "nearest" });
-      this.side.replaceChildren(...["sets", "ladder", "bars"].flatMap((panel) => klsf.panels[panel](recording, frame)));
-      this.graph.show(recording.graph, frame.shown[0], frame.added, frame.removed);
+      this.graph.show(recording.graph, frame.shown[0], frame.added, frame.removed, frame.sets.flatMap(([, set]) => set?.[0] ?? []));
+      this.side.replaceChildren(...["sets", "ladder", "bars"].flatMap((panel) => klsf.panels[panel](recording, frame, this.graph)));
       this.drawPlot();
     }
 
     drawPlot() {
       const { clientWidth, clientHeight } = this.plot;
-      this.plot.replaceChildren(klsf.panels.plot(this.recording, this.recording.frames[this.place], clientWidth, clientHeight));
+      this.plot.replaceChildren(klsf.panels.plot(this.recording, this.recording.frames[this.place], clientWidth, clientHeight, this.graph.theme.fontSize));
     }
   }
 

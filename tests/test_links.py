@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 from klsf_core import example, generate
-from klsf_core.scenario import Origin, follow_link, new_scenario
+from klsf_core.links import follow_link, link_to
+from klsf_core.scenario import Origin, new_scenario
 from klsf_core.settings import Settings
 from klsf_core.stop import StopRule
 
@@ -26,7 +27,7 @@ from klsf_core.stop import StopRule
 )
 def test_a_link_restores_the_scenario(instance, origin, settings):
     scenario = replace(new_scenario(instance, origin, 3, None), settings=settings, pace=30)
-    assert follow_link(scenario.link()) == (scenario, [])
+    assert follow_link(link_to(scenario)) == (scenario, [])
 
 
 @pytest.mark.parametrize(

@@ -6,33 +6,24 @@ import streamlit as st
 
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.convergence import convergence
+from klsf_core.figures.forest import suits_faint_edges
 from klsf_core.figures.layout import has_own_layout
-from klsf_core.jobs.pool import Handle
+from klsf_core.figures.style import Q_TITLE
 from klsf_core.search import Snapshot
-from klsf_core.settings import Settings
 from klsf_core.stop import REASONS
 from klsf_core.words import duration, listed
 from pages.parts import knowledge, views
-from pages.parts.controls import remembered_choice
 from pages.parts.graph import show_forest
-from pages.parts.session import Session
-from pages.parts.text import facts, plain
+from pages.parts.session import Session, Watched
+from pages.parts.text import facts, show_error
+from pages.parts.widgets import remembered_choice
 
-_HEIGHT = views.filling(15.8)
+_HEIGHT = views.Height(below=3.9)
 _UNTANGLING = {
     "end": "Untangle when finished",
-    "always": "Untangle at every gain",
+    "always": "Untangle at each improvement",
     "never": "Never move vertices",
 }
-
-
-@dataclass(frozen=True)
-class Watched:
-    handle: Handle
-    settings: Settings
-
-    def stop(self) -> None:
-        self.handle.stop()
 
 
 @dataclass(frozen=True)
@@ -44,34 +35,36 @@ class Look:
 
 
 def choose_look(session: Session) -> Look:
-    instance = session.scenario.instance
+    scenario, instance = session.scenario, session.scenario.instance
     axis = remembered_choice(
         "x axis", {"iteration": "By iteration", "time": "By time"}, "iteration", 190
     )
-    log = st.toggle("Log axis", key="log-axis", persist_state="session")
+    # In a long run nearly every improvement falls in the first instant.
+    is_endless = ALGORITHMS[scenario.settings.algorithm].endless
+    is_long = is_endless and not (scenario.pace or scenario.settings.stop.max_iterations)
+    log = st.toggle("Log axis", is_long, key=f"log-axis-{is_long}", persist_state="session")
     st.space("stretch")
     untangle = "never"
     if not has_own_layout(instance):
-        untangle = remembered_choice("Layout", _UNTANGLING, "end", width=290)
-    faint = st.toggle("Unused edges", instance.m < 300, key=session.key("faint"))
+        untangle = remembered_choice("Layout", _UNTANGLING, "end", width=310)
+    faint = st.toggle("Unused edges", suits_faint_edges(instance), key=session.key("faint"))
     return Look(axis == "time", log, untangle, faint)
 
 
 def draw_run(session: Session, look: Look) -> None:
-    scenario, watched = session.scenario, session.work.get("run")
+    scenario, watched = session.scenario, session.run
     run: Snapshot | None = watched.handle.report if watched else None
     algorithm = ALGORITHMS[(watched or scenario).settings.algorithm]
     greedy = knowledge.profile_of(scenario.instance).greedy_set(scenario.k)
     with st.container():
         if watched and watched.handle.error:
-            st.error(plain(watched.handle.error), icon=":material/error:")
+            show_error(watched.handle.error)
         elif watched and run:
             _show_status(session, watched, run)
         else:
             sentence = (
-                "The picture shows greedy's forest. Press Run to see what "
-                f"{algorithm.title} finds. "
-                f"{algorithm.summary}"
+                f"This is greedy's forest. Press Run to see what {algorithm.title} finds. "
+                + algorithm.summary
             )
             facts([("components, Comp(C)", greedy.comp)], "Starting…" if watched else sentence)
     references = knowledge.references(
@@ -80,7 +73,7 @@ def draw_run(session: Session, look: Look) -> None:
     trace, run_id = (run.trace if run else ()), (watched.handle.number if watched else 0)
     left, right = st.columns(2)
     with left:
-        state = "q, shake strength" if algorithm.state == "q" else algorithm.state
+        state = Q_TITLE if algorithm.state == "q" else algorithm.state
         views.chart(
             convergence(trace, state, references, look.by_time, look.log, run_id),
             "convergence",
@@ -90,9 +83,13 @@ def draw_run(session: Session, look: Look) -> None:
         shown = run.best if run else greedy
         is_over = bool(run and run.stop_reason)
         follows = look.untangle == "always" or (look.untangle == "end" and is_over)
-        arranged_by = shown if follows else greedy
         show_forest(
-            scenario.instance, shown.labels, arranged_by.labels, "forest", _HEIGHT, look.faint
+            scenario.instance,
+            shown.labels,
+            "forest",
+            _HEIGHT,
+            arranged_by=None if follows else greedy.labels,
+            faint=look.faint,
         )
 
 

@@ -9,18 +9,19 @@ from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.study import Study
 from klsf_core.formats.reading import parse_instances
 from klsf_core.instance import Instance
+from klsf_core.limits import MAX_ITERATIONS, MAX_LABELS
 from klsf_core.stop import StopRule
 from pages.parts.line_up import choose_contestants
 from pages.parts.session import Session
 
-OWN = "own"
+_OWN = "own"
 _FAMILIES = pd.DataFrame(
     {"n": [100, 200], "ℓ": [100, 200], "d": [0.2, 0.2], "k": [8, 9], "graphs": [6, 6]}
 )
 
 
 def choose_design() -> str:
-    titles = {name: preset.title for name, preset in PRESETS.items()} | {OWN: "A grid of your own"}
+    titles = {name: preset.title for name, preset in PRESETS.items()} | {_OWN: "A grid of your own"}
     return st.radio(
         "Study",
         list(titles),
@@ -32,7 +33,7 @@ def choose_design() -> str:
 
 
 def design_study(session: Session, design: str) -> Study:
-    if design == OWN:
+    if design == _OWN:
         return _own_study(session)
     full = st.toggle(
         "The paper's full budget",
@@ -57,6 +58,7 @@ def _own_study(session: Session) -> Study:
     contestants = choose_contestants(session)
     if "families" not in st.session_state:
         session.kept["families"] = session.kept.get("edited-families", _FAMILIES)
+    st.caption("Random graphs: n vertices, ℓ labels, density d.")
     families = st.data_editor(
         session.kept["families"], num_rows="dynamic", hide_index=True, key="families"
     )
@@ -69,12 +71,12 @@ def _own_study(session: Session) -> Study:
     with st.expander("Files, and an iteration limit"):
         files = _uploaded_files(session, "Each file is one more set.")
         file_k = st.number_input(
-            "k for files that give none", 1, 20_000, 5, key="file-k", persist_state="session"
+            "k for files that give none", 1, MAX_LABELS, 5, key="file-k", persist_state="session"
         )
         iterations = st.number_input(
             "Iterations a run",
             1,
-            10**15,
+            MAX_ITERATIONS,
             None,
             placeholder="no limit",
             key="run-iterations",

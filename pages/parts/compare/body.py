@@ -1,32 +1,29 @@
 """The Compare page's race."""
 
-from html import escape
-
 import streamlit as st
 
 from klsf_core.experiments.contestants import Contestant
-from klsf_core.experiments.race import Race, Standing, ranked, shared_labels
-from klsf_core.figures.layout import has_own_layout
+from klsf_core.experiments.race import Race, Standing, ranked
+from klsf_core.figures.palette import contestant_colour
 from klsf_core.figures.race import q_chart, race_chart
-from klsf_core.figures.style import contestant_colour
 from klsf_core.words import counted, duration
 from pages.parts import knowledge, views
-from pages.parts.controls import remembered_choice
+from pages.parts.compare.forests import show_forests
 from pages.parts.graph import show_forest
 from pages.parts.line_up import choose_contestants
 from pages.parts.live import live
 from pages.parts.server import server
 from pages.parts.session import Session
-from pages.parts.text import dot, html_table, plain
+from pages.parts.text import dot, html_table, show_error
+from pages.parts.widgets import remembered_choice
 
 _BUDGETS = {seconds: f"{seconds:g} s of CPU a run" for seconds in (0.1, 0.3, 1, 3, 10, 30, 60)}
 _SEED_COUNTS = {count: counted(count, "seed") for count in (1, 3, 5)}
-_FORESTS_A_ROW = 3
 _COLUMNS = (11, 9)
 _TITLES = ("Contestant", "Comp", "Time to best", "CPU used")
 
 
-def race_page(session: Session) -> None:
+def compare_page(session: Session) -> None:
     knowledge.seek_optimum(session)
     row = st.container(horizontal=True, vertical_alignment="center")
     with row:
@@ -36,10 +33,10 @@ def race_page(session: Session) -> None:
     if row.button("Race", type="primary", icon=":material/flag:", disabled=not contestants):
         scenario, pool = session.scenario, server().pool
         seeds = range(scenario.settings.seed, scenario.settings.seed + seed_count)
-        session.begin(
-            "race", lambda: Race(pool, scenario.instance, scenario.k, contestants, seeds, budget)
-        )
-    race: Race | None = session.work.get("race")
+        if session.race:
+            session.race.stop()
+        session.race = Race(pool, scenario.instance, scenario.k, contestants, seeds, budget)
+    race = session.race
     if not race:
         _show_starting_line(session, contestants)
         return
@@ -51,7 +48,7 @@ def race_page(session: Session) -> None:
     row.button("Stop", icon=":material/stop:", disabled=not drawn_for[0], on_click=race.stop)
     live(session, lambda: _draw(session, race), state, drawn_for)
     if not drawn_for[0]:
-        _show_forests(session, ranked(race.standings()))
+        show_forests(session.scenario.instance, ranked(race.standings()))
 
 
 def _show_starting_line(session: Session, contestants: tuple[Contestant, ...]) -> None:
@@ -60,7 +57,7 @@ def _show_starting_line(session: Session, contestants: tuple[Contestant, ...]) -
     left, right = st.columns(_COLUMNS, gap="medium")
     with left:
         st.caption(f"The forest to beat: greedy leaves {counted(greedy.comp, 'component')}.")
-        show_forest(instance, greedy.labels, greedy.labels, "forest", views.filling(10.5))
+        show_forest(instance, greedy.labels, "forest", views.Height())
     with right:
         names = (dot(contestant_colour(place), each.name) for place, each in enumerate(contestants))
         html_table(_TITLES, ([name, "–", "–", "–"] for name in names))
@@ -74,18 +71,18 @@ def _draw(session: Session, race: Race) -> None:
     standings = race.standings()
     with st.container():
         for error in race.errors():
-            st.error(plain(error), icon=":material/error:")
+            show_error(error)
     left, right = st.columns(_COLUMNS, gap="medium")
     with left:
         figure = race_chart(standings, knowledge.references(session), race.budget, id(race))
-        views.chart(figure, "race", views.filling(8.2))
+        views.chart(figure, "race", views.Height())
     with right:
         html_table(_TITLES, map(_row, ranked(standings)))
         status = "Racing." if race.running else "Finished; the forests are below."
         spread = " Lines and figures are medians; bands span the seeds." * (race.seed_count > 1)
         st.caption(status + spread)
         if shakers := [each for each in standings if each.contestant.algorithm == "bvns"]:
-            views.chart(q_chart(shakers, id(race)), "q-traces", views.filling(9, 0.5))
+            views.chart(q_chart(shakers, id(race)), "q-traces", views.Height(least=10))
 
 
 def _row(standing: Standing) -> list[str]:
@@ -99,20 +96,3 @@ def _row(standing: Standing) -> list[str]:
         duration(standing.seconds_to_best),
         duration(standing.typical.seconds),
     ]
-
-
-def _show_forests(session: Session, standings: list[Standing]) -> None:
-    instance, shared = session.scenario.instance, tuple(sorted(shared_labels(standings)))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption("Each contestant's middle run. ★ marks the labels that all of them chose.")
-        untangle = not has_own_layout(instance) and st.toggle(
-            "Untangle each", help="Otherwise all share the layout of the winner's forest."
-        )
-    for first in range(0, len(standings), _FORESTS_A_ROW):
-        for column, each in zip(st.columns(_FORESTS_A_ROW), standings[first:], strict=False):
-            best, key = each.typical.best, f"forest-{each.place_in_line_up}"
-            arranged_by = best if untangle else standings[0].typical.best
-            with column:
-                name = escape(each.contestant.name)
-                st.html(f"<b>{name}</b>: {counted(best.comp, 'component')}")
-                show_forest(instance, best.labels, arranged_by.labels, key, "21rem", starred=shared)

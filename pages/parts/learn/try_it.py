@@ -4,14 +4,16 @@ from dataclasses import replace
 
 import streamlit as st
 
+from klsf_core.figures.forest import suits_faint_edges
+from klsf_core.figures.palette import colour, in_either_theme
+from klsf_core.instance import Instance
 from klsf_core.lesson.hints import best_change
 from klsf_core.moves import Moves
 from klsf_core.settings import Settings
 from klsf_core.step import LabelSet
 from klsf_core.words import counted
 from pages.parts import knowledge, views
-from pages.parts.chrome import PAGES
-from pages.parts.graph import show_forest
+from pages.parts.graph import reads_well_whole, show_forest, show_whole_graph
 from pages.parts.live import live
 from pages.parts.session import Session
 from pages.parts.text import facts, plain
@@ -44,9 +46,17 @@ def try_it(session: Session) -> None:
 
         live(session, draw, lambda: (knowledge.is_seeking(session),), (is_seeking,), slowdown=3)
     with right:
-        show_forest(
-            instance, current.labels, greedy.labels, "forest", views.filling(8.5), instance.m < 500
-        )
+        _show_graph(instance, current)
+
+
+def _show_graph(instance: Instance, current: LabelSet) -> None:
+    order, height = knowledge.profile_of(instance).order, views.Height()
+    if not current.labels and reads_well_whole(instance, order):
+        st.caption("Nothing is switched on yet. These are all the edges on offer.")
+        show_whole_graph(instance, order, "forest", height)
+    else:
+        st.caption("The forest of your set, C.")
+        show_forest(instance, current.labels, "forest", height, faint=suits_faint_edges(instance))
 
 
 def _pick_labels(session: Session) -> list[int]:
@@ -59,7 +69,8 @@ def _pick_labels(session: Session) -> list[int]:
     )[:k]
     title, labels = f"Switch on up to {counted(k, 'label')}", range(len(instance.labels))
     if len(labels) <= _MOST_PILLS:
-        st.pills(
+        _colour_switches(len(labels))
+        st.container(key="label-switches").pills(
             title,
             labels,
             selection_mode="multi",
@@ -68,10 +79,25 @@ def _pick_labels(session: Session) -> list[int]:
             wrap=True,
         )
     else:
-        st.multiselect(title, labels, format_func=lambda at: str(instance.labels[at]), key=slot)
+        st.multiselect(
+            title,
+            labels,
+            format_func=lambda at: str(instance.labels[at]),
+            key=slot,
+            select_all=False,
+        )
     if is_too_many:
         st.warning(f"k is {k}: switch a label off first.")
     return list(session.kept[slot])
+
+
+def _colour_switches(count: int) -> None:
+    rules = (
+        f".st-key-label-switches button:nth-of-type({label + 1})::before"
+        f"{{background:{in_either_theme(colour(label))}}}"
+        for label in range(count)
+    )
+    st.html(f"<style>{''.join(rules)}</style>")
 
 
 def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
@@ -86,6 +112,8 @@ def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
         )
     elif len(current.labels) == moves.k:
         st.info("Not a local optimum: one swap would improve it.")
+    elif not current.labels:
+        st.info("Switch on the label that you think joins the most vertices.")
     else:
         st.info(f"You can add {counted(moves.k - len(current.labels), 'more label')}.")
     with st.container(horizontal=True):
@@ -103,5 +131,4 @@ def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
         start = {"start": [names[label] for label in current.labels]}
         session.change(settings=replace(settings, parameters=settings.parameters | start))
         session.epoch += 1
-        session.run_at_once = True
-        st.switch_page(PAGES["Run"][0])
+        session.go_and_run()

@@ -38,7 +38,7 @@ def why_vns(session: Session) -> None:
     left, right = st.columns(2, gap="medium")
     with left:
         st.caption("Good sets are rare, and local search alone stops at any of the orange ones.")
-        views.chart(spread_chart(found), "spread", views.filling(14.2))
+        views.chart(spread_chart(found), "spread", views.Height())
     with right:
         worse = [place for place, each in enumerate(found.examples) if each.comp > lowest]
         place = st.selectbox(
@@ -59,7 +59,7 @@ def why_vns(session: Session) -> None:
         )
         with st.container(), st.spinner("Shaking…"):
             chances = remembered(landscape.escape_chances, instance, k, start)
-        views.chart(escape_chart(chances), "escape", views.filling(17.9))
+        views.chart(escape_chart(chances), "escape", views.Height(least=14))
 
 
 def _describe(instance: Instance, optimum: LabelSet) -> str:

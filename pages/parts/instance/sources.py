@@ -1,7 +1,11 @@
 """The ways to get an instance: an example, the generator, a file, or a table."""
 
+from collections.abc import Callable
+from functools import partial
+
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.examples import EXAMPLES, example
 from klsf_core.formats.dataframes import edited_instance
@@ -10,22 +14,26 @@ from klsf_core.formats.table import HEADER
 from klsf_core.generator import generate
 from klsf_core.limits import MAX_LABELS, MAX_SEED, MAX_VERTICES
 from klsf_core.scenario import Origin
+from pages.parts.instance.uploads import upload_graph
 from pages.parts.knowledge import switch_to
 from pages.parts.session import Session
 from pages.parts.text import showing_errors
-from pages.parts.uploads import upload_graph
 
 _MOST_EDITED_EDGES = 5000
 
 
-def choose_source(session: Session) -> None:
-    ways = {"Example": _example, "Generate": _generate, "Upload": upload_graph, "Table": _table}
-    link = session.scenario.origin.link
-    usual = "Example" if "example" in link else "Generate" if "n" in link else "Upload"
+def choose_source(session: Session, questions: DeltaGenerator) -> bool:
+    """False while the way on show has yet to be used, and so is the next thing to do."""
+    ways: dict[str, Callable[[Session], None]] = {
+        "Example": _example,
+        "Generate": _generate,
+        "Upload": partial(upload_graph, questions=questions),
+        "Table": _table,
+    }
     way = st.segmented_control(
         "Source",
         list(ways),
-        default=usual,
+        default=session.scenario.origin.source,
         required=True,
         key="source",
         label_visibility="collapsed",
@@ -33,6 +41,12 @@ def choose_source(session: Session) -> None:
     )
     with showing_errors():
         ways[way](session)
+    return way in ("Example", session.scenario.origin.source)
+
+
+def _submit(session: Session, title: str, way: str) -> bool:
+    is_used = session.scenario.origin.source == way
+    return st.form_submit_button(title, type="secondary" if is_used else "primary", key=title)
 
 
 def _example(session: Session) -> None:
@@ -62,7 +76,7 @@ def _generate(session: Session) -> None:
         )  # fmt: skip
         k = right.number_input("k, labels allowed", 1, MAX_LABELS, None, placeholder="suggested")
         seed = left.number_input("Seed", 0, MAX_SEED, int(link.get("graph_seed", 1)))
-        submitted = st.form_submit_button("Generate", type="primary")
+        submitted = _submit(session, "Generate", "Generate")
     if submitted:
         density = round(density, 9)
         switch_to(
@@ -80,7 +94,7 @@ def _table(session: Session) -> None:
         pasted = st.text_area(
             "Paste rows of: vertex, vertex, label", placeholder="A, B, Bus\nB, C, Tram", height=100
         )
-        if st.form_submit_button("Use pasted rows", type="primary"):
+        if _submit(session, "Use pasted rows", "Table"):
             switch_to(
                 session,
                 parse_instances(f"{pasted}\n".encode(errors="replace"), "Pasted table")[0],

@@ -1,0 +1,17 @@
+from .errors import AlgorithmError as AlgorithmError
+from .errors import InputError as InputError
+from .examples import example as example
+from .formats.dataframes import from_dataframe as from_dataframe
+from .formats.networks import from_networkx as from_networkx
+from .formats.networks import to_networkx as to_networkx
+from .formats.reading import read_instances as read_instances
+from .formats.results import read_result as read_result
+from .formats.writing import write_instance as write_instance
+from .generator import generate as generate
+from .instance import Instance as Instance
+from .moves import Moves as Moves
+from .plugins import algorithm as algorithm
+from .plugins import load_plugin as load_plugin
+from .result import Result as Result
+from .solving import solve as solve
+from .step import LabelSet as LabelSet

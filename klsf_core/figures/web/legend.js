@@ -1,0 +1,53 @@
+// How each label looks, and the legend and key under a graph.
+{
+  const make = klsf.element;
+  const DASHES = [false, [2.2, 2.2], [0.1, 1.9], [3, 2, 0.1, 2], [5, 2], [1, 1.8]]; // in line widths
+  const MOST_IN_LEGEND = 60;
+
+  const isNarrow = ({ root, theme }) => root.clientWidth < 32 * theme.fontSize;
+
+  // A colour belongs to a label for good. Labels on show that share one get different dashes.
+  klsf.labelLooks = function (labels, onShow, theme) {
+    const sharing = {};
+    return new Map(
+      [...new Set(onShow)].sort((a, b) => a - b).map((tag) => {
+        const [name, light, dark] = labels[tag];
+        sharing[light] = (sharing[light] ?? -1) + 1;
+        return [tag, { name, colour: theme.isDark ? dark : light, dashes: DASHES[sharing[light] % DASHES.length] }];
+      }),
+    );
+  };
+
+  klsf.swatch = ({ colour, dashes }) =>
+    make("svg", { viewBox: "0 0 26 8", class: "klsf-swatch" },
+      make("path", { d: "M2 4H24", stroke: colour, "stroke-dasharray": dashes ? dashes.map((length) => length * 3.6).join(" ") : "none" }));
+
+  klsf.legend = function (view, countedEdges) {
+    const { graph, chosen, looks } = view;
+    const counts = {};
+    for (const { tag } of countedEdges) counts[tag] = (counts[tag] ?? 0) + 1;
+    const isTerse = graph.whole || chosen.length > 8 || isNarrow(view);
+    const entries = chosen.slice(0, MOST_IN_LEGEND).map((tag) => {
+      const [look, count] = [looks.get(tag), counts[tag] ?? 0];
+      const attributes = { "aria-pressed": tag === view.highlighted, title: `Highlight ${look.name}`, click: () => view.highlight(tag) };
+      return make("button", attributes, klsf.swatch(look),
+        make("b", {}, graph.starred?.includes(tag) ? "★ " : "", look.name),
+        make("small", {}, `(${count}${isTerse ? "" : count === 1 ? " edge" : " edges"})`));
+    });
+    const hidden = chosen.length - entries.length;
+    return hidden ? [...entries, make("span", {}, `and ${hidden} more`)] : entries;
+  };
+
+  klsf.key = function (view) {
+    const { added, removed, cut, parts: { sizes } } = view;
+    const isolated = sizes.filter((size) => size === 1).length;
+    const islands = Math.max(sizes.filter((size) => size > 1).length - 1, 0);
+    return [
+      [isolated, "ring", `${isolated} isolated`],
+      [islands, "island", `${islands} smaller component${islands > 1 ? "s" : ""}`],
+      [added.length, "added", "added"],
+      [removed.length, "removed", "removed"],
+      [cut.size, "stub", isNarrow(view) || added.length + removed.length ? "cut short" : "long edges cut short: click a label"],
+    ].filter(([count]) => count).map(([, mark, text]) => make("span", {}, make("i", { class: `klsf-${mark}` }), text));
+  };
+}

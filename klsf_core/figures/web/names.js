@@ -1,0 +1,34 @@
+// Vertex names that never overlap. Those with no room are left out, and zooming in makes room.
+{
+  const LEAST_SPACING = 54; // pixels between vertices, on screen
+  const MOST_IN_SIGHT = 60;
+  const LONGEST = 18;
+  const SIDES = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]];
+
+  const overlap = (a, b) => Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth && Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
+
+  // It looks at no edge, so names stay put while the forest changes.
+  klsf.placeNames = function (context, nodes, geometry, zoom, theme) {
+    const { places, radius, width, height } = geometry;
+    if (geometry.spacing * zoom < LEAST_SPACING || nodes.length / zoom ** 2 > MOST_IN_SIGHT) return { font: context.font, names: [] };
+    const size = Math.min(Math.max((geometry.room * zoom) / 4.8, 0.85 * theme.fontSize), 1.25 * theme.fontSize) / zoom;
+    context.font = `${size}px ${theme.fontFamily}`;
+    const reach = radius * 1.2 + 1.5;
+    const taken = places.map((place) => ({ ...place, halfWidth: reach, halfHeight: reach }));
+    const isInside = (box) => zoom !== 1 || (Math.abs(box.x) + box.halfWidth < width / 2 && Math.abs(box.y) + box.halfHeight < height / 2);
+    const names = nodes.flatMap(({ id, label }) => {
+      const letters = [...label];
+      const text = letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join("")}…` : label;
+      const [halfWidth, halfHeight] = [context.measureText(text).width / 2 + size / 6, size / 2];
+      const boxes = SIDES.map(([across, down]) => ({
+        id, text, halfWidth, halfHeight,
+        x: places[id].x + across * (halfWidth + (down ? 0 : reach + 0.5)),
+        y: places[id].y + down * (halfHeight + reach + 0.5),
+      }));
+      const free = boxes.find((box) => isInside(box) && !taken.some((other) => overlap(box, other)));
+      if (free) taken.push(free);
+      return free ? [free] : [];
+    });
+    return { font: context.font, names };
+  };
+}

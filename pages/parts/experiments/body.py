@@ -1,0 +1,109 @@
+"""The Experiments page: start, watch, stop, resume and reopen a study."""
+
+from functools import partial
+
+import streamlit as st
+
+from klsf_core.experiments.background import BackgroundStudy
+from klsf_core.experiments.presets import PRESETS
+from klsf_core.experiments.results_file import Results, parse_results
+from klsf_core.experiments.spec import spec_to_toml
+from klsf_core.experiments.study import Study
+from klsf_core.words import counted, duration
+from pages.parts.downloads import download
+from pages.parts.experiments import report
+from pages.parts.experiments.design import choose_design, design_study
+from pages.parts.live import live
+from pages.parts.server import server
+from pages.parts.session import Session
+from pages.parts.text import plain, show_error, showing_errors
+
+
+def experiments_page(session: Session) -> None:
+    left, right = st.columns([1, 2.6], gap="medium")
+    current, opened = session.study, None
+    is_running = current is not None and current.running
+    with left:
+        design, study = choose_design(), None
+        with showing_errors():
+            study = design_study(session, design)
+            _describe(study)
+        _buttons(session, study, is_running)
+        if study:
+            download("Spec, for the command line", "study.toml", partial(spec_to_toml, study.spec))
+        with showing_errors():
+            opened = _open_saved(session)
+    published = PRESETS[design].table if design in PRESETS else "methods"
+    with right:
+        if current and is_running:
+            live(session, partial(_watch, current), lambda: (current.running,), (True,), slowdown=4)
+            return
+        server().watchers.discard(id(session))
+        if opened:
+            _heading(opened, counted(len(opened.records), "saved run"))
+            report.show_report(session, opened, published)
+        elif current:
+            results, total = current.study.results, current.study.run_count
+            _heading(results, f"{current.done:,} of {counted(total, 'run')} done")
+            if current.error:
+                show_error(current.error)
+            report.show_report(session, results, published)
+        else:
+            st.markdown("**What the paper published.** Press Start to test it on runs of your own.")
+            report.show_published(published)
+
+
+def _heading(results: Results, state: str) -> None:
+    st.markdown(f"**{plain(results.spec.name)}**: {state}")
+
+
+def _describe(study: Study) -> None:
+    workers, seconds = server().pool.size, study.most_seconds() or 0
+    st.caption(
+        f"{counted(study.run_count, 'run')}: up to **{duration(seconds / workers)}** on "
+        f"{counted(workers, 'worker')}, plus the time to make the graphs."
+    )
+
+
+def _open_saved(session: Session) -> Results | None:
+    with st.expander("Open saved results"):
+        file = st.file_uploader("A .results.jsonl file", key=session.key("results"))
+    if not file:
+        return None
+    if file.file_id not in session.kept.get("opened", {}):
+        session.kept["opened"] = {file.file_id: parse_results(file.getvalue())}
+    results: Results = session.kept["opened"][file.file_id]
+    return results
+
+
+def _buttons(session: Session, designed: Study | None, is_running: bool) -> None:
+    earlier = session.study
+    with st.container(horizontal=True):
+        can_start = designed is not None and not is_running
+        icon = ":material/play_arrow:"
+        if st.button("Start", type="primary", icon=icon, disabled=not can_start) and designed:
+            _start(session, designed)
+        if earlier and not is_running and earlier.done < earlier.study.run_count:
+            if st.button("Resume", icon=":material/resume:"):
+                _start(session, earlier.study)
+        else:
+            stop = earlier.stop if earlier else None
+            st.button("Stop", icon=":material/stop:", disabled=not is_running, on_click=stop)
+
+
+def _start(session: Session, study: Study) -> None:
+    if session.study:
+        session.study.stop()
+    session.study = BackgroundStudy(study, server().pool)
+    session.epoch += 1  # which closes any saved results that are open
+    st.rerun()
+
+
+def _watch(running: BackgroundStudy) -> None:
+    total, left = running.study.run_count, running.seconds_left()
+    ending = "" if left is None else f", about {duration(max(left, 1))} left"
+    st.progress(
+        running.done / total,
+        f"{running.done:,} of {counted(total, 'run')}{ending}. Leaving this page stops it.",
+    )
+    report.show_so_far(running.study.results)

@@ -1,0 +1,59 @@
+"""The Instance page's picture, figures and charts."""
+
+import streamlit as st
+
+from klsf_core.figures.forest import can_draw_whole
+from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
+from klsf_core.profile import Profile
+from pages.parts import views
+from pages.parts.graph import reads_well_whole, show_forest, show_whole_graph
+from pages.parts.knowledge import profile_of
+from pages.parts.session import Session
+from pages.parts.text import facts, plain
+
+
+def show_overview(session: Session) -> None:
+    instance, k = session.scenario.instance, session.scenario.k
+    known = profile_of(instance)
+    pairs = instance.n * (instance.n - 1) // 2
+    facts(
+        [
+            ("vertices, n", f"{instance.n:,}"),
+            ("edges", f"{instance.m:,}"),
+            ("labels, ℓ", f"{len(instance.labels):,}"),
+            ("density, d", f"{instance.m / max(pairs, 1):.2g}"),
+            ("floor: Comp with all labels", f"{known.floor:,}"),
+            (
+                f"least k found that {'connects it' if known.floor == 1 else 'reaches it'}",
+                known.least_k,
+            ),
+            ("suggested k", known.suggested_k),
+        ]
+    )
+    with st.container():
+        if instance.notes:
+            st.info(plain(" ".join(instance.notes)), icon=":material/info:")
+    picture, charts = st.columns([3, 2], gap="medium")
+    with picture:
+        _show_graph(session, known)
+    with charts:
+        st.caption("Comp(C), the number of components, against k")
+        views.chart(comp_against_k(known, k), "comp-by-k", views.Height(least=10, share=0.52))
+        st.caption("Edges per label")
+        views.chart(edges_per_label(instance), "label-sizes", views.Height(least=8))
+
+
+def _show_graph(session: Session, known: Profile) -> None:
+    instance, k = session.scenario.instance, session.scenario.k
+    row = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+    caption, is_whole = row.container(), False
+    if can_draw_whole(instance):
+        is_clear = reads_well_whole(instance, known.order)
+        is_whole = row.toggle("All edges", is_clear, key=session.key(f"all-edges-{is_clear}"))
+    if is_whole:
+        caption.caption("Click a label to highlight its edges.")
+        show_whole_graph(instance, known.order, "forest", views.Height())
+    else:
+        excuse = "" if can_draw_whole(instance) else " There are too many edges to show them all."
+        caption.caption(f"Greedy's forest at k={k}.{excuse}")
+        show_forest(instance, known.greedy_set(k).labels, "forest", views.Height())

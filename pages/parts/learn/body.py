@@ -1,0 +1,38 @@
+"""The Learn page's three views."""
+
+import streamlit as st
+
+from klsf_core.lesson.recording import why_unteachable
+from pages.parts.chrome import page_link
+from pages.parts.learn.playback import show_player
+from pages.parts.learn.try_it import try_it
+from pages.parts.learn.why_vns import why_vns
+from pages.parts.session import Session
+from pages.parts.text import plain
+
+_VIEWS = {"player": "Step through a run", "try": "Try it yourself", "why": "Why VNS works"}
+
+
+def learn_page(session: Session) -> None:
+    row = st.container(horizontal=True, vertical_alignment="center")
+    session.learn_view = row.segmented_control(
+        "View",
+        list(_VIEWS),
+        default=session.learn_view if session.learn_view in _VIEWS else "player",
+        required=True,
+        format_func=_VIEWS.__getitem__,
+        key=session.key("view"),
+        label_visibility="collapsed",
+    )
+    if reason := why_unteachable(session.scenario.instance, session.scenario.k):
+        st.warning(plain(reason), icon=":material/zoom_out_map:")
+        with st.container(key="next-action", horizontal_alignment="center"):
+            page_link("Instance", "Choose a smaller instance")
+        with st.container(horizontal_alignment="center"):
+            page_link("Run", "Or solve this one on the Run page, which takes any size")
+    elif session.learn_view == "player":
+        show_player(session, row)
+    elif session.learn_view == "try":
+        try_it(session)
+    else:
+        why_vns(session)

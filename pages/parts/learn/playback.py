@@ -1,0 +1,52 @@
+"""The Learn page's player."""
+
+import json
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.figures.layout import appearance
+from klsf_core.figures.player import player_view
+from klsf_core.figures.standalone import standalone_page
+from klsf_core.instance import Instance
+from klsf_core.lesson.recording import MAX_FRAMES, record
+from klsf_core.settings import Settings
+from pages.parts import settings_form, views
+from pages.parts.downloads import download
+from pages.parts.server import in_worker
+from pages.parts.session import Session
+from pages.parts.text import show_error
+
+_ENDLESS_ITERATIONS = 40
+
+
+def show_player(session: Session, row: DeltaGenerator) -> None:
+    settings_form.edit_settings(session, row, settings_form.edit_iteration_limit)
+    instance, k, settings = session.scenario.instance, session.scenario.k, session.scenario.settings
+    with st.container():
+        view, failure = _recorded(instance, k, settings)
+        if failure:
+            show_error(failure)
+    algorithm = ALGORITHMS[settings.algorithm]
+    title = f"{algorithm.title} on {instance.name}, k={k}, seed {settings.seed}"
+    with row:
+        download(
+            "Player as one HTML file",
+            "klsf-player.html",
+            lambda: standalone_page("player", title, json.loads(view)),
+        )
+    views.show("player", view, "player", views.Height(least=22))
+
+
+@st.cache_resource(
+    max_entries=24,
+    show_spinner="Recording the run…",
+    hash_funcs={Instance: appearance, Settings: repr},
+)
+def _recorded(instance: Instance, k: int, settings: Settings) -> tuple[str, str | None]:
+    """The player's view as JSON, and the error that cut the run short, if one did."""
+    algorithm = ALGORITHMS[settings.algorithm]
+    limit = settings.stop.max_iterations or _ENDLESS_ITERATIONS
+    recording = in_worker(record, instance, k, settings, limit if algorithm.endless else MAX_FRAMES)
+    return json.dumps(player_view(instance, algorithm, recording)), recording.failure

@@ -1,0 +1,96 @@
+"""The Run page's controls."""
+
+from functools import partial
+
+import streamlit as st
+
+from klsf_core.jobs.live_run import LiveRun
+from klsf_core.scenario import PACES
+from klsf_core.words import counted
+from pages.parts import knowledge, settings_form
+from pages.parts.live import live
+from pages.parts.run.export import offer_export
+from pages.parts.run.view import choose_look, draw_run
+from pages.parts.server import server
+from pages.parts.session import Session, Watched
+
+
+def run_page(session: Session) -> None:
+    knowledge.seek_optimum(session)
+    row = st.container(horizontal=True, vertical_alignment="center")
+    is_valid = settings_form.edit_settings(session, row, settings_form.edit_stop_rule)
+    with row:
+        _choose_pace(session)
+    if session.run_at_once and is_valid:
+        _start(session)
+    session.run_at_once = False
+
+    def state() -> tuple[bool, bool]:
+        return _is_running(session), knowledge.is_seeking(session)
+
+    drawn_for = state()
+    with row:
+        _buttons(session, is_valid, is_running=drawn_for[0])
+    stage = st.container()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        look = choose_look(session)
+        offer_export(session, is_running=drawn_for[0])
+    with stage:
+        live(session, partial(draw_run, session, look), state, drawn_for)
+
+
+def _is_running(session: Session) -> bool:
+    return session.run is not None and session.run.handle.running
+
+
+def _choose_pace(session: Session) -> None:
+    pace = st.selectbox(
+        "Pace",
+        [each or 0 for each in PACES],
+        PACES.index(session.scenario.pace),
+        lambda each: f"{counted(each, 'iteration')} a second" if each else "Full speed",
+        key=session.key("pace"),
+        label_visibility="collapsed",
+        width=260,
+    )
+    session.change(pace=pace or None)
+    if session.run:
+        session.run.handle.control(pace=session.scenario.pace)
+
+
+def _start(session: Session) -> None:
+    if session.run:
+        session.run.stop()
+    scenario = session.scenario
+    job = LiveRun(scenario.instance, scenario.k, scenario.settings)
+    session.run_at_once = False  # so that a busy server's refusal is not met again and again
+    session.run = Watched(server().pool.submit(job, pace=scenario.pace), job.settings)
+
+
+def _buttons(session: Session, is_valid: bool, is_running: bool) -> None:
+    """Each callback is safe to repeat: a click that meets a live frame can arrive twice."""
+    is_paused = bool(is_running and session.run and session.run.handle.controls.get("paused"))
+
+    def run() -> None:
+        session.run_at_once = True
+
+    def pause() -> None:
+        if session.run:
+            session.run.handle.control(paused=not is_paused)
+
+    def stop() -> None:
+        if session.run:
+            session.run.stop()
+            session.run.handle.wait(0.3)
+
+    st.button(
+        "Run",
+        "run",
+        on_click=run,
+        icon=":material/play_arrow:",
+        type="primary",
+        disabled=not is_valid,
+    )
+    title, icon = ("Resume", ":material/resume:") if is_paused else ("Pause", ":material/pause:")
+    st.button(title, "pause", on_click=pause, icon=icon, disabled=not is_running)
+    st.button("Stop", "stop", on_click=stop, icon=":material/stop:", disabled=not is_running)

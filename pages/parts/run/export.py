@@ -1,0 +1,42 @@
+"""A finished run, as files and as Python."""
+
+from functools import partial
+
+import streamlit as st
+
+from klsf_core.figures.forest import forest_view, is_drawable
+from klsf_core.figures.standalone import standalone_page
+from klsf_core.formats import results
+from klsf_core.scenario import Scenario
+from klsf_core.words import counted
+from pages.parts.downloads import download, instance_download
+from pages.parts.graph import places_for
+from pages.parts.session import Session, Watched
+
+
+def offer_export(session: Session, is_running: bool) -> None:
+    finished = session.run if session.run and session.run.handle.report and not is_running else None
+    popover = st.popover(
+        "Export", icon=":material/download:", disabled=not finished, key="export", on_change="rerun"
+    )
+    if finished and popover.open:
+        with popover, st.container(width=600):
+            _downloads(session.scenario, finished)
+
+
+def _downloads(scenario: Scenario, finished: Watched) -> None:
+    instance, run = scenario.instance, finished.handle.report
+    result, labels = run.result(instance, scenario.k, finished.settings), run.best.labels
+    with st.container(horizontal=True):
+        download("Result, JSON", "result.json", partial(results.result_json, result, instance))
+        download("Trace, CSV", "trace.csv", partial(results.trace_csv, result))
+        if is_drawable(instance):
+            title = f"{instance.name}, k={result.k}: {counted(result.components, 'component')}"
+            view = forest_view(instance, places_for(instance, labels), labels)
+            download("Forest, HTML", "forest.html", partial(standalone_page, "forest", title, view))
+    forest = results.forest_instance(instance, labels)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        instance_download(forest, "graphml", "Forest, GraphML", "forest")
+        instance_download(forest, "csv", "Forest, CSV", "forest")
+    st.caption("For PNG or SVG, point at a plot and use its toolbar. This Python repeats the run:")
+    st.code(results.python_lines(result, scenario.origin.python), wrap_lines=True)
