@@ -6,12 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from klsf_core.errors import quoted
+from klsf_core.errors import InputError, quoted, whole_number
 from klsf_core.instance import Instance
 from klsf_core.kernels import sets
 from klsf_core.kernels.best_label import new_choice
 from klsf_core.kernels.components import new_partitions
 from klsf_core.kernels.graph import packed
+from klsf_core.limits import MAX_SEED
 from klsf_core.step import LabelSet
 
 
@@ -20,7 +21,8 @@ class Moves:
 
     def __init__(self, instance: Instance, k: int, seed: int = 1) -> None:
         self.n, self.label_count = instance.n, len(instance.labels)
-        self.k = min(k, self.label_count)
+        self.k = min(whole_number("k", k, 0), self.label_count)
+        seed = whole_number("The seed", seed, 0, MAX_SEED)
         self.empty = LabelSet((), self.n)
         self.graph = packed(instance)
         self.floor = self.graph.floor
@@ -105,6 +107,15 @@ class Moves:
         )
 
     def _load(self, labels: tuple[int, ...]) -> int:
+        """The kernels check no index, so a bad label must not reach them."""
+        for label in labels:
+            if not isinstance(label, int | np.integer) or not 0 <= label < self.label_count:
+                raise InputError(f"{quoted(label)} is not a label from 0 to {self.label_count - 1}")
+        if len(set(labels)) < len(labels):
+            raise InputError(f"the set {quoted(labels)} holds a label twice")
+        return self._copy_in(labels)
+
+    def _copy_in(self, labels: tuple[int, ...]) -> int:
         self._still_loaded = None
         self._labels[: len(labels)] = labels
         return len(labels)
@@ -113,13 +124,8 @@ class Moves:
         return LabelSet(tuple(self._labels[:size].tolist()), comp)
 
 
-class CheckedMoves(Moves):
-    """For plug-ins: the kernels check no index, so a bad label must not reach them."""
+class TrustedMoves(Moves):
+    """For the built-in algorithms, whose loops are too hot to check every set."""
 
     def _load(self, labels: tuple[int, ...]) -> int:
-        for label in labels:
-            if not isinstance(label, int | np.integer) or not 0 <= label < self.label_count:
-                raise ValueError(f"{quoted(label)} is not a label from 0 to {self.label_count - 1}")
-        if len(set(labels)) < len(labels):
-            raise ValueError(f"the set {quoted(labels)} holds a label twice")
-        return super()._load(labels)
+        return self._copy_in(labels)

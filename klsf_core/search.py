@@ -9,7 +9,7 @@ from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.errors import whole_number
 from klsf_core.instance import Instance
 from klsf_core.kernels.graph import packed
-from klsf_core.moves import CheckedMoves, Moves
+from klsf_core.moves import Moves, TrustedMoves
 from klsf_core.result import Result
 from klsf_core.settings import Settings
 from klsf_core.spanning import spanning_forest
@@ -75,7 +75,7 @@ class Search:
         self._stop = settings.stop
         if self.algorithm.endless and not self._stop.has_budget:
             self._stop = replace(self._stop, time_limit=DEFAULT_SECONDS)
-        moves_class = CheckedMoves if self.algorithm.is_plugin else Moves
+        moves_class = Moves if self.algorithm.is_plugin else TrustedMoves
         k = whole_number("k", k, 1)
         arguments = self.algorithm.arguments(settings.parameters, instance, k)
         started = _clock()

@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 
+import networkx as nx
 import pytest
 
 from klsf_core import example, generate, read_instances, read_result, solve, write_instance
@@ -34,6 +35,14 @@ def test_text_says_proved_only_when_it_is(capsys):
     assert "Components: 3 (proved optimal)" in capsys.readouterr().out
     main(["solve", "city.json", "--max-iterations", "40"])
     assert "Components: 3 (lower bound 1)" in capsys.readouterr().out
+
+
+def test_an_unclear_edge_attribute_is_asked_for(capsys):
+    nx.write_graphml(nx.Graph([(1, 2, {"firm": "Alsa", "km": 3})]), "two.graphml")
+    assert main(["solve", "two.graphml"]) == 2
+    assert "firm and km could be the label. Say which. Use --label" in capsys.readouterr().err
+    assert main(["solve", "two.graphml", "--label", "firm"]) == 0
+    assert "Labels (k=1): Alsa" in capsys.readouterr().out
 
 
 def test_generate(capsys):

@@ -25,6 +25,15 @@ def test_the_documented_plugin_solves_and_lights_its_own_lines():
     assert lit == {"yield now", "yield now  # moved", "yield now  # stayed"}
 
 
+def test_a_recording_keeps_the_steps_before_a_crash():
+    load_plugin(FAULTY)
+    *_, recording = record(example(), 5, Settings("crashes"), 40)
+    assert "ZeroDivisionError" in recording.failure
+    offered, ending = recording.frames
+    assert len(offered.shown.labels) == 5
+    assert "because of the error" in ending.text
+
+
 @pytest.mark.parametrize(
     ("name", "cause"),
     [

@@ -27,10 +27,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    parser = _Parser(prog="klsf", description="The k-labelled spanning forest problem.")
+    parser = _Parser(
+        prog="klsf", description="The k-labelled spanning forest problem.", allow_abbrev=False
+    )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, summary in _COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=summary)
+        # An abbreviated flag would stop working the day that a similar one is added.
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if arguments and arguments[0] == name:
             module = import_module(f"{__name__}.{name}")
             module.add_arguments(command)

@@ -8,7 +8,7 @@ from itertools import combinations
 
 from klsf_core.instance import Instance
 from klsf_core.lesson.hints import best_change
-from klsf_core.moves import Moves
+from klsf_core.moves import Moves, TrustedMoves
 from klsf_core.step import LabelSet
 
 MAX_ENUMERATED = 60_000
@@ -29,7 +29,7 @@ class Landscape:
 
 def survey(instance: Instance, k: int) -> Iterator[Landscape | None]:
     """A local optimum is a k-set that no single swap improves."""
-    moves = Moves(instance, k)
+    moves = TrustedMoves(instance, k)
     set_count = math.comb(moves.label_count, moves.k)
     enumerated = set_count <= MAX_ENUMERATED
     sets: Counter[int] = Counter()
@@ -69,7 +69,7 @@ def _sample(moves: Moves, sets: Counter[int], optima: list[LabelSet]) -> Iterato
 
 def escape_chances(instance: Instance, k: int, start: LabelSet) -> Iterator[list[float] | None]:
     """For q = 1…2k, the share of BVNS iterations from `start` that end strictly better."""
-    moves = Moves(instance, k)
+    moves = TrustedMoves(instance, k)
     chances = []
     for q in range(1, 2 * moves.k + 1):
         ends = (moves.local_search(moves.fill(moves.shake(start, q))) for _ in range(SHAKES))

@@ -1,5 +1,6 @@
 import re
 
+import networkx as nx
 from playwright.sync_api import expect
 
 from benchmarks.browser import button, fact, go_to, view
@@ -51,6 +52,15 @@ def test_a_bad_file_is_refused_and_unclear_columns_are_picked(visit, tmp_path):
     assert (saved.labels, saved.positions[1].tolist()) == (("x", "y"), [1.5, 0])
 
 
+def test_an_unclear_edge_attribute_is_picked(visit):
+    page = visit("Instance")
+    segment(page, "Upload")
+    graph = nx.Graph([(1, 2, {"firm": "Alsa", "km": 3})])
+    upload(page, "two.graphml", "\n".join(nx.generate_graphml(graph)).encode())
+    press(page, "Use this attribute")
+    expect(page.locator(".klsf-legend b")).to_have_text(["Alsa"])
+
+
 def test_names_stay_text_on_every_page(visit):
     page = visit("Instance")
     segment(page, "Table")
@@ -83,4 +93,6 @@ def test_a_graph_too_big_to_draw_gets_a_summary(visit):
     page = visit("Instance?n=4000&labels=200&density=0.002&k=50")
     expect(page.get_by_text("Too big to draw")).to_be_visible()
     go_to(page, "Learn")
-    expect(page.get_by_text("too big to follow step by step")).to_be_visible()
+    expect(page.get_by_text("it has 4,000 vertices, and the limit is 600")).to_be_visible()
+    page.get_by_text("Choose a smaller instance").click()
+    expect(page.get_by_text("Too big to draw")).to_be_visible()

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
@@ -5,6 +7,7 @@ import pytest
 from scipy import stats
 
 from klsf_core.experiments import export
+from klsf_core.experiments.analysis import Analysis
 from klsf_core.experiments.contestants import Contestant
 from klsf_core.experiments.published import published_table
 from klsf_core.experiments.results_file import Results
@@ -70,6 +73,21 @@ def test_plots(results):
     assert heat.data[0].z == ([0.5, 0.5], [0, 1])
     assert boxes.data[2].name == "=1+1&lt;b&gt;"
     assert "Too few instances to test: 3" in judge(comp_by_instance(runs)).sentence
+
+
+def test_wins_count_ties_and_name_unfinished_sets(results):
+    bars = go.Figure(plots.sets_won(Analysis(results).table)).data[0]
+    assert (bars.y, bars.text) == ((1, 1, 0), ("1 (1 NF)", "1", "0"))
+
+
+@pytest.mark.parametrize("proved", [True, False])
+def test_the_verdict_says_when_exact_is_scored_without_a_proof(results, proved):
+    first_graph = results.records[:3]
+    results.records = [
+        replace(each, graph=graph, optimal=proved) for graph in range(8) for each in first_graph
+    ]
+    sentence = Analysis(results).verdict.sentence
+    assert ("In 8 runs exact did not finish" in sentence) != proved
 
 
 def test_published_totals_are_the_papers():

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import plotly.graph_objects as go
 import pytest
@@ -7,7 +9,8 @@ from klsf_core import Moves, example, generate, solve
 from klsf_core.figures.convergence import References, convergence
 from klsf_core.figures.forest import forest_view, whole_graph_view
 from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
-from klsf_core.figures.layout import layout
+from klsf_core.figures.layout import appearance, is_tangled, layout
+from klsf_core.figures.palette import ON_DARK
 from klsf_core.figures.problem import component_of_each_vertex
 from klsf_core.figures.standalone import standalone_page
 from klsf_core.instance import build_instance, place_vertices
@@ -63,3 +66,43 @@ def test_parallel_edges_survive_and_names_cannot_close_the_script():
     view = whole_graph_view(instance, layout(instance, ()))
     assert len(view["edges"]) == 4
     assert b"</script><b>" not in standalone_page("forest", HOSTILE_NAMES[0], view)
+
+
+def test_a_random_start_does_not_flatten_the_plot_but_greedys_descent_is_shown_whole():
+    def top_and_notes(algorithm):
+        trace = solve(example(), algorithm=algorithm, max_iterations=40).trace
+        layout = go.Figure(convergence(trace, "q", References(1, 5, 3))).layout
+        return layout.yaxis.autorangeoptions.maxallowed, [note.text for note in layout.annotations]
+
+    top, notes = top_and_notes("bvns")
+    assert 5 < top < 8
+    assert "started off the top, at 14" in notes
+    top, notes = top_and_notes("mvca")
+    assert top > 42
+    assert len(notes) == 2
+
+
+@pytest.mark.parametrize(("n", "is_hairball"), [(6, True), (5, False)])
+def test_tangles_are_counted_in_crossings(n, is_hairball):
+    """On a circle, every four vertices of a complete graph make one crossing: 15, and 5."""
+    angles = np.linspace(0, 2 * np.pi, n, endpoint=False)
+    circle = np.column_stack((np.cos(angles), np.sin(angles)))
+    assert is_tangled(generate(n, 3, 1), circle) == is_hairball
+
+
+def test_equal_graphs_with_other_positions_are_cached_apart():
+    city = example()
+    twins = [city, replace(city, positions=None), replace(city, positions=-city.positions)]
+    assert len(set(twins)) == 1
+    assert len(set(map(appearance, twins))) == 3
+
+
+def test_label_colours_stand_out_in_both_themes():
+    def luminance(shade):
+        channels = np.array(list(bytes.fromhex(shade[1:]))) / 255
+        linear = np.where(channels < 0.04045, channels / 12.92, ((channels + 0.055) / 1.055) ** 2.4)
+        return linear @ (0.2126, 0.7152, 0.0722) + 0.05
+
+    for light, dark in ON_DARK.items():
+        assert luminance("#ffffff") / luminance(light) > 2.5
+        assert luminance(dark) / luminance("#11151c") > 4

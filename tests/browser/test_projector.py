@@ -1,0 +1,99 @@
+"""What a class at the back of the room depends on."""
+
+from itertools import combinations
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.browser import PAGE_MARKS, button, go_to, view
+from klsf_core.figures.palette import ON_DARK, PALETTE
+from tests.browser.actions import instance_name, segment, status, upload
+from tests.support import eventually
+
+LOWEST_VIEW = """Math.max(0, ...[...document.querySelectorAll(".klsf-view")]
+    .map((view) => view.getBoundingClientRect().bottom))"""
+# Pairs of whole edges that cross, read from what vis-network was given.
+CROSSINGS = """({view}) => {
+    const edges = view.edges.get().map(({from, to}) => [view.nodes.get(from), view.nodes.get(to)]);
+    const side = ([a, b], c) => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+    const parts = (one, other) => side(one, other[0]) * side(one, other[1]) < 0;
+    return edges.flatMap((one) => edges.filter((other) => parts(one, other) && parts(other, one)))
+        .length / 2;
+}"""
+
+
+@pytest.mark.parametrize(("width", "height"), [(1366, 768), (1920, 1080)])
+def test_every_picture_fits_the_window_even_under_a_message(visit, width, height):
+    page = visit("Run?colour=red")
+    page.set_viewport_size({"width": width, "height": height})
+    expect(page.get_by_text("Ignored 'colour'")).to_be_visible()
+    for title in ("Run", "Instance", "Learn", "Compare"):
+        if title != "Run":
+            go_to(page, title)
+        expect(page.locator(PAGE_MARKS[title]).first).to_be_visible()
+        eventually(lambda: 0.85 * height < page.evaluate(LOWEST_VIEW) <= height)
+        assert page.get_by_test_id("stMain").evaluate("m => m.scrollWidth <= m.clientWidth")
+
+
+def test_a_dense_run_is_no_hairball_though_its_vertices_stay_put(visit):
+    page = visit("Run?n=200&labels=200&density=0.2&k=8&time_limit=600&pace=30")
+    forest = view(page, "forest")
+    expect(forest).to_have_attribute("data-components", "10")
+    greedys = forest.evaluate("root => root.view.graph.nodes")
+    button(page, "run").click()
+    expect(forest).to_have_attribute("data-components", "9")
+    button(page, "pause").click()
+    expect(status(page)).to_contain_text("is paused")
+    expect(forest).to_contain_text("cut short")
+    assert forest.evaluate("root => root.view.graph.nodes") == greedys
+    assert forest.evaluate(CROSSINGS) < 100
+
+    label = page.locator(".klsf-legend button").last
+    label.click()
+    whole = "({view}) => view.edges.get().filter(({tag}) => tag === view.highlighted).length"
+    expect(label).to_contain_text(f"({forest.evaluate(whole)} edges)")
+
+    button(page, "stop").click()
+    expect(forest).not_to_contain_text("cut short")
+    assert forest.evaluate(CROSSINGS) < 20
+
+
+def test_names_on_a_crowded_map_never_overlap_and_zooming_shows_more(visit, shared):
+    page = visit("Instance")
+    segment(page, "Upload")
+    upload(page, "spain.csv", (shared / "inputs/flights-spain.csv").read_bytes())
+    expect(instance_name(page)).to_contain_text("spain.csv")
+    upload(page, "places.csv", (shared / "inputs/flights-spain-airports.csv").read_bytes(), place=1)
+    forest = view(page, "forest")
+    eventually(lambda: forest.evaluate("root => root.view?.graph.toScale"))
+    expect(page.get_by_text("Greedy's forest")).to_be_visible()
+
+    def names():
+        return forest.evaluate("({view}) => (view.network.redraw(), view.naming.names)")
+
+    shown = names()
+    assert 15 < len(shown) < 32
+    for a, b in combinations(shown, 2):
+        assert (
+            abs(a["x"] - b["x"]) >= a["halfWidth"] + b["halfWidth"]
+            or abs(a["y"] - b["y"]) >= a["halfHeight"] + b["halfHeight"]
+        )
+    forest.locator("canvas").hover()
+    for _ in range(12):
+        page.mouse.wheel(0, -100)
+    eventually(lambda: len(names()) > len(shown))
+
+
+def test_graph_chart_and_home_page_all_follow_the_theme(visit):
+    page = visit("Instance?example=tiny")
+    swatch = page.locator(".klsf-legend path").first
+    bars = view(page, "label-sizes")
+    expect(swatch).to_have_attribute("stroke", PALETTE[0])
+    page.emulate_media(color_scheme="dark")
+    dark = ON_DARK[PALETTE[0]]
+    expect(swatch).to_have_attribute("stroke", dark)
+    eventually(lambda: dark in bars.evaluate("plot => plot.data?.[0].marker.color ?? []"))
+    go_to(page, "Home")
+    expect(page.locator(".klsf-dot").first).to_have_css(
+        "background-color", f"rgb{tuple(bytes.fromhex(dark[1:]))}"
+    )

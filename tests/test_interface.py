@@ -1,0 +1,66 @@
+"""What users' programs rely on. Add to these lists; never reorder or remove."""
+
+import inspect
+import re
+from dataclasses import fields
+
+import pytest
+
+import klsf_core as klsf
+from klsf_core.cli import main
+
+CALLS = {
+    "algorithm": "loop",
+    "example": "name",
+    "from_dataframe": "frame * columns positions name",
+    "from_networkx": "graph * label name",
+    "generate": "n labels density seed",
+    "load_plugin": "path",
+    "read_instances": "path * columns header label positions",
+    "read_result": "path",
+    "solve": "instance k algorithm seed time_limit max_iterations target * patience should_stop",
+    "to_networkx": "instance",
+    "write_instance": "instance path format",
+    "LabelSet": "labels comp",
+    "Moves": "instance k seed",
+}
+FLAGS = {
+    "app": "port address no-browser plugin",
+    "generate": "n labels density seed output format",
+    "experiment": "output csv latex workers scheduler plugin",
+    "solve": "instance algorithm seed json plugin time-limit max-iterations patience target "
+    "columns header no-header label strategy alpha start prune warm-up population tenure "
+    "kick-after",
+}
+
+
+def test_exports_and_result_fields():
+    assert set(klsf.__all__) == {*CALLS, "AlgorithmError", "InputError", "Instance", "Result"}
+    assert " ".join(each.name for each in fields(klsf.Result)) == (
+        "components labels forest optimal lower_bound seconds seconds_to_best iterations "
+        "stop_reason algorithm parameters k seed trace"
+    )
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_arguments(name):
+    by_place, _, by_name = CALLS[name].partition("*")
+    declared = inspect.signature(getattr(klsf, name)).parameters.values()
+    assert [p.name for p in declared if p.kind == p.POSITIONAL_OR_KEYWORD] == by_place.split()
+    assert [p.name for p in declared if p.kind == p.KEYWORD_ONLY] == by_name.split()
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_flags(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    assert set(re.findall(r"--([\w-]+)", capsys.readouterr().out)) == {
+        "help",
+        *FLAGS[command].split(),
+    }
+
+
+@pytest.mark.parametrize("labels", [[10**6], [-1], [1, 1], ["Tram"]])
+def test_moves_refuse_what_would_crash_a_kernel(labels):
+    with pytest.raises(klsf.InputError, match="label"):
+        klsf.Moves(klsf.example(), 3).evaluate(labels)
