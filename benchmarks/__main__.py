@@ -16,6 +16,7 @@ SECTIONS = {
     "workers": "scale",
     "presets": "scale",
     "dashboard": "dashboard",
+    "controls": "controls",
     "classroom": "classroom",
 }
 

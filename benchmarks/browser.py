@@ -15,11 +15,12 @@ import psutil
 from playwright.sync_api import Browser, Locator, Page, ViewportSize, sync_playwright
 
 PROJECTOR: ViewportSize = {"width": 1366, "height": 768}
+ENDLESS = "time_limit=600&pace=full&run=1"
 # What is there once each page has drawn.
 PAGE_MARKS = {
     "Instance": ".st-key-label-sizes .main-svg",
     "Learn": ".klsf-lit",
-    "Experiments": ".klsf-table mark",
+    "Experiments": ".st-key-sets-won .main-svg",
     "Compare": ".st-key-forest [data-components]",
     "Home": ".klsf-panel svg",
     "Run": ".st-key-convergence .main-svg",

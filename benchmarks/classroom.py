@@ -15,9 +15,9 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
-from benchmarks.browser import App, chromium, new_page, running_app
+from benchmarks.browser import ENDLESS, App, chromium, new_page, running_app
 from benchmarks.common import Options, Row
-from benchmarks.dashboard import ENDLESS, MEDIUM, change_k, within
+from benchmarks.timing import MEDIUM, change_k, within
 
 _STUDENTS = 10
 

@@ -1,32 +1,29 @@
 """How the real app feels in Chromium. Each wait is timed inside the page where it can be."""
 
 import time
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 from statistics import median
 
 from playwright.sync_api import Browser, Page
 
 from benchmarks.browser import (
-    PAGE_MARKS,
+    ENDLESS,
     App,
     button,
     chromium,
     fact,
-    go_to,
     new_page,
     running_app,
     view,
     zoom_in,
 )
 from benchmarks.common import Options, Row
+from benchmarks.timing import GRAPH, MEDIUM, has, says, seconds_until, within
 from klsf_core import generate, solve
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.warmup import compile_kernels
 
-MEDIUM = "n=200&labels=200&density=0.2&k=8"
 _LARGE = "n=500&labels=625&density=0.2&k=12"
-ENDLESS = "time_limit=600&pace=full&run=1"
 _WATCH_FRAMES = """async (plot, milliseconds) => {
     let updates = 0, blank = 0, frames = 0, last;
     const end = performance.now() + milliseconds;
@@ -50,37 +47,13 @@ _STEP_TIMES = """async (root) => {
 }"""
 
 
-def _seconds_until(page: Page, act: Callable[[], object], condition: str) -> float:
-    """From the next click or key press in the page, until the JavaScript condition holds."""
-    page.evaluate(
-        """() => { window.actedAt = null;
-        for (const kind of ["click", "keydown"])
-            addEventListener(kind, () => window.actedAt ??= performance.now(), true); }"""
-    )
-    act()
-    elapsed = page.wait_for_function(f"({condition}) && performance.now() - actedAt")
-    return float(elapsed.json_value()) / 1000
-
-
-def _says(text: str) -> str:
-    return f"document.querySelector('.klsf-facts')?.textContent.includes({text!r})"
-
-
-def _has(selector: str) -> str:
-    return f"document.querySelector({selector!r})"
-
-
-def within(what: str, seconds: float, limit: float, detail: str = "") -> Row:
-    return Row(what, f"≤ {limit:g} s", f"{seconds:.2f} s{detail}", seconds <= limit)
-
-
 def _first_page(browser: Browser) -> Row:
     times = []
     for _ in range(3):
         page, started = new_page(browser), time.perf_counter()
         with running_app() as app:
             page.goto(app.url, wait_until="commit")
-            page.wait_for_function(_has(".klsf-panel svg"))
+            page.wait_for_function(has(".klsf-panel svg"))
             times.append(time.perf_counter() - started)
         page.close()
     return within("first page, from starting the server; median of 3", median(times), 3)
@@ -88,7 +61,7 @@ def _first_page(browser: Browser) -> Row:
 
 def _live_plot(page: Page, app: App) -> Iterator[Row]:
     page.goto(f"{app.url}/Run?{_LARGE}&{ENDLESS}")
-    page.wait_for_function(_says("is running"), timeout=90_000)
+    page.wait_for_function(says("is running"), timeout=90_000)
     time.sleep(5)  # the background proof is over by then
     plot = view(page, "convergence")
     zoom_in(page, plot)
@@ -130,11 +103,9 @@ def _stopping(page: Page, app: App) -> Row:
         pace = {"mvca": "&pace=1", "pilot": "&pace=1000"}.get(name, "")
         page.goto(f"{app.url}/Run?{_LARGE}&algorithm={name}&{ENDLESS}{pace}")
         for _ in range(3):
-            page.wait_for_function(_says("is running"))
+            page.wait_for_function(says("is running"))
             time.sleep(1)
-            times[name].append(
-                _seconds_until(page, button(page, "stop").click, _says("you stopped"))
-            )
+            times[name].append(seconds_until(page, button(page, "stop").click, says("you stopped")))
             time.sleep(0.5)
             button(page, "run").click()
     slowest = max(times, key=lambda name: median(times[name]))
@@ -147,43 +118,19 @@ def _stopping(page: Page, app: App) -> Row:
 
 def _forest(page: Page, app: App) -> Row:
     page.goto(f"{app.url}/Instance?n=100&labels=625&density=0.2&graph_seed=77")
-    page.wait_for_function(_has(".klsf-graph[data-components]"))
+    page.wait_for_function(has(".klsf-graph[data-components]"))
     page.get_by_label("n, vertices").fill("500")
-    drawn = f"{_has('.klsf-graph')}?.view?.nodes.length === 500"
-    seconds = _seconds_until(
+    drawn = f"{GRAPH}?.nodes.length === 500"
+    seconds = seconds_until(
         page, page.get_by_test_id("stFormSubmitButton").locator("button:visible").click, drawn
     )
     return within("a new 500-vertex forest, from pressing Generate", seconds, 2)
 
 
-def _switching(page: Page, app: App) -> Iterator[Row]:
-    marks = {title: _has(selector) for title, selector in PAGE_MARKS.items()}
-    page.goto(f"{app.url}/Run?{MEDIUM}")
-    page.wait_for_function(marks["Run"])
-    time.sleep(5)
-    times: dict[str, list[float]] = {title: [] for title in marks}
-    for _ in range(4):
-        for title, mark in marks.items():
-            times[title].append(_seconds_until(page, partial(go_to, page, title), mark))
-            time.sleep(0.5)
-    warm = {title: median(each[1:]) for title, each in times.items()}
-    slowest = max(warm, key=warm.__getitem__)
-    yield within("page switch, warm, n=200", warm[slowest], 0.5, f" for the slowest, {slowest}")
-    changes = [change_k(page, k) for k in (5, 6, 7, 9, 10)]
-    yield within("changing k on the Run page, n=200; median of 5", median(changes), 0.5)
-
-
-def change_k(page: Page, k: int) -> float:
-    field = page.get_by_label("k", exact=True)
-    field.fill(str(k))
-    shown = f"{_has('.klsf-graph')}?.view?.chosen.length === {k}"
-    return _seconds_until(page, partial(field.press, "Enter"), shown)
-
-
 def _player(page: Page, app: App) -> Iterator[Row]:
     for title, link in (("the default example", "example=city"), ("n=200", MEDIUM)):
         page.goto(f"{app.url}/Learn?{link}")
-        page.wait_for_function(_has(".klsf-lit"))
+        page.wait_for_function(has(".klsf-lit"))
         time.sleep(1)
         times = view(page, "player").evaluate(_STEP_TIMES)
         measured = f"median {median(times):.0f} ms, slowest {max(times):.0f} ms"
@@ -199,5 +146,4 @@ def dashboard(options: Options) -> Iterator[Row]:
             yield from _live_plot(page, app)
             yield _stopping(page, app)
             yield _forest(page, app)
-            yield from _switching(page, app)
             yield from _player(page, app)

@@ -2,8 +2,6 @@ from playwright.sync_api import expect
 
 from benchmarks.browser import fact
 
-ENDLESS = "time_limit=600&pace=full&run=1"
-
 
 def status(page):
     return page.locator(".klsf-facts")
@@ -20,10 +18,6 @@ def press(page, name):
 def pick(page, label, option):
     page.get_by_role("combobox", name=label).click()
     page.get_by_role("option", name=option).click()
-
-
-def segment(page, name):
-    page.get_by_test_id("stButtonGroup").get_by_text(name, exact=True).click()
 
 
 def upload(page, name, data, place=0):
@@ -48,3 +42,7 @@ def downloaded(page, name, folder):
 def expect_progress(page):
     iterations = fact(page, "iterations")
     expect(iterations).not_to_have_text(iterations.inner_text())
+
+
+def segment(page, name):
+    page.get_by_test_id("stButtonGroup").get_by_text(name, exact=True).click()

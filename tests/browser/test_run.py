@@ -3,10 +3,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import button, fact, go_to, view, zoom_in
+from benchmarks.browser import ENDLESS, button, fact, go_to, view, zoom_in
 from klsf_core import example, read_instances, read_result, solve
 from tests.browser.actions import (
-    ENDLESS,
     downloaded,
     enter,
     expect_progress,

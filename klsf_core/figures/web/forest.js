@@ -17,6 +17,7 @@
       this.canvas = make("div", { class: "klsf-canvas" });
       this.key = make("div", { class: "klsf-key" });
       this.legend = withLegend ? make("div", { class: "klsf-legend" }) : null;
+      root.view = this;
       root.classList.add("klsf-graph");
       root.append(this.canvas, this.key, this.legend ?? "");
       Object.assign(this, { root, nodes: new vis.DataSet(), edges: new vis.DataSet() });
@@ -190,7 +191,6 @@
     const key = graph.key + klsf.theme(root).ink;
     if (root.shownKey === key) return;
     root.shownKey = key;
-    root.view ??= new klsf.GraphView(root, graph.options, true);
-    root.view.show(graph, graph.chosen);
+    (root.view ?? new klsf.GraphView(root, graph.options, true)).show(graph, graph.chosen);
   };
 }
