@@ -79,7 +79,7 @@ def _learn_page(page: Page) -> Iterator[Row]:
     yield _row("Learn: switching a label on", [partial(switch_on, count) for count in range(1, 6)])
     page.keyboard.press("Escape")
     surveyed = _click(page, "Why VNS works", has(".st-key-escape .point"))
-    yield within("Learn: the first survey of the landscape", surveyed, _LIMIT)
+    yield within("Learn: both charts of a landscape not yet surveyed", surveyed, _LIMIT)
 
 
 def controls(options: Options) -> Iterator[Row]:

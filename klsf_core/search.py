@@ -69,7 +69,7 @@ class Search:
         self.iterations = self._improved_at = 0
         self._floor = self._lower_bound = packed(instance).floor
         self.stop_reason: str | None = "floor" if instance.n == self._floor else None
-        self._progress: float | None = None
+        self._progress: Callable[[], float] | None = None
         self._trace = Trace()
         self._stride = 1
         self._stop = settings.stop
@@ -111,7 +111,7 @@ class Search:
             self.seconds,
             self._seconds_to_best,
             self.iterations,
-            self._progress,
+            self._progress() if self._progress else None,
             self.stop_reason,
             self._trace.points(),
         )

@@ -1,5 +1,6 @@
 """What an algorithm tells the outside world."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 
@@ -20,4 +21,4 @@ class Step(NamedTuple):
     state_limit: int | None = None  # q_max
     detail: Any = None  # whatever else the algorithm's narration needs
     lower_bound: int = 0
-    progress: float | None = None
+    progress: Callable[[], float] | None = None  # asked only when someone looks

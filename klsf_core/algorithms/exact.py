@@ -106,8 +106,8 @@ def exact(moves: Moves, prune: bool, warm_up: int | None) -> Iterator[Step]:
     tree = SearchTree(moves, best, prune)
     while True:
         visited = tree.advance(moves.stride)
-        depth, bound, progress = len(tree.node), tree.lower_bound(), tree.progress()
-        yield Step(tree.line, tree.best, visited, depth, None, tree, bound, progress)
+        depth, bound = len(tree.node), tree.lower_bound()
+        yield Step(tree.line, tree.best, visited, depth, None, tree, bound, tree.progress)
 
 
 ALGORITHM = Algorithm(

@@ -3,6 +3,7 @@
 Messages are pickles on its standard input and output, which only its parent holds.
 """
 
+import gc
 import os
 import pickle
 import queue
@@ -99,6 +100,7 @@ def main() -> None:
 
     compile_kernels()
     load_inherited_plugins()
+    gc.freeze()  # so that no run is charged for a collection that walks the libraries
     worker.send("ready")
     with suppress(BrokenPipeError):
         worker.serve()

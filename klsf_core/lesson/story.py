@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from klsf_core.instance import Instance
-from klsf_core.moves import Moves
+from klsf_core.moves import TrustedMoves
 from klsf_core.step import LabelSet, Step
 from klsf_core.words import counted, listed
 
@@ -28,7 +28,7 @@ class Frame:
 
 class Story:
     def __init__(self, instance: Instance, k: int) -> None:
-        self.moves = Moves(instance, k)
+        self.moves = TrustedMoves(instance, k)
         self.frames: list[Frame] = []
         self.sets: dict[str, LabelSet | None] = {}
         self.shown = self.best = self.moves.empty
@@ -92,8 +92,10 @@ class Story:
         self.shown = shown
 
     def gains(self, base: LabelSet) -> dict[int, int]:
-        gains = enumerate(self.moves.gains(base))
-        return {label: gain for label, gain in gains if label not in base.labels}
+        gains = dict(enumerate(self.moves.gains(base)))
+        for label in base.labels:
+            del gains[label]
+        return gains
 
     def tie_note(self, values: dict[int, int], chosen: int) -> str:
         others = [label for label in values if values[label] == values[chosen] and label != chosen]
@@ -139,15 +141,17 @@ def bars(
     title: str, values: dict[int, int], chosen: int, lowest_wins: bool = False
 ) -> dict[str, Any]:
     """The leading labels with their values; the chosen one is always among them."""
-    sign = 1 if lowest_wins else -1
-    ranked = sorted(values, key=lambda label: (sign * values[label], label != chosen))
-    shown = ranked[:_MOST_BARS]
-    if chosen not in shown:
-        shown[-1] = chosen
-    hidden = [values[label] for label in ranked if label not in shown]
+    # The sort is stable, so the chosen label leads its ties.
+    ranked = sorted({chosen: 0} | values, key=values.__getitem__, reverse=not lowest_wins)
+    shown, hidden = ranked[:_MOST_BARS], ranked[_MOST_BARS:]
+    if chosen in hidden:
+        hidden.remove(chosen)
+        hidden.insert(0, shown.pop())
+        shown.append(chosen)
+    rest = f"{len(hidden)} more, from {values[hidden[0]]} to {values[hidden[-1]]}" if hidden else ""
     return {
         "title": title,
         "items": [(label, values[label]) for label in shown],
         "chosen": chosen,
-        "rest": f"{len(hidden)} more, from {hidden[0]} to {hidden[-1]}" if hidden else "",
+        "rest": rest,
     }

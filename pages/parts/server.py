@@ -1,5 +1,6 @@
 """What all visitors share: the worker pool, and results worth keeping."""
 
+import gc
 import threading
 from collections.abc import Callable, Hashable, Iterator
 from functools import lru_cache
@@ -36,6 +37,7 @@ class Server:
         finally:
             self.ready.set()
         import_module("pages.parts.experiments.report")
+        gc.freeze()  # or every full collection walks all those libraries, and a page waits
 
     def frame_seconds(self) -> float:
         """Live views slow down as more people watch, so that pages keep answering."""

@@ -4,7 +4,7 @@
   const DASHES = [false, [2.2, 2.2], [0.1, 1.9], [3, 2, 0.1, 2], [5, 2], [1, 1.8]]; // in line widths
   const MOST_IN_LEGEND = 60;
 
-  const isNarrow = ({ root, theme }) => root.clientWidth < 32 * theme.fontSize;
+  const isNarrow = ({ geometry, theme }) => geometry.width < 32 * theme.fontSize;
 
   // A colour belongs to a label for good. Labels on show that share one get different dashes.
   klsf.labelLooks = function (labels, onShow, theme) {

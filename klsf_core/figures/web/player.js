@@ -31,7 +31,10 @@
       this.graph = new klsf.GraphView(stage, recording.graph.options, false);
       this.onKey = (event) => this.press(event);
       document.addEventListener("keydown", this.onKey, true);
-      new ResizeObserver(() => this.drawPlot()).observe(this.plot);
+      new ResizeObserver(([{ contentRect }]) => {
+        this.plotSize = contentRect;
+        this.drawPlot();
+      }).observe(this.plot);
       this.show(0);
     }
 
@@ -78,21 +81,23 @@
     show(place) {
       const { recording } = this;
       const frame = recording.frames[place];
+      this.graph.show(recording.graph, frame.shown[0], frame.added, frame.removed, frame.sets.flatMap(([, set]) => set?.[0] ?? []));
       this.scrubber.value = this.place = place;
       this.counter.textContent = `step ${place + 1} of ${recording.frames.length}`;
       this.nextBest.disabled = this.nextImprovement() < 0;
       this.sentence.textContent = this.sentence.title = frame.text;
       this.sentence.classList.toggle("klsf-improved", frame.improved && place > 0);
       for (const line of this.lines) line.classList.toggle("klsf-lit", line.dataset.line === frame.line);
-      this.lines.find((line) => line.dataset.line === frame.line)?.scrollIntoView({ block: "nearest" });
-      this.graph.show(recording.graph, frame.shown[0], frame.added, frame.removed, frame.sets.flatMap(([, set]) => set?.[0] ?? []));
       this.side.replaceChildren(...["sets", "ladder", "bars"].flatMap((panel) => klsf.panels[panel](recording, frame, this.graph)));
       this.drawPlot();
+      // Last, because it makes the browser lay the page out.
+      this.lines.find((line) => line.dataset.line === frame.line)?.scrollIntoView({ block: "nearest" });
     }
 
     drawPlot() {
-      const { clientWidth, clientHeight } = this.plot;
-      this.plot.replaceChildren(klsf.panels.plot(this.recording, this.recording.frames[this.place], clientWidth, clientHeight, this.graph.theme.fontSize));
+      if (!this.plotSize) return;
+      const { width, height } = this.plotSize;
+      this.plot.replaceChildren(klsf.panels.plot(this.recording, this.recording.frames[this.place], width, height, this.graph.theme.fontSize));
     }
   }
 
