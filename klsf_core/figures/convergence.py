@@ -77,7 +77,7 @@ def convergence(
     if hidden_start:
         corner = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "xanchor": "right"}
         note = {
-            "text": f"started off the top, at {hidden_start}",
+            "text": f"started at {hidden_start}, off the top",
             "showarrow": False,
             "yanchor": "top",
         }

@@ -2,7 +2,7 @@
 
 # Chosen by search, to stay far apart in CAM02-UCS under simulated protanopia, deuteranopia and
 # tritanopia. Each has a partner of the same hue that stands out on the dark theme.
-ON_DARK = {
+_LABEL_SHADES = {
     "#0f61ba": "#2876d7",
     "#f5851f": "#f58809",
     "#0c9768": "#27bc84",
@@ -12,9 +12,15 @@ ON_DARK = {
     "#917002": "#f2df22",
     "#a83a76": "#b85390",
 }
-PALETTE = tuple(ON_DARK)
+PALETTE = tuple(_LABEL_SHADES)
 BEST, CANDIDATE, IMPROVEMENT, STATE = "#2f6fed", "#98a2b3", "#e8590c", "#9463d6"
-REFERENCE, GREEDY = "#0f9d6e", "#8a8f98"
+REFERENCE, GREEDY = "#0b8a60", "#6b7280"
+ON_DARK = _LABEL_SHADES | {
+    BEST: "#5b93ff",
+    STATE: "#b18cec",
+    REFERENCE: "#3ecf9c",
+    GREEDY: "#aab1bc",
+}
 
 
 def colour(index: int) -> str:

@@ -39,7 +39,7 @@ def time_to_target(runs: pd.DataFrame, contestants: list[str]) -> Figure:
     return style.figure(
         data,
         xaxis=style.seconds_axis("solver time", log=True),
-        yaxis=style.axis("runs at the best Comp found", tickformat=".0%", range=[0, 1.03]),
+        yaxis=style.axis("runs at the best Comp found", tickformat=".0%", range=[-0.04, 1.03]),
         legend={"x": 1.01},
     )
 

@@ -35,7 +35,7 @@ def choose_contestants(session: Session) -> tuple[Contestant, ...]:
     )
     if not popover.open:
         return tuple(current)
-    with popover, st.container(width=820):
+    with popover, st.container(width=900):
         count = st.number_input(
             "Contestants", 1, MAX_RACERS, len(current), key=f"count-{preset}", width=180
         )

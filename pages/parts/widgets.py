@@ -34,7 +34,7 @@ def algorithm_picker(current: str, key: str) -> str:
         format_func=lambda name: ALGORITHMS[name].title,
         key=key,
         label_visibility="collapsed",
-        width=340,
+        width=370,
     )
 
 

@@ -76,7 +76,7 @@ def test_a_random_start_does_not_flatten_the_plot_but_greedys_descent_is_shown_w
 
     top, notes = top_and_notes("bvns")
     assert 5 < top < 8
-    assert "started off the top, at 14" in notes
+    assert "started at 14, off the top" in notes
     top, notes = top_and_notes("mvca")
     assert top > 42
     assert len(notes) == 2

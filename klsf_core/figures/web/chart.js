@@ -26,10 +26,14 @@ klsf.chart = function (root, figure) {
     ],
   });
   const onDark = (colour) => figure.layout.meta.onDark[colour] ?? colour;
-  const themed = (key, value) => (!theme.isDark || !key.endsWith("color") ? value : (value.map?.(onDark) ?? onDark(value)));
+  const enlarged = (pixels) => (pixels * theme.fontSize) / 16;
+  // Colours follow the theme, and lines, markers and the right margin grow with the text.
+  const themed = (key, value) => {
+    const change = theme.isDark && key.endsWith("color") ? onDark : ["width", "size", "r"].includes(key) ? enlarged : null;
+    return change ? (value.map?.(change) ?? change(value)) : value;
+  };
   const draw = () => {
     const { data, layout } = JSON.parse(root.figure);
-    layout.margin.r *= theme.fontSize / 16;
     const size = { width: root.clientWidth, height: root.clientHeight };
     if (size.width) Plotly.react(root, data, { ...layout, ...size, template: root.template }, config);
   };

@@ -57,7 +57,7 @@
       const { graph } = this;
       this.isRedrawDue = false;
       this.theme = klsf.theme(this.root);
-      this.geometry ??= new klsf.Geometry(graph, this.canvas.clientWidth || 600, this.canvas.clientHeight || 400);
+      this.geometry ??= new klsf.Geometry(graph, this.canvas.clientWidth || 600, this.canvas.clientHeight || 400, this.theme.fontSize);
       this.looks = klsf.labelLooks(graph.labels, this.onShow, this.theme);
       const chosen = new Set(this.chosen);
       this.parts = klsf.components(graph.nodes.length, graph.edges.filter((edge) => chosen.has(edge.tag)));
@@ -67,6 +67,7 @@
         .sort((a, b) => a.role - b.role);
       const tooLong = this.geometry.edgesToCut(this.drawn.map(({ edge }) => edge), this.parts.isIsland);
       this.cut = new Set(tooLong.filter((edge) => edge.tag !== this.highlighted));
+      this.hasCycles = !graph.whole && this.drawn.some(({ role }) => role === CLOSES_CYCLE);
 
       this.underlay = this.underlayLayers();
       this.knownNodes = synchronise(this.nodes, this.knownNodes, graph.nodes.map((node) => this.styleNode(node)));

@@ -26,10 +26,10 @@
 
   // Positions become pixels here, so that lines and names keep their size on any screen.
   klsf.Geometry = class {
-    constructor({ nodes, toScale }, width, height) {
+    constructor({ nodes, toScale }, width, height, em) {
       const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
       const spacing = Math.sqrt((width * height) / nodes.length);
-      const margin = clamp(spacing / 2.6, 12, 40);
+      const margin = clamp(spacing / 2.6, 12, 2.5 * em);
       const [spanX, spanY] = ["x", "y"].map((axis) => Math.max(1e-6, ...nodes.map((node) => node[axis])));
       const [fitX, fitY] = [(width - 2.4 * margin) / spanX, (height - 2 * margin) / spanY];
       const most = Math.min(fitX, fitY) * (toScale ? 1.3 : 1.7);
@@ -38,7 +38,7 @@
       const gaps = this.places.map((a) => this.places.reduce((least, b) => (a === b ? least : Math.min(least, (a.x - b.x) ** 2 + (a.y - b.y) ** 2)), Infinity));
       // On a map most vertices may crowd into one corner, and marks must fit there.
       const room = Math.min(spacing, 2.6 * Math.sqrt(gaps.sort((a, b) => a - b)[gaps.length >> 1]));
-      Object.assign(this, { width, height, spacing, room, radius: clamp(room / 13, 1.8, 10), stroke: clamp(room / 14, 1.7, 8) });
+      Object.assign(this, { width, height, spacing, room, radius: clamp(room / 13, 1.8, 0.62 * em), stroke: clamp(room / 14, 1.7, 0.5 * em) });
     }
 
     length({ from, to }) {

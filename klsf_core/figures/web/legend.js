@@ -26,25 +26,27 @@
     const { graph, chosen, looks } = view;
     const counts = {};
     for (const { tag } of countedEdges) counts[tag] = (counts[tag] ?? 0) + 1;
-    const isTerse = graph.whole || chosen.length > 8 || isNarrow(view);
+    const isTerse = chosen.length > 8 || isNarrow(view);
     const entries = chosen.slice(0, MOST_IN_LEGEND).map((tag) => {
       const [look, count] = [looks.get(tag), counts[tag] ?? 0];
-      const attributes = { "aria-pressed": tag === view.highlighted, title: `Highlight ${look.name}`, click: () => view.highlight(tag) };
+      const edges = `${count} edge${count === 1 ? "" : "s"}`;
+      const attributes = { "aria-pressed": tag === view.highlighted, title: `Highlight ${look.name}, ${edges}`, click: () => view.highlight(tag) };
       return make("button", attributes, klsf.swatch(look),
         make("b", {}, graph.starred?.includes(tag) ? "★ " : "", look.name),
-        make("small", {}, `(${count}${isTerse ? "" : count === 1 ? " edge" : " edges"})`));
+        graph.whole ? null : make("small", {}, `(${isTerse ? count : edges})`));
     });
     const hidden = chosen.length - entries.length;
     return hidden ? [...entries, make("span", {}, `and ${hidden} more`)] : entries;
   };
 
   klsf.key = function (view) {
-    const { added, removed, cut, parts: { sizes } } = view;
+    const { added, removed, cut, hasCycles, parts: { sizes } } = view;
     const isolated = sizes.filter((size) => size === 1).length;
     const islands = Math.max(sizes.filter((size) => size > 1).length - 1, 0);
     return [
       [isolated, "ring", `${isolated} isolated`],
       [islands, "island", `${islands} smaller component${islands > 1 ? "s" : ""}`],
+      [hasCycles, "thin", "closes a cycle"],
       [added.length, "added", "added"],
       [removed.length, "removed", "removed"],
       [cut.size, "stub", isNarrow(view) || added.length + removed.length ? "cut short" : "long edges cut short: click a label"],

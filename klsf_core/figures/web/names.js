@@ -1,6 +1,6 @@
 // Vertex names that never overlap. Those with no room are left out, and zooming in makes room.
 {
-  const LEAST_SPACING = 54; // pixels between vertices, on screen
+  const LEAST_SPACING = 3.3; // between vertices on screen, in heights of the page's text
   const MOST_IN_SIGHT = 60;
   const LONGEST = 18;
   const SIDES = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]];
@@ -10,7 +10,7 @@
   // It looks at no edge, so names stay put while the forest changes.
   klsf.placeNames = function (context, nodes, geometry, zoom, theme) {
     const { places, radius, width, height } = geometry;
-    if (geometry.spacing * zoom < LEAST_SPACING || nodes.length / zoom ** 2 > MOST_IN_SIGHT) return { font: context.font, names: [] };
+    if (geometry.spacing * zoom < LEAST_SPACING * theme.fontSize || nodes.length / zoom ** 2 > MOST_IN_SIGHT) return { font: context.font, names: [] };
     const size = Math.min(Math.max((geometry.room * zoom) / 4.8, 0.85 * theme.fontSize), 1.25 * theme.fontSize) / zoom;
     context.font = `${size}px ${theme.fontFamily}`;
     const reach = radius * 1.2 + 1.5;

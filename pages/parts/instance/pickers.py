@@ -1,15 +1,16 @@
 """Asks how to read a file that can be read in several ways. Answers are the reader's keywords."""
 
 from collections.abc import Sequence
+from html import escape
 from itertools import islice
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from klsf_core.formats.reading import table_rows
+from pages.parts.text import html_table
 
-_PREVIEW_ROWS, _PREVIEW_COLUMNS = 4, 30
+_PREVIEW_ROWS, _PREVIEW_COLUMNS, _PREVIEW_LETTERS = 5, 30, 40
 _ROLES = ("One end", "The other end", "Label")
 
 
@@ -20,8 +21,8 @@ def pick_columns(
     widest = max(rows, key=lambda cells: sum(map(bool, cells)))
     titles = {number: f"{number}: {cell}" for number, cell in enumerate(widest, 1)}
     with st.form("columns"):
-        preview = pd.DataFrame(rows).rename(columns=lambda place: f"column {place + 1}")
-        st.dataframe(preview, hide_index=True)
+        preview = ([escape(cell[:_PREVIEW_LETTERS]) for cell in cells] for cells in rows)
+        html_table([f"column {number}" for number in titles], preview, kind="plain")
         with st.container(horizontal=True, vertical_alignment="bottom"):
             chosen = tuple(
                 st.selectbox(role, titles, min(usual, len(titles)) - 1, titles.__getitem__)

@@ -51,7 +51,7 @@ def _choose_pace(session: Session) -> None:
         lambda each: f"{counted(each, 'iteration')} a second" if each else "Full speed",
         key=session.key("pace"),
         label_visibility="collapsed",
-        width=260,
+        width=310,
     )
     session.change(pace=pace or None)
     if session.run:

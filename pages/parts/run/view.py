@@ -46,7 +46,7 @@ def choose_look(session: Session) -> Look:
     st.space("stretch")
     untangle = "never"
     if not has_own_layout(instance):
-        untangle = remembered_choice("Layout", _UNTANGLING, "end", width=310)
+        untangle = remembered_choice("Layout", _UNTANGLING, "end", width=370)
     faint = st.toggle("Unused edges", suits_faint_edges(instance), key=session.key("faint"))
     return Look(axis == "time", log, untangle, faint)
 
