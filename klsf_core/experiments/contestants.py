@@ -1,6 +1,7 @@
 """An algorithm with its parameters under a name, and the line-ups that we offer."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -41,6 +42,12 @@ def contestant(algorithm: str, **parameters: Any) -> Contestant:
     elif changed:
         name += " " + ", ".join(f"{key}={value}" for key, value in changed.items())
     return Contestant(name, algorithm, changed)
+
+
+def note_on_names(names: Iterable[str]) -> str:
+    """Explains names such as "BVNS 0.9·k", where there are any."""
+    has_variant = any(re.match(r"BVNS \d", name) for name in names)
+    return "After BVNS comes its q_max, the strongest shake." if has_variant else ""
 
 
 def with_distinct_names(contestants: Sequence[Contestant]) -> tuple[Contestant, ...]:

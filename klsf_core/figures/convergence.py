@@ -63,7 +63,8 @@ def convergence(
         style.markers("improved", gain_x, (p.best for _, p in gains), palette.IMPROVEMENT, **star),
         state | below,
         style.markers("improved", gain_x, (p.state for _, p in gains), palette.IMPROVEMENT, **star)
-        | below,
+        | below
+        | {"cliponaxis": False},
     ]
     limits = [point.state_limit for point in points]
     if any(limits):

@@ -7,6 +7,11 @@ from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
 
 
+def _tick(contestant: str) -> str:
+    """On two lines, fifteen variants of BVNS fit side by side."""
+    return style.literal(contestant).replace("BVNS ", "BVNS<br>")
+
+
 def sets_won(table: SummaryTable) -> Figure:
     """On how many of the table's rows each contestant has the best mean Comp, ties included."""
     columns = list(zip(*(cells for _, cells in table.rows[:-1]), strict=True))
@@ -17,7 +22,7 @@ def sets_won(table: SummaryTable) -> Figure:
     texts = [
         f"{won} ({nf} NF)" if nf else str(won) for won, nf in zip(wins, unfinished, strict=True)
     ]
-    names = [style.literal(name).replace("BVNS ", "BVNS<br>") for name in table.contestants]
+    names = [_tick(name) for name in table.contestants]
     return style.figure(
         [bars | {"text": texts, "textposition": "outside", "hoverinfo": "skip"}],
         xaxis=style.axis("", tickvals=list(places), ticktext=names),
@@ -73,12 +78,12 @@ def q_max_heat_map(runs: pd.DataFrame, contestants: list[str]) -> Figure | None:
     shapes = variants.groupby("set")[["n", "labels", "k"]].first().itertuples(index=False)
     heat = {
         "type": "heatmap",
-        "x": [style.literal(name) for name in names],
+        "x": [_tick(name) for name in names],
         "z": gaps.round(2).to_numpy().tolist(),
         "zmin": 0,
         "zmax": max(float(gaps.to_numpy().max()), 0.5),
         "texttemplate": "%{z}",
-        "colorscale": [[0, "#f1f5fb"], [1, palette.IMPROVEMENT]],
+        "colorscale": [[0, "rgba(128,136,150,0.12)"], [1, palette.IMPROVEMENT]],
         "colorbar": {"title": {"text": "mean gap"}},
         "xgap": 2,
         "ygap": 2,
@@ -86,7 +91,7 @@ def q_max_heat_map(runs: pd.DataFrame, contestants: list[str]) -> Figure | None:
     rows = [f"n={n}, ℓ={labels}, k={k}" for n, labels, k in shapes]
     return style.figure(
         [heat],
-        xaxis=style.axis("", type="category", showgrid=False),
+        xaxis=style.axis("", type="category", showgrid=False, tickangle=0),
         yaxis=style.axis(
             "", tickvals=list(range(len(rows))), ticktext=rows, autorange="reversed", showgrid=False
         ),

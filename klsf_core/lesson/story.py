@@ -73,7 +73,8 @@ class Story:
         if name:
             self.sets[name] = shown
         added, removed = self.changes(shown) if marked else ([], [])
-        step = self.step
+        # A frame on another line leads up to the step, and must not give its outcome away.
+        step, before = self.step, self.frames[-1] if line else None
         self.frames.append(
             Frame(
                 line=line or step.line,
@@ -83,10 +84,10 @@ class Story:
                 removed=removed,
                 sets=list(self.sets.items()),
                 bars=bars,
-                state=step.state,
+                state=before.state if before else step.state,
                 state_limit=step.state_limit,
-                iteration=self.iteration,
-                improved=self.improves and line is None,
+                iteration=before.iteration if before else self.iteration,
+                improved=self.improves and not before,
             )
         )
         self.shown = shown

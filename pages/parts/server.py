@@ -2,6 +2,7 @@
 
 import gc
 import threading
+import time
 from collections.abc import Callable, Hashable, Iterator
 from functools import lru_cache
 from importlib import import_module
@@ -20,7 +21,7 @@ _FRAME_SECONDS, _CROWDED_FRAME_SECONDS = 0.18, 1.0
 
 class Server:
     def __init__(self) -> None:
-        self.pool = Pool()
+        self.pool, self._started = Pool(), time.monotonic()
         self.ready = threading.Event()
         self.plugin_failures: list[str] = []
         self.watchers: set[int] = set()
@@ -39,6 +40,9 @@ class Server:
         import_module("pages.parts.experiments.report")
         gc.freeze()  # or every full collection walks all those libraries, and a page waits
 
+    def age(self) -> float:
+        return time.monotonic() - self._started
+
     def frame_seconds(self) -> float:
         """Live views slow down as more people watch, so that pages keep answering."""
         return min(_FRAME_SECONDS * max(len(self.watchers) / 2, 1), _CROWDED_FRAME_SECONDS)
@@ -54,7 +58,7 @@ def wait_for_solver() -> None:
     while not server().ready.wait(0.2):
         notice.info(
             "Preparing the solver. The very first start compiles it, which takes about half a "
-            "minute; later starts load it from a cache.",
+            f"minute; later starts load it from a cache. {server().age():.0f} s so far.",
             icon=":material/hourglass_top:",
         )
     notice.empty()

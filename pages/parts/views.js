@@ -30,8 +30,13 @@ export default function ({ data, parentElement }) {
     fitToWindow(root);
     klsf[root.latest.kind](root, JSON.parse(root.latest.view));
   };
-  // After the next paint, so that text shows first, and only for the newest data.
-  const drawSoon = () => requestAnimationFrame(() => setTimeout(() => root.latest === data && draw()));
+  // After the next paint, so that text shows first. Data that arrives meanwhile shares that drawing.
+  const drawSoon = () => {
+    root.due ??= requestAnimationFrame(() => setTimeout(() => {
+      root.due = null;
+      draw();
+    }));
+  };
   Promise.all(data.files.map(load)).then(drawSoon);
 
   // A change of theme or of window reruns nothing, so the view has to notice it.

@@ -64,6 +64,12 @@ def test_greedy_shows_every_gain_and_names_ties():
     assert frame.bars["items"] == [(1, 2), (2, 2), (3, 2)]
 
 
+def test_weighing_the_gains_gives_nothing_away():
+    _, _, added, weighing, *_ = recorded("mvca").frames
+    assert weighing.line == "weigh"
+    assert (weighing.shown, weighing.state, weighing.iteration) == (added.shown, 1, 1)
+
+
 def test_each_algorithm_shows_its_own_reasoning():
     crossover = next(frame for frame in recorded("ga").frames if frame.line == "cross")
     sets = {name: set(each.labels) for name, each in crossover.sets}

@@ -3,6 +3,7 @@ klsf.chart = function (root, figure) {
   const theme = klsf.theme(root);
   const axis = { gridcolor: theme.tint(0.11), linecolor: theme.tint(0.4) };
   const template = {
+    data: { heatmap: [{ textfont: { color: theme.ink } }] },
     layout: {
       font: { color: theme.ink, size: 0.94 * theme.fontSize, family: theme.fontFamily },
       paper_bgcolor: theme.paper,

@@ -25,7 +25,7 @@ klsf.theme = function (root) {
     fontSize: parseFloat(fontSize),
     paper: isDark ? "#11151c" : "#ffffff",
     alarm: isDark ? "#ff7b72" : "#d1242f",
-    glow: isDark ? "rgba(255,214,60,.55)" : "rgba(255,205,0,.55)",
+    glow: isDark ? "rgba(255,214,60,.7)" : "rgba(255,205,0,.7)",
     tint: (opacity) => `rgba(${red},${green},${blue},${opacity})`,
   };
 };

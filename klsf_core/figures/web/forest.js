@@ -80,11 +80,13 @@
     }
 
     drawLegend() {
-      this.key.replaceChildren(...klsf.key(this));
-      if (!this.legend) return;
-      this.legend.replaceChildren(...klsf.legend(this, this.graph.whole ? this.graph.edges : this.parts.forest));
-      // It never shrinks again, since each change of its height would move the vertices.
-      this.legend.style.minHeight = `${this.legend.offsetHeight}px`;
+      const { legend } = this;
+      if (legend) {
+        legend.replaceChildren(...klsf.legend(this, this.graph.whole ? this.graph.edges : this.parts.forest));
+        // It never shrinks again, since each change of its height would move the vertices.
+        legend.style.minHeight = `${legend.offsetHeight}px`;
+      }
+      this.key.replaceChildren(...klsf.key(this, legend?.scrollHeight > legend?.clientHeight + 4));
     }
 
     styleNode({ id, label }) {
@@ -136,11 +138,13 @@
     underlayLayers() {
       const { graph, theme, geometry } = this;
       const edgesWhere = (test) => this.drawn.filter(test).map(({ edge }) => edge);
+      const added = edgesWhere(({ edge }) => this.added.includes(edge.tag));
       const stubs = Map.groupBy(this.drawn.filter(({ edge }) => this.cut.has(edge)), ({ edge, role }) => `${edge.tag} ${role}`);
       return [
         { edges: graph.faint ? graph.edges : [], colour: theme.tint(graph.edges.length > 500 ? 0.07 : 0.17), width: 1 },
         { edges: edgesWhere(({ edge, role }) => role === IN_FOREST && this.parts.isIsland(edge.from)), colour: theme.tint(0.15), width: geometry.radius * 4.4 + 3 },
-        { edges: edgesWhere(({ edge }) => this.added.includes(edge.tag)), colour: theme.glow, width: geometry.stroke * 3.4 },
+        { edges: added, colour: theme.glow, width: geometry.stroke * 3.4 },
+        { edges: added, colour: theme.paper, width: geometry.stroke * 1.8 },
         ...[...stubs.values()].map((group) => {
           const [{ edge: { tag }, role }] = group;
           return { edges: group.map(({ edge }) => edge), colour: this.looks.get(tag).colour, ...this.pen(tag, role) };
@@ -171,7 +175,7 @@
         this.naming = { geometry, zoom, ...klsf.placeNames(context, this.graph.nodes, geometry, zoom, theme) };
       }
       Object.assign(context, { font: this.naming.font, textAlign: "center", textBaseline: "middle" });
-      Object.assign(context, { strokeStyle: theme.paper, lineWidth: 4 / zoom, lineJoin: "round" });
+      Object.assign(context, { strokeStyle: theme.paper, lineWidth: (0.32 * theme.fontSize) / zoom, lineJoin: "round" });
       for (const { id, text, x, y } of this.naming.names) {
         context.fillStyle = this.parts.sizeAt(id) > 1 ? theme.ink : theme.alarm;
         context.strokeText(text, x, y);

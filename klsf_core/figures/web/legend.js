@@ -39,7 +39,7 @@
     return hidden ? [...entries, make("span", {}, `and ${hidden} more`)] : entries;
   };
 
-  klsf.key = function (view) {
+  klsf.key = function (view, isLegendScrolling) {
     const { added, removed, cut, hasCycles, parts: { sizes } } = view;
     const isolated = sizes.filter((size) => size === 1).length;
     const islands = Math.max(sizes.filter((size) => size > 1).length - 1, 0);
@@ -49,7 +49,8 @@
       [hasCycles, "thin", "closes a cycle"],
       [added.length, "added", "added"],
       [removed.length, "removed", "removed"],
-      [cut.size, "stub", isNarrow(view) || added.length + removed.length ? "cut short" : "long edges cut short: click a label"],
+      [cut.size, "stub", isNarrow(view) || isLegendScrolling || added.length + removed.length ? "cut short" : "long edges cut short: click a label"],
+      [isLegendScrolling && !isNarrow(view), "more", "scroll for more labels"],
     ].filter(([count]) => count).map(([, mark, text]) => make("span", {}, make("i", { class: `klsf-${mark}` }), text));
   };
 }

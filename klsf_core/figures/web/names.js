@@ -13,7 +13,7 @@
     if (geometry.spacing * zoom < LEAST_SPACING * theme.fontSize || nodes.length / zoom ** 2 > MOST_IN_SIGHT) return { font: context.font, names: [] };
     const size = Math.min(Math.max((geometry.room * zoom) / 4.8, 0.85 * theme.fontSize), 1.25 * theme.fontSize) / zoom;
     context.font = `${size}px ${theme.fontFamily}`;
-    const reach = radius * 1.2 + 1.5;
+    const reach = radius * 1.3 + 3;
     const taken = places.map((place) => ({ ...place, halfWidth: reach, halfHeight: reach }));
     const isInside = (box) => zoom !== 1 || (Math.abs(box.x) + box.halfWidth < width / 2 && Math.abs(box.y) + box.halfHeight < height / 2);
     const names = nodes.flatMap(({ id, label }) => {

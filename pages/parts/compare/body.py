@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from klsf_core.experiments.contestants import Contestant
+from klsf_core.experiments.contestants import Contestant, note_on_names
 from klsf_core.experiments.race import Race, Standing, ranked
 from klsf_core.figures.palette import contestant_colour
 from klsf_core.figures.race import q_chart, race_chart
@@ -14,7 +14,7 @@ from pages.parts.line_up import choose_contestants
 from pages.parts.live import live
 from pages.parts.server import server
 from pages.parts.session import Session
-from pages.parts.text import dot, html_table, show_error
+from pages.parts.text import dot, html_table, plain, show_error
 from pages.parts.widgets import remembered_choice
 
 _BUDGETS = {seconds: f"{seconds:g} s of CPU a run" for seconds in (0.1, 0.3, 1, 3, 10, 30, 60)}
@@ -61,6 +61,7 @@ def _show_starting_line(session: Session, contestants: tuple[Contestant, ...]) -
     with right:
         names = (dot(contestant_colour(place), each.name) for place, each in enumerate(contestants))
         html_table(_TITLES, ([name, "–", "–", "–"] for name in names))
+        st.caption(plain(note_on_names(each.name for each in contestants)))
         st.info(
             "Press **Race**. Every run gets the same amount of its own CPU time, "
             "whatever the order or the number of cores."
@@ -79,8 +80,9 @@ def _draw(session: Session, race: Race) -> None:
     with right:
         html_table(_TITLES, map(_row, ranked(standings)))
         status = "Racing." if race.running else "Finished; the forests are below."
-        spread = " Lines and figures are medians; bands span the seeds." * (race.seed_count > 1)
-        st.caption(status + spread)
+        if race.seed_count > 1:
+            status += " Lines and figures are medians; bands span the seeds."
+        st.caption(f"{status} {plain(note_on_names(each.contestant.name for each in standings))}")
         if shakers := [each for each in standings if each.contestant.algorithm == "bvns"]:
             views.chart(q_chart(shakers, id(race)), "q-traces", views.Height(least=10))
 

@@ -8,6 +8,7 @@ import streamlit as st
 
 from klsf_core.experiments import export, published
 from klsf_core.experiments.analysis import Analysis
+from klsf_core.experiments.contestants import note_on_names
 from klsf_core.experiments.results_file import Results
 from klsf_core.experiments.significance import LEVEL, Verdict
 from klsf_core.experiments.summary import Cell, SummaryTable
@@ -78,7 +79,10 @@ def _plot(figure: Figure, key: str) -> None:
 
 def _show_table(table: SummaryTable, caveat: str | None = None) -> None:
     sets = counted(len(table.rows) - 1, "instance set")
-    st.caption(f"How often each leaves the fewest components, Comp, ties included, in {sets}.")
+    st.caption(
+        f"How often each leaves the fewest components, Comp, ties included, in {sets}. "
+        + plain(note_on_names(table.contestants))
+    )
     views.chart(plots.sets_won(table), "sets-won", views.Height(least=9, share=0.34))
     if caveat:
         st.info(caveat, icon=":material/menu_book:")
