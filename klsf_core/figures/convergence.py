@@ -13,7 +13,7 @@ from klsf_core.trace import TracePoint
 
 _FEW_POINTS = 150
 _TITLE_WIDTH = 12  # letters; the lower plot is short
-_MOST_POINTS = 300  # each is an SVG element, redrawn five times a second
+_MOST_POINTS = 200  # each is an SVG element, redrawn five times a second
 
 
 @dataclass(frozen=True)

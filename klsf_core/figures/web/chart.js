@@ -39,8 +39,11 @@ klsf.chart = function (root, figure) {
     if (size.width) Plotly.react(root, data, { ...layout, ...size, template: root.template }, config);
   };
   const isResized = () => root.layout?.width !== root.clientWidth || root.layout?.height !== root.clientHeight;
+  const shown = root.figure + root.template?.layout.font.color;
   Object.assign(root, { figure: JSON.stringify(figure, themed), template });
+  const isNew = root.isOutdated || shown !== root.figure + theme.ink;
   // Redrawing in the middle of a drag would undo it.
-  if (!root._dragging) draw();
+  root.isOutdated = isNew && root._dragging;
+  if (isNew && !root._dragging) draw();
   if (!root.observer) (root.observer = new ResizeObserver(() => isResized() && draw())).observe(root);
 };

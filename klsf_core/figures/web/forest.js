@@ -46,10 +46,13 @@
     }
 
     fit() {
-      if (!this.canvas.clientWidth || !this.canvas.clientHeight) return;
-      this.network.setSize(`${this.canvas.clientWidth}px`, `${this.canvas.clientHeight}px`);
-      this.geometry = null;
-      this.draw();
+      const { clientWidth: width, clientHeight: height } = this.canvas;
+      if (!width || !height) return;
+      this.network.setSize(`${width}px`, `${height}px`);
+      if (width !== this.geometry.width || height !== this.geometry.height) {
+        this.geometry = null;
+        this.draw();
+      }
       this.network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
     }
 
@@ -57,10 +60,12 @@
       const { graph } = this;
       this.isRedrawDue = false;
       this.theme = klsf.theme(this.root);
-      this.geometry ??= new klsf.Geometry(graph, this.canvas.clientWidth || 600, this.canvas.clientHeight || 400, this.theme.fontSize);
       this.looks = klsf.labelLooks(graph.labels, this.onShow, this.theme);
       const chosen = new Set(this.chosen);
       this.parts = klsf.components(graph.nodes.length, graph.edges.filter((edge) => chosen.has(edge.tag)));
+      // The legend comes first, because the picture gets the room that it leaves.
+      if (this.legend) this.drawLegend();
+      this.geometry ??= new klsf.Geometry(graph, this.canvas.clientWidth || 600, this.canvas.clientHeight || 400, this.theme.fontSize);
       const roleOf = (edge) => (this.parts.forest.has(edge) ? IN_FOREST : chosen.has(edge.tag) ? CLOSES_CYCLE : REMOVED);
       this.drawn = graph.edges
         .flatMap((edge, id) => (chosen.has(edge.tag) || this.removed.includes(edge.tag) ? [{ edge, id, role: roleOf(edge) }] : []))
@@ -72,7 +77,7 @@
       this.underlay = this.underlayLayers();
       this.knownNodes = synchronise(this.nodes, this.knownNodes, graph.nodes.map((node) => this.styleNode(node)));
       this.knownEdges = synchronise(this.edges, this.knownEdges, this.styleEdges());
-      this.drawLegend();
+      this.key.replaceChildren(...klsf.key(this));
       // Changed data makes vis-network redraw by itself; a changed underlay does not.
       if (!this.isRedrawDue) this.network.redraw();
       this.root.dataset.components = graph.nodes.length - this.parts.forest.size;
@@ -81,12 +86,10 @@
 
     drawLegend() {
       const { legend } = this;
-      if (legend) {
-        legend.replaceChildren(...klsf.legend(this, this.graph.whole ? this.graph.edges : this.parts.forest));
-        // It never shrinks again, since each change of its height would move the vertices.
-        legend.style.minHeight = `${legend.offsetHeight}px`;
-      }
-      this.key.replaceChildren(...klsf.key(this, legend?.scrollHeight > legend?.clientHeight + 4));
+      legend.replaceChildren(...klsf.legend(this, this.graph.whole ? this.graph.edges : this.parts.forest));
+      // It never shrinks again, since each change of its height would move the vertices.
+      legend.style.minHeight = `${legend.offsetHeight}px`;
+      this.isLegendScrolling = legend.scrollHeight > legend.clientHeight + 4;
     }
 
     styleNode({ id, label }) {

@@ -4,7 +4,7 @@
   const DASHES = [false, [2.2, 2.2], [0.1, 1.9], [3, 2, 0.1, 2], [5, 2], [1, 1.8]]; // in line widths
   const MOST_IN_LEGEND = 60;
 
-  const isNarrow = ({ geometry, theme }) => geometry.width < 32 * theme.fontSize;
+  const isNarrow = (width, theme) => width < 32 * theme.fontSize;
 
   // A colour belongs to a label for good. Labels on show that share one get different dashes.
   klsf.labelLooks = function (labels, onShow, theme) {
@@ -26,7 +26,7 @@
     const { graph, chosen, looks } = view;
     const counts = {};
     for (const { tag } of countedEdges) counts[tag] = (counts[tag] ?? 0) + 1;
-    const isTerse = chosen.length > 8 || isNarrow(view);
+    const isTerse = chosen.length > 8 || isNarrow(view.root.clientWidth, view.theme);
     const entries = chosen.slice(0, MOST_IN_LEGEND).map((tag) => {
       const [look, count] = [looks.get(tag), counts[tag] ?? 0];
       const edges = `${count} edge${count === 1 ? "" : "s"}`;
@@ -39,8 +39,8 @@
     return hidden ? [...entries, make("span", {}, `and ${hidden} more`)] : entries;
   };
 
-  klsf.key = function (view, isLegendScrolling) {
-    const { added, removed, cut, hasCycles, parts: { sizes } } = view;
+  klsf.key = function ({ added, removed, cut, hasCycles, isLegendScrolling, geometry, theme, parts: { sizes } }) {
+    const isCramped = isNarrow(geometry.width, theme);
     const isolated = sizes.filter((size) => size === 1).length;
     const islands = Math.max(sizes.filter((size) => size > 1).length - 1, 0);
     return [
@@ -49,8 +49,8 @@
       [hasCycles, "thin", "closes a cycle"],
       [added.length, "added", "added"],
       [removed.length, "removed", "removed"],
-      [cut.size, "stub", isNarrow(view) || isLegendScrolling || added.length + removed.length ? "cut short" : "long edges cut short: click a label"],
-      [isLegendScrolling && !isNarrow(view), "more", "scroll for more labels"],
+      [cut.size, "stub", isCramped || isLegendScrolling || added.length + removed.length ? "cut short" : "long edges cut short: click a label"],
+      [isLegendScrolling && !isCramped, "more", "scroll for more labels"],
     ].filter(([count]) => count).map(([, mark, text]) => make("span", {}, make("i", { class: `klsf-${mark}` }), text));
   };
 }
