@@ -15,8 +15,9 @@ def press(page, name):
     page.get_by_role("button", name=name).locator("visible=true").first.click()
 
 
+# Until a rerun ends, Streamlit keeps a replaced widget after its successor; hence `first`.
 def pick(page, label, option):
-    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("combobox", name=label).first.click()
     page.get_by_role("option", name=option).click()
 
 
@@ -26,7 +27,7 @@ def upload(page, name, data, place=0):
 
 
 def enter(page, label, value):
-    field = page.get_by_label(label, exact=True)
+    field = page.get_by_label(label, exact=True).first
     field.fill(str(value))
     field.press("Enter")
 

@@ -88,6 +88,16 @@ def test_zoom_pause_and_stop(visit):
     button(page, "stop").click()
     expect(status(page)).to_contain_text("you stopped it")
 
+    go_to(page, "Home")
+    expect(plot).to_have_count(0)
+    go_to(page, "Run")
+    eventually(lambda: plot.evaluate("plot => plot.layout?.xaxis.range") == zoomed)
+    plot.hover()
+    press(page, "Autoscale")
+    page.set_viewport_size({"width": 1300, "height": 768})
+    eventually(lambda: plot.evaluate("plot => plot.layout.width < 640"))
+    assert plot.evaluate("plot => plot.layout.xaxis.autorange")
+
 
 def test_exact_stopped_early_shows_its_gap(visit):
     page = visit(

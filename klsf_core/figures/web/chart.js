@@ -1,4 +1,23 @@
-// Plotly.react updates in place, so zoom survives and no frame is blank.
+// Streamlit may mount a view afresh, which loses the zoom that Plotly keeps, so we keep it too.
+klsf.zooms = new Map();
+
+klsf.zoomOf = function ({ uirevision, yaxis }) {
+  const key = `${uirevision} ${yaxis.title.text}`;
+  // "kept" is shared by charts of any data.
+  if (uirevision !== "kept" && !klsf.zooms.has(key)) klsf.zooms.set(key, {});
+  return klsf.zooms.get(key) ?? {};
+};
+
+klsf.noteZoom = function (layout, changes) {
+  const zoom = klsf.zoomOf(layout);
+  for (const change of Object.keys(changes)) {
+    const [axis, setting = ""] = change.split(".");
+    if (setting === "autorange") delete zoom[axis];
+    else if (setting.startsWith("range") && !layout[axis].autorange) zoom[axis] = [...layout[axis].range];
+  }
+};
+
+// Plotly.react updates in place, so no frame is blank.
 klsf.chart = function (root, figure) {
   const theme = klsf.theme(root);
   const axis = { gridcolor: theme.tint(0.11), linecolor: theme.tint(0.4) };
@@ -36,7 +55,11 @@ klsf.chart = function (root, figure) {
   const draw = () => {
     const { data, layout } = JSON.parse(root.figure);
     const size = { width: root.clientWidth, height: root.clientHeight };
-    if (size.width) Plotly.react(root, data, { ...layout, ...size, template: root.template }, config);
+    if (!size.width) return;
+    const isMounting = !root.layout;
+    for (const [axis, range] of Object.entries(klsf.zoomOf(layout))) Object.assign(layout[axis], { range: [...range], autorange: false });
+    Plotly.react(root, data, { ...layout, ...size, template: root.template }, config);
+    if (isMounting) root.on("plotly_relayout", (changes) => klsf.noteZoom(root.layout, changes));
   };
   const isResized = () => root.layout?.width !== root.clientWidth || root.layout?.height !== root.clientHeight;
   const shown = root.figure + root.template?.layout.font.color;
