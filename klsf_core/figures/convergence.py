@@ -14,6 +14,13 @@ from klsf_core.trace import TracePoint
 _FEW_POINTS = 150
 _TITLE_WIDTH = 12  # letters; the lower plot is short
 _MOST_POINTS = 200  # each is an SVG element, redrawn five times a second
+# Before a run, by (by_time, log), in powers of ten if log. The slack keeps the axes' ticks apart.
+_EMPTY_RANGES = {
+    (False, False): [-0.5, 10],
+    (False, True): [-0.2, 3],
+    (True, False): [-0.05, 1],
+    (True, True): [-3.2, 0],
+}
 
 
 @dataclass(frozen=True)
@@ -86,6 +93,8 @@ def convergence(
     top_state = max([1, *(max(point.state or 0, point.state_limit or 0) for point in points)])
     padding = 0.06 * (high - low) + 0.2
     x_axis = style.seconds_axis("solver time", log) if by_time else _iteration_axis(x, log)
+    if not x:
+        x_axis["range"] = _EMPTY_RANGES[by_time, log]
     return style.figure(
         data,
         xaxis=x_axis | {"anchor": "y2"},
@@ -135,8 +144,6 @@ def _sampled(points: list[TracePoint], log: bool) -> list[TracePoint]:
 
 
 def _iteration_axis(x: list[float], log: bool) -> dict[str, object]:
-    if not x:
-        return style.axis("iteration", range=[0, 10])
     if log:
-        return style.axis("iteration", type="log", dtick=1 if x[-1] > 100 else "D2")
+        return style.axis("iteration", type="log", dtick="D2" if x and x[-1] <= 100 else 1)
     return style.axis("iteration", autorangeoptions={"include": [0, 10]})

@@ -31,6 +31,16 @@ def test_convergence_marks_improvements_and_q_max_on_one_x_axis():
     assert (timed.layout.xaxis.type, timed.layout.annotations[1].text) == ("log", "bound 2")
 
 
+@pytest.mark.parametrize("by_time", [False, True])
+def test_an_empty_plot_already_has_the_chosen_axis(by_time):
+    linear, log = (
+        go.Figure(convergence((), "q", References(1, 5), by_time, log)).layout.xaxis
+        for log in (False, True)
+    )
+    assert (linear.type, log.type) == (None, "log")
+    assert all(axis.range[0] < 0 <= axis.range[1] for axis in (linear, log))
+
+
 @pytest.mark.parametrize("seed", range(25))
 def test_every_vertex_gets_a_place_of_its_own(seed):
     instance = random_instance(seed)
