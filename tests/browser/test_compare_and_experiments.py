@@ -41,6 +41,10 @@ def test_a_small_experiment_is_run_saved_and_reopened(visit, tmp_path):
 
     other = visit("Experiments")
     other.get_by_text("Open saved results").click()
+    upload(other, "other.jsonl", b'{"a": 1}\n', place=-1)
+    refusal, field = other.get_by_text("it names no format"), other.get_by_text("A .results.jsonl")
+    expect(refusal).to_be_visible()
+    assert refusal.bounding_box()["y"] < field.bounding_box()["y"]
     upload(other, "saved.jsonl", saved, place=-1)
     expect(other.get_by_text("60 saved runs")).to_be_visible()
     expect(other.get_by_text("Over 12 instances")).to_be_visible()

@@ -21,7 +21,7 @@ from pages.parts.text import plain, show_error, showing_errors
 
 def experiments_page(session: Session) -> None:
     left, right = st.columns([1, 2.6], gap="medium")
-    current, opened = session.study, None
+    current = session.study
     is_running = current is not None and current.running
     with left:
         design, study = choose_design(), None
@@ -31,8 +31,7 @@ def experiments_page(session: Session) -> None:
         _buttons(session, study, is_running)
         if study:
             download("Spec, for the command line", "study.toml", partial(spec_to_toml, study.spec))
-        with showing_errors():
-            opened = _open_saved(session)
+        opened = _open_saved(session)
     published = PRESETS[design].table if design in PRESETS else "methods"
     with right:
         if current and is_running:
@@ -67,13 +66,13 @@ def _describe(study: Study) -> None:
 
 def _open_saved(session: Session) -> Results | None:
     with st.expander("Open saved results"):
+        refusal = st.container()  # above the field, which is often at the window's foot
         file = st.file_uploader("A .results.jsonl file", key=session.key("results"))
-    if not file:
-        return None
-    if file.file_id not in session.kept.get("opened", {}):
-        session.kept["opened"] = {file.file_id: parse_results(file.getvalue())}
-    results: Results = session.kept["opened"][file.file_id]
-    return results
+    if file and file.file_id not in session.kept.get("opened", {}):
+        with refusal, showing_errors():
+            session.kept["opened"] = {file.file_id: parse_results(file.getvalue())}
+    opened: dict[str, Results] = session.kept.get("opened", {})
+    return opened.get(file.file_id) if file else None
 
 
 def _buttons(session: Session, designed: Study | None, is_running: bool) -> None:
