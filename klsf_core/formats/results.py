@@ -34,8 +34,10 @@ def read_result(path: FilePath) -> Result:
             real_number(name, values[name])
         values["forest"] = [(u, v, label) for u, v, label in values["forest"]]
         values["trace"] = tuple(TracePoint(*point) for point in values["trace"])
-    except (KeyError, TypeError, ValueError) as error:
-        raise InputError(f"The saved result is incomplete or damaged: {error}.") from None
+    except KeyError as error:
+        raise InputError(f"The saved result is incomplete: it has no {error}.") from None
+    except (TypeError, ValueError) as error:
+        raise InputError(f"The saved result is damaged: {str(error).rstrip('.')}.") from None
     return Result(**values)
 
 

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from klsf_core.errors import InputError, quoted
+from klsf_core.errors import InputError, quoted, whole_number
 
 VERSION = 1
 
@@ -25,9 +25,10 @@ def load_stamped(text: str, kind: str) -> dict[str, Any]:
     if found != f"klsf-{kind}":
         cause = "it names no format" if found is None else f"its format is {quoted(found)}"
         raise InputError(f"This JSON is not a klsf-{kind} file: {cause}.")
-    if document.get("version") != VERSION:
+    version = whole_number("The file's format version", document.get("version"), least=1)
+    if version > VERSION:
         raise InputError(
-            f"The file has format version {quoted(document.get('version'))}, and this klsf reads "
+            f"The file has format version {quoted(version)}, and this klsf reads "
             f"version {VERSION}. A newer klsf may open it."
         )
     return dict(document)

@@ -99,8 +99,29 @@ def test_version_1_files_still_open():
         [("007", "Ávila", "Bus")],
         2,
     )
-    with pytest.raises(InputError, match="version 2"):
-        parse_instances(b'{"format": "klsf-instance", "version": 2}', "file")
+
+
+@pytest.mark.parametrize(
+    ("version", "cause"), [("2", "version 2.*A newer klsf"), ('"1"', "whole number, not '1'")]
+)
+def test_a_newer_version_is_told_from_a_damaged_one(version, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_instances(f'{{"format": "klsf-instance", "version": {version}}}'.encode(), "file")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "ending"),
+    [
+        ('"stop_reason"', '"reason"', "it has no 'stop_reason'."),
+        ('"components": 2', '"components": NaN', "components must be a finite number, not nan."),
+    ],
+)
+def test_a_damaged_result_names_the_field(tmp_path, old, new, ending):
+    saved = (SAMPLES / "result-v1.json").read_text(encoding="utf-8")
+    (tmp_path / "result").write_text(saved.replace(old, new), encoding="utf-8")
+    with pytest.raises(InputError) as refusal:
+        read_result(tmp_path / "result")
+    assert str(refusal.value).endswith(ending)
 
 
 def test_result_files(tmp_path):
