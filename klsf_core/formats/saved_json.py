@@ -25,8 +25,8 @@ def load_stamped(text: str, kind: str) -> dict[str, Any]:
     if found != f"klsf-{kind}":
         cause = "it names no format" if found is None else f"its format is {quoted(found)}"
         raise InputError(f"This JSON is not a klsf-{kind} file: {cause}.")
-    version = whole_number("The file's format version", document.get("version"), least=1)
-    if version > VERSION:
+    if (version := document.get("version")) != VERSION:
+        whole_number("The file's format version", version, least=1)
         raise InputError(
             f"The file has format version {quoted(version)}, and this klsf reads "
             f"version {VERSION}. A newer klsf may open it."

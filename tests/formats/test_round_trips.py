@@ -109,6 +109,13 @@ def test_a_newer_version_is_told_from_a_damaged_one(version, cause):
         parse_instances(f'{{"format": "klsf-instance", "version": {version}}}'.encode(), "file")
 
 
+def test_a_version_rewritten_with_a_point_opens():
+    saved = (SAMPLES / "instance-v1.json").read_bytes()
+    rewritten = saved.replace(b'"version": 1', b'"version": 1.0')
+    assert rewritten != saved
+    assert parse_instances(rewritten, "file")[0].labels == ("Bus", "Unused")
+
+
 @pytest.mark.parametrize(
     ("old", "new", "ending"),
     [
