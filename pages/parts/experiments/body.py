@@ -68,11 +68,13 @@ def _open_saved(session: Session) -> Results | None:
     with st.expander("Open saved results"):
         refusal = st.container()  # above the field, which is often at the window's foot
         file = st.file_uploader("A .results.jsonl file", key=session.key("results"))
-    if file and file.file_id not in session.kept.get("opened", {}):
-        with refusal, showing_errors():
-            session.kept["opened"] = {file.file_id: parse_results(file.getvalue())}
+    if not file:
+        return None
     opened: dict[str, Results] = session.kept.get("opened", {})
-    return opened.get(file.file_id) if file else None
+    if file.file_id not in opened:
+        with refusal, showing_errors():
+            opened = session.kept["opened"] = {file.file_id: parse_results(file.getvalue())}
+    return opened.get(file.file_id)
 
 
 def _buttons(session: Session, designed: Study | None, is_running: bool) -> None:
