@@ -1,9 +1,9 @@
 """Home: the problem in one picture, and where to go next."""
 
-from pages.parts.chrome import top_bar
-from pages.parts.home import show_home
-from pages.parts.page import open_session
-from pages.parts.views import preload_charts
+from pages.parts.frame.chrome import top_bar
+from pages.parts.frame.page import open_session
+from pages.parts.home.body import show_home
+from pages.parts.widgets.views import preload_charts
 
 top_bar("Home")
 show_home()

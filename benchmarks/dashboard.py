@@ -21,7 +21,7 @@ from benchmarks.common import Options, Row
 from benchmarks.timing import GRAPH, MEDIUM, has, says, seconds_until, within
 from klsf_core import generate, solve
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.warmup import compile_kernels
+from klsf_core.runs.warmup import compile_kernels
 
 _LARGE = "n=500&labels=625&density=0.2&k=12"
 _WATCH_FRAMES = """async (plot, milliseconds) => {

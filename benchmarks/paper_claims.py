@@ -17,7 +17,7 @@ from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.study import Study
 from klsf_core.experiments.summary import comparable_runs
 from klsf_core.jobs.pool import Pool
-from klsf_core.stop import StopRule
+from klsf_core.runs.stop import StopRule
 
 _HEURISTICS = tuple(each for each in PAPER_METHODS if each.algorithm != "exact")
 

@@ -21,7 +21,7 @@ from klsf_core.experiments.presets import PRESETS, preset_spec
 from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.study import Study
 from klsf_core.jobs.pool import Pool
-from klsf_core.stop import StopRule
+from klsf_core.runs.stop import StopRule
 
 _MEGABYTE = 2**20
 # In a process of its own, so that the peak of memory is this job's alone.

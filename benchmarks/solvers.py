@@ -15,7 +15,7 @@ from tqdm import tqdm
 from benchmarks.common import Case, Options, Row, cases, for_each
 from klsf_core import Result, solve, write_instance
 from klsf_core.kernels.graph import pack
-from klsf_core.warmup import compile_kernels
+from klsf_core.runs.warmup import compile_kernels
 
 SEEDS = (1, 2, 3)
 

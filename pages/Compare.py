@@ -1,6 +1,6 @@
 """Compare: race up to six contestants on the current instance."""
 
-from pages.parts.page import page
+from pages.parts.frame.page import page
 
 with page("Compare") as session:
     from pages.parts.compare.body import compare_page

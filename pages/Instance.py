@@ -1,6 +1,6 @@
 """Instance: load or generate a graph, and look at it."""
 
-from pages.parts.page import page
+from pages.parts.frame.page import page
 
 with page("Instance") as session:
     from pages.parts.instance.body import instance_page

@@ -1,6 +1,6 @@
 """Learn: step through a run, try it yourself, and see why VNS works."""
 
-from pages.parts.page import page
+from pages.parts.frame.page import page
 
 with page("Learn") as session:
     from pages.parts.learn.body import learn_page

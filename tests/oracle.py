@@ -5,7 +5,7 @@ from itertools import combinations
 
 import networkx as nx
 
-from klsf_core.instance import build_instance
+from klsf_core.problem.instance import build_instance
 
 
 def comp(instance, labels):

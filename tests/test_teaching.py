@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl
 from klsf_core import solve
 from klsf_core.lesson.landscape import escape_chances, survey
 from klsf_core.lesson.recording import record
-from klsf_core.links import follow_link
+from klsf_core.scenarios.links import follow_link
 from klsf_core.words import listed
 from tests.oracle import comp
 from tests.support import ROOT

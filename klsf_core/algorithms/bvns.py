@@ -7,10 +7,10 @@ k-etiquetado", MAEB 2015. docs/algorithms.md lists where we depart from the pape
 from collections.abc import Iterator
 from fractions import Fraction
 
-from klsf_core.algorithms.declaration import Algorithm
-from klsf_core.algorithms.parameters import LabelNames, OneOf, Ratio
-from klsf_core.moves import Moves
-from klsf_core.step import Step
+from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.base.parameters import LabelNames, OneOf, Ratio
+from klsf_core.moves.moves import Moves
+from klsf_core.moves.step import Step
 
 DEFAULT_ALPHA = {"size": Fraction(4, 3), "k": Fraction(9, 10), "fixed": Fraction(10)}
 

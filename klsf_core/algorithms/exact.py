@@ -6,15 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
-from klsf_core.algorithms.declaration import Algorithm
-from klsf_core.algorithms.parameters import Count, Switch
+from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.base.parameters import Count, Switch
 from klsf_core.algorithms.tabu import TabuWalk
 from klsf_core.kernels import branch
 from klsf_core.kernels import tree as arrays
 from klsf_core.kernels.components import new_partitions
 from klsf_core.kernels.jit import Array
-from klsf_core.moves import Moves
-from klsf_core.step import LabelSet, Step
+from klsf_core.moves.moves import Moves
+from klsf_core.moves.step import LabelSet, Step
 
 _LINES = {
     arrays.OPENED: "open",

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from klsf_core.algorithms.declaration import Algorithm
-from klsf_core.algorithms.parameters import Count
-from klsf_core.moves import Moves
-from klsf_core.step import LabelSet, Step
+from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.base.parameters import Count
+from klsf_core.moves.moves import Moves
+from klsf_core.moves.step import LabelSet, Step
 
 FIRST_POPULATION = 10
 MAX_POPULATION = 10_240  # keeps memory flat on long runs

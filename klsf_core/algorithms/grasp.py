@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import count
 
-from klsf_core.algorithms.declaration import Algorithm
-from klsf_core.moves import Moves
-from klsf_core.step import Step
+from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.moves.moves import Moves
+from klsf_core.moves.step import Step
 
 
 def grasp(moves: Moves) -> Iterator[Step]:

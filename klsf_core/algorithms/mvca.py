@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from klsf_core.algorithms.declaration import Algorithm
-from klsf_core.moves import Moves
-from klsf_core.step import Step
+from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.moves.moves import Moves
+from klsf_core.moves.step import Step
 
 
 def mvca(moves: Moves) -> Iterator[Step]:

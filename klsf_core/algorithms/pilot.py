@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from klsf_core.algorithms.declaration import Algorithm
-from klsf_core.moves import Moves
-from klsf_core.step import LabelSet, Step
+from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.moves.moves import Moves
+from klsf_core.moves.step import LabelSet, Step
 
 
 def pilot(moves: Moves) -> Iterator[Step]:

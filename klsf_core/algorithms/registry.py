@@ -1,7 +1,7 @@
 """All algorithms by name. Plug-ins join the built-in ones here."""
 
 from klsf_core.algorithms import bvns, exact, genetic, grasp, mvca, pilot, tabu
-from klsf_core.algorithms.declaration import Algorithm
+from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.errors import InputError, quoted
 
 ALGORITHMS: dict[str, Algorithm] = {

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from klsf_core.algorithms.declaration import Algorithm
-from klsf_core.algorithms.parameters import Count
+from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.base.parameters import Count
 from klsf_core.kernels import swaps
-from klsf_core.moves import Moves
-from klsf_core.step import LabelSet, Step
+from klsf_core.moves.moves import Moves
+from klsf_core.moves.step import LabelSet, Step
 
 TENURE = 3
 KICK_AFTER = 1000

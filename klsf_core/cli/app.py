@@ -38,6 +38,6 @@ def run(options: argparse.Namespace) -> int:
     # Streamlit would ask an outside service for our address when it meets an unknown origin.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     # The server is idle while the browser loads, so the home page's imports can be done by then.
-    threading.Timer(_STARTING_SECONDS, import_module, ["klsf_core.examples"]).start()
+    threading.Timer(_STARTING_SECONDS, import_module, ["klsf_core.scenarios.examples"]).start()
     cli.main(command, prog_name="streamlit", standalone_mode=False)
     return 0

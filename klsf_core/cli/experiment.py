@@ -8,6 +8,7 @@ from threading import Event
 
 from tqdm import tqdm
 
+from klsf_core.algorithms.plugins import load_plugin
 from klsf_core.cli.shared import add_plugin_argument, hand_down_plugins, stop_on_interrupt
 from klsf_core.errors import whole_number
 from klsf_core.experiments import executors, export
@@ -18,7 +19,6 @@ from klsf_core.experiments.study import Study
 from klsf_core.formats.reading import read_bytes, read_instances
 from klsf_core.formats.writing import save_bytes
 from klsf_core.jobs.pool import Pool, usable_cores
-from klsf_core.plugins import load_plugin
 from klsf_core.words import counted
 
 

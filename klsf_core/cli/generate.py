@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from klsf_core.errors import whole_number
 from klsf_core.formats.writing import FORMATS, losses, write_instance
-from klsf_core.generator import generate
+from klsf_core.problem.generator import generate
 from klsf_core.words import listed
 
 

@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+from klsf_core.algorithms.plugins import load_plugin
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.cli.shared import add_plugin_argument, stop_on_interrupt
 from klsf_core.errors import InputError
@@ -10,12 +11,11 @@ from klsf_core.formats.columns import ColumnsNeeded
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_instances
 from klsf_core.formats.results import result_json
-from klsf_core.instance import Instance
 from klsf_core.kernels.jit import is_cached
-from klsf_core.plugins import load_plugin
-from klsf_core.result import Result
-from klsf_core.solving import solve
-from klsf_core.stop import REASONS
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.result import Result
+from klsf_core.runs.solving import solve
+from klsf_core.runs.stop import REASONS
 from klsf_core.words import counted, duration
 
 _PARAMETERS = {

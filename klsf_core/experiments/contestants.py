@@ -7,8 +7,8 @@ from typing import Any
 
 from klsf_core.algorithms.bvns import DEFAULT_ALPHA
 from klsf_core.algorithms.registry import find_algorithm
-from klsf_core.settings import Settings
-from klsf_core.stop import StopRule
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
 
 MAX_RACERS = 6
 PAPER_ALPHAS = {

@@ -14,10 +14,10 @@ from itertools import islice
 from threading import Event
 from typing import Any
 
+from klsf_core.algorithms.plugins import load_inherited_plugins
 from klsf_core.errors import InputError
 from klsf_core.experiments.task import Record, Task
 from klsf_core.jobs.pool import Handle, Pool
-from klsf_core.plugins import load_inherited_plugins
 
 Records = Generator[Record, None, None]
 

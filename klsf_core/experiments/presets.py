@@ -8,8 +8,8 @@ from klsf_core.errors import InputError
 from klsf_core.experiments.contestants import PAPER_METHODS, Q_MAX_VARIANTS, Contestant
 from klsf_core.experiments.published import paper_sets
 from klsf_core.experiments.spec import InstanceSet, Spec
-from klsf_core.instance import Instance
-from klsf_core.stop import StopRule
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.stop import StopRule
 
 
 class Preset(NamedTuple):

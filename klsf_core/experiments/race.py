@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 
 from klsf_core.errors import InputError
 from klsf_core.experiments.contestants import Contestant
-from klsf_core.instance import Instance
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.jobs.pool import Handle, Pool
-from klsf_core.search import Snapshot
-from klsf_core.stop import StopRule
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.search import Snapshot
+from klsf_core.runs.stop import StopRule
 
 
 @dataclass(frozen=True)

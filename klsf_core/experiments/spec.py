@@ -10,9 +10,9 @@ from klsf_core.errors import InputError, quoted, whole_number
 from klsf_core.experiments.contestants import Contestant
 from klsf_core.formats.saved_json import VERSION
 from klsf_core.formats.text import Text
-from klsf_core.generator import edge_count
-from klsf_core.limits import MAX_GRAPHS, MAX_SEED
-from klsf_core.stop import StopRule
+from klsf_core.problem.generator import edge_count
+from klsf_core.problem.limits import MAX_GRAPHS, MAX_SEED
+from klsf_core.runs.stop import StopRule
 
 Part = TypeVar("Part")
 

@@ -8,7 +8,7 @@ from klsf_core.errors import InputError
 from klsf_core.experiments.results_file import Results
 from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.task import Recipe, RunKey, Task
-from klsf_core.instance import Instance
+from klsf_core.problem.instance import Instance
 
 _DEFAULT_COUNT = 10
 MAX_RUNS = 200_000

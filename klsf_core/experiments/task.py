@@ -5,10 +5,10 @@ from dataclasses import asdict, dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from klsf_core.generator import generate
-from klsf_core.instance import Instance, Name
-from klsf_core.search import Search
-from klsf_core.settings import Settings
+from klsf_core.problem.generator import generate
+from klsf_core.problem.instance import Instance, Name
+from klsf_core.runs.search import Search
+from klsf_core.runs.settings import Settings
 
 
 class RunKey(NamedTuple):

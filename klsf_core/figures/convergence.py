@@ -9,7 +9,7 @@ from typing import Any
 
 from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
-from klsf_core.trace import TracePoint
+from klsf_core.runs.trace import TracePoint
 
 _FEW_POINTS = 150
 _TITLE_WIDTH = 12  # letters; the lower plot is short

@@ -11,8 +11,8 @@ from pyvis.network import Network
 
 from klsf_core.figures.layout import Places, has_own_layout
 from klsf_core.figures.palette import ON_DARK, colour
-from klsf_core.instance import Instance
-from klsf_core.spanning import spanning_forest
+from klsf_core.moves.spanning import spanning_forest
+from klsf_core.problem.instance import Instance
 
 MAX_VERTICES = 1500
 _MOST_FAINT_EDGES = 1500

@@ -4,8 +4,8 @@ import numpy as np
 
 from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
-from klsf_core.instance import Instance
-from klsf_core.profile import Profile
+from klsf_core.problem.instance import Instance
+from klsf_core.scenarios.profile import Profile
 
 _MOST_NAMED_BARS = 30
 

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import coo_array, csgraph
 
-from klsf_core.instance import Instance
 from klsf_core.kernels.stress import relax
-from klsf_core.spanning import spanning_forest
+from klsf_core.moves.spanning import spanning_forest
+from klsf_core.problem.instance import Instance
 
 Places = NDArray[np.float64]
 

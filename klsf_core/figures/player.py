@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from klsf_core.algorithms.declaration import Algorithm
+from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.figures import palette
 from klsf_core.figures.forest import keyed, network_data, suits_faint_edges
 from klsf_core.figures.layout import layout
-from klsf_core.instance import Instance
 from klsf_core.lesson.recording import Recording
-from klsf_core.spanning import edges_of
+from klsf_core.moves.spanning import edges_of
+from klsf_core.problem.instance import Instance
 
 
 def player_view(instance: Instance, algorithm: Algorithm, recording: Recording) -> dict[str, Any]:

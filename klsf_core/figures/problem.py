@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from klsf_core.figures.palette import colour, in_either_theme
-from klsf_core.instance import Instance
+from klsf_core.problem.instance import Instance
 
 _WIDTH, _HEIGHT, _MARGIN = 400, 230, 26
 

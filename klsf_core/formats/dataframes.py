@@ -9,8 +9,8 @@ from klsf_core.formats.delimited import Row
 from klsf_core.formats.positions import apply_positions
 from klsf_core.formats.table import read_table
 from klsf_core.formats.workbook import cell_text
-from klsf_core.instance import Instance, build_instance, place_vertices
-from klsf_core.limits import check_size
+from klsf_core.problem.instance import Instance, build_instance, place_vertices
+from klsf_core.problem.limits import check_size
 
 _EDITED = ", edited"
 

@@ -9,7 +9,7 @@ from itertools import chain, islice
 
 from klsf_core.errors import InputError
 from klsf_core.formats.text import Text, tidy
-from klsf_core.limits import MAX_EDGES
+from klsf_core.problem.limits import MAX_EDGES
 
 Row = tuple[int, list[str]]  # a line number and its cells
 

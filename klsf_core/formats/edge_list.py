@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from klsf_core.errors import InputError
 from klsf_core.formats.numbers import NumberedLines, check_numbers
-from klsf_core.instance import Instance, build_instance
-from klsf_core.limits import check_size
+from klsf_core.problem.instance import Instance, build_instance
+from klsf_core.problem.limits import check_size
 
 
 def read_edge_list(header: list[int], lines: NumberedLines, name: str) -> Instance:

@@ -6,8 +6,8 @@ from typing import Any
 
 from klsf_core.errors import InputError, quoted, real_number, whole_number
 from klsf_core.formats.saved_json import load_stamped, stamp
-from klsf_core.instance import Instance, build_instance, place_vertices
-from klsf_core.limits import MAX_VERTICES, check_size
+from klsf_core.problem.instance import Instance, build_instance, place_vertices
+from klsf_core.problem.limits import MAX_VERTICES, check_size
 
 
 def write_json(instance: Instance) -> bytes:

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from klsf_core.errors import InputError
 from klsf_core.formats.numbers import NumberedLines, check_numbers
-from klsf_core.instance import Instance, build_instance
-from klsf_core.limits import MAX_GRAPHS, check_bytes, check_size
+from klsf_core.problem.instance import Instance, build_instance
+from klsf_core.problem.limits import MAX_GRAPHS, check_bytes, check_size
 
 
 def read_matrix(header: list[int], lines: NumberedLines, name: str) -> list[Instance]:

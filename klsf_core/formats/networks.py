@@ -14,8 +14,8 @@ import networkx as nx
 from klsf_core.errors import InputError, quoted, real_number, whole_number
 from klsf_core.formats.columns import label_candidates
 from klsf_core.formats.positions import find_axes
-from klsf_core.instance import Instance, build_instance, place_vertices
-from klsf_core.limits import check_size
+from klsf_core.problem.instance import Instance, build_instance, place_vertices
+from klsf_core.problem.limits import check_size
 from klsf_core.words import listed
 
 

@@ -7,8 +7,8 @@ from itertools import islice
 from klsf_core.errors import InputError, quoted
 from klsf_core.formats.columns import bare
 from klsf_core.formats.delimited import Row
-from klsf_core.instance import Instance, place_vertices
-from klsf_core.limits import MAX_EDGES
+from klsf_core.problem.instance import Instance, place_vertices
+from klsf_core.problem.limits import MAX_EDGES
 
 _LONGITUDE = ("longitude", "lon", "lng", "long", "longitud")
 _LATITUDE = ("latitude", "lat", "latitud")

@@ -16,8 +16,8 @@ from klsf_core.formats.numbers import content_lines, is_numbers
 from klsf_core.formats.positions import apply_positions
 from klsf_core.formats.table import read_table
 from klsf_core.formats.text import Text
-from klsf_core.instance import Instance
-from klsf_core.limits import MAX_BYTES, check_bytes
+from klsf_core.problem.instance import Instance
+from klsf_core.problem.limits import MAX_BYTES, check_bytes
 
 FilePath = str | os.PathLike[str]
 Columns = Sequence[str | int] | None

@@ -9,10 +9,10 @@ from klsf_core.formats.delimited import write_rows
 from klsf_core.formats.reading import FilePath, read_bytes
 from klsf_core.formats.saved_json import load_stamped, stamp
 from klsf_core.formats.text import Text
-from klsf_core.instance import Instance
-from klsf_core.result import Result
-from klsf_core.spanning import spanning_forest
-from klsf_core.trace import TracePoint
+from klsf_core.moves.spanning import spanning_forest
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.result import Result
+from klsf_core.runs.trace import TracePoint
 
 
 def result_json(result: Result, instance: Instance, with_trace: bool = True) -> str:

@@ -7,8 +7,8 @@ from itertools import chain, islice
 from klsf_core.errors import InputError
 from klsf_core.formats.columns import find_layout
 from klsf_core.formats.delimited import Row
-from klsf_core.instance import Instance, build_instance
-from klsf_core.limits import check_size
+from klsf_core.problem.instance import Instance, build_instance
+from klsf_core.problem.limits import check_size
 from klsf_core.words import counted, listed
 
 HEADER = ("source", "target", "label")

@@ -12,7 +12,7 @@ from openpyxl.cell import WriteOnlyCell
 from klsf_core.errors import InputError
 from klsf_core.formats.delimited import Row
 from klsf_core.formats.text import tidy
-from klsf_core.limits import check_bytes
+from klsf_core.problem.limits import check_bytes
 
 MAX_ROWS = 1_048_576  # the format's own
 _MAX_COLUMNS = 64

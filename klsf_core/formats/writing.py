@@ -15,8 +15,8 @@ from klsf_core.formats.instance_json import write_json
 from klsf_core.formats.matrix import check_fits_matrix, write_matrix
 from klsf_core.formats.table import HEADER
 from klsf_core.formats.text import tidy
-from klsf_core.instance import Instance, Name
-from klsf_core.limits import MAX_BYTES
+from klsf_core.problem.instance import Instance, Name
+from klsf_core.problem.limits import MAX_BYTES
 from klsf_core.words import counted
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from klsf_core.instance import Instance
 from klsf_core.jobs.job import Idle
-from klsf_core.search import Search, Snapshot
-from klsf_core.settings import Settings
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.search import Search, Snapshot
+from klsf_core.runs.settings import Settings
 
 _REPORT_SECONDS = 0.06
 _MOST_ARREARS_SECONDS = 0.25

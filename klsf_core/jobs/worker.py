@@ -95,8 +95,8 @@ def main() -> None:
         os.nice(_NICENESS)
 
     # These take seconds, so they wait until the process is polite and knows when to end.
-    from klsf_core.plugins import load_inherited_plugins
-    from klsf_core.warmup import compile_kernels
+    from klsf_core.algorithms.plugins import load_inherited_plugins
+    from klsf_core.runs.warmup import compile_kernels
 
     compile_kernels()
     load_inherited_plugins()

@@ -5,9 +5,9 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from klsf_core.instance import Instance
 from klsf_core.kernels.jit import Array, inlined, kernel
 from klsf_core.kernels.touches import touch_table
+from klsf_core.problem.instance import Instance
 
 # Rows over labels are padded to whole vectors, which spares their loops a scalar tail.
 _LANES = 64

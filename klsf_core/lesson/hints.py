@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from klsf_core.moves import Moves
-from klsf_core.step import LabelSet
+from klsf_core.moves.moves import Moves
+from klsf_core.moves.step import LabelSet
 
 
 class Hint(NamedTuple):

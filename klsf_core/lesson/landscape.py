@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
-from klsf_core.instance import Instance
 from klsf_core.lesson.hints import best_change
-from klsf_core.moves import Moves, TrustedMoves
-from klsf_core.step import LabelSet
+from klsf_core.moves.moves import Moves, TrustedMoves
+from klsf_core.moves.step import LabelSet
+from klsf_core.problem.instance import Instance
 
 MAX_ENUMERATED = 60_000
 SAMPLED_SETS, SAMPLED_DESCENTS = 5000, 200

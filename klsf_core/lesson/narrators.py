@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from klsf_core.lesson.story import Story, bars
-from klsf_core.step import Step
+from klsf_core.algorithms.base.story import Story, bars
+from klsf_core.moves.step import Step
 from klsf_core.words import counted
 
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from klsf_core.algorithms.base.story import Frame, Story
 from klsf_core.errors import AlgorithmError
-from klsf_core.instance import Instance
 from klsf_core.lesson import narrators
-from klsf_core.lesson.story import Frame, Story
-from klsf_core.search import Search, Snapshot
-from klsf_core.settings import Settings
-from klsf_core.step import Step
-from klsf_core.stop import REASONS, StopRule
+from klsf_core.moves.step import Step
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.search import Search, Snapshot
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import REASONS, StopRule
 from klsf_core.words import counted
 
 MAX_FRAMES = 2000

@@ -4,10 +4,10 @@ import networkx as nx
 import pytest
 
 from klsf_core import InputError, example, generate, solve
-from klsf_core.instance import build_instance
-from klsf_core.search import Search
-from klsf_core.settings import Settings
-from klsf_core.stop import StopRule
+from klsf_core.problem.instance import build_instance
+from klsf_core.runs.search import Search
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
 from tests.oracle import comp, optimum, random_instance
 
 NAMES = ["mvca", "exact", "pilot", "ga", "grasp", "bvns", "tabu"]

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import PROJECTOR, chromium, running_app
-from klsf_core.warmup import compile_kernels
+from klsf_core.runs.warmup import compile_kernels
 from tests.support import ROOT, SAMPLES
 
 expect.set_options(timeout=30_000)

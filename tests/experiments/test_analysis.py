@@ -16,7 +16,7 @@ from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.summary import SummaryTable, comparable_runs
 from klsf_core.experiments.task import Record
 from klsf_core.figures import study as plots
-from klsf_core.stop import StopRule
+from klsf_core.runs.stop import StopRule
 
 NAMES = ["exact", "A&B_1", "=1+1<b>"]
 

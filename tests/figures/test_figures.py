@@ -13,8 +13,8 @@ from klsf_core.figures.layout import appearance, is_tangled, layout
 from klsf_core.figures.palette import ON_DARK
 from klsf_core.figures.problem import component_of_each_vertex
 from klsf_core.figures.standalone import standalone_page
-from klsf_core.instance import build_instance, place_vertices
-from klsf_core.profile import profile
+from klsf_core.problem.instance import build_instance, place_vertices
+from klsf_core.scenarios.profile import profile
 from tests.oracle import comp, random_instance
 from tests.support import HOSTILE_NAMES
 

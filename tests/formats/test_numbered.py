@@ -8,7 +8,7 @@ import pytest
 
 from klsf_core import InputError, read_instances, solve
 from klsf_core.formats.reading import parse_instances
-from klsf_core.limits import MAX_BYTES
+from klsf_core.problem.limits import MAX_BYTES
 
 MATRIX = "4 2\n0 2 1\n2 0\n1\n"
 EDGES = [(0, 1, 0), (1, 3, 0), (0, 3, 1), (2, 3, 1)]

@@ -12,7 +12,7 @@ from klsf_core import InputError, Instance, example, generate, read_instances, r
 from klsf_core.formats import results
 from klsf_core.formats.reading import parse_instances, with_positions
 from klsf_core.formats.writing import FORMATS, losses
-from klsf_core.instance import build_instance, place_vertices
+from klsf_core.problem.instance import build_instance, place_vertices
 from tests.oracle import random_instance
 from tests.support import HOSTILE_NAMES, SAMPLES
 

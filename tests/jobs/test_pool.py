@@ -5,8 +5,8 @@ from klsf_core.experiments.contestants import contestant
 from klsf_core.experiments.race import Race, ranked, shared_labels
 from klsf_core.jobs import pool as pools
 from klsf_core.jobs.live_run import LiveRun
-from klsf_core.settings import Settings
-from klsf_core.stop import StopRule
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
 from tests.support import eventually
 
 ENDLESS = LiveRun(example(), 5, Settings(stop=StopRule(time_limit=600)))

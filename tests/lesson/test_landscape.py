@@ -4,7 +4,7 @@ from itertools import combinations
 from klsf_core import Moves, example, generate, solve
 from klsf_core.lesson.hints import best_change
 from klsf_core.lesson.landscape import SAMPLED_SETS, escape_chances, survey
-from klsf_core.profile import profile
+from klsf_core.scenarios.profile import profile
 from tests.oracle import comp, optimum
 
 

@@ -3,7 +3,7 @@ import pytest
 from klsf_core import example, generate, solve
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.lesson.recording import record
-from klsf_core.settings import Settings
+from klsf_core.runs.settings import Settings
 from tests.oracle import comp, random_instance
 
 

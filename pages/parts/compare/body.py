@@ -7,15 +7,16 @@ from klsf_core.experiments.race import Race, Standing, ranked
 from klsf_core.figures.palette import contestant_colour
 from klsf_core.figures.race import q_chart, race_chart
 from klsf_core.words import counted, duration
-from pages.parts import knowledge, views
 from pages.parts.compare.forests import show_forests
-from pages.parts.graph import show_forest
-from pages.parts.line_up import choose_contestants
-from pages.parts.live import live
-from pages.parts.server import server
-from pages.parts.session import Session
-from pages.parts.text import dot, html_table, plain, show_error
-from pages.parts.widgets import remembered_choice
+from pages.parts.state import knowledge
+from pages.parts.state.server import server
+from pages.parts.state.session import Session
+from pages.parts.widgets import views
+from pages.parts.widgets.graph import show_forest
+from pages.parts.widgets.inputs import remembered_choice
+from pages.parts.widgets.line_up import choose_contestants
+from pages.parts.widgets.live import live
+from pages.parts.widgets.text import dot, html_table, plain, show_error
 
 _BUDGETS = {seconds: f"{seconds:g} s of CPU a run" for seconds in (0.1, 0.3, 1, 3, 10, 30, 60)}
 _SEED_COUNTS = {count: counted(count, "seed") for count in (1, 3, 5)}

@@ -5,11 +5,11 @@ import streamlit as st
 from klsf_core.experiments.race import Standing, shared_labels
 from klsf_core.figures.layout import has_own_layout
 from klsf_core.figures.palette import contestant_colour
-from klsf_core.instance import Instance
+from klsf_core.problem.instance import Instance
 from klsf_core.words import counted
-from pages.parts import views
-from pages.parts.graph import show_forest
-from pages.parts.text import dot
+from pages.parts.widgets import views
+from pages.parts.widgets.graph import show_forest
+from pages.parts.widgets.text import dot
 
 _A_ROW = 3
 _HEIGHT = views.Height(least=21, share=0)

@@ -10,13 +10,13 @@ from klsf_core.experiments.results_file import Results, parse_results
 from klsf_core.experiments.spec import spec_to_toml
 from klsf_core.experiments.study import Study
 from klsf_core.words import counted, duration
-from pages.parts.downloads import download
 from pages.parts.experiments import report
 from pages.parts.experiments.design import choose_design, design_study
-from pages.parts.live import live
-from pages.parts.server import server
-from pages.parts.session import Session
-from pages.parts.text import plain, show_error, showing_errors
+from pages.parts.state.server import server
+from pages.parts.state.session import Session
+from pages.parts.widgets.downloads import download
+from pages.parts.widgets.live import live
+from pages.parts.widgets.text import plain, show_error, showing_errors
 
 
 def experiments_page(session: Session) -> None:

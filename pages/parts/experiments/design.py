@@ -8,11 +8,11 @@ from klsf_core.experiments.presets import PRESETS, preset_spec
 from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.study import Study
 from klsf_core.formats.reading import parse_instances
-from klsf_core.instance import Instance
-from klsf_core.limits import MAX_ITERATIONS, MAX_LABELS
-from klsf_core.stop import StopRule
-from pages.parts.line_up import choose_contestants
-from pages.parts.session import Session
+from klsf_core.problem.instance import Instance
+from klsf_core.problem.limits import MAX_ITERATIONS, MAX_LABELS
+from klsf_core.runs.stop import StopRule
+from pages.parts.state.session import Session
+from pages.parts.widgets.line_up import choose_contestants
 
 _OWN = "own"
 _FAMILIES = pd.DataFrame(

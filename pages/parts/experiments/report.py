@@ -15,10 +15,10 @@ from klsf_core.experiments.summary import Cell, SummaryTable
 from klsf_core.figures import study as plots
 from klsf_core.figures.style import Figure
 from klsf_core.words import counted
-from pages.parts import views
-from pages.parts.downloads import download
-from pages.parts.session import Session
-from pages.parts.text import html_table, plain, show_error
+from pages.parts.state.session import Session
+from pages.parts.widgets import views
+from pages.parts.widgets.downloads import download
+from pages.parts.widgets.text import html_table, plain, show_error
 
 _ROOMY_COLUMNS = 7
 

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from klsf_core.formats.writing import FORMATS
-from klsf_core.instance import Instance
-from pages.parts.downloads import instance_download
+from klsf_core.problem.instance import Instance
 from pages.parts.instance.overview import show_overview
 from pages.parts.instance.sources import choose_source
-from pages.parts.session import Session
+from pages.parts.state.session import Session
+from pages.parts.widgets.downloads import instance_download
 
 
 def instance_page(session: Session) -> None:

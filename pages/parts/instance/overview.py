@@ -4,12 +4,12 @@ import streamlit as st
 
 from klsf_core.figures.forest import can_draw_whole
 from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
-from klsf_core.profile import Profile
-from pages.parts import views
-from pages.parts.graph import reads_well_whole, show_forest, show_whole_graph
-from pages.parts.knowledge import profile_of
-from pages.parts.session import Session
-from pages.parts.text import facts, plain
+from klsf_core.scenarios.profile import Profile
+from pages.parts.state.knowledge import profile_of
+from pages.parts.state.session import Session
+from pages.parts.widgets import views
+from pages.parts.widgets.graph import reads_well_whole, show_forest, show_whole_graph
+from pages.parts.widgets.text import facts, plain
 
 
 def show_overview(session: Session) -> None:

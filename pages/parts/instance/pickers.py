@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from klsf_core.formats.reading import table_rows
-from pages.parts.text import html_table
+from pages.parts.widgets.text import html_table
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS, _PREVIEW_LETTERS = 5, 30, 40
 _ROLES = ("One end", "The other end", "Label")

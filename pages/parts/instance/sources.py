@@ -7,17 +7,17 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from klsf_core.examples import EXAMPLES, example
 from klsf_core.formats.dataframes import edited_instance
 from klsf_core.formats.reading import parse_instances
 from klsf_core.formats.table import HEADER
-from klsf_core.generator import generate
-from klsf_core.limits import MAX_LABELS, MAX_SEED, MAX_VERTICES
-from klsf_core.scenario import Origin
+from klsf_core.problem.generator import generate
+from klsf_core.problem.limits import MAX_LABELS, MAX_SEED, MAX_VERTICES
+from klsf_core.scenarios.examples import EXAMPLES, example
+from klsf_core.scenarios.scenario import Origin
 from pages.parts.instance.uploads import upload_graph
-from pages.parts.knowledge import switch_to
-from pages.parts.session import Session
-from pages.parts.text import showing_errors
+from pages.parts.state.knowledge import switch_to
+from pages.parts.state.session import Session
+from pages.parts.widgets.text import showing_errors
 
 _MOST_EDITED_EDGES = 5000
 

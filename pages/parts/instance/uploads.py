@@ -10,12 +10,12 @@ from klsf_core.errors import InputError
 from klsf_core.formats.columns import ColumnsNeeded, mentions_guess
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import parse_instances, with_positions
-from klsf_core.instance import Instance
-from klsf_core.scenario import Origin
+from klsf_core.problem.instance import Instance
+from klsf_core.scenarios.scenario import Origin
 from pages.parts.instance.pickers import pick_columns, pick_label
-from pages.parts.knowledge import switch_to
-from pages.parts.session import Session
-from pages.parts.text import plain, show_error
+from pages.parts.state.knowledge import switch_to
+from pages.parts.state.session import Session
+from pages.parts.widgets.text import plain, show_error
 
 
 @dataclass

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from klsf_core.lesson.recording import why_unteachable
-from pages.parts.chrome import page_link
+from pages.parts.frame.chrome import page_link
 from pages.parts.learn.playback import show_player
 from pages.parts.learn.try_it import try_it
 from pages.parts.learn.why_vns import why_vns
-from pages.parts.session import Session
-from pages.parts.text import plain
+from pages.parts.state.session import Session
+from pages.parts.widgets.text import plain
 
 _VIEWS = {"player": "Step through a run", "try": "Try it yourself", "why": "Why VNS works"}
 

@@ -9,14 +9,14 @@ from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.layout import appearance
 from klsf_core.figures.player import player_view
 from klsf_core.figures.standalone import standalone_page
-from klsf_core.instance import Instance
 from klsf_core.lesson.recording import MAX_FRAMES, record
-from klsf_core.settings import Settings
-from pages.parts import settings_form, views
-from pages.parts.downloads import download
-from pages.parts.server import in_worker
-from pages.parts.session import Session
-from pages.parts.text import show_error
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.settings import Settings
+from pages.parts.state.server import in_worker
+from pages.parts.state.session import Session
+from pages.parts.widgets import settings_form, views
+from pages.parts.widgets.downloads import download
+from pages.parts.widgets.text import show_error
 
 _ENDLESS_ITERATIONS = 40
 

@@ -6,17 +6,18 @@ import streamlit as st
 
 from klsf_core.figures.forest import suits_faint_edges
 from klsf_core.figures.palette import colour, in_either_theme
-from klsf_core.instance import Instance
 from klsf_core.lesson.hints import best_change
-from klsf_core.moves import Moves
-from klsf_core.settings import Settings
-from klsf_core.step import LabelSet
+from klsf_core.moves.moves import Moves
+from klsf_core.moves.step import LabelSet
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.settings import Settings
 from klsf_core.words import counted
-from pages.parts import knowledge, views
-from pages.parts.graph import reads_well_whole, show_forest, show_whole_graph
-from pages.parts.live import live
-from pages.parts.session import Session
-from pages.parts.text import facts, plain
+from pages.parts.state import knowledge
+from pages.parts.state.session import Session
+from pages.parts.widgets import views
+from pages.parts.widgets.graph import reads_well_whole, show_forest, show_whole_graph
+from pages.parts.widgets.live import live
+from pages.parts.widgets.text import facts, plain
 
 _MOST_PILLS = 40
 

@@ -3,14 +3,14 @@
 import streamlit as st
 
 from klsf_core.figures.landscape import escape_chart, spread_chart
-from klsf_core.instance import Instance
 from klsf_core.lesson import landscape
-from klsf_core.step import LabelSet
+from klsf_core.moves.step import LabelSet
+from klsf_core.problem.instance import Instance
 from klsf_core.words import listed
-from pages.parts import views
-from pages.parts.server import remembered
-from pages.parts.session import Session
-from pages.parts.text import facts
+from pages.parts.state.server import remembered
+from pages.parts.state.session import Session
+from pages.parts.widgets import views
+from pages.parts.widgets.text import facts
 
 
 def why_vns(session: Session) -> None:

@@ -5,14 +5,15 @@ from functools import partial
 import streamlit as st
 
 from klsf_core.jobs.live_run import LiveRun
-from klsf_core.scenario import PACES
+from klsf_core.scenarios.scenario import PACES
 from klsf_core.words import counted
-from pages.parts import knowledge, settings_form
-from pages.parts.live import live
 from pages.parts.run.export import offer_export
 from pages.parts.run.view import choose_look, draw_run
-from pages.parts.server import server
-from pages.parts.session import Session, Watched
+from pages.parts.state import knowledge
+from pages.parts.state.server import server
+from pages.parts.state.session import Session, Watched
+from pages.parts.widgets import settings_form
+from pages.parts.widgets.live import live
 
 
 def run_page(session: Session) -> None:

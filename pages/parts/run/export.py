@@ -7,11 +7,11 @@ import streamlit as st
 from klsf_core.figures.forest import forest_view, is_drawable
 from klsf_core.figures.standalone import standalone_page
 from klsf_core.formats import results
-from klsf_core.scenario import Scenario
+from klsf_core.scenarios.scenario import Scenario
 from klsf_core.words import counted
-from pages.parts.downloads import download, instance_download
-from pages.parts.graph import places_for
-from pages.parts.session import Session, Watched
+from pages.parts.state.session import Session, Watched
+from pages.parts.widgets.downloads import download, instance_download
+from pages.parts.widgets.graph import places_for
 
 
 def offer_export(session: Session, is_running: bool) -> None:

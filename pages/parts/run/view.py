@@ -9,14 +9,15 @@ from klsf_core.figures.convergence import convergence
 from klsf_core.figures.forest import suits_faint_edges
 from klsf_core.figures.layout import has_own_layout
 from klsf_core.figures.style import Q_TITLE
-from klsf_core.search import Snapshot
-from klsf_core.stop import REASONS
+from klsf_core.runs.search import Snapshot
+from klsf_core.runs.stop import REASONS
 from klsf_core.words import duration, listed
-from pages.parts import knowledge, views
-from pages.parts.graph import show_forest
-from pages.parts.session import Session, Watched
-from pages.parts.text import facts, show_error
-from pages.parts.widgets import remembered_choice
+from pages.parts.state import knowledge
+from pages.parts.state.session import Session, Watched
+from pages.parts.widgets import views
+from pages.parts.widgets.graph import show_forest
+from pages.parts.widgets.inputs import remembered_choice
+from pages.parts.widgets.text import facts, show_error
 
 _HEIGHT = views.Height(below=3.9)
 _UNTANGLING = {

@@ -1,0 +1,42 @@
+"""What pages and the CLI need to know about an algorithm."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from klsf_core.algorithms.base.parameters import Parameter
+from klsf_core.errors import InputError, quoted
+from klsf_core.moves.step import Step
+from klsf_core.problem.instance import Instance
+from klsf_core.words import listed
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    name: str
+    title: str
+    summary: str
+    run: Callable[..., Iterator[Step]]
+    pseudocode: tuple[tuple[str, str], ...]  # (the `Step.line` that lights it, text)
+    iteration: str  # what one iteration is
+    state: str  # what `Step.state` holds
+    parameters: tuple[Parameter, ...] = ()
+    endless: bool = False  # only a stop rule ends it
+    is_plugin: bool = False
+
+    def checked(self, given: Mapping[str, object]) -> dict[str, Any]:
+        names = [each.name for each in self.parameters]
+        if unknown := [name for name in given if name not in names]:
+            known = f"It takes {listed(names)}." if names else "It takes none."
+            raise InputError(f"{self.name} has no parameter {quoted(unknown[0])}. {known}")
+        return {
+            each.name: each.default
+            if given.get(each.name) is None
+            else each.parse(given[each.name])
+            for each in self.parameters
+        }
+
+    def arguments(self, checked: Mapping[str, Any], instance: Instance, k: int) -> dict[str, Any]:
+        return {
+            each.name: each.argument(checked[each.name], instance, k) for each in self.parameters
+        }

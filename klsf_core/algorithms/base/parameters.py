@@ -1,0 +1,101 @@
+"""The kinds of parameter that an algorithm can declare.
+
+`parse` takes a Python value, or text from a link or the command line, and returns a plain
+value that JSON and TOML can hold.
+"""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from klsf_core.errors import InputError, quoted, whole_number
+from klsf_core.problem.instance import Instance
+from klsf_core.words import listed
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    title: str
+    help: str
+    default: Any = None  # None: the algorithm works it out
+
+    def parse(self, value: object) -> Any:
+        raise NotImplementedError
+
+    def argument(self, value: Any, instance: Instance, k: int) -> Any:
+        """The parsed value as the algorithm's loop receives it."""
+        return value
+
+
+@dataclass(frozen=True, kw_only=True)
+class OneOf(Parameter):
+    options: dict[str, str]  # value: title
+
+    def parse(self, value: object) -> str:
+        if not isinstance(value, str) or value not in self.options:
+            known = listed(list(self.options))
+            raise InputError(f"{self.name} must be one of {known}, not {quoted(value)}.")
+        return value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Count(Parameter):
+    least: int
+    most: int
+
+    def parse(self, value: object) -> int:
+        if isinstance(value, str) and re.fullmatch(r"-?[0-9]{1,18}", value):
+            value = int(value)
+        return whole_number(self.name, value, self.least, self.most)
+
+
+class Switch(Parameter):
+    def parse(self, value: object) -> bool:
+        if str(value).lower() not in ("true", "false"):
+            raise InputError(f"{self.name} must be true or false, not {quoted(value)}.")
+        return str(value).lower() == "true"
+
+
+class Ratio(Parameter):
+    """A positive number, kept as an exact fraction so that ⌊4/3 · 3⌋ is 4."""
+
+    def parse(self, value: object) -> str:
+        text = str(value).replace(",", ".").replace(" ", "")
+        refusal = InputError(
+            f"{self.name} must be a positive number such as 2, 0.5 or 4/3, not {quoted(value)}."
+        )
+        if not re.fullmatch(r"[0-9./]{1,30}(e-[0-9]{1,2})?", text):
+            raise refusal
+        try:
+            ratio = Fraction(text)
+        except (ValueError, ZeroDivisionError):
+            raise refusal from None
+        if not 0 < ratio < 10**9:
+            raise refusal
+        # A float such as 1.3333333333333333 stands for the simple fraction beside it.
+        simple = ratio.limit_denominator(1000)
+        return str(simple) if len(text) > 12 and float(simple) == float(ratio) else text
+
+    def argument(self, value: str | None, instance: Instance, k: int) -> Fraction | None:
+        return None if value is None else Fraction(value)
+
+
+class LabelNames(Parameter):
+    def parse(self, value: object) -> list[str]:
+        if isinstance(value, str):
+            value = [name.strip() for name in value.split(",")]
+        if not isinstance(value, list | tuple | set):
+            raise InputError(f"{self.name} must be a list of labels, not {quoted(value)}.")
+        return sorted({str(name) for name in value})
+
+    def argument(self, value: list[str] | None, instance: Instance, k: int) -> list[int] | None:
+        if value is None:
+            return None
+        index = {str(name): label for label, name in enumerate(instance.labels)}
+        if unknown := [quoted(name) for name in value if name not in index]:
+            raise InputError(f"{self.name} names labels that this graph lacks: {listed(unknown)}.")
+        if len(value) > k:
+            raise InputError(f"{self.name} has {len(value)} labels, but k is {k}.")
+        return [index[name] for name in value]

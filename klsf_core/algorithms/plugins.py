@@ -1,0 +1,104 @@
+"""Algorithms that students write. They load only from a path that the operator gives."""
+
+import inspect
+import os
+import re
+import runpy
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from pathlib import Path
+
+from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.errors import AlgorithmError, InputError, quoted
+from klsf_core.moves.moves import Moves
+from klsf_core.moves.step import LabelSet, Step
+from klsf_core.paths import PLUGIN_VARIABLE
+
+Loop = Callable[[Moves], Iterable[LabelSet]]
+
+
+def algorithm(loop: Loop) -> Loop:
+    """Register a generator that takes `Moves` and yields one `LabelSet` an iteration.
+
+    The function's name becomes the algorithm's, and its docstring the summary.
+    """
+    name = loop.__name__
+    if not re.fullmatch(r"[A-Za-z]\w*", name):
+        raise InputError(f"An algorithm's name must start with a letter, unlike {quoted(name)}.")
+    if name in ALGORITHMS and not ALGORITHMS[name].is_plugin:
+        raise InputError(f"{name} is the name of a built-in algorithm.")
+    if not inspect.isgeneratorfunction(loop):
+        raise InputError(f"{name} must yield its label sets, not return them.")
+    ALGORITHMS[name] = Algorithm(
+        name=name,
+        title=f"{name} (plug-in)",
+        summary=(inspect.getdoc(loop) or "A plug-in.").splitlines()[0],
+        run=partial(_supervised, loop),
+        pseudocode=_source_lines(loop),
+        iteration="one set yielded",
+        state="labels in C",
+        endless=True,
+        is_plugin=True,
+    )
+    return loop
+
+
+def load_plugin(path: str | os.PathLike[str]) -> list[str]:
+    """Run a Python file, and return the names of the algorithms that it registers."""
+    before = dict(ALGORITHMS)
+    try:
+        runpy.run_path(os.fspath(path))
+    except (Exception, SystemExit) as error:
+        cause = _describe(error, os.fspath(path))
+        raise InputError(f"The plug-in {Path(path).name} failed to load: {cause}") from error
+    names = [name for name, each in ALGORITHMS.items() if before.get(name) is not each]
+    if not names:
+        raise InputError(f"The plug-in {Path(path).name} marks no function with @algorithm.")
+    return names
+
+
+def load_inherited_plugins() -> list[str]:
+    """Load what the command line named. Returns a message for each one that fails."""
+    failures = []
+    for path in filter(None, os.environ.get(PLUGIN_VARIABLE, "").split(os.pathsep)):
+        try:
+            load_plugin(path)
+        except InputError as error:
+            failures.append(str(error))
+    return failures
+
+
+def _supervised(loop: Loop, moves: Moves) -> Iterator[Step]:
+    """Recounts every set, since a plug-in's own figure may be wrong."""
+    try:
+        running = loop(moves)
+        for offered in running:
+            labels = offered.labels if isinstance(offered, LabelSet) else offered
+            current = moves.evaluate(labels)
+            if len(current.labels) > moves.k:
+                raise ValueError(
+                    f"its set of {len(current.labels)} labels is infeasible: k is {moves.k}"
+                )
+            frame = getattr(running, "gi_frame", None)
+            yield Step(str(frame.f_lineno) if frame else "?", current, state=len(current.labels))
+    except (Exception, SystemExit) as error:
+        cause = _describe(error, loop.__code__.co_filename)
+        raise AlgorithmError(f"The plug-in {loop.__name__} failed: {cause}") from error
+
+
+def _describe(error: BaseException, filename: str) -> str:
+    frames = traceback.extract_tb(error.__traceback__)
+    lines = [frame.lineno for frame in frames if frame.filename == filename]
+    return f"{type(error).__name__}: {error}" + (f" (line {lines[-1]})" if lines else "")
+
+
+def _source_lines(loop: Loop) -> tuple[tuple[str, str], ...]:
+    """Its own code is its pseudocode, and the line that yields is the one lit."""
+    try:
+        lines, first = inspect.getsourcelines(loop)
+    except OSError:
+        return (("?", loop.__name__),)
+    numbered = enumerate(lines, first)
+    return tuple((str(number), line.rstrip()) for number, line in numbered if line.strip("@ \n"))

@@ -1,0 +1,1 @@
+"""Label sets, and the moves on them that algorithms are written in."""

@@ -1,0 +1,131 @@
+"""The compiled moves that algorithms and plug-ins are written in."""
+
+import random
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+
+from klsf_core.errors import InputError, quoted, whole_number
+from klsf_core.kernels import sets
+from klsf_core.kernels.best_label import new_choice
+from klsf_core.kernels.components import new_partitions
+from klsf_core.kernels.graph import packed
+from klsf_core.moves.step import LabelSet
+from klsf_core.problem.instance import Instance
+from klsf_core.problem.limits import MAX_SEED
+
+
+class Moves:
+    """One run's moves and random numbers. Each move returns a new `LabelSet`."""
+
+    def __init__(self, instance: Instance, k: int, seed: int = 1) -> None:
+        self.n, self.label_count = instance.n, len(instance.labels)
+        self.k = min(whole_number("k", k, 0), self.label_count)
+        seed = whole_number("The seed", seed, 0, MAX_SEED)
+        self.empty = LabelSet((), self.n)
+        self.graph = packed(instance)
+        self.floor = self.graph.floor
+        self.parts = new_partitions(self.n, self.label_count.bit_length() + 3)
+        self.choice = new_choice(self.graph, seed)
+        # How many iterations a compiled loop may make before it reports. The search sets it.
+        self.stride = 1
+        self._seed = seed
+        self._labels = np.empty(self.label_count + 1, np.int64)
+        self._still_loaded: LabelSet | None = None
+
+    @cached_property
+    def rng(self) -> random.Random:
+        return random.Random(self._seed)
+
+    def evaluate(self, labels: Iterable[int]) -> LabelSet:
+        size = self._load(tuple(labels))
+        return self._unload(size, sets.count_components(self.graph, self.parts, self._labels, size))
+
+    def gains(self, current: LabelSet) -> list[int]:
+        """For every label, by how much adding it would lower Comp."""
+        gains = np.empty(self.label_count, np.int64)
+        sets.all_gains(self.graph, self.parts, self._labels, self._load(current.labels), gains)
+        return list(gains.tolist())
+
+    def random_set(self) -> LabelSet:
+        return self.exchange(self.empty, 0, self.k)
+
+    def exchange(self, current: LabelSet, drops: int, adds: int) -> LabelSet:
+        """Drop random labels, then add random ones that were not in the set."""
+        size = self._load(current.labels)
+        return self._unload(
+            *sets.exchange_at_random(
+                self.graph, self.parts, self.choice, self._labels, size, min(drops, size), adds
+            )
+        )
+
+    def shake(self, current: LabelSet, q: int) -> LabelSet:
+        """A random member of the neighbourhood N_q."""
+        return self.exchange(current, q, min(max(q - len(current.labels), 0), self.k))
+
+    def add_best(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
+        """Add the label that lowers Comp most, if one does."""
+        limit = len(current.labels) + 1
+        resume = current is self._still_loaded
+        self._still_loaded = self._grow(self._load(current.labels), limit, random_ties, resume)
+        return self._still_loaded
+
+    def fill(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
+        """MVCA: add best labels until there are k, or none helps."""
+        return self._grow(self._load(current.labels), self.k, random_ties, resume=False)
+
+    def fill_from(self, allowed: Iterable[int]) -> LabelSet:
+        """MVCA from the empty set on the `allowed` labels alone. Ties go to the first."""
+        offered = self._labels[: self._load(tuple(set(allowed)))]
+        self.choice.cap[:] = 0
+        self.choice.cap[offered] = self.graph.size[offered]
+        sets.count_components(self.graph, self.parts, self._labels, 0)
+        return self._grow(0, self.k, random_ties=False, resume=True)
+
+    def local_search(self, current: LabelSet) -> LabelSet:
+        """One pass: swap each label in turn for the best other one, unless that is worse."""
+        size = self._load(current.labels)
+        comp = sets.drop_and_refill(
+            self.graph, self.parts, self.choice, self._labels, size, current.comp
+        )
+        return self._unload(size, comp)
+
+    def drop_cheapest(self, current: LabelSet) -> LabelSet:
+        """Drop the label whose loss hurts least."""
+        if not current.labels:
+            return current
+        size = self._load(current.labels)
+        slot, comp = sets.cheapest_drop(self.graph, self.parts, self._labels, size)
+        return LabelSet(current.labels[:slot] + current.labels[slot + 1 :], comp)
+
+    def _grow(self, size: int, limit: int, random_ties: bool, resume: bool) -> LabelSet:
+        return self._unload(
+            *sets.grow(
+                self.graph, self.parts, self.choice, self._labels, size, limit, random_ties, resume
+            )
+        )
+
+    def _load(self, labels: tuple[int, ...]) -> int:
+        """The kernels check no index, so a bad label must not reach them."""
+        for label in labels:
+            if not isinstance(label, int | np.integer) or not 0 <= label < self.label_count:
+                raise InputError(f"{quoted(label)} is not a label from 0 to {self.label_count - 1}")
+        if len(set(labels)) < len(labels):
+            raise InputError(f"the set {quoted(labels)} holds a label twice")
+        return self._copy_in(labels)
+
+    def _copy_in(self, labels: tuple[int, ...]) -> int:
+        self._still_loaded = None
+        self._labels[: len(labels)] = labels
+        return len(labels)
+
+    def _unload(self, size: int, comp: int) -> LabelSet:
+        return LabelSet(tuple(self._labels[:size].tolist()), comp)
+
+
+class TrustedMoves(Moves):
+    """For the built-in algorithms, whose loops are too hot to check every set."""
+
+    def _load(self, labels: tuple[int, ...]) -> int:
+        return self._copy_in(labels)

@@ -1,0 +1,1 @@
+"""The problem itself: a labelled graph, its limits, and the generator."""

@@ -1,0 +1,1 @@
+"""Driving one algorithm, and what a run leaves behind."""

@@ -1,0 +1,25 @@
+"""What a run found."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from klsf_core.problem.instance import Name, NamedEdge
+from klsf_core.runs.trace import TracePoint
+
+
+@dataclass(frozen=True)
+class Result:
+    components: int
+    labels: list[Name]
+    forest: list[NamedEdge] = field(repr=False)
+    optimal: bool
+    lower_bound: int
+    seconds: float
+    seconds_to_best: float
+    iterations: int
+    stop_reason: str
+    algorithm: str
+    parameters: dict[str, Any]
+    k: int
+    seed: int
+    trace: tuple[TracePoint, ...] = field(repr=False)

@@ -1,0 +1,141 @@
+"""Drives one algorithm a slice at a time. Pages, the CLI and experiments all run this."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.errors import whole_number
+from klsf_core.kernels.graph import packed
+from klsf_core.moves.moves import Moves, TrustedMoves
+from klsf_core.moves.spanning import spanning_forest
+from klsf_core.moves.step import LabelSet, Step
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.result import Result
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.trace import Trace, TracePoint
+from klsf_core.runs.warmup import compile_kernels
+
+DEFAULT_SECONDS = 5.0  # for an algorithm with no end of its own, when no limit is given
+SLICE_SECONDS = 0.02
+_REPORT_SECONDS = 0.005
+# CPU time, so that a busy machine favours no run. Windows ticks it too coarsely to use.
+_clock = time.perf_counter if sys.platform == "win32" else time.thread_time
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """A run as it stands. `stop_reason` is None while it can go on."""
+
+    best: LabelSet
+    lower_bound: int
+    seconds: float
+    seconds_to_best: float
+    iterations: int
+    progress: float | None
+    stop_reason: str | None
+    trace: tuple[TracePoint, ...]
+
+    @property
+    def optimal(self) -> bool:
+        return self.best.comp <= self.lower_bound
+
+    def result(self, instance: Instance, k: int, settings: Settings) -> Result:
+        return Result(
+            components=self.best.comp,
+            labels=[instance.labels[label] for label in sorted(self.best.labels)],
+            forest=instance.named_edges(spanning_forest(instance, self.best.labels)),
+            optimal=self.optimal,
+            lower_bound=self.lower_bound,
+            seconds=self.seconds,
+            seconds_to_best=self.seconds_to_best,
+            iterations=self.iterations,
+            stop_reason=self.stop_reason or "user",
+            algorithm=settings.algorithm,
+            parameters=settings.parameters,
+            k=k,
+            seed=settings.seed,
+            trace=self.trace,
+        )
+
+
+class Search:
+    def __init__(self, instance: Instance, k: int, settings: Settings) -> None:
+        compile_kernels()
+        self.algorithm = find_algorithm(settings.algorithm)
+        self.best = LabelSet((), instance.n)
+        self.seconds = self._seconds_to_best = 0.0
+        self.iterations = self._improved_at = 0
+        self._floor = self._lower_bound = packed(instance).floor
+        self.stop_reason: str | None = "floor" if instance.n == self._floor else None
+        self._progress: Callable[[], float] | None = None
+        self._trace = Trace()
+        self._stride = 1
+        self._stop = settings.stop
+        if self.algorithm.endless and not self._stop.has_budget:
+            self._stop = replace(self._stop, time_limit=DEFAULT_SECONDS)
+        moves_class = Moves if self.algorithm.is_plugin else TrustedMoves
+        k = whole_number("k", k, 1)
+        arguments = self.algorithm.arguments(settings.parameters, instance, k)
+        started = _clock()
+        self._moves = moves_class(instance, k, settings.seed)
+        self._steps: Iterator[Step] = self.algorithm.run(self._moves, **arguments)
+        self.seconds = _clock() - started
+
+    def advance(
+        self,
+        seconds: float = SLICE_SECONDS,
+        iterations: int = sys.maxsize,
+        on_step: Callable[[Step], None] | None = None,
+    ) -> None:
+        """Run for about `seconds`, and at most `iterations`. Slicing never changes the search."""
+        origin = _clock() - self.seconds
+        pause_at, last_iteration = self.seconds + seconds, self.iterations + iterations
+        while not self.stop_reason and self.seconds < pause_at and self.iterations < last_iteration:
+            left = self._stop.iterations_left(self.iterations, self.iterations - self._improved_at)
+            self._moves.stride = min(self._stride, left, last_iteration - self.iterations)
+            for step in self._steps:
+                if on_step:
+                    on_step(step)
+                if step.iterations is not None:
+                    self._take(step, step.iterations, _clock() - origin)
+                    break
+            else:
+                self.stop_reason = "finished"
+
+    def snapshot(self) -> Snapshot:
+        return Snapshot(
+            self.best,
+            self._lower_bound,
+            self.seconds,
+            self._seconds_to_best,
+            self.iterations,
+            self._progress() if self._progress else None,
+            self.stop_reason,
+            self._trace.points(),
+        )
+
+    def _take(self, step: Step, iterations: int, now: float) -> None:
+        if now - self.seconds > 2 * _REPORT_SECONDS:
+            self._stride = max(self._stride // 2, 1)
+        elif now - self.seconds < _REPORT_SECONDS / 2 and iterations == self._stride:
+            self._stride *= 4
+        self.seconds = now
+        self.iterations += iterations
+        comp = step.current.comp
+        improved = comp < self.best.comp
+        if improved:
+            self.best, self._seconds_to_best, self._improved_at = step.current, now, self.iterations
+        if step.progress is not None:
+            self._progress = step.progress
+            self._lower_bound = max(self._lower_bound, step.lower_bound)
+        best = self.best.comp
+        self._trace.add(
+            TracePoint(self.iterations, now, comp, best, step.state, step.state_limit, improved)
+        )
+        if best <= self._lower_bound:
+            self.stop_reason = "floor" if best == self._floor else "proved"
+        else:
+            stalled = self.iterations - self._improved_at
+            self.stop_reason = self._stop.reason(best, now, self.iterations, stalled)

@@ -1,0 +1,33 @@
+"""Everything that decides a run, apart from the instance and k."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.errors import whole_number
+from klsf_core.problem.limits import MAX_SEED
+from klsf_core.runs.stop import StopRule
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Checked on creation; `parameters` then holds a plain value for each declared one."""
+
+    algorithm: str = "bvns"
+    parameters: dict[str, Any] = field(default_factory=dict)
+    seed: int = 1
+    stop: StopRule = field(default_factory=StopRule)
+
+    def __post_init__(self) -> None:
+        checked = find_algorithm(self.algorithm).checked(self.parameters)
+        object.__setattr__(self, "parameters", checked)
+        object.__setattr__(self, "seed", whole_number("The seed", self.seed, 0, MAX_SEED))
+
+    @property
+    def changed_parameters(self) -> dict[str, Any]:
+        declared = find_algorithm(self.algorithm).parameters
+        return {
+            each.name: self.parameters[each.name]
+            for each in declared
+            if self.parameters[each.name] != each.default
+        }

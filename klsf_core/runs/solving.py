@@ -1,0 +1,48 @@
+"""The one entry point for solving an instance."""
+
+from collections.abc import Callable
+from typing import Any
+
+from klsf_core.errors import InputError
+from klsf_core.moves.greedy_curve import default_k
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.result import Result
+from klsf_core.runs.search import Search
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
+
+
+def solve(
+    instance: Instance,
+    k: int | None = None,
+    algorithm: str = "bvns",
+    seed: int = 1,
+    time_limit: float | None = None,
+    max_iterations: int | None = None,
+    target: int | None = None,
+    *,
+    patience: int | None = None,
+    should_stop: Callable[[], bool] | None = None,
+    **parameters: Any,
+) -> Result:
+    """Choose at most k labels that leave as few components as possible.
+
+    k defaults to the file's own, or else the suggested one. The run ends at the first limit met:
+    `time_limit` seconds of its own CPU time, `max_iterations`, `patience` iterations without
+    improvement, Comp ≤ `target`, or `should_stop()`. An algorithm with no end of its own gets
+    5 s when none of the first three is given. Further keywords are its parameters.
+    """
+    if not isinstance(instance, Instance):
+        raise InputError(
+            f"solve needs one Instance, not a {type(instance).__name__}. "
+            "read_instances gives a list of them; from_networkx and from_dataframe convert."
+        )
+    stop = StopRule(time_limit, max_iterations, patience, target)
+    settings = Settings(algorithm, parameters, seed, stop)
+    k = default_k(instance) if k is None else k
+    search = Search(instance, k, settings)
+    while not search.stop_reason:
+        search.advance()
+        if should_stop and should_stop():
+            break
+    return search.snapshot().result(instance, int(k), settings)

@@ -1,0 +1,60 @@
+"""When a run ends."""
+
+import sys
+from dataclasses import dataclass
+
+from klsf_core.errors import InputError, real_number, whole_number
+from klsf_core.problem.limits import MAX_ITERATIONS
+
+REASONS = {
+    "floor": "it reached the floor, which no label set can beat",
+    "proved": "no better set can exist",
+    "target": "it reached the target",
+    "time": "it reached the time limit",
+    "iterations": "it reached the iteration limit",
+    "patience": "it went too long without an improvement",
+    "finished": "the algorithm came to its end",
+    "user": "you stopped it",
+}
+
+
+@dataclass(frozen=True)
+class StopRule:
+    """Whichever limit is met first ends the run. None means no limit."""
+
+    time_limit: float | None = None
+    max_iterations: int | None = None
+    patience: int | None = None  # iterations without improvement
+    target: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.time_limit is not None and real_number("The time limit", self.time_limit) <= 0:
+            raise InputError(f"The time limit must be above 0, not {self.time_limit:g}.")
+        for title, value in (
+            ("The iteration limit", self.max_iterations),
+            ("The limit on iterations without improvement", self.patience),
+            ("The target", self.target),
+        ):
+            if value is not None:
+                whole_number(title, value, 1, MAX_ITERATIONS)
+
+    @property
+    def has_budget(self) -> bool:
+        return (self.time_limit, self.max_iterations, self.patience) != (None, None, None)
+
+    def reason(self, comp: int, seconds: float, iterations: int, stalled: int) -> str | None:
+        if self.target is not None and comp <= self.target:
+            return "target"
+        if self.max_iterations is not None and iterations >= self.max_iterations:
+            return "iterations"
+        if self.patience is not None and stalled >= self.patience:
+            return "patience"
+        if self.time_limit is not None and seconds >= self.time_limit:
+            return "time"
+        return None
+
+    def iterations_left(self, iterations: int, stalled: int) -> int:
+        return min(
+            (self.max_iterations or sys.maxsize) - iterations,
+            (self.patience or sys.maxsize) - stalled,
+        )

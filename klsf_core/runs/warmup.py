@@ -1,0 +1,24 @@
+"""Compiles every kernel, or loads it from the cache, so that no run is timed doing it."""
+
+from functools import cache
+
+import numpy as np
+
+from klsf_core.algorithms.exact import SearchTree
+from klsf_core.algorithms.tabu import TabuWalk
+from klsf_core.kernels.stress import relax
+from klsf_core.moves.greedy_curve import default_k
+from klsf_core.moves.moves import Moves
+from klsf_core.problem.generator import generate
+
+
+@cache
+def compile_kernels() -> None:
+    instance = generate(n=8, labels=6, density=0.5)
+    default_k(instance)
+    moves = Moves(instance, k=2)
+    current = moves.local_search(moves.fill(moves.drop_cheapest(moves.random_set())))
+    moves.gains(moves.evaluate(current.labels))
+    TabuWalk(moves, current).advance(1)
+    SearchTree(moves, moves.empty, prune=True).advance(1)
+    relax(np.eye(2), np.array([[0, 1]], np.uint16), np.ones(1), 1.0)

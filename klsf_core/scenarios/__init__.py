@@ -1,0 +1,1 @@
+"""What a visitor works on: an instance with its k and settings."""

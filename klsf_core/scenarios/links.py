@@ -1,0 +1,111 @@
+"""A scenario as the query of a link, and back."""
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, replace
+from functools import partial
+from typing import Any
+
+from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.errors import InputError, quoted, whole_number
+from klsf_core.moves.greedy_curve import default_k
+from klsf_core.problem.generator import generate
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.stop import StopRule
+from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
+from klsf_core.scenarios.scenario import FAMILY_KEYS, PACES, Origin, Scenario, most_k, new_scenario
+
+
+def link_to(scenario: Scenario) -> dict[str, str]:
+    settings = scenario.settings
+    values = {"k": scenario.k, "algorithm": settings.algorithm, **settings.changed_parameters}
+    values |= {"seed": settings.seed, **asdict(settings.stop), "pace": scenario.pace or "full"}
+    if not any(asdict(settings.stop).values()):
+        values["time_limit"] = "none"  # or the link would get the usual limit
+    return scenario.origin.link | {
+        key: json.dumps(value, ensure_ascii=False) if isinstance(value, list) else str(value)
+        for key, value in values.items()
+        if value is not None
+    }
+
+
+def follow_link(query: Mapping[str, str]) -> tuple[Scenario, list[str]]:
+    """The scenario that a link describes, and a sentence for each part of it that was ignored."""
+    left, ignored = dict(query), []
+    try:
+        instance, origin = _linked_instance(left)
+    except InputError as error:
+        instance, origin = example(), Origin.bundled(DEFAULT_EXAMPLE)
+        ignored.append(f"Ignored the link's instance, and opened the default one. {error}")
+        left.pop("k", None)
+    scenario = new_scenario(instance, origin, default_k(instance), None)
+    usual_stop, refused = scenario.settings.stop, set()
+    scenario = _with_settings(scenario, stop=StopRule())
+    for key in sorted(left, key=lambda key: (key not in ("algorithm", "k"), key)):
+        try:
+            scenario = _SETTERS.get(key, partial(_set_parameter, key))(scenario, left[key])
+        except InputError as error:
+            ignored.append(f"Ignored {quoted(key)} in the link. {error}")
+            refused.add(key)
+    if not (left.keys() - refused) & asdict(usual_stop).keys():
+        scenario = _with_settings(scenario, stop=usual_stop)
+    return scenario, ignored
+
+
+def _linked_instance(left: dict[str, str]) -> tuple[Instance, Origin]:
+    family = {key: _number(left.pop(key)) for key in FAMILY_KEYS if key in left}
+    name = left.pop("example", DEFAULT_EXAMPLE)
+    if left.pop("upload", None):
+        raise InputError("A link can't hold your own file: load it again on the Instance page.")
+    if not family:
+        return example(name), Origin.bundled(name)
+    values: list[Any] = [({"graph_seed": 1} | family).get(key) for key in FAMILY_KEYS]
+    return generate(*values), Origin.generated(*values)
+
+
+def _number(text: str) -> Any:
+    """Text that is no number is passed on, for the usual checks to name."""
+    for kind in (int, float):
+        try:
+            return kind(text)
+        except ValueError:
+            continue
+    return text
+
+
+def _with_settings(scenario: Scenario, **changes: Any) -> Scenario:
+    return replace(scenario, settings=replace(scenario.settings, **changes))
+
+
+def _set_limit(key: str, scenario: Scenario, text: str) -> Scenario:
+    limit: Any = None if text == "none" else _number(text)
+    return _with_settings(scenario, stop=replace(scenario.settings.stop, **{key: limit}))
+
+
+def _set_pace(scenario: Scenario, text: str) -> Scenario:
+    paces = {str(pace or "full"): pace for pace in PACES}
+    if text not in paces:
+        raise InputError(f"The pace must be one of {', '.join(paces)}, not {quoted(text)}.")
+    return replace(scenario, pace=paces[text])
+
+
+def _set_parameter(key: str, scenario: Scenario, text: str) -> Scenario:
+    try:
+        value = json.loads(text) if text.startswith("[") else text
+    except (ValueError, RecursionError):
+        value = text
+    changed = _with_settings(scenario, parameters=scenario.settings.parameters | {key: value})
+    algorithm = find_algorithm(changed.settings.algorithm)
+    algorithm.arguments(changed.settings.parameters, scenario.instance, scenario.k)
+    return changed
+
+
+_SETTERS: dict[str, Callable[[Scenario, str], Scenario]] = {
+    "k": lambda old, text: replace(
+        old, k=whole_number("k", _number(text), 1, most_k(old.instance))
+    ),
+    "algorithm": lambda old, text: _with_settings(old, algorithm=text, parameters={}),
+    "seed": lambda old, text: _with_settings(old, seed=_number(text)),
+    "pace": _set_pace,
+    **{key: partial(_set_limit, key) for key in asdict(StopRule())},
+}

@@ -1,0 +1,71 @@
+"""What a visitor is working on."""
+
+from dataclasses import dataclass, replace
+
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
+
+PACES = (1, 2, 5, 10, 30, 100, 1000, None)  # iterations a second; None is full speed
+_CLASS_SIZE = 60  # vertices
+FAMILY_KEYS = ("n", "labels", "density", "graph_seed")
+
+
+@dataclass(frozen=True)
+class Origin:
+    source: str  # the way in, as the Instance page names it
+    link: dict[str, str]  # the part of a link that restores the instance
+    python: str  # the call that does
+
+    @classmethod
+    def bundled(cls, name: str) -> "Origin":
+        return cls("Example", {"example": name}, f"example({name!r})")
+
+    @classmethod
+    def generated(cls, n: int, labels: int, density: float, seed: int) -> "Origin":
+        link = dict(zip(FAMILY_KEYS, map(str, (n, labels, density, seed)), strict=True))
+        python = f"generate(n={n}, labels={labels}, density={density}, seed={seed})"
+        return cls("Generate", link, python)
+
+    @classmethod
+    def uploaded(cls, file: str, place: int, **options: object) -> "Origin":
+        given = "".join(f", {key}={value!r}" for key, value in options.items())
+        return cls("Upload", {"upload": "1"}, f"read_instances({file!r}{given})[{place}]")
+
+    @classmethod
+    def typed(cls) -> "Origin":
+        saved = cls.uploaded("instance.json", 0)
+        return cls("Table", saved.link, f"{saved.python}  # first Save it on the Instance page")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    instance: Instance
+    origin: Origin
+    k: int
+    settings: Settings
+    pace: int | None
+
+    @property
+    def problem(self) -> tuple[str, int]:
+        """A result belongs to a page only while this is unchanged."""
+        return self.instance.fingerprint, self.k
+
+
+def most_k(instance: Instance) -> int:
+    return max(len(instance.labels), 1)
+
+
+def new_scenario(instance: Instance, origin: Origin, k: int, earlier: Scenario | None) -> Scenario:
+    """A class-sized instance gets a pace to watch at; others run flat out.
+
+    What the visitor set is kept, except a stop rule and pace meant for the other size.
+    """
+    is_small = instance.n <= _CLASS_SIZE
+    stop, pace = (StopRule(max_iterations=40), 5) if is_small else (StopRule(time_limit=3.0), None)
+    settings = earlier.settings if earlier else Settings()
+    if earlier and is_small == (earlier.instance.n <= _CLASS_SIZE):
+        stop, pace = replace(settings.stop, target=None), earlier.pace
+    parameters = {key: value for key, value in settings.parameters.items() if key != "start"}
+    settings = replace(settings, parameters=parameters, stop=stop)
+    return Scenario(instance, origin, min(k, most_k(instance)), settings, pace)

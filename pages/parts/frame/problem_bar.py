@@ -1,0 +1,28 @@
+"""The instance and k, in the top bar."""
+
+from html import escape
+
+from streamlit.delta_generator import DeltaGenerator
+
+from klsf_core.scenarios.scenario import most_k
+from pages.parts.state.session import Session
+
+
+def show_problem(session: Session, bar: DeltaGenerator) -> None:
+    instance = session.scenario.instance
+    name = escape(instance.name)
+    bar.html(
+        f'<div class="klsf-line"><b title="{name}">{name}</b>'
+        f"<span>· n={instance.n:,} vertices · of ℓ={len(instance.labels):,} labels, "
+        "choose <b>k</b> =</span></div>"
+    )
+    k = bar.number_input(
+        "k",
+        1,
+        most_k(instance),
+        min(session.scenario.k, most_k(instance)),
+        key=session.key("k"),
+        label_visibility="collapsed",
+        width=170,
+    )
+    session.change(k=k)

@@ -1,0 +1,1 @@
+"""What the server and each visitor hold. Nothing here draws."""

@@ -1,0 +1,104 @@
+"""One visitor's scenario and running work, carried from page to page."""
+
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+import streamlit as st
+
+from klsf_core.experiments.race import Race
+from klsf_core.jobs.pool import Handle
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.settings import Settings
+from klsf_core.scenarios.links import follow_link, link_to
+from klsf_core.scenarios.scenario import Origin, Scenario, new_scenario
+from pages.parts.frame.chrome import PAGES
+from pages.parts.state.server import server
+
+if TYPE_CHECKING:
+    from klsf_core.experiments.background import BackgroundStudy
+
+
+@dataclass(frozen=True)
+class Watched:
+    """A run on the Run page, with the settings that it began with."""
+
+    handle: Handle
+    settings: Settings
+
+    def stop(self) -> None:
+        self.handle.stop()
+
+
+@dataclass
+class Session:
+    scenario: Scenario
+    page: str = ""
+    epoch: int = 0  # part of widget keys: raising it makes widgets take the scenario's values
+    run_at_once: bool = False
+    learn_view: str | None = None
+    ignored_in_link: list[str] = field(default_factory=list)
+    run: Watched | None = None
+    race: Race | None = None
+    proof: Handle | None = None
+    study: "BackgroundStudy | None" = None
+    kept: dict[str, Any] = field(default_factory=dict)  # what one part needs to outlive its widgets
+
+    def key(self, name: str) -> str:
+        return f"{name}-{self.epoch}"
+
+    def change(self, **changes: Any) -> None:
+        """Results never outlive the instance and k that they belong to."""
+        changed = replace(self.scenario, **changes)
+        if changed.problem != self.scenario.problem:
+            self.stop_work()
+            self.run = self.race = self.proof = None
+        self.scenario = changed
+
+    def adopt(self, instance: Instance, origin: Origin, k: int) -> None:
+        self.change(**vars(new_scenario(instance, origin, k, self.scenario)))
+        self.epoch += 1
+
+    def go_and_run(self) -> None:
+        self.run_at_once = True
+        st.switch_page(PAGES["Run"].path)
+
+    def stop_work(self) -> None:
+        server().watchers.discard(id(self))
+        for each in (self.run, self.race, self.proof, self.study):
+            if each:
+                each.stop()
+
+    def publish_link(self) -> None:
+        link = link_to(self.scenario)
+        if self.page == "Learn" and self.learn_view:
+            link["view"] = self.learn_view
+        if st.query_params.to_dict() != link:
+            st.query_params.from_dict(link)
+
+
+@st.cache_resource(scope="session", on_release=Session.stop_work, show_spinner=False)
+def _stop_when_tab_closes(_session: Session) -> Session:
+    return _session
+
+
+def current_session(page: str) -> Session:
+    session: Session | None = st.session_state.get("session")
+    if session and session.page != page:
+        session.stop_work()
+        session.page, session.ignored_in_link = page, []
+    if session is None or st.query_params.get("run"):
+        session = _follow_address(page)
+    _stop_when_tab_closes(session)
+    return session
+
+
+def _follow_address(page: str) -> Session:
+    query = st.query_params.to_dict()
+    run_at_once, view = bool(query.pop("run", None)), query.pop("view", None)
+    scenario, ignored = follow_link(query)
+    session: Session = st.session_state.setdefault("session", Session(scenario, page))
+    session.change(**vars(scenario))
+    session.epoch += 1
+    session.run_at_once, session.learn_view, session.ignored_in_link = run_at_once, view, ignored
+    session.publish_link()
+    return session

@@ -1,0 +1,24 @@
+"""Files to take away. Each is made only when its button is pressed."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from klsf_core.formats.writing import FORMATS, losses
+from klsf_core.problem.instance import Instance
+from klsf_core.words import listed
+from pages.parts.widgets.text import plain, showing_errors
+
+
+def download(title: str, file: str, make: Callable[[], bytes | str]) -> None:
+    st.download_button(title, make, file, on_click="ignore", icon=":material/download:")
+
+
+def instance_download(instance: Instance, format: str, title: str, stem: str) -> None:
+    """Says what the format loses, or why it can't be used."""
+    with showing_errors():
+        lost = losses(instance, format)
+        download(title, stem + FORMATS[format].suffix, partial(FORMATS[format].write, instance))
+        if lost:
+            st.caption(plain(f"{FORMATS[format].title} leaves out {listed(lost)}."))

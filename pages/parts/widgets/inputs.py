@@ -1,0 +1,78 @@
+"""Widgets that several pages use, some built from an algorithm's declaration."""
+
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from klsf_core.algorithms.base import parameters as kinds
+from klsf_core.algorithms.registry import ALGORITHMS
+from pages.parts.widgets.text import plain
+
+Option = TypeVar("Option")
+
+
+def remembered_choice(title: str, options: dict[Option, str], first: Option, width: int) -> Option:
+    """A menu that keeps its choice when the visitor leaves the page and returns."""
+    return st.selectbox(
+        title,
+        list(options),
+        list(options).index(first),
+        options.__getitem__,
+        key=title,
+        persist_state="session",
+        label_visibility="collapsed",
+        width=width,
+    )
+
+
+def algorithm_picker(current: str, key: str) -> str:
+    names = list(ALGORITHMS)
+    return st.selectbox(
+        "Algorithm",
+        names,
+        names.index(current),
+        format_func=lambda name: ALGORITHMS[name].title,
+        key=key,
+        label_visibility="collapsed",
+        width=370,
+    )
+
+
+def parameter_widgets(algorithm: str, values: dict[str, Any], key: str) -> dict[str, Any]:
+    """The values as entered, not yet checked. Label lists need an instance, and are left out."""
+    entered = dict(values)
+    for each in ALGORITHMS[algorithm].parameters:
+        value = values.get(each.name, each.default)
+        common: dict[str, Any] = {"key": f"{key}-{algorithm}-{each.name}", "help": plain(each.help)}
+        title = plain(each.title)
+        if isinstance(each, kinds.OneOf):
+            options = list(each.options)
+            entered[each.name] = st.selectbox(
+                title, options, options.index(value), each.options.__getitem__, **common
+            )
+        elif isinstance(each, kinds.Switch):
+            entered[each.name] = st.toggle(title, value, **common)
+        elif isinstance(each, kinds.Count):
+            entered[each.name] = optional_count(
+                title, value, each.least, each.most, "automatic", **common
+            )
+        elif isinstance(each, kinds.Ratio):
+            entered[each.name] = (
+                st.text_input(title, value or "", placeholder="default", **common) or None
+            )
+    return entered
+
+
+def optional_count(
+    title: str,
+    value: int | None,
+    least: int,
+    most: int,
+    empty: str,
+    *,
+    key: str,
+    help: str | None = None,
+) -> int | None:
+    # Only a widget whose own default is None can be cleared again.
+    st.session_state.setdefault(key, value)
+    return st.number_input(title, least, most, None, key=key, help=help, placeholder=empty)

@@ -1,0 +1,36 @@
+"""Redraws part of a page while work is running."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from pages.parts.state.server import server
+from pages.parts.state.session import Session
+from pages.parts.widgets.text import showing_errors
+
+
+def live(
+    session: Session,
+    draw: Callable[[], None],
+    state: Callable[[], tuple[bool, ...]],
+    drawn_for: tuple[bool, ...],
+    slowdown: float = 1,
+) -> None:
+    """`state` says which pieces of work are running, and `drawn_for` is what the rest of the page
+    assumed. When they differ, the whole page runs again, to update its buttons and end the polling.
+    """
+    shared = server()
+    is_busy = any(drawn_for)
+    (shared.watchers.add if is_busy else shared.watchers.discard)(id(session))
+    interval, is_first = shared.frame_seconds(), True
+
+    @st.fragment(run_every=interval * slowdown if is_busy else None)
+    def frame() -> None:
+        nonlocal is_first
+        if not is_first and (state() != drawn_for or shared.frame_seconds() > 1.5 * interval):
+            st.rerun()
+        is_first = False
+        with showing_errors():
+            draw()
+
+    frame()
