@@ -10,6 +10,7 @@ from tqdm import tqdm
 
 from benchmarks.common import cases
 from klsf_core import read_instances
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.experiments.contestants import PAPER_METHODS, Q_MAX_VARIANTS, Contestant
 from klsf_core.experiments.executors import run_on_pool
 from klsf_core.experiments.significance import comp_by_instance, judge
@@ -19,7 +20,7 @@ from klsf_core.experiments.summary import comparable_runs
 from klsf_core.jobs.pool import Pool
 from klsf_core.runs.stop import StopRule
 
-_HEURISTICS = tuple(each for each in PAPER_METHODS if each.algorithm != "exact")
+_HEURISTICS = tuple(each for each in PAPER_METHODS if not ALGORITHMS[each.algorithm].proves)
 
 
 def _run(

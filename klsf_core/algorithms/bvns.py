@@ -4,13 +4,16 @@ After Consoli, Mladenović and Moreno-Pérez, "BVNS para el problema del bosque 
 k-etiquetado", MAEB 2015. docs/algorithms.md lists where we depart from the paper.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from typing import Any
 
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.parameters import LabelNames, OneOf, Ratio
+from klsf_core.algorithms.base.story import Story
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import Step
+from klsf_core.words import counted
 
 DEFAULT_ALPHA = {"size": Fraction(4, 3), "k": Fraction(9, 10), "fixed": Fraction(10)}
 
@@ -45,12 +48,52 @@ def bvns(
             q = 1
 
 
+def name_variant(parameters: Mapping[str, Any]) -> str:
+    strategy = parameters["strategy"]
+    factor = {"fixed": "", "k": "·k", "size": "·|C|"}[strategy]
+    return f"{parameters['alpha'] or DEFAULT_ALPHA[strategy]}{factor}"
+
+
+def narrate(story: Story, step: Step) -> None:
+    current, q = step.current, step.state or 1
+    if step.line == "start":
+        story.sets = {"C*": current, "C′": None, "C″": None}
+        origin = (
+            "Start from your set" if step.detail_as(bool) else "Start from labels drawn at random"
+        )
+        story.tell(f"{origin}: {counted(current.comp, 'component')}.", current, marked=False)
+    elif step.line == "shake":
+        added, removed = story.changes(current)
+        addition = f", and added {story.names(added)}" if added else ""
+        story.sets["C″"] = None
+        story.tell(
+            f"Shaking with q={q} removed {story.names(removed)}{addition}: "
+            f"{story.became(current)}.",
+            current,
+            name="C′",
+        )
+    elif step.line == "fill":
+        story.tell_greedy(current, "C″")
+    elif step.line == "search":
+        story.tell_swaps(current, "C″")
+    elif step.line == "move":
+        text = f"{current.comp} beats {story.best.comp}, so C″ becomes C* and q goes back to 1."
+        story.tell(text, current, name="C*")
+    else:
+        sequel = f"shake harder, with q={q + 1}"
+        if step.line == "wrap":
+            sequel = f"since q has reached q_max={step.state_limit}, start again at q=1"
+        text = f"{current.comp} does not beat {story.best.comp}: go back to C* and {sequel}."
+        story.tell(text, story.best, marked=False)
+
+
 ALGORITHM = Algorithm(
     name="bvns",
     title="BVNS",
     summary="Basic variable neighbourhood search shakes its best set ever harder, until local "
     "search finds a better one.",
     run=bvns,
+    narrate=narrate,
     pseudocode=(
         ("start", "C* ← k random labels;  q ← 1"),
         ("", "until it is time to stop:"),
@@ -65,6 +108,8 @@ ALGORITHM = Algorithm(
     ),
     iteration="one shake of strength q, then local search",
     state="q",
+    shakes=True,
+    name_variant=name_variant,
     parameters=(
         OneOf(
             "strategy",

@@ -8,6 +8,7 @@ import numpy as np
 
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.parameters import Count, Switch
+from klsf_core.algorithms.base.story import Story
 from klsf_core.algorithms.tabu import TabuWalk
 from klsf_core.kernels import branch
 from klsf_core.kernels import tree as arrays
@@ -15,6 +16,7 @@ from klsf_core.kernels.components import new_partitions
 from klsf_core.kernels.jit import Array
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet, Step
+from klsf_core.words import counted
 
 _LINES = {
     arrays.OPENED: "open",
@@ -110,11 +112,51 @@ def exact(moves: Moves, prune: bool, warm_up: int | None) -> Iterator[Step]:
         yield Step(tree.line, tree.best, visited, depth, None, tree, bound, tree.progress)
 
 
+def narrate(story: Story, step: Step) -> None:
+    story.sets["C*"] = step.current if step.current.labels else None
+    if step.line == "start":
+        text = f"A heuristic gives {step.current.comp}. Only sets that could beat it need a visit."
+        story.tell(text, step.current, marked=False)
+        return
+    tree, best = step.detail_as(SearchTree), step.current.comp
+    node = story.moves.evaluate(tree.node)
+    room = story.moves.k - len(node.labels)
+    reasoning = (
+        "even with the highest gains added up"
+        if tree.by_gain
+        else "counting vertices left untouched"
+    )
+    where = f"With {story.names(node.labels)}" if node.labels else "With no labels yet"
+    hope = f"{where}, {counted(room, 'more label')}"
+    if step.line == "keep":
+        text = (
+            f"This set has {node.comp} components, fewer than {story.best.comp}: it is the new C*."
+        )
+    elif step.line == "count":
+        text = f"This set has {node.comp} components, which does not beat {best}."
+    elif step.line == "cut":
+        text = f"Cut. {hope} can't get below {tree.bound}, {reasoning}; C* has {best}."
+    elif step.line == "open":
+        bound = (
+            f"might get down to {max(tree.bound, story.moves.floor)}" if tree.bound else "may help"
+        )
+        text = f"{hope} {bound}, and C* has {best}: look inside."
+    elif tree.bound:
+        text = (
+            f"Cut the rest. {where}, the labels not yet tried can't get below "
+            f"{tree.bound}, {reasoning}."
+        )
+    else:
+        text = f"{where}, every next label has been tried: go back up."
+    story.tell(text, node, name="C")
+
+
 ALGORITHM = Algorithm(
     name="exact",
     title="Exact (branch and bound)",
     summary="Walks the tree of label sets, skipping branches that provably hold nothing better.",
     run=exact,
+    narrate=narrate,
     pseudocode=(
         ("start", "C* ← a heuristic's best set"),
         ("", "visit(C), first with no labels:"),
@@ -127,6 +169,8 @@ ALGORITHM = Algorithm(
     ),
     iteration="one node of the tree",
     state="depth",
+    proves=True,
+    prelude="Tabu search is finding it a good set to start from.",
     parameters=(
         Switch("prune", "Prune", "Off, it enumerates every set, as the paper does.", True),
         Count(

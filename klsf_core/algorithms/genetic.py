@@ -5,11 +5,18 @@ from typing import NamedTuple
 
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.parameters import Count
+from klsf_core.algorithms.base.story import Story
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet, Step
+from klsf_core.words import counted
 
 FIRST_POPULATION = 10
 MAX_POPULATION = 10_240  # keeps memory flat on long runs
+
+
+class Seeding(NamedTuple):
+    place: int
+    size: int
 
 
 class Mating(NamedTuple):
@@ -21,7 +28,7 @@ def evolve(moves: Moves, size: int) -> Iterator[Step]:
     people = []
     for place in range(size):
         people.append(moves.random_set())
-        yield Step("seed", people[place], state=0, detail=(place + 1, size))
+        yield Step("seed", people[place], state=0, detail=Seeding(place + 1, size))
     for generation in range(1, size // 2 + 1):
         for place in range(size):
             parent, mate = people[place], people[(place + generation) % size]
@@ -45,11 +52,45 @@ def genetic(moves: Moves, population: int | None) -> Iterator[Step]:
         yield from evolve(moves, size)
 
 
+def narrate(story: Story, step: Step) -> None:
+    current = step.current
+    added, removed = story.changes(current)
+    if step.line == "seed":
+        story.sets = {"C*": None, "Newcomer": current}
+        place, size = step.detail_as(Seeding)
+        text = f"Random set {place} of {size} has {counted(current.comp, 'component')}"
+        story.tell(f"{text}: {story.against_best()}.", current, marked=False)
+    elif step.line == "cross":
+        parent, mate = step.detail_as(Mating)
+        story.sets = {"C*": story.best, "Parent i": parent, "Its mate": mate}
+        story.tell(
+            f"Generation {step.state}: from the labels of parents with Comp {parent.comp} and "
+            f"{mate.comp}, greedy picks a child with Comp {current.comp}.",
+            current,
+            name="Child",
+            marked=False,
+        )
+    elif step.line == "mutate":
+        text = f"Mutation adds {story.names(added)}: {story.became(current)}."
+        story.tell(text, current, name="Child")
+    elif step.line == "trim":
+        text = (
+            f"The child misses {story.names(removed)} least, so it goes: {story.became(current)}."
+        )
+        story.tell(text, current, name="Child")
+    else:
+        rival = (story.sets["Parent i"] or current).comp
+        fate = "replaces its parent" if current.comp < rival else "does not beat its parent"
+        text = f"The child, at {current.comp}, {fate}, at {rival}; {story.against_best()}."
+        story.tell(text, current)
+
+
 ALGORITHM = Algorithm(
     name="ga",
     title="Genetic algorithm",
     summary="Breeds label sets: greedy picks a child from two parents' labels, then it mutates.",
     run=genetic,
+    narrate=narrate,
     pseudocode=(
         ("seed", "make p random sets of k labels"),
         ("", "for generation g = 1 … p/2:"),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.base.story import Story, bars
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import Step
 
@@ -15,11 +16,27 @@ def mvca(moves: Moves) -> Iterator[Step]:
         yield Step("add", current, state=len(current.labels))
 
 
+def narrate(story: Story, step: Step) -> None:
+    if step.line == "start":
+        text = f"With no labels, each of the {step.current.comp} vertices is a component."
+        story.tell(text, step.current, name="C")
+        return
+    gains, label = story.gains(story.shown), step.current.labels[-1]
+    story.tell(
+        f"A label's gain is how far it would lower Comp. The highest now is {gains[label]}.",
+        story.shown,
+        line="weigh",
+        bars=bars("Gain of each unused label", gains, label),
+    )
+    story.tell_greedy(step.current, "C")
+
+
 ALGORITHM = Algorithm(
     name="mvca",
     title="MVCA (greedy)",
     summary="Adds the label that joins most, k times over, and never looks back.",
     run=mvca,
+    narrate=narrate,
     pseudocode=(
         ("start", "C ← no labels"),
         ("", "while |C| < k and Comp(C) > floor:"),

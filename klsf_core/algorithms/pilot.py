@@ -3,24 +3,58 @@
 from collections.abc import Iterator
 
 from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.base.story import Story, bars
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet, Step
+
+
+class Completions(dict[int, int]):
+    """For each label tried at this depth, the Comp that greedy went on to."""
 
 
 def pilot(moves: Moves) -> Iterator[Step]:
     master = moves.empty
     yield Step("start", master, iterations=0, state=0)
     for depth in range(moves.k):
-        completions: dict[int, int] = {}
+        completions = Completions()
         for label in sorted(set(range(moves.label_count)) - set(master.labels)):
             # `fill` counts the components itself, so the trial's Comp is left at the master's.
             trial = LabelSet((*master.labels, label), master.comp)
             completed = moves.fill(trial, random_ties=False)
             completions[label] = completed.comp
-            yield Step("look", completed, state=depth)
+            yield Step("look", completed, state=depth, detail=completions)
         winner = min(completions, key=completions.__getitem__)
         master = moves.evaluate((*master.labels, winner))
-        yield Step("commit", master, None, depth + 1)
+        yield Step("commit", master, None, depth + 1, detail=completions)
+
+
+def narrate(story: Story, step: Step) -> None:
+    current, title = step.current, "Comp that each look-ahead ends at"
+    if step.line == "start":
+        story.sets = {"C*": None, "M": current, "Look-ahead": None}
+        story.tell("The master set M starts empty.", current)
+    elif step.line == "look":
+        depth = step.state or 0
+        label = current.labels[depth]
+        story.shown = story.sets["M"] or story.moves.empty
+        story.tell(
+            f"Try {story.names([label])}: greedy adds {story.names(current.labels[depth + 1 :])} "
+            f"and ends at {current.comp}; {story.against_best()}.",
+            current,
+            name="Look-ahead",
+            bars=bars(title, step.detail_as(Completions), label, lowest_wins=True),
+        )
+    else:
+        label, completions = current.labels[-1], step.detail_as(Completions)
+        story.shown = story.sets["M"] or story.moves.empty
+        story.sets["Look-ahead"] = None
+        story.tell(
+            f"{story.names([label])} looked best, at {completions[label]}"
+            f"{story.tie_note(completions, label)}, so it joins M.",
+            current,
+            name="M",
+            bars=bars(title, completions, label, lowest_wins=True),
+        )
 
 
 ALGORITHM = Algorithm(
@@ -28,6 +62,7 @@ ALGORITHM = Algorithm(
     title="Pilot method",
     summary="Before committing to a label, lets greedy play out every choice.",
     run=pilot,
+    narrate=narrate,
     pseudocode=(
         ("start", "master set M ← no labels"),
         ("", "while |M| < k:"),

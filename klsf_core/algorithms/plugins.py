@@ -10,11 +10,13 @@ from functools import partial
 from pathlib import Path
 
 from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.base.story import Story
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import AlgorithmError, InputError, quoted
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.paths import PLUGIN_VARIABLE
+from klsf_core.words import counted
 
 Loop = Callable[[Moves], Iterable[LabelSet]]
 
@@ -36,6 +38,7 @@ def algorithm(loop: Loop) -> Loop:
         title=f"{name} (plug-in)",
         summary=(inspect.getdoc(loop) or "A plug-in.").splitlines()[0],
         run=partial(_supervised, loop),
+        narrate=_narrate,
         pseudocode=_source_lines(loop),
         iteration="one set yielded",
         state="labels in C",
@@ -86,6 +89,12 @@ def _supervised(loop: Loop, moves: Moves) -> Iterator[Step]:
     except (Exception, SystemExit) as error:
         cause = _describe(error, loop.__code__.co_filename)
         raise AlgorithmError(f"The plug-in {loop.__name__} failed: {cause}") from error
+
+
+def _narrate(story: Story, step: Step) -> None:
+    current = step.current
+    text = f"It offers a set with {counted(current.comp, 'component')}"
+    story.tell(f"{text}: {story.against_best()}.", current, name="C")
 
 
 def _describe(error: BaseException, filename: str) -> str:

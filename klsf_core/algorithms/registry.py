@@ -1,13 +1,25 @@
 """All algorithms by name. Plug-ins join the built-in ones here."""
 
+from collections.abc import Callable
+
 from klsf_core.algorithms import bvns, exact, genetic, grasp, mvca, pilot, tabu
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.errors import InputError, quoted
 
-ALGORITHMS: dict[str, Algorithm] = {
-    module.ALGORITHM.name: module.ALGORITHM
-    for module in (bvns, mvca, exact, pilot, genetic, grasp, tabu)
-}
+_BUILT_IN = (
+    bvns,
+    mvca,
+    exact,
+    pilot,
+    genetic,
+    grasp,
+    tabu,
+)
+ALGORITHMS: dict[str, Algorithm] = {each.ALGORITHM.name: each.ALGORITHM for each in _BUILT_IN}
+
+
+def names_where(test: Callable[[Algorithm], bool]) -> list[str]:
+    return [name for name, each in ALGORITHMS.items() if test(each)]
 
 
 def find_algorithm(name: object) -> Algorithm:

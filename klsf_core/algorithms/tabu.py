@@ -6,9 +6,11 @@ import numpy as np
 
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.parameters import Count
+from klsf_core.algorithms.base.story import Story
 from klsf_core.kernels import swaps
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet, Step
+from klsf_core.words import counted
 
 TENURE = 3
 KICK_AFTER = 1000
@@ -52,11 +54,34 @@ def tabu(moves: Moves, tenure: int, kick_after: int) -> Iterator[Step]:
         yield Step("kick" if walk.kicked else "swap", walk.current, made, walk.stalled, detail=walk)
 
 
+def narrate(story: Story, step: Step) -> None:
+    current = step.current
+    added, removed = story.changes(current)
+    if step.line == "start":
+        story.sets["C*"] = current
+        story.tell(
+            f"Start from greedy's set: {counted(current.comp, 'component')}.",
+            current,
+            name="C",
+            marked=False,
+        )
+        return
+    move = "Stuck, so a random kick trades" if step.line == "kick" else "The best swap trades"
+    frozen = step.detail_as(TabuWalk).frozen()
+    story.tell(
+        f"{move} {story.names(removed)} for {story.names(added)}: {story.became(current)}; "
+        f"{story.against_best()}. Tabu now: {story.names(frozen)}.",
+        current,
+        name="C",
+    )
+
+
 ALGORITHM = Algorithm(
     name="tabu",
     title="Tabu search (beyond the paper)",
     summary="Always makes the best swap on offer, even a bad one, and may not undo it for a while.",
     run=tabu,
+    narrate=narrate,
     pseudocode=(
         ("start", "C ← the greedy set"),
         ("", "until it is time to stop:"),

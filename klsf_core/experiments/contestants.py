@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from klsf_core.algorithms.bvns import DEFAULT_ALPHA
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
@@ -33,12 +32,10 @@ class Contestant:
 
 def contestant(algorithm: str, **parameters: Any) -> Contestant:
     """Named after the algorithm and whatever differs from its defaults."""
-    changed = Settings(algorithm, parameters).changed_parameters
-    name = find_algorithm(algorithm).title.split(" (")[0]
-    if algorithm == "bvns" and parameters:
-        strategy = changed.get("strategy", "size")
-        factor = {"fixed": "", "k": "·k", "size": "·|C|"}[strategy]
-        name += f" {changed.get('alpha', DEFAULT_ALPHA[strategy])}{factor}"
+    settings, declared = Settings(algorithm, parameters), find_algorithm(algorithm)
+    changed, name = settings.changed_parameters, declared.title.split(" (")[0]
+    if declared.name_variant and parameters:
+        name += f" {declared.name_variant(settings.parameters)}"
     elif changed:
         name += " " + ", ".join(f"{key}={value}" for key, value in changed.items())
     return Contestant(name, algorithm, changed)

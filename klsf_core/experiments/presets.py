@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
 from klsf_core.experiments.contestants import PAPER_METHODS, Q_MAX_VARIANTS, Contestant
 from klsf_core.experiments.published import paper_sets
@@ -50,7 +51,7 @@ def preset_spec(
         )
     contestants = tuple(
         replace(each, time_limit=_EXACT_SECONDS)
-        if full_budget and each.algorithm == "exact"
+        if full_budget and ALGORITHMS[each.algorithm].proves
         else each
         for each in preset.contestants
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from klsf_core.algorithms.registry import names_where
 from klsf_core.experiments.results_file import Results
 from klsf_core.experiments.task import Record
 
@@ -23,7 +24,8 @@ def comparable_runs(results: Results) -> pd.DataFrame:
     runs = runs[present == runs["contestant"].nunique()]
     return runs.assign(
         gap=runs["components"] - runs.groupby(INSTANCE)["components"].transform("min"),
-        finished=(runs["algorithm"] != "exact") | runs["optimal"].astype(bool),
+        finished=~runs["algorithm"].isin(names_where(lambda each: each.proves))
+        | runs["optimal"].astype(bool),
     )
 
 

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from klsf_core.algorithms.registry import names_where
 from klsf_core.experiments.summary import SummaryTable
 from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
@@ -70,7 +71,7 @@ def gap_boxes(runs: pd.DataFrame, contestants: list[str]) -> Figure:
 
 def q_max_heat_map(runs: pd.DataFrame, contestants: list[str]) -> Figure | None:
     """Mean gap for each BVNS variant and instance set; None without two variants."""
-    variants = runs[runs["algorithm"] == "bvns"]
+    variants = runs[runs["algorithm"].isin(names_where(lambda each: each.shakes))]
     names = [name for name in contestants if name in set(variants["contestant"])]
     if len(names) < 2:
         return None

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from klsf_core.algorithms.base.story import Frame, Story
 from klsf_core.errors import AlgorithmError
-from klsf_core.lesson import narrators
 from klsf_core.moves.step import Step
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Search, Snapshot
@@ -42,13 +41,12 @@ def record(
     """Yields None as it goes, and the recording at the end."""
     search = Search(instance, k, replace(settings, stop=StopRule(max_iterations=iterations)))
     story = Story(instance, k)
-    narrate = narrators.NARRATORS.get(settings.algorithm, narrators.plugin)
 
     def on_step(step: Step) -> None:
         story.step, story.best = step, search.best
         story.iteration += step.iterations or 0
         if step.line:
-            narrate(story, step)
+            search.algorithm.narrate(story, step)
 
     failure = None
     try:

@@ -1,7 +1,9 @@
 """What an algorithm tells the outside world."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
+
+Detail = TypeVar("Detail")
 
 
 class LabelSet(NamedTuple):
@@ -19,6 +21,10 @@ class Step(NamedTuple):
     iterations: int | None = 1  # None: a move inside an iteration, which offers no candidate
     state: int | None = None  # q, depth, generation…
     state_limit: int | None = None  # q_max
-    detail: Any = None  # whatever else the algorithm's narration needs
+    detail: object = None  # whatever else the algorithm's narration needs
     lower_bound: int = 0
     progress: Callable[[], float] | None = None  # asked only when someone looks
+
+    def detail_as(self, kind: type[Detail]) -> Detail:
+        assert isinstance(self.detail, kind)
+        return self.detail

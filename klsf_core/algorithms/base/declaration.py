@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from klsf_core.algorithms.base.parameters import Parameter
+from klsf_core.algorithms.base.story import Story
 from klsf_core.errors import InputError, quoted
 from klsf_core.moves.step import Step
 from klsf_core.problem.instance import Instance
@@ -17,12 +18,20 @@ class Algorithm:
     title: str
     summary: str
     run: Callable[..., Iterator[Step]]
+    narrate: Callable[[Story, Step], None]  # puts a step into words, for the player
     pseudocode: tuple[tuple[str, str], ...]  # (the `Step.line` that lights it, text)
     iteration: str  # what one iteration is
     state: str  # what `Step.state` holds
     parameters: tuple[Parameter, ...] = ()
     endless: bool = False  # only a stop rule ends it
+    shakes: bool = False  # its state is q, the strength of a shake
+    proves: bool = False  # a run of it is unfinished until it has a proof
+    prelude: str = ""  # what it is doing before its first iteration
+    name_variant: Callable[[Mapping[str, Any]], str] | None = None  # from checked parameters
     is_plugin: bool = False
+
+    def takes(self, parameter: str) -> bool:
+        return any(each.name == parameter for each in self.parameters)
 
     def checked(self, given: Mapping[str, object]) -> dict[str, Any]:
         names = [each.name for each in self.parameters]

@@ -1,5 +1,6 @@
 """Builds the player's frames. It works on moves of its own, so telling never disturbs a run."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,6 +28,8 @@ class Frame:
 
 
 class Story:
+    """While a step is narrated, `best` is still the best set before it."""
+
     def __init__(self, instance: Instance, k: int) -> None:
         self.moves = TrustedMoves(instance, k)
         self.frames: list[Frame] = []
@@ -34,14 +37,21 @@ class Story:
         self.shown = self.best = self.moves.empty
         self.step = Step("", self.shown)
         self.iteration = 0
-        self.completions: dict[int, int] = {}  # the pilot's, at its present depth
         self._names = instance.labels
 
     @property
     def improves(self) -> bool:
         return self.step.iterations is not None and self.step.current.comp < self.best.comp
 
-    def names(self, labels: Any) -> str:
+    def against_best(self) -> str:
+        """Also brings the set called C* up to date."""
+        before = self.best.comp
+        self.sets["C*"] = self.step.current if self.improves else self.best
+        if not self.improves:
+            return f"the best is still {before}"
+        return f"a new best, down from {before}" if self.best.labels else "the first best"
+
+    def names(self, labels: Iterable[int]) -> str:
         names = [self._names[label] for label in labels]
         if names and isinstance(names[0], int):
             return f"label{'s' * (len(names) > 1)} {listed(names)}"

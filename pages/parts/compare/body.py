@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.experiments.contestants import Contestant, note_on_names
 from klsf_core.experiments.race import Race, Standing, ranked
 from klsf_core.figures.palette import contestant_colour
@@ -84,7 +85,7 @@ def _draw(session: Session, race: Race) -> None:
         if race.seed_count > 1:
             status += " Lines and figures are medians; bands span the seeds."
         st.caption(f"{status} {plain(note_on_names(each.contestant.name for each in standings))}")
-        if shakers := [each for each in standings if each.contestant.algorithm == "bvns"]:
+        if shakers := [each for each in standings if ALGORITHMS[each.contestant.algorithm].shakes]:
             views.chart(q_chart(shakers, id(race)), "q-traces", views.Height(least=10))
 
 

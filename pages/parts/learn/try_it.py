@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.forest import suits_faint_edges
 from klsf_core.figures.palette import colour, in_either_theme
 from klsf_core.lesson.hints import best_change
@@ -127,8 +128,8 @@ def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
         st.markdown(plain(f"{change} {names[hint.add]}: Comp falls to {hint.result.comp}."))
     if starts:
         settings = session.scenario.settings
-        if settings.algorithm != "bvns":
-            settings = Settings("bvns", {}, settings.seed, settings.stop)
+        if not ALGORITHMS[settings.algorithm].takes("start"):
+            settings = Settings(seed=settings.seed, stop=settings.stop)
         start = {"start": [names[label] for label in current.labels]}
         session.change(settings=replace(settings, parameters=settings.parameters | start))
         session.epoch += 1

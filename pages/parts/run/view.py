@@ -74,7 +74,7 @@ def draw_run(session: Session, look: Look) -> None:
     trace, run_id = (run.trace if run else ()), (watched.handle.number if watched else 0)
     left, right = st.columns(2)
     with left:
-        state = Q_TITLE if algorithm.state == "q" else algorithm.state
+        state = Q_TITLE if algorithm.shakes else algorithm.state
         views.chart(
             convergence(trace, state, references, look.by_time, look.log, run_id),
             "convergence",
@@ -110,8 +110,8 @@ def _show_status(session: Session, watched: Watched, run: Snapshot) -> None:
         ]
     if not run.stop_reason:
         note = f"An iteration is {algorithm.iteration}."
-        if algorithm.name == "exact" and not run.iterations:
-            note = "Tabu search is finding it a good set to start from."
+        if algorithm.prelude and not run.iterations:
+            note = algorithm.prelude
         doing = "is paused" if watched.handle.controls.get("paused") else "is running"
         facts(figures, f"{algorithm.title} {doing}. {note}")
         return
