@@ -4,12 +4,11 @@ import argparse
 import io
 import sys
 from collections.abc import Sequence
-from importlib import import_module
+from types import ModuleType
 from typing import NoReturn
 
 from klsf_core.errors import AlgorithmError, InputError
 
-# Only the chosen command is imported, so that `klsf app` starts without loading the solver.
 _COMMANDS = {
     "app": "open the dashboard",
     "solve": "solve one instance",
@@ -21,6 +20,25 @@ _COMMANDS = {
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}. See {self.prog} --help.")
+
+
+def _module_of(command: str) -> ModuleType:
+    """Only the chosen command is imported, so that `klsf app` starts without loading the solver."""
+    if command == "app":
+        from klsf_core.cli import app
+
+        return app
+    if command == "solve":
+        from klsf_core.cli import solve
+
+        return solve
+    if command == "generate":
+        from klsf_core.cli import generate
+
+        return generate
+    from klsf_core.cli import experiment
+
+    return experiment
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -35,7 +53,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # An abbreviated flag would stop working the day that a similar one is added.
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if arguments and arguments[0] == name:
-            module = import_module(f"{__name__}.{name}")
+            module = _module_of(name)
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     try:

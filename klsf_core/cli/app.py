@@ -2,7 +2,6 @@
 
 import argparse
 import threading
-from importlib import import_module
 
 from streamlit import net_util
 from streamlit.web import cli
@@ -10,8 +9,6 @@ from streamlit.web import cli
 from klsf_core.cli.shared import add_plugin_argument, hand_down_plugins
 from klsf_core.errors import InputError, whole_number
 from klsf_core.paths import APP_ROOT
-
-_STARTING_SECONDS = 0.4
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,7 +34,11 @@ def run(options: argparse.Namespace) -> int:
         command += ["--server.headless", "true"]
     # Streamlit would ask an outside service for our address when it meets an unknown origin.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
-    # The server is idle while the browser loads, so the home page's imports can be done by then.
-    threading.Timer(_STARTING_SECONDS, import_module, ["klsf_core.scenarios.examples"]).start()
+    threading.Thread(target=_import_for_home_page, daemon=True).start()
     cli.main(command, prog_name="streamlit", standalone_mode=False)
     return 0
+
+
+def _import_for_home_page() -> None:
+    """Beside Streamlit's own start, so that the first visitor does not wait for it."""
+    import klsf_core.scenarios.examples  # noqa: F401

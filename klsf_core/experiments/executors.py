@@ -33,8 +33,8 @@ def run_here(tasks: Iterator[Task], stopping: Event) -> Records:
 
 
 def run_on_pool(pool: Pool, tasks: Iterator[Task], stopping: Event) -> Records:
-    ended: queue.SimpleQueue[Handle] = queue.SimpleQueue()
-    running: dict[Handle, Task] = {}
+    ended: queue.SimpleQueue[Handle[Record]] = queue.SimpleQueue()
+    running: dict[Handle[Record], Task] = {}
     try:
         while not stopping.is_set():
             for task in islice(tasks, pool.size - len(running)):

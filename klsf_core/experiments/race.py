@@ -60,7 +60,9 @@ class Race:
         budget: float,
     ) -> None:
         self.budget, self.seed_count = budget, len(seeds)
-        self._lanes: list[tuple[Contestant, list[Handle]]] = [(each, []) for each in contestants]
+        self._lanes: list[tuple[Contestant, list[Handle[Snapshot]]]] = [
+            (each, []) for each in contestants
+        ]
         try:
             for (each, handles), seed in product(self._lanes, seeds):
                 settings = each.settings(seed, StopRule(budget))
@@ -92,7 +94,7 @@ class Race:
             )
         ]
 
-    def _handles(self) -> list[Handle]:
+    def _handles(self) -> list[Handle[Snapshot]]:
         return [handle for _, handles in self._lanes for handle in handles]
 
 

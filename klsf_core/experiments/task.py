@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from klsf_core.jobs.job import Controls
 from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance, Name
 from klsf_core.runs.search import Search
@@ -67,7 +68,7 @@ class Task:
     k: int
     settings: Settings
 
-    def work(self, controls: dict[str, Any]) -> Iterator[Record | None]:
+    def work(self, controls: Controls) -> Iterator[Record | None]:
         """Ends with a record, unless it is stopped."""
         try:
             instance = self.source if isinstance(self.source, Instance) else _cook(self.source)

@@ -2,15 +2,25 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Generic, Protocol, TypedDict, TypeVar
+
+Report = TypeVar("Report", covariant=True)
+
+
+class Controls(TypedDict, total=False):
+    """What a page can change while a job runs."""
+
+    stop: bool
+    paused: bool
+    pace: int | None  # iterations a second; None is full speed
 
 
 class Idle:
     """Yielded by a job that has nothing to do just now."""
 
 
-class Job(Protocol):
-    def work(self, controls: dict[str, Any]) -> Iterator[Any]:
+class Job(Protocol[Report]):
+    def work(self, controls: Controls) -> Iterator[Report | type[Idle] | None]:
         """Work in short slices, yielding a report, None or `Idle` after each.
 
         `controls` changes between slices. The job should end promptly once it holds "stop".
@@ -18,13 +28,13 @@ class Job(Protocol):
 
 
 @dataclass(frozen=True)
-class Call:
+class Call(Generic[Report]):
     """A plain generator function as a job. It is simply abandoned when stopped."""
 
-    function: Callable[..., Iterator[Any]]
-    arguments: tuple[Any, ...]
+    function: Callable[..., Iterator[Report | None]]
+    arguments: tuple[object, ...]
 
-    def work(self, controls: dict[str, Any]) -> Iterator[Any]:
+    def work(self, controls: Controls) -> Iterator[Report | None]:
         for report in self.function(*self.arguments):
             yield report
             if controls.get("stop"):

@@ -3,9 +3,8 @@
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
-from klsf_core.jobs.job import Idle
+from klsf_core.jobs.job import Controls, Idle
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Search, Snapshot
 from klsf_core.runs.settings import Settings
@@ -16,13 +15,11 @@ _MOST_ARREARS_SECONDS = 0.25
 
 @dataclass(frozen=True)
 class LiveRun:
-    """Its controls are "paused", and "pace" in iterations a second, or None for full speed."""
-
     instance: Instance
     k: int
     settings: Settings
 
-    def work(self, controls: dict[str, Any]) -> Iterator[Snapshot | type[Idle] | None]:
+    def work(self, controls: Controls) -> Iterator[Snapshot | type[Idle] | None]:
         search = Search(self.instance, self.k, self.settings)
         owed, reported_at, reported_seconds, then = 1.0, 0.0, search.seconds, time.monotonic()
         while not search.stop_reason and not controls.get("stop"):

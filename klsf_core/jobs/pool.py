@@ -14,10 +14,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, Generic, TypeVar, Unpack
 
 from klsf_core.errors import InputError
-from klsf_core.jobs.job import Job
+from klsf_core.jobs.job import Controls, Job
+
+Report = TypeVar("Report")
 
 MAX_JOBS_A_WORKER = 48
 GRACE_SECONDS = 5.0  # for a stopped job to end, before its worker is replaced
@@ -28,14 +30,19 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
-class Handle:
+class Handle(Generic[Report]):
     """A submitted job: its latest report, and its error if it failed."""
 
-    def __init__(self, process: "_Process", on_end: Callable[["Handle"], None] | None) -> None:
+    def __init__(
+        self,
+        process: "_Process",
+        controls: Controls,
+        on_end: Callable[["Handle[Report]"], None] | None,
+    ) -> None:
         self.number, self._process, self._on_end = next(_numbers), process, on_end
-        self.report: Any = None
+        self.report: Report | None = None
         self.error: str | None = None
-        self.controls: dict[str, Any] = {}
+        self.controls = controls
         self._ended = threading.Event()
 
     @property
@@ -45,7 +52,7 @@ class Handle:
     def wait(self, seconds: float | None = None) -> bool:
         return self._ended.wait(seconds)
 
-    def control(self, **changes: Any) -> None:
+    def control(self, **changes: Unpack[Controls]) -> None:
         if self.running and self.controls != self.controls | changes:
             self.controls |= changes
             self._process.outbox.put((self.number, None, changes))
@@ -71,7 +78,7 @@ class Handle:
 class _Process:
     def __init__(self) -> None:
         self.ready = threading.Event()
-        self.handles: dict[int, Handle] = {}
+        self.handles: dict[int, Handle[Any]] = {}
         self.alive = True
         self.outbox: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self._lock = threading.Lock()
@@ -86,7 +93,7 @@ class _Process:
         for loop in (self._write, self._read):
             threading.Thread(target=loop, daemon=True).start()
 
-    def start(self, handle: Handle, job: Job) -> None:
+    def start(self, handle: Handle[Report], job: Job[Report]) -> None:
         with self._lock:
             if self.alive:
                 self.handles[handle.number] = handle
@@ -144,14 +151,16 @@ class Pool:
             self._processes += [_Process() for _ in range(self.size - len(self._processes))]
 
     def submit(
-        self, job: Job, on_end: Callable[[Handle], None] | None = None, **controls: Any
-    ) -> Handle:
+        self,
+        job: Job[Report],
+        on_end: Callable[[Handle[Report]], None] | None = None,
+        **controls: Unpack[Controls],
+    ) -> Handle[Report]:
         self.start_all()
         if self.job_count >= MAX_JOBS_A_WORKER * self.size:
             raise InputError("The server is busy with other people's runs. Try again in a moment.")
         process = min(self._processes, key=lambda each: len(each.handles))
-        handle = Handle(process, on_end)
-        handle.controls = controls
+        handle = Handle(process, controls, on_end)
         process.start(handle, job)
         return handle
 

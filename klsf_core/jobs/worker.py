@@ -17,7 +17,7 @@ from contextlib import suppress
 from typing import Any, BinaryIO
 
 from klsf_core.errors import AlgorithmError, InputError
-from klsf_core.jobs.job import Idle
+from klsf_core.jobs.job import Controls, Idle
 
 _IDLE_SECONDS = 0.01
 _NICENESS = 10  # pages come first
@@ -25,9 +25,9 @@ _NICENESS = 10  # pages come first
 
 class Worker:
     def __init__(self, outbox: BinaryIO) -> None:
-        self.inbox: queue.SimpleQueue[tuple[int, Any, dict[str, Any]]] = queue.SimpleQueue()
+        self.inbox: queue.SimpleQueue[tuple[int, Any, Controls]] = queue.SimpleQueue()
         self._outbox = outbox
-        self._jobs: OrderedDict[int, tuple[Iterator[Any], dict[str, Any]]] = OrderedDict()
+        self._jobs: OrderedDict[int, tuple[Iterator[Any], Controls]] = OrderedDict()
 
     def send(self, kind: str, number: int = 0, value: Any = None) -> None:
         pickle.dump((kind, number, value), self._outbox)
@@ -45,7 +45,7 @@ class Worker:
             if self._jobs:
                 idle_turns = idle_turns + 1 if self._give_slice() is Idle else 0
 
-    def _take(self, number: int, pickled_job: bytes | None, controls: dict[str, Any]) -> None:
+    def _take(self, number: int, pickled_job: bytes | None, controls: Controls) -> None:
         if pickled_job is not None:
             self._jobs[number] = (_start(pickled_job, controls), controls)
         if number in self._jobs:
@@ -66,7 +66,7 @@ class Worker:
         return report
 
 
-def _start(pickled_job: bytes, controls: dict[str, Any]) -> Iterator[Any]:
+def _start(pickled_job: bytes, controls: Controls) -> Iterator[Any]:
     yield from pickle.loads(pickled_job).work(controls)
 
 

@@ -1,5 +1,6 @@
 """The Experiments page: start, watch, stop, resume and reopen a study."""
 
+from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
@@ -17,6 +18,12 @@ from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download
 from pages.parts.widgets.live import live
 from pages.parts.widgets.text import plain, show_error, showing_errors
+
+
+@dataclass
+class _Opened:
+    file_id: str = ""
+    results: Results | None = None
 
 
 def experiments_page(session: Session) -> None:
@@ -70,11 +77,11 @@ def _open_saved(session: Session) -> Results | None:
         file = st.file_uploader("A .results.jsonl file", key=session.key("results"))
     if not file:
         return None
-    opened: dict[str, Results] = session.kept.get("opened", {})
-    if file.file_id not in opened:
+    opened = session.kept(_Opened)
+    if opened.file_id != file.file_id:
         with refusal, showing_errors():
-            opened = session.kept["opened"] = {file.file_id: parse_results(file.getvalue())}
-    return opened.get(file.file_id)
+            opened.results, opened.file_id = parse_results(file.getvalue()), file.file_id
+    return opened.results if opened.file_id == file.file_id else None
 
 
 def _buttons(session: Session, designed: Study | None, is_running: bool) -> None:

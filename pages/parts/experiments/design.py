@@ -1,5 +1,7 @@
 """Designing a study on the Experiments page. Files come only from uploads."""
 
+from dataclasses import dataclass, field
+
 import pandas as pd
 import streamlit as st
 
@@ -18,6 +20,13 @@ _OWN = "own"
 _FAMILIES = pd.DataFrame(
     {"n": [100, 200], "ℓ": [100, 200], "d": [0.2, 0.2], "k": [8, 9], "graphs": [6, 6]}
 )
+
+
+@dataclass
+class _Draft:
+    families: pd.DataFrame = field(default_factory=_FAMILIES.copy)  # what the editor started from
+    edited: pd.DataFrame = field(default_factory=_FAMILIES.copy)
+    graphs: dict[str, list[Instance]] = field(default_factory=dict)  # by uploaded file's id
 
 
 def choose_design() -> str:
@@ -55,14 +64,12 @@ def design_study(session: Session, design: str) -> Study:
 
 
 def _own_study(session: Session) -> Study:
-    contestants = choose_contestants(session)
+    contestants, draft = choose_contestants(session), session.kept(_Draft)
     if "families" not in st.session_state:
-        session.kept["families"] = session.kept.get("edited-families", _FAMILIES)
+        draft.families = draft.edited
     st.caption("Random graphs: n vertices, ℓ labels, density d.")
-    families = st.data_editor(
-        session.kept["families"], num_rows="dynamic", hide_index=True, key="families"
-    )
-    session.kept["edited-families"] = families
+    families = st.data_editor(draft.families, num_rows="dynamic", hide_index=True, key="families")
+    draft.edited = families
     left, right = st.columns(2)
     seconds = left.number_input(
         "Seconds a run", 0.01, 86400.0, 0.2, 0.1, "%g", key="run-seconds", persist_state="session"
@@ -98,8 +105,9 @@ def _own_study(session: Session) -> Study:
 
 def _uploaded_files(session: Session, title: str) -> dict[str, list[Instance]]:
     uploads = st.file_uploader(title, accept_multiple_files=True)
-    known = session.kept.get("study-files", {})
-    parsed = session.kept["study-files"] = {
+    draft = session.kept(_Draft)
+    known = draft.graphs
+    parsed = draft.graphs = {
         each.file_id: known[each.file_id] for each in uploads if each.file_id in known
     }
     for upload in uploads:

@@ -1,6 +1,7 @@
 """A study's table, verdict and plots, with the paper's tables beside them."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from html import escape
 
@@ -23,12 +24,17 @@ from pages.parts.widgets.text import html_table, plain, show_error
 _ROOMY_COLUMNS = 7
 
 
+@dataclass
+class _Latest:
+    analysis: Analysis | None = None
+
+
 def show_report(session: Session, results: Results, first_published: str) -> None:
     if failure := results.failure_note():
         show_error(failure)
-    analysis: Analysis | None = session.kept.get("analysis")
+    analysis = session.kept(_Latest).analysis
     if not (analysis and analysis.is_of(results)):
-        analysis = session.kept["analysis"] = Analysis(results)
+        analysis = session.kept(_Latest).analysis = Analysis(results)
     if analysis.runs.empty:
         st.info("No instance has been run by every contestant yet.")
         return

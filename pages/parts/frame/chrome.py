@@ -1,25 +1,12 @@
 """The frame around every page. It imports no solver, so that it can show at once."""
 
 from pathlib import Path
-from typing import NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from pages.parts.state.routes import PAGES
 
-class Page(NamedTuple):
-    path: str
-    icon: str
-
-
-PAGES = {
-    "Home": Page("app.py", "home"),
-    "Instance": Page("pages/Instance.py", "hub"),
-    "Run": Page("pages/Run.py", "play_circle"),
-    "Learn": Page("pages/Learn.py", "school"),
-    "Compare": Page("pages/Compare.py", "sprint"),
-    "Experiments": Page("pages/Experiments.py", "science"),
-}
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32" stroke-width="6" '
     'stroke-linecap="round"><path d="M16 28V17L6 5" fill="none" stroke="#0f61ba"/>'

@@ -1,6 +1,6 @@
 """What happens before and after each page's own content.
 
-Anything that loads the solver is imported only once the frame and the notice are on screen.
+Anything that loads the solver is imported only once the frame is on screen.
 """
 
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from pages.parts.frame.chrome import top_bar
-from pages.parts.state.server import server, wait_for_solver
+from pages.parts.state.server import server
 from pages.parts.widgets.text import plain, show_error, showing_errors
 
 if TYPE_CHECKING:
@@ -19,8 +19,19 @@ if TYPE_CHECKING:
 _MOST_NOTICES = 8
 
 
+def _wait_for_solver() -> None:
+    notice = st.empty()
+    while not server().ready.wait(0.2):
+        notice.info(
+            "Preparing the solver. The very first start compiles it, which takes about half a "
+            f"minute; later starts load it from a cache. {server().age():.0f} s so far.",
+            icon=":material/hourglass_top:",
+        )
+    notice.empty()
+
+
 def open_session(name: str) -> "Session":
-    wait_for_solver()
+    _wait_for_solver()
     from pages.parts.state.session import current_session
 
     session = current_session(name)
@@ -35,10 +46,11 @@ def open_session(name: str) -> "Session":
 @contextmanager
 def page(name: str, shows_problem: bool = True) -> Iterator["Session"]:
     bar = top_bar(name)
-    with st.container():
-        session = open_session(name)
+    server()  # first, so that its worker starts while this import runs
     from pages.parts.frame.problem_bar import show_problem
 
+    with st.container():
+        session = open_session(name)
     if shows_problem:
         show_problem(session, bar)
     with showing_errors():

@@ -14,8 +14,8 @@ from klsf_core.problem.generator import generate
 from klsf_core.problem.limits import MAX_LABELS, MAX_SEED, MAX_VERTICES
 from klsf_core.scenarios.examples import EXAMPLES, example
 from klsf_core.scenarios.scenario import Origin
+from pages.parts.instance.switching import switch_to
 from pages.parts.instance.uploads import upload_graph
-from pages.parts.state.knowledge import switch_to
 from pages.parts.state.session import Session
 from pages.parts.widgets.text import showing_errors
 

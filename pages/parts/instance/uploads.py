@@ -13,7 +13,7 @@ from klsf_core.formats.reading import parse_instances, with_positions
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.scenario import Origin
 from pages.parts.instance.pickers import pick_columns, pick_label
-from pages.parts.state.knowledge import switch_to
+from pages.parts.instance.switching import switch_to
 from pages.parts.state.session import Session
 from pages.parts.widgets.text import plain, show_error
 
@@ -30,6 +30,13 @@ class Upload:
     place: int = 0  # of the graph last taken from it
 
 
+@dataclass
+class _Uploads:
+    accepted: Upload | None = None
+    refused: Upload | None = None
+    file_ids: dict[str, str] = field(default_factory=dict)  # the last seen, by uploader
+
+
 def upload_graph(session: Session, questions: DeltaGenerator) -> None:
     """`questions` is a place with room for a preview."""
     file = st.file_uploader(
@@ -37,11 +44,12 @@ def upload_graph(session: Session, questions: DeltaGenerator) -> None:
     )
     if file and _is_new(session, "graph-file", file.file_id):
         _read(session, Upload(file.name, file.getvalue()))
-    refused = session.kept.get("refused") if file else None
+    kept = session.kept(_Uploads)
+    refused = kept.refused if file else None
     if refused:
         show_error(f"{refused.name}: {refused.error}")
         _ask_how_to_read(session, refused, questions)
-    if upload := session.kept.get("upload"):
+    if upload := kept.accepted:
         _choose_graph(session, upload)
         is_open_to_doubt = "columns" in upload.choices or mentions_guess(upload.graphs[0].notes)
         if (
@@ -55,21 +63,22 @@ def upload_graph(session: Session, questions: DeltaGenerator) -> None:
 
 
 def _is_new(session: Session, slot: str, file_id: str) -> bool:
-    is_new = session.kept.get(slot) != file_id
-    session.kept[slot] = file_id
-    return bool(is_new)
+    seen = session.kept(_Uploads).file_ids
+    is_new, seen[slot] = seen.get(slot) != file_id, file_id
+    return is_new
 
 
 def _read(session: Session, upload: Upload) -> None:
     """A file that can't be read leaves the loaded instance and the earlier file alone."""
+    kept = session.kept(_Uploads)
     try:
         with st.spinner("Reading…"):
             upload.graphs = tuple(parse_instances(upload.data, upload.name, **upload.choices))
     except InputError as error:
         upload.error = error
-        session.kept["refused"] = upload
+        kept.refused = upload
         return
-    session.kept |= {"upload": upload, "refused": None}
+    kept.accepted, kept.refused = upload, None
     _take(session, upload, 0, k=None)
 
 

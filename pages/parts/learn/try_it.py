@@ -23,6 +23,10 @@ from pages.parts.widgets.text import facts, plain
 _MOST_PILLS = 40
 
 
+class _Picked(dict[str, list[int]]):
+    """The labels switched on, by the key of an instance's widget."""
+
+
 def try_it(session: Session) -> None:
     knowledge.seek_optimum(session)
     is_seeking = knowledge.is_seeking(session)
@@ -63,12 +67,12 @@ def _show_graph(instance: Instance, current: LabelSet) -> None:
 
 def _pick_labels(session: Session) -> list[int]:
     instance, k = session.scenario.instance, session.scenario.k
-    slot = f"picked-{instance.fingerprint}"
-    before, wanted = session.kept.get(slot, []), st.session_state.get(slot)
+    slot, picked = f"picked-{instance.fingerprint}", session.kept(_Picked)
+    before, wanted = picked.get(slot, []), st.session_state.get(slot)
     is_too_many = wanted is not None and len(wanted) > max(k, len(before))
-    session.kept[slot] = st.session_state[slot] = (
-        before if wanted is None or is_too_many else wanted
-    )[:k]
+    picked[slot] = st.session_state[slot] = (before if wanted is None or is_too_many else wanted)[
+        :k
+    ]
     title, labels = f"Switch on up to {counted(k, 'label')}", range(len(instance.labels))
     if len(labels) <= _MOST_PILLS:
         _colour_switches(len(labels))
@@ -90,7 +94,7 @@ def _pick_labels(session: Session) -> list[int]:
         )
     if is_too_many:
         st.warning(f"k is {k}: switch a label off first.")
-    return list(session.kept[slot])
+    return list(picked[slot])
 
 
 def _colour_switches(count: int) -> None:

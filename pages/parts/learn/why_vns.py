@@ -16,7 +16,7 @@ from pages.parts.widgets.text import facts
 def why_vns(session: Session) -> None:
     instance, k = session.scenario.instance, session.scenario.k
     with st.container(), st.spinner("Surveying the label sets…"):
-        found: landscape.Landscape = remembered(landscape.survey, instance, k)
+        found = remembered(landscape.survey, instance, k)
     lowest, optima = min(found.local_optima), found.local_optima.total()
     total = f"{found.set_count:,}" if found.set_count < 10**9 else f"{found.set_count:.1e}"
     meaning = "A local optimum is a set that no single swap improves."

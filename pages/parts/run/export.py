@@ -7,26 +7,29 @@ import streamlit as st
 from klsf_core.figures.forest import forest_view, is_drawable
 from klsf_core.figures.standalone import standalone_page
 from klsf_core.formats import results
+from klsf_core.runs.search import Snapshot
+from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.scenario import Scenario
 from klsf_core.words import counted
-from pages.parts.state.session import Session, Watched
+from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download, instance_download
 from pages.parts.widgets.graph import places_for
 
 
 def offer_export(session: Session, is_running: bool) -> None:
-    finished = session.run if session.run and session.run.handle.report and not is_running else None
+    watched = session.run
+    run = watched.handle.report if watched and not is_running else None
     popover = st.popover(
-        "Export", icon=":material/download:", disabled=not finished, key="export", on_change="rerun"
+        "Export", icon=":material/download:", disabled=not run, key="export", on_change="rerun"
     )
-    if finished and popover.open:
+    if watched and run and popover.open:
         with popover, st.container(width=600):
-            _downloads(session.scenario, finished)
+            _downloads(session.scenario, watched.settings, run)
 
 
-def _downloads(scenario: Scenario, finished: Watched) -> None:
-    instance, run = scenario.instance, finished.handle.report
-    result, labels = run.result(instance, scenario.k, finished.settings), run.best.labels
+def _downloads(scenario: Scenario, settings: Settings, run: Snapshot) -> None:
+    instance = scenario.instance
+    result, labels = run.result(instance, scenario.k, settings), run.best.labels
     with st.container(horizontal=True):
         download("Result, JSON", "result.json", partial(results.result_json, result, instance))
         download("Trace, CSV", "trace.csv", partial(results.trace_csv, result))

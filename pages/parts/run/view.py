@@ -54,7 +54,7 @@ def choose_look(session: Session) -> Look:
 
 def draw_run(session: Session, look: Look) -> None:
     scenario, watched = session.scenario, session.run
-    run: Snapshot | None = watched.handle.report if watched else None
+    run = watched.handle.report if watched else None
     algorithm = ALGORITHMS[(watched or scenario).settings.algorithm]
     greedy = knowledge.profile_of(scenario.instance).greedy_set(scenario.k)
     with st.container():

@@ -2,17 +2,15 @@
 
 from collections import OrderedDict
 
-import streamlit as st
-
 from klsf_core.figures.convergence import References
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.jobs.pool import Handle
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
+from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.profile import Profile, profile
-from klsf_core.scenarios.scenario import Origin
 from pages.parts.state.server import remembered, server
 from pages.parts.state.session import Session
 
@@ -22,8 +20,7 @@ _proofs: OrderedDict[tuple[str, int], LabelSet | None] = OrderedDict()  # None: 
 
 
 def profile_of(instance: Instance) -> Profile:
-    found: Profile = remembered(profile, instance)
-    return found
+    return remembered(profile, instance)
 
 
 def seek_optimum(session: Session) -> None:
@@ -32,10 +29,10 @@ def seek_optimum(session: Session) -> None:
     if scenario.problem in _proofs or is_seeking(session):
         return
 
-    def keep(handle: Handle) -> None:
-        if handle.error or handle.report.stop_reason != "user":
-            is_proved = not handle.error and handle.report.optimal
-            _proofs[scenario.problem] = handle.report.best if is_proved else None
+    def keep(handle: Handle[Snapshot]) -> None:
+        run = None if handle.error else handle.report
+        if not run or run.stop_reason != "user":
+            _proofs[scenario.problem] = run.best if run and run.optimal else None
             while len(_proofs) > _MOST_PROOFS:
                 _proofs.popitem(last=False)
 
@@ -57,11 +54,3 @@ def references(session: Session, lower_bound: int = 0, is_proved: bool = False) 
     known, best = profile_of(session.scenario.instance), optimum(session)
     value = lower_bound if is_proved else best.comp if best else None
     return References(known.floor, known.greedy_set(session.scenario.k).comp, value, lower_bound)
-
-
-def switch_to(session: Session, instance: Instance, origin: Origin, k: int | None = None) -> None:
-    """Make it the visitor's instance, at the suggested k unless it has one."""
-    with st.spinner("Looking at the graph…"):
-        known = profile_of(instance)
-    session.adopt(instance, origin, k or instance.k or known.suggested_k)
-    st.rerun()

@@ -5,8 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable, Iterator
 from functools import lru_cache
-from importlib import import_module
-from typing import Any
+from typing import TypeVar, cast
 
 import streamlit as st
 
@@ -14,8 +13,9 @@ from klsf_core.errors import InputError
 from klsf_core.jobs.job import Call
 from klsf_core.jobs.pool import Pool
 
+Answer = TypeVar("Answer")
+
 _PATIENCE_SECONDS = 60
-_FIRST_PAINT_SECONDS = 0.8  # heavy imports would hold up the home page
 _FRAME_SECONDS, _CROWDED_FRAME_SECONDS = 0.18, 1.0
 
 
@@ -28,18 +28,23 @@ class Server:
         threading.Thread(target=self._prepare, daemon=True).start()
 
     def _prepare(self) -> None:
-        """A worker compiles, far from the pages' interpreter; we then load what it cached."""
+        """A worker compiles, far from the pages' interpreter; we then load what it cached.
+
+        The imports come after that too, since they would hold up the home page.
+        """
         try:
-            self.pool.ready.wait(_FIRST_PAINT_SECONDS)
-            import_module("pages.parts.widgets.graph")
             self.pool.start_all()
-            import_module("klsf_core.runs.warmup").compile_kernels()
-            self.plugin_failures = import_module(
-                "klsf_core.algorithms.plugins"
-            ).load_inherited_plugins()
+            from klsf_core.algorithms.plugins import load_inherited_plugins
+            from klsf_core.runs.warmup import compile_kernels
+
+            compile_kernels()
+            self.plugin_failures = load_inherited_plugins()
         finally:
             self.ready.set()
-        import_module("pages.parts.experiments.report")
+        # The slowest libraries, so that no page's first visit waits for them.
+        import klsf_core.experiments.analysis
+        import klsf_core.figures.forest  # noqa: F401
+
         gc.freeze()  # or every full collection walks all those libraries, and a page waits
 
     def age(self) -> float:
@@ -55,18 +60,7 @@ def server() -> Server:
     return Server()
 
 
-def wait_for_solver() -> None:
-    notice = st.empty()
-    while not server().ready.wait(0.2):
-        notice.info(
-            "Preparing the solver. The very first start compiles it, which takes about half a "
-            f"minute; later starts load it from a cache. {server().age():.0f} s so far.",
-            icon=":material/hourglass_top:",
-        )
-    notice.empty()
-
-
-def in_worker(function: Callable[..., Iterator[Any]], *arguments: Any) -> Any:
+def in_worker(function: Callable[..., Iterator[Answer | None]], *arguments: object) -> Answer:
     """The last thing that a generator yields, worked out in the pool."""
     handle = server().pool.submit(Call(function, arguments))
     if not handle.wait(_PATIENCE_SECONDS):
@@ -74,9 +68,12 @@ def in_worker(function: Callable[..., Iterator[Any]], *arguments: Any) -> Any:
         raise InputError(f"The solver gave no answer within {_PATIENCE_SECONDS} s.")
     if handle.error:
         raise InputError(handle.error)
+    assert handle.report is not None
     return handle.report
 
 
-@lru_cache(maxsize=64)
-def remembered(function: Callable[..., Iterator[Any]], *arguments: Hashable) -> Any:
-    return in_worker(function, *arguments)
+_in_worker_once = lru_cache(maxsize=64)(in_worker)
+
+
+def remembered(function: Callable[..., Iterator[Answer | None]], *arguments: Hashable) -> Answer:
+    return cast(Answer, _in_worker_once(function, *arguments))

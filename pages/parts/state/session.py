@@ -1,28 +1,29 @@
 """One visitor's scenario and running work, carried from page to page."""
 
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeVar, cast
 
 import streamlit as st
 
+from klsf_core.experiments.background import BackgroundStudy
 from klsf_core.experiments.race import Race
 from klsf_core.jobs.pool import Handle
 from klsf_core.problem.instance import Instance
+from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.scenarios.scenario import Origin, Scenario, new_scenario
-from pages.parts.frame.chrome import PAGES
+from pages.parts.state.routes import PAGES
 from pages.parts.state.server import server
 
-if TYPE_CHECKING:
-    from klsf_core.experiments.background import BackgroundStudy
+Memory = TypeVar("Memory")
 
 
 @dataclass(frozen=True)
 class Watched:
     """A run on the Run page, with the settings that it began with."""
 
-    handle: Handle
+    handle: Handle[Snapshot]
     settings: Settings
 
     def stop(self) -> None:
@@ -39,9 +40,15 @@ class Session:
     ignored_in_link: list[str] = field(default_factory=list)
     run: Watched | None = None
     race: Race | None = None
-    proof: Handle | None = None
-    study: "BackgroundStudy | None" = None
-    kept: dict[str, Any] = field(default_factory=dict)  # what one part needs to outlive its widgets
+    proof: Handle[Snapshot] | None = None
+    study: BackgroundStudy | None = None
+    _memories: dict[type, object] = field(default_factory=dict)
+
+    def kept(self, kind: type[Memory]) -> Memory:
+        """What one part needs to outlive its widgets, in a class of that part's own."""
+        if kind not in self._memories:
+            self._memories[kind] = kind()
+        return cast(Memory, self._memories[kind])
 
     def key(self, name: str) -> str:
         return f"{name}-{self.epoch}"

@@ -1,5 +1,7 @@
 """Choosing contestants, for a race or a study."""
 
+from dataclasses import dataclass
+
 import streamlit as st
 
 from klsf_core.experiments.contestants import (
@@ -14,27 +16,32 @@ from pages.parts.widgets.inputs import algorithm_picker, parameter_widgets
 from pages.parts.widgets.text import showing_errors
 
 
+@dataclass
+class _LineUp:
+    preset: str = next(iter(LINE_UPS))
+    contestants: tuple[Contestant, ...] = LINE_UPS[preset]
+
+
 def choose_contestants(session: Session) -> tuple[Contestant, ...]:
     """Empty while an entry is invalid. Both pages share the one line-up."""
-    names = list(LINE_UPS)
-    before = session.kept.get("line-up", names[0])
+    names, kept = list(LINE_UPS), session.kept(_LineUp)
     preset = st.selectbox(
         "Line-up",
         names,
-        names.index(before),
+        names.index(kept.preset),
         key="line-up",
         label_visibility="collapsed",
         width=380,
     )
-    if preset != before or "contestants" not in session.kept:
-        session.kept |= {"line-up": preset, "contestants": LINE_UPS[preset]}
-    current = session.kept["contestants"]
+    if preset != kept.preset:
+        kept.preset, kept.contestants = preset, LINE_UPS[preset]
+    current = kept.contestants
     entries = []
     popover = st.popover(
         "Edit contestants", icon=":material/edit:", key="edit-line-up", on_change="rerun"
     )
     if not popover.open:
-        return tuple(current)
+        return current
     with popover, st.container(width=900):
         count = st.number_input(
             "Contestants", 1, MAX_RACERS, len(current), key=f"count-{preset}", width=180
@@ -47,6 +54,6 @@ def choose_contestants(session: Session) -> tuple[Contestant, ...]:
                 entries.append((name, parameter_widgets(name, values, f"{preset}-{place}")))
         with showing_errors():
             chosen = [contestant(name, **values) for name, values in entries]
-            session.kept["contestants"] = with_distinct_names(chosen)
-            return tuple(session.kept["contestants"])
+            kept.contestants = with_distinct_names(chosen)
+            return kept.contestants
     return ()
