@@ -74,7 +74,7 @@ def _learn_page(page: Page) -> Iterator[Row]:
     def switch_on(count: int) -> float:
         page.get_by_role("combobox", name="Switch on").fill(str(100 + count))
         option = page.get_by_role("option", name=str(100 + count))
-        return seconds_until(page, option.click, f"{GRAPH}.chosen.length === {count}")
+        return seconds_until(page, option.click, f"{GRAPH}.scene.chosen.length === {count}")
 
     yield _row("Learn: switching a label on", [partial(switch_on, count) for count in range(1, 6)])
     page.keyboard.press("Escape")

@@ -120,7 +120,7 @@ def _forest(page: Page, app: App) -> Row:
     page.goto(f"{app.url}/Instance?n=100&labels=625&density=0.2&graph_seed=77")
     page.wait_for_function(has(".klsf-graph[data-components]"))
     page.get_by_label("n, vertices").fill("500")
-    drawn = f"{GRAPH}?.nodes.length === 500"
+    drawn = f"{GRAPH}?.graph.nodes.length === 500"
     seconds = seconds_until(
         page, page.get_by_test_id("stFormSubmitButton").locator("button:visible").click, drawn
     )

@@ -38,4 +38,6 @@ def within(what: str, seconds: float, limit: float, detail: str = "") -> Row:
 def change_k(page: Page, k: int) -> float:
     field = page.get_by_label("k", exact=True)
     field.fill(str(k))
-    return seconds_until(page, partial(field.press, "Enter"), f"{GRAPH}?.chosen?.length === {k}")
+    return seconds_until(
+        page, partial(field.press, "Enter"), f"{GRAPH}?.scene.chosen.length === {k}"
+    )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import count, product
 from statistics import median
 
 import numpy as np
@@ -15,6 +15,8 @@ from klsf_core.jobs.pool import Handle, Pool
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.stop import StopRule
+
+_numbers = count(1)
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,7 @@ class Race:
         seeds: Sequence[int],
         budget: float,
     ) -> None:
+        self.number = next(_numbers)
         self.budget, self.seed_count = budget, len(seeds)
         self._lanes: list[tuple[Contestant, list[Handle[Snapshot]]]] = [
             (each, []) for each in contestants

@@ -1,7 +1,9 @@
 """The scripts that draw our views. The two libraries come from their Python packages."""
 
+from base64 import b64encode
 from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
 
 WEB = Path(__file__).parent / "web"
 
@@ -13,12 +15,19 @@ def _inside(package: str, path: str) -> Path:
     return Path(spec.origin).parent / path
 
 
-VIS = _inside("pyvis", "lib/vis-9.1.2/vis-network.min.js")
-PLOTLY = _inside("plotly", "package_data/plotly.min.js")
+class Library(NamedTuple):
+    """A classic script, which sets one global. A view's `draw` is handed that."""
+
+    script: Path
+    global_name: str
+
+
+VIS = Library(_inside("pyvis", "lib/vis-9.1.2/vis-network.min.js"), "vis")
+PLOTLY = Library(_inside("plotly", "package_data/plotly.min.js"), "Plotly")
+LIBRARIES = {"chart": PLOTLY, "forest": VIS, "player": VIS}  # by the name of the view's module
 STYLES = WEB / "views.css"
-_GRAPH = (VIS, *(WEB / f"{name}.js" for name in ("dom", "legend", "geometry", "names", "forest")))
-SCRIPTS = {
-    "chart": (PLOTLY, WEB / "dom.js", WEB / "chart.js"),
-    "forest": _GRAPH,
-    "player": (*_GRAPH, WEB / "panels.js", WEB / "player.js"),
-}
+
+
+def as_address(script: str) -> str:
+    """A script inside its own address, where no encoding and no closing tag can harm it."""
+    return f"data:text/javascript;charset=utf-8;base64,{b64encode(script.encode()).decode()}"

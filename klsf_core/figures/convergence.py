@@ -112,7 +112,7 @@ def convergence(
             domain=[0, 0.3],
             rangemode="tozero",
         ),
-        uirevision=f"{run_id} {by_time} {log} {bool(x)}",
+        revision=f"convergence {run_id} {by_time} {log} {bool(x)}",
         **levels,
     )
 

@@ -30,7 +30,6 @@ def edges_per_label(instance: Instance) -> Figure:
         xaxis=x_axis,
         yaxis=style.count_axis("edges", 0, max(sizes, default=0) + 3, rangemode="tozero"),
         showlegend=False,
-        uirevision=instance.fingerprint,
     )
 
 
@@ -50,6 +49,6 @@ def comp_against_k(profile: Profile, k: int) -> Figure:
         xaxis=style.count_axis("k, labels allowed", 0, max(len(greedy), k) - 3),
         yaxis=style.count_axis("Comp(C)", 0, greedy[0] + 3, rangemode="tozero"),
         showlegend=True,
-        uirevision=str(greedy[:20]),
+        revision=f"comp against k {style.digest(greedy)}",
         **style.levels(style.Level("floor", profile.floor, palette.REFERENCE)),
     )

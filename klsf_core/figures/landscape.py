@@ -25,7 +25,6 @@ def spread_chart(landscape: Landscape) -> Figure:
             "sets (log scale)", type="log", dtick=1, autorangeoptions={"minallowed": -0.3}
         ),
         barmode="overlay",
-        uirevision=landscape.set_count,
     )
 
 

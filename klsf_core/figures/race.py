@@ -45,7 +45,7 @@ def race_chart(
         xaxis=style.seconds_axis("each run's own CPU time", log=True)
         | {"range": [math.log10(_EARLIEST), math.log10(budget)]},
         yaxis=style.count_axis("best Comp(C)", low, high, range=[low - 0.5, high + 0.5]),
-        uirevision=race_id,
+        revision=f"race {race_id}",
         **references.levels(),
     )
 
@@ -81,5 +81,5 @@ def q_chart(standings: list[Standing], race_id: int) -> Figure:
         xaxis=style.axis("iteration of the first seed; ★ is an improvement"),
         yaxis=style.count_axis(style.Q_TITLE, 0, highest + 2, rangemode="tozero"),
         showlegend=False,
-        uirevision=race_id,
+        revision=f"race q {race_id}",
     )

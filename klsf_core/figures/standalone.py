@@ -2,15 +2,30 @@
 
 import html
 import json
+import re
 from typing import Any
 
-from klsf_core.figures.assets import SCRIPTS, STYLES
+from klsf_core.figures.assets import LIBRARIES, STYLES, WEB, as_address
 
-_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:"
+)
+# A module inside an address has no folder, so its neighbours get bare names in an import map.
+_IMPORT = re.compile(r'(?<= from ")\./([\w-]+\.js)(?=";)')
+
+
+def _import_map(entry: str) -> dict[str, str]:
+    modules, wanted = {}, {entry}
+    while wanted:
+        name = min(wanted)
+        source = (WEB / name).read_text("utf-8")
+        modules[name] = as_address(_IMPORT.sub(r"\1", source))
+        wanted = {*wanted, *_IMPORT.findall(source)} - modules.keys()
+    return modules
 
 
 def standalone_page(kind: str, title: str, view: dict[str, Any]) -> bytes:
-    scripts = "".join(f"<script>{path.read_text('utf-8')}</script>\n" for path in SCRIPTS[kind])
+    library = LIBRARIES[kind]
     data = json.dumps(view).replace("<", "\\u003c")  # or a name could close the script
     return f"""<!doctype html>
 <html lang="en" class="klsf-standalone">
@@ -21,6 +36,11 @@ def standalone_page(kind: str, title: str, view: dict[str, Any]) -> bytes:
 <style>{STYLES.read_text("utf-8")}</style>
 <h1>{html.escape(title)}</h1>
 <div id="view" class="klsf-view"></div>
-{scripts}<script>klsf.{kind}(document.getElementById("view"), {data});</script>
+<script>{library.script.read_text("utf-8")}</script>
+<script type="importmap">{json.dumps({"imports": _import_map(f"{kind}.js")})}</script>
+<script type="module">
+import {{ draw }} from "{kind}.js";
+draw(document.getElementById("view"), {data}, {library.global_name});
+</script>
 </html>
 """.encode()

@@ -1,6 +1,8 @@
 """The parts that every chart shares."""
 
+import hashlib
 import html
+import json
 from typing import Any, NamedTuple
 
 from klsf_core.figures.palette import ON_DARK, PALETTE, contestant_colour
@@ -18,6 +20,10 @@ class Level(NamedTuple):
     y: int
     shade: str
     dash: str = "dash"
+
+
+def digest(data: object) -> str:
+    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:16]
 
 
 def literal(text: object) -> str:
@@ -87,12 +93,12 @@ def levels(*lines: Level) -> dict[str, Any]:
     }
 
 
-def figure(data: list[dict[str, Any]], **layout: Any) -> Figure:
+def figure(data: list[dict[str, Any]], revision: str | None = None, **layout: Any) -> Figure:
+    """Zoom is kept while `revision` stays the same: by default, while the data does."""
     shared = {
         "margin": _MARGIN,
         "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
         "hovermode": "closest",
-        "uirevision": "kept",
-        "meta": {"onDark": ON_DARK},
+        "meta": {"onDark": ON_DARK, "revision": revision or digest(data)},
     }
     return {"data": data, "layout": shared | layout}

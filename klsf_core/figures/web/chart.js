@@ -1,27 +1,17 @@
-// Streamlit may mount a view afresh, which loses the zoom that Plotly keeps, so we keep it too.
-klsf.zooms = new Map();
+// Draws a Plotly figure. Plotly.react updates in place, so no frame is blank.
 
-klsf.zoomOf = function ({ uirevision, yaxis }) {
-  const key = `${uirevision} ${yaxis.title.text}`;
-  // "kept" is shared by charts of any data.
-  if (uirevision !== "kept" && !klsf.zooms.has(key)) klsf.zooms.set(key, {});
-  return klsf.zooms.get(key) ?? {};
-};
+/** @import { Figure } from "./data" */
+/** @import { Theme } from "./dom.js" */
+import { themeOf } from "./dom.js";
+import { applyZoom, noteZoom } from "./zoom.js";
 
-klsf.noteZoom = function (layout, changes) {
-  const zoom = klsf.zoomOf(layout);
-  for (const change of Object.keys(changes)) {
-    const [axis, setting = ""] = change.split(".");
-    if (setting === "autorange") delete zoom[axis];
-    else if (setting.startsWith("range") && !layout[axis].autorange) zoom[axis] = [...layout[axis].range];
-  }
-};
+/** @typedef {typeof import("plotly.js")} Plotly */
+/** @typedef {import("plotly.js").PlotlyHTMLElement & {chart?: Chart, _dragging?: boolean}} Plot */
 
-// Plotly.react updates in place, so no frame is blank.
-klsf.chart = function (root, figure) {
-  const theme = klsf.theme(root);
+/** @param {Theme} theme */
+function template(theme) {
   const axis = { gridcolor: theme.tint(0.11), linecolor: theme.tint(0.4) };
-  const template = {
+  return {
     data: { heatmap: [{ textfont: { color: theme.ink } }] },
     layout: {
       font: { color: theme.ink, size: 0.94 * theme.fontSize, family: theme.fontFamily },
@@ -32,41 +22,75 @@ klsf.chart = function (root, figure) {
       modebar: { bgcolor: theme.paper, color: theme.tint(0.5), activecolor: theme.ink },
     },
   };
-  const save = (format, icon) => ({
-    name: format,
-    title: `Save as ${format.toUpperCase()}`,
-    icon,
-    click: (plot) => Plotly.downloadImage(plot, { format, filename: "klsf", scale: 2 }),
+}
+
+/**
+ * As JSON. Colours follow the theme, and lines, markers and the right margin grow with the text.
+ * @param {Figure} figure @param {Theme} theme
+ */
+function themed({ data, layout }, theme) {
+  const onDark = (/** @type {string} */ colour) => layout.meta.onDark[colour] ?? colour;
+  const enlarged = (/** @type {number} */ pixels) => (pixels * theme.fontSize) / 16;
+  const text = JSON.stringify({ data, layout }, (key, value) => {
+    if (theme.isDark && key.endsWith("color")) return value.map?.(onDark) ?? onDark(value);
+    if (["width", "size", "r"].includes(key)) return value.map?.(enlarged) ?? enlarged(value);
+    return value;
   });
-  const config = (root.chartConfig ??= {
-    displaylogo: false,
-    showTips: false,
-    modeBarButtons: [
-      ["zoom2d", "pan2d", "autoScale2d", save("png", Plotly.Icons.camera), save("svg", Plotly.Icons.disk)],
-    ],
-  });
-  const onDark = (colour) => figure.layout.meta.onDark[colour] ?? colour;
-  const enlarged = (pixels) => (pixels * theme.fontSize) / 16;
-  // Colours follow the theme, and lines, markers and the right margin grow with the text.
-  const themed = (key, value) => {
-    const change = theme.isDark && key.endsWith("color") ? onDark : ["width", "size", "r"].includes(key) ? enlarged : null;
-    return change ? (value.map?.(change) ?? change(value)) : value;
-  };
-  const draw = () => {
-    const { data, layout } = JSON.parse(root.figure);
+  return `[${text},${JSON.stringify(template(theme))}]`;
+}
+
+class Chart {
+  figure = "";
+  drawn = "";
+  revision = "";
+
+  /** @param {Plot} root @param {Plotly} plotly */
+  constructor(root, plotly) {
+    this.root = root;
+    this.plotly = plotly;
+    /** @param {"png" | "svg"} format @param {import("plotly.js").Icon} icon */
+    const save = (format, icon) => {
+      const { downloadImage } = plotly;
+      const image = { format, filename: "klsf", scale: 2, width: null, height: null };
+      const title = `Save as ${format.toUpperCase()}`;
+      return { name: format, title, icon, click: () => downloadImage(root, image) };
+    };
+    const { camera, disk } = plotly.Icons;
+    /** @type {Partial<import("plotly.js").Config>} */
+    this.config = {
+      displaylogo: false,
+      showTips: false,
+      modeBarButtons: [["zoom2d", "pan2d", "autoScale2d", save("png", camera), save("svg", disk)]],
+    };
+    new ResizeObserver(() => this.draw()).observe(root);
+  }
+
+  draw() {
+    const { root } = this;
     const size = { width: root.clientWidth, height: root.clientHeight };
-    if (!size.width) return;
-    const isMounting = !root.layout;
-    for (const [axis, range] of Object.entries(klsf.zoomOf(layout))) Object.assign(layout[axis], { range: [...range], autorange: false });
-    Plotly.react(root, data, { ...layout, ...size, template: root.template }, config);
-    if (isMounting) root.on("plotly_relayout", (changes) => klsf.noteZoom(root.layout, changes));
-  };
-  const isResized = () => root.layout?.width !== root.clientWidth || root.layout?.height !== root.clientHeight;
-  const shown = root.figure + root.template?.layout.font.color;
-  Object.assign(root, { figure: JSON.stringify(figure, themed), template });
-  const isNew = root.isOutdated || shown !== root.figure + theme.ink;
-  // Redrawing in the middle of a drag would undo it.
-  root.isOutdated = isNew && root._dragging;
-  if (isNew && !root._dragging) draw();
-  if (!root.observer) (root.observer = new ResizeObserver(() => isResized() && draw())).observe(root);
-};
+    const wanted = `${size.width} ${size.height} ${this.figure}`;
+    // Redrawing in the middle of a drag would undo it.
+    if (!size.width || wanted === this.drawn || root._dragging) return;
+    const [{ data, layout }, template] = JSON.parse(this.figure);
+    const { revision } = layout.meta;
+    applyZoom(revision, layout);
+    // These keep hidden lines hidden, and the chosen tool chosen.
+    for (const part of ["legend", "modebar"])
+      layout[part] = { ...layout[part], uirevision: revision };
+    this.plotly.react(root, data, { ...layout, ...size, template }, this.config);
+    if (!this.drawn) {
+      root.on("plotly_relayout", (changes) =>
+        noteZoom(this.revision, Object(root.layout), changes),
+      );
+    }
+    this.revision = revision;
+    this.drawn = wanted;
+  }
+}
+
+/** @param {Plot} root @param {Figure} figure @param {Plotly} plotly */
+export function draw(root, figure, plotly) {
+  root.chart ??= new Chart(root, plotly);
+  root.chart.figure = themed(figure, themeOf(root));
+  root.chart.draw();
+}

@@ -1,22 +1,33 @@
 // Helpers for all views. Text only ever enters the page as text nodes.
-window.klsf = window.klsf || {};
 
-klsf.element = function (tag, attributes = {}, ...children) {
-  const isSvg = ["svg", "path", "circle", "text"].includes(tag);
-  const element = isSvg
+/** @typedef {Node | string | null} Child */
+/** @typedef {ReturnType<typeof themeOf>} Theme */
+
+const SVG_TAGS = ["svg", "path", "circle", "text"];
+
+/**
+ * @template {string} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string | number | boolean | (() => void)>} attributes Functions listen.
+ * @param {(Child | Child[])[]} children
+ * @returns {Tag extends keyof HTMLElementTagNameMap ? HTMLElementTagNameMap[Tag] : SVGElement}
+ */
+export function make(tag, attributes = {}, ...children) {
+  const element = SVG_TAGS.includes(tag)
     ? document.createElementNS("http://www.w3.org/2000/svg", tag)
     : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") element.addEventListener(name, value);
-    else element.setAttribute(name, value);
+    else element.setAttribute(name, String(value));
   }
   element.append(...children.flat().filter((child) => child !== null));
-  return element;
-};
+  return /** @type {never} */ (element);
+}
 
-klsf.theme = function (root) {
+/** @param {Element} root */
+export function themeOf(root) {
   const { color: ink, fontFamily, fontSize } = getComputedStyle(root);
-  const [red, green, blue] = ink.match(/[\d.]+/g).map(Number);
+  const [red, green, blue] = (ink.match(/[\d.]+/g) ?? []).map(Number);
   const isDark = red + green + blue > 384;
   return {
     ink,
@@ -26,6 +37,6 @@ klsf.theme = function (root) {
     paper: isDark ? "#11151c" : "#ffffff",
     alarm: isDark ? "#ff7b72" : "#d1242f",
     glow: isDark ? "rgba(255,214,60,.7)" : "rgba(255,205,0,.7)",
-    tint: (opacity) => `rgba(${red},${green},${blue},${opacity})`,
+    tint: (/** @type {number} */ opacity) => `rgba(${red},${green},${blue},${opacity})`,
   };
-};
+}

@@ -1,67 +1,81 @@
-// What a graph's picture needs worked out: components, pixels, and which edges to cut short.
-{
-  const LONG = 1.5; // in distances between neighbouring vertices
-  const TANGLE = 5; // long edges adding up to this many picture widths make a hairball
-  const MOST_WHOLE_IN_ISLANDS = 6;
+// Positions become pixels here, so that lines and names keep their size on any screen.
 
-  klsf.components = function (vertexCount, edges) {
-    const parent = Array.from({ length: vertexCount }, (_, vertex) => vertex);
-    const find = (vertex) => {
-      while (parent[vertex] !== vertex) vertex = parent[vertex] = parent[parent[vertex]];
-      return vertex;
-    };
-    const forest = new Set(
-      edges.filter((edge) => {
-        const [a, b] = [find(edge.from), find(edge.to)];
-        parent[a] = b;
-        return a !== b;
-      }),
+/** @import { Edge, Graph, Point } from "./data" */
+/** @import { Components } from "./components.js" */
+
+const LONG = 1.5; // in distances between neighbouring vertices
+const TANGLE = 5; // long edges adding up to this many picture widths make a hairball
+const MOST_WHOLE_IN_ISLANDS = 6;
+
+/** @param {number} value @param {number} least @param {number} most */
+const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
+
+/** @param {Point[]} places */
+function usualGap(places) {
+  const gaps = places.map((a) =>
+    places.reduce(
+      (least, b) => (a === b ? least : Math.min(least, (a.x - b.x) ** 2 + (a.y - b.y) ** 2)),
+      Infinity,
+    ),
+  );
+  return Math.sqrt(gaps.sort((a, b) => a - b)[gaps.length >> 1]);
+}
+
+export class Geometry {
+  /** @param {Graph} graph @param {number} width @param {number} height @param {number} em */
+  constructor({ nodes, toScale }, width, height, em) {
+    this.width = width;
+    this.height = height;
+    this.spacing = Math.sqrt((width * height) / nodes.length);
+    const margin = clamp(this.spacing / 2.6, 12, 2.5 * em);
+    const spanX = Math.max(1e-6, ...nodes.map(({ x }) => x));
+    const spanY = Math.max(1e-6, ...nodes.map(({ y }) => y));
+    const [fitX, fitY] = [(width - 2.4 * margin) / spanX, (height - 2 * margin) / spanY];
+    const most = Math.min(fitX, fitY) * (toScale ? 1.3 : 1.7);
+    const [scaleX, scaleY] = [Math.min(fitX, most), Math.min(fitY, most)];
+    this.places = nodes.map(({ x, y }) => ({
+      x: (x - spanX / 2) * scaleX,
+      y: (y - spanY / 2) * scaleY - margin / 5,
+    }));
+    // On a map most vertices may crowd into one corner, and marks must fit there.
+    this.room = Math.min(this.spacing, 2.6 * usualGap(this.places));
+    this.radius = clamp(this.room / 13, 1.8, 0.62 * em);
+    this.stroke = clamp(this.room / 14, 1.7, 0.5 * em);
+  }
+
+  /** @param {Edge} edge */
+  length({ from, to }) {
+    const [a, b] = [this.places[from], this.places[to]];
+    return Math.hypot(a.x - b.x, a.y - b.y);
+  }
+
+  /**
+   * A forest that its layout was not made for would be a hairball, so long edges show only their ends.
+   * @param {Edge[]} edges @param {Components} parts
+   */
+  edgesToCut(edges, parts) {
+    const long = edges.filter((edge) => this.length(edge) > LONG * this.spacing);
+    const total = long.reduce((sum, edge) => sum + this.length(edge), 0);
+    if (total < TANGLE * Math.sqrt(this.width * this.height)) return [];
+    const tangled = edges.filter((edge) => this.length(edge) > this.spacing);
+    const outsideIslands = tangled.filter(
+      (edge) => !parts.isIsland(edge.from) || !parts.isIsland(edge.to),
     );
-    const roots = parent.map((_, vertex) => find(vertex));
-    const sizes = roots.reduce((counts, root) => (counts[root]++, counts), roots.map(() => 0));
-    const largest = sizes.indexOf(Math.max(...sizes));
-    const sizeAt = (vertex) => sizes[roots[vertex]];
-    return { forest, sizes, sizeAt, isIsland: (vertex) => sizeAt(vertex) > 1 && roots[vertex] !== largest };
-  };
+    return tangled.length - outsideIslands.length > MOST_WHOLE_IN_ISLANDS
+      ? tangled
+      : outsideIslands;
+  }
 
-  // Positions become pixels here, so that lines and names keep their size on any screen.
-  klsf.Geometry = class {
-    constructor({ nodes, toScale }, width, height, em) {
-      const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
-      const spacing = Math.sqrt((width * height) / nodes.length);
-      const margin = clamp(spacing / 2.6, 12, 2.5 * em);
-      const [spanX, spanY] = ["x", "y"].map((axis) => Math.max(1e-6, ...nodes.map((node) => node[axis])));
-      const [fitX, fitY] = [(width - 2.4 * margin) / spanX, (height - 2 * margin) / spanY];
-      const most = Math.min(fitX, fitY) * (toScale ? 1.3 : 1.7);
-      const [scaleX, scaleY] = [Math.min(fitX, most), Math.min(fitY, most)];
-      this.places = nodes.map(({ x, y }) => ({ x: (x - spanX / 2) * scaleX, y: (spanY / 2 - y) * scaleY - margin / 5 }));
-      const gaps = this.places.map((a) => this.places.reduce((least, b) => (a === b ? least : Math.min(least, (a.x - b.x) ** 2 + (a.y - b.y) ** 2)), Infinity));
-      // On a map most vertices may crowd into one corner, and marks must fit there.
-      const room = Math.min(spacing, 2.6 * Math.sqrt(gaps.sort((a, b) => a - b)[gaps.length >> 1]));
-      Object.assign(this, { width, height, spacing, room, radius: clamp(room / 13, 1.8, 0.62 * em), stroke: clamp(room / 14, 1.7, 0.5 * em) });
-    }
-
-    length({ from, to }) {
-      const [a, b] = [this.places[from], this.places[to]];
-      return Math.hypot(a.x - b.x, a.y - b.y);
-    }
-
-    // A forest that its layout was not made for would be a hairball, so long edges show only their ends.
-    edgesToCut(edges, isIsland) {
-      const long = edges.filter((edge) => this.length(edge) > LONG * this.spacing);
-      const total = long.reduce((sum, edge) => sum + this.length(edge), 0);
-      if (total < TANGLE * Math.sqrt(this.width * this.height)) return [];
-      const tangled = edges.filter((edge) => this.length(edge) > this.spacing);
-      const outsideIslands = tangled.filter((edge) => !isIsland(edge.from) || !isIsland(edge.to));
-      return tangled.length - outsideIslands.length > MOST_WHOLE_IN_ISLANDS ? tangled : outsideIslands;
-    }
-
-    segments(edge, isCut) {
-      const [a, b] = [this.places[edge.from], this.places[edge.to]];
-      if (!isCut) return [[a, b]];
-      const share = (this.radius + 0.2 * this.room) / this.length(edge);
-      const stub = (from, to) => [from, { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) }];
-      return [stub(a, b), stub(b, a)];
-    }
-  };
+  /** @param {Edge} edge @param {boolean} isCut */
+  segments(edge, isCut) {
+    const [a, b] = [this.places[edge.from], this.places[edge.to]];
+    if (!isCut) return [[a, b]];
+    const share = (this.radius + 0.2 * this.room) / this.length(edge);
+    /** @param {Point} from @param {Point} to */
+    const stub = (from, to) => [
+      from,
+      { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) },
+    ];
+    return [stub(a, b), stub(b, a)];
+  }
 }

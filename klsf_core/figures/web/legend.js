@@ -1,56 +1,94 @@
 // How each label looks, and the legend and key under a graph.
-{
-  const make = klsf.element;
-  const DASHES = [false, [2.2, 2.2], [0.1, 1.9], [3, 2, 0.1, 2], [5, 2], [1, 1.8]]; // in line widths
-  const MOST_IN_LEGEND = 60;
 
-  const isNarrow = (width, theme) => width < 32 * theme.fontSize;
+/** @import { Graph } from "./data" */
+/** @import { Theme } from "./dom.js" */
+/** @import { Picture } from "./picture.js" */
+/** @import { Scene } from "./scene.js" */
+import { make } from "./dom.js";
+import { CLOSES_CYCLE } from "./scene.js";
 
-  // A colour belongs to a label for good. Labels on show that share one get different dashes.
-  klsf.labelLooks = function (labels, onShow, theme) {
-    const sharing = {};
-    return new Map(
-      [...new Set(onShow)].sort((a, b) => a - b).map((tag) => {
-        const [name, light, dark] = labels[tag];
-        sharing[light] = (sharing[light] ?? -1) + 1;
-        return [tag, { name, colour: theme.isDark ? dark : light, dashes: DASHES[sharing[light] % DASHES.length] }];
-      }),
+/** @typedef {{name: string, colour: string, dashes: number[]}} Look */
+
+const DASHES = [[], [2.2, 2.2], [0.1, 1.9], [3, 2, 0.1, 2], [5, 2], [1, 1.8]]; // in line widths
+const MOST_IN_LEGEND = 60;
+
+/** @param {number} width @param {Theme} theme */
+export const isNarrow = (width, theme) => width < 32 * theme.fontSize;
+
+/**
+ * A colour belongs to a label for good. Labels on show that share one get different dashes.
+ * @param {Graph["labels"]} labels @param {number[]} onShow @param {Theme} theme
+ */
+export function labelLooks(labels, onShow, theme) {
+  /** @type {Record<string, number>} */
+  const sharing = {};
+  /** @type {Record<number, Look>} */
+  const looks = {};
+  for (const tag of [...new Set(onShow)].sort((a, b) => a - b)) {
+    const [name, light, dark] = labels[tag];
+    sharing[light] = (sharing[light] ?? -1) + 1;
+    looks[tag] = {
+      name,
+      colour: theme.isDark ? dark : light,
+      dashes: DASHES[sharing[light] % DASHES.length],
+    };
+  }
+  return looks;
+}
+
+/** @param {Look} look */
+export function swatch({ colour, dashes }) {
+  const pattern = dashes.map((length) => length * 3.6).join(" ") || "none";
+  const line = make("path", { d: "M2 4H24", stroke: colour, "stroke-dasharray": pattern });
+  return make("svg", { viewBox: "0 0 26 8", class: "klsf-swatch" }, line);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Record<number, Look>} looks
+ * @param {{isCramped: boolean, highlighted: number | null, highlight: (tag: number) => void}} view
+ */
+export function legend({ graph, chosen, parts }, looks, { isCramped, highlighted, highlight }) {
+  const byLabel = Map.groupBy(graph.whole ? graph.edges : parts.forest, ({ tag }) => tag);
+  const isTerse = chosen.length > 8 || isCramped;
+  const entries = chosen.slice(0, MOST_IN_LEGEND).map((tag) => {
+    const [look, count] = [looks[tag], byLabel.get(tag)?.length ?? 0];
+    const edges = `${count} edge${count === 1 ? "" : "s"}`;
+    const attributes = {
+      "aria-pressed": tag === highlighted,
+      title: `Highlight ${look.name}, ${edges}`,
+      click: () => highlight(tag),
+    };
+    return make(
+      "button",
+      attributes,
+      swatch(look),
+      make("b", {}, graph.starred?.includes(tag) ? "★ " : "", look.name),
+      graph.whole ? null : make("small", {}, `(${isTerse ? count : edges})`),
     );
-  };
+  });
+  const hidden = chosen.length - entries.length;
+  return hidden ? [...entries, make("span", {}, `and ${hidden} more`)] : entries;
+}
 
-  klsf.swatch = ({ colour, dashes }) =>
-    make("svg", { viewBox: "0 0 26 8", class: "klsf-swatch" },
-      make("path", { d: "M2 4H24", stroke: colour, "stroke-dasharray": dashes ? dashes.map((length) => length * 3.6).join(" ") : "none" }));
-
-  klsf.legend = function (view, countedEdges) {
-    const { graph, chosen, looks } = view;
-    const counts = {};
-    for (const { tag } of countedEdges) counts[tag] = (counts[tag] ?? 0) + 1;
-    const isTerse = chosen.length > 8 || isNarrow(view.root.clientWidth, view.theme);
-    const entries = chosen.slice(0, MOST_IN_LEGEND).map((tag) => {
-      const [look, count] = [looks.get(tag), counts[tag] ?? 0];
-      const edges = `${count} edge${count === 1 ? "" : "s"}`;
-      const attributes = { "aria-pressed": tag === view.highlighted, title: `Highlight ${look.name}, ${edges}`, click: () => view.highlight(tag) };
-      return make("button", attributes, klsf.swatch(look),
-        make("b", {}, graph.starred?.includes(tag) ? "★ " : "", look.name),
-        graph.whole ? null : make("small", {}, `(${isTerse ? count : edges})`));
-    });
-    const hidden = chosen.length - entries.length;
-    return hidden ? [...entries, make("span", {}, `and ${hidden} more`)] : entries;
-  };
-
-  klsf.key = function ({ added, removed, cut, hasCycles, isLegendScrolling, geometry, theme, parts: { sizes } }) {
-    const isCramped = isNarrow(geometry.width, theme);
-    const isolated = sizes.filter((size) => size === 1).length;
-    const islands = Math.max(sizes.filter((size) => size > 1).length - 1, 0);
-    return [
-      [isolated, "ring", `${isolated} isolated`],
-      [islands, "island", `${islands} smaller component${islands > 1 ? "s" : ""}`],
-      [hasCycles, "thin", "closes a cycle"],
-      [added.length, "added", "added"],
-      [removed.length, "removed", "removed"],
-      [cut.size, "stub", isCramped || isLegendScrolling || added.length + removed.length ? "cut short" : "long edges cut short: click a label"],
-      [isLegendScrolling && !isCramped, "more", "scroll for more labels"],
-    ].filter(([count]) => count).map(([, mark, text]) => make("span", {}, make("i", { class: `klsf-${mark}` }), text));
-  };
+/** @param {Picture} picture @param {boolean} isLegendScrolling */
+export function key({ scene, cut, geometry, theme }, isLegendScrolling) {
+  const { graph, added, removed, drawn, parts } = scene;
+  const isCramped = isNarrow(geometry.width, theme);
+  const isTerse = isCramped || isLegendScrolling || added.length + removed.length;
+  const isolated = parts.sizes.filter((size) => size === 1).length;
+  const islands = Math.max(parts.sizes.filter((size) => size > 1).length - 1, 0);
+  /** @type {[isShown: number | boolean, mark: string, text: string][]} */
+  const entries = [
+    [isolated, "ring", `${isolated} isolated`],
+    [islands, "island", `${islands} smaller component${islands > 1 ? "s" : ""}`],
+    [!graph.whole && drawn.some(({ role }) => role === CLOSES_CYCLE), "thin", "closes a cycle"],
+    [added.length, "added", "added"],
+    [removed.length, "removed", "removed"],
+    [cut.size, "stub", isTerse ? "cut short" : "long edges cut short: click a label"],
+    [isLegendScrolling && !isCramped, "more", "scroll for more labels"],
+  ];
+  return entries
+    .filter(([isShown]) => isShown)
+    .map(([, mark, text]) => make("span", {}, make("i", { class: `klsf-${mark}` }), text));
 }

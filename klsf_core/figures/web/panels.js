@@ -1,69 +1,138 @@
 // The player's side panels, each a function of the recording, one frame and the graph's view.
-{
-  const make = klsf.element;
-  const MOST_RUNGS = 14;
-  const SET_MEANINGS = { "C*": "best", "C′": "shaken", "C″": "rebuilt", C: "current", M: "master" };
 
-  function chips(view, set, frame) {
-    return set.map((tag) => {
-      const isNew = frame.added.includes(tag) && set.join() === frame.shown[0].join();
-      const look = view.looks.get(tag);
-      return make("span", { class: `klsf-chip${isNew ? " klsf-new" : ""}`, click: () => view.highlight(tag) }, klsf.swatch(look), look.name);
-    });
-  }
+/** @import { Frame, Recording } from "./data" */
+/** @import { GraphView } from "./graph-view.js" */
+import { make } from "./dom.js";
+import { labelLooks, swatch } from "./legend.js";
 
-  function sets(recording, frame, view) {
-    return frame.sets.map(([name, set]) =>
-      make("div", { class: "klsf-set", "data-set": name },
-        make("div", { class: "klsf-set-name" }, make("span", {}, make("b", {}, name), ` ${SET_MEANINGS[name] ?? ""}`), make("span", {}, set ? `Comp ${set[1]}` : "")),
-        make("div", { class: "klsf-chips" }, set ? (set[0].length ? chips(view, set[0], frame) : "no labels") : "–")));
-  }
+const MOST_RUNGS = 14;
+/** @type {Record<string, string>} */
+const SET_MEANINGS = { "C*": "best", "C′": "shaken", "C″": "rebuilt", C: "current", M: "master" };
 
-  function ladder({ stateName }, { state, state_limit: limit }) {
-    if (state === null) return [];
-    if (limit === null) return [make("div", { class: "klsf-ladder" }, `${stateName}: ${state}`)];
-    const first = Math.max(1, Math.min(state - MOST_RUNGS / 2, limit - MOST_RUNGS + 1));
-    const rungs = Array.from({ length: Math.min(limit, MOST_RUNGS) }, (_, place) => first + place);
-    return [
-      make("h4", {}, `q, the shake's strength, up to q_max = ${limit}`),
-      make("div", { class: "klsf-ladder" },
-        rungs.map((q) => make("i", { class: q === state ? "klsf-here" : q < state ? "klsf-passed" : "", style: `height:${1.25 + (0.9 * q) / limit}em` }, String(q)))),
-    ];
-  }
+/** @param {GraphView} view @param {number[]} set @param {Frame} frame */
+function chips(view, set, frame) {
+  return set.map((tag) => {
+    const isNew = frame.added.includes(tag) && set.join() === frame.shown[0].join();
+    const look = view.picture.looks[tag];
+    return make(
+      "span",
+      { class: `klsf-chip${isNew ? " klsf-new" : ""}`, click: () => view.highlight(tag) },
+      swatch(look),
+      look.name,
+    );
+  });
+}
 
-  function bars({ graph }, frame, view) {
-    if (!frame.bars) return [];
-    const { title, items, chosen, rest } = frame.bars;
-    const top = Math.max(1, ...items.map(([, value]) => value));
-    const looks = klsf.labelLooks(graph.labels, items.map(([tag]) => tag), view.theme);
-    const rows = items.map(([tag, value]) => {
-      const { name, colour } = looks.get(tag);
-      return make("div", { class: tag === chosen ? "klsf-chosen" : "" }, make("span", {}, name),
-        make("u", {}, make("i", { style: `width:${(100 * value) / top}%;background:${colour}` })), make("b", {}, String(value)));
-    });
-    return [make("h4", {}, title), make("div", { class: "klsf-bars" }, rows), make("small", {}, rest)];
-  }
+/** @param {Frame} frame @param {GraphView} view */
+export function sets(frame, view) {
+  return frame.sets.map(([name, set]) =>
+    make(
+      "div",
+      { class: "klsf-set", "data-set": name },
+      make(
+        "div",
+        { class: "klsf-set-name" },
+        make("span", {}, make("b", {}, name), ` ${SET_MEANINGS[name] ?? ""}`),
+        make("span", {}, set ? `Comp ${set[1]}` : ""),
+      ),
+      make(
+        "div",
+        { class: "klsf-chips" },
+        set ? (set[0].length ? chips(view, set[0], frame) : "no labels") : "–",
+      ),
+    ),
+  );
+}
 
-  // Only the past is drawn, so that a class can be asked what happens next.
-  function plot({ trace, colours }, frame, width, height, em) {
-    const [left, right, top, bottom] = [2.4 * em, width - 10, 2 * em, height - 1.6 * em];
-    const last = Math.max(1, ...trace.map(([iteration]) => iteration));
-    const values = trace.flatMap(([, candidate, best]) => [candidate, best]);
-    const [low, high] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 1];
-    const x = (iteration) => left + ((right - left) * iteration) / last;
-    const y = (comp) => bottom - 6 - ((bottom - 6 - top) * (comp - low)) / (high - low || 1);
-    const past = trace.filter(([iteration]) => iteration <= frame.iteration);
-    const steps = past.map(([iteration, , best], place) => (place ? `H${x(iteration)}V${y(best)}` : `M${x(iteration)} ${y(best)}`));
-    const text = (words, at, level, anchor) => make("text", { x: at, y: level, "text-anchor": anchor }, String(words));
-    return make("svg", { width, height, role: "img", "aria-label": "Convergence so far" },
-      make("path", { d: `M${left} ${top - 4}V${bottom}H${right}`, class: "klsf-axis" }),
-      past.slice(-300).map(([iteration, comp]) => make("circle", { cx: x(iteration), cy: y(comp), r: 3, fill: colours.candidate })),
-      make("path", { d: past.length ? `${steps.join("")}H${x(frame.iteration)}` : "", stroke: colours.best, "stroke-width": 3, fill: "none" }),
-      make("path", { d: `M${x(frame.iteration)} ${top - 4}V${bottom}`, class: "klsf-cursor" }),
-      text("Comp: best (line) and candidates (dots)", 0, em, "start"),
-      [high, low].map((comp) => text(comp, left - 8, y(comp) + em / 3, "end")),
-      text(`iteration ${frame.iteration} of ${last}`, (left + right) / 2, height - 4, "middle"));
-  }
+/** @param {Recording} recording @param {Frame} frame */
+export function ladder({ stateName }, { state, state_limit: limit }) {
+  if (state === null) return [];
+  if (limit === null) return [make("div", { class: "klsf-ladder" }, `${stateName}: ${state}`)];
+  const first = Math.max(1, Math.min(state - MOST_RUNGS / 2, limit - MOST_RUNGS + 1));
+  const rungs = Array.from({ length: Math.min(limit, MOST_RUNGS) }, (_, place) => first + place);
+  return [
+    make("h4", {}, `q, the shake's strength, up to q_max = ${limit}`),
+    make(
+      "div",
+      { class: "klsf-ladder" },
+      rungs.map((q) =>
+        make(
+          "i",
+          {
+            class: q === state ? "klsf-here" : q < state ? "klsf-passed" : "",
+            style: `height:${1.25 + (0.9 * q) / limit}em`,
+          },
+          String(q),
+        ),
+      ),
+    ),
+  ];
+}
 
-  klsf.panels = { sets, ladder, bars, plot };
+/** @param {Frame} frame @param {GraphView} view */
+export function bars(frame, view) {
+  if (!frame.bars) return [];
+  const { title, items, chosen, rest } = frame.bars;
+  const top = Math.max(1, ...items.map(([, value]) => value));
+  const looks = labelLooks(
+    view.graph.labels,
+    items.map(([tag]) => tag),
+    view.picture.theme,
+  );
+  const rows = items.map(([tag, value]) => {
+    const { name, colour } = looks[tag];
+    return make(
+      "div",
+      { class: tag === chosen ? "klsf-chosen" : "" },
+      make("span", {}, name),
+      make("u", {}, make("i", { style: `width:${(100 * value) / top}%;background:${colour}` })),
+      make("b", {}, String(value)),
+    );
+  });
+  return [
+    make("h4", {}, title),
+    make("div", { class: "klsf-bars" }, rows),
+    make("small", {}, rest),
+  ];
+}
+
+/**
+ * Only the past is drawn, so that a class can be asked what happens next.
+ * @param {Recording} recording @param {Frame} frame @param {DOMRectReadOnly} size @param {number} em
+ */
+export function plot({ trace, colours }, frame, { width, height }, em) {
+  const [left, right, top, bottom] = [2.4 * em, width - 10, 2 * em, height - 1.6 * em];
+  const last = Math.max(1, ...trace.map(([iteration]) => iteration));
+  const values = trace.flatMap(([, candidate, best]) => [candidate, best]);
+  const [low, high] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 1];
+  const x = (/** @type {number} */ iteration) => left + ((right - left) * iteration) / last;
+  const y = (/** @type {number} */ comp) =>
+    bottom - 6 - ((bottom - 6 - top) * (comp - low)) / (high - low || 1);
+  const past = trace.filter(([iteration]) => iteration <= frame.iteration);
+  const steps = past.map(([iteration, , best], place) =>
+    place ? `H${x(iteration)}V${y(best)}` : `M${x(iteration)} ${y(best)}`,
+  );
+  /** @param {string | number} words @param {number} at @param {number} level @param {string} anchor */
+  const text = (words, at, level, anchor) =>
+    make("text", { x: at, y: level, "text-anchor": anchor }, String(words));
+  return make(
+    "svg",
+    { width, height, role: "img", "aria-label": "Convergence so far" },
+    make("path", { d: `M${left} ${top - 4}V${bottom}H${right}`, class: "klsf-axis" }),
+    past
+      .slice(-300)
+      .map(([iteration, comp]) =>
+        make("circle", { cx: x(iteration), cy: y(comp), r: 3, fill: colours.candidate }),
+      ),
+    make("path", {
+      d: past.length ? `${steps.join("")}H${x(frame.iteration)}` : "",
+      stroke: colours.best,
+      "stroke-width": 3,
+      fill: "none",
+    }),
+    make("path", { d: `M${x(frame.iteration)} ${top - 4}V${bottom}`, class: "klsf-cursor" }),
+    text("Comp: best (line) and candidates (dots)", 0, em, "start"),
+    [high, low].map((comp) => text(comp, left - 8, y(comp) + em / 3, "end")),
+    text(`iteration ${frame.iteration} of ${last}`, (left + right) / 2, height - 4, "middle"),
+  );
 }

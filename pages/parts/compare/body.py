@@ -77,7 +77,7 @@ def _draw(session: Session, race: Race) -> None:
             show_error(error)
     left, right = st.columns(_COLUMNS, gap="medium")
     with left:
-        figure = race_chart(standings, knowledge.references(session), race.budget, id(race))
+        figure = race_chart(standings, knowledge.references(session), race.budget, race.number)
         views.chart(figure, "race", views.Height())
     with right:
         html_table(_TITLES, map(_row, ranked(standings)))
@@ -86,7 +86,7 @@ def _draw(session: Session, race: Race) -> None:
             status += " Lines and figures are medians; bands span the seeds."
         st.caption(f"{status} {plain(note_on_names(each.contestant.name for each in standings))}")
         if shakers := [each for each in standings if ALGORITHMS[each.contestant.algorithm].shakes]:
-            views.chart(q_chart(shakers, id(race)), "q-traces", views.Height(least=10))
+            views.chart(q_chart(shakers, race.number), "q-traces", views.Height(least=10))
 
 
 def _row(standing: Standing) -> list[str]:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from klsf_core.figures.assets import SCRIPTS, STYLES
+from klsf_core.figures.assets import LIBRARIES, STYLES, WEB
 from klsf_core.figures.style import Figure
 
 
@@ -20,13 +20,22 @@ class Height(NamedTuple):
 
 
 @st.cache_resource(show_spinner=False)
-def _component() -> tuple[Any, dict[str, list[str]]]:
+def _component() -> tuple[Any, dict[str, dict[str, str]]]:
     # Declaring a folder as a component is Streamlit's way to serve its files.
-    folders = {path.parent for paths in SCRIPTS.values() for path in paths}
+    folders = {WEB, *(library.script.parent for library in LIBRARIES.values())}
     served = {folder: declare_component(folder.name, path=folder).name for folder in folders}
+
+    def address(path: Path) -> str:
+        return f"component/{served[path.parent]}/{path.name}"
+
     addresses = {
-        kind: [f"component/{served[path.parent]}/{path.name}" for path in (STYLES, *paths)]
-        for kind, paths in SCRIPTS.items()
+        kind: {
+            "styles": address(STYLES),
+            "module": address(WEB / f"{kind}.js"),
+            "library": address(library.script),
+            "global": library.global_name,
+        }
+        for kind, library in LIBRARIES.items()
     }
     mount = st.components.v2.component(
         "klsf_view",
@@ -40,7 +49,7 @@ def _component() -> tuple[Any, dict[str, list[str]]]:
 def show(kind: str, view: str, key: str, height: Height) -> None:
     """`view` is JSON, so that a caller can cache a large one ready-made."""
     mount, addresses = _component()
-    data = {"kind": kind, "view": view, "height": height._asdict(), "files": addresses[kind]}
+    data = {"view": view, "height": height._asdict(), "files": addresses[kind]}
     mount(key=key, data=data)
 
 

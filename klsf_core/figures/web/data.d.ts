@@ -1,0 +1,52 @@
+// What Python sends to the views.
+
+export type Vis = typeof import("vis-network/standalone");
+export type Point = { x: number; y: number };
+export type Vertex = Point & { id: number; label: string };
+export type Edge = { from: number; to: number; tag: number };
+export type LabelSet = [labels: number[], comp: number];
+
+export interface Graph {
+  nodes: Vertex[];
+  edges: Edge[];
+  options: object;
+  labels: Record<number, [name: string, light: string, dark: string]>;
+  toScale: boolean;
+  faint?: boolean;
+  whole?: boolean;
+  starred?: number[];
+}
+
+export interface Forest extends Graph {
+  key: string;
+  chosen: number[];
+}
+
+export interface Frame {
+  line: string;
+  text: string;
+  shown: LabelSet;
+  added: number[];
+  removed: number[];
+  sets: [name: string, set: LabelSet | null][];
+  bars: { title: string; items: [number, number][]; chosen: number; rest: string } | null;
+  state: number | null;
+  state_limit: number | null;
+  iteration: number;
+  improved: boolean;
+}
+
+export interface Recording {
+  key: string;
+  graph: Graph;
+  pseudocode: [line: string, text: string][];
+  stateName: string;
+  frames: Frame[];
+  trace: [iteration: number, candidate: number, best: number][];
+  colours: { best: string; candidate: string };
+}
+
+export interface Figure {
+  data: object[];
+  layout: { meta: { revision: string; onDark: Record<string, string> } };
+}

@@ -1,0 +1,148 @@
+// Keeps a vis-network, its key and its legend in step with a scene.
+
+/** @import { DataSet } from "vis-network/standalone" */
+/** @import { Vis } from "./data" */
+/** @import { Scene } from "./scene.js" */
+import { make, themeOf } from "./dom.js";
+import { Geometry } from "./geometry.js";
+import { isNarrow, key, labelLooks, legend } from "./legend.js";
+import { placeNames } from "./names.js";
+import { Picture } from "./picture.js";
+
+/** @typedef {{id: number, tag?: number}} Item */
+
+/**
+ * Hands vis-network only what changed, which keeps a step quick on a large graph.
+ * @param {DataSet<Item>} dataSet @param {Map<number, string>} known @param {Item[]} items
+ */
+function synchronise(dataSet, known, items) {
+  const wanted = new Map(items.map((item) => [item.id, JSON.stringify(item)]));
+  const changed = items.filter((item) => known.get(item.id) !== wanted.get(item.id));
+  dataSet.remove([...known.keys()].filter((id) => !wanted.has(id)));
+  dataSet.update(changed);
+  return wanted;
+}
+
+export class GraphView {
+  /** @type {number | null} */
+  highlighted = null;
+  /** @type {Geometry | null} */
+  geometry = null;
+  knownNodes = new Map();
+  knownEdges = new Map();
+  isRedrawDue = false;
+
+  /** @param {HTMLElement} root @param {Vis} vis @param {Scene} scene @param {boolean} withLegend */
+  constructor(root, vis, scene, withLegend) {
+    this.root = root;
+    this.scene = scene;
+    this.canvas = make("div", { class: "klsf-canvas" });
+    this.key = make("div", { class: "klsf-key" });
+    this.legend = withLegend ? make("div", { class: "klsf-legend" }) : null;
+    Object.assign(root, { view: this }).classList.add("klsf-graph");
+    root.append(this.canvas, this.key, this.legend ?? "");
+    /** @type {DataSet<Item>} */
+    this.nodes = new vis.DataSet();
+    /** @type {DataSet<Item>} */
+    this.edges = new vis.DataSet();
+    const options = { ...scene.graph.options, autoResize: false };
+    this.network = new vis.Network(this.canvas, { nodes: this.nodes, edges: this.edges }, options);
+    for (const items of [this.nodes, this.edges]) items.on("*", () => (this.isRedrawDue = true));
+    this.picture = this.draw();
+    this.network.on("beforeDrawing", (context) => this.picture.drawUnderlay(context));
+    this.network.on("afterDrawing", (context) =>
+      this.picture.drawText(context, this.names(context)),
+    );
+    this.network.on("doubleClick", () => this.fit());
+    this.network.on("click", ({ edges }) =>
+      this.highlight(this.edges.get([...edges])[0]?.tag ?? null),
+    );
+    new ResizeObserver(() => this.fit()).observe(this.canvas);
+  }
+
+  get graph() {
+    return this.scene.graph;
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    if (scene.graph !== this.graph) this.geometry = null;
+    if (scene.graph.nodes.length !== this.graph.nodes.length) this.legend?.removeAttribute("style");
+    this.scene = scene;
+    if (!scene.chosen.some((tag) => tag === this.highlighted)) this.highlighted = null;
+    this.draw();
+  }
+
+  /** @param {number | null} tag */
+  highlight(tag) {
+    const isChosen = tag !== null && this.scene.chosen.includes(tag);
+    this.highlighted = isChosen && tag !== this.highlighted ? tag : null;
+    this.draw();
+  }
+
+  fit() {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    if (!width || !height) return;
+    this.network.setSize(`${width}px`, `${height}px`);
+    if (width !== this.geometry?.width || height !== this.geometry.height) {
+      this.geometry = null;
+      this.draw();
+    }
+    this.network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
+  }
+
+  /** @returns {Picture} */
+  draw() {
+    const { scene, graph, canvas, root } = this;
+    const theme = themeOf(root);
+    const looks = labelLooks(graph.labels, scene.onShow, theme);
+    // The legend comes first, because the picture gets the room that it leaves.
+    const isLegendScrolling = this.drawLegend(looks, isNarrow(root.clientWidth, theme));
+    this.geometry ??= new Geometry(
+      graph,
+      canvas.clientWidth || 600,
+      canvas.clientHeight || 400,
+      theme.fontSize,
+    );
+    const picture = new Picture(scene, this.geometry, theme, looks, this.highlighted);
+    this.picture = picture;
+    this.isRedrawDue = false;
+    this.knownNodes = synchronise(
+      this.nodes,
+      this.knownNodes,
+      graph.nodes.map((node) => picture.styleNode(node)),
+    );
+    this.knownEdges = synchronise(this.edges, this.knownEdges, picture.styleEdges());
+    this.key.replaceChildren(...key(picture, isLegendScrolling));
+    // Changed data makes vis-network redraw by itself; a changed underlay does not.
+    if (!this.isRedrawDue) this.network.redraw();
+    root.dataset.components = String(graph.nodes.length - scene.parts.forest.size);
+    root.dataset.highlighted = String(this.highlighted ?? "");
+    return picture;
+  }
+
+  /** @param {Picture["looks"]} looks @param {boolean} isCramped @returns {boolean} Whether it scrolls. */
+  drawLegend(looks, isCramped) {
+    const { legend: box, highlighted } = this;
+    if (!box) return false;
+    const highlight = this.highlight.bind(this);
+    box.replaceChildren(...legend(this.scene, looks, { isCramped, highlighted, highlight }));
+    // It never shrinks again, since each change of its height would move the vertices.
+    box.style.minHeight = `${box.offsetHeight}px`;
+    return box.scrollHeight > box.clientHeight + 4;
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
+  names(context) {
+    const { geometry, theme } = this.picture;
+    const zoom = this.network.getScale();
+    if (this.naming?.geometry !== geometry || this.naming.zoom !== zoom) {
+      this.naming = {
+        geometry,
+        zoom,
+        ...placeNames(context, this.graph.nodes, geometry, zoom, theme),
+      };
+    }
+    return this.naming;
+  }
+}

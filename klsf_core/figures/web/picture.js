@@ -1,0 +1,178 @@
+// A scene in ink: styles for vis-network, and the marks that it can't draw.
+
+/** @import { Edge, Vertex } from "./data" */
+/** @import { Theme } from "./dom.js" */
+/** @import { Geometry } from "./geometry.js" */
+/** @import { Look } from "./legend.js" */
+/** @import { Name } from "./names.js" */
+/** @import { Scene } from "./scene.js" */
+import { IN_FOREST, REMOVED } from "./scene.js";
+
+/** @typedef {{edges: Edge[], colour: string, width: number, opacity?: number}} Layer */
+
+export class Picture {
+  /**
+   * @param {Scene} scene
+   * @param {Geometry} geometry
+   * @param {Theme} theme
+   * @param {Record<number, Look>} looks
+   * @param {number | null} highlighted
+   */
+  constructor(scene, geometry, theme, looks, highlighted) {
+    this.scene = scene;
+    this.geometry = geometry;
+    this.theme = theme;
+    this.looks = looks;
+    this.highlighted = highlighted;
+    const tooLong = geometry.edgesToCut(
+      scene.edgesWhere(() => true),
+      scene.parts,
+    );
+    this.cut = new Set(tooLong.filter((edge) => edge.tag !== highlighted));
+    this.underlay = this.underlayLayers();
+  }
+
+  /** @param {Vertex} vertex */
+  styleNode({ id, label }) {
+    const { ink, paper, alarm } = this.theme;
+    const { places, radius, stroke } = this.geometry;
+    const [size, isIsland] = [this.scene.parts.sizeAt(id), this.scene.parts.isIsland(id)];
+    return {
+      id,
+      ...places[id],
+      title: `${label}: ${isIsland ? "in a smaller component" : size > 1 ? "in the largest component" : "isolated"}`,
+      shape: isIsland ? "square" : "dot",
+      size: size > 1 ? radius : radius * 1.15 + 1.5,
+      borderWidth: size > 1 ? 0 : Math.max(stroke * 0.6, 1.5),
+      color: size > 1 ? { background: ink, border: ink } : { background: paper, border: alarm },
+    };
+  }
+
+  /** @param {number} tag @param {number} role */
+  pen(tag, role) {
+    const { whole } = this.scene.graph;
+    const isFull = role === IN_FOREST || whole;
+    const share = whole ? 0.55 : isFull ? 1 : 0.45;
+    const isDimmed = this.highlighted !== null && this.highlighted !== tag;
+    return {
+      width: this.geometry.stroke * share * (this.highlighted === tag ? 1.5 : 1),
+      opacity: isDimmed ? 0.12 : isFull ? 1 : 0.6,
+    };
+  }
+
+  styleEdges() {
+    const bends = new Map();
+    return this.scene.drawn
+      .filter(({ edge }) => !this.cut.has(edge))
+      .map(({ edge, id, role }) => {
+        const pair = `${edge.from} ${edge.to}`;
+        const bend = bends.get(pair) ?? 0;
+        bends.set(pair, bend + 1);
+        const { name, colour, dashes } = this.looks[edge.tag];
+        const { width, opacity } = this.pen(edge.tag, role);
+        const roundness = Math.min(0.14 * Math.ceil(bend / 2), 0.6);
+        return {
+          id,
+          ...edge,
+          title: name,
+          width,
+          color: { color: colour, opacity },
+          dashes:
+            role === REMOVED
+              ? [3, 6]
+              : dashes.length > 0 && dashes.map((length) => length * Math.max(width, 2.5)),
+          smooth: bend > 0 && {
+            enabled: true,
+            type: bend % 2 ? "curvedCW" : "curvedCCW",
+            roundness,
+          },
+        };
+      });
+  }
+
+  /** @returns {Layer[]} Faint edges, islands, the glow on added edges, and stubs. */
+  underlayLayers() {
+    const { scene, theme, geometry } = this;
+    const { graph, parts } = scene;
+    const added = scene.edgesWhere((edge) => scene.added.includes(edge.tag));
+    const islands = scene.edgesWhere(
+      (edge, role) => role === IN_FOREST && parts.isIsland(edge.from),
+    );
+    const stubs = Map.groupBy(
+      scene.drawn.filter(({ edge }) => this.cut.has(edge)),
+      ({ edge, role }) => `${edge.tag} ${role}`,
+    );
+    return [
+      {
+        edges: graph.faint ? graph.edges : [],
+        colour: theme.tint(graph.edges.length > 500 ? 0.07 : 0.17),
+        width: 1,
+      },
+      { edges: islands, colour: theme.tint(0.15), width: geometry.radius * 4.4 + 3 },
+      { edges: added, colour: theme.glow, width: geometry.stroke * 3.4 },
+      { edges: added, colour: theme.paper, width: geometry.stroke * 1.8 },
+      ...[...stubs.values()].map((group) => {
+        const [{ edge, role }] = group;
+        return {
+          edges: group.map(({ edge }) => edge),
+          colour: this.looks[edge.tag].colour,
+          ...this.pen(edge.tag, role),
+        };
+      }),
+    ];
+  }
+
+  /**
+   * Each layer is one path, so that overlapping edges don't darken it.
+   * @param {CanvasRenderingContext2D} context
+   */
+  drawUnderlay(context) {
+    context.save();
+    for (const { edges, colour, width, opacity = 1 } of this.underlay) {
+      Object.assign(context, {
+        strokeStyle: colour,
+        lineWidth: width,
+        globalAlpha: opacity,
+        lineCap: "round",
+      });
+      context.beginPath();
+      for (const [a, b] of edges.flatMap((edge) =>
+        this.geometry.segments(edge, this.cut.has(edge)),
+      )) {
+        context.moveTo(a.x, a.y);
+        context.lineTo(b.x, b.y);
+      }
+      context.stroke();
+    }
+    context.restore();
+  }
+
+  /** @param {CanvasRenderingContext2D} context @param {{font: string, names: Name[], zoom: number}} naming */
+  drawText(context, { font, names, zoom }) {
+    const { scene, geometry, theme } = this;
+    context.save();
+    Object.assign(context, {
+      font,
+      textAlign: "center",
+      textBaseline: "middle",
+      lineJoin: "round",
+    });
+    Object.assign(context, { strokeStyle: theme.paper, lineWidth: (0.32 * theme.fontSize) / zoom });
+    for (const { id, text, x, y } of names) {
+      context.fillStyle = scene.parts.sizeAt(id) > 1 ? theme.ink : theme.alarm;
+      context.strokeText(text, x, y);
+      context.fillText(text, x, y);
+    }
+    Object.assign(context, {
+      fillStyle: theme.alarm,
+      font: `${geometry.stroke * 4 + 6}px sans-serif`,
+    });
+    for (const edge of scene.edgesWhere((_, role) => role === REMOVED)) {
+      const isCut = this.cut.has(edge);
+      for (const [a, b] of geometry.segments(edge, isCut)) {
+        context.fillText("×", isCut ? b.x : (a.x + b.x) / 2, isCut ? b.y : (a.y + b.y) / 2);
+      }
+    }
+    context.restore();
+  }
+}
