@@ -2,6 +2,7 @@ from .algorithms.plugins import algorithm as algorithm
 from .algorithms.plugins import load_plugin as load_plugin
 from .errors import AlgorithmError as AlgorithmError
 from .errors import InputError as InputError
+from .figures.network import to_pyvis as to_pyvis
 from .formats.dataframes import from_dataframe as from_dataframe
 from .formats.networks import from_networkx as from_networkx
 from .formats.networks import to_networkx as to_networkx

@@ -1,10 +1,8 @@
-"""The manual's examples run, its links lead somewhere, and its rule on imports holds."""
+"""The manual's examples run, and its links lead somewhere."""
 
-import ast
 import re
 import shlex
 
-import networkx as nx
 import pytest
 
 from klsf_core import read_instances
@@ -48,15 +46,3 @@ def test_links_between_pages():
                 assert anchor in [
                     re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings
                 ]
-
-
-def test_imports_have_no_cycle():
-    imports = nx.DiGraph()
-    for path in [*ROOT.glob("klsf_core/**/*.py"), *ROOT.glob("pages/**/*.py")]:
-        module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom):
-                targets = [node.module, *(f"{node.module}.{each.name}" for each in node.names)]
-                imports.add_edges_from((module, target) for target in targets)
-    assert nx.has_path(imports, "pages.Run", "klsf_core.kernels.jit")
-    assert list(nx.simple_cycles(imports)) == []

@@ -20,6 +20,7 @@ CALLS = {
     "read_result": "path",
     "solve": "instance k algorithm seed time_limit max_iterations target * patience should_stop",
     "to_networkx": "instance",
+    "to_pyvis": "instance result",
     "write_instance": "instance path format",
     "LabelSet": "labels comp",
     "Moves": "instance k seed",

@@ -10,6 +10,7 @@ from klsf_core.problem.instance import Instance
 
 Places = NDArray[np.float64]
 
+MAX_VERTICES = 1500  # that are drawn
 _SPARSE_EDGES_A_VERTEX = 2
 _ASPECT = 1.4
 

@@ -11,6 +11,13 @@ import { Picture } from "./picture.js";
 
 /** @typedef {{id: number, tag?: number}} Item */
 
+const BEHAVIOUR = {
+  autoResize: false,
+  interaction: { dragNodes: false, selectConnectedEdges: false, tooltipDelay: 80 },
+  edges: { smooth: false, chosen: false },
+  nodes: { chosen: false },
+};
+
 /**
  * Hands vis-network only what changed, which keeps a step quick on a large graph.
  * @param {DataSet<Item>} dataSet @param {Map<number, string>} known @param {Item[]} items
@@ -28,6 +35,8 @@ export class GraphView {
   highlighted = null;
   /** @type {Geometry | null} */
   geometry = null;
+  /** @type {ReturnType<typeof placeNames> & {geometry: Geometry, zoom: number} | undefined} */
+  naming;
   knownNodes = new Map();
   knownEdges = new Map();
   isRedrawDue = false;
@@ -45,7 +54,7 @@ export class GraphView {
     this.nodes = new vis.DataSet();
     /** @type {DataSet<Item>} */
     this.edges = new vis.DataSet();
-    const options = { ...scene.graph.options, autoResize: false };
+    const options = { ...scene.graph.options, ...BEHAVIOUR };
     this.network = new vis.Network(this.canvas, { nodes: this.nodes, edges: this.edges }, options);
     for (const items of [this.nodes, this.edges]) items.on("*", () => (this.isRedrawDue = true));
     this.picture = this.draw();

@@ -29,6 +29,7 @@ class Player {
     this.nextBest = button("Next improvement", "Next improvement ★", () =>
       this.jump(this.nextImprovement()),
     );
+    /** @type {HTMLInputElement} */
     this.scrubber = make("input", {
       type: "range",
       min: 0,
@@ -36,6 +37,7 @@ class Player {
       "aria-label": "Step",
       input: () => this.jump(Number(this.scrubber.value)),
     });
+    /** @type {HTMLSelectElement} */
     this.speed = make(
       "select",
       { "aria-label": "Speed", change: () => this.speed.blur() },

@@ -7,7 +7,14 @@ import numpy as np
 import streamlit as st
 
 from klsf_core.figures import forest
-from klsf_core.figures.layout import Places, appearance, has_own_layout, is_tangled, layout
+from klsf_core.figures.layout import (
+    MAX_VERTICES,
+    Places,
+    appearance,
+    has_own_layout,
+    is_tangled,
+    layout,
+)
 from klsf_core.figures.palette import colour
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
@@ -76,7 +83,7 @@ def _summary(instance: Instance, labels: Labels) -> tuple[str, list[tuple[str, s
     counts = np.bincount(edges[:, 2], minlength=len(instance.labels))
     largest = sorted(labels, key=lambda label: -counts[label])[:_MOST_LISTED]
     sentence = (
-        f"Too big to draw: the limit is {forest.MAX_VERTICES:,} vertices. The forest has "
+        f"Too big to draw: the limit is {MAX_VERTICES:,} vertices. The forest has "
         f"{counted(len(edges), 'edge')} of {counted(len(labels), 'label')}, in "
         f"{counted(instance.n - len(edges), 'component')}; {isolated:,} of those are "
         "single vertices."

@@ -1,0 +1,75 @@
+"""A graph as a complete pyvis network. Our views draw from it, and so can a notebook."""
+
+from collections.abc import Collection
+
+import numpy as np
+from numpy.typing import NDArray
+from pyvis.network import Network
+
+from klsf_core.errors import InputError
+from klsf_core.figures.assets import VIS, WEB, as_address
+from klsf_core.figures.layout import MAX_VERTICES, Places, layout
+from klsf_core.figures.palette import ALARM, CANDIDATE, INK, colour
+from klsf_core.moves.spanning import spanning_forest
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.result import Result
+
+_SPACING = 70  # between vertices, in vis-network's units
+
+
+def network(
+    instance: Instance, places: Places, edges: NDArray[np.int32], chosen: Collection[int]
+) -> Network:
+    """Edges of labels that are not chosen lie faintly behind. `tag` is an edge's label."""
+    drawn = Network(cdn_resources="in_line")
+    drawn.toggle_physics(False)
+    drawn.options.layout = {"improvedLayout": False}
+    drawn.options.edges.smooth.enabled = drawn.options.edges.color.inherit = False
+
+    touched = set(edges[np.isin(edges[:, 2], list(chosen)), :2].flat)
+    joined, isolated = {"color": INK}, {"color": {"background": "white", "border": ALARM}}
+    for vertex, (x, y) in enumerate(_on_screen(places).tolist()):
+        name, look = str(instance.vertices[vertex]), joined if vertex in touched else isolated
+        drawn.add_node(vertex, name, title=name, x=x, y=y, size=7, borderWidth=3, **look)
+
+    looks = {
+        label: {"title": str(instance.labels[label]), "color": colour(label), "width": 5}
+        for label in chosen
+    }
+    faint = {"color": CANDIDATE, "width": 1}
+    # Not add_edge: it drops parallel edges and takes quadratic time.
+    drawn.edges.extend(
+        {"from": u, "to": v, "tag": label, **looks.get(label, faint)}
+        for u, v, label in edges.tolist()
+    )
+    return drawn
+
+
+def to_pyvis(instance: Instance, result: Result) -> Network:
+    """The result's forest, laid out and coloured by label. Its page needs no network."""
+    if not isinstance(instance, Instance) or not isinstance(result, Result):
+        raise InputError("to_pyvis needs an Instance, and then a Result of it.")
+    if instance.n > MAX_VERTICES:
+        raise InputError(
+            f"Too big to draw: {instance.n:,} vertices, and the limit is {MAX_VERTICES:,}."
+        )
+    index = {name: label for label, name in enumerate(instance.labels)}
+    labels = tuple(index[name] for name in result.labels if name in index)
+    own_edges = instance.named_edges(instance.edges[np.isin(instance.edges[:, 2], labels)])
+    forest = spanning_forest(instance, labels)
+    if not set(result.forest) <= set(own_edges) or instance.n - len(forest) != result.components:
+        raise InputError(f"This result is not one of {instance.name}: its forest does not fit.")
+
+    drawn = network(instance, layout(instance, labels), forest, labels)
+    # pyvis's own template loads Bootstrap from outside, and may read names as HTML.
+    drawn.set_template_dir(str(WEB), "notebook.html")
+    drawn.templateEnv.globals["vis_address"] = as_address(VIS.script.read_text("utf-8"))
+    drawn.prep_notebook()
+    return drawn
+
+
+def _on_screen(places: Places) -> Places:
+    """From the top left corner, downwards."""
+    flipped = places * (1, -1)
+    shifted = flipped - flipped.min(axis=0)
+    return np.asarray((shifted * _SPACING * len(places) ** 0.5 / (shifted.max() or 1)).round(2))
