@@ -1,10 +1,8 @@
 """klsf app"""
 
 import argparse
+import gc
 import threading
-
-from streamlit import net_util
-from streamlit.web import cli
 
 from klsf_core.cli.shared import add_plugin_argument, hand_down_plugins
 from klsf_core.errors import InputError, whole_number
@@ -32,6 +30,12 @@ def run(options: argparse.Namespace) -> int:
         command += ["--server.port", str(whole_number("The port", options.port, 1, 65535))]
     if options.no_browser:
         command += ["--server.headless", "true"]
+    gc.disable()  # importing makes many objects and no garbage
+    from streamlit import net_util
+    from streamlit.web import cli
+
+    gc.freeze()
+    gc.enable()
     # Streamlit would ask an outside service for our address when it meets an unknown origin.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     threading.Thread(target=_import_for_home_page, daemon=True).start()

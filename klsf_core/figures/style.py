@@ -23,7 +23,7 @@ class Level(NamedTuple):
 
 
 def digest(data: object) -> str:
-    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:16]
+    return hashlib.sha256(json.dumps(data, default=str).encode()).hexdigest()[:16]
 
 
 def literal(text: object) -> str:
