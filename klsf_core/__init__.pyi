@@ -16,3 +16,4 @@ from .problem.instance import Instance as Instance
 from .runs.result import Result as Result
 from .runs.solving import solve as solve
 from .scenarios.examples import example as example
+from .scenarios.suggestion import suggest as suggest

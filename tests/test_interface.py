@@ -19,6 +19,7 @@ CALLS = {
     "read_instances": "path * columns header label positions",
     "read_result": "path",
     "solve": "instance k algorithm seed time_limit max_iterations target * patience should_stop",
+    "suggest": "n density seed",
     "to_networkx": "instance",
     "to_pyvis": "instance result",
     "write_instance": "instance path format",

@@ -12,7 +12,13 @@ from klsf_core.words import listed
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-n", "--n", type=int, required=True, help="vertices")
-    parser.add_argument("-l", "--labels", type=int, required=True, metavar="L")
+    parser.add_argument(
+        "-l",
+        "--labels",
+        type=int,
+        metavar="L",
+        help="left out, L and k are chosen so that greedy fails",
+    )
     parser.add_argument("-d", "--density", type=float, required=True, metavar="D", help="0 to 1")
     parser.add_argument("-k", type=int, help="stored with the graph, where the format can")
     parser.add_argument("--seed", type=int, default=1, metavar="S")
@@ -21,9 +27,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    instance = generate(options.n, options.labels, options.density, options.seed)
-    if options.k is not None:
-        instance = replace(instance, k=whole_number("k", options.k, 1))
+    labels, k = options.labels, options.k
+    if labels is None:
+        from klsf_core.scenarios.suggestion import suggest  # only this needs the solver
+
+        labels, suggested_k = suggest(options.n, options.density, options.seed)
+        k = suggested_k if k is None else k
+        print(f"klsf: Chose {labels} labels, with k={k}.", file=sys.stderr)
+    instance = generate(options.n, labels, options.density, options.seed)
+    if k is not None:
+        instance = replace(instance, k=whole_number("k", k, 1))
     if options.output:
         lost = write_instance(instance, options.output, options.format)
     else:

@@ -27,7 +27,7 @@ _PARAMETERS = {
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
-    parser.add_argument("-k", type=int, help="by default the file's, or else the suggested one")
+    parser.add_argument("-k", type=int, help="by default the file's, or else the benchmark's rule")
     parser.add_argument("--instance", type=int, default=1, metavar="N", help="counted from 1")
     parser.add_argument("--algorithm", default="bvns", metavar="NAME", help=", ".join(ALGORITHMS))
     parser.add_argument("--seed", type=int, default=1, metavar="S")

@@ -1,4 +1,4 @@
-"""MVCA's Comp at every k, and the k that it suggests."""
+"""MVCA's Comp at every k, and the benchmark's rule for k."""
 
 import numpy as np
 
@@ -21,7 +21,7 @@ def greedy_curve(instance: Instance, order: tuple[int, ...]) -> list[int]:
     return list(curve.tolist())
 
 
-def suggested_k(label_count: int, curve: list[int]) -> int:
+def benchmark_k(label_count: int, curve: list[int]) -> int:
     """⌊ℓ/2^j⌋ for the least j at which MVCA stays above the floor, and at least 1."""
     k = label_count
     while k > 1 and k >= len(curve) - 1:
@@ -32,4 +32,4 @@ def suggested_k(label_count: int, curve: list[int]) -> int:
 def default_k(instance: Instance) -> int:
     if instance.k:
         return instance.k
-    return suggested_k(len(instance.labels), greedy_curve(instance, greedy_order(instance)))
+    return benchmark_k(len(instance.labels), greedy_curve(instance, greedy_order(instance)))

@@ -27,7 +27,7 @@ def solve(
 ) -> Result:
     """Choose at most k labels that leave as few components as possible.
 
-    k defaults to the file's own, or else the suggested one. The run ends at the first limit met:
+    k defaults to the file's own, or else the benchmark's rule. The run ends at the first limit met:
     `time_limit` seconds of its own CPU time, `max_iterations`, `patience` iterations without
     improvement, Comp ≤ `target`, or `should_stop()`. An algorithm with no end of its own gets
     5 s when none of the first three is given. Further keywords are its parameters.

@@ -17,6 +17,14 @@ class Origin:
     link: dict[str, str]  # the part of a link that restores the instance
     python: str  # the call that does
 
+    @property
+    def family(self) -> tuple[int, int, float, int] | None:
+        """n, ℓ, d and the seed, if it was generated."""
+        if self.source != "Generate":
+            return None
+        n, labels, density, seed = (self.link[key] for key in FAMILY_KEYS)
+        return int(n), int(labels), float(density), int(seed)
+
     @classmethod
     def bundled(cls, name: str) -> "Origin":
         return cls("Example", {"example": name}, f"example({name!r})")

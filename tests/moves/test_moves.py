@@ -4,7 +4,7 @@ import pytest
 
 from klsf_core import Moves, generate
 from klsf_core.kernels import sets
-from klsf_core.moves.greedy_curve import greedy_curve, greedy_order, suggested_k
+from klsf_core.moves.greedy_curve import benchmark_k, greedy_curve, greedy_order
 from tests.oracle import comp, random_instance
 
 
@@ -96,15 +96,15 @@ def test_crossover_and_cheapest_drop(seed):
     assert moves.gains(child) == plain_gains(instance, child.labels)
 
 
-def test_greedy_curve_and_suggested_k():
+def test_greedy_curve_and_benchmark_k():
     instance = generate(60, 50, 0.2, seed=2)
     order = greedy_order(instance)
     curve = greedy_curve(instance, order)
     assert curve == [comp(instance, order[:k]) for k in range(len(order) + 1)]
-    k = suggested_k(50, curve)
+    k = benchmark_k(50, curve)
     assert k in (25, 12, 6, 3)
     assert curve[k] > curve[-1] == curve[min(2 * k + 1, len(curve) - 1)]
-    assert suggested_k(7, [5]) == suggested_k(0, [1]) == 1
+    assert benchmark_k(7, [5]) == benchmark_k(0, [1]) == 1
 
 
 def test_each_kernel_is_compiled_for_one_signature():

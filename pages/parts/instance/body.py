@@ -1,9 +1,13 @@
 """The Instance page: where a graph comes from on the left, and the graph on the right."""
 
+from contextlib import suppress
+
 import streamlit as st
 
+from klsf_core.errors import InputError
 from klsf_core.formats.writing import FORMATS
 from klsf_core.problem.instance import Instance
+from pages.parts.instance.generator import load_form
 from pages.parts.instance.overview import show_overview
 from pages.parts.instance.sources import choose_source
 from pages.parts.state.session import Session
@@ -14,14 +18,25 @@ def instance_page(session: Session) -> None:
     left, right = st.columns([1, 2.9], gap="medium")
     questions = right.container()
     with left:
-        is_settled = choose_source(session, questions)
+        way = choose_source(session, questions)
         with st.container(horizontal=True):
-            icon = ":material/arrow_forward:"
-            if st.button("Solve it", icon=icon, type="primary" if is_settled else "secondary"):
-                session.go_and_run()
+            # Until a file or a table has been read, the graph on show is not the one meant.
+            is_ready = way in ("Example", "Generate", session.scenario.origin.source)
+            is_asked = st.button(
+                "Solve it", icon=":material/arrow_forward:", type="primary", disabled=not is_ready
+            )
             _offer_download(session.scenario.instance)
+        if is_asked:
+            _solve(session, way)
     with right:
         show_overview(session)
+
+
+def _solve(session: Session, way: str) -> None:
+    with suppress(InputError):  # the form has already said what is wrong
+        if way == "Generate":
+            load_form(session)
+        session.go_and_run()
 
 
 def _offer_download(instance: Instance) -> None:

@@ -5,6 +5,7 @@ import streamlit as st
 from klsf_core.figures.forest import can_draw_whole
 from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
 from klsf_core.scenarios.profile import Profile
+from pages.parts.instance.difficulty import show_difficulty
 from pages.parts.state.knowledge import profile_of
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -27,9 +28,9 @@ def show_overview(session: Session) -> None:
                 f"least k found that {'connects it' if known.floor == 1 else 'reaches it'}",
                 known.least_k,
             ),
-            ("suggested k", known.suggested_k),
         ]
     )
+    show_difficulty(session)
     with st.container():
         if instance.notes:
             st.info(plain(" ".join(instance.notes)), icon=":material/info:")

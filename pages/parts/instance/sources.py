@@ -10,10 +10,9 @@ from streamlit.delta_generator import DeltaGenerator
 from klsf_core.formats.dataframes import edited_instance
 from klsf_core.formats.reading import parse_instances
 from klsf_core.formats.table import HEADER
-from klsf_core.problem.generator import generate
-from klsf_core.problem.limits import MAX_LABELS, MAX_SEED, MAX_VERTICES
 from klsf_core.scenarios.examples import EXAMPLES, example
 from klsf_core.scenarios.scenario import Origin
+from pages.parts.instance.generator import generator_form
 from pages.parts.instance.switching import switch_to
 from pages.parts.instance.uploads import upload_graph
 from pages.parts.state.session import Session
@@ -22,11 +21,11 @@ from pages.parts.widgets.text import showing_errors
 _MOST_EDITED_EDGES = 5000
 
 
-def choose_source(session: Session, questions: DeltaGenerator) -> bool:
-    """False while the way on show has yet to be used, and so is the next thing to do."""
+def choose_source(session: Session, questions: DeltaGenerator) -> str:
+    """Returns the way that is on show."""
     ways: dict[str, Callable[[Session], None]] = {
         "Example": _example,
-        "Generate": _generate,
+        "Generate": generator_form,
         "Upload": partial(upload_graph, questions=questions),
         "Table": _table,
     }
@@ -41,12 +40,7 @@ def choose_source(session: Session, questions: DeltaGenerator) -> bool:
     )
     with showing_errors():
         ways[way](session)
-    return way in ("Example", session.scenario.origin.source)
-
-
-def _submit(session: Session, title: str, way: str) -> bool:
-    is_used = session.scenario.origin.source == way
-    return st.form_submit_button(title, type="secondary" if is_used else "primary", key=title)
+    return way
 
 
 def _example(session: Session) -> None:
@@ -64,29 +58,6 @@ def _example(session: Session) -> None:
         st.caption(EXAMPLES[name].about)
 
 
-def _generate(session: Session) -> None:
-    link = session.scenario.origin.link
-    with st.form("generate", border=False):
-        left, right = st.columns(2)
-        n = left.number_input("n, vertices", 1, MAX_VERTICES, int(link.get("n", 100)))
-        labels = right.number_input("ℓ, labels", 1, MAX_LABELS, int(link.get("labels", 100)))
-        density = left.number_input(
-            "d, density", 0.0, 1.0, float(link.get("density", 0.2)), 0.05, "%g",
-            help="The share of vertex pairs that are joined by an edge.",
-        )  # fmt: skip
-        k = right.number_input("k, labels allowed", 1, MAX_LABELS, None, placeholder="suggested")
-        seed = left.number_input("Seed", 0, MAX_SEED, int(link.get("graph_seed", 1)))
-        submitted = _submit(session, "Generate", "Generate")
-    if submitted:
-        density = round(density, 9)
-        switch_to(
-            session,
-            generate(n, labels, density, seed),
-            Origin.generated(n, labels, density, seed),
-            k,
-        )
-
-
 def _table(session: Session) -> None:
     instance = session.scenario.instance
     origin = Origin.typed()
@@ -94,7 +65,8 @@ def _table(session: Session) -> None:
         pasted = st.text_area(
             "Paste rows of: vertex, vertex, label", placeholder="A, B, Bus\nB, C, Tram", height=100
         )
-        if _submit(session, "Use pasted rows", "Table"):
+        is_used = session.scenario.origin.source == origin.source
+        if st.form_submit_button("Use pasted rows", type="secondary" if is_used else "primary"):
             switch_to(
                 session,
                 parse_instances(f"{pasted}\n".encode(errors="replace"), "Pasted table")[0],

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.scenario import Origin
 from pages.parts.state.knowledge import profile_of
@@ -9,8 +10,16 @@ from pages.parts.state.session import Session
 
 
 def switch_to(session: Session, instance: Instance, origin: Origin, k: int | None = None) -> None:
-    """At the suggested k, unless it has one."""
+    adopt(session, instance, origin, k)
+    st.rerun()
+
+
+def adopt(session: Session, instance: Instance, origin: Origin, k: int | None) -> None:
+    """Without a k, at its own, or else by the benchmark's rule."""
     with st.spinner("Looking at the graph…"):
         known = profile_of(instance)
-    session.adopt(instance, origin, k or instance.k or known.suggested_k)
-    st.rerun()
+    session.adopt(instance, origin, k or instance.k or known.benchmark_k)
+
+
+def adopt_generated(session: Session, family: tuple[int, int, float, int], k: int) -> None:
+    adopt(session, generate(*family), Origin.generated(*family), k)

@@ -1,0 +1,50 @@
+"""Says whether greedy leaves anything to search for, and if not, offers a harder problem."""
+
+import streamlit as st
+
+from klsf_core.scenarios.profile import search_at
+from klsf_core.scenarios.suggestion import harder_seed
+from klsf_core.words import counted
+from pages.parts.instance.switching import adopt_generated
+from pages.parts.state import knowledge
+from pages.parts.state.server import remembered
+from pages.parts.state.session import Session
+
+
+def show_difficulty(session: Session) -> None:
+    greedy = knowledge.profile_of(session.scenario.instance).greedy_set(session.scenario.k).comp
+    best = _best_found(session)
+    opening = f"At k={session.scenario.k}, greedy leaves **{counted(greedy, 'component')}**"
+    with st.container(key="difficulty", horizontal=True, vertical_alignment="center"):
+        if best < greedy:
+            st.markdown(
+                f"{opening} and the best found is **{best:,}**, so a search has work to do."
+            )
+        else:
+            st.markdown(f"{opening}, which is already as good as the best found.")
+            _offer_harder(session)
+
+
+def _best_found(session: Session) -> int:
+    instance, k = session.scenario.instance, session.scenario.k
+    known = knowledge.profile_of(instance)
+    if proved := knowledge.optimum(session):
+        return proved.comp
+    if k >= known.least_k:
+        return known.floor
+    return known.searched[k] if known.searched else remembered(search_at, instance, k)
+
+
+def _offer_harder(session: Session) -> None:
+    family = session.scenario.origin.family
+    if k := knowledge.profile_of(session.scenario.instance).hardest_k():
+        if st.button(f"Try k={k}, where it fails"):
+            session.change(k=k)
+            session.epoch += 1
+            st.rerun()
+    elif family:
+        n, labels, density, seed = family
+        harder = remembered(harder_seed, n, density, seed, labels)
+        if harder.margin and st.button(f"Try seed {harder.seed} with k={harder.k}, where it fails"):
+            adopt_generated(session, (n, labels, density, harder.seed), harder.k)
+            st.rerun()

@@ -1,0 +1,91 @@
+"""The generator's form. ℓ and k follow n, d and the seed until they are typed."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import streamlit as st
+
+from klsf_core.problem.limits import MAX_LABELS, MAX_SEED, MAX_VERTICES
+from klsf_core.scenarios.suggestion import Choice, hardest_choice, label_counts
+from pages.parts.instance.switching import adopt_generated
+from pages.parts.state.server import remembered
+from pages.parts.state.session import Session
+
+Family = tuple[int, int, float, int]  # n, ℓ, d and the seed
+
+
+@dataclass
+class _Form:
+    n: int = 100
+    density: float = 0.2
+    seed: int = 1
+    labels: int | None = None  # None: suggested
+    k: int | None = None
+    loaded: tuple[Family, int] | None = None  # the generated problem that it last saw loaded
+    edition: int = 0  # part of its widgets' keys
+
+    def suggestion(self) -> Choice:
+        with st.spinner("Looking for a problem that greedy gets wrong…"):
+            return remembered(hardest_choice, self.n, self.density, self.seed, self.labels)
+
+    def problem(self) -> tuple[Family, int]:
+        labels = self.labels or self.suggestion().labels
+        return (self.n, labels, self.density, self.seed), self.k or self.suggestion().k
+
+
+def generator_form(session: Session) -> None:
+    form = session.kept(_Form)
+    _follow_scenario(session, form)
+    left, right = st.columns(2)
+
+    def key(name: str) -> str:
+        st.session_state.setdefault(f"{name}-form-{form.edition}", getattr(form, name))
+        return f"{name}-form-{form.edition}"
+
+    form.n = left.number_input("n, vertices", 1, MAX_VERTICES, key=key("n"))
+    density = left.number_input(
+        "d, density", 0.0, 1.0, step=0.05, format="%g", key=key("density"),
+        help="The share of vertex pairs that are joined by an edge.",
+    )  # fmt: skip
+    form.density = round(density, 9)
+    form.seed = left.number_input("Seed", 0, MAX_SEED, key=key("seed"))
+    optional = partial(
+        right.number_input, min_value=1, max_value=MAX_LABELS, value=None, placeholder="suggested"
+    )
+    form.labels = optional("ℓ, labels", key=key("labels"))
+    form.k = optional("k, labels allowed", key=key("k"))
+    is_asked = st.button("Generate", key="generate")
+
+    (_, labels, *_), k = form.problem()
+    suggested = [f"ℓ={labels:,}"] * (not form.labels) + [f"k={k}"] * (not form.k)
+    if suggested:
+        st.caption(f"Suggested, to make it hard for greedy: **{', '.join(suggested)}**.")
+    if is_asked:
+        load_form(session)
+        st.rerun()
+
+
+def load_form(session: Session) -> None:
+    form, scenario = session.kept(_Form), session.scenario
+    family, k = form.problem()
+    if (family, k) != (scenario.origin.family, scenario.k):
+        adopt_generated(session, family, k)
+    form.loaded = family, k
+
+
+def _follow_scenario(session: Session, form: _Form) -> None:
+    """A link, the top bar's k or a harder seed may have changed the problem behind the form."""
+    family, k = session.scenario.origin.family, session.scenario.k
+    if not family or form.loaded == (family, k):
+        return
+    is_same_graph = form.loaded is not None and form.loaded[0] == family
+    form.loaded, form.edition = (family, k), form.edition + 1
+    if is_same_graph:
+        form.k = k
+        return
+    form.n, labels, form.density, form.seed = family
+    form.labels = form.k = None
+    if labels not in label_counts(form.n, form.density) or labels != form.suggestion().labels:
+        form.labels = labels
+    if k != form.suggestion().k:
+        form.k = k
