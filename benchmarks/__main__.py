@@ -18,6 +18,8 @@ SECTIONS = {
     "dashboard": "dashboard",
     "controls": "controls",
     "classroom": "classroom",
+    "suggestions": "watching",
+    "watching": "watching",
 }
 
 

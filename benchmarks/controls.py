@@ -53,7 +53,9 @@ def _run_page(page: Page) -> Iterator[Row]:
     names = ("GRASP", "Pilot", "Genetic", "Tabu", "BVNS")
     yield _row("Run: the algorithm", [partial(pick, n, _shows(f"what {n}")) for n in names])
     states = (f"{GRAPH}.graph.faint === {state}" for state in ("true", "false") * 2)
+    page.get_by_role("button", name="View").click()
     yield _row("Run: unused edges", [partial(_click, page, "Unused edges", s) for s in states])
+    page.keyboard.press("Escape")
     yield _row("Run: k", [partial(change_k, page, k) for k in (5, 6, 7, 9, 10)])
 
 

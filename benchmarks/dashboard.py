@@ -121,9 +121,7 @@ def _forest(page: Page, app: App) -> Row:
     page.wait_for_function(has(".klsf-graph[data-components]"))
     page.get_by_label("n, vertices").fill("500")
     drawn = f"{GRAPH}?.graph.nodes.length === 500"
-    seconds = seconds_until(
-        page, page.get_by_test_id("stFormSubmitButton").locator("button:visible").click, drawn
-    )
+    seconds = seconds_until(page, button(page, "generate").click, drawn)
     return within("a new 500-vertex forest, from pressing Generate", seconds, 2)
 
 

@@ -40,7 +40,7 @@ def test_exports_and_result_fields():
     assert set(klsf.__all__) == {*CALLS, "AlgorithmError", "InputError", "Instance", "Result"}
     assert " ".join(each.name for each in fields(klsf.Result)) == (
         "components labels forest optimal lower_bound seconds seconds_to_best iterations "
-        "stop_reason algorithm parameters k seed trace"
+        "stop_reason algorithm parameters k seed trace q_tally"
     )
 
 

@@ -170,7 +170,7 @@ ALGORITHM = Algorithm(
     iteration="one node of the tree",
     state="depth",
     proves=True,
-    prelude="Tabu search is finding it a good set to start from.",
+    prelude="greedy and tabu search look for a good set to start from",
     parameters=(
         Switch("prune", "Prune", "Off, it enumerates every set, as the paper does.", True),
         Count(

@@ -114,4 +114,5 @@ ALGORITHM = Algorithm(
         ),
     ),
     endless=True,
+    effort=100,
 )

@@ -43,6 +43,7 @@ def algorithm(loop: Loop) -> Loop:
         iteration="one set yielded",
         state="labels in C",
         endless=True,
+        effort=25,
         is_plugin=True,
     )
     return loop

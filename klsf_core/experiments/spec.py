@@ -8,13 +8,14 @@ import tomli_w
 
 from klsf_core.errors import InputError, quoted, whole_number
 from klsf_core.experiments.contestants import Contestant
-from klsf_core.formats.saved_json import VERSION
 from klsf_core.formats.text import Text
 from klsf_core.problem.generator import edge_count
 from klsf_core.problem.limits import MAX_GRAPHS, MAX_SEED
 from klsf_core.runs.stop import StopRule
 
 Part = TypeVar("Part")
+
+VERSION = 1
 
 
 @dataclass(frozen=True)

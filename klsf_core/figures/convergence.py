@@ -5,22 +5,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from textwrap import fill
-from typing import Any
+from typing import Any, NamedTuple
 
-from klsf_core.figures import palette, style
+from klsf_core.figures import palette, state_plot, style
+from klsf_core.figures.run_axis import RunAxis
+from klsf_core.figures.state_plot import FEW_POINTS, Cycles
 from klsf_core.figures.style import Figure
 from klsf_core.runs.trace import TracePoint
 
-_FEW_POINTS = 150
 _TITLE_WIDTH = 12  # letters; the lower plot is short
 _MOST_POINTS = 200  # each is an SVG element, redrawn five times a second
-# Before a run, by (by_time, log), in powers of ten if log. The slack keeps the axes' ticks apart.
-_EMPTY_RANGES = {
-    (False, False): [-0.5, 10],
-    (False, True): [-0.2, 3],
-    (True, False): [-0.05, 1],
-    (True, True): [-3.2, 0],
-}
+_MAIN_WIDTH = 0.81  # of the chart, when the latest iterations stand beside the run
+_EARLIER_DASHES = ("solid", "dash", "dot", "dashdot")
+_REMARK_WIDTH = 42  # letters
+
+
+class EarlierRun(NamedTuple):
+    name: str
+    trace: Sequence[TracePoint]
 
 
 @dataclass(frozen=True)
@@ -34,12 +36,13 @@ class References:
     def lowest(self) -> int:
         return max(self.lower_bound, self.floor) if self.optimum is None else self.optimum
 
-    def levels(self) -> dict[str, Any]:
+    def levels(self, right: float = 1) -> dict[str, Any]:
         name = "floor" if self.lowest == self.floor else "bound"
         name = name if self.optimum is None else "optimum"
         return style.levels(
             style.Level("greedy", self.greedy, palette.GREEDY, "dot"),
             style.Level(name, self.lowest, palette.REFERENCE),
+            right=right,
         )
 
 
@@ -50,71 +53,91 @@ def convergence(
     by_time: bool = False,
     log: bool = False,
     run_id: int = 0,
+    *,
+    cycles: Cycles | None = None,
+    earlier: Sequence[EarlierRun] = (),
+    remark: str = "",
 ) -> Figure:
     """Zoom is kept from frame to frame while `run_id` and the axis stay the same."""
-    points = _sampled([point for point in trace if by_time or not log or point.iteration], log)
-    x = [point.seconds if by_time else point.iteration for point in points]
-    gains = [(at, point) for at, point in zip(x, points, strict=True) if point.improved]
-    gains = gains[1:] if gains and gains[0][1] is trace[0] else gains
-    gain_x, few = [at for at, _ in gains], len(trace) < _FEW_POINTS
-    star = {"symbol": "star", "size": 15}
-    below = {"yaxis": "y2", "showlegend": False}
-
-    state = style.line(state_title, x, (point.state for point in points), palette.STATE, width=2)
-    state |= {"mode": "lines+markers" if few else "markers", "marker": {"size": 7 if few else 4}}
+    axis, points = RunAxis(by_time, log), _sampled(list(trace), log)
+    x, few = axis.places(points), len(trace) < FEW_POINTS
+    gains = [point for point in points[1:] if point.improved]
+    gain_x, star = axis.places(gains), {"symbol": "star", "size": 15}
+    thinned = None if few else cycles
+    state_points = state_plot.teeth(trace, axis) if thinned else points
     data = [
         style.markers(
             "candidate", x, (p.candidate for p in points), palette.CANDIDATE, size=8 if few else 4
         ),
         style.line("best", x, (point.best for point in points), palette.BEST, shape="hv"),
-        style.markers("improved", gain_x, (p.best for _, p in gains), palette.IMPROVEMENT, **star),
-        state | below,
-        style.markers("improved", gain_x, (p.state for _, p in gains), palette.IMPROVEMENT, **star)
-        | below
-        | {"cliponaxis": False},
+        style.markers("improved", gain_x, (p.best for p in gains), palette.IMPROVEMENT, **star),
+        state_plot.state_line(state_title, state_points, axis, few or bool(thinned)),
+        style.markers("improved", gain_x, (p.state for p in gains), palette.IMPROVEMENT, **star)
+        | {"yaxis": "y2", "showlegend": False, "cliponaxis": False, "zorder": 1},
     ]
     limits = [point.state_limit for point in points]
     if any(limits):
         data.append(
             style.line("q_max", x, limits, palette.STATE, dash="dash", width=2) | {"yaxis": "y2"}
         )
+    ends = [*trace[-1:], *(run.trace[-1] for run in earlier if run.trace)]
+    layout = references.levels(_MAIN_WIDTH if thinned else 1)
+    layout["xaxis"] = axis.layout(ends) | {
+        "anchor": "y2",
+        "domain": [0, _MAIN_WIDTH if thinned else 1],
+    }
+    if thinned:
+        latest = state_plot.latest_teeth(thinned)
+        data += [state_plot.swept_band(trace, thinned, axis), latest]
+        beside = {"domain": [_MAIN_WIDTH + 0.02, 1], "showticklabels": False, "showgrid": False}
+        layout["xaxis2"] = style.axis(
+            f"last {len(latest['x'])}", anchor="y2", fixedrange=True, **beside
+        )
+    data += [_earlier_line(run, place, axis) for place, run in enumerate(reversed(earlier))]
 
-    low = references.lowest
-    high, hidden_start = _top(trace, references)
-    levels = references.levels()
+    low, (high, hidden_start) = references.lowest, _top(trace, references)
+    low, high = min([low, *(p.best for p in ends)]), max([high, *(p.best for p in ends)])
     if hidden_start:
-        corner = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "xanchor": "right"}
-        note = {
-            "text": f"started at {hidden_start}, off the top",
-            "showarrow": False,
-            "yanchor": "top",
-        }
-        levels["annotations"].append(corner | note)
+        text = f"started at {hidden_start}, off the top"
+        right = layout["xaxis"]["domain"][1]
+        layout["annotations"].append(style.note(text, right, 1, xanchor="right", yanchor="top"))
+    if remark:
+        layout["annotations"].append(style.note(_wrapped(remark, _REMARK_WIDTH), 0.55, 0.7))
     top_state = max([1, *(max(point.state or 0, point.state_limit or 0) for point in points)])
     padding = 0.06 * (high - low) + 0.2
-    x_axis = style.seconds_axis("solver time", log) if by_time else _iteration_axis(x, log)
-    if not x:
-        x_axis["range"] = _EMPTY_RANGES[by_time, log]
+    shown = {"minallowed": low - padding, "maxallowed": high + padding}
     return style.figure(
         data,
-        xaxis=x_axis | {"anchor": "y2"},
-        yaxis=style.count_axis(
-            "Comp(C)",
-            low,
-            high,
-            domain=[0.36, 1],
-            autorangeoptions={"minallowed": low - padding, "maxallowed": high + padding},
-        ),
+        revision=f"convergence {run_id} {by_time} {log} {bool(x)}",
+        yaxis=style.count_axis("Comp(C)", low, high, domain=[0.36, 1], autorangeoptions=shown),
         yaxis2=style.count_axis(
-            fill(state_title, _TITLE_WIDTH).replace("\n", "<br>"),
+            _wrapped(state_title, _TITLE_WIDTH),
             0,
             2 * top_state,
             domain=[0, 0.3],
             rangemode="tozero",
         ),
-        revision=f"convergence {run_id} {by_time} {log} {bool(x)}",
-        **levels,
+        **layout,
     )
+
+
+def _wrapped(text: str, width: int) -> str:
+    return style.literal(fill(text, width)).replace("\n", "<br>")
+
+
+def _earlier_line(run: EarlierRun, place: int, axis: RunAxis) -> dict[str, Any]:
+    points = [*(point for point in run.trace if point.improved), *run.trace[-1:]]
+    dash, best = _EARLIER_DASHES[place % len(_EARLIER_DASHES)], (point.best for point in points)
+    line = style.line(
+        run.name,
+        axis.places(points),
+        best,
+        palette.EARLIER[place % len(palette.EARLIER)],
+        shape="hv",
+        dash=dash,
+        width=5,
+    )
+    return line | {"opacity": 0.4, "zorder": -1}
 
 
 def _top(trace: Sequence[TracePoint], references: References) -> tuple[int, int | None]:
@@ -141,9 +164,3 @@ def _sampled(points: list[TracePoint], log: bool) -> list[TracePoint]:
         chosen = members[int(number**2 // 3) % len(members)]
         kept += [point for point in members if point is chosen or point.improved]
     return [*kept, points[-1]]
-
-
-def _iteration_axis(x: list[float], log: bool) -> dict[str, object]:
-    if log:
-        return style.axis("iteration", type="log", dtick="D2" if x and x[-1] <= 100 else 1)
-    return style.axis("iteration", autorangeoptions={"include": [0, 10]})

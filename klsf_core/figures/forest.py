@@ -2,14 +2,15 @@
 
 import json
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from pyvis.network import Network
 
+from klsf_core.figures.inks import Inks, inks_for
 from klsf_core.figures.layout import MAX_VERTICES, Places, has_own_layout
 from klsf_core.figures.network import network
-from klsf_core.figures.palette import ON_DARK, colour
+from klsf_core.figures.palette import DASHES, ON_DARK, PALETTE
 from klsf_core.figures.style import digest
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
@@ -17,6 +18,11 @@ from klsf_core.problem.instance import Instance
 _MOST_FAINT_EDGES = 1500
 _MOST_WHOLE_EDGES = 400
 _FEW_EDGES = 500
+
+
+# "follow" draws the places given, then lays each new forest out from the one before. "arrange"
+# does so from the first, since the places were made for another forest.
+Motion = Literal["fixed", "follow", "arrange"]
 
 
 def is_drawable(instance: Instance) -> bool:
@@ -33,17 +39,17 @@ def suits_faint_edges(instance: Instance) -> bool:
 
 
 def graph_view(instance: Instance, drawn: Network, named: Iterable[int]) -> dict[str, Any]:
-    """`named` are the labels whose names and colours the view may need."""
+    """`named` are the labels whose names the view may need."""
     nodes, edges, *_, options = drawn.get_network_data()
     return {
         # Their colours follow the theme.
         "nodes": [node | {"color": None} for node in nodes],
         "edges": edges,
         "options": json.loads(options),
-        "labels": {
-            str(each): [str(instance.labels[each]), colour(each), ON_DARK[colour(each)]]
-            for each in named
-        },
+        "names": {str(each): str(instance.labels[each]) for each in named},
+        "colours": [(shade, ON_DARK[shade]) for shade in PALETTE],
+        "dashes": DASHES,
+        "identity": instance.fingerprint,
         "toScale": instance.positions is not None,
     }
 
@@ -54,20 +60,33 @@ def forest_view(
     labels: tuple[int, ...],
     faint: bool = False,
     starred: Iterable[int] = (),
+    *,
+    inks: Inks | None = None,
+    motion: Motion = "follow",
 ) -> dict[str, Any]:
     """The forest of a label set; with `faint`, over the unused edges or a sample of them."""
     edges = spanning_forest(instance, labels)
     if faint:
         unused = instance.edges[~np.isin(instance.edges[:, 2], labels)]
         edges = np.concatenate((edges, unused[:: len(unused) // _MOST_FAINT_EDGES + 1]))
-    view = graph_view(instance, network(instance, places, edges, labels), labels)
-    return keyed(view | {"chosen": sorted(labels), "faint": faint, "starred": sorted(starred)})
+    inks = inks or inks_for(len(instance.labels), [labels])
+    inks = {label: inks[label] for label in labels}
+    view = graph_view(instance, network(instance, places, edges, inks), labels)
+    view |= {"chosen": sorted(labels), "inks": inks, "faint": faint, "starred": sorted(starred)}
+    return keyed(view | {"motion": "fixed" if has_own_layout(instance) else motion})
 
 
-def whole_graph_view(instance: Instance, places: Places) -> dict[str, Any]:
-    used = np.unique(instance.edges[:, 2]).tolist()
-    view = graph_view(instance, network(instance, places, instance.edges, used), used)
-    return keyed(view | {"chosen": used, "whole": True})
+def used_labels(instance: Instance) -> tuple[int, ...]:
+    return tuple(np.unique(instance.edges[:, 2]).tolist())
+
+
+def whole_graph_view(
+    instance: Instance, places: Places, inks: Inks | None = None
+) -> dict[str, Any]:
+    used = used_labels(instance)
+    inks = inks or inks_for(len(instance.labels), [used])
+    view = graph_view(instance, network(instance, places, instance.edges, inks), used)
+    return keyed(view | {"chosen": used, "inks": inks, "whole": True, "motion": "fixed"})
 
 
 def keyed(view: dict[str, Any]) -> dict[str, Any]:

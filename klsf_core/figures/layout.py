@@ -1,4 +1,4 @@
-"""Where to draw each vertex. Computed once, so that nothing ever jiggles."""
+"""Where each vertex starts. web/arrange.js moves them on from there when the forest changes."""
 
 import numpy as np
 from numpy.typing import NDArray

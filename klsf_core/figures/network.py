@@ -1,40 +1,38 @@
 """A graph as a complete pyvis network. Our views draw from it, and so can a notebook."""
 
-from collections.abc import Collection
-
 import numpy as np
 from numpy.typing import NDArray
 from pyvis.network import Network
 
 from klsf_core.errors import InputError
 from klsf_core.figures.assets import VIS, WEB, as_address
+from klsf_core.figures.inks import Inks, inks_for
 from klsf_core.figures.layout import MAX_VERTICES, Places, layout
-from klsf_core.figures.palette import ALARM, CANDIDATE, INK, colour
+from klsf_core.figures.palette import ALARM, CANDIDATE, DASHES, INK
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.result import Result
 
-_SPACING = 70  # between vertices, in vis-network's units
+_SPACING, _WIDTH = 70, 5  # between vertices, and of an edge, in vis-network's units
 
 
-def network(
-    instance: Instance, places: Places, edges: NDArray[np.int32], chosen: Collection[int]
-) -> Network:
-    """Edges of labels that are not chosen lie faintly behind. `tag` is an edge's label."""
+def network(instance: Instance, places: Places, edges: NDArray[np.int32], inks: Inks) -> Network:
+    """Edges of labels that have no ink lie faintly behind. `tag` is an edge's label."""
     drawn = Network(cdn_resources="in_line")
     drawn.toggle_physics(False)
     drawn.options.layout = {"improvedLayout": False}
     drawn.options.edges.smooth.enabled = drawn.options.edges.color.inherit = False
 
-    touched = set(edges[np.isin(edges[:, 2], list(chosen)), :2].flat)
+    touched = set(edges[np.isin(edges[:, 2], list(inks)), :2].flat)
     joined, isolated = {"color": INK}, {"color": {"background": "white", "border": ALARM}}
     for vertex, (x, y) in enumerate(_on_screen(places).tolist()):
         name, look = str(instance.vertices[vertex]), joined if vertex in touched else isolated
         drawn.add_node(vertex, name, title=name, x=x, y=y, size=7, borderWidth=3, **look)
 
     looks = {
-        label: {"title": str(instance.labels[label]), "color": colour(label), "width": 5}
-        for label in chosen
+        label: {"title": str(instance.labels[label]), "color": ink.shade, "width": _WIDTH}
+        | {"dashes": [_WIDTH * length for length in DASHES[ink.dashes]] or False}
+        for label, ink in inks.items()
     }
     faint = {"color": CANDIDATE, "width": 1}
     # Not add_edge: it drops parallel edges and takes quadratic time.
@@ -60,7 +58,7 @@ def to_pyvis(instance: Instance, result: Result) -> Network:
     if not set(result.forest) <= set(own_edges) or instance.n - len(forest) != result.components:
         raise InputError(f"This result is not one of {instance.name}: its forest does not fit.")
 
-    drawn = network(instance, layout(instance, labels), forest, labels)
+    drawn = network(instance, layout(instance, labels), forest, inks_for(len(index), [labels]))
     # pyvis's own template loads Bootstrap from outside, and may read names as HTML.
     drawn.set_template_dir(str(WEB), "notebook.html")
     drawn.templateEnv.globals["vis_address"] = as_address(VIS.script.read_text("utf-8"))

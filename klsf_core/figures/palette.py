@@ -1,7 +1,7 @@
 """Every colour that a figure uses, and what it means."""
 
-# Chosen by search, to stay far apart in CAM02-UCS under simulated protanopia, deuteranopia and
-# tritanopia. Each has a partner of the same hue that stands out on the dark theme.
+# Chosen by search, to stay far apart under simulated protanopia, deuteranopia and tritanopia, the
+# safest first. Each has a partner of the same hue that stands out on the dark theme.
 _LABEL_SHADES = {
     "#0f61ba": "#2876d7",
     "#f5851f": "#f58809",
@@ -11,8 +11,18 @@ _LABEL_SHADES = {
     "#18b1d0": "#61e3fe",
     "#917002": "#f2df22",
     "#a83a76": "#b85390",
+    "#15068a": "#7c8dc1",
+    "#cf90a2": "#e6a5b8",
+    "#194d0a": "#9fd893",
+    "#755347": "#a07b6e",
 }
 PALETTE = tuple(_LABEL_SHADES)
+SAFEST = 8
+# Pairs that a viewer with a red-green deficiency finds closer than any two of the safest.
+CLOSE = ((3, 10), (3, 11), (5, 9), (7, 11), (9, 10))
+DASHES = ((), (2.2, 2.2), (0.1, 1.9), (3, 2, 0.1, 2), (5, 2), (1, 1.8))  # in line widths
+CONTESTANT_ORDER = (3, 1, 4, 5, 0, 6, 7, 2)
+EARLIER = tuple(PALETTE[place] for place in (7, 6, 5, 11))
 BEST, CANDIDATE, IMPROVEMENT, STATE = "#2f6fed", "#98a2b3", "#e8590c", "#9463d6"
 REFERENCE, GREEDY = "#0b8a60", "#6b7280"
 INK, ALARM = "#1c2330", "#d1242f"
@@ -30,7 +40,7 @@ def colour(index: int) -> str:
 
 def contestant_colour(place: int) -> str:
     """Green, which marks the optimum, comes late; BVNS, the paper's fifth method, gets blue."""
-    return colour((3, 1, 4, 5, 0, 6, 7, 2)[place % len(PALETTE)])
+    return colour(CONTESTANT_ORDER[place % len(CONTESTANT_ORDER)])
 
 
 def in_either_theme(shade: str) -> str:

@@ -5,7 +5,7 @@ import html
 import json
 from typing import Any, NamedTuple
 
-from klsf_core.figures.palette import ON_DARK, PALETTE, contestant_colour
+from klsf_core.figures.palette import CONTESTANT_ORDER, ON_DARK, contestant_colour
 
 # Plotly's JSON form: building `go.Figure` objects would take longer than a live frame lasts.
 Figure = dict[str, Any]
@@ -67,19 +67,32 @@ def bar(name: str, x: Any, y: Any, shade: Any) -> dict[str, Any]:
 
 
 def contestant_line(place: int, name: str, x: Any, y: Any, **style: Any) -> dict[str, Any]:
-    dash = _DASHES[place // len(PALETTE) % len(_DASHES)]
+    dash = _DASHES[place // len(CONTESTANT_ORDER) % len(_DASHES)]
     return line(name, x, y, contestant_colour(place), dash=dash, **style)
 
 
-def levels(*lines: Level) -> dict[str, Any]:
+def note(text: str, x: float, y: float, **options: Any) -> dict[str, Any]:
+    """At a place given in shares of the chart."""
+    return {
+        "text": text,
+        "x": x,
+        "y": y,
+        "xref": "paper",
+        "yref": "paper",
+        "showarrow": False,
+        **options,
+    }
+
+
+def levels(*lines: Level, right: float = 1) -> dict[str, Any]:
     """Layout for reference lines, the higher first, each named in the margin beside it."""
-    across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "layer": "below"}
-    beside = {"xref": "paper", "x": 1, "xanchor": "left", "showarrow": False, "align": "left"}
+    across = {"type": "line", "xref": "paper", "x0": 0, "x1": right, "layer": "below"}
+    beside = {"xref": "paper", "x": right, "xanchor": "left", "showarrow": False, "align": "left"}
     # One name above its line and one below, so that they never meet.
     anchors = ("bottom", "top") if len(lines) > 1 else ("middle",)
     longest = max(len(f"{each.name} {each.y}") for each in lines)
     return {
-        "margin": _MARGIN | {"r": 8 * longest},
+        "margin": _MARGIN | {"r": 8 * longest} if right == 1 else _MARGIN,
         "shapes": [
             across | {"y0": y, "y1": y, "line": {"color": shade, "width": 2, "dash": dash}}
             for _, y, shade, dash in lines

@@ -11,8 +11,11 @@ from klsf_core.formats.saved_json import load_stamped, stamp
 from klsf_core.formats.text import Text
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
-from klsf_core.runs.result import Result
+from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.trace import TracePoint
+
+# The command line prints no trace, and version 1 had none of the rest.
+_OPTIONAL: dict[str, Any] = {"trace": [], "q_tally": []}
 
 
 def result_json(result: Result, instance: Instance, with_trace: bool = True) -> str:
@@ -27,13 +30,14 @@ def result_json(result: Result, instance: Instance, with_trace: bool = True) -> 
 
 def read_result(path: FilePath) -> Result:
     """Open a result that the Run page or `klsf solve --json` saved."""
-    document: dict[str, Any] = {"trace": []} | load_stamped(Text(read_bytes(path)).read(), "result")
+    document = _OPTIONAL | load_stamped(Text(read_bytes(path)).read(), "result")
     try:
         values: dict[str, Any] = {field.name: document[field.name] for field in fields(Result)}
         for name in ("components", "lower_bound", "seconds", "seconds_to_best", "iterations", "k"):
             real_number(name, values[name])
         values["forest"] = [(u, v, label) for u, v, label in values["forest"]]
         values["trace"] = tuple(TracePoint(*point) for point in values["trace"])
+        values["q_tally"] = tuple(QTally(*row) for row in values["q_tally"])
     except KeyError as error:
         raise InputError(f"The saved result is incomplete: it has no {error}.") from None
     except (TypeError, ValueError) as error:

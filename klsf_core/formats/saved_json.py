@@ -5,11 +5,11 @@ from typing import Any
 
 from klsf_core.errors import InputError, quoted, whole_number
 
-VERSION = 1
+VERSIONS = {"instance": 1, "result": 2, "study": 1}  # the newest; all earlier ones are read
 
 
 def stamp(kind: str) -> dict[str, Any]:
-    return {"format": f"klsf-{kind}", "version": VERSION}
+    return {"format": f"klsf-{kind}", "version": VERSIONS[kind]}
 
 
 def load_stamped(text: str, kind: str) -> dict[str, Any]:
@@ -25,10 +25,10 @@ def load_stamped(text: str, kind: str) -> dict[str, Any]:
     if found != f"klsf-{kind}":
         cause = "it names no format" if found is None else f"its format is {quoted(found)}"
         raise InputError(f"This JSON is not a klsf-{kind} file: {cause}.")
-    if (version := document.get("version")) != VERSION:
+    if (version := document.get("version")) not in range(1, VERSIONS[kind] + 1):
         whole_number("The file's format version", version, least=1)
         raise InputError(
             f"The file has format version {quoted(version)}, and this klsf reads "
-            f"version {VERSION}. A newer klsf may open it."
+            f"up to version {VERSIONS[kind]}. A newer klsf may open it."
         )
     return dict(document)

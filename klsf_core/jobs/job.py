@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Generic, Protocol, TypedDict, TypeVar
+from typing import Generic, Literal, Protocol, TypedDict, TypeVar
 
 Report = TypeVar("Report", covariant=True)
+Pace = int | Literal["auto"] | None  # a number is iterations a second; None is full speed
 
 
 class Controls(TypedDict, total=False):
@@ -12,7 +13,7 @@ class Controls(TypedDict, total=False):
 
     stop: bool
     paused: bool
-    pace: int | None  # iterations a second; None is full speed
+    pace: Pace
 
 
 class Idle:

@@ -4,13 +4,13 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from klsf_core.jobs.job import Controls, Idle
+from klsf_core.jobs.job import Controls, Idle, Pace
+from klsf_core.jobs.pacing import AutomaticPace, FixedPace, scout
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Search, Snapshot
 from klsf_core.runs.settings import Settings
 
 _REPORT_SECONDS = 0.06
-_MOST_ARREARS_SECONDS = 0.25
 
 
 @dataclass(frozen=True)
@@ -21,18 +21,24 @@ class LiveRun:
 
     def work(self, controls: Controls) -> Iterator[Snapshot | type[Idle] | None]:
         search = Search(self.instance, self.k, self.settings)
-        owed, reported_at, reported_seconds, then = 1.0, 0.0, search.seconds, time.monotonic()
+        reported_at, reported_seconds, then = 0.0, search.seconds, time.monotonic()
+        pace: Pace = None
+        pacer: AutomaticPace | FixedPace | None = None
         while not search.stop_reason and not controls.get("stop"):
-            pace, now, before = controls.get("pace"), time.monotonic(), search.seconds
+            if pace != (pace := controls.get("pace")):
+                if pace == "auto":
+                    forecast = yield from scout(self.instance, self.k, self.settings)
+                    pacer = AutomaticPace(forecast, search)
+                else:
+                    pacer = FixedPace(pace) if pace else None
+                then = time.monotonic()
+            now, before = time.monotonic(), search.seconds
             if controls.get("paused"):
                 pass
-            elif pace is None:
-                search.advance()
+            elif pacer:
+                pacer.advance(search, now - then)
             else:
-                owed = min(owed + (now - then) * pace, 1 + pace * _MOST_ARREARS_SECONDS)
-                done = search.iterations
-                search.advance(iterations=int(owed))
-                owed -= search.iterations - done
+                search.advance()
             then = now
             # At full speed the run's own clock counts, so that many runs don't flood the page.
             waited = (

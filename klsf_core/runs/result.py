@@ -1,10 +1,16 @@
 """What a run found."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from klsf_core.problem.instance import Name, NamedEdge
 from klsf_core.runs.trace import TracePoint
+
+
+class QTally(NamedTuple):
+    q: int
+    tries: int
+    improvements: int
 
 
 @dataclass(frozen=True)
@@ -23,3 +29,4 @@ class Result:
     k: int
     seed: int
     trace: tuple[TracePoint, ...] = field(repr=False)
+    q_tally: tuple[QTally, ...] = field(default=(), repr=False)

@@ -2,6 +2,7 @@
 
 import sys
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
@@ -12,9 +13,9 @@ from klsf_core.moves.moves import Moves, TrustedMoves
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.problem.instance import Instance
-from klsf_core.runs.result import Result
+from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.settings import Settings
-from klsf_core.runs.trace import Trace, TracePoint
+from klsf_core.runs.trace import Sweep, Trace, TracePoint
 from klsf_core.runs.warmup import compile_kernels
 
 DEFAULT_SECONDS = 5.0  # for an algorithm with no end of its own, when no limit is given
@@ -36,6 +37,9 @@ class Snapshot:
     progress: float | None
     stop_reason: str | None
     trace: tuple[TracePoint, ...]
+    swept: tuple[Sweep, ...]  # for each point of the trace
+    latest: tuple[TracePoint, ...]  # the last few, none left out
+    q_tally: tuple[QTally, ...]
 
     @property
     def optimal(self) -> bool:
@@ -57,6 +61,7 @@ class Snapshot:
             k=k,
             seed=settings.seed,
             trace=self.trace,
+            q_tally=self.q_tally,
         )
 
 
@@ -71,6 +76,8 @@ class Search:
         self.stop_reason: str | None = "floor" if instance.n == self._floor else None
         self._progress: Callable[[], float] | None = None
         self._trace = Trace()
+        self._tries: Counter[int] = Counter()
+        self._wins: Counter[int] = Counter()
         self._stride = 1
         self._stop = settings.stop
         if self.algorithm.endless and not self._stop.has_budget:
@@ -88,11 +95,18 @@ class Search:
         seconds: float = SLICE_SECONDS,
         iterations: int = sys.maxsize,
         on_step: Callable[[Step], None] | None = None,
+        until_improved: bool = False,
     ) -> None:
         """Run for about `seconds`, and at most `iterations`. Slicing never changes the search."""
         origin = _clock() - self.seconds
         pause_at, last_iteration = self.seconds + seconds, self.iterations + iterations
-        while not self.stop_reason and self.seconds < pause_at and self.iterations < last_iteration:
+        to_beat = self.best.comp if until_improved else 0
+        while (
+            not self.stop_reason
+            and self.seconds < pause_at
+            and self.iterations < last_iteration
+            and self.best.comp >= to_beat
+        ):
             left = self._stop.iterations_left(self.iterations, self.iterations - self._improved_at)
             self._moves.stride = min(self._stride, left, last_iteration - self.iterations)
             for step in self._steps:
@@ -114,6 +128,9 @@ class Search:
             self._progress() if self._progress else None,
             self.stop_reason,
             self._trace.points(),
+            self._trace.sweeps(),
+            self._trace.latest(),
+            tuple(QTally(q, tries, self._wins[q]) for q, tries in sorted(self._tries.items())),
         )
 
     def _take(self, step: Step, iterations: int, now: float) -> None:
@@ -127,6 +144,10 @@ class Search:
         improved = comp < self.best.comp
         if improved:
             self.best, self._seconds_to_best, self._improved_at = step.current, now, self.iterations
+        if self.algorithm.shakes and iterations and step.state:
+            self._tries[step.state] += iterations
+            if improved:
+                self._wins[step.state] += 1
         if step.progress is not None:
             self._progress = step.progress
             self._lower_bound = max(self._lower_bound, step.lower_bound)

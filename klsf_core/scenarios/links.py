@@ -12,6 +12,7 @@ from klsf_core.moves.greedy_curve import default_k
 from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.stop import StopRule
+from klsf_core.scenarios.budget import usual_stop
 from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
 from klsf_core.scenarios.scenario import FAMILY_KEYS, PACES, Origin, Scenario, most_k, new_scenario
 
@@ -39,7 +40,7 @@ def follow_link(query: Mapping[str, str]) -> tuple[Scenario, list[str]]:
         ignored.append(f"Ignored the link's instance, and opened the default one. {error}")
         left.pop("k", None)
     scenario = new_scenario(instance, origin, default_k(instance), None)
-    usual_stop, refused = scenario.settings.stop, set()
+    refused = set()
     scenario = _with_settings(scenario, stop=StopRule())
     for key in sorted(left, key=lambda key: (key not in ("algorithm", "k"), key)):
         try:
@@ -47,8 +48,8 @@ def follow_link(query: Mapping[str, str]) -> tuple[Scenario, list[str]]:
         except InputError as error:
             ignored.append(f"Ignored {quoted(key)} in the link. {error}")
             refused.add(key)
-    if not (left.keys() - refused) & asdict(usual_stop).keys():
-        scenario = _with_settings(scenario, stop=usual_stop)
+    if not (left.keys() - refused) & asdict(StopRule()).keys():
+        scenario = _with_settings(scenario, stop=usual_stop(instance, scenario.settings.algorithm))
     return scenario, ignored
 
 
@@ -83,10 +84,9 @@ def _set_limit(key: str, scenario: Scenario, text: str) -> Scenario:
 
 
 def _set_pace(scenario: Scenario, text: str) -> Scenario:
-    paces = {str(pace or "full"): pace for pace in PACES}
-    if text not in paces:
-        raise InputError(f"The pace must be one of {', '.join(paces)}, not {quoted(text)}.")
-    return replace(scenario, pace=paces[text])
+    if text not in PACES:
+        raise InputError(f"The pace must be one of {', '.join(PACES)}, not {quoted(text)}.")
+    return replace(scenario, pace=PACES[text])
 
 
 def _set_parameter(key: str, scenario: Scenario, text: str) -> Scenario:

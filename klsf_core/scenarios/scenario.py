@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass, replace
 
+from klsf_core.jobs.job import Pace
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
-from klsf_core.runs.stop import StopRule
+from klsf_core.scenarios.budget import usual_stop
 
-PACES = (1, 2, 5, 10, 30, 100, 1000, None)  # iterations a second; None is full speed
-_CLASS_SIZE = 60  # vertices
+PACES: dict[str, Pace] = {
+    "auto": "auto",
+    **{str(rate): rate for rate in (1, 2, 5, 10, 30, 100, 1000)},
+    "full": None,
+}
 FAMILY_KEYS = ("n", "labels", "density", "graph_seed")
 
 
@@ -52,12 +56,21 @@ class Scenario:
     origin: Origin
     k: int
     settings: Settings
-    pace: int | None
+    pace: Pace
 
     @property
     def problem(self) -> tuple[str, int]:
         """A result belongs to a page only while this is unchanged."""
         return self.instance.fingerprint, self.k
+
+    @property
+    def has_usual_stop(self) -> bool:
+        return self.settings.stop == usual_stop(self.instance, self.settings.algorithm)
+
+    def settings_for(self, algorithm: str) -> Settings:
+        """Limits that the visitor set stay; the usual ones change with the algorithm."""
+        stop = usual_stop(self.instance, algorithm) if self.has_usual_stop else self.settings.stop
+        return Settings(algorithm, {}, self.settings.seed, stop)
 
 
 def most_k(instance: Instance) -> int:
@@ -65,15 +78,11 @@ def most_k(instance: Instance) -> int:
 
 
 def new_scenario(instance: Instance, origin: Origin, k: int, earlier: Scenario | None) -> Scenario:
-    """A class-sized instance gets a pace to watch at; others run flat out.
-
-    What the visitor set is kept, except a stop rule and pace meant for the other size.
-    """
-    is_small = instance.n <= _CLASS_SIZE
-    stop, pace = (StopRule(max_iterations=40), 5) if is_small else (StopRule(time_limit=3.0), None)
-    settings = earlier.settings if earlier else Settings()
-    if earlier and is_small == (earlier.instance.n <= _CLASS_SIZE):
-        stop, pace = replace(settings.stop, target=None), earlier.pace
+    """What the visitor set is kept, except what makes sense only on the earlier instance."""
+    settings, pace = (earlier.settings, earlier.pace) if earlier else (Settings(), PACES["auto"])
+    stop = usual_stop(instance, settings.algorithm)
+    if earlier and not earlier.has_usual_stop:
+        stop = replace(settings.stop, target=None)
     parameters = {key: value for key, value in settings.parameters.items() if key != "start"}
     settings = replace(settings, parameters=parameters, stop=stop)
     return Scenario(instance, origin, min(k, most_k(instance)), settings, pace)

@@ -20,6 +20,11 @@ class Choice(NamedTuple):
     k: int
     seed: int
     margin: int  # by how much a short search beats greedy
+    lasts: bool  # that search stays above the floor, which would cut a run short
+
+    @property
+    def merit(self) -> tuple[bool, int]:
+        return self.lasts and self.margin > 0, self.margin
 
 
 def suggest(n: int, density: float, seed: int = 1) -> tuple[int, int]:
@@ -58,18 +63,19 @@ def _graph_count(edges: int) -> int:
 def _hardest(n: int, density: float, graphs: list[tuple[int, int]]) -> Iterator[Choice | None]:
     tried = []
     for labels, seed in graphs:
-        for k, margin in _margins(generate(n, labels, density, seed)):
-            tried.append(Choice(labels, k, seed, margin))
+        for k, margin, lasts in _margins(generate(n, labels, density, seed)):
+            tried.append(Choice(labels, k, seed, margin, lasts))
             yield None
-        if max(each.margin for each in tried) >= _CLEAR_MARGIN:
+        if max(each.merit for each in tried) >= (True, _CLEAR_MARGIN):
             break
-    yield max(tried, key=lambda each: each.margin)
+    yield max(tried, key=lambda each: each.merit)
 
 
-def _margins(instance: Instance) -> Iterator[tuple[int, int]]:
+def _margins(instance: Instance) -> Iterator[tuple[int, int, bool]]:
     greedy = greedy_curve(instance, greedy_order(instance))
     connecting_k = len(greedy) - 1
     if connecting_k < 2:
-        yield 1, 0
+        yield 1, 0, False
     for k in range(max(connecting_k - _K_TRIED, 1), connecting_k):
-        yield k, greedy[k] - short_search(instance, k)
+        found = short_search(instance, k)
+        yield k, greedy[k] - found, found > greedy[-1]

@@ -1,3 +1,4 @@
+from collections import Counter
 from itertools import pairwise
 
 import pytest
@@ -50,3 +51,15 @@ def test_the_trap_catches_greedy():
     greedy = solve(trap, algorithm="mvca")
     assert "Bait" in greedy.labels
     assert (greedy.components, optimum(trap, 2)) == (3, 1)
+
+
+def test_the_tally_counts_every_iteration_even_where_the_trace_is_thinned():
+    result = solve(generate(100, 100, 0.2), 6, max_iterations=5000)
+    wins = {point.iteration for point in result.trace[1:] if point.improved}
+    q, tries, paid = 1, Counter(), Counter()
+    for iteration in range(1, 5001):
+        tries[q] += 1
+        paid[q] += iteration in wins
+        q = 1 if iteration in wins or q == 8 else q + 1
+    assert list(result.q_tally) == [(q, tries[q], paid[q]) for q in range(1, 9)]
+    assert solve(example(), algorithm="grasp", max_iterations=5).q_tally == ()

@@ -1,10 +1,11 @@
 import re
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import button, fact, go_to, view
-from klsf_core import read_instances
+from klsf_core import read_instances, suggest
 from tests.browser.actions import (
     downloaded,
     enter,
@@ -23,7 +24,7 @@ def test_a_generated_instance_follows_the_visitor_and_survives_a_reload(visit):
     segment(page, "Generate")
     page.get_by_label("n, vertices").fill("70")
     page.get_by_label("k, labels allowed").fill("7")
-    page.get_by_test_id("stFormSubmitButton").locator("button:visible").click()
+    button(page, "generate").click()
     expect(fact(page, "edges")).to_have_text("483")
     go_to(page, "Run")
     pick(page, "Algorithm", "GRASP")
@@ -96,3 +97,36 @@ def test_a_graph_too_big_to_draw_gets_a_summary(visit):
     expect(page.get_by_text("it has 4,000 vertices, and the limit is 600")).to_be_visible()
     page.get_by_text("Choose a smaller instance").click()
     expect(page.get_by_text("Too big to draw")).to_be_visible()
+
+
+def test_solve_it_solves_what_the_form_shows(visit):
+    page = visit("Instance")
+    segment(page, "Generate")
+    enter(page, "Seed", 5)
+    labels, k = suggest(100, 0.2, 5)
+    expect(page.get_by_text(f"ℓ={labels}, k={k}")).to_be_visible()
+    page.get_by_label("n, vertices").fill("80")
+    press(page, "Solve it")
+    labels, k = suggest(80, 0.2, 5)
+    expect(page).to_have_url(re.compile(f"Run.*n=80&labels={labels}.*graph_seed=5&k={k}&"))
+    expect(status(page)).to_contain_text("is running")
+
+    go_to(page, "Instance")
+    expect(page.get_by_text("so a search has work to do")).to_be_visible()
+    expect(page.get_by_label("ℓ, labels")).to_have_value("")
+    enter(page, "k", 3)
+    expect(page.get_by_label("k, labels allowed")).to_have_value("3")
+    enter(page, "d, density", 0.3)
+    enter(page, "ℓ, labels", 50)
+    press(page, "Solve it")
+    expect(page).to_have_url(re.compile("Run.*n=80&labels=50&density=0.3&graph_seed=5&k=3&"))
+
+
+@pytest.mark.parametrize(
+    ("query", "offer"), [("example=city&k=1", "Try k="), ("n=12&labels=8&density=0.3", "Try seed")]
+)
+def test_where_greedy_is_enough_a_harder_problem_is_one_click_away(visit, query, offer):
+    page = visit(f"Instance?{query}")
+    expect(page.get_by_text("already as good as the best found")).to_be_visible()
+    press(page, offer)
+    expect(page.get_by_text("so a search has work to do")).to_be_visible()

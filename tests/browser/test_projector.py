@@ -5,21 +5,13 @@ from itertools import combinations
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import PAGE_MARKS, button, go_to, view
+from benchmarks.browser import PAGE_MARKS, go_to, view
 from klsf_core.figures.palette import ON_DARK, PALETTE
-from tests.browser.actions import instance_name, segment, status, upload
+from tests.browser.actions import instance_name, segment, upload
 from tests.support import eventually
 
 LOWEST_VIEW = """Math.max(0, ...[...document.querySelectorAll(".klsf-view")]
     .map((view) => view.getBoundingClientRect().bottom))"""
-# Pairs of whole edges that cross, read from what vis-network was given.
-CROSSINGS = """({view}) => {
-    const edges = view.edges.get().map(({from, to}) => [view.nodes.get(from), view.nodes.get(to)]);
-    const side = ([a, b], c) => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-    const parts = (one, other) => side(one, other[0]) * side(one, other[1]) < 0;
-    return edges.flatMap((one) => edges.filter((other) => parts(one, other) && parts(other, one)))
-        .length / 2;
-}"""
 
 
 @pytest.mark.parametrize(("width", "height"), [(1366, 768), (1920, 1080)])
@@ -33,29 +25,6 @@ def test_every_picture_fits_the_window_even_under_a_message(visit, width, height
         expect(page.locator(PAGE_MARKS[title]).first).to_be_visible()
         eventually(lambda: 0.85 * height < page.evaluate(LOWEST_VIEW) <= height)
         assert page.get_by_test_id("stMain").evaluate("m => m.scrollWidth <= m.clientWidth")
-
-
-def test_a_dense_run_is_no_hairball_though_its_vertices_stay_put(visit):
-    page = visit("Run?n=200&labels=200&density=0.2&k=8&time_limit=600&pace=30")
-    forest = view(page, "forest")
-    expect(forest).to_have_attribute("data-components", "10")
-    greedys = forest.evaluate("root => root.view.graph.nodes")
-    button(page, "run").click()
-    expect(forest).to_have_attribute("data-components", "9")
-    button(page, "pause").click()
-    expect(status(page)).to_contain_text("is paused")
-    expect(forest).to_contain_text("cut short")
-    assert forest.evaluate("root => root.view.graph.nodes") == greedys
-    assert forest.evaluate(CROSSINGS) < 100
-
-    label = page.locator(".klsf-legend button").last
-    label.click()
-    whole = "({view}) => view.edges.get().filter(({tag}) => tag === view.highlighted).length"
-    expect(label).to_contain_text(f"({forest.evaluate(whole)} edges)")
-
-    button(page, "stop").click()
-    expect(forest).not_to_contain_text("cut short")
-    assert forest.evaluate(CROSSINGS) < 20
 
 
 def test_names_on_a_crowded_map_never_overlap_and_zooming_shows_more(visit, shared):

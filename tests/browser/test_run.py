@@ -150,3 +150,32 @@ def test_a_bad_setting_is_named_and_a_failing_plugin_is_survived(visit):
     pick(page, "Algorithm", "annealing")
     button(page, "run").click()
     expect(status(page)).to_contain_text("annealing (plug-in) is running")
+
+
+def test_earlier_runs_stay_named_and_limits_survive_a_closed_popover(visit):
+    page = visit("Run?example=city&pace=full&max_iterations=300&run=1")
+    expect(status(page)).to_contain_text("iteration limit")
+    press(page, "Tally by q")
+    tally = solve(example(), max_iterations=300).q_tally
+    expect(page.locator(".klsf-table td")).to_have_text(
+        [str(cell) for row in tally for cell in row]
+    )
+    page.keyboard.press("Escape")
+    press(page, "Settings")
+    expect(page.get_by_label("Iterations", exact=True)).to_have_value("300")
+    enter(page, "Seed", 2)
+    page.keyboard.press("Escape")
+    expect(page).to_have_url(re.compile("seed=2&max_iterations=300"))
+    button(page, "run").click()
+    legend = view(page, "convergence").locator(".legend")
+    expect(legend).to_contain_text("seed 1")
+    expect(legend).to_contain_text("range of q")
+    press(page, "View")
+    page.get_by_text("Earlier runs").click()
+    expect(legend).not_to_contain_text("seed 1")
+
+
+def test_exact_says_why_it_had_nothing_to_search(visit):
+    page = visit("Run?example=city&k=15&algorithm=exact&run=1")
+    expect(fact(page, "iterations")).to_have_text("0")
+    expect(view(page, "convergence")).to_contain_text("at the floor")

@@ -1,4 +1,6 @@
+import math
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import plotly.graph_objects as go
@@ -13,7 +15,11 @@ from klsf_core.figures.layout import appearance, is_tangled, layout
 from klsf_core.figures.palette import ON_DARK
 from klsf_core.figures.problem import component_of_each_vertex
 from klsf_core.figures.standalone import standalone_page
+from klsf_core.figures.state_plot import Cycles
 from klsf_core.problem.instance import build_instance, place_vertices
+from klsf_core.runs.search import Search
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.profile import profile
 from tests.oracle import comp, random_instance
 from tests.support import HOSTILE_NAMES
@@ -116,3 +122,18 @@ def test_label_colours_stand_out_in_both_themes():
     for light, dark in ON_DARK.items():
         assert luminance("#ffffff") / luminance(light) > 2.5
         assert luminance(dark) / luminance("#11151c") > 4
+
+
+@pytest.mark.parametrize("log", [False, True])
+@pytest.mark.parametrize("iterations", [200, 1000, 20_000])
+def test_a_long_run_shows_the_range_that_q_swept_and_its_latest_teeth(log, iterations):
+    search = Search(generate(100, 100, 0.2), 6, Settings(stop=StopRule(max_iterations=iterations)))
+    search.advance(seconds=math.inf)
+    run = search.snapshot()
+    cycles = Cycles(run.swept, run.latest)
+    figure = go.Figure(convergence(run.trace, "q", References(1, 12), log=log, cycles=cycles))
+    band, latest = figure.data[-2:]
+    assert {q for x, q in zip(band.x, band.y, strict=True) if x > 60} == {1, 8}
+    assert max(band.x) == iterations
+    assert latest.x == tuple(range(iterations - 16, iterations + 1))
+    assert all(after == before % 8 + 1 for before, after in pairwise(latest.y))

@@ -1,3 +1,6 @@
+import random
+from itertools import pairwise
+
 from klsf_core.runs.trace import Trace, TracePoint
 
 
@@ -11,3 +14,14 @@ def test_bounded_but_keeps_improvements_the_end_and_every_q():
     assert points[-1].iteration == 299_999
     assert [point.iteration for point in points] == sorted({point.iteration for point in points})
     assert {point.state for point in points[-100:]} == set(range(1, 9))
+
+
+def test_sweeps_hold_the_range_of_what_was_thinned_away():
+    rng = random.Random(1)
+    trace, states = Trace(), [rng.randrange(10_000) for _ in range(30_000)]
+    for step, state in enumerate(states):
+        trace.add(TracePoint(step, 0.0, 9, 9, state, None, False))
+    ends = [point.iteration + 1 for point in trace.points()]
+    stretches = [states[start:end] for start, end in pairwise([0, *ends])]
+    assert list(trace.sweeps()) == [(min(each), max(each)) for each in stretches]
+    assert [point.state for point in trace.latest()][-50:] == states[-50:]

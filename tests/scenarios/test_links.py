@@ -51,4 +51,12 @@ def test_a_bad_link_says_what_it_ignored_and_keeps_the_rest(query, cause):
     assert len(ignored) == 1
     assert cause in ignored[0]
     assert (scenario.instance, scenario.k, scenario.settings.seed) == (example(), 5, 8)
-    assert scenario.settings.stop == StopRule(max_iterations=40)
+    assert scenario.settings.stop == StopRule(3, 40)
+
+
+def test_a_link_keeps_its_pace_and_without_k_takes_the_benchmarks_rule():
+    family = {"n": "100", "labels": "100", "density": "0.2"}
+    scenario, _ = follow_link(family)
+    assert (scenario.k, scenario.pace) == (6, "auto")
+    paces = [follow_link({"pace": pace})[0].pace for pace in ("5", "full", "auto")]
+    assert paces == [5, None, "auto"]

@@ -4,13 +4,18 @@ export type Vis = typeof import("vis-network/standalone");
 export type Point = { x: number; y: number };
 export type Vertex = Point & { id: number; label: string };
 export type Edge = { from: number; to: number; tag: number };
+export type Inks = Record<number, [colour: number, dashes: number]>;
 export type LabelSet = [labels: number[], comp: number];
 
 export interface Graph {
   nodes: Vertex[];
   edges: Edge[];
   options: object;
-  labels: Record<number, [name: string, light: string, dark: string]>;
+  identity: string;
+  motion: "fixed" | "follow" | "arrange";
+  names: Record<number, string>;
+  colours: [light: string, dark: string][];
+  dashes: number[][];
   toScale: boolean;
   faint?: boolean;
   whole?: boolean;
@@ -20,6 +25,7 @@ export interface Graph {
 export interface Forest extends Graph {
   key: string;
   chosen: number[];
+  inks: Inks;
 }
 
 export interface Frame {
@@ -34,6 +40,7 @@ export interface Frame {
   state_limit: number | null;
   iteration: number;
   improved: boolean;
+  inks: Inks;
 }
 
 export interface Recording {

@@ -3,14 +3,12 @@
 /** @import { Forest, Vis } from "./data" */
 import { themeOf } from "./dom.js";
 import { GraphView } from "./graph-view.js";
-import { Scene } from "./scene.js";
 
 /** @param {HTMLElement & {view?: GraphView, shownKey?: string}} root @param {Forest} forest @param {Vis} vis */
 export function draw(root, forest, vis) {
   const key = forest.key + themeOf(root).ink;
   if (root.shownKey === key) return;
   root.shownKey = key;
-  const scene = new Scene(forest, forest.chosen);
-  if (root.view) root.view.show(scene);
-  else root.view = new GraphView(root, vis, scene, true);
+  if (root.view) root.view.show(forest, forest.chosen, forest);
+  else root.view = new GraphView(root, vis, true, forest, forest.chosen, forest);
 }

@@ -1,10 +1,12 @@
 // Keeps a vis-network, its key and its legend in step with a scene.
 
 /** @import { DataSet } from "vis-network/standalone" */
-/** @import { Vis } from "./data" */
-/** @import { Scene } from "./scene.js" */
+/** @import { Graph, Vis } from "./data" */
+/** @import { Marks } from "./scene.js" */
 import { make, themeOf } from "./dom.js";
 import { Geometry } from "./geometry.js";
+import { Glide } from "./glide.js";
+import { Layout } from "./layout.js";
 import { isNarrow, key, labelLooks, legend } from "./legend.js";
 import { placeNames } from "./names.js";
 import { Picture } from "./picture.js";
@@ -33,18 +35,21 @@ function synchronise(dataSet, known, items) {
 export class GraphView {
   /** @type {number | null} */
   highlighted = null;
-  /** @type {Geometry | null} */
-  geometry = null;
+  layout = new Layout();
+  glide = new Glide(() => this.moveVertices());
+  /** @type {number[]} */
+  pulledIn = [];
   /** @type {ReturnType<typeof placeNames> & {geometry: Geometry, zoom: number} | undefined} */
   naming;
   knownNodes = new Map();
   knownEdges = new Map();
-  isRedrawDue = false;
 
-  /** @param {HTMLElement} root @param {Vis} vis @param {Scene} scene @param {boolean} withLegend */
-  constructor(root, vis, scene, withLegend) {
+  /**
+   * @param {HTMLElement} root @param {Vis} vis @param {boolean} withLegend
+   * @param {Graph} graph @param {number[]} chosen @param {Marks} marks
+   */
+  constructor(root, vis, withLegend, graph, chosen, marks) {
     this.root = root;
-    this.scene = scene;
     this.canvas = make("div", { class: "klsf-canvas" });
     this.key = make("div", { class: "klsf-key" });
     this.legend = withLegend ? make("div", { class: "klsf-legend" }) : null;
@@ -54,14 +59,16 @@ export class GraphView {
     this.nodes = new vis.DataSet();
     /** @type {DataSet<Item>} */
     this.edges = new vis.DataSet();
-    const options = { ...scene.graph.options, ...BEHAVIOUR };
+    const options = { ...graph.options, ...BEHAVIOUR };
     this.network = new vis.Network(this.canvas, { nodes: this.nodes, edges: this.edges }, options);
-    for (const items of [this.nodes, this.edges]) items.on("*", () => (this.isRedrawDue = true));
+    this.scene = this.layout.next(graph, chosen, marks, this.aspect);
     this.picture = this.draw();
     this.network.on("beforeDrawing", (context) => this.picture.drawUnderlay(context));
-    this.network.on("afterDrawing", (context) =>
-      this.picture.drawText(context, this.names(context)),
-    );
+    this.network.on("afterDrawing", (context) => {
+      this.picture.drawText(context, this.names(context));
+      const { progress } = this.glide;
+      if (progress < 1) this.picture.drawRings(context, this.pulledIn, 1 - progress ** 3);
+    });
     this.network.on("doubleClick", () => this.fit());
     this.network.on("click", ({ edges }) =>
       this.highlight(this.edges.get([...edges])[0]?.tag ?? null),
@@ -73,12 +80,28 @@ export class GraphView {
     return this.scene.graph;
   }
 
-  /** @param {Scene} scene */
-  show(scene) {
-    if (scene.graph !== this.graph) this.geometry = null;
-    if (scene.graph.nodes.length !== this.graph.nodes.length) this.legend?.removeAttribute("style");
-    this.scene = scene;
-    if (!scene.chosen.some((tag) => tag === this.highlighted)) this.highlighted = null;
+  get aspect() {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    return width && height ? width / height : 1.4;
+  }
+
+  /** @param {Graph} graph @param {number[]} chosen @param {Marks} marks */
+  show(graph, chosen, marks) {
+    const { scene: before, geometry } = this.picture;
+    const scene = (this.scene = this.layout.next(graph, chosen, marks, this.aspect));
+    const { places } = this.layout.plan;
+    if (graph.identity !== before.graph.identity) {
+      this.legend?.removeAttribute("style");
+      this.glide.stop();
+    } else if (
+      places.some(({ x, y }, at) => x !== geometry.plan[at].x || y !== geometry.plan[at].y)
+    ) {
+      this.pulledIn = [...places.keys()].filter(
+        (at) => before.parts.sizeAt(at) === 1 && scene.parts.sizeAt(at) > 1,
+      );
+      this.glide.start(geometry.now);
+    }
+    if (!chosen.some((tag) => tag === this.highlighted)) this.highlighted = null;
     this.draw();
   }
 
@@ -93,29 +116,26 @@ export class GraphView {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     if (!width || !height) return;
     this.network.setSize(`${width}px`, `${height}px`);
-    if (width !== this.geometry?.width || height !== this.geometry.height) {
-      this.geometry = null;
-      this.draw();
-    }
+    const { geometry } = this.picture;
+    if (width !== geometry.width || height !== geometry.height) this.draw();
     this.network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
   }
 
   /** @returns {Picture} */
   draw() {
-    const { scene, graph, canvas, root } = this;
+    const { scene, graph, root } = this;
     const theme = themeOf(root);
-    const looks = labelLooks(graph.labels, scene.onShow, theme);
+    const looks = labelLooks(scene, theme);
     // The legend comes first, because the picture gets the room that it leaves.
     const isLegendScrolling = this.drawLegend(looks, isNarrow(root.clientWidth, theme));
-    this.geometry ??= new Geometry(
-      graph,
-      canvas.clientWidth || 600,
-      canvas.clientHeight || 400,
-      theme.fontSize,
+    const picture = new Picture(
+      scene,
+      this.geometry(theme.fontSize),
+      theme,
+      looks,
+      this.highlighted,
     );
-    const picture = new Picture(scene, this.geometry, theme, looks, this.highlighted);
     this.picture = picture;
-    this.isRedrawDue = false;
     this.knownNodes = synchronise(
       this.nodes,
       this.knownNodes,
@@ -123,11 +143,27 @@ export class GraphView {
     );
     this.knownEdges = synchronise(this.edges, this.knownEdges, picture.styleEdges());
     this.key.replaceChildren(...key(picture, isLegendScrolling));
-    // Changed data makes vis-network redraw by itself; a changed underlay does not.
-    if (!this.isRedrawDue) this.network.redraw();
+    this.moveVertices();
     root.dataset.components = String(graph.nodes.length - scene.parts.forest.size);
     root.dataset.highlighted = String(this.highlighted ?? "");
     return picture;
+  }
+
+  /** @param {number} em @returns {Geometry} The last one, if it still fits. */
+  geometry(em) {
+    const [width, height] = [this.canvas.clientWidth || 600, this.canvas.clientHeight || 400];
+    const [last, { places }] = [this.picture?.geometry, this.layout.plan];
+    if (last?.plan === places && last.width === width && last.height === height) return last;
+    return new Geometry(places, this.graph.toScale, width, height, em);
+  }
+
+  // Past the data set, whose updates are far too slow for every frame of a glide.
+  moveVertices() {
+    const { geometry } = this.picture;
+    const { nodes } = Reflect.get(this.network, "body");
+    geometry.now = this.glide.places(geometry.places);
+    geometry.now.forEach((place, id) => Object.assign(nodes[id], place));
+    this.network.redraw();
   }
 
   /** @param {Picture["looks"]} looks @param {boolean} isCramped @returns {boolean} Whether it scrolls. */

@@ -1,6 +1,5 @@
 // How each label looks, and the legend and key under a graph.
 
-/** @import { Graph } from "./data" */
 /** @import { Theme } from "./dom.js" */
 /** @import { Picture } from "./picture.js" */
 /** @import { Scene } from "./scene.js" */
@@ -9,31 +8,22 @@ import { CLOSES_CYCLE } from "./scene.js";
 
 /** @typedef {{name: string, colour: string, dashes: number[]}} Look */
 
-const DASHES = [[], [2.2, 2.2], [0.1, 1.9], [3, 2, 0.1, 2], [5, 2], [1, 1.8]]; // in line widths
 const MOST_IN_LEGEND = 60;
 
 /** @param {number} width @param {Theme} theme */
 export const isNarrow = (width, theme) => width < 32 * theme.fontSize;
 
-/**
- * A colour belongs to a label for good. Labels on show that share one get different dashes.
- * @param {Graph["labels"]} labels @param {number[]} onShow @param {Theme} theme
- */
-export function labelLooks(labels, onShow, theme) {
-  /** @type {Record<string, number>} */
-  const sharing = {};
-  /** @type {Record<number, Look>} */
-  const looks = {};
-  for (const tag of [...new Set(onShow)].sort((a, b) => a - b)) {
-    const [name, light, dark] = labels[tag];
-    sharing[light] = (sharing[light] ?? -1) + 1;
-    looks[tag] = {
-      name,
-      colour: theme.isDark ? dark : light,
-      dashes: DASHES[sharing[light] % DASHES.length],
-    };
-  }
-  return looks;
+/** @param {Scene} scene @param {Theme} theme @returns {Record<number, Look>} */
+export function labelLooks({ graph, inks }, theme) {
+  const looks = Object.entries(inks).map(([tag, [colour, dashes]]) => [
+    tag,
+    {
+      name: graph.names[Number(tag)],
+      colour: graph.colours[colour][Number(theme.isDark)],
+      dashes: graph.dashes[dashes],
+    },
+  ]);
+  return Object.fromEntries(looks);
 }
 
 /** @param {Look} look */

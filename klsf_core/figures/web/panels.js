@@ -3,7 +3,7 @@
 /** @import { Frame, Recording } from "./data" */
 /** @import { GraphView } from "./graph-view.js" */
 import { make } from "./dom.js";
-import { labelLooks, swatch } from "./legend.js";
+import { swatch } from "./legend.js";
 
 const MOST_RUNGS = 14;
 /** @type {Record<string, string>} */
@@ -74,13 +74,12 @@ export function bars(frame, view) {
   if (!frame.bars) return [];
   const { title, items, chosen, rest } = frame.bars;
   const top = Math.max(1, ...items.map(([, value]) => value));
-  const looks = labelLooks(
-    view.graph.labels,
-    items.map(([tag]) => tag),
-    view.picture.theme,
-  );
   const rows = items.map(([tag, value]) => {
-    const { name, colour } = looks[tag];
+    // A label gets its colour when it comes on show.
+    const [name, colour] = [
+      view.graph.names[tag],
+      view.picture.looks[tag]?.colour ?? "var(--line)",
+    ];
     return make(
       "div",
       { class: tag === chosen ? "klsf-chosen" : "" },

@@ -24,10 +24,13 @@ export class Picture {
     this.theme = theme;
     this.looks = looks;
     this.highlighted = highlighted;
-    const tooLong = geometry.edgesToCut(
-      scene.edgesWhere(() => true),
-      scene.parts,
-    );
+    const tooLong =
+      scene.graph.motion === "fixed"
+        ? geometry.edgesToCut(
+            scene.edgesWhere(() => true),
+            scene.parts,
+          )
+        : geometry.longOnes(scene.edgesWhere((_, role) => role !== IN_FOREST));
     this.cut = new Set(tooLong.filter((edge) => edge.tag !== highlighted));
     this.underlay = this.underlayLayers();
   }
@@ -147,6 +150,26 @@ export class Picture {
     context.restore();
   }
 
+  /**
+   * A vertex that was isolated keeps a ring while it is pulled in.
+   * @param {CanvasRenderingContext2D} context @param {number[]} vertices @param {number} opacity
+   */
+  drawRings(context, vertices, opacity) {
+    const { now, radius, stroke } = this.geometry;
+    context.save();
+    Object.assign(context, {
+      strokeStyle: this.theme.alarm,
+      lineWidth: stroke,
+      globalAlpha: opacity,
+    });
+    for (const vertex of vertices) {
+      context.beginPath();
+      context.arc(now[vertex].x, now[vertex].y, 2 * radius + 3, 0, 2 * Math.PI);
+      context.stroke();
+    }
+    context.restore();
+  }
+
   /** @param {CanvasRenderingContext2D} context @param {{font: string, names: Name[], zoom: number}} naming */
   drawText(context, { font, names, zoom }) {
     const { scene, geometry, theme } = this;
@@ -158,7 +181,9 @@ export class Picture {
       lineJoin: "round",
     });
     Object.assign(context, { strokeStyle: theme.paper, lineWidth: (0.32 * theme.fontSize) / zoom });
-    for (const { id, text, x, y } of names) {
+    for (const { id, text, ...settled } of names) {
+      const [now, place] = [geometry.now[id], geometry.places[id]];
+      const [x, y] = [settled.x + now.x - place.x, settled.y + now.y - place.y];
       context.fillStyle = scene.parts.sizeAt(id) > 1 ? theme.ink : theme.alarm;
       context.strokeText(text, x, y);
       context.fillText(text, x, y);

@@ -1,10 +1,9 @@
 // Steps through a recorded run, entirely in the browser.
 
-/** @import { Frame, Recording, Vis } from "./data" */
+/** @import { Recording, Vis } from "./data" */
 import { make } from "./dom.js";
 import { GraphView } from "./graph-view.js";
 import { bars, ladder, plot, sets } from "./panels.js";
-import { Scene } from "./scene.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 10];
 const TYPING =
@@ -71,7 +70,8 @@ class Player {
       ),
     );
     root.replaceChildren(this.element);
-    this.graph = new GraphView(stage, vis, this.sceneOf(recording.frames[0]), false);
+    const [first] = recording.frames;
+    this.graph = new GraphView(stage, vis, false, recording.graph, first.shown[0], first);
     this.onKey = this.press.bind(this);
     document.addEventListener("keydown", this.onKey, true);
     new ResizeObserver(([{ contentRect }]) => {
@@ -124,17 +124,11 @@ class Player {
     tick();
   }
 
-  /** @param {Frame} frame */
-  sceneOf({ shown, added, removed, sets }) {
-    const beside = sets.flatMap(([, set]) => set?.[0] ?? []);
-    return new Scene(this.recording.graph, shown[0], { added, removed, beside });
-  }
-
   /** @param {number} place */
   show(place) {
     const { recording } = this;
     const frame = recording.frames[place];
-    this.graph.show(this.sceneOf(frame));
+    this.graph.show(recording.graph, frame.shown[0], frame);
     this.scrubber.valueAsNumber = this.place = place;
     this.counter.textContent = `step ${place + 1} of ${recording.frames.length}`;
     this.nextBest.disabled = this.nextImprovement() < 0;

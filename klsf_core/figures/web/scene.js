@@ -1,27 +1,27 @@
 // What one picture of a graph shows, before any of it is drawn.
 
-/** @import { Edge, Graph } from "./data" */
+/** @import { Edge, Graph, Inks } from "./data" */
 import { Components } from "./components.js";
 
 export const [IN_FOREST, CLOSES_CYCLE, REMOVED] = [0, 1, 2];
 
+/** @typedef {{inks: Inks, added?: number[], removed?: number[]}} Marks */
+
 export class Scene {
   /**
-   * @param {Graph} graph
-   * @param {number[]} chosen
-   * @param {{added?: number[], removed?: number[], beside?: number[]}} marks `beside` are the labels on show next to the graph.
+   * @param {Graph} graph @param {number[]} chosen @param {Marks} marks
+   * @param {(edge: Edge) => boolean} isPreferred The forest takes these edges first.
    */
-  constructor(graph, chosen, { added = [], removed = [], beside = [] } = {}) {
+  constructor(graph, chosen, { inks, added = [], removed = [] }, isPreferred = () => false) {
     this.graph = graph;
     this.chosen = chosen;
+    this.inks = inks;
     this.added = added;
     this.removed = removed;
-    this.onShow = [...beside, ...chosen, ...removed];
     const kept = new Set(chosen);
-    this.parts = new Components(
-      graph.nodes.length,
-      graph.edges.filter((edge) => kept.has(edge.tag)),
-    );
+    const edges = graph.edges.filter((edge) => kept.has(edge.tag));
+    const ordered = new Set([...edges.filter(isPreferred), ...edges]);
+    this.parts = new Components(graph.nodes.length, [...ordered]);
     const roleOf = (/** @type {Edge} */ edge) =>
       this.parts.forest.has(edge) ? IN_FOREST : kept.has(edge.tag) ? CLOSES_CYCLE : REMOVED;
     this.drawn = graph.edges

@@ -50,7 +50,7 @@ def compare_page(session: Session) -> None:
     row.button("Stop", icon=":material/stop:", disabled=not drawn_for[0], on_click=race.stop)
     live(session, lambda: _draw(session, race), state, drawn_for)
     if not drawn_for[0]:
-        show_forests(session.scenario.instance, ranked(race.standings()))
+        show_forests(session, ranked(race.standings()))
 
 
 def _show_starting_line(session: Session, contestants: tuple[Contestant, ...]) -> None:
@@ -59,7 +59,7 @@ def _show_starting_line(session: Session, contestants: tuple[Contestant, ...]) -
     left, right = st.columns(_COLUMNS, gap="medium")
     with left:
         st.caption(f"The forest to beat: greedy leaves {counted(greedy.comp, 'component')}.")
-        show_forest(instance, greedy.labels, "forest", views.Height())
+        show_forest(session, greedy.labels, "forest", views.Height())
     with right:
         names = (dot(contestant_colour(place), each.name) for place, each in enumerate(contestants))
         html_table(_TITLES, ([name, "–", "–", "–"] for name in names))

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from klsf_core.figures.forest import can_draw_whole
+from klsf_core.figures.forest import can_draw_whole, used_labels
 from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
 from klsf_core.scenarios.profile import Profile
 from pages.parts.instance.difficulty import show_difficulty
 from pages.parts.state.knowledge import profile_of
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
-from pages.parts.widgets.graph import reads_well_whole, show_forest, show_whole_graph
+from pages.parts.widgets.graph import inks_on_show, reads_well_whole, show_forest, show_whole_graph
 from pages.parts.widgets.text import facts, plain
 
 
@@ -36,15 +36,20 @@ def show_overview(session: Session) -> None:
             st.info(plain(" ".join(instance.notes)), icon=":material/info:")
     picture, charts = st.columns([3, 2], gap="medium")
     with picture:
-        _show_graph(session, known)
+        labels = _show_graph(session, known)
     with charts:
         st.caption("Comp(C), the number of components, against k")
         views.chart(comp_against_k(known, k), "comp-by-k", views.Height(least=10, share=0.52))
         st.caption("Edges per label")
-        views.chart(edges_per_label(instance), "label-sizes", views.Height(least=8))
+        views.chart(
+            edges_per_label(instance, inks_on_show(session, labels)),
+            "label-sizes",
+            views.Height(least=8),
+        )
 
 
-def _show_graph(session: Session, known: Profile) -> None:
+def _show_graph(session: Session, known: Profile) -> tuple[int, ...]:
+    """Returns the labels on show."""
     instance, k = session.scenario.instance, session.scenario.k
     row = st.container(horizontal=True, vertical_alignment="center", wrap=False)
     caption, is_whole = row.container(), False
@@ -53,8 +58,9 @@ def _show_graph(session: Session, known: Profile) -> None:
         is_whole = row.toggle("All edges", is_clear, key=session.key(f"all-edges-{is_clear}"))
     if is_whole:
         caption.caption("Click a label to highlight its edges.")
-        show_whole_graph(instance, known.order, "forest", views.Height())
-    else:
-        excuse = "" if can_draw_whole(instance) else " There are too many edges to show them all."
-        caption.caption(f"Greedy's forest at k={k}.{excuse}")
-        show_forest(instance, known.greedy_set(k).labels, "forest", views.Height())
+        show_whole_graph(session, known.order, "forest", views.Height())
+        return used_labels(instance)
+    excuse = "" if can_draw_whole(instance) else " There are too many edges to show them all."
+    caption.caption(f"Greedy's forest at k={k}.{excuse}")
+    show_forest(session, known.greedy_set(k).labels, "forest", views.Height())
+    return known.greedy_set(k).labels

@@ -6,26 +6,35 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.figures.layout import appearance
+from klsf_core.figures.layout import appearance, has_own_layout
 from klsf_core.figures.player import player_view
 from klsf_core.figures.standalone import standalone_page
 from klsf_core.lesson.recording import MAX_FRAMES, record
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
+from klsf_core.scenarios.budget import LEAST_ITERATIONS
+from klsf_core.scenarios.scenario import Scenario
 from pages.parts.state.server import in_worker
 from pages.parts.state.session import Session
 from pages.parts.widgets import settings_form, views
 from pages.parts.widgets.downloads import download
+from pages.parts.widgets.graph import choose_stillness
 from pages.parts.widgets.text import show_error
-
-_ENDLESS_ITERATIONS = 40
 
 
 def show_player(session: Session, row: DeltaGenerator) -> None:
-    settings_form.edit_settings(session, row, settings_form.edit_iteration_limit)
+    fixed = False
+
+    def edit_limits(session: Session) -> settings_form.Limits:
+        nonlocal fixed
+        limits = settings_form.edit_iteration_limit(session)
+        fixed = not has_own_layout(session.scenario.instance) and choose_stillness()
+        return limits
+
+    settings_form.edit_settings(session, row, edit_limits)
     instance, k, settings = session.scenario.instance, session.scenario.k, session.scenario.settings
     with st.container():
-        view, failure = _recorded(instance, k, settings)
+        view, failure = _recorded(instance, k, settings, _iterations(session.scenario), fixed)
         if failure:
             show_error(failure)
     algorithm = ALGORITHMS[settings.algorithm]
@@ -39,14 +48,23 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
     views.show("player", view, "player", views.Height(least=22))
 
 
+def _iterations(scenario: Scenario) -> int:
+    algorithm = ALGORITHMS[scenario.settings.algorithm]
+    if not algorithm.endless:
+        return MAX_FRAMES
+    given = None if scenario.has_usual_stop else scenario.settings.stop.max_iterations
+    return given or LEAST_ITERATIONS * algorithm.effort
+
+
 @st.cache_resource(
     max_entries=24,
     show_spinner="Recording the run…",
     hash_funcs={Instance: appearance, Settings: repr},
 )
-def _recorded(instance: Instance, k: int, settings: Settings) -> tuple[str, str | None]:
+def _recorded(
+    instance: Instance, k: int, settings: Settings, iterations: int, fixed: bool
+) -> tuple[str, str | None]:
     """The player's view as JSON, and the error that cut the run short, if one did."""
     algorithm = ALGORITHMS[settings.algorithm]
-    limit = settings.stop.max_iterations or _ENDLESS_ITERATIONS
-    recording = in_worker(record, instance, k, settings, limit if algorithm.endless else MAX_FRAMES)
-    return json.dumps(player_view(instance, algorithm, recording)), recording.failure
+    recording = in_worker(record, instance, k, settings, iterations)
+    return json.dumps(player_view(instance, algorithm, recording, fixed)), recording.failure

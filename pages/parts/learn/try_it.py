@@ -5,18 +5,18 @@ from dataclasses import replace
 import streamlit as st
 
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.figures.forest import suits_faint_edges
-from klsf_core.figures.palette import colour, in_either_theme
+from klsf_core.figures.forest import suits_faint_edges, used_labels
+from klsf_core.figures.inks import Inks
+from klsf_core.figures.palette import GREEDY, in_either_theme
 from klsf_core.lesson.hints import best_change
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet
-from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
 from klsf_core.words import counted
 from pages.parts.state import knowledge
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
-from pages.parts.widgets.graph import reads_well_whole, show_forest, show_whole_graph
+from pages.parts.widgets.graph import inks_on_show, reads_well_whole, show_forest, show_whole_graph
 from pages.parts.widgets.live import live
 from pages.parts.widgets.text import facts, plain
 
@@ -52,17 +52,22 @@ def try_it(session: Session) -> None:
 
         live(session, draw, lambda: (knowledge.is_seeking(session),), (is_seeking,), slowdown=3)
     with right:
-        _show_graph(instance, current)
+        on_show = _show_graph(session, current)
+    if len(instance.labels) <= _MOST_PILLS:
+        _colour_switches(len(instance.labels), inks_on_show(session, on_show))
 
 
-def _show_graph(instance: Instance, current: LabelSet) -> None:
+def _show_graph(session: Session, current: LabelSet) -> tuple[int, ...]:
+    """Returns the labels on show."""
+    instance = session.scenario.instance
     order, height = knowledge.profile_of(instance).order, views.Height()
     if not current.labels and reads_well_whole(instance, order):
         st.caption("Nothing is switched on yet. These are all the edges on offer.")
-        show_whole_graph(instance, order, "forest", height)
-    else:
-        st.caption("The forest of your set, C.")
-        show_forest(instance, current.labels, "forest", height, faint=suits_faint_edges(instance))
+        show_whole_graph(session, order, "forest", height)
+        return used_labels(instance)
+    st.caption("The forest of your set, C.")
+    show_forest(session, current.labels, "forest", height, faint=suits_faint_edges(instance))
+    return current.labels
 
 
 def _pick_labels(session: Session) -> list[int]:
@@ -75,7 +80,6 @@ def _pick_labels(session: Session) -> list[int]:
     ]
     title, labels = f"Switch on up to {counted(k, 'label')}", range(len(instance.labels))
     if len(labels) <= _MOST_PILLS:
-        _colour_switches(len(labels))
         st.container(key="label-switches").pills(
             title,
             labels,
@@ -97,10 +101,11 @@ def _pick_labels(session: Session) -> list[int]:
     return list(picked[slot])
 
 
-def _colour_switches(count: int) -> None:
+def _colour_switches(count: int, inks: Inks) -> None:
+    """A label that is not in the picture has no colour yet."""
     rules = (
         f".st-key-label-switches button:nth-of-type({label + 1})::before"
-        f"{{background:{in_either_theme(colour(label))}}}"
+        f"{{background:{in_either_theme(inks[label].shade if label in inks else GREEDY)}}}"
         for label in range(count)
     )
     st.html(f"<style>{''.join(rules)}</style>")
@@ -133,7 +138,7 @@ def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
     if starts:
         settings = session.scenario.settings
         if not ALGORITHMS[settings.algorithm].takes("start"):
-            settings = Settings(seed=settings.seed, stop=settings.stop)
+            settings = session.scenario.settings_for(Settings().algorithm)
         start = {"start": [names[label] for label in current.labels]}
         session.change(settings=replace(settings, parameters=settings.parameters | start))
         session.epoch += 1

@@ -8,7 +8,9 @@ from klsf_core.jobs.live_run import LiveRun
 from klsf_core.scenarios.scenario import PACES
 from klsf_core.words import counted
 from pages.parts.run.export import offer_export
-from pages.parts.run.view import choose_look, draw_run
+from pages.parts.run.look import choose_look
+from pages.parts.run.tally import offer_tally
+from pages.parts.run.view import draw_run
 from pages.parts.state import knowledge
 from pages.parts.state.server import server
 from pages.parts.state.session import Session, Watched
@@ -35,6 +37,7 @@ def run_page(session: Session) -> None:
     stage = st.container()
     with st.container(horizontal=True, vertical_alignment="center"):
         look = choose_look(session)
+        offer_tally(session, is_running=drawn_for[0])
         offer_export(session, is_running=drawn_for[0])
     with stage:
         live(session, partial(draw_run, session, look), state, drawn_for)
@@ -45,16 +48,17 @@ def _is_running(session: Session) -> bool:
 
 
 def _choose_pace(session: Session) -> None:
+    titles = {"auto": "Automatic pace", "full": "Full speed"}
     pace = st.selectbox(
         "Pace",
-        [each or 0 for each in PACES],
-        PACES.index(session.scenario.pace),
-        lambda each: f"{counted(each, 'iteration')} a second" if each else "Full speed",
+        list(PACES),
+        list(PACES.values()).index(session.scenario.pace),
+        lambda each: titles.get(each) or f"{counted(int(each), 'iteration')} a second",
         key=session.key("pace"),
         label_visibility="collapsed",
         width=310,
     )
-    session.change(pace=pace or None)
+    session.change(pace=PACES[pace])
     if session.run:
         session.run.handle.control(pace=session.scenario.pace)
 
@@ -65,7 +69,7 @@ def _start(session: Session) -> None:
     scenario = session.scenario
     job = LiveRun(scenario.instance, scenario.k, scenario.settings)
     session.run_at_once = False  # so that a busy server's refusal is not met again and again
-    session.run = Watched(server().pool.submit(job, pace=scenario.pace), job.settings)
+    session.watch(Watched(server().pool.submit(job, pace=scenario.pace), job.k, job.settings))
 
 
 def _buttons(session: Session, is_valid: bool, is_running: bool) -> None:

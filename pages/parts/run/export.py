@@ -9,11 +9,10 @@ from klsf_core.figures.standalone import standalone_page
 from klsf_core.formats import results
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
-from klsf_core.scenarios.scenario import Scenario
 from klsf_core.words import counted
 from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download, instance_download
-from pages.parts.widgets.graph import places_for
+from pages.parts.widgets.graph import inks_on_show, places_for
 
 
 def offer_export(session: Session, is_running: bool) -> None:
@@ -24,18 +23,20 @@ def offer_export(session: Session, is_running: bool) -> None:
     )
     if watched and run and popover.open:
         with popover, st.container(width=600):
-            _downloads(session.scenario, watched.settings, run)
+            _downloads(session, watched.settings, run)
 
 
-def _downloads(scenario: Scenario, settings: Settings, run: Snapshot) -> None:
-    instance = scenario.instance
+def _downloads(session: Session, settings: Settings, run: Snapshot) -> None:
+    scenario, instance = session.scenario, session.scenario.instance
     result, labels = run.result(instance, scenario.k, settings), run.best.labels
     with st.container(horizontal=True):
         download("Result, JSON", "result.json", partial(results.result_json, result, instance))
         download("Trace, CSV", "trace.csv", partial(results.trace_csv, result))
         if is_drawable(instance):
             title = f"{instance.name}, k={result.k}: {counted(result.components, 'component')}"
-            view = forest_view(instance, places_for(instance, labels), labels)
+            view = forest_view(
+                instance, places_for(instance, labels), labels, inks=inks_on_show(session, labels)
+            )
             download("Forest, HTML", "forest.html", partial(standalone_page, "forest", title, view))
     forest = results.forest_instance(instance, labels)
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -18,12 +18,15 @@ from pages.parts.state.server import server
 
 Memory = TypeVar("Memory")
 
+_EARLIER_RUNS = 3
+
 
 @dataclass(frozen=True)
 class Watched:
     """A run on the Run page, with the settings that it began with."""
 
     handle: Handle[Snapshot]
+    k: int
     settings: Settings
 
     def stop(self) -> None:
@@ -39,6 +42,7 @@ class Session:
     learn_view: str | None = None
     ignored_in_link: list[str] = field(default_factory=list)
     run: Watched | None = None
+    history: list[Watched] = field(default_factory=list)  # the last runs on this instance
     race: Race | None = None
     proof: Handle[Snapshot] | None = None
     study: BackgroundStudy | None = None
@@ -59,7 +63,14 @@ class Session:
         if changed.problem != self.scenario.problem:
             self.stop_work()
             self.run = self.race = self.proof = None
+        if changed.instance != self.scenario.instance:
+            self.history = []
         self.scenario = changed
+
+    def watch(self, run: Watched) -> None:
+        """It takes the place in the history of any run that it repeats."""
+        others = [each for each in self.history if (each.k, each.settings) != (run.k, run.settings)]
+        self.run, self.history = run, [*others[-_EARLIER_RUNS:], run]
 
     def adopt(self, instance: Instance, origin: Origin, k: int) -> None:
         self.change(**vars(new_scenario(instance, origin, k, self.scenario)))

@@ -7,6 +7,7 @@ import numpy as np
 import streamlit as st
 
 from klsf_core.figures import forest
+from klsf_core.figures.inks import Ink, Inks, inks_for
 from klsf_core.figures.layout import (
     MAX_VERTICES,
     Places,
@@ -15,10 +16,10 @@ from klsf_core.figures.layout import (
     is_tangled,
     layout,
 )
-from klsf_core.figures.palette import colour
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
 from klsf_core.words import counted
+from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.text import dot, html_table
 
@@ -33,22 +34,50 @@ def places_for(instance: Instance, arranged_by: Labels) -> Places:
     return _layout(instance, () if has_own_layout(instance) else tuple(sorted(arranged_by)))
 
 
+class _Inkwell(dict[str, Inks]):
+    """The inks last used on an instance, so that they carry over from frame to frame."""
+
+
+def inks_on_show(session: Session, *groups: Labels) -> Inks:
+    instance, last = session.scenario.instance, session.kept(_Inkwell)
+    inks = inks_for(len(instance.labels), groups, last.get(instance.fingerprint))
+    last.clear()
+    last[instance.fingerprint] = inks
+    return inks
+
+
+def choose_stillness() -> bool:
+    return st.toggle(
+        "Keep vertices fixed",
+        key="fixed-vertices",
+        persist_state="session",
+        help="They stay where one forest put them, and any other's long edges are cut short.",
+    )
+
+
 def show_forest(
-    instance: Instance,
+    session: Session,
     labels: Labels,
     key: str,
     height: views.Height,
     *,
-    arranged_by: Labels | None = None,
+    start: Labels | None = None,
+    fixed: bool = False,
     faint: bool = False,
     starred: Labels = (),
+    inks: Inks | None = None,
 ) -> None:
-    """A graph with no layout of its own is arranged by a forest: this one, unless told."""
+    """With no layout of its own, the graph starts out arranged by the forest of `start`."""
+    instance, inks = session.scenario.instance, inks or inks_on_show(session, labels)
     if forest.is_drawable(instance):
-        arranged_by = labels if arranged_by is None else arranged_by
-        views.show("forest", _forest(instance, labels, arranged_by, faint, starred), key, height)
+        start = labels if start is None else start
+        motion: forest.Motion = "fixed" if fixed else "follow" if start == labels else "arrange"
+        own_inks = tuple((label, inks[label]) for label in labels)
+        view = _forest(instance, labels, start, faint, starred, own_inks, motion)
+        views.show("forest", view, key, height)
         return
-    sentence, rows = _summary(instance, labels)
+    sentence, counts = _summary(instance, labels)
+    rows = ((dot(inks[at].shade, instance.labels[at]), f"{count:,}") for at, count in counts)
     st.html(f"<p>{escape(sentence)}</p>")
     tall = f"max({height.least - 4}rem, {100 * height.share}vh - 20rem)"
     html_table(["Largest labels", "Edges in the forest"], rows, height=tall)
@@ -61,23 +90,32 @@ def reads_well_whole(instance: Instance, arranged_by: Labels) -> bool:
     )
 
 
-def show_whole_graph(
-    instance: Instance, arranged_by: Labels, key: str, height: views.Height
-) -> None:
-    view = forest.whole_graph_view(instance, places_for(instance, arranged_by))
+def show_whole_graph(session: Session, arranged_by: Labels, key: str, height: views.Height) -> None:
+    instance = session.scenario.instance
+    inks = inks_on_show(session, forest.used_labels(instance))
+    view = forest.whole_graph_view(instance, places_for(instance, arranged_by), inks)
     views.show("forest", json.dumps(view), key, height)
 
 
 @_cached
 def _forest(
-    instance: Instance, labels: Labels, arranged_by: Labels, faint: bool, starred: Labels
+    instance: Instance,
+    labels: Labels,
+    start: Labels,
+    faint: bool,
+    starred: Labels,
+    inks: tuple[tuple[int, Ink], ...],
+    motion: forest.Motion,
 ) -> str:
-    places = places_for(instance, arranged_by)
-    return json.dumps(forest.forest_view(instance, places, labels, faint, starred))
+    places = places_for(instance, start)
+    view = forest.forest_view(
+        instance, places, labels, faint, starred, inks=dict(inks), motion=motion
+    )
+    return json.dumps(view)
 
 
 @_cached
-def _summary(instance: Instance, labels: Labels) -> tuple[str, list[tuple[str, str]]]:
+def _summary(instance: Instance, labels: Labels) -> tuple[str, list[tuple[int, int]]]:
     edges = spanning_forest(instance, labels)
     isolated = instance.n - len(np.unique(edges[:, :2]))
     counts = np.bincount(edges[:, 2], minlength=len(instance.labels))
@@ -88,4 +126,4 @@ def _summary(instance: Instance, labels: Labels) -> tuple[str, list[tuple[str, s
         f"{counted(instance.n - len(edges), 'component')}; {isolated:,} of those are "
         "single vertices."
     )
-    return sentence, [(dot(colour(at), instance.labels[at]), f"{counts[at]:,}") for at in largest]
+    return sentence, [(label, int(counts[label])) for label in largest]

@@ -63,6 +63,14 @@ def parameter_widgets(algorithm: str, values: dict[str, Any], key: str) -> dict[
     return entered
 
 
+def preset(key: str, value: object) -> None:
+    """The first value of a widget whose own default is None, so that it can be cleared again.
+
+    It is set on every run, since a widget in a closed popover would miss it and open empty.
+    """
+    st.session_state[key] = st.session_state.get(key, value)
+
+
 def optional_count(
     title: str,
     value: int | None,
@@ -73,6 +81,5 @@ def optional_count(
     key: str,
     help: str | None = None,
 ) -> int | None:
-    # Only a widget whose own default is None can be cleared again.
-    st.session_state.setdefault(key, value)
+    preset(key, value)
     return st.number_input(title, least, most, None, key=key, help=help, placeholder=empty)

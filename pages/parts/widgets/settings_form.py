@@ -10,10 +10,10 @@ from streamlit.delta_generator import DeltaGenerator
 from klsf_core.algorithms.base import parameters as kinds
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.problem.limits import MAX_ITERATIONS, MAX_SEED
-from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
+from klsf_core.scenarios.budget import usual_stop
 from pages.parts.state.session import Session
-from pages.parts.widgets.inputs import algorithm_picker, optional_count, parameter_widgets
+from pages.parts.widgets.inputs import algorithm_picker, optional_count, parameter_widgets, preset
 from pages.parts.widgets.text import plain, showing_errors
 
 Limits = tuple[float | None, int | None, int | None, int | None]  # a `StopRule`, not yet checked
@@ -40,7 +40,7 @@ def _choose_algorithm(session: Session) -> None:
     settings = session.scenario.settings
     name = algorithm_picker(settings.algorithm, session.key("algorithm"))
     if name != settings.algorithm:
-        session.change(settings=Settings(name, {}, settings.seed, settings.stop))
+        session.change(settings=session.scenario.settings_for(name))
 
 
 def _edit_parameters(session: Session) -> dict[str, Any]:
@@ -76,13 +76,13 @@ def edit_stop_rule(session: Session) -> Limits:
     st.caption("The run stops at the first limit that it meets. Leave one empty to drop it.")
     left, right = st.columns(2)
     with left:
-        st.session_state.setdefault(session.key("time"), stop.time_limit)
+        preset(_key(session, "time"), stop.time_limit)
         seconds = st.number_input(
             "Seconds of solver time",
             value=None,
             step=1.0,
             format="%g",
-            key=session.key("time"),
+            key=_key(session, "time"),
             placeholder="no limit",
         )
         patience = _limit(session, "Iterations without improvement", stop.patience)
@@ -93,10 +93,22 @@ def edit_stop_rule(session: Session) -> Limits:
 
 
 def edit_iteration_limit(session: Session) -> Limits:
-    stop = session.scenario.settings.stop
-    iterations = _limit(session, "Iterations", stop.max_iterations)
-    return stop.time_limit, iterations, stop.patience, stop.target
+    """For the player, whose own default is shorter than a run's."""
+    scenario = session.scenario
+    stop = scenario.settings.stop
+    given = None if scenario.has_usual_stop else stop.max_iterations
+    iterations = optional_count(
+        "Iterations", given, 1, MAX_ITERATIONS, "automatic", key=_key(session, "steps")
+    )
+    if iterations != given:
+        usual = usual_stop(scenario.instance, scenario.settings.algorithm)
+        stop = replace(stop, max_iterations=iterations or usual.max_iterations)
+    return stop.time_limit, stop.max_iterations, stop.patience, stop.target
 
 
 def _limit(session: Session, title: str, value: int | None) -> int | None:
-    return optional_count(title, value, 1, MAX_ITERATIONS, "no limit", key=session.key(title))
+    return optional_count(title, value, 1, MAX_ITERATIONS, "no limit", key=_key(session, title))
+
+
+def _key(session: Session, name: str) -> str:
+    return session.key(f"{name}-{session.scenario.settings.algorithm}")

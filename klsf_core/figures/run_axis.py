@@ -1,0 +1,48 @@
+"""What a run is plotted against."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from klsf_core.figures import style
+from klsf_core.runs.trace import TracePoint
+
+_START = 0.5  # where a log axis, which has no 0, puts the start
+# Before a run, by (by_time, log), in powers of ten if log. The slack keeps the axes' ticks apart.
+_EMPTY_RANGES = {
+    (False, False): [-0.5, 10],
+    (False, True): [-0.2, 3],
+    (True, False): [-0.05, 1],
+    (True, True): [-3.2, 0],
+}
+
+
+@dataclass(frozen=True)
+class RunAxis:
+    by_time: bool
+    log: bool
+
+    def places(self, points: Iterable[TracePoint]) -> list[float]:
+        if self.by_time:
+            return [point.seconds for point in points]
+        return [point.iteration or _START * self.log for point in points]
+
+    def layout(self, last_points: Sequence[TracePoint]) -> dict[str, Any]:
+        end = max(self.places(last_points), default=0)
+        if self.by_time:
+            axis = style.seconds_axis("solver time", self.log)
+        elif self.log:
+            leads = (1, 2, 5) if end <= 100 else (1,)
+            ticks = [lead * 10**power for power in range(12) for lead in leads][1:]
+            texts = ["start", *(_short(tick) for tick in ticks)]
+            axis = style.axis("iteration", type="log", tickvals=[_START, *ticks], ticktext=texts)
+            if end < 10:  # on a log axis Plotly also takes this for a limit
+                axis["autorangeoptions"] = {"include": 10}
+        else:
+            axis = style.axis("iteration", autorangeoptions={"include": [0, 10]})
+        return axis if last_points else axis | {"range": _EMPTY_RANGES[self.by_time, self.log]}
+
+
+def _short(count: int) -> str:
+    thousands = (len(str(count)) - 1) // 3
+    return f"{count // 1000**thousands}{('', 'k', 'M', 'G')[thousands]}"

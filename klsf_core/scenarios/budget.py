@@ -1,0 +1,17 @@
+"""How long a run lasts when the visitor sets no limit."""
+
+from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.stop import StopRule
+
+LEAST_ITERATIONS = 40
+_ENDLESS_SECONDS, _FINITE_SECONDS = 3.0, 5.0
+
+
+def usual_stop(instance: Instance, algorithm: str) -> StopRule:
+    """An algorithm with an end of its own is left to reach it. More labels need more iterations."""
+    declared = find_algorithm(algorithm)
+    if not declared.endless:
+        return StopRule(_FINITE_SECONDS)
+    iterations = declared.effort * max(len(instance.labels) ** 2 // 10, LEAST_ITERATIONS)
+    return StopRule(_ENDLESS_SECONDS, round(iterations, 2 - len(str(iterations))))

@@ -1,0 +1,30 @@
+"""Earlier runs on this instance, each named by what sets it apart."""
+
+from klsf_core.experiments.contestants import contestant
+from klsf_core.figures.convergence import EarlierRun
+from klsf_core.runs.settings import Settings
+from pages.parts.state.session import Session, Watched
+
+
+def earlier_runs(session: Session) -> list[EarlierRun]:
+    present = session.run or session.scenario
+    return [
+        EarlierRun(_name(each, present.k, present.settings), run.trace)
+        for each in session.history
+        if each is not session.run and (run := each.handle.report) and not each.handle.error
+    ]
+
+
+def _name(run: Watched, k: int, other: Settings) -> str:
+    own, parts = run.settings, []
+    if own.algorithm != other.algorithm:
+        parts.append(contestant(own.algorithm, **own.changed_parameters).name)
+    elif own.parameters != other.parameters:
+        parts.append(contestant(own.algorithm, **own.parameters).name)
+    if run.k != k:
+        parts.append(f"k={run.k}")
+    if own.seed != other.seed:
+        parts.append(f"seed {own.seed}")
+    if own.parameters.get("start") and own.parameters["start"] != other.parameters.get("start"):
+        parts.append("your start")
+    return ", ".join(parts) or ("other limits" if own.stop != other.stop else "last run")

@@ -1,0 +1,43 @@
+"""How the Run page draws, folded away behind one button."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.figures.forest import suits_faint_edges
+from klsf_core.figures.layout import has_own_layout
+from pages.parts.state.session import Session
+from pages.parts.widgets.graph import choose_stillness
+from pages.parts.widgets.inputs import remembered_choice
+
+_FEW_ITERATIONS = 150
+
+
+@dataclass(frozen=True)
+class Look:
+    by_time: bool
+    log: bool
+    earlier_runs: bool
+    fixed: bool
+    faint: bool
+
+
+def choose_look(session: Session) -> Look:
+    scenario, instance = session.scenario, session.scenario.instance
+    # In a long run nearly every improvement falls in the first instant.
+    limit = scenario.settings.stop.max_iterations
+    is_long = (
+        ALGORITHMS[scenario.settings.algorithm].endless
+        and not isinstance(scenario.pace, int)
+        and not (limit and limit <= _FEW_ITERATIONS)
+    )
+    with st.popover("View", icon=":material/visibility:"):
+        axes = {"iteration": "By iteration", "time": "By time"}
+        return Look(
+            by_time=remembered_choice("x axis", axes, "iteration", 220) == "time",
+            log=st.toggle("Log axis", is_long, key=f"log-axis-{is_long}", persist_state="session"),
+            earlier_runs=st.toggle("Earlier runs", True, key="earlier", persist_state="session"),
+            fixed=not has_own_layout(instance) and choose_stillness(),
+            faint=st.toggle("Unused edges", suits_faint_edges(instance), key=session.key("faint")),
+        )

@@ -1,0 +1,59 @@
+"""The figures and the sentence above the Run page's pictures."""
+
+from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.runs.search import Snapshot
+from klsf_core.runs.stop import REASONS
+from klsf_core.words import duration, listed
+from pages.parts.state import knowledge
+from pages.parts.state.session import Session, Watched
+from pages.parts.widgets.text import facts
+
+
+def show_status(session: Session, watched: Watched, run: Snapshot) -> None:
+    algorithm, best = ALGORITHMS[watched.settings.algorithm], knowledge.optimum(session)
+    figures = [
+        ("components, Comp(C)", run.best.comp),
+        ("iterations", f"{run.iterations:,}"),
+        ("time to best", duration(run.seconds_to_best)),
+        ("solver time", duration(run.seconds)),
+    ]
+    if run.progress is not None and not run.optimal:
+        gap = run.best.comp - run.lower_bound
+        figures += [
+            (f"lower bound, gap {gap}", run.lower_bound),
+            ("searched, roughly", f"{run.progress:.0%}"),
+        ]
+    if not run.stop_reason:
+        note = f"An iteration is {algorithm.iteration}."
+        if algorithm.prelude and not run.iterations:
+            note = f"First, {algorithm.prelude}."
+        doing = "is paused" if watched.handle.controls.get("paused") else "is running"
+        facts(figures, f"{algorithm.title} {doing}. {note}")
+        return
+    verdict = "Not proved optimal."
+    if run.optimal:
+        verdict = "Proved optimal."
+    elif best and best.comp == run.best.comp:
+        verdict = "Proved optimal by a separate exact search."
+    elif best:
+        verdict = f"The optimum is {best.comp}."
+    names = listed(
+        [session.scenario.instance.labels[label] for label in sorted(run.best.labels)], 8
+    )
+    facts(
+        figures,
+        f"{algorithm.title} stopped because {REASONS[run.stop_reason]}. {verdict} C: {names}.",
+    )
+
+
+def why_no_iterations(algorithm: Algorithm, run: Snapshot) -> str:
+    if not run.stop_reason or run.iterations:
+        return ""
+    if not run.trace:
+        return "No label joins any two vertices, so there was nothing to search."
+    if run.optimal:
+        outcome = "The set that it started from is at the floor, so there was nothing to search."
+    else:
+        outcome = "It ended at its starting set, before the first iteration."
+    return f"First, {algorithm.prelude}. {outcome}" if algorithm.prelude else outcome
