@@ -54,16 +54,19 @@ def suggestions(options: Options) -> Iterator[Row]:
     yield within(f"a suggestion at n=200; slowest of {len(times)}", max(times), 1)
 
 
-def _solve_it(page: Page, app: App, n: int, seed: int) -> None:
+def _solve_it(page: Page, app: App, n: int | None, seed: int) -> None:
     page.goto(f"{app.url}/Instance")
     page.get_by_text("Generate", exact=True).click()
-    page.get_by_label("n, vertices").fill(str(n))
+    if n:
+        page.get_by_label("n, vertices").fill(str(n))
     page.get_by_label("Seed", exact=True).fill(str(seed))
     page.get_by_role("button", name="Solve it").click()
     page.wait_for_function(says("is running"))
 
 
-def _watch(page: Page, app: App, n: int, seed: int) -> tuple[list[float], float, list[float]]:
+def _watch(
+    page: Page, app: App, n: int | None, seed: int
+) -> tuple[list[float], float, list[float]]:
     _solve_it(page, app, n, seed)
     changes, end, rates = view(page, "forest").evaluate(_WATCH)
     return changes, end, rates
@@ -73,7 +76,7 @@ def watching(options: Options) -> Iterator[Row]:
     compile_kernels()
     with chromium() as browser, running_app() as app:
         page = new_page(browser)
-        runs = [_watch(page, app, 100, seed)[:2] for seed in range(1, 11)]
+        runs = [_watch(page, app, None, seed)[:2] for seed in range(1, 11)]
         good = sum(len(changes) >= 3 and end - changes[0] >= 3 for changes, end in runs)
         counts = sorted(len(changes) for changes, _ in runs)
         yield Row(

@@ -1,10 +1,12 @@
 """Which colour each label on show gets. No two share one while a colour is free."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from klsf_core.figures.palette import CLOSE, DASHES, PALETTE, SAFEST
+
+_NEAR = [[sum(pair) - colour for pair in CLOSE if colour in pair] for colour in range(len(PALETTE))]
 
 
 class Ink(NamedTuple):
@@ -36,8 +38,8 @@ def inks_for(
         colours = {label: colour for label, colour in colours.items() if owners[colour] == label}
     # Where it has the choice, a newcomer avoids a colour just left, so that the swap shows.
     vacated = {ink.colour for label, ink in earlier.items() if label not in on_show}
-    in_all = Counter(colours.values())
-    in_groups = [Counter(colours[each] for each in group if each in colours) for group in groups]
+    in_all = _uses(colours.values())
+    in_groups = [_uses(colours[each] for each in group if each in colours) for group in groups]
     for label, _ in on_show.most_common():
         if label not in colours:
             own = [used for used, group in zip(in_groups, groups, strict=True) if label in group]
@@ -47,27 +49,33 @@ def inks_for(
     return _with_dashes(colours)
 
 
-def _least_used(own: Sequence[Counter[int]], in_all: Counter[int], vacated: set[int]) -> int:
-    def clashes(colour: int) -> tuple[int, ...]:
-        is_close = any((in_all[a] and b == colour) or (in_all[b] and a == colour) for a, b in CLOSE)
-        return (
-            sum(used[colour] for used in own),
-            in_all[colour],
-            is_close,
+def _least_used(own: list[list[int]], in_all: list[int], vacated: set[int]) -> int:
+    in_own = [sum(counts) for counts in zip(*own, strict=True)]
+    least = min(zip(in_own, in_all, strict=True))
+    return min(
+        (colour for colour, uses in enumerate(zip(in_own, in_all, strict=True)) if uses == least),
+        key=lambda colour: (
+            any(in_all[each] for each in _NEAR[colour]),
             colour >= SAFEST,
             colour in vacated,
-        )
-
-    return min(range(len(PALETTE)), key=clashes)
+        ),
+    )
 
 
 def _with_dashes(colours: dict[int, int]) -> Inks:
     """Of two labels with the same colour or a close one, the newer differs by its dashes."""
-    taken: dict[int, list[int]] = {colour: [] for colour in range(len(PALETTE))}
+    taken = [[0] * len(DASHES) for _ in PALETTE]
     inks = {}
     for label, colour in colours.items():
-        alike = {colour, *(each for pair in CLOSE if colour in pair for each in pair)}
-        used = Counter(dashes for each in alike for dashes in taken[each])
-        inks[label] = Ink(colour, min(range(len(DASHES)), key=used.__getitem__))
-        taken[colour].append(inks[label].dashes)
+        dashes = taken[colour].index(min(taken[colour]))
+        inks[label] = Ink(colour, dashes)
+        for each in (colour, *_NEAR[colour]):
+            taken[each][dashes] += 1
     return inks
+
+
+def _uses(colours: Iterable[int]) -> list[int]:
+    uses = [0] * len(PALETTE)
+    for colour in colours:
+        uses[colour] += 1
+    return uses

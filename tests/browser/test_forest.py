@@ -10,7 +10,8 @@ from tests.support import eventually
 DENSE = "n=200&labels=200&density=0.2&k=8"
 # Pairs of whole edges that cross, read from what vis-network was given.
 CROSSINGS = """({view}) => {
-    const edges = view.edges.get().map(({from, to}) => [view.nodes.get(from), view.nodes.get(to)]);
+    const places = view.network.getPositions();
+    const edges = view.edges.get().map(({from, to}) => [places[from], places[to]]);
     const side = ([a, b], c) => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
     const parts = (one, other) => side(one, other[0]) * side(one, other[1]) < 0;
     return edges.flatMap((one) => edges.filter((other) => parts(one, other) && parts(other, one)))
@@ -95,6 +96,7 @@ def test_vertices_can_stay_fixed_with_long_edges_cut_short(visit):
     expect(status(page)).to_contain_text("is paused")
     expect(forest).to_contain_text("cut short")
     assert forest.evaluate(plan) == greedys
+    settle(forest)
     assert forest.evaluate(CROSSINGS) < 100
 
     label = page.locator(".klsf-legend button").last

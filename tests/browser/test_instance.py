@@ -103,7 +103,7 @@ def test_solve_it_solves_what_the_form_shows(visit):
     page = visit("Instance")
     segment(page, "Generate")
     enter(page, "Seed", 5)
-    labels, k = suggest(100, 0.2, 5)
+    labels, k = suggest(150, 0.2, 5)
     expect(page.get_by_text(f"ℓ={labels}, k={k}")).to_be_visible()
     page.get_by_label("n, vertices").fill("80")
     press(page, "Solve it")

@@ -101,9 +101,10 @@ def test_zoom_pause_and_stop(visit):
 
 def test_exact_stopped_early_shows_its_gap(visit):
     page = visit(
-        "Run?n=300&labels=200&density=0.05&k=14&algorithm=exact&warm_up=10&max_iterations=5000&run=1"
+        "Run?n=300&labels=200&density=0.05&k=14&algorithm=exact&warm_up=10&max_iterations=5000"
+        "&pace=full&run=1"
     )
-    expect(status(page)).to_contain_text("Not proved optimal")
+    expect(status(page)).to_contain_text("iteration limit")
     assert (
         1 < int(fact(page, "lower bound").inner_text()) < int(fact(page, "components").inner_text())
     )

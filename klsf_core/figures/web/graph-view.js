@@ -43,6 +43,7 @@ export class GraphView {
   naming;
   knownNodes = new Map();
   knownEdges = new Map();
+  isRedrawDue = false;
 
   /**
    * @param {HTMLElement} root @param {Vis} vis @param {boolean} withLegend
@@ -61,6 +62,7 @@ export class GraphView {
     this.edges = new vis.DataSet();
     const options = { ...graph.options, ...BEHAVIOUR };
     this.network = new vis.Network(this.canvas, { nodes: this.nodes, edges: this.edges }, options);
+    for (const items of [this.nodes, this.edges]) items.on("*", () => (this.isRedrawDue = true));
     this.scene = this.layout.next(graph, chosen, marks, this.aspect);
     this.picture = this.draw();
     this.network.on("beforeDrawing", (context) => this.picture.drawUnderlay(context));
@@ -157,13 +159,15 @@ export class GraphView {
     return new Geometry(places, this.graph.toScale, width, height, em);
   }
 
-  // Past the data set, whose updates are far too slow for every frame of a glide.
+  // Past the data set, whose updates are far too slow for places.
   moveVertices() {
     const { geometry } = this.picture;
     const { nodes } = Reflect.get(this.network, "body");
     geometry.now = this.glide.places(geometry.places);
     geometry.now.forEach((place, id) => Object.assign(nodes[id], place));
-    this.network.redraw();
+    // Changed data makes vis-network redraw by itself.
+    if (!this.isRedrawDue) this.network.redraw();
+    this.isRedrawDue = false;
   }
 
   /** @param {Picture["looks"]} looks @param {boolean} isCramped @returns {boolean} Whether it scrolls. */

@@ -38,11 +38,10 @@ export class Picture {
   /** @param {Vertex} vertex */
   styleNode({ id, label }) {
     const { ink, paper, alarm } = this.theme;
-    const { places, radius, stroke } = this.geometry;
+    const { radius, stroke } = this.geometry;
     const [size, isIsland] = [this.scene.parts.sizeAt(id), this.scene.parts.isIsland(id)];
     return {
       id,
-      ...places[id],
       title: `${label}: ${isIsland ? "in a smaller component" : size > 1 ? "in the largest component" : "isolated"}`,
       shape: isIsland ? "square" : "dot",
       size: size > 1 ? radius : radius * 1.15 + 1.5,

@@ -16,7 +16,7 @@ Family = tuple[int, int, float, int]  # n, ℓ, d and the seed
 
 @dataclass
 class _Form:
-    n: int = 100
+    n: int = 150
     density: float = 0.2
     seed: int = 1
     labels: int | None = None  # None: suggested

@@ -21,6 +21,8 @@ from pages.parts.widgets.downloads import download
 from pages.parts.widgets.graph import choose_stillness
 from pages.parts.widgets.text import show_error
 
+_MOST_EFFORT = 4  # nobody steps through thousands of iterations
+
 
 def show_player(session: Session, row: DeltaGenerator) -> None:
     fixed = False
@@ -53,7 +55,7 @@ def _iterations(scenario: Scenario) -> int:
     if not algorithm.endless:
         return MAX_FRAMES
     given = None if scenario.has_usual_stop else scenario.settings.stop.max_iterations
-    return given or LEAST_ITERATIONS * algorithm.effort
+    return given or LEAST_ITERATIONS * min(algorithm.effort, _MOST_EFFORT)
 
 
 @st.cache_resource(
