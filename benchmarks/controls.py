@@ -101,13 +101,13 @@ def controls(options: Options) -> Iterator[Row]:
         open_page("Instance")
         yield _row("Instance: k", [partial(change_k, page, k) for k in (2, 3, 4, 11, 8)])
         open_page("Compare")
-        line_ups = {"too small": "BVNS 200", "three": "BVNS 0.9·k", "five": "Pilot method"}
+        line_ups = {"too small": "q_max = 1000", "three": "q_max = 0.9·k", "five": "Pilot method"}
         pick = partial(_choose, page, "Line-up")
         yield _row(
             "Compare: the line-up", [partial(pick, n, _shows(text)) for n, text in line_ups.items()]
         )
         open_page("Experiments")
-        tables = {"q_max = α": "BVNS 25", "q_max = α·k": "0.9·k", "The five methods": "GRASP"}
+        tables = {"q_max = α": "q_max = 25", "q_max = α·k": "0.9·k", "The five methods": "GRASP"}
         yield _row(
             "Experiments: the paper's table",
             [partial(_click, page, name, _shows(text)) for name, text in tables.items()],

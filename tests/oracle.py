@@ -30,3 +30,9 @@ def random_instance(seed, n=None, labels=None, edges=None):
     rows = [(rng.randrange(n), rng.randrange(n), rng.choice(used)) for _ in range(edges)]
     rows += [(u, v, rng.choice(used)) for u, v, _ in rows[:3]]
     return build_instance(range(n), range(labels), rows)
+
+
+def best_swap(instance, labels):
+    """The lowest Comp one swap away."""
+    unused = set(range(len(instance.labels))) - set(labels)
+    return min(comp(instance, set(labels) - {old} | {new}) for old in labels for new in unused)

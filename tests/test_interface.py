@@ -18,7 +18,8 @@ CALLS = {
     "load_plugin": "path",
     "read_instances": "path * columns header label positions",
     "read_result": "path",
-    "solve": "instance k algorithm seed time_limit max_iterations target * patience should_stop",
+    "solve": "instance k algorithm seed time_limit max_iterations target * patience should_stop "
+    "max_evaluations",
     "suggest": "n density seed",
     "to_networkx": "instance",
     "to_pyvis": "instance result",
@@ -32,7 +33,7 @@ FLAGS = {
     "experiment": "output csv latex workers scheduler plugin",
     "solve": "instance algorithm seed json plugin time-limit max-iterations patience target "
     "columns header no-header label strategy alpha start prune warm-up population tenure "
-    "kick-after",
+    "kick-after max-evaluations descent",
 }
 
 
@@ -40,7 +41,7 @@ def test_exports_and_result_fields():
     assert set(klsf.__all__) == {*CALLS, "AlgorithmError", "InputError", "Instance", "Result"}
     assert " ".join(each.name for each in fields(klsf.Result)) == (
         "components labels forest optimal lower_bound seconds seconds_to_best iterations "
-        "stop_reason algorithm parameters k seed trace q_tally"
+        "stop_reason algorithm parameters k seed trace q_tally evaluations evaluations_to_best"
     )
 
 

@@ -8,23 +8,23 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from klsf_core.algorithms.base.declaration import Algorithm
-from klsf_core.algorithms.base.parameters import LabelNames, OneOf, Ratio
+from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
+from klsf_core.algorithms.base.descents import (
+    DESCENTS,
+    descent_lines,
+    descent_parameter,
+    tell_stage,
+)
+from klsf_core.algorithms.base.parameters import LabelNames
+from klsf_core.algorithms.base.q_max import Q_MAX_PARAMETERS, q_limit
 from klsf_core.algorithms.base.story import Story
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import Step
 from klsf_core.words import counted
 
-DEFAULT_ALPHA = {"size": Fraction(4, 3), "k": Fraction(9, 10), "fixed": Fraction(10)}
-
-
-def q_limit(strategy: str, alpha: Fraction | None, k: int, size: int) -> int:
-    scale = {"fixed": 1, "k": k, "size": size}[strategy]
-    return max(1, int((alpha or DEFAULT_ALPHA[strategy]) * scale))
-
 
 def bvns(
-    moves: Moves, strategy: str, alpha: Fraction | None, start: list[int] | None
+    moves: Moves, strategy: str, alpha: Fraction | None, start: list[int] | None, descent: str
 ) -> Iterator[Step]:
     best = moves.random_set() if start is None else moves.evaluate(start)
     q, q_max = 1, q_limit(strategy, alpha, moves.k, len(best.labels))
@@ -34,8 +34,8 @@ def bvns(
         yield Step("shake", shaken, None, q, q_max)
         filled = moves.fill(shaken)
         yield Step("fill", filled, None, q, q_max)
-        candidate = moves.local_search(filled)
-        yield Step("search", candidate, None, q, q_max)
+        for candidate, how in DESCENTS[descent].run(moves, filled):
+            yield Step("search", candidate, None, q, q_max, how)
         if candidate.comp < best.comp:
             yield Step("move", candidate, 1, q, q_max)
             best, q = candidate, 1
@@ -48,10 +48,19 @@ def bvns(
             q = 1
 
 
-def name_variant(parameters: Mapping[str, Any]) -> str:
-    strategy = parameters["strategy"]
-    factor = {"fixed": "", "k": "·k", "size": "·|C|"}[strategy]
-    return f"{parameters['alpha'] or DEFAULT_ALPHA[strategy]}{factor}"
+def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
+    return (
+        ("start", "C* ← k random labels;  q ← 1"),
+        ("", "until it is time to stop:"),
+        ("shake", "  C′ ← shake C* with strength q"),
+        ("fill", "  C″ ← C′, filled greedily to k"),
+        *descent_lines(parameters["descent"], "C″"),
+        ("", "  if Comp(C″) < Comp(C*):"),
+        ("move", "    C* ← C″;  q ← 1"),
+        ("widen", "  else if q < q_max:  q ← q + 1"),
+        ("wrap", "  else:  q ← 1"),
+        ("end", "return C*"),
+    )
 
 
 def narrate(story: Story, step: Step) -> None:
@@ -75,7 +84,7 @@ def narrate(story: Story, step: Step) -> None:
     elif step.line == "fill":
         story.tell_greedy(current, "C″")
     elif step.line == "search":
-        story.tell_swaps(current, "C″")
+        tell_stage(story, step, "C″")
     elif step.line == "move":
         text = f"{current.comp} beats {story.best.comp}, so C″ becomes C* and q goes back to 1."
         story.tell(text, current, name="C*")
@@ -94,33 +103,14 @@ ALGORITHM = Algorithm(
     "search finds a better one.",
     run=bvns,
     narrate=narrate,
-    pseudocode=(
-        ("start", "C* ← k random labels;  q ← 1"),
-        ("", "until it is time to stop:"),
-        ("shake", "  C′ ← shake C* with strength q"),
-        ("fill", "  C″ ← C′, filled greedily to k"),
-        ("search", "  drop and refill each label of C″"),
-        ("", "  if Comp(C″) < Comp(C*):"),
-        ("move", "    C* ← C″;  q ← 1"),
-        ("widen", "  else if q < q_max:  q ← q + 1"),
-        ("wrap", "  else:  q ← 1"),
-        ("end", "return C*"),
-    ),
+    pseudocode=pseudocode,
     iteration="one shake of strength q, then local search",
     state="q",
     shakes=True,
-    name_variant=name_variant,
     parameters=(
-        OneOf(
-            "strategy",
-            "q_max strategy",
-            "q is how hard a shake is, and q_max its top value. |C| equals k through nearly "
-            "every run, so α·k and α·|C| differ only in their α.",
-            "size",
-            options={"size": "α·|C|", "k": "α·k", "fixed": "α, fixed"},
-        ),
-        Ratio("alpha", "α", "Left empty: 4/3 for α·|C|, 0.9 for α·k, and 10 when fixed."),
+        *Q_MAX_PARAMETERS,
         LabelNames("start", "Start from", "The first C*. Left empty, k labels at random."),
+        descent_parameter("pass", "full"),
     ),
     endless=True,
 )

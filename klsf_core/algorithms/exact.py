@@ -39,8 +39,12 @@ class SearchTree:
 
     def advance(self, budget: int) -> int:
         """Visit up to `budget` nodes, stopping at a new best. Returns how many it visited."""
-        visited = branch.explore(self._moves.graph, self._parts, self._tree, self._prune, budget)
+        moves = self._moves
+        visited = branch.explore(
+            moves.graph, self._parts, self._tree, self._prune, budget, moves.evaluations_left
+        )
         counters = self._tree.counters.tolist()
+        moves.evaluations += counters[arrays.EVALUATIONS]
         self.depth, self.line = counters[arrays.DEPTH], _LINES[counters[arrays.OUTCOME]]
         self.node = tuple(self._tree.path[: counters[arrays.SIZE]].tolist())
         self.bound, self.by_gain = counters[arrays.BOUND], bool(counters[arrays.BY_GAIN])

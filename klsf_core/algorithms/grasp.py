@@ -1,26 +1,41 @@
 """The greedy randomised adaptive search procedure."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import count
+from typing import Any
 
-from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
+from klsf_core.algorithms.base.descents import (
+    DESCENTS,
+    descent_lines,
+    descent_parameter,
+    tell_stage,
+)
 from klsf_core.algorithms.base.story import Story
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import Step
 
 
-def grasp(moves: Moves) -> Iterator[Step]:
+def grasp(moves: Moves, descent: str) -> Iterator[Step]:
     for restart in count(1):
         current = moves.exchange(moves.empty, drops=0, adds=1)
         yield Step("first", current, None, restart)
-        current = moves.fill(current)
+        current = filled = moves.fill(current)
         yield Step("fill", current, None, restart)
-        while True:
-            before, current = current, moves.local_search(current)
-            yield Step("search", current, None, restart)
-            if current.comp == before.comp:
-                break
+        for current, how in DESCENTS[descent].run(moves, filled):
+            yield Step("search", current, None, restart, detail=how)
         yield Step("keep", current, state=restart)
+
+
+def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
+    return (
+        ("", "until it is time to stop:"),
+        ("first", "  C ← one random label"),
+        ("fill", "  fill C greedily; ties at random"),
+        *descent_lines(parameters["descent"], "C"),
+        ("keep", "  if Comp(C) < Comp(C*):  C* ← C"),
+        ("end", "return C*"),
+    )
 
 
 def narrate(story: Story, step: Step) -> None:
@@ -33,7 +48,7 @@ def narrate(story: Story, step: Step) -> None:
     elif step.line == "fill":
         story.tell_greedy(current, "C")
     elif step.line == "search":
-        story.tell_swaps(current, "C")
+        tell_stage(story, step, "C")
     else:
         story.tell(f"This restart ends at {current.comp}: {story.against_best()}.", current)
 
@@ -44,16 +59,9 @@ ALGORITHM = Algorithm(
     summary="Restarts greedy from a random label again and again, polishing each result.",
     run=grasp,
     narrate=narrate,
-    pseudocode=(
-        ("", "until it is time to stop:"),
-        ("first", "  C ← one random label"),
-        ("fill", "  fill C greedily; ties at random"),
-        ("", "  while Comp(C) keeps falling:"),
-        ("search", "    drop and refill each label of C"),
-        ("keep", "  if Comp(C) < Comp(C*):  C* ← C"),
-        ("end", "return C*"),
-    ),
+    pseudocode=pseudocode,
     iteration="one restart",
     state="restart",
+    parameters=(descent_parameter("stall", "pass", "full", "paper"),),
     endless=True,
 )

@@ -21,10 +21,11 @@ def pilot(moves: Moves) -> Iterator[Step]:
             # `fill` counts the components itself, so the trial's Comp is left at the master's.
             trial = LabelSet((*master.labels, label), master.comp)
             completed = moves.fill(trial, random_ties=False)
+            moves.evaluations += completed.labels == trial.labels  # greedy weighed nothing
             completions[label] = completed.comp
             yield Step("look", completed, state=depth, detail=completions)
         winner = min(completions, key=completions.__getitem__)
-        master = moves.evaluate((*master.labels, winner))
+        master = moves.recount((*master.labels, winner))
         yield Step("commit", master, None, depth + 1, detail=completions)
 
 

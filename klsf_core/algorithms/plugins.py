@@ -77,10 +77,13 @@ def load_inherited_plugins() -> list[str]:
 def _supervised(loop: Loop, moves: Moves) -> Iterator[Step]:
     """Recounts every set, since a plug-in's own figure may be wrong."""
     try:
-        running = loop(moves)
+        running, charged = loop(moves), 0
         for offered in running:
             labels = offered.labels if isinstance(offered, LabelSet) else offered
-            current = moves.evaluate(labels)
+            # A set that came from a move is paid for, but no iteration is free.
+            is_paid = isinstance(offered, LabelSet) and moves.evaluations > charged
+            current = moves.recount(labels) if is_paid else moves.evaluate(labels)
+            charged = moves.evaluations
             if len(current.labels) > moves.k:
                 raise ValueError(
                     f"its set of {len(current.labels)} labels is infeasible: k is {moves.k}"

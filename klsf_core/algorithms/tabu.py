@@ -22,10 +22,10 @@ class TabuWalk:
     def __init__(
         self, moves: Moves, start: LabelSet, tenure: int = TENURE, kick_after: int = KICK_AFTER
     ) -> None:
-        self.current, self.kicked = start, False
+        self.current, self.kicked, self._moves = start, False, moves
         self._labels = np.array(start.labels, np.int64)
         self._frozen_until = np.zeros(moves.label_count, np.int64)
-        self._counters = np.array([0, start.comp, start.comp, start.comp, 0, 0], np.int64)
+        self._counters = np.array([0, start.comp, start.comp, start.comp, 0, 0, 0], np.int64)
         self._arguments = (
             moves.graph, moves.parts, moves.choice,
             self._labels, self._frozen_until, self._counters, tenure, kick_after,
@@ -34,8 +34,9 @@ class TabuWalk:
 
     def advance(self, budget: int) -> int:
         """Make up to `budget` moves, stopping at a new best. Returns how many it made."""
-        made = swaps.tabu_swaps(*self._arguments, budget)
+        made = swaps.tabu_swaps(*self._arguments, budget, self._moves.evaluations_left)
         counters = self._counters.tolist()
+        self._moves.evaluations += counters[swaps.EVALUATIONS]
         self.current = LabelSet(tuple(self._labels.tolist()), counters[swaps.COMP])
         self.kicked, self.stalled = bool(counters[swaps.KICKED]), counters[swaps.STALLED]
         return made

@@ -12,7 +12,7 @@ from klsf_core.algorithms.plugins import load_plugin
 from klsf_core.cli.shared import add_plugin_argument, hand_down_plugins, stop_on_interrupt
 from klsf_core.errors import whole_number
 from klsf_core.experiments import executors, export
-from klsf_core.experiments.analysis import Analysis
+from klsf_core.experiments.analysis import TIE_BREAKS, Analysis
 from klsf_core.experiments.results_file import Results
 from klsf_core.experiments.spec import spec_from_toml
 from klsf_core.experiments.study import Study
@@ -77,6 +77,9 @@ def _report(results: Results, options: argparse.Namespace) -> None:
     analysis = Analysis(results)
     if analysis.runs.empty:
         return
-    print(export.table_text(analysis.table), analysis.verdict.sentence, sep="\n\n")
+    tie_breaks = (
+        f"Ties broken by {work}. {analysis.tie_break(work).sentence}" for work in TIE_BREAKS
+    )
+    print(export.table_text(analysis.table), analysis.verdict.sentence, *tie_breaks, sep="\n\n")
     if options.latex:
         save_bytes(options.latex, export.table_latex(analysis.table).encode())

@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+from klsf_core.algorithms.base.parameters import OneOf
 from klsf_core.algorithms.plugins import load_plugin
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.cli.shared import add_plugin_argument, stop_on_interrupt
@@ -18,11 +19,23 @@ from klsf_core.runs.solving import solve
 from klsf_core.runs.stop import REASONS
 from klsf_core.words import counted, duration
 
-_PARAMETERS = {
-    parameter.name: f"{algorithm.name}: {parameter.help}"
-    for algorithm in ALGORITHMS.values()
-    for parameter in algorithm.parameters
-}
+
+def _parameter_help() -> dict[str, str]:
+    """Several algorithms may take a parameter of one name."""
+    users: dict[str, dict[str, list[str]]] = {}
+    for algorithm in ALGORITHMS.values():
+        for each in algorithm.parameters:
+            values = f" One of {', '.join(each.options)}." if isinstance(each, OneOf) else ""
+            users.setdefault(each.name, {}).setdefault(each.help + values, []).append(
+                algorithm.name
+            )
+    return {
+        name: " ".join(f"{', '.join(names)}: {text}" for text, names in texts.items())
+        for name, texts in users.items()
+    }
+
+
+_PARAMETERS = _parameter_help()
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,6 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     stop = parser.add_argument_group("when to stop; Ctrl-C also prints the best so far")
     stop.add_argument("--time-limit", type=float, metavar="T", help="seconds")
     stop.add_argument("--max-iterations", type=int, metavar="I")
+    stop.add_argument("--max-evaluations", type=int, metavar="E", help="label sets weighed")
     stop.add_argument("--patience", type=int, metavar="P", help="iterations without improvement")
     stop.add_argument("--target", type=int, metavar="V", help="stop once Comp is at most this")
     table = parser.add_argument_group("for a file that can be read in several ways")
@@ -66,6 +80,7 @@ def run(options: argparse.Namespace) -> int:
             options.max_iterations,
             options.target,
             patience=options.patience,
+            max_evaluations=options.max_evaluations,
             should_stop=stopping.is_set,
             **given,
         )
@@ -94,6 +109,7 @@ def _report(result: Result) -> str:
         f"Components: {result.components} ({proof})\n"
         f"Labels (k={result.k}): {', '.join(map(str, result.labels))}\n"
         f"Found after {duration(result.seconds_to_best)} of {duration(result.seconds)}, "
-        f"{counted(result.iterations, 'iteration')}.\n"
+        f"{counted(result.iterations, 'iteration')}, "
+        f"{counted(result.evaluations or 0, 'evaluation')}.\n"
         f"Stopped because {REASONS[result.stop_reason]}."
     )

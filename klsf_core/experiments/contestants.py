@@ -1,10 +1,10 @@
-"""An algorithm with its parameters under a name, and the line-ups that we offer."""
+"""An algorithm with its parameters under a name, and the paper's contestants."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from klsf_core.algorithms.base.q_max import Q_MAX_PARAMETERS, q_max_formula
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
@@ -31,20 +31,20 @@ class Contestant:
 
 
 def contestant(algorithm: str, **parameters: Any) -> Contestant:
-    """Named after the algorithm and whatever differs from its defaults."""
+    """Named after the algorithm and the parameters given. A q_max alone implies the default one."""
     settings, declared = Settings(algorithm, parameters), find_algorithm(algorithm)
-    changed, name = settings.changed_parameters, declared.title.split(" (")[0]
-    if declared.name_variant and parameters:
-        name += f" {declared.name_variant(settings.parameters)}"
-    elif changed:
-        name += " " + ", ".join(f"{key}={value}" for key, value in changed.items())
-    return Contestant(name, algorithm, changed)
-
-
-def note_on_names(names: Iterable[str]) -> str:
-    """Explains names such as "BVNS 0.9·k", where there are any."""
-    has_variant = any(re.match(r"BVNS \d", name) for name in names)
-    return "After BVNS comes its q_max, the strongest shake." if has_variant else ""
+    given = [each for each in declared.parameters if parameters.get(each.name) is not None]
+    words = [
+        each.describe(settings.parameters[each.name])
+        for each in given
+        if each not in Q_MAX_PARAMETERS
+    ]
+    has_q_max = len(words) < len(given)
+    if has_q_max:
+        words.insert(0, q_max_formula(settings.parameters))
+    if not (has_q_max and algorithm == Settings().algorithm):
+        words.insert(0, declared.title.split(" (")[0])
+    return Contestant(", ".join(words), algorithm, settings.changed_parameters)
 
 
 def with_distinct_names(contestants: Sequence[Contestant]) -> tuple[Contestant, ...]:
@@ -55,20 +55,19 @@ def with_distinct_names(contestants: Sequence[Contestant]) -> tuple[Contestant, 
     )
 
 
-PAPER_METHODS = tuple(contestant(name) for name in ("exact", "pilot", "ga", "grasp", "bvns"))
+# Each as the paper describes it: exact enumerates, and GRASP's local search is one step.
+PAPER_METHODS = (
+    replace(contestant("exact", prune=False), name="Exact (enumeration)"),
+    contestant("pilot"),
+    contestant("ga"),
+    replace(contestant("grasp", descent="paper"), name="GRASP (one step)"),
+    contestant("bvns"),
+)
+EQUAL_DESCENTS = tuple(
+    contestant(name, descent=descent) for descent in ("pass", "full") for name in ("grasp", "bvns")
+)
 Q_MAX_VARIANTS = tuple(
     contestant("bvns", strategy=strategy, alpha=alpha)
     for strategy, alphas in PAPER_ALPHAS.items()
     for alpha in alphas
 )
-LINE_UPS = {
-    "The paper's five methods": PAPER_METHODS,
-    "The three q_max strategies": tuple(
-        contestant("bvns", strategy=strategy, alpha=alpha)
-        for strategy, alpha in (("fixed", "10"), ("k", "0.9"), ("size", "4/3"))
-    ),
-    "q_max too small, right, too large": tuple(
-        contestant("bvns", strategy=strategy, alpha=alpha)
-        for strategy, alpha in (("fixed", "1"), ("size", "4/3"), ("fixed", "200"))
-    ),
-}

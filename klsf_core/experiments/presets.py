@@ -1,4 +1,4 @@
-"""The paper's two studies, at its own budget or at one that fits a class."""
+"""The paper's two studies and a fairer one, at its own budget or at one that fits a class."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,9 +6,14 @@ from typing import NamedTuple
 
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
-from klsf_core.experiments.contestants import PAPER_METHODS, Q_MAX_VARIANTS, Contestant
+from klsf_core.experiments.contestants import (
+    EQUAL_DESCENTS,
+    PAPER_METHODS,
+    Q_MAX_VARIANTS,
+    Contestant,
+)
 from klsf_core.experiments.published import paper_sets
-from klsf_core.experiments.spec import InstanceSet, Spec
+from klsf_core.experiments.spec import InstanceSet, Spec, first_seed
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.stop import StopRule
 
@@ -23,6 +28,7 @@ class Preset(NamedTuple):
 PRESETS = {
     "methods": Preset("The five methods, on the paper's 20 sets", "methods", PAPER_METHODS, 0.4),
     "q_max": Preset("The 15 q_max variants, on the paper's 8 sets", "size", Q_MAX_VARIANTS, 0.25),
+    "descents": Preset("BVNS and GRASP with equal descents", "methods", EQUAL_DESCENTS, 0.4),
 }
 _DENSITY = 0.5
 _CLASS_GRAPHS, _PAPER_GRAPHS = 3, 10
@@ -44,7 +50,11 @@ def preset_spec(
                 InstanceSet(k, file, count=min(count, len(files[file])), time_limit=seconds)
             )
         else:
-            sets.append(InstanceSet(k, None, n, labels, _DENSITY, count, time_limit=seconds))
+            sets.append(
+                InstanceSet(
+                    k, None, n, labels, _DENSITY, count, first_seed(len(sets)), time_limit=seconds
+                )
+            )
     if unused := files.keys() - {each.file for each in sets}:
         raise InputError(
             f"{min(unused)} matches none of this study's sets in n and ℓ, or repeats one."

@@ -38,6 +38,7 @@ def published_table(table: str) -> SummaryTable:
     rows = rows.assign(
         set=rows.groupby(["n", "labels", "k"], sort=False).ngroup(),
         seconds_to_best=rows["milliseconds"] / 1000,
+        failed=False,
         finished=rows["components"].notna(),
     )
     return SummaryTable.of(rows, list(rows["contestant"].unique()))

@@ -95,6 +95,9 @@ def parse_results(data: bytes) -> Results:
 def _record(values: Any, spec: Spec) -> Record:
     record = Record(**values)
     numbers = [getattr(record, name) for name in _NUMBER_FIELDS]
+    numbers += [
+        each for each in (record.evaluations, record.evaluations_to_best) if each is not None
+    ]
     if not record.error:
         numbers.append(record.components)
     if not all(type(value) in (int, float) and 0 <= value < 1e18 for value in numbers):

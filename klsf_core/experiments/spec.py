@@ -47,6 +47,11 @@ class InstanceSet:
         return self.n, self.labels, self.density
 
 
+def first_seed(place: int) -> int:
+    """For the set at this place, so that no two sets share a seed, and with it their edges."""
+    return 1 + place * MAX_GRAPHS
+
+
 @dataclass(frozen=True)
 class Spec:
     instances: tuple[InstanceSet, ...]

@@ -34,7 +34,9 @@ class Study:
             for each in spec.contestants
         ]
         if not all(stop.has_budget for _, stop in self._budgets):
-            raise InputError("Every run needs a time_limit, max_iterations or patience.")
+            raise InputError(
+                "Every run needs a time_limit, max_iterations, max_evaluations or patience."
+            )
         used = {each.file: files[each.file] for each in spec.instances if each.file}
         fingerprints = {file: [each.fingerprint for each in used[file]] for file in used}
         self.results = Results(spec, fingerprints)

@@ -40,6 +40,8 @@ class Record:
     iterations: int = 0
     stop_reason: str = ""
     error: str | None = None
+    evaluations: int | None = None  # None in a run saved before they were counted
+    evaluations_to_best: int | None = None
 
     @property
     def key(self) -> RunKey:
@@ -92,6 +94,8 @@ class Task:
             seconds_to_best=run.seconds_to_best,
             iterations=run.iterations,
             stop_reason=run.stop_reason,
+            evaluations=run.evaluations,
+            evaluations_to_best=run.evaluations_to_best,
         )
 
     def run(self, should_stop: Callable[[], bool]) -> Record | None:

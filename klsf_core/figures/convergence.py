@@ -54,12 +54,13 @@ def convergence(
     log: bool = False,
     run_id: int = 0,
     *,
+    by_evaluations: bool = False,
     cycles: Cycles | None = None,
     earlier: Sequence[EarlierRun] = (),
     remark: str = "",
 ) -> Figure:
     """Zoom is kept from frame to frame while `run_id` and the axis stay the same."""
-    axis, points = RunAxis(by_time, log), _sampled(list(trace), log)
+    axis, points = RunAxis(by_time, log, by_evaluations), _sampled(list(trace), log)
     x, few = axis.places(points), len(trace) < FEW_POINTS
     gains = [point for point in points[1:] if point.improved]
     gain_x, star = axis.places(gains), {"symbol": "star", "size": 15}
@@ -108,7 +109,7 @@ def convergence(
     shown = {"minallowed": low - padding, "maxallowed": high + padding}
     return style.figure(
         data,
-        revision=f"convergence {run_id} {by_time} {log} {bool(x)}",
+        revision=f"convergence {run_id} {axis} {bool(x)}",
         yaxis=style.count_axis("Comp(C)", low, high, domain=[0.36, 1], autorangeoptions=shown),
         yaxis2=style.count_axis(
             _wrapped(state_title, _TITLE_WIDTH),

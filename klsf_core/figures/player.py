@@ -31,7 +31,7 @@ def player_view(
         {
             "graph": graph_view(instance, bare, range(len(instance.labels)))
             | {"faint": faint, "edges": on_call, "motion": motion},
-            "pseudocode": algorithm.pseudocode,
+            "pseudocode": recording.pseudocode,
             "stateName": algorithm.state,
             "frames": list(_inked(instance, frames)),
             "trace": [

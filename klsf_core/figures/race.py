@@ -1,4 +1,4 @@
-"""Several contestants on one convergence plot, and their q traces."""
+"""A race: the share of seeds at the best value, the median Comp, and the q traces."""
 
 import math
 from typing import Any
@@ -6,46 +6,72 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from klsf_core.experiments.race import Standing
+from klsf_core.experiments.lane import Budget
+from klsf_core.experiments.standings import Standing
 from klsf_core.figures import palette, style
 from klsf_core.figures.convergence import References
 from klsf_core.figures.style import Figure
 
-_GRID_POINTS = 160
-_EARLIEST = 2e-5
-_Q_ITERATIONS = 60
+_GRID_POINTS = 120
+
+
+def _work_axis(standings: list[Standing], budget: Budget) -> dict[str, Any]:
+    end = max([budget.amount, *(each.front for each in standings)])
+    axis = (
+        style.seconds_axis("each run's own CPU time", log=True)
+        if budget.in_seconds
+        else style.axis("evaluations", type="log", dtick=1, exponentformat="SI", minexponent=3)
+    )
+    return axis | {"range": [math.log10(budget.first), math.log10(end) + 0.03]}
+
+
+def _line(standing: Standing, count: int, x: Any, y: Any) -> dict[str, Any]:
+    """Later lines are thinner, so that contestants on the same line all stay visible."""
+    place = standing.place_in_line_up
+    width = max(7 - 4 * place / max(count - 1, 1), 2)
+    return style.contestant_line(place, standing.contestant.name, x, y, shape="hv", width=width)
+
+
+def share_chart(standings: list[Standing], budget: Budget, race_id: int) -> Figure:
+    data = []
+    for each in standings:
+        arrivals = sorted(
+            max(at, budget.first) for at in each.charges[each.hits > 0] if at <= each.front
+        )
+        shares = [count / len(each.runs) for count in range(len(arrivals) + 1)]
+        x = [budget.first, *arrivals, max(each.front, budget.first)]
+        data.append(_line(each, len(standings), x, [*shares, shares[-1]]))
+    best = f"Comp {standings[0].target}, the best in this race" if standings else "the best Comp"
+    return style.figure(
+        data,
+        revision=f"race shares {race_id}",
+        xaxis=_work_axis(standings, budget),
+        yaxis=style.axis(f"seeds that have reached {best}", tickformat=".0%", range=[-0.03, 1.03]),
+        showlegend=False,
+    )
 
 
 def race_chart(
-    standings: list[Standing], references: References, budget: float, race_id: int
+    standings: list[Standing], references: References, budget: Budget, race_id: int
 ) -> Figure:
     """The median over seeds, in a band from the best seed to the worst."""
-    times = np.geomspace(_EARLIEST, budget, _GRID_POINTS)
-    data, highest = [], references.greedy + 1
+    data, low = [], references.lowest
     for each in standings:
+        times = np.geomspace(budget.first, max(each.front, budget.first), _GRID_POINTS)
         curves, place = each.best_at(times), each.place_in_line_up
         known = ~np.isnan(curves).any(axis=0)
         x, curves = times[known].tolist(), curves[:, known]
         if len(curves) > 1:
             data.append(_band(place, times[known], curves))
-        middle = np.median(curves, axis=0).tolist()
-        # Later lines are thinner, so that contestants at the same Comp all stay visible.
-        width = 7 - 4 * place / max(len(standings) - 1, 1)
-        curve = style.contestant_line(
-            place, each.contestant.name, x, middle, shape="hv", width=width
-        )
-        data.append(curve | {"legendgroup": str(place)})
-        highest = max([highest, *middle[-1:], *middle[:1]])
-    low = references.lowest
-    high = max(
-        [min(highest, 2 * references.greedy - low + 4), *(each.comp + 1 for each in standings)]
-    )
+        data.append(_line(each, len(standings), x, np.median(curves, axis=0).tolist()))
+    best = min([references.greedy, *(each.target for each in standings)])
+    high = 2 * references.greedy - best + 3
     return style.figure(
         data,
-        xaxis=style.seconds_axis("each run's own CPU time", log=True)
-        | {"range": [math.log10(_EARLIEST), math.log10(budget)]},
-        yaxis=style.count_axis("best Comp(C)", low, high, range=[low - 0.5, high + 0.5]),
         revision=f"race {race_id}",
+        xaxis=_work_axis(standings, budget),
+        yaxis=style.count_axis("median Comp", low, high + 3, range=[low - 0.5, high + 0.5]),
+        showlegend=False,
         **references.levels(),
     )
 
@@ -61,14 +87,13 @@ def _band(place: int, times: NDArray[np.float64], curves: NDArray[np.float64]) -
         "opacity": 0.16,
         "showlegend": False,
         "hoverinfo": "skip",
-        "legendgroup": str(place),
     }
 
 
 def q_chart(standings: list[Standing], race_id: int) -> Figure:
     data, highest = [], 1
     for each in standings:
-        points = [point for point in each.runs[0].trace if 0 < point.iteration <= _Q_ITERATIONS]
+        points = each.opening
         x, q = [point.iteration for point in points], [point.state or 0 for point in points]
         sizes = [14 * point.improved for point in points]
         data.append(

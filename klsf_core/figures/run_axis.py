@@ -21,25 +21,29 @@ _EMPTY_RANGES = {
 class RunAxis:
     by_time: bool
     log: bool
+    by_evaluations: bool = False
 
     def places(self, points: Iterable[TracePoint]) -> list[float]:
         if self.by_time:
             return [point.seconds for point in points]
+        if self.by_evaluations:
+            return [point.evaluations or _START * self.log for point in points]
         return [point.iteration or _START * self.log for point in points]
 
     def layout(self, last_points: Sequence[TracePoint]) -> dict[str, Any]:
         end = max(self.places(last_points), default=0)
+        title = "evaluations" if self.by_evaluations else "iteration"
         if self.by_time:
             axis = style.seconds_axis("solver time", self.log)
         elif self.log:
             leads = (1, 2, 5) if end <= 100 else (1,)
             ticks = [lead * 10**power for power in range(12) for lead in leads][1:]
             texts = ["start", *(_short(tick) for tick in ticks)]
-            axis = style.axis("iteration", type="log", tickvals=[_START, *ticks], ticktext=texts)
+            axis = style.axis(title, type="log", tickvals=[_START, *ticks], ticktext=texts)
             if end < 10:  # on a log axis Plotly also takes this for a limit
                 axis["autorangeoptions"] = {"include": 10}
         else:
-            axis = style.axis("iteration", autorangeoptions={"include": [0, 10]})
+            axis = style.axis(title, autorangeoptions={"include": [0, 10]})
         return axis if last_points else axis | {"range": _EMPTY_RANGES[self.by_time, self.log]}
 
 

@@ -1,5 +1,7 @@
 """A study's plots. `runs` comes from `comparable_runs`."""
 
+from collections import Counter
+
 import pandas as pd
 
 from klsf_core.algorithms.registry import names_where
@@ -10,7 +12,7 @@ from klsf_core.figures.style import Figure
 
 def _tick(contestant: str) -> str:
     """On two lines, fifteen variants of BVNS fit side by side."""
-    return style.literal(contestant).replace("BVNS ", "BVNS<br>")
+    return style.literal(contestant).replace("q_max = ", "q_max =<br>").replace(", ", ",<br>")
 
 
 def sets_won(table: SummaryTable) -> Figure:
@@ -18,10 +20,11 @@ def sets_won(table: SummaryTable) -> Figure:
     columns = list(zip(*(cells for _, cells in table.rows[:-1]), strict=True))
     places = range(len(columns))
     wins = [sum(cell.is_best for cell in column) for column in columns]
-    unfinished = [sum(not cell.is_known for cell in column) for column in columns]
+    excuses = [Counter(cell.comp for cell in column if not cell.is_known) for column in columns]
     bars = style.bar("", places, wins, [palette.contestant_colour(place) for place in places])
     texts = [
-        f"{won} ({nf} NF)" if nf else str(won) for won, nf in zip(wins, unfinished, strict=True)
+        "".join([str(won), *(f" ({count} {excuse})" for excuse, count in own.items())])
+        for won, own in zip(wins, excuses, strict=True)
     ]
     names = [_tick(name) for name in table.contestants]
     return style.figure(

@@ -15,7 +15,12 @@ from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.trace import TracePoint
 
 # The command line prints no trace, and version 1 had none of the rest.
-_OPTIONAL: dict[str, Any] = {"trace": [], "q_tally": []}
+_OPTIONAL: dict[str, Any] = {
+    "trace": [],
+    "q_tally": [],
+    "evaluations": None,
+    "evaluations_to_best": None,
+}
 
 
 def result_json(result: Result, instance: Instance, with_trace: bool = True) -> str:
@@ -35,6 +40,9 @@ def read_result(path: FilePath) -> Result:
         values: dict[str, Any] = {field.name: document[field.name] for field in fields(Result)}
         for name in ("components", "lower_bound", "seconds", "seconds_to_best", "iterations", "k"):
             real_number(name, values[name])
+        for name in ("evaluations", "evaluations_to_best"):
+            if values[name] is not None:
+                real_number(name, values[name])
         values["forest"] = [(u, v, label) for u, v, label in values["forest"]]
         values["trace"] = tuple(TracePoint(*point) for point in values["trace"])
         values["q_tally"] = tuple(QTally(*row) for row in values["q_tally"])

@@ -49,6 +49,10 @@ def scout(instance: Instance, k: int, settings: Settings) -> Generator[None, Non
     by_time = int(rate * min(stop.time_limit or DEFAULT_SECONDS, 1e6))
     stalled = search.iterations - max(improvements, default=0)
     by_count = search.iterations + stop.iterations_left(search.iterations, stalled)
+    if stop.max_evaluations and search.iterations:
+        by_count = min(
+            by_count, stop.max_evaluations * search.iterations // max(search.evaluations, 1)
+        )
     return Forecast(improvements, min(by_time, by_count))
 
 

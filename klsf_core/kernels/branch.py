@@ -19,6 +19,7 @@ from klsf_core.kernels.tree import (
     COMPLETE,
     CUT,
     DEPTH,
+    EVALUATIONS,
     IMPROVED,
     OPENED,
     OUTCOME,
@@ -108,6 +109,7 @@ def _enter(
     bound = 0
     if prune:
         bound = _open(graph, parts, tree, depth, offered)
+        tree.counters[EVALUATIONS] += len(offered)
     else:
         for index in range(len(offered)):
             tree.options[depth, index] = offered[index]
@@ -137,11 +139,13 @@ def _settle_next_child(graph: Graph, parts: Partitions, tree: Tree, prune: bool)
         comp = parts.comp[depth] - gain(graph, parts, depth, label)
         _report(tree, IMPROVED if comp < counters[BEST] else COMPLETE, depth + 1, comp, 0)
         counters[BEST] = min(counters[BEST], comp)
+        counters[EVALUATIONS] += 1
         return True
     if tree.has_open_scores[depth]:
         bound = bounds.quick_bound(graph, tree, depth, room - 1, label)
         if bound >= counters[BEST]:
             _report(tree, CUT, depth + 1, bound, 0)
+            counters[EVALUATIONS] += count - index - 1  # as if it had been entered
             return True
 
     before, after = tree.untouched[depth], tree.untouched[depth + 1]
@@ -151,18 +155,25 @@ def _settle_next_child(graph: Graph, parts: Partitions, tree: Tree, prune: bool)
 
 
 @kernel
-def explore(graph: Graph, parts: Partitions, tree: Tree, prune: bool, budget: int) -> int:
+def explore(
+    graph: Graph, parts: Partitions, tree: Tree, prune: bool, budget: int, most_evaluations: int
+) -> int:
     """Visit up to `budget` nodes, stopping at a new best. Returns how many it visited.
 
     DEPTH is −1 once the whole tree is done.
     """
     counters = tree.counters
+    counters[EVALUATIONS] = 0
     for done in range(1, budget + 1):
         depth, at_root = counters[DEPTH], counters[SIZE] < 0
         if at_root or not _settle_next_child(graph, parts, tree, prune):
             stop = tree.options.shape[1] if at_root else tree.option_count[depth]
             offered = tree.options[depth, tree.cursor[depth] : stop]
             _enter(graph, parts, tree, 0 if at_root else depth + 1, offered, prune)
-        if counters[DEPTH] < 0 or counters[OUTCOME] == IMPROVED:
+        if (
+            counters[DEPTH] < 0
+            or counters[OUTCOME] == IMPROVED
+            or counters[EVALUATIONS] >= most_evaluations
+        ):
             return done
     return budget

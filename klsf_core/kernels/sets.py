@@ -58,22 +58,31 @@ def grow(
 
 @kernel
 def drop_and_refill(
-    graph: Graph, parts: Partitions, choice: Choice, labels: Array, size: int, comp: int
-) -> int:
-    """Swap each label in turn for the best other one, unless that is worse. Returns Comp."""
+    graph: Graph,
+    parts: Partitions,
+    choice: Choice,
+    labels: Array,
+    size: int,
+    comp: int,
+    sideways: bool,
+) -> tuple[int, int]:
+    """Swap each label in turn for the best other one, if better, or as good and `sideways`.
+
+    Returns Comp, and how many labels had their turn.
+    """
     offer_all_but(graph, choice, labels[:size])
     for slot in range(size):
         if comp == graph.floor:
-            break
+            return comp, slot
         level = leave_out(graph, parts, 0, labels[:size], slot)
-        loss = parts.comp[level] - comp
-        value, count = best_labels(graph, parts, level, choice, max(loss, 1), False)
+        least = parts.comp[level] - comp + (not sideways)
+        value, count = best_labels(graph, parts, level, choice, max(least, 1), False)
         if count:
             choice.cap[labels[slot]] = graph.size[labels[slot]]
             labels[slot] = choice.ties[random_below(choice.random, count)]
             choice.cap[labels[slot]] = 0
             comp = parts.comp[level] - value
-    return comp
+    return comp, size
 
 
 @kernel

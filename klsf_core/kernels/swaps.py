@@ -7,7 +7,7 @@ from klsf_core.kernels.jit import Array, inlined, kernel, random_below
 from klsf_core.kernels.sets import exchange_at_random
 
 # Places in the `counters` array.
-CLOCK, COMP, BEST, LOWEST_SINCE_KICK, STALLED, KICKED = range(6)
+CLOCK, COMP, BEST, LOWEST_SINCE_KICK, STALLED, KICKED, EVALUATIONS = range(7)
 KICK_SIZE = 3
 _FEWEST_DROPPABLE = 3
 
@@ -33,10 +33,17 @@ def _draw_droppable(choice: Choice, labels: Array, frozen_until: Array, clock: i
 @inlined
 def _best_swap(
     graph: Graph, parts: Partitions, choice: Choice, labels: Array, frozen_until: Array, clock: int
-) -> tuple[int, int, int]:
-    """The slot, new label and Comp of the best swap on offer; slot −1 if there is none."""
+) -> tuple[int, int, int, int]:
+    """The slot, new label and Comp of the best swap, and how many swaps were on offer.
+
+    The slot is −1 if none will do.
+    """
     offer_all_but(graph, choice, labels)
+    addable = 0
+    for label in labels:
+        addable -= frozen_until[label] <= clock
     for label in range(len(frozen_until)):
+        addable += frozen_until[label] <= clock
         choice.cap[label] = 0 if frozen_until[label] > clock else choice.cap[label]
     droppable = _draw_droppable(choice, labels, frozen_until, clock)
     extend(graph, parts, 0, 1, labels[droppable:])
@@ -53,7 +60,7 @@ def _best_swap(
         draw = random_below(choice.random, tied)
         if draw < count:
             best_slot, best_label = slot, choice.ties[draw]
-    return best_slot, best_label, lowest
+    return best_slot, best_label, lowest, droppable * addable
 
 
 @kernel
@@ -67,18 +74,21 @@ def tabu_swaps(
     tenure: int,
     kick_after: int,
     budget: int,
+    most_evaluations: int,
 ) -> int:
     """Make up to `budget` moves, stopping at a new best. Returns how many it made."""
-    size = len(labels)
+    size, counters[EVALUATIONS] = len(labels), 0
     for done in range(1, budget + 1):
         counters[CLOCK] += 1
         clock, slot, label, comp = counters[CLOCK], -1, -1, 0
         if counters[STALLED] < kick_after:
-            slot, label, comp = _best_swap(graph, parts, choice, labels, frozen_until, clock)
+            slot, label, comp, swaps = _best_swap(graph, parts, choice, labels, frozen_until, clock)
+            counters[EVALUATIONS] += swaps
         counters[KICKED] = slot < 0
         if slot < 0:
             changes = min(KICK_SIZE, size, len(frozen_until) - size)
             _, comp = exchange_at_random(graph, parts, choice, labels, size, changes, changes)
+            counters[EVALUATIONS] += 1
         else:
             frozen_until[labels[slot]] = clock + 2 + random_below(choice.random, tenure)
             frozen_until[label] = clock + 1 + random_below(choice.random, min(size, 2))
@@ -90,5 +100,7 @@ def tabu_swaps(
             counters[LOWEST_SINCE_KICK], counters[STALLED] = comp, 0
         if comp < counters[BEST]:
             counters[BEST] = comp
+            return done
+        if counters[EVALUATIONS] >= most_evaluations:
             return done
     return budget

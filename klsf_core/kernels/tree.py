@@ -10,7 +10,7 @@ from klsf_core.kernels.touches import new_totals
 
 # Places in `Tree.counters`. SIZE, OUTCOME, BOUND and BY_GAIN describe the latest node;
 # BUILT is how deep the stack of partitions matches the path.
-DEPTH, BEST, BUILT, SIZE, OUTCOME, BOUND, BY_GAIN = range(7)
+DEPTH, BEST, BUILT, SIZE, OUTCOME, BOUND, BY_GAIN, EVALUATIONS = range(8)
 OPENED, CUT, CLOSED, COMPLETE, IMPROVED = range(5)
 BITS_AT_ONCE = 8
 
@@ -64,7 +64,7 @@ def new_tree(graph: Graph, n: int, k: int, best: int) -> Tree:
         by_option=np.empty((2, label_count), np.uint16),
         by_vertex=np.empty(n + BITS_AT_ONCE, np.uint16),
         child_scores=new_totals(graph.touch, np.uint8),
-        counters=np.zeros(7, np.int64),
+        counters=np.zeros(8, np.int64),
     )
     tree.options[0] = np.arange(label_count)
     tree.untouched[0] = np.packbits(np.arange(words * 64) < n, bitorder="little").view("<u8")

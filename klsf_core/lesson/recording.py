@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from klsf_core.algorithms.base.declaration import Pseudocode
 from klsf_core.algorithms.base.story import Frame, Story
 from klsf_core.errors import AlgorithmError
 from klsf_core.moves.step import Step
@@ -18,6 +19,7 @@ MAX_VERTICES, MAX_EDGES, MAX_K = 600, 70_000, 40
 
 @dataclass(frozen=True)
 class Recording:
+    pseudocode: Pseudocode
     frames: list[Frame]
     run: Snapshot
     failure: str | None  # a plug-in's error; the frames show what led up to it
@@ -68,4 +70,4 @@ def record(
         name="C*",
         marked=False,
     )
-    yield Recording(story.frames, run, failure)
+    yield Recording(search.algorithm.lines(settings.parameters), story.frames, run, failure)

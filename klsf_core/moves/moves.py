@@ -1,6 +1,7 @@
 """The compiled moves that algorithms and plug-ins are written in."""
 
 import random
+import sys
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -17,7 +18,10 @@ from klsf_core.problem.limits import MAX_SEED
 
 
 class Moves:
-    """One run's moves and random numbers. Each move returns a new `LabelSet`."""
+    """One run's moves and random numbers. Each move returns a new `LabelSet`.
+
+    `evaluations` counts the sets whose Comp the moves were asked for, bounded away or not.
+    """
 
     def __init__(self, instance: Instance, k: int, seed: int = 1) -> None:
         self.n, self.label_count = instance.n, len(instance.labels)
@@ -30,6 +34,7 @@ class Moves:
         self.choice = new_choice(self.graph, seed)
         # How many iterations a compiled loop may make before it reports. The search sets it.
         self.stride = 1
+        self.evaluations, self.evaluation_limit = 0, sys.maxsize
         self._seed = seed
         self._labels = np.empty(self.label_count + 1, np.int64)
         self._still_loaded: LabelSet | None = None
@@ -38,7 +43,16 @@ class Moves:
     def rng(self) -> random.Random:
         return random.Random(self._seed)
 
+    @property
+    def evaluations_left(self) -> int:
+        return self.evaluation_limit - self.evaluations
+
     def evaluate(self, labels: Iterable[int]) -> LabelSet:
+        self.evaluations += 1
+        return self.recount(labels)
+
+    def recount(self, labels: Iterable[int]) -> LabelSet:
+        """For bookkeeping, which is no part of the search and so no evaluation."""
         size = self._load(tuple(labels))
         return self._unload(size, sets.count_components(self.graph, self.parts, self._labels, size))
 
@@ -46,6 +60,7 @@ class Moves:
         """For every label, by how much adding it would lower Comp."""
         gains = np.empty(self.label_count, np.int64)
         sets.all_gains(self.graph, self.parts, self._labels, self._load(current.labels), gains)
+        self.evaluations += self.label_count - len(current.labels)
         return list(gains.tolist())
 
     def random_set(self) -> LabelSet:
@@ -53,6 +68,7 @@ class Moves:
 
     def exchange(self, current: LabelSet, drops: int, adds: int) -> LabelSet:
         """Drop random labels, then add random ones that were not in the set."""
+        self.evaluations += 1
         size = self._load(current.labels)
         return self._unload(
             *sets.exchange_at_random(
@@ -81,14 +97,15 @@ class Moves:
         self.choice.cap[:] = 0
         self.choice.cap[offered] = self.graph.size[offered]
         sets.count_components(self.graph, self.parts, self._labels, 0)
-        return self._grow(0, self.k, random_ties=False, resume=True)
+        return self._grow(0, self.k, random_ties=False, resume=True, options=len(offered))
 
-    def local_search(self, current: LabelSet) -> LabelSet:
-        """One pass: swap each label in turn for the best other one, unless that is worse."""
+    def local_search(self, current: LabelSet, sideways: bool = True) -> LabelSet:
+        """One pass: swap each label for the best other, if better, or as good and `sideways`."""
         size = self._load(current.labels)
-        comp = sets.drop_and_refill(
-            self.graph, self.parts, self.choice, self._labels, size, current.comp
+        comp, turns = sets.drop_and_refill(
+            self.graph, self.parts, self.choice, self._labels, size, current.comp, bool(sideways)
         )
+        self.evaluations += turns * (self.label_count - size + 1)
         return self._unload(size, comp)
 
     def drop_cheapest(self, current: LabelSet) -> LabelSet:
@@ -97,14 +114,20 @@ class Moves:
             return current
         size = self._load(current.labels)
         slot, comp = sets.cheapest_drop(self.graph, self.parts, self._labels, size)
+        self.evaluations += size
         return LabelSet(current.labels[:slot] + current.labels[slot + 1 :], comp)
 
-    def _grow(self, size: int, limit: int, random_ties: bool, resume: bool) -> LabelSet:
-        return self._unload(
-            *sets.grow(
-                self.graph, self.parts, self.choice, self._labels, size, limit, random_ties, resume
-            )
+    def _grow(
+        self, size: int, limit: int, random_ties: bool, resume: bool, options: int | None = None
+    ) -> LabelSet:
+        grown, comp = sets.grow(
+            self.graph, self.parts, self.choice, self._labels, size, limit, random_ties, resume
         )
+        # Each step weighs one label fewer. A last one may find that none helps.
+        steps = grown - size + (grown < limit and comp > self.floor)
+        first = self.label_count - size if options is None else options
+        self.evaluations += steps * first - steps * (steps - 1) // 2
+        return self._unload(grown, comp)
 
     def _load(self, labels: tuple[int, ...]) -> int:
         """The kernels check no index, so a bad label must not reach them."""

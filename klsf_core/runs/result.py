@@ -30,3 +30,5 @@ class Result:
     seed: int
     trace: tuple[TracePoint, ...] = field(repr=False)
     q_tally: tuple[QTally, ...] = field(default=(), repr=False)
+    evaluations: int | None = None  # None in results saved before they were counted
+    evaluations_to_best: int | None = None

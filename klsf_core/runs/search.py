@@ -1,5 +1,6 @@
 """Drives one algorithm a slice at a time. Pages, the CLI and experiments all run this."""
 
+import math
 import sys
 import time
 from collections import Counter
@@ -34,6 +35,8 @@ class Snapshot:
     seconds: float
     seconds_to_best: float
     iterations: int
+    evaluations: int
+    evaluations_to_best: int
     progress: float | None
     stop_reason: str | None
     trace: tuple[TracePoint, ...]
@@ -62,6 +65,8 @@ class Snapshot:
             seed=settings.seed,
             trace=self.trace,
             q_tally=self.q_tally,
+            evaluations=self.evaluations,
+            evaluations_to_best=self.evaluations_to_best,
         )
 
 
@@ -71,7 +76,7 @@ class Search:
         self.algorithm = find_algorithm(settings.algorithm)
         self.best = LabelSet((), instance.n)
         self.seconds = self._seconds_to_best = 0.0
-        self.iterations = self._improved_at = 0
+        self.iterations = self._improved_at = self.evaluations = self._evaluations_to_best = 0
         self._floor = self._lower_bound = packed(instance).floor
         self.stop_reason: str | None = "floor" if instance.n == self._floor else None
         self._progress: Callable[[], float] | None = None
@@ -87,6 +92,7 @@ class Search:
         arguments = self.algorithm.arguments(settings.parameters, instance, k)
         started = _clock()
         self._moves = moves_class(instance, k, settings.seed)
+        self._moves.evaluation_limit = self._stop.max_evaluations or sys.maxsize
         self._steps: Iterator[Step] = self.algorithm.run(self._moves, **arguments)
         self.seconds = _clock() - started
 
@@ -96,6 +102,7 @@ class Search:
         iterations: int = sys.maxsize,
         on_step: Callable[[Step], None] | None = None,
         until_improved: bool = False,
+        until_evaluations: float = math.inf,
     ) -> None:
         """Run for about `seconds`, and at most `iterations`. Slicing never changes the search."""
         origin = _clock() - self.seconds
@@ -106,6 +113,7 @@ class Search:
             and self.seconds < pause_at
             and self.iterations < last_iteration
             and self.best.comp >= to_beat
+            and self.evaluations < until_evaluations
         ):
             left = self._stop.iterations_left(self.iterations, self.iterations - self._improved_at)
             self._moves.stride = min(self._stride, left, last_iteration - self.iterations)
@@ -125,6 +133,8 @@ class Search:
             self.seconds,
             self._seconds_to_best,
             self.iterations,
+            self.evaluations,
+            self._evaluations_to_best,
             self._progress() if self._progress else None,
             self.stop_reason,
             self._trace.points(),
@@ -140,10 +150,12 @@ class Search:
             self._stride *= 4
         self.seconds = now
         self.iterations += iterations
+        self.evaluations = evaluations = self._moves.evaluations
         comp = step.current.comp
         improved = comp < self.best.comp
         if improved:
             self.best, self._seconds_to_best, self._improved_at = step.current, now, self.iterations
+            self._evaluations_to_best = evaluations
         if self.algorithm.shakes and iterations and step.state:
             self._tries[step.state] += iterations
             if improved:
@@ -153,10 +165,19 @@ class Search:
             self._lower_bound = max(self._lower_bound, step.lower_bound)
         best = self.best.comp
         self._trace.add(
-            TracePoint(self.iterations, now, comp, best, step.state, step.state_limit, improved)
+            TracePoint(
+                self.iterations,
+                now,
+                comp,
+                best,
+                step.state,
+                step.state_limit,
+                improved,
+                evaluations,
+            )
         )
         if best <= self._lower_bound:
             self.stop_reason = "floor" if best == self._floor else "proved"
         else:
             stalled = self.iterations - self._improved_at
-            self.stop_reason = self._stop.reason(best, now, self.iterations, stalled)
+            self.stop_reason = self._stop.reason(best, now, self.iterations, stalled, evaluations)

@@ -23,21 +23,22 @@ def solve(
     *,
     patience: int | None = None,
     should_stop: Callable[[], bool] | None = None,
+    max_evaluations: int | None = None,
     **parameters: Any,
 ) -> Result:
     """Choose at most k labels that leave as few components as possible.
 
     k defaults to the file's own, or else the benchmark's rule. The run ends at the first limit met:
-    `time_limit` seconds of its own CPU time, `max_iterations`, `patience` iterations without
-    improvement, Comp ≤ `target`, or `should_stop()`. An algorithm with no end of its own gets
-    5 s when none of the first three is given. Further keywords are its parameters.
+    `time_limit` seconds of its own CPU time, `max_iterations`, `max_evaluations`, `patience`
+    iterations without improvement, Comp ≤ `target`, or `should_stop()`. An algorithm with no end of
+    its own gets 5 s when none of the first four is given. Further keywords are its parameters.
     """
     if not isinstance(instance, Instance):
         raise InputError(
             f"solve needs one Instance, not a {type(instance).__name__}. "
             "read_instances gives a list of them; from_networkx and from_dataframe convert."
         )
-    stop = StopRule(time_limit, max_iterations, patience, target)
+    stop = StopRule(time_limit, max_iterations, patience, target, max_evaluations)
     settings = Settings(algorithm, parameters, seed, stop)
     k = default_k(instance) if k is None else k
     search = Search(instance, k, settings)

@@ -12,6 +12,7 @@ REASONS = {
     "target": "it reached the target",
     "time": "it reached the time limit",
     "iterations": "it reached the iteration limit",
+    "evaluations": "it reached the evaluation limit",
     "patience": "it went too long without an improvement",
     "finished": "the algorithm came to its end",
     "user": "you stopped it",
@@ -26,6 +27,7 @@ class StopRule:
     max_iterations: int | None = None
     patience: int | None = None  # iterations without improvement
     target: int | None = None
+    max_evaluations: int | None = None
 
     def __post_init__(self) -> None:
         if self.time_limit is not None and real_number("The time limit", self.time_limit) <= 0:
@@ -34,19 +36,24 @@ class StopRule:
             ("The iteration limit", self.max_iterations),
             ("The limit on iterations without improvement", self.patience),
             ("The target", self.target),
+            ("The evaluation limit", self.max_evaluations),
         ):
             if value is not None:
                 whole_number(title, value, 1, MAX_ITERATIONS)
 
     @property
     def has_budget(self) -> bool:
-        return (self.time_limit, self.max_iterations, self.patience) != (None, None, None)
+        return any((self.time_limit, self.max_iterations, self.patience, self.max_evaluations))
 
-    def reason(self, comp: int, seconds: float, iterations: int, stalled: int) -> str | None:
+    def reason(
+        self, comp: int, seconds: float, iterations: int, stalled: int, evaluations: int
+    ) -> str | None:
         if self.target is not None and comp <= self.target:
             return "target"
         if self.max_iterations is not None and iterations >= self.max_iterations:
             return "iterations"
+        if self.max_evaluations is not None and evaluations >= self.max_evaluations:
+            return "evaluations"
         if self.patience is not None and stalled >= self.patience:
             return "patience"
         if self.time_limit is not None and seconds >= self.time_limit:

@@ -17,6 +17,7 @@ class TracePoint(NamedTuple):
     state: int | None  # q for BVNS; depth, generation or restart for the others
     state_limit: int | None  # q_max for BVNS
     improved: bool
+    evaluations: int | None = None  # None in results saved before they were counted
 
 
 Sweep = tuple[int, int]  # the lowest and highest state since the point before

@@ -1,24 +1,59 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.browser import go_to
+from klsf_core import example, solve
 from klsf_core.experiments.results_file import parse_results
 from klsf_core.experiments.spec import spec_from_toml
 from tests.browser.actions import downloaded, enter, pick, press, segment, upload
 from tests.support import eventually
 
 
-def test_a_race(visit):
+def test_a_race_is_edited_run_and_restored_from_its_link(visit):
     page = visit("Compare")
     pick(page, "Line-up", "too small")
     press(page, "Edit contestants")
     enter(page, "Contestants", 4)
     expect(page.locator(".klsf-table tr")).to_have_count(5)
     page.keyboard.press("Escape")
+    pick(page, "Seeds", "30 seeds")
+    expect(page).to_have_url(re.compile("line_up=q_max&contestants=.*tabu.*seeds=30"))
+    page.reload()
+    expect(page.locator(".klsf-table tr")).to_have_count(5)
     press(page, "Race")
-    expect(page.get_by_text("Finished; the forests are below")).to_be_visible()
-    expect(page.locator(".klsf-table tr", has_text="Tabu search").locator("b")).to_have_text("3")
+    expect(page.get_by_text("Racing.")).to_be_visible()
+    expect(page.get_by_text("Finished.")).to_be_visible()
+    hits = sum(
+        solve(example(), seed=seed, max_evaluations=40_000, strategy="fixed", alpha=1).components
+        == 3
+        for seed in range(1, 31)
+    )
+    smallest = page.locator(".klsf-table tr").filter(
+        has=page.get_by_text(re.compile(r"q_max = 1$"))
+    )
+    expect(smallest).to_contain_text(f"{hits} of 30")
     expect(page.locator(".klsf-graph[data-components]")).to_have_count(4)
+    page.get_by_text("q in the first seed's run").click()
     expect(page.locator(".st-key-q-traces .scatterlayer .trace")).to_have_count(3)
+
+
+@pytest.mark.parametrize("ending", ["stop", "leave"])
+def test_a_race_cut_short_says_so_and_ranks_nobody(visit, ending):
+    page = visit("Compare?line_up=q_max")
+    press(page, "Use a graph that shows")
+    expect(page).to_have_url(re.compile("n=120.*k=32.*budget=3000000&seeds=50"))
+    press(page, "Race")
+    expect(page.get_by_text("Seeds at")).to_be_visible()
+    if ending == "stop":
+        press(page, "Stop")
+    else:
+        go_to(page, "Home")
+        expect(page.locator(".klsf-panel").first).to_be_visible()
+        go_to(page, "Compare")
+    expect(page.get_by_text("Stopped early")).to_be_visible()
+    expect(page.locator(".klsf-place")).to_have_text([""] * 3)
 
 
 def test_a_small_experiment_is_run_saved_and_reopened(visit, tmp_path):

@@ -1,17 +1,15 @@
 from dataclasses import replace
 
-import numpy as np
-import pandas as pd
 import plotly.graph_objects as go
 import pytest
-from scipy import stats
 
 from klsf_core.experiments import export
 from klsf_core.experiments.analysis import Analysis
 from klsf_core.experiments.contestants import Contestant
 from klsf_core.experiments.published import published_table
 from klsf_core.experiments.results_file import Results
-from klsf_core.experiments.significance import comp_by_instance, holm, judge
+from klsf_core.experiments.scores import comp_by_instance
+from klsf_core.experiments.significance import judge
 from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.summary import SummaryTable, comparable_runs
 from klsf_core.experiments.task import Record
@@ -84,8 +82,9 @@ def test_wins_count_ties_and_name_unfinished_sets(results):
 def test_the_verdict_says_when_exact_is_scored_without_a_proof(results, proved):
     first_graph = results.records[:3]
     results.records = [
-        replace(each, graph=graph, optimal=proved) for graph in range(8) for each in first_graph
+        replace(each, graph=graph, optimal=proved) for graph in range(1, 9) for each in first_graph
     ]
+    results.records += [replace(each, set=2, optimal=True) for each in results.records]
     sentence = Analysis(results).verdict.sentence
     assert ("In 8 runs exact did not finish" in sentence) != proved
 
@@ -96,28 +95,51 @@ def test_published_totals_are_the_papers():
     assert len(published_table("size").rows) == 9
 
 
-def test_holm():
-    assert holm([0.01, 0.04, 0.03, 0.005]) == pytest.approx([0.03, 0.06, 0.06, 0.02])
+def study_of(comps, instances=None, work=None):
+    """`comps` has a list for each contestant, one Comp a set; None is a failed run."""
+    count = len(next(iter(comps.values())))
+    instances = instances or [InstanceSet(2, None, 50, 9, 0.5, 1, seed) for seed in range(count)]
+    records = [
+        Record(
+            place, 1, name, 1, "bvns", {}, 50, 9, 2,
+            components=comp,
+            error=None if comp else "it broke",
+            seconds_to_best=(work or {}).get(name, 1) if comp else 0,
+            evaluations_to_best=1000 // (work or {}).get(name, 1) if comp else None,
+        )
+        for name, values in comps.items()
+        for place, comp in enumerate(values, 1)
+    ]  # fmt: skip
+    rivals = tuple(Contestant(name, "bvns") for name in comps)
+    return Analysis(Results(Spec(tuple(instances), rivals, StopRule(1)), {}, records))
 
 
-@pytest.mark.parametrize("count", [9, 40])
-def test_a_real_difference_is_found(count):
-    rng = np.random.default_rng(1)
-    base = rng.integers(5, 50, count)
-    scores = pd.DataFrame({"poor": base + rng.integers(1, 4, count), "good": base, "twin": base})
-    verdict = judge(scores)
-    assert "good ranks first, and beats poor, but can't be told from twin" in verdict.sentence
-    assert verdict.friedman_p == stats.friedmanchisquare(*scores.to_numpy().T).pvalue
-    pair = next(pair for pair in verdict.pairs if pair[:2] == ("good", "poor"))
-    assert (pair.wins, pair.losses) == (count, 0)
-    assert pair.p == pytest.approx(3 * stats.wilcoxon(scores["good"], scores["poor"]).pvalue)
-
-
-def test_no_difference_and_all_ties_are_said_plainly():
-    rotating = pd.DataFrame([np.roll([1, 2, 3], shift) for shift in range(12)], columns=list("abc"))
-    assert "no real difference" in judge(rotating).sentence
-    assert "All contestants tie" in judge(rotating * 0).sentence
-    assert (
-        "can't be told from"
-        in judge(pd.DataFrame([[1, 2], [2, 1]] * 4, columns=["a", "b"])).sentence
+def test_failing_on_the_hard_instances_never_helps():
+    analysis = study_of(
+        {"quitter": [2] * 8 + [None] * 22, "steady": [3] * 8 + [20] * 22, "broken": [None] * 30}
     )
+    sentence = analysis.verdict.sentence
+    assert "Over 30 instances: steady ranks first, and beats quitter" in sentence
+    assert "quitter failed in 22 runs" in sentence
+    assert "no successful run: broken" in sentence
+    assert [cells[0].comp for _, cells in analysis.table.rows[7:9]] == ["2.0", "failed"]
+    assert "steady ranks first" in analysis.tie_break("seconds").sentence
+
+
+def test_one_graph_at_eight_values_of_k_is_one_instance():
+    comps = {"a": [2] * 8, "b": [3] * 8}
+    assert "a ranks first, and beats b" in study_of(comps).verdict.sentence
+    repeats = [InstanceSet(k, None, 50, 9 + k % 2, 0.5, 1) for k in range(1, 9)]
+    sentence = study_of(comps, repeats).verdict.sentence
+    assert "Too few instances to test: 1," in sentence
+    assert "8 instances became 1" in sentence
+
+
+def test_ties_in_comp_are_broken_by_work_but_work_never_outweighs_comp():
+    level = study_of({"quick": [2] * 12, "thrifty": [2] * 12}, work={"thrifty": 10})
+    assert "All contestants tie" in level.verdict.sentence
+    assert "quick ranks first, and beats thrifty" in level.tie_break("seconds").sentence
+    assert "thrifty ranks first, and beats quick" in level.tie_break("evaluations").sentence
+    assert level.tie_break("seconds").pairs[0].p == pytest.approx(2 / 2**12)
+    uneven = study_of({"quick": [3] * 12, "thrifty": [2] * 12}, work={"thrifty": 1000})
+    assert "thrifty ranks first" in uneven.tie_break("seconds").sentence

@@ -190,3 +190,23 @@ def test_version_1_results_still_open():
         == results.fingerprints["trap.json"][0]
         == example("trap").fingerprint
     )
+
+
+def test_a_released_study_resumes_with_the_same_runs_and_its_counts_missing(tmp_path, capsys):
+    released = (SAMPLES / "resumable-v1.jsonl").read_bytes()
+    output, table = tmp_path / "results.jsonl", tmp_path / "runs.csv"
+    output.write_bytes(b"".join(released.splitlines(keepends=True)[:4]))
+    arguments = [SAMPLES / "resumable-v1.toml", "--workers", "1", "-o", output, "--csv", table]
+    assert main(["experiment", *map(str, arguments)]) == 0
+    before, after = (parse_results(each).records for each in (released, output.read_bytes()))
+    assert [(each.key, each.chosen, each.iterations) for each in after] == [
+        (each.key, each.chosen, each.iterations) for each in before
+    ]
+    assert [each.evaluations is None for each in after] == [True] * 3 + [False] * 21
+    assert "Evaluations are missing for 1 instance" in capsys.readouterr().out
+    assert table.read_text("utf-8-sig").splitlines()[1].endswith(",,,")
+
+
+def test_no_two_sets_of_a_preset_share_a_seed():
+    tasks = Study(preset_spec("methods", full_budget=True, lower_k=False, files={}), {}).pending()
+    assert len({task.source.seed for task in tasks}) == 200

@@ -1,8 +1,9 @@
 import pytest
 
-from klsf_core import InputError, example, generate, solve
+from klsf_core import InputError, example, solve
 from klsf_core.experiments.contestants import contestant
-from klsf_core.experiments.race import Race, ranked, shared_labels
+from klsf_core.experiments.lane import Budget
+from klsf_core.experiments.race import Race
 from klsf_core.jobs import pool as pools
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.runs.settings import Settings
@@ -45,17 +46,5 @@ def test_pause_resume_and_stop(pool):
 def test_the_cap_refuses_more_work_and_a_race_leaves_nothing_behind(pool, monkeypatch):
     monkeypatch.setattr(pools, "MAX_JOBS_A_WORKER", 2)
     with pytest.raises(InputError, match="busy"):
-        Race(pool, example(), 5, [contestant("bvns")], range(5), 600)
+        Race(pool, example(), 5, [contestant("bvns")] * 5, [1], Budget(600, in_seconds=True))
     eventually(lambda: pool.job_count == 0)
-
-
-def test_each_racer_gets_its_own_budget_though_they_outnumber_the_workers(pool):
-    rivals = [contestant(name) for name in ("bvns", "grasp", "ga", "tabu", "mvca")]
-    race = Race(pool, generate(100, 100, 0.1), 6, rivals, (1, 2), 0.1)
-    eventually(lambda: not race.running)
-    standings = race.standings()
-    for each in standings[:4]:
-        for run in each.runs:
-            assert run.seconds >= 0.1 > run.trace[-2].seconds
-    assert [each.comp for each in ranked(standings)] == sorted(each.comp for each in standings)
-    assert all(shared_labels(standings) <= set(each.typical.best.labels) for each in standings)

@@ -23,7 +23,7 @@ def test_replay_gives_the_headless_runs_sets(algorithm, instance, k):
     for frame in frames:
         for labels, claimed in [frame.shown, *(each for _, each in frame.sets if each)]:
             assert claimed == comp(instance, set(labels))
-        assert frame.line in {key for key, _ in ALGORITHMS[algorithm].pseudocode} | {"end"}
+        assert frame.line in {key for key, _ in ALGORITHMS[algorithm].lines()} | {"end"}
     for iterations in (1, 2, 7, 23, 40):
         headless = solve(instance, k, algorithm, seed=3, max_iterations=iterations)
         improved = [each for each in frames if each.improved and each.iteration <= iterations]

@@ -11,6 +11,8 @@ from klsf_core.moves.step import Step
 from klsf_core.problem.instance import Instance
 from klsf_core.words import listed
 
+Pseudocode = tuple[tuple[str, str], ...]  # (the `Step.line` that lights it, text)
+
 
 @dataclass(frozen=True)
 class Algorithm:
@@ -19,7 +21,7 @@ class Algorithm:
     summary: str
     run: Callable[..., Iterator[Step]]
     narrate: Callable[[Story, Step], None]  # puts a step into words, for the player
-    pseudocode: tuple[tuple[str, str], ...]  # (the `Step.line` that lights it, text)
+    pseudocode: Pseudocode | Callable[[Mapping[str, Any]], Pseudocode]  # given its parameters
     iteration: str  # what one iteration is
     state: str  # what `Step.state` holds
     parameters: tuple[Parameter, ...] = ()
@@ -28,8 +30,12 @@ class Algorithm:
     shakes: bool = False  # its state is q, the strength of a shake
     proves: bool = False  # a run of it is unfinished until it has a proof
     prelude: str = ""  # what it is doing before its first iteration
-    name_variant: Callable[[Mapping[str, Any]], str] | None = None  # from checked parameters
     is_plugin: bool = False
+
+    def lines(self, parameters: Mapping[str, Any] | None = None) -> Pseudocode:
+        if callable(self.pseudocode):
+            return self.pseudocode(self.checked(parameters or {}))
+        return self.pseudocode
 
     def takes(self, parameter: str) -> bool:
         return any(each.name == parameter for each in self.parameters)

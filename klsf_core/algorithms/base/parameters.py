@@ -24,6 +24,10 @@ class Parameter:
     def parse(self, value: object) -> Any:
         raise NotImplementedError
 
+    def describe(self, value: Any) -> str:
+        """For the name of a contestant that has this parsed value."""
+        return f"{self.name} = {value}"
+
     def argument(self, value: Any, instance: Instance, k: int) -> Any:
         """The parsed value as the algorithm's loop receives it."""
         return value
@@ -38,6 +42,9 @@ class OneOf(Parameter):
             known = listed(list(self.options))
             raise InputError(f"{self.name} must be one of {known}, not {quoted(value)}.")
         return value
+
+    def describe(self, value: str) -> str:
+        return self.options[value]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,6 +90,9 @@ class Ratio(Parameter):
 
 
 class LabelNames(Parameter):
+    def describe(self, value: list[str]) -> str:
+        return f"from {listed(value, 2)}"
+
     def parse(self, value: object) -> list[str]:
         if isinstance(value, str):
             value = [name.strip() for name in value.split(",")]

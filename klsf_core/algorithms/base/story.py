@@ -129,7 +129,18 @@ class Story:
                 bars=bars("Gain of each unused label", gains, label),
             )
 
-    def tell_swaps(self, after: LabelSet, name: str) -> None:
+    def tell_drop(self, after: LabelSet, name: str) -> None:
+        _, removed = self.changes(after)
+        text = f"The set misses {self.names(removed)} least, so it goes: {self.became(after)}."
+        self.tell(text, after, name=name)
+
+    def tell_gainful_swaps(self, after: LabelSet, name: str) -> None:
+        if after == self.shown:
+            self.tell("No single swap improves this set: it is a local optimum.", after, name=name)
+        else:
+            self.tell_swaps(after, name, rivals="does better")
+
+    def tell_swaps(self, after: LabelSet, name: str, rivals: str = "does as well") -> None:
         """One frame for each slot of a local search pass, which changes labels in place."""
         for slot, (old, new) in enumerate(zip(self.shown.labels, after.labels, strict=True)):
             labels = self.shown.labels
@@ -140,7 +151,7 @@ class Story:
             if self.shown.comp == self.moves.floor:
                 text = "The set is at the floor, so local search has nothing to gain."
             elif old == new:
-                text = f"{dropping}, and no other label does as well, so it stays."
+                text = f"{dropping}, and no other label {rivals}, so it stays."
             else:
                 verdict = "does as well" if swapped.comp == self.shown.comp else "does better"
                 text = f"{dropping}; {self.names([new])} {verdict}: {self.became(swapped)}."

@@ -1,6 +1,6 @@
 // Positions become pixels here, so that lines and names keep their size on any screen.
 
-/** @import { Edge, Point } from "./data" */
+/** @import { Edge, Graph, Point } from "./data" */
 /** @import { Components } from "./components.js" */
 import { between, clamp, fitted, shifted } from "./points.js";
 
@@ -21,10 +21,10 @@ function usualGap(places) {
 
 export class Geometry {
   /**
-   * @param {Point[]} plan @param {boolean} toScale
+   * @param {Point[]} plan @param {Graph} graph
    * @param {number} width @param {number} height @param {number} em
    */
-  constructor(plan, toScale, width, height, em) {
+  constructor(plan, { toScale, motion }, width, height, em) {
     this.plan = plan;
     this.width = width;
     this.height = height;
@@ -34,7 +34,7 @@ export class Geometry {
     this.places = shifted(fit, { x: 0, y: -margin / 5 });
     this.now = this.places; // on the way there, during a glide
     // On a map most vertices may crowd into one corner, and marks must fit there.
-    this.room = Math.min(this.spacing, 2.6 * usualGap(this.places));
+    this.room = Math.min(this.spacing, motion === "fixed" ? 2.6 * usualGap(this.places) : Infinity);
     this.radius = clamp(this.room / 13, 1.8, 0.62 * em);
     this.stroke = clamp(this.room / 14, 1.7, 0.5 * em);
   }

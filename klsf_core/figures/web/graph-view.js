@@ -156,7 +156,7 @@ export class GraphView {
     const [width, height] = [this.canvas.clientWidth || 600, this.canvas.clientHeight || 400];
     const [last, { places }] = [this.picture?.geometry, this.layout.plan];
     if (last?.plan === places && last.width === width && last.height === height) return last;
-    return new Geometry(places, this.graph.toScale, width, height, em);
+    return new Geometry(places, this.graph, width, height, em);
   }
 
   // Past the data set, whose updates are far too slow for places.

@@ -7,7 +7,7 @@ import streamlit as st
 
 from klsf_core.errors import InputError
 from klsf_core.experiments.presets import PRESETS, preset_spec
-from klsf_core.experiments.spec import InstanceSet, Spec
+from klsf_core.experiments.spec import InstanceSet, Spec, first_seed
 from klsf_core.experiments.study import Study
 from klsf_core.formats.reading import parse_instances
 from klsf_core.problem.instance import Instance
@@ -75,29 +75,34 @@ def _own_study(session: Session) -> Study:
         "Seconds a run", 0.01, 86400.0, 0.2, 0.1, "%g", key="run-seconds", persist_state="session"
     )
     seeds = right.number_input("Seeds", 1, 100, 1, key="study-seeds", persist_state="session")
-    with st.expander("Files, and an iteration limit"):
+    with st.expander("Files, and other limits"):
         files = _uploaded_files(session, "Each file is one more set.")
         file_k = st.number_input(
             "k for files that give none", 1, MAX_LABELS, 5, key="file-k", persist_state="session"
         )
-        iterations = st.number_input(
-            "Iterations a run",
-            1,
-            MAX_ITERATIONS,
-            None,
-            placeholder="no limit",
-            key="run-iterations",
-            persist_state="session",
+        iterations, evaluations = (
+            st.number_input(
+                f"{unit} a run",
+                1,
+                MAX_ITERATIONS,
+                None,
+                placeholder="no limit",
+                key=f"run-{unit}",
+                persist_state="session",
+            )
+            for unit in ("Iterations", "Evaluations")
         )
     families = families.dropna(how="all")
     if families.isna().any(axis=None):
         raise InputError("Each row of the grid needs n, ℓ, d, k and a number of graphs.")
     sets = [
-        InstanceSet(int(k), None, int(n), int(labels), float(density), int(count))
-        for n, labels, density, k, count in families.itertuples(index=False)
+        InstanceSet(
+            int(k), None, int(n), int(labels), float(density), int(count), first_seed(place)
+        )
+        for place, (n, labels, density, k, count) in enumerate(families.itertuples(index=False))
     ]
     sets += [InstanceSet(graphs[0].k or file_k, name) for name, graphs in files.items()]
-    stop = StopRule(round(seconds, 6), iterations)
+    stop = StopRule(round(seconds, 6), iterations, max_evaluations=evaluations)
     return Study(
         Spec(tuple(sets), contestants, stop, "Your own grid", tuple(range(1, seeds + 1))), files
     )

@@ -8,10 +8,8 @@ from html import escape
 import streamlit as st
 
 from klsf_core.experiments import export, published
-from klsf_core.experiments.analysis import Analysis
-from klsf_core.experiments.contestants import note_on_names
+from klsf_core.experiments.analysis import TIE_BREAKS, Analysis
 from klsf_core.experiments.results_file import Results
-from klsf_core.experiments.significance import LEVEL, Verdict
 from klsf_core.experiments.summary import Cell, SummaryTable
 from klsf_core.figures import study as plots
 from klsf_core.figures.style import Figure
@@ -48,7 +46,7 @@ def show_report(session: Session, results: Results, first_published: str) -> Non
     if heat_map := plots.q_max_heat_map(runs, names):
         tabs["q_max map"] = partial(_plot, heat_map, "heat-map")
     tabs |= {
-        "Tests": partial(_show_pairs, analysis.verdict),
+        "Tests": partial(_show_tests, analysis),
         "The paper's tables": partial(show_published, first_published),
         "Export": partial(_offer_files, analysis),
     }
@@ -85,10 +83,7 @@ def _plot(figure: Figure, key: str) -> None:
 
 def _show_table(table: SummaryTable, caveat: str | None = None) -> None:
     sets = counted(len(table.rows) - 1, "instance set")
-    st.caption(
-        f"How often each leaves the fewest components, Comp, ties included, in {sets}. "
-        + plain(note_on_names(table.contestants))
-    )
+    st.caption(f"How often each leaves the fewest components, Comp, ties included, in {sets}.")
     views.chart(plots.sets_won(table), "sets-won", views.Height(least=9, share=0.34))
     if caveat:
         st.info(caveat, icon=":material/menu_book:")
@@ -108,20 +103,28 @@ def _cell_html(cell: Cell) -> str:
     return f"{comp} <small>({cell.milliseconds})</small>" if cell.is_known else comp
 
 
-def _show_pairs(verdict: Verdict) -> None:
+def _show_tests(analysis: Analysis) -> None:
+    orders = {"Comp": "Comp alone"} | {
+        work: f"Ties broken by {work} to best" for work in TIE_BREAKS
+    }
+    order = _choose("Order", orders, "Comp")
+    verdict = analysis.tie_break(order) if order in TIE_BREAKS else analysis.verdict
+    if order in TIE_BREAKS:
+        st.markdown(plain(verdict.sentence))
     if not verdict.pairs:
         st.caption("No test was run, for the reason above.")
         return
     st.caption(
-        "Wilcoxon's signed-rank test on mean Comp, paired by instance. p is after Holm's "
-        "correction; real differences are marked."
+        "Wilcoxon's signed-rank test, paired by instance. p is after Holm's correction; "
+        "significant differences are marked."
     )
+    wins = verdict.wins
     rows = (
         [
             escape(f"{pair.better} against {pair.worse}"),
             str(pair.wins),
             str(pair.losses),
-            f"<mark>{pair.p:.2g}</mark>" if pair.p < LEVEL else f"{pair.p:.2g}",
+            f"<mark>{pair.p:.2g}</mark>" if pair in wins else f"{pair.p:.2g}",
         ]
         for pair in sorted(verdict.pairs, key=lambda pair: pair.p)
     )

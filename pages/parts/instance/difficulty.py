@@ -5,10 +5,10 @@ import streamlit as st
 from klsf_core.scenarios.profile import search_at
 from klsf_core.scenarios.suggestion import harder_seed
 from klsf_core.words import counted
-from pages.parts.instance.switching import adopt_generated
 from pages.parts.state import knowledge
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
+from pages.parts.widgets.switching import adopt_generated
 
 
 def show_difficulty(session: Session) -> None:

@@ -7,9 +7,9 @@ import streamlit as st
 
 from klsf_core.problem.limits import MAX_LABELS, MAX_SEED, MAX_VERTICES
 from klsf_core.scenarios.suggestion import Choice, hardest_choice, label_counts
-from pages.parts.instance.switching import adopt_generated
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
+from pages.parts.widgets.switching import adopt_generated
 
 Family = tuple[int, int, float, int]  # n, ℓ, d and the seed
 

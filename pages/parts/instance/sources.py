@@ -13,9 +13,9 @@ from klsf_core.formats.table import HEADER
 from klsf_core.scenarios.examples import EXAMPLES, example
 from klsf_core.scenarios.scenario import Origin
 from pages.parts.instance.generator import generator_form
-from pages.parts.instance.switching import switch_to
 from pages.parts.instance.uploads import upload_graph
 from pages.parts.state.session import Session
+from pages.parts.widgets.switching import switch_to
 from pages.parts.widgets.text import showing_errors
 
 _MOST_EDITED_EDGES = 5000

@@ -13,8 +13,8 @@ from klsf_core.formats.reading import parse_instances, with_positions
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.scenario import Origin
 from pages.parts.instance.pickers import pick_columns, pick_label
-from pages.parts.instance.switching import switch_to
 from pages.parts.state.session import Session
+from pages.parts.widgets.switching import switch_to
 from pages.parts.widgets.text import plain, show_error
 
 

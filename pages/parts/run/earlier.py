@@ -20,11 +20,14 @@ def _name(run: Watched, k: int, other: Settings) -> str:
     if own.algorithm != other.algorithm:
         parts.append(contestant(own.algorithm, **own.changed_parameters).name)
     elif own.parameters != other.parameters:
-        parts.append(contestant(own.algorithm, **own.parameters).name)
+        differing = {
+            key: value for key, value in own.parameters.items() if value != other.parameters[key]
+        }
+        if differing.keys() & {"strategy", "alpha"} and "strategy" in own.parameters:
+            differing |= {key: own.parameters[key] for key in ("strategy", "alpha")}
+        parts.append(contestant(own.algorithm, **differing).name)
     if run.k != k:
         parts.append(f"k={run.k}")
     if own.seed != other.seed:
         parts.append(f"seed {own.seed}")
-    if own.parameters.get("start") and own.parameters["start"] != other.parameters.get("start"):
-        parts.append("your start")
     return ", ".join(parts) or ("other limits" if own.stop != other.stop else "last run")

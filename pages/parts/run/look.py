@@ -16,7 +16,7 @@ _FEW_ITERATIONS = 150
 
 @dataclass(frozen=True)
 class Look:
-    by_time: bool
+    axis: str
     log: bool
     earlier_runs: bool
     fixed: bool
@@ -33,9 +33,9 @@ def choose_look(session: Session) -> Look:
         and not (limit and limit <= _FEW_ITERATIONS)
     )
     with st.popover("View", icon=":material/visibility:"):
-        axes = {"iteration": "By iteration", "time": "By time"}
+        axes = {"iteration": "By iteration", "evaluations": "By evaluations", "time": "By time"}
         return Look(
-            by_time=remembered_choice("x axis", axes, "iteration", 220) == "time",
+            axis=remembered_choice("x axis", axes, "iteration", 220),
             log=st.toggle("Log axis", is_long, key=f"log-axis-{is_long}", persist_state="session"),
             earlier_runs=st.toggle("Earlier runs", True, key="earlier", persist_state="session"),
             fixed=not has_own_layout(instance) and choose_stillness(),

@@ -10,7 +10,7 @@ from pages.parts.state.session import Session, Watched
 from pages.parts.widgets.text import facts
 
 
-def show_status(session: Session, watched: Watched, run: Snapshot) -> None:
+def show_status(session: Session, watched: Watched, run: Snapshot, by_evaluations: bool) -> None:
     algorithm, best = ALGORITHMS[watched.settings.algorithm], knowledge.optimum(session)
     figures = [
         ("components, Comp(C)", run.best.comp),
@@ -18,6 +18,11 @@ def show_status(session: Session, watched: Watched, run: Snapshot) -> None:
         ("time to best", duration(run.seconds_to_best)),
         ("solver time", duration(run.seconds)),
     ]
+    if by_evaluations:
+        figures[2:] = [
+            ("evaluations to best", f"{run.evaluations_to_best:,}"),
+            ("evaluations", f"{run.evaluations:,}"),
+        ]
     if run.progress is not None and not run.optimal:
         gap = run.best.comp - run.lower_bound
         figures += [

@@ -27,7 +27,7 @@ def draw_run(session: Session, look: Look) -> None:
         if watched and watched.handle.error:
             show_error(watched.handle.error)
         elif watched and run:
-            show_status(session, watched, run)
+            show_status(session, watched, run, look.axis == "evaluations")
         else:
             sentence = (
                 f"This is greedy's forest. Press Run to see what {algorithm.title} finds. "
@@ -43,9 +43,10 @@ def draw_run(session: Session, look: Look) -> None:
             run.trace if run else (),
             Q_TITLE if algorithm.shakes else algorithm.state,
             references,
-            look.by_time,
+            look.axis == "time",
             look.log,
             watched.handle.number if watched else 0,
+            by_evaluations=look.axis == "evaluations",
             cycles=Cycles(run.swept, run.latest) if run and algorithm.shakes else None,
             earlier=earlier_runs(session) if look.earlier_runs else (),
             remark=why_no_iterations(algorithm, run) if run else "",

@@ -7,6 +7,7 @@ import streamlit as st
 
 from klsf_core.experiments.background import BackgroundStudy
 from klsf_core.experiments.race import Race
+from klsf_core.experiments.race_plan import RACE_KEYS, RacePlan, follow_race_link
 from klsf_core.jobs.pool import Handle
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Snapshot
@@ -43,6 +44,7 @@ class Session:
     ignored_in_link: list[str] = field(default_factory=list)
     run: Watched | None = None
     history: list[Watched] = field(default_factory=list)  # the last runs on this instance
+    race_plan: RacePlan = field(default_factory=RacePlan)
     race: Race | None = None
     proof: Handle[Snapshot] | None = None
     study: BackgroundStudy | None = None
@@ -76,6 +78,11 @@ class Session:
         self.change(**vars(new_scenario(instance, origin, k, self.scenario)))
         self.epoch += 1
 
+    def clear_race(self) -> None:
+        if self.race:
+            self.race.stop()
+        self.race = None
+
     def go_and_run(self) -> None:
         self.run_at_once = True
         st.switch_page(PAGES["Run"].path)
@@ -90,6 +97,8 @@ class Session:
         link = link_to(self.scenario)
         if self.page == "Learn" and self.learn_view:
             link["view"] = self.learn_view
+        if self.page == "Compare":
+            link |= self.race_plan.link()
         if st.query_params.to_dict() != link:
             st.query_params.from_dict(link)
 
@@ -113,10 +122,14 @@ def current_session(page: str) -> Session:
 def _follow_address(page: str) -> Session:
     query = st.query_params.to_dict()
     run_at_once, view = bool(query.pop("run", None)), query.pop("view", None)
-    scenario, ignored = follow_link(query)
+    plan, ignored_in_plan = follow_race_link(query)
+    scenario, ignored = follow_link({key: query[key] for key in query if key not in RACE_KEYS})
+    ignored += ignored_in_plan
     session: Session = st.session_state.setdefault("session", Session(scenario, page))
     session.change(**vars(scenario))
     session.epoch += 1
+    if page == "Compare":
+        session.race_plan = plan
     session.run_at_once, session.learn_view, session.ignored_in_link = run_at_once, view, ignored
     session.publish_link()
     return session

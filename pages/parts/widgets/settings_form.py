@@ -16,7 +16,9 @@ from pages.parts.state.session import Session
 from pages.parts.widgets.inputs import algorithm_picker, optional_count, parameter_widgets, preset
 from pages.parts.widgets.text import plain, showing_errors
 
-Limits = tuple[float | None, int | None, int | None, int | None]  # a `StopRule`, not yet checked
+Limits = tuple[
+    float | None, int | None, int | None, int | None, int | None
+]  # a `StopRule`, not yet checked
 
 
 def edit_settings(
@@ -89,7 +91,9 @@ def edit_stop_rule(session: Session) -> Limits:
     with right:
         iterations = _limit(session, "Iterations", stop.max_iterations)
         target = _limit(session, "Target Comp", stop.target)
-    return seconds, iterations, patience, target
+    with left:
+        evaluations = _limit(session, "Evaluations", stop.max_evaluations)
+    return seconds, iterations, patience, target, evaluations
 
 
 def edit_iteration_limit(session: Session) -> Limits:
@@ -103,7 +107,7 @@ def edit_iteration_limit(session: Session) -> Limits:
     if iterations != given:
         usual = usual_stop(scenario.instance, scenario.settings.algorithm)
         stop = replace(stop, max_iterations=iterations or usual.max_iterations)
-    return stop.time_limit, stop.max_iterations, stop.patience, stop.target
+    return stop.time_limit, stop.max_iterations, stop.patience, stop.target, stop.max_evaluations
 
 
 def _limit(session: Session, title: str, value: int | None) -> int | None:

@@ -1,0 +1,117 @@
+"""One contestant's part in a race: all its seeds, kept abreast."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from klsf_core.jobs.job import Controls, Idle
+from klsf_core.moves.step import LabelSet
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.search import SLICE_SECONDS, Search
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
+from klsf_core.runs.trace import TracePoint
+
+_UNFOLD_SECONDS = 9.0
+_REPORT_SECONDS = 0.15
+_OPENING_ITERATIONS = 60
+_MOST_LEAD = 1.15  # how far one seed gets ahead of the others
+
+
+class Budget(NamedTuple):
+    """What each run may spend."""
+
+    amount: float
+    in_seconds: bool = False  # of CPU time; otherwise evaluations
+
+    @property
+    def stop(self) -> StopRule:
+        return (
+            StopRule(self.amount) if self.in_seconds else StopRule(max_evaluations=int(self.amount))
+        )
+
+    @property
+    def first(self) -> float:
+        """Where a race's log axis starts."""
+        return min(2e-5 if self.in_seconds else 100, self.amount / 10)
+
+    def spent(self, run: Search | TracePoint) -> float:
+        return run.seconds if self.in_seconds else run.evaluations or 0
+
+
+class Run(NamedTuple):
+    best: LabelSet
+    improvements: tuple[tuple[float, int], ...]  # the work so far, and the new Comp
+    work: float
+    is_over: bool
+    optimal: bool
+
+
+class LaneReport(NamedTuple):
+    runs: tuple[Run, ...]
+    opening: tuple[TracePoint, ...]  # the first seed's first iterations
+
+
+@dataclass(frozen=True)
+class Lane:
+    """Paced, it goes along a log axis of work at an even speed. Its results are the same."""
+
+    instance: Instance
+    k: int
+    settings: tuple[Settings, ...]
+    budget: Budget
+
+    def work(self, controls: Controls) -> Iterator[LaneReport | type[Idle] | None]:
+        searches, budget = [], self.budget
+        for each in self.settings:
+            searches.append(Search(self.instance, self.k, each))
+            yield None
+        started = reported_at = time.monotonic()
+        while not controls.get("stop") and not all(each.stop_reason for each in searches):
+            share = (time.monotonic() - started) / _UNFOLD_SECONDS if controls.get("pace") else 1
+            due = (
+                budget.first * (budget.amount / budget.first) ** share
+                if share < 1
+                else float("inf")
+            )
+            has_worked = self._catch_up(searches, due)
+            if time.monotonic() - reported_at > _REPORT_SECONDS:
+                reported_at = time.monotonic()
+                yield self._report(searches)
+            else:
+                yield None if has_worked else Idle
+        yield self._report(searches)
+
+    def _catch_up(self, searches: list[Search], due: float) -> bool:
+        """One slice of work, always for the seed that is furthest behind."""
+        budget, end, has_worked = self.budget, time.monotonic() + SLICE_SECONDS, False
+        while time.monotonic() < end and (
+            going := [each for each in searches if not each.stop_reason]
+        ):
+            last = min(going, key=budget.spent)
+            spent = budget.spent(last)
+            if spent >= due:
+                break
+            goal = max(spent * _MOST_LEAD, budget.first)
+            if budget.in_seconds:
+                last.advance(seconds=min(goal - spent, SLICE_SECONDS))
+            else:
+                last.advance(until_evaluations=goal)
+            has_worked = True
+        return has_worked
+
+    def _report(self, searches: list[Search]) -> LaneReport:
+        snapshots, spent = [each.snapshot() for each in searches], self.budget.spent
+        runs = tuple(
+            Run(
+                run.best,
+                tuple((spent(point), point.best) for point in run.trace if point.improved),
+                spent(search),
+                bool(run.stop_reason),
+                run.optimal,
+            )
+            for search, run in zip(searches, snapshots, strict=True)
+        )
+        opening = (p for p in snapshots[0].trace if 0 < p.iteration <= _OPENING_ITERATIONS)
+        return LaneReport(runs, tuple(opening))

@@ -1,0 +1,32 @@
+"""A study's runs as the tests take them: one row an independent graph, one column a contestant."""
+
+import numpy as np
+import pandas as pd
+
+from klsf_core.experiments.summary import INSTANCE
+
+_TIE_WEIGHT = 1e-6  # so small that work decides only between equal means of Comp
+_LEAST_WORK = 1e-6
+
+
+def comp_by_instance(runs: pd.DataFrame) -> pd.DataFrame:
+    return _pooled(runs, runs["components"])
+
+
+def comp_then_work(runs: pd.DataFrame, column: str) -> pd.DataFrame:
+    """Equal Comp is decided by the ratio of work. A graph whose work is missing is left out."""
+    work = runs[column].astype(float)
+    work = work.mask(runs["failed"], work.max()).clip(lower=_LEAST_WORK)
+    known = ~runs["source"].isin(runs.loc[work.isna(), "source"])
+    if not known.any():
+        return pd.DataFrame()
+    runs, work = runs[known], work[known]
+    return comp_by_instance(runs) + _TIE_WEIGHT * _pooled(runs, work).map(np.log)
+
+
+def _pooled(runs: pd.DataFrame, values: "pd.Series[float]") -> pd.DataFrame:
+    """Seeds are averaged, and then repeats of a graph: neither are independent evidence."""
+    by_instance = values.groupby(
+        [runs[each] for each in ("source", *INSTANCE, "contestant")]
+    ).mean()
+    return by_instance.groupby(["source", "contestant"]).mean().unstack()

@@ -1,0 +1,111 @@
+"""A race's pictures, table and verdict."""
+
+import math
+from functools import lru_cache
+
+import streamlit as st
+
+from klsf_core.experiments.contestants import Contestant
+from klsf_core.experiments.lane import Budget
+from klsf_core.experiments.podium import Podium, podium
+from klsf_core.experiments.race import Race
+from klsf_core.experiments.standings import Standing
+from klsf_core.figures.palette import contestant_colour
+from klsf_core.figures.race import race_chart, share_chart
+from klsf_core.words import counted, duration, listed
+from pages.parts.compare.lesson import offer_lesson
+from pages.parts.state import knowledge
+from pages.parts.state.session import Session
+from pages.parts.widgets import views
+from pages.parts.widgets.graph import show_forest
+from pages.parts.widgets.text import dot, html_table, plain, show_error
+
+_COLUMNS = (10, 10)
+_STOPPED = (
+    "Stopped early. The contestants have had unequal shares of the budget, so none is ranked."
+)
+
+
+@lru_cache(maxsize=16)
+def podium_of(race: Race) -> Podium:
+    """For a complete race only."""
+    return podium(race.standings())
+
+
+def show_starting_line(
+    session: Session, contestants: tuple[Contestant, ...], budget: Budget
+) -> None:
+    greedy = knowledge.profile_of(session.scenario.instance).greedy_set(session.scenario.k)
+    left, right = st.columns(_COLUMNS, gap="medium")
+    with left:
+        st.caption(f"The forest to beat: greedy leaves {counted(greedy.comp, 'component')}.")
+        show_forest(session, greedy.labels, "forest", views.Height())
+    with right:
+        names = (dot(contestant_colour(place), each.name) for place, each in enumerate(contestants))
+        html_table(["Contestant"], ([name] for name in names))
+        terms = (
+            f"{duration(budget.amount)} of its own CPU time, so results vary with the machine."
+            if budget.in_seconds
+            else f"{budget.amount:,} evaluations. An evaluation is one label set weighed, so the "
+            "result is the same on any machine."
+        )
+        st.info(f"Press **Race**. Every run gets {terms}")
+        offer_lesson(session, is_over=False)
+
+
+def draw_race(session: Session, race: Race) -> None:
+    is_running, is_complete, standings = race.running, race.is_complete, race.standings()
+    with st.container():
+        for name, error in race.errors().items():
+            show_error(f"{name} is out of the race. {error}")
+    left, right = st.columns(_COLUMNS, gap="medium")
+    with left:
+        views.chart(share_chart(standings, race.budget, race.number), "shares", views.Height())
+    with right:
+        with st.container(key="board"):
+            if is_complete and standings:
+                _show_result(race)
+            else:
+                _show_table([("", each) for each in standings], is_final=False)
+                st.caption("Racing." if is_running else _STOPPED)
+            if not is_running:
+                offer_lesson(session, is_complete)
+        figure = race_chart(standings, knowledge.references(session), race.budget, race.number)
+        views.chart(figure, "race", views.Height(least=10))
+
+
+def _show_result(race: Race) -> None:
+    result = podium_of(race)
+    places = [place for place, _ in result.places]
+    marks = [f"{'=' * (places.count(place) > 1)}{place}" for place in places]
+    _show_table(
+        [(mark, each) for mark, (_, each) in zip(marks, result.places, strict=True)], is_final=True
+    )
+    absent = f" Left out after failing: {listed(list(race.errors()))}." if race.errors() else ""
+    st.markdown(f"**Finished.** {plain(result.sentence + absent)}")
+
+
+def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:
+    if not rows:
+        return
+    first = rows[0][1]
+    unit = "CPU time" if first.budget.in_seconds else "evaluations"
+    html_table(
+        ["Contestant", "Mean Comp", f"Seeds at {first.target}", f"Expected {unit}"],
+        (_row(mark, each, is_final) for mark, each in rows),
+    )
+
+
+def _row(mark: str, standing: Standing, is_final: bool) -> list[str]:
+    name = dot(contestant_colour(standing.place_in_line_up), standing.contestant.name)
+    work = standing.expected_work
+    expected = "–"
+    if is_final and math.isfinite(work):
+        expected = duration(work) if standing.budget.in_seconds else f"{float(f'{work:.3g}'):,.0f}"
+    proof = "<small>proved</small> " * all(run.optimal for run in standing.runs)
+    return [
+        f'<span class="klsf-place">{mark}</span>{name}',
+        f"{proof}{standing.comps.mean():.2f}",
+        f"<b>{standing.hits.sum():.0f}</b> of {len(standing.runs)}",
+        expected,
+    ]
