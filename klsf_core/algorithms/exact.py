@@ -173,6 +173,7 @@ ALGORITHM = Algorithm(
     ),
     iteration="one node of the tree",
     state="depth",
+    strides=True,
     proves=True,
     prelude="greedy and tabu search look for a good set to start from",
     parameters=(

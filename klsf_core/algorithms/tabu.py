@@ -116,4 +116,5 @@ ALGORITHM = Algorithm(
     ),
     endless=True,
     effort=2,
+    strides=True,
 )

@@ -13,7 +13,7 @@ from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.runs.trace import TracePoint
 
-_UNFOLD_SECONDS = 9.0
+_UNFOLD_SECONDS = 8.0
 _REPORT_SECONDS = 0.15
 _OPENING_ITERATIONS = 60
 _MOST_LEAD = 1.15  # how far one seed gets ahead of the others
@@ -34,7 +34,7 @@ class Budget(NamedTuple):
     @property
     def first(self) -> float:
         """Where a race's log axis starts."""
-        return min(2e-5 if self.in_seconds else 100, self.amount / 10)
+        return 2e-5 if self.in_seconds else self.amount / 1000
 
     def spent(self, run: Search | TracePoint) -> float:
         return run.seconds if self.in_seconds else run.evaluations or 0

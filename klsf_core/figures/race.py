@@ -55,7 +55,7 @@ def race_chart(
     standings: list[Standing], references: References, budget: Budget, race_id: int
 ) -> Figure:
     """The median over seeds, in a band from the best seed to the worst."""
-    data, low = [], references.lowest
+    data = []
     for each in standings:
         times = np.geomspace(budget.first, max(each.front, budget.first), _GRID_POINTS)
         curves, place = each.best_at(times), each.place_in_line_up
@@ -65,7 +65,7 @@ def race_chart(
             data.append(_band(place, times[known], curves))
         data.append(_line(each, len(standings), x, np.median(curves, axis=0).tolist()))
     best = min([references.greedy, *(each.target for each in standings)])
-    high = 2 * references.greedy - best + 3
+    low, high = max(references.lowest, best - 2), 2 * references.greedy - best + 3
     return style.figure(
         data,
         revision=f"race {race_id}",

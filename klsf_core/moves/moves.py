@@ -144,7 +144,8 @@ class Moves:
         return len(labels)
 
     def _unload(self, size: int, comp: int) -> LabelSet:
-        return LabelSet(tuple(self._labels[:size].tolist()), comp)
+        # Past the named tuple's own constructor, which shows in a loop this hot.
+        return tuple.__new__(LabelSet, (tuple(self._labels[:size].tolist()), comp))
 
 
 class TrustedMoves(Moves):

@@ -115,8 +115,8 @@ class Search:
             and self.best.comp >= to_beat
             and self.evaluations < until_evaluations
         ):
-            left = self._stop.iterations_left(self.iterations, self.iterations - self._improved_at)
-            self._moves.stride = min(self._stride, left, last_iteration - self.iterations)
+            if self.algorithm.strides:
+                self._moves.stride = self._next_stride(last_iteration)
             for step in self._steps:
                 if on_step:
                     on_step(step)
@@ -143,11 +143,19 @@ class Search:
             tuple(QTally(q, tries, self._wins[q]) for q, tries in sorted(self._tries.items())),
         )
 
-    def _take(self, step: Step, iterations: int, now: float) -> None:
-        if now - self.seconds > 2 * _REPORT_SECONDS:
+    def _next_stride(self, last_iteration: int) -> int:
+        left = self._stop.iterations_left(self.iterations, self.iterations - self._improved_at)
+        return min(self._stride, left, last_iteration - self.iterations)
+
+    def _adapt_stride(self, iterations: int, seconds: float) -> None:
+        if seconds > 2 * _REPORT_SECONDS:
             self._stride = max(self._stride // 2, 1)
-        elif now - self.seconds < _REPORT_SECONDS / 2 and iterations == self._stride:
+        elif seconds < _REPORT_SECONDS / 2 and iterations == self._stride:
             self._stride *= 4
+
+    def _take(self, step: Step, iterations: int, now: float) -> None:
+        if self.algorithm.strides:
+            self._adapt_stride(iterations, now - self.seconds)
         self.seconds = now
         self.iterations += iterations
         self.evaluations = evaluations = self._moves.evaluations
@@ -164,18 +172,17 @@ class Search:
             self._progress = step.progress
             self._lower_bound = max(self._lower_bound, step.lower_bound)
         best = self.best.comp
-        self._trace.add(
-            TracePoint(
-                self.iterations,
-                now,
-                comp,
-                best,
-                step.state,
-                step.state_limit,
-                improved,
-                evaluations,
-            )
+        point = (
+            self.iterations,
+            now,
+            comp,
+            best,
+            step.state,
+            step.state_limit,
+            improved,
+            evaluations,
         )
+        self._trace.add(tuple.__new__(TracePoint, point))  # quicker than its own constructor
         if best <= self._lower_bound:
             self.stop_reason = "floor" if best == self._floor else "proved"
         else:

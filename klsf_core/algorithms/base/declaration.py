@@ -27,6 +27,7 @@ class Algorithm:
     parameters: tuple[Parameter, ...] = ()
     endless: bool = False  # only a stop rule ends it
     effort: int = 1  # how many of its iterations a default budget gives for one of BVNS
+    strides: bool = False  # its loop is compiled, and makes `Moves.stride` iterations a step
     shakes: bool = False  # its state is q, the strength of a shake
     proves: bool = False  # a run of it is unfinished until it has a proof
     prelude: str = ""  # what it is doing before its first iteration
