@@ -44,7 +44,10 @@ def contestant(algorithm: str, **parameters: Any) -> Contestant:
         words.insert(0, q_max_formula(settings.parameters))
     if not (has_q_max and algorithm == Settings().algorithm):
         words.insert(0, declared.title.split(" (")[0])
-    return Contestant(", ".join(words), algorithm, settings.changed_parameters)
+    head, *rest = words
+    return Contestant(
+        f"{head} ({', '.join(rest)})" if rest else head, algorithm, settings.changed_parameters
+    )
 
 
 def with_distinct_names(contestants: Sequence[Contestant]) -> tuple[Contestant, ...]:

@@ -116,9 +116,9 @@ def test_names():
         contestant("tabu", tenure=5).name,
     ] == [
         "q_max = 10",
-        "q_max = 2/3·|C|, full descent",
-        "GRASP, one pass",
-        "Tabu search, tenure = 5",
+        "q_max = 2/3·|C| (full descent)",
+        "GRASP (one pass)",
+        "Tabu search (tenure = 5)",
     ]
 
 
