@@ -115,3 +115,11 @@ def view(page: Page, key: str) -> Locator:
 
 def go_to(page: Page, title: str) -> None:
     page.locator(".st-key-top-bar a").filter(has_text=title).click()
+
+
+def choose(page: Page, menu: str, option: str) -> Locator:
+    """Opens the menu at that option. A long menu draws only the options in sight."""
+    box = page.get_by_role("combobox", name=menu).first
+    box.click()
+    box.fill(option)
+    return page.get_by_role("option", name=option).first

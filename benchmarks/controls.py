@@ -7,7 +7,7 @@ from statistics import median
 
 from playwright.sync_api import Page
 
-from benchmarks.browser import PAGE_MARKS, chromium, go_to, new_page, running_app
+from benchmarks.browser import PAGE_MARKS, choose, chromium, go_to, new_page, running_app
 from benchmarks.common import Options, Row
 from benchmarks.timing import GRAPH, MEDIUM, change_k, has, seconds_until, within
 
@@ -21,8 +21,7 @@ def _shows(text: str) -> str:
 
 
 def _choose(page: Page, menu: str, option: str, condition: str) -> float:
-    page.get_by_role("combobox", name=menu).first.click()
-    return seconds_until(page, page.get_by_role("option", name=option).first.click, condition)
+    return seconds_until(page, choose(page, menu, option).click, condition)
 
 
 def _click(page: Page, text: str, condition: str) -> float:

@@ -99,8 +99,8 @@ def _live_plot(page: Page, app: App) -> Iterator[Row]:
 def _stopping(page: Page, app: App) -> Row:
     times: dict[str, list[float]] = {name: [] for name in ALGORITHMS}
     for name in ALGORITHMS:
-        # At full speed these two end before anyone could click.
-        pace = {"mvca": "&pace=1", "pilot": "&pace=1000"}.get(name, "")
+        # At full speed these end before anyone could click.
+        pace = {"mvca": "&pace=1", "vnd": "&pace=1", "pilot": "&pace=1000"}.get(name, "")
         page.goto(f"{app.url}/Run?{_LARGE}&algorithm={name}&{ENDLESS}{pace}")
         for _ in range(3):
             page.wait_for_function(says("is running"))

@@ -7,10 +7,9 @@ from klsf_core import LabelSet, Moves, algorithm
 
 
 @algorithm
-def annealing(moves: Moves) -> Iterator[LabelSet]:
+def annealing(moves: Moves, heat: float = 2.0, cooling: float = 0.999) -> Iterator[LabelSet]:
     """Simulated annealing on random swaps."""
     now = moves.random_set()
-    heat = 2.0
     yield now
     while True:
         near = moves.exchange(now, 1, 1)
@@ -21,4 +20,4 @@ def annealing(moves: Moves) -> Iterator[LabelSet]:
             yield now  # moved
         else:
             yield now  # stayed
-        heat = max(0.999 * heat, 0.2)
+        heat = max(cooling * heat, 0.2)

@@ -33,7 +33,7 @@ FLAGS = {
     "experiment": "output csv latex workers scheduler plugin",
     "solve": "instance algorithm seed json plugin time-limit max-iterations patience target "
     "columns header no-header label strategy alpha start prune warm-up population tenure "
-    "kick-after max-evaluations descent",
+    "kick-after max-evaluations descent shake acceptance change weight neighbourhoods set",
 }
 
 

@@ -10,21 +10,22 @@ from typing import Any
 
 from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
 from klsf_core.algorithms.base.descents import (
-    DESCENTS,
     descent_lines,
     descent_parameter,
     tell_stage,
 )
-from klsf_core.algorithms.base.parameters import LabelNames
+from klsf_core.algorithms.base.parameters import START
 from klsf_core.algorithms.base.q_max import Q_MAX_PARAMETERS, q_limit
 from klsf_core.algorithms.base.story import Story
-from klsf_core.moves.moves import Moves
+from klsf_core.algorithms.base.vns_story import Decision, tell_decision, tell_shake, tell_start
+from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.descents import DESCENTS
+from klsf_core.moves.rules import Outcome
 from klsf_core.moves.step import Step
-from klsf_core.words import counted
 
 
 def bvns(
-    moves: Moves, strategy: str, alpha: Fraction | None, start: list[int] | None, descent: str
+    moves: BasicMoves, strategy: str, alpha: Fraction | None, start: list[int] | None, descent: str
 ) -> Iterator[Step]:
     best = moves.random_set() if start is None else moves.evaluate(start)
     q, q_max = 1, q_limit(strategy, alpha, moves.k, len(best.labels))
@@ -34,7 +35,7 @@ def bvns(
         yield Step("shake", shaken, None, q, q_max)
         filled = moves.fill(shaken)
         yield Step("fill", filled, None, q, q_max)
-        for candidate, how in DESCENTS[descent].run(moves, filled):
+        for candidate, how in DESCENTS[descent](moves, filled):
             yield Step("search", candidate, None, q, q_max, how)
         if candidate.comp < best.comp:
             yield Step("move", candidate, 1, q, q_max)
@@ -64,36 +65,18 @@ def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
 
 
 def narrate(story: Story, step: Step) -> None:
-    current, q = step.current, step.state or 1
     if step.line == "start":
-        story.sets = {"C*": current, "C′": None, "C″": None}
-        origin = (
-            "Start from your set" if step.detail_as(bool) else "Start from labels drawn at random"
-        )
-        story.tell(f"{origin}: {counted(current.comp, 'component')}.", current, marked=False)
+        story.sets = {"C′": None, "C″": None}
+        tell_start(story, step, ["C*"])
     elif step.line == "shake":
-        added, removed = story.changes(current)
-        addition = f", and added {story.names(added)}" if added else ""
-        story.sets["C″"] = None
-        story.tell(
-            f"Shaking with q={q} removed {story.names(removed)}{addition}: "
-            f"{story.became(current)}.",
-            current,
-            name="C′",
-        )
+        tell_shake(story, step)
     elif step.line == "fill":
-        story.tell_greedy(current, "C″")
+        story.tell_greedy(step.current, "C″")
     elif step.line == "search":
         tell_stage(story, step, "C″")
-    elif step.line == "move":
-        text = f"{current.comp} beats {story.best.comp}, so C″ becomes C* and q goes back to 1."
-        story.tell(text, current, name="C*")
     else:
-        sequel = f"shake harder, with q={q + 1}"
-        if step.line == "wrap":
-            sequel = f"since q has reached q_max={step.state_limit}, start again at q=1"
-        text = f"{current.comp} does not beat {story.best.comp}: go back to C* and {sequel}."
-        story.tell(text, story.best, marked=False)
+        outcome = Outcome.SUCCESS if step.line == "move" else Outcome.FAILURE
+        tell_decision(story, step, Decision(outcome), "C*", "C″")
 
 
 ALGORITHM = Algorithm(
@@ -109,7 +92,7 @@ ALGORITHM = Algorithm(
     shakes=True,
     parameters=(
         *Q_MAX_PARAMETERS,
-        LabelNames("start", "Start from", "The first C*. Left empty, k labels at random."),
+        START,
         descent_parameter("pass", "full"),
     ),
     endless=True,

@@ -14,7 +14,7 @@ from klsf_core.kernels import branch
 from klsf_core.kernels import tree as arrays
 from klsf_core.kernels.components import new_partitions
 from klsf_core.kernels.jit import Array
-from klsf_core.moves.moves import Moves
+from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
 
@@ -32,10 +32,11 @@ _PROGRESS_DEPTH = 4
 class SearchTree:
     """The tree is too hot for Python, so it runs compiled, any number of nodes at a time."""
 
-    def __init__(self, moves: Moves, best: LabelSet, prune: bool) -> None:
+    def __init__(self, moves: BasicMoves, best: LabelSet, prune: bool) -> None:
         self.best, self._moves, self._prune = best, moves, prune
+        bits = arrays.touched_by_label(moves.graph, moves.n)
         self._parts = new_partitions(moves.n, moves.k + 1)
-        self._tree = arrays.new_tree(moves.graph, moves.n, moves.k, best.comp)
+        self._tree = arrays.new_tree(moves.graph, moves.n, moves.k, best.comp, bits)
 
     def advance(self, budget: int) -> int:
         """Visit up to `budget` nodes, stopping at a new best. Returns how many it visited."""
@@ -89,7 +90,7 @@ class SearchTree:
         return np.asarray(tree.base[depth] - window)
 
 
-def heuristic_start(moves: Moves, swaps: int | None) -> Iterator[LabelSet]:
+def heuristic_start(moves: BasicMoves, swaps: int | None) -> Iterator[LabelSet]:
     """Greedy, then tabu search. Gives the best set so far at short intervals."""
     best = moves.fill(moves.empty, random_ties=False)
     yield best
@@ -103,7 +104,7 @@ def heuristic_start(moves: Moves, swaps: int | None) -> Iterator[LabelSet]:
         yield best
 
 
-def exact(moves: Moves, prune: bool, warm_up: int | None) -> Iterator[Step]:
+def exact(moves: BasicMoves, prune: bool, warm_up: int | None) -> Iterator[Step]:
     best = moves.empty
     if prune:
         for found in heuristic_start(moves, warm_up):

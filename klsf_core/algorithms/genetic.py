@@ -6,7 +6,7 @@ from typing import NamedTuple
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.parameters import Count
 from klsf_core.algorithms.base.story import Story
-from klsf_core.moves.moves import Moves
+from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
 
@@ -24,7 +24,7 @@ class Mating(NamedTuple):
     mate: LabelSet
 
 
-def evolve(moves: Moves, size: int) -> Iterator[Step]:
+def evolve(moves: BasicMoves, size: int) -> Iterator[Step]:
     people = []
     for place in range(size):
         people.append(moves.random_set())
@@ -44,7 +44,7 @@ def evolve(moves: Moves, size: int) -> Iterator[Step]:
             yield Step("select", child, state=generation)
 
 
-def genetic(moves: Moves, population: int | None) -> Iterator[Step]:
+def genetic(moves: BasicMoves, population: int | None) -> Iterator[Step]:
     size = population or FIRST_POPULATION
     yield from evolve(moves, size)
     while population is None:

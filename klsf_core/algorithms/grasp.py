@@ -6,23 +6,23 @@ from typing import Any
 
 from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
 from klsf_core.algorithms.base.descents import (
-    DESCENTS,
     descent_lines,
     descent_parameter,
     tell_stage,
 )
 from klsf_core.algorithms.base.story import Story
-from klsf_core.moves.moves import Moves
+from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.descents import DESCENTS
 from klsf_core.moves.step import Step
 
 
-def grasp(moves: Moves, descent: str) -> Iterator[Step]:
+def grasp(moves: BasicMoves, descent: str) -> Iterator[Step]:
     for restart in count(1):
         current = moves.exchange(moves.empty, drops=0, adds=1)
         yield Step("first", current, None, restart)
         current = filled = moves.fill(current)
         yield Step("fill", current, None, restart)
-        for current, how in DESCENTS[descent].run(moves, filled):
+        for current, how in DESCENTS[descent](moves, filled):
             yield Step("search", current, None, restart, detail=how)
         yield Step("keep", current, state=restart)
 

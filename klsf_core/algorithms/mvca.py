@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.story import Story, bars
-from klsf_core.moves.moves import Moves
+from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import Step
 
 
-def mvca(moves: Moves) -> Iterator[Step]:
+def mvca(moves: BasicMoves) -> Iterator[Step]:
     current = moves.empty
     yield Step("start", current, iterations=0, state=0)
     while len(current.labels) < moves.k and current.comp > moves.floor:
@@ -27,8 +27,9 @@ def narrate(story: Story, step: Step) -> None:
         story.shown,
         line="weigh",
         bars=bars("Gain of each unused label", gains, label),
+        questions=story.ask_greedy(gains, label),
     )
-    story.tell_greedy(step.current, "C")
+    story.tell_greedy(step.current, "C", asks=False)
 
 
 ALGORITHM = Algorithm(

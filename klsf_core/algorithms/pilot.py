@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.story import Story, bars
-from klsf_core.moves.moves import Moves
+from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 
 
@@ -12,7 +12,7 @@ class Completions(dict[int, int]):
     """For each label tried at this depth, the Comp that greedy went on to."""
 
 
-def pilot(moves: Moves) -> Iterator[Step]:
+def pilot(moves: BasicMoves) -> Iterator[Step]:
     master = moves.empty
     yield Step("start", master, iterations=0, state=0)
     for depth in range(moves.k):

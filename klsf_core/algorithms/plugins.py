@@ -4,12 +4,16 @@ import inspect
 import os
 import re
 import runpy
+import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import Concatenate
 
 from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.base.plugin_parameters import parameters_of
 from klsf_core.algorithms.base.story import Story
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import AlgorithmError, InputError, quoted
@@ -18,13 +22,14 @@ from klsf_core.moves.step import LabelSet, Step
 from klsf_core.paths import PLUGIN_VARIABLE
 from klsf_core.words import counted
 
-Loop = Callable[[Moves], Iterable[LabelSet]]
+Loop = Callable[Concatenate[Moves, ...], Iterable[LabelSet]]
 
 
 def algorithm(loop: Loop) -> Loop:
     """Register a generator that takes `Moves` and yields one `LabelSet` an iteration.
 
-    The function's name becomes the algorithm's, and its docstring the summary.
+    The function's name becomes the algorithm's, and its docstring the summary. Further arguments
+    with a number, a truth value or a text as their default become its parameters.
     """
     name = loop.__name__
     if not re.fullmatch(r"[A-Za-z]\w*", name):
@@ -42,6 +47,8 @@ def algorithm(loop: Loop) -> Loop:
         pseudocode=_source_lines(loop),
         iteration="one set yielded",
         state="labels in C",
+        parameters=tuple(parameters_of(loop)),
+        group="Plug-in",
         endless=True,
         effort=25,
         is_plugin=True,
@@ -52,6 +59,9 @@ def algorithm(loop: Loop) -> Loop:
 def load_plugin(path: str | os.PathLike[str]) -> list[str]:
     """Run a Python file, and return the names of the algorithms that it registers."""
     before = dict(ALGORITHMS)
+    folder = str(Path(path).resolve().parent)
+    if folder not in sys.path:
+        sys.path.append(folder)  # last, so that a module beside it shadows no library
     try:
         runpy.run_path(os.fspath(path))
     except (Exception, SystemExit) as error:
@@ -63,10 +73,33 @@ def load_plugin(path: str | os.PathLike[str]) -> list[str]:
     return names
 
 
+def inherited_paths() -> list[Path]:
+    return [Path(each) for each in os.environ.get(PLUGIN_VARIABLE, "").split(os.pathsep) if each]
+
+
+def plugin_sources() -> dict[Path, bytes | None]:
+    """What the inherited plug-ins, and the loaded modules beside them, now hold."""
+    folders = {path.resolve().parent for path in inherited_paths()}
+    files = (
+        getattr(module, "__dict__", {}).get("__file__") for module in list(sys.modules.values())
+    )
+    beside = [
+        Path(file) for file in files if isinstance(file, str) and Path(file).parent in folders
+    ]
+    return {path: content_of(path) for path in (*inherited_paths(), *beside)}
+
+
+def content_of(path: Path) -> bytes | None:
+    try:
+        return path.read_bytes()
+    except OSError:
+        return None
+
+
 def load_inherited_plugins() -> list[str]:
     """Load what the command line named. Returns a message for each one that fails."""
     failures = []
-    for path in filter(None, os.environ.get(PLUGIN_VARIABLE, "").split(os.pathsep)):
+    for path in inherited_paths():
         try:
             load_plugin(path)
         except InputError as error:
@@ -74,25 +107,46 @@ def load_inherited_plugins() -> list[str]:
     return failures
 
 
-def _supervised(loop: Loop, moves: Moves) -> Iterator[Step]:
+def _supervised(loop: Loop, moves: Moves, /, **parameters: object) -> Iterator[Step]:
     """Recounts every set, since a plug-in's own figure may be wrong."""
     try:
-        running, charged = loop(moves), 0
-        for offered in running:
-            labels = offered.labels if isinstance(offered, LabelSet) else offered
+        running, charged, best = iter(loop(moves, **parameters)), 0, None
+        while True:
+            try:
+                offered = next(running)
+            except StopIteration as end:
+                returned = _returned_set(moves, end.value)
+                break
             # A set that came from a move is paid for, but no iteration is free.
             is_paid = isinstance(offered, LabelSet) and moves.evaluations > charged
-            current = moves.recount(labels) if is_paid else moves.evaluate(labels)
-            charged = moves.evaluations
+            current = moves.recount(offered.labels) if is_paid else moves.evaluate(offered)
+            charged, best = moves.evaluations, min(best or current, current)
             if len(current.labels) > moves.k:
                 raise ValueError(
                     f"its set of {len(current.labels)} labels is infeasible: k is {moves.k}"
                 )
             frame = getattr(running, "gi_frame", None)
-            yield Step(str(frame.f_lineno) if frame else "?", current, state=len(current.labels))
+            yield _step(moves, str(frame.f_lineno) if frame else "?", current)
+        if returned and (not best or returned.comp < best.comp):
+            yield _step(moves, "return", returned)
+        elif not best:
+            raise ValueError("it ended without yielding or returning a label set")
     except (Exception, SystemExit) as error:
         cause = _describe(error, loop.__code__.co_filename)
         raise AlgorithmError(f"The plug-in {loop.__name__} failed: {cause}") from error
+
+
+def _step(moves: Moves, line: str, current: LabelSet) -> Step:
+    return Step(line, current, 1, *(moves.reported_q or (len(current.labels), None)))
+
+
+def _returned_set(moves: Moves, value: object) -> LabelSet | None:
+    """A plug-in is free to return something else, which is ignored."""
+    labels = value.labels if isinstance(value, LabelSet) else value
+    if isinstance(labels, list | tuple | set | frozenset) and 0 < len(labels) <= moves.k:
+        with suppress(InputError):
+            return moves.recount(labels)
+    return None
 
 
 def _narrate(story: Story, step: Step) -> None:

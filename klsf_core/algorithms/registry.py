@@ -2,7 +2,20 @@
 
 from collections.abc import Callable
 
-from klsf_core.algorithms import bvns, exact, genetic, grasp, mvca, pilot, tabu
+from klsf_core.algorithms import (
+    bvns,
+    exact,
+    genetic,
+    grasp,
+    gvns,
+    mvca,
+    pilot,
+    rvns,
+    svns,
+    tabu,
+    vnd,
+    vnds,
+)
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.errors import InputError, quoted
 
@@ -13,6 +26,11 @@ _BUILT_IN = (
     pilot,
     genetic,
     grasp,
+    vnd,
+    rvns,
+    gvns,
+    svns,
+    vnds,
     tabu,
 )
 ALGORITHMS: dict[str, Algorithm] = {each.ALGORITHM.name: each.ALGORITHM for each in _BUILT_IN}

@@ -8,7 +8,7 @@ from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.parameters import Count
 from klsf_core.algorithms.base.story import Story
 from klsf_core.kernels import swaps
-from klsf_core.moves.moves import Moves
+from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
 
@@ -20,7 +20,7 @@ class TabuWalk:
     """The walk is too hot for Python, so it runs compiled, any number of moves at a time."""
 
     def __init__(
-        self, moves: Moves, start: LabelSet, tenure: int = TENURE, kick_after: int = KICK_AFTER
+        self, moves: BasicMoves, start: LabelSet, tenure: int = TENURE, kick_after: int = KICK_AFTER
     ) -> None:
         self.current, self.kicked, self._moves = start, False, moves
         self._labels = np.array(start.labels, np.int64)
@@ -46,7 +46,7 @@ class TabuWalk:
         return list(np.flatnonzero(self._frozen_until > self._counters[swaps.CLOCK] + 1).tolist())
 
 
-def tabu(moves: Moves, tenure: int, kick_after: int) -> Iterator[Step]:
+def tabu(moves: BasicMoves, tenure: int, kick_after: int) -> Iterator[Step]:
     start = moves.fill(moves.empty)
     yield Step("start", start, iterations=0, state=0)
     walk = TabuWalk(moves, start, tenure, kick_after)
@@ -79,7 +79,8 @@ def narrate(story: Story, step: Step) -> None:
 
 ALGORITHM = Algorithm(
     name="tabu",
-    title="Tabu search (beyond the paper)",
+    title="Tabu search",
+    group="Beyond the paper",
     summary="Always makes the best swap on offer, even a bad one, and may not undo it for a while.",
     run=tabu,
     narrate=narrate,

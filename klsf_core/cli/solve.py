@@ -2,12 +2,13 @@
 
 import argparse
 import sys
+from contextlib import redirect_stdout
 
 from klsf_core.algorithms.base.parameters import OneOf
 from klsf_core.algorithms.plugins import load_plugin
-from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.algorithms.registry import ALGORITHMS, find_algorithm
 from klsf_core.cli.shared import add_plugin_argument, stop_on_interrupt
-from klsf_core.errors import InputError
+from klsf_core.errors import InputError, quoted
 from klsf_core.formats.columns import ColumnsNeeded
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_instances
@@ -57,11 +58,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     table.add_argument("--header", action=argparse.BooleanOptionalAction)
     table.add_argument("--label", metavar="NAME", help="the edge attribute, in GraphML and GML")
     group = parser.add_argument_group("parameters of the algorithms")
+    group.add_argument(
+        "--set", action="append", default=[], metavar="NAME=VALUE", help="a plug-in's"
+    )
     for name, explanation in _PARAMETERS.items():
         group.add_argument(f"--{name.replace('_', '-')}", metavar="VALUE", help=explanation)
 
 
 def run(options: argparse.Namespace) -> int:
+    # A plug-in may print.
+    with redirect_stdout(sys.stderr if options.json else sys.stdout):
+        instance, result = _solved(options)
+    print(result_json(result, instance, with_trace=False) if options.json else _report(result))
+    return 0
+
+
+def _solved(options: argparse.Namespace) -> tuple[Instance, Result]:
     for path in options.plugin:
         load_plugin(path)
     instance = _chosen_instance(options)
@@ -70,6 +82,11 @@ def run(options: argparse.Namespace) -> int:
     if not is_cached() and sys.stderr.isatty():
         print("klsf: Compiling the solver, which happens once.", file=sys.stderr)
     given = {name: value for name in _PARAMETERS if (value := getattr(options, name)) is not None}
+    for setting in options.set:
+        name, has_value, given[name] = setting.partition("=")
+        if not has_value:
+            raise InputError(f"--set takes NAME=VALUE, not {quoted(setting)}.")
+    find_algorithm(options.algorithm).checked(given)  # or a name could collide with one below
     with stop_on_interrupt() as stopping:
         result = solve(
             instance,
@@ -84,8 +101,7 @@ def run(options: argparse.Namespace) -> int:
             should_stop=stopping.is_set,
             **given,
         )
-    print(result_json(result, instance, with_trace=False) if options.json else _report(result))
-    return 0
+    return instance, result
 
 
 def _chosen_instance(options: argparse.Namespace) -> Instance:

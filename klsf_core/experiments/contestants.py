@@ -10,6 +10,7 @@ from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 
 MAX_RACERS = 6
+_Q_MAX_NAMES = [each.name for each in Q_MAX_PARAMETERS]
 PAPER_ALPHAS = {
     "fixed": ("5", "10", "15", "20", "25"),
     "k": ("0.1", "0.3", "0.5", "0.7", "0.9"),
@@ -37,7 +38,7 @@ def contestant(algorithm: str, **parameters: Any) -> Contestant:
     words = [
         each.describe(settings.parameters[each.name])
         for each in given
-        if each not in Q_MAX_PARAMETERS
+        if each.name not in _Q_MAX_NAMES
     ]
     has_q_max = len(words) < len(given)
     if has_q_max:

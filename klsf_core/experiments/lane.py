@@ -50,7 +50,7 @@ class Run(NamedTuple):
 
 class LaneReport(NamedTuple):
     runs: tuple[Run, ...]
-    opening: tuple[TracePoint, ...]  # the first seed's first iterations
+    opening: tuple[TracePoint, ...]  # the first seed's first iterations, if it has a q
 
 
 @dataclass(frozen=True)
@@ -114,4 +114,4 @@ class Lane:
             for search, run in zip(searches, snapshots, strict=True)
         )
         opening = (p for p in snapshots[0].trace if 0 < p.iteration <= _OPENING_ITERATIONS)
-        return LaneReport(runs, tuple(opening))
+        return LaneReport(runs, tuple(opening) if snapshots[0].q_tally else ())

@@ -1,5 +1,6 @@
 """The races that we offer, each with a graph on which its lesson holds."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from klsf_core.experiments.contestants import EQUAL_DESCENTS, PAPER_METHODS, Contestant, contestant
@@ -57,6 +58,20 @@ LINE_UPS = {
         (120, 160, 0.035, 5),
         k=32,
         evaluations=3_000_000,
+        seed_count=50,
+    ),
+    "parts": LineUp(
+        "VNS, one part taken away",
+        (
+            replace(contestant("bvns"), name="All parts"),
+            replace(contestant("gvns", descent="pass", shake="none"), name="No shake"),
+            replace(contestant("gvns", descent="none"), name="No descent"),
+            replace(*_q_max(("fixed", "1")), name="No growing q"),
+        ),
+        "On this graph the whole beats each of the three that lack a part.",
+        (150, 181, 0.2, 3),
+        k=8,
+        evaluations=300_000,
         seed_count=50,
     ),
 }

@@ -1,7 +1,9 @@
 """A study's grid of instances × contestants × seeds, and its TOML form."""
 
+import math
 import tomllib
-from dataclasses import MISSING, asdict, dataclass, fields
+from dataclasses import MISSING, asdict, dataclass, fields, replace
+from itertools import product
 from typing import Any, TypeVar
 
 import tomli_w
@@ -16,6 +18,7 @@ from klsf_core.runs.stop import StopRule
 Part = TypeVar("Part")
 
 VERSION = 1
+_MOST_SWEPT = 100
 
 
 @dataclass(frozen=True)
@@ -93,8 +96,9 @@ def spec_from_dict(document: Any) -> Spec:
             for place, each in enumerate(_list(document, "instances", []), 1)
         ),
         "contestants": tuple(
-            _contestant(each, f"contestants {place}")
+            swept
             for place, each in enumerate(_list(document, "contestants", []), 1)
+            for swept in _swept(each, f"contestants {place}")
         ),
         "stop": _build(StopRule, document.get("stop", {}), "stop"),
         "seeds": tuple(_list(document, "seeds", [1])),
@@ -120,6 +124,29 @@ def _list(document: dict[str, Any], key: str, default: list[Any]) -> list[Any]:
     if not isinstance(value := document.get(key, default), list):
         raise InputError(f"In the spec, {key} must be a list, not {quoted(value)}.")
     return value
+
+
+def _swept(table: Any, where: str) -> list[Contestant]:
+    """One contestant for each combination of the values in its `sweep`."""
+    if not isinstance(table, dict) or "sweep" not in table:
+        return [_contestant(table, where)]
+    sweep, base = (
+        table["sweep"],
+        _contestant({k: v for k, v in table.items() if k != "sweep"}, where),
+    )
+    if not isinstance(sweep, dict) or not all(isinstance(v, list) and v for v in sweep.values()):
+        raise InputError(f"In {where}, sweep must give each parameter a list of values.")
+    if math.prod(map(len, sweep.values())) > _MOST_SWEPT:
+        raise InputError(f"In {where}, sweep makes more than {_MOST_SWEPT} contestants.")
+    combinations = (dict(zip(sweep, values, strict=True)) for values in product(*sweep.values()))
+    return [
+        replace(
+            base,
+            name=f"{base.name} ({', '.join(f'{key} = {value}' for key, value in each.items())})",
+            parameters=base.parameters | each,
+        )
+        for each in combinations
+    ]
 
 
 def _contestant(table: Any, where: str) -> Contestant:

@@ -28,7 +28,7 @@ class EarlierRun(NamedTuple):
 @dataclass(frozen=True)
 class References:
     floor: int
-    greedy: int
+    greedy: int | None  # None: hidden
     optimum: int | None = None
     lower_bound: int = 0
 
@@ -40,7 +40,7 @@ class References:
         name = "floor" if self.lowest == self.floor else "bound"
         name = name if self.optimum is None else "optimum"
         return style.levels(
-            style.Level("greedy", self.greedy, palette.GREEDY, "dot"),
+            *([style.Level("greedy", self.greedy, palette.GREEDY, "dot")] if self.greedy else []),
             style.Level(name, self.lowest, palette.REFERENCE),
             right=right,
         )
@@ -79,7 +79,10 @@ def convergence(
     limits = [point.state_limit for point in points]
     if any(limits):
         data.append(
-            style.line("q_max", x, limits, palette.STATE, dash="dash", width=2) | {"yaxis": "y2"}
+            style.line(
+                f"{state_title.split(',')[0]}_max", x, limits, palette.STATE, dash="dash", width=2
+            )
+            | {"yaxis": "y2"}
         )
     ends = [*trace[-1:], *(run.trace[-1] for run in earlier if run.trace)]
     layout = references.levels(_MAIN_WIDTH if thinned else 1)
@@ -144,7 +147,7 @@ def _earlier_line(run: EarlierRun, place: int, axis: RunAxis) -> dict[str, Any]:
 def _top(trace: Sequence[TracePoint], references: References) -> tuple[int, int | None]:
     """The axis's top, and the first Comp if it lies above: a random start flattens the rest."""
     low, comps = references.lowest, [point.candidate for point in trace]
-    rest = max([references.greedy, low + 2, *comps[1:]])
+    rest = max([references.greedy or 0, low + 2, *comps[1:]])
     if len(comps) > 1 and comps[0] - low > 2 * (rest - low) + 2:
         return rest + 1 + (rest - low) // 8, comps[0]
     return max([rest, *comps[:1]]), None

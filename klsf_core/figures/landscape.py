@@ -1,8 +1,11 @@
-"""The spread of Comp over label sets, and the chance of escape at each q."""
+"""The search landscape: the spread of Comp, escapes, and the three facts behind VNS."""
+
+from typing import Any
 
 from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
-from klsf_core.lesson.landscape import Landscape
+from klsf_core.lesson.landscape import Landscape, distances_from
+from klsf_core.lesson.survival import Survival
 
 
 def spread_chart(landscape: Landscape) -> Figure:
@@ -28,11 +31,86 @@ def spread_chart(landscape: Landscape) -> Figure:
     )
 
 
-def escape_chart(chances: list[float]) -> Figure:
+def escape_chart(chances: list[float], q_max: int | None = None) -> Figure:
     bars = style.bar("", range(1, len(chances) + 1), chances, palette.STATE)
     return style.figure(
         [bars | {"texttemplate": "%{y:.0%}", "textposition": "outside", "cliponaxis": False}],
         xaxis=style.count_axis(style.Q_TITLE, 0, len(chances) - 8),
         yaxis=style.axis("chance of a better set", tickformat=".0%", range=[0, 1.08]),
         showlegend=False,
+        **_q_max_mark(q_max, len(chances)),
+    )
+
+
+def _q_max_mark(q_max: int | None, last_q: int) -> dict[str, Any]:
+    if q_max is None:
+        return {}
+    edge, is_shown = min(q_max, last_q) + 0.5, q_max <= last_q
+    line = {"type": "line", "x0": edge, "x1": edge, "yref": "paper", "y0": 0, "y1": 1}
+    text = f"q_max = {q_max}{'' if is_shown else ' →'}"
+    side = "right" if edge > last_q / 2 else "left"
+    return {
+        "shapes": [line | {"line": {"color": palette.STATE, "dash": "dash", "width": 2}}]
+        * is_shown,
+        "annotations": [style.note(text, edge, 1, xanchor=side, yanchor="top") | {"xref": "x"}],
+    }
+
+
+def survival_chart(found: Survival) -> Figure:
+    lowest, swaps = found.checked[0].comp, range(1, len(found.survivors) + 1)
+    best = [sum(each.comp == lowest for each in left) for left in found.survivors]
+    others = [len(left) - count for left, count in zip(found.survivors, best, strict=True)]
+    totals = {
+        "text": [len(left) for left in found.survivors],
+        "textposition": "outside",
+        "cliponaxis": False,
+    }
+    return style.figure(
+        [
+            style.bar(f"at Comp {lowest}, the best", swaps, best, palette.REFERENCE),
+            style.bar("other local optima", swaps, others, palette.IMPROVEMENT) | totals,
+        ],
+        xaxis=style.axis("swaps allowed at once", dtick=1),
+        yaxis=style.count_axis(
+            "sets that nothing improves",
+            0,
+            len(found.checked),
+            range=[0, 1.12 * len(found.checked)],
+        ),
+        barmode="stack",
+    )
+
+
+def distance_chart(landscape: Landscape) -> Figure:
+    """A mark's area is its share of its own kind."""
+    kinds = (
+        (
+            "all k-sets" if landscape.enumerated else "random k-sets",
+            landscape.by_distance,
+            palette.CANDIDATE,
+        ),
+        (
+            "local optima",
+            distances_from(landscape.optima[0], landscape.optima),
+            palette.IMPROVEMENT,
+        ),
+    )
+    data = []
+    for name, counts, shade in kinds:
+        sizes = [4 + 26 * (count / max(counts.values())) ** 0.5 for count in counts.values()]
+        marks = style.markers(
+            name,
+            (x for x, _ in counts),
+            (y for _, y in counts),
+            shade,
+            size=sizes,
+            line={"width": 0},
+        )
+        data.append(
+            marks | {"text": list(counts.values()), "hovertemplate": "%{text} sets<extra></extra>"}
+        )
+    return style.figure(
+        data,
+        xaxis=style.count_axis("swaps from the best set", 0, len(landscape.optima[0].labels) - 4),
+        yaxis=style.count_axis("Comp(C)", min(landscape.local_optima), max(landscape.sets)),
     )

@@ -64,8 +64,9 @@ def race_chart(
         if len(curves) > 1:
             data.append(_band(place, times[known], curves))
         data.append(_line(each, len(standings), x, np.median(curves, axis=0).tolist()))
-    best = min([references.greedy, *(each.target for each in standings)])
-    low, high = max(references.lowest, best - 2), 2 * references.greedy - best + 3
+    greedy = references.greedy or max([references.floor, *(each.target + 3 for each in standings)])
+    best = min([greedy, *(each.target for each in standings)])
+    low, high = max(references.lowest, best - 2), 2 * greedy - best + 3
     return style.figure(
         data,
         revision=f"race {race_id}",

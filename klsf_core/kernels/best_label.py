@@ -81,3 +81,17 @@ def best_labels(
             choice.ties[count] = label
             count += 1
     return best, count
+
+
+@subroutine
+def first_label(
+    graph: Graph, parts: Partitions, level: int, choice: Choice, least: int
+) -> tuple[int, int]:
+    """The first gain of at least `least`, and 1 with its label in `choice.ties`; or 0 and 0."""
+    _bound_gains(graph, parts, level, choice)
+    for label in range(len(choice.cap)):
+        value = gain(graph, parts, level, label) if choice.bound[label] >= least else 0
+        if value >= least:
+            choice.ties[0] = label
+            return value, 1
+    return 0, 0

@@ -37,12 +37,18 @@ class Tree(NamedTuple):
     counters: Array
 
 
-def new_tree(graph: Graph, n: int, k: int, best: int) -> Tree:
+def touched_by_label(graph: Graph, n: int) -> Array:
+    """A bitset over vertices for each label."""
     label_count, words = len(graph.start) - 1, -(-n // 64)
     label_bits = np.zeros((label_count, words), np.uint64)
     owner = np.repeat(np.arange(label_count), graph.size[:label_count])
     for ends in (graph.tail.astype(np.uint64), graph.head.astype(np.uint64)):
         np.bitwise_or.at(label_bits, (owner, ends // 64), np.uint64(1) << ends % 64)
+    return label_bits
+
+
+def new_tree(graph: Graph, n: int, k: int, best: int, label_bits: Array) -> Tree:
+    label_count, words = label_bits.shape
 
     def by_depth() -> Array:
         return np.zeros(k + 1, np.int64)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from klsf_core.moves.moves import Moves
+from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet
 
 
@@ -12,7 +12,7 @@ class Hint(NamedTuple):
     result: LabelSet
 
 
-def best_change(moves: Moves, current: LabelSet) -> Hint | None:
+def best_change(moves: BasicMoves, current: LabelSet) -> Hint | None:
     """The best addition, or for a full set the best swap. None at a local optimum."""
     is_full = len(current.labels) >= moves.k
     best = None

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from klsf_core.lesson.hints import best_change
-from klsf_core.moves.moves import Moves, TrustedMoves
+from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
 
@@ -25,22 +25,37 @@ class Landscape:
     sets: Counter[int]  # by Comp
     local_optima: Counter[int]
     examples: list[LabelSet]  # some of those local optima, best first
+    by_distance: Counter[tuple[int, int]]  # `sets` again, by swaps from the best set and Comp
+    optima: list[LabelSet]  # all those counted, best first
 
 
 def survey(instance: Instance, k: int) -> Iterator[Landscape | None]:
     """A local optimum is a k-set that no single swap improves."""
-    moves = TrustedMoves(instance, k)
+    moves = BasicMoves(instance, k)
     set_count = math.comb(moves.label_count, moves.k)
     enumerated = set_count <= MAX_ENUMERATED
-    sets: Counter[int] = Counter()
+    sets: list[LabelSet] = []
     optima: list[LabelSet] = []
     yield from (_enumerate if enumerated else _sample)(moves, sets, optima)
     optima = sorted(set(optima), key=lambda each: (each.comp, each.labels))
     examples = optima[:: math.ceil(len(optima) / _OFFERED_OPTIMA)]
-    yield Landscape(set_count, enumerated, sets, Counter(each.comp for each in optima), examples)
+    yield Landscape(
+        set_count,
+        enumerated,
+        Counter(each.comp for each in sets),
+        Counter(each.comp for each in optima),
+        examples,
+        distances_from(optima[0], sets),
+        optima,
+    )
 
 
-def _enumerate(moves: Moves, sets: Counter[int], optima: list[LabelSet]) -> Iterator[None]:
+def distances_from(best: LabelSet, sets: list[LabelSet]) -> Counter[tuple[int, int]]:
+    labels = set(best.labels)
+    return Counter((len(labels.difference(each.labels)), each.comp) for each in sets)
+
+
+def _enumerate(moves: BasicMoves, sets: list[LabelSet], optima: list[LabelSet]) -> Iterator[None]:
     """Two sets are one swap apart exactly when they share all labels but one."""
     everything: list[tuple[LabelSet, int]] = []
     best_completion: dict[int, int] = {}
@@ -52,14 +67,14 @@ def _enumerate(moves: Moves, sets: Counter[int], optima: list[LabelSet]) -> Iter
         if len(everything) % _SETS_A_SLICE == 0:
             yield None
     for current, mask in everything:
-        sets[current.comp] += 1
+        sets.append(current)
         if all(best_completion[mask ^ 1 << label] == current.comp for label in current.labels):
             optima.append(current)
 
 
-def _sample(moves: Moves, sets: Counter[int], optima: list[LabelSet]) -> Iterator[None]:
+def _sample(moves: BasicMoves, sets: list[LabelSet], optima: list[LabelSet]) -> Iterator[None]:
     for _ in range(SAMPLED_DESCENTS):
-        sets.update(moves.random_set().comp for _ in range(SAMPLED_SETS // SAMPLED_DESCENTS))
+        sets.extend(moves.random_set() for _ in range(SAMPLED_SETS // SAMPLED_DESCENTS))
         current = moves.local_search(moves.random_set())
         while hint := best_change(moves, current):
             current = hint.result
@@ -69,7 +84,7 @@ def _sample(moves: Moves, sets: Counter[int], optima: list[LabelSet]) -> Iterato
 
 def escape_chances(instance: Instance, k: int, start: LabelSet) -> Iterator[list[float] | None]:
     """For q = 1…2k, the share of BVNS iterations from `start` that end strictly better."""
-    moves = TrustedMoves(instance, k)
+    moves = BasicMoves(instance, k)
     chances = []
     for q in range(1, 2 * moves.k + 1):
         ends = (moves.local_search(moves.fill(moves.shake(start, q))) for _ in range(SHAKES))

@@ -42,7 +42,7 @@ def record(
 ) -> Iterator[Recording | None]:
     """Yields None as it goes, and the recording at the end."""
     search = Search(instance, k, replace(settings, stop=StopRule(max_iterations=iterations)))
-    story = Story(instance, k)
+    story = Story(instance, k, settings.parameters)
 
     def on_step(step: Step) -> None:
         story.step, story.best = step, search.best

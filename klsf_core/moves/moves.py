@@ -1,155 +1,117 @@
-"""The compiled moves that algorithms and plug-ins are written in."""
+"""The moves as plug-ins and programs get them: checked, forgiving, and with the parts of VNS."""
 
-import random
-import sys
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Collection, Iterable
+from fractions import Fraction
+from numbers import Real
 
 import numpy as np
+from numpy.typing import NDArray
 
-from klsf_core.errors import InputError, quoted, whole_number
-from klsf_core.kernels import sets
-from klsf_core.kernels.best_label import new_choice
-from klsf_core.kernels.components import new_partitions
-from klsf_core.kernels.graph import packed
+from klsf_core.errors import InputError, quoted, real_number
+from klsf_core.moves import rules
+from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.descents import DESCENTS
 from klsf_core.moves.step import LabelSet
-from klsf_core.problem.instance import Instance
-from klsf_core.problem.limits import MAX_SEED
+from klsf_core.words import listed
+
+AnySet = LabelSet | Iterable[int]
+
+_WEIGHT = Fraction(rules.WEIGHT)
 
 
-class Moves:
-    """One run's moves and random numbers. Each move returns a new `LabelSet`.
+class Moves(BasicMoves):
+    """A set may be any collection of labels, and a count any number: kernels take only one type."""
 
-    `evaluations` counts the sets whose Comp the moves were asked for, bounded away or not.
-    """
+    def evaluate(self, labels: AnySet) -> LabelSet:
+        return super().evaluate(labels.labels if isinstance(labels, LabelSet) else labels)
 
-    def __init__(self, instance: Instance, k: int, seed: int = 1) -> None:
-        self.n, self.label_count = instance.n, len(instance.labels)
-        self.k = min(whole_number("k", k, 0), self.label_count)
-        seed = whole_number("The seed", seed, 0, MAX_SEED)
-        self.empty = LabelSet((), self.n)
-        self.graph = packed(instance)
-        self.floor = self.graph.floor
-        self.parts = new_partitions(self.n, self.label_count.bit_length() + 3)
-        self.choice = new_choice(self.graph, seed)
-        # How many iterations a compiled loop may make before it reports. The search sets it.
-        self.stride = 1
-        self.evaluations, self.evaluation_limit = 0, sys.maxsize
-        self._seed = seed
-        self._labels = np.empty(self.label_count + 1, np.int64)
-        self._still_loaded: LabelSet | None = None
+    def gains(self, current: AnySet) -> list[int]:
+        return super().gains(self._set(current))
 
-    @cached_property
-    def rng(self) -> random.Random:
-        return random.Random(self._seed)
-
-    @property
-    def evaluations_left(self) -> int:
-        return self.evaluation_limit - self.evaluations
-
-    def evaluate(self, labels: Iterable[int]) -> LabelSet:
-        self.evaluations += 1
-        return self.recount(labels)
-
-    def recount(self, labels: Iterable[int]) -> LabelSet:
-        """For bookkeeping, which is no part of the search and so no evaluation."""
-        size = self._load(tuple(labels))
-        return self._unload(size, sets.count_components(self.graph, self.parts, self._labels, size))
-
-    def gains(self, current: LabelSet) -> list[int]:
-        """For every label, by how much adding it would lower Comp."""
-        gains = np.empty(self.label_count, np.int64)
-        sets.all_gains(self.graph, self.parts, self._labels, self._load(current.labels), gains)
-        self.evaluations += self.label_count - len(current.labels)
-        return list(gains.tolist())
-
-    def random_set(self) -> LabelSet:
-        return self.exchange(self.empty, 0, self.k)
-
-    def exchange(self, current: LabelSet, drops: int, adds: int) -> LabelSet:
-        """Drop random labels, then add random ones that were not in the set."""
-        self.evaluations += 1
-        size = self._load(current.labels)
-        return self._unload(
-            *sets.exchange_at_random(
-                self.graph, self.parts, self.choice, self._labels, size, min(drops, size), adds
-            )
+    def exchange(self, current: AnySet, drops: float, adds: float) -> LabelSet:
+        return super().exchange(
+            self._set(current), self._count("drops", drops), self._count("adds", adds)
         )
 
-    def shake(self, current: LabelSet, q: int) -> LabelSet:
-        """A random member of the neighbourhood N_q."""
-        return self.exchange(current, q, min(max(q - len(current.labels), 0), self.k))
+    def shake(self, current: AnySet, q: float) -> LabelSet:
+        return super().shake(self._set(current), self._count("q", q))
 
-    def add_best(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
-        """Add the label that lowers Comp most, if one does."""
-        limit = len(current.labels) + 1
-        resume = current is self._still_loaded
-        self._still_loaded = self._grow(self._load(current.labels), limit, random_ties, resume)
-        return self._still_loaded
+    def swap_at_random(self, current: AnySet, q: float) -> LabelSet:
+        return super().swap_at_random(self._set(current), self._count("q", q))
 
-    def fill(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
-        """MVCA: add best labels until there are k, or none helps."""
-        return self._grow(self._load(current.labels), self.k, random_ties, resume=False)
+    def add_best(self, current: AnySet, random_ties: bool = True) -> LabelSet:
+        return super().add_best(self._set(current), bool(random_ties))
 
-    def fill_from(self, allowed: Iterable[int]) -> LabelSet:
-        """MVCA from the empty set on the `allowed` labels alone. Ties go to the first."""
-        offered = self._labels[: self._load(tuple(set(allowed)))]
-        self.choice.cap[:] = 0
-        self.choice.cap[offered] = self.graph.size[offered]
-        sets.count_components(self.graph, self.parts, self._labels, 0)
-        return self._grow(0, self.k, random_ties=False, resume=True, options=len(offered))
+    def fill(self, current: AnySet, random_ties: bool = True) -> LabelSet:
+        return super().fill(self._set(current), bool(random_ties))
 
-    def local_search(self, current: LabelSet, sideways: bool = True) -> LabelSet:
-        """One pass: swap each label for the best other, if better, or as good and `sideways`."""
-        size = self._load(current.labels)
-        comp, turns = sets.drop_and_refill(
-            self.graph, self.parts, self.choice, self._labels, size, current.comp, bool(sideways)
-        )
-        self.evaluations += turns * (self.label_count - size + 1)
-        return self._unload(size, comp)
+    def local_search(self, current: AnySet, sideways: bool = True) -> LabelSet:
+        return super().local_search(self._set(current), bool(sideways))
 
-    def drop_cheapest(self, current: LabelSet) -> LabelSet:
-        """Drop the label whose loss hurts least."""
-        if not current.labels:
-            return current
-        size = self._load(current.labels)
-        slot, comp = sets.cheapest_drop(self.graph, self.parts, self._labels, size)
-        self.evaluations += size
-        return LabelSet(current.labels[:slot] + current.labels[slot + 1 :], comp)
+    def first_swap(self, current: AnySet) -> LabelSet:
+        return super().first_swap(self._set(current))
 
-    def _grow(
-        self, size: int, limit: int, random_ties: bool, resume: bool, options: int | None = None
-    ) -> LabelSet:
-        grown, comp = sets.grow(
-            self.graph, self.parts, self.choice, self._labels, size, limit, random_ties, resume
-        )
-        # Each step weighs one label fewer. A last one may find that none helps.
-        steps = grown - size + (grown < limit and comp > self.floor)
-        first = self.label_count - size if options is None else options
-        self.evaluations += steps * first - steps * (steps - 1) // 2
-        return self._unload(grown, comp)
+    def best_swap(self, current: AnySet) -> LabelSet:
+        return super().best_swap(self._set(current))
+
+    def swaps(self, current: AnySet) -> NDArray[np.int64]:
+        return super().swaps(self._set(current))
+
+    def drop_cheapest(self, current: AnySet) -> LabelSet:
+        return super().drop_cheapest(self._set(current))
+
+    def descend(self, current: AnySet, descent: str = "first") -> LabelSet:
+        end = self._set(current)
+        for stage, _ in DESCENTS[_one_of("descent", descent, DESCENTS)](self, end):
+            end = stage
+        return end
+
+    def distance(self, a: AnySet, b: AnySet) -> int:
+        return rules.distance(self._set(a), self._set(b))
+
+    def accepts(
+        self,
+        current: AnySet,
+        new: AnySet,
+        acceptance: str = "better",
+        weight: Fraction | float = _WEIGHT,
+    ) -> bool:
+        acceptance = _one_of("acceptance", acceptance, rules.ACCEPTANCES)
+        outcome = rules.outcome(acceptance, self._set(current), self._set(new), weight)
+        return outcome is not rules.Outcome.FAILURE
+
+    def next_q(self, q: int, q_max: int, succeeded: bool, change: str = "sequential") -> int:
+        return rules.next_q(_one_of("change", change, rules.CHANGES), q, q_max, succeeded)
+
+    def report_q(self, q: float, q_max: float | None = None) -> None:
+        """For the live plot and the tally. It holds for the sets yielded from now on."""
+        limit = None if q_max is None else int(real_number("q_max", q_max))
+        self.reported_q = int(real_number("q", q)), limit
+
+    def _set(self, given: AnySet) -> LabelSet:
+        if isinstance(given, LabelSet) and type(given.comp) is int and type(given.labels) is tuple:
+            return given
+        if hasattr(given, "labels"):
+            return self.recount(given.labels)
+        if not isinstance(given, Iterable):
+            raise InputError(f"a set must be a LabelSet or a list of labels, not {quoted(given)}")
+        return self.evaluate(given)
+
+    def _count(self, name: str, value: float) -> int:
+        if not isinstance(value, Real | np.bool_) or value != value:
+            raise InputError(f"{name} must be a number, not {quoted(value)}")
+        return int(min(max(value, 0), 2 * self.label_count))
 
     def _load(self, labels: tuple[int, ...]) -> int:
-        """The kernels check no index, so a bad label must not reach them."""
         for label in labels:
             if not isinstance(label, int | np.integer) or not 0 <= label < self.label_count:
                 raise InputError(f"{quoted(label)} is not a label from 0 to {self.label_count - 1}")
         if len(set(labels)) < len(labels):
             raise InputError(f"the set {quoted(labels)} holds a label twice")
-        return self._copy_in(labels)
-
-    def _copy_in(self, labels: tuple[int, ...]) -> int:
-        self._still_loaded = None
-        self._labels[: len(labels)] = labels
-        return len(labels)
-
-    def _unload(self, size: int, comp: int) -> LabelSet:
-        # Past the named tuple's own constructor, which shows in a loop this hot.
-        return tuple.__new__(LabelSet, (tuple(self._labels[:size].tolist()), comp))
+        return super()._load(labels)
 
 
-class TrustedMoves(Moves):
-    """For the built-in algorithms, whose loops are too hot to check every set."""
-
-    def _load(self, labels: tuple[int, ...]) -> int:
-        return self._copy_in(labels)
+def _one_of(name: str, value: str, options: Collection[str]) -> str:
+    if value not in options:
+        raise InputError(f"{name} must be one of {listed(list(options), 8)}, not {quoted(value)}")
+    return value

@@ -1,16 +1,29 @@
 """What an algorithm tells the outside world."""
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 Detail = TypeVar("Detail")
 
 
 class LabelSet(NamedTuple):
-    """A set C, as indices into `Instance.labels`, with its Comp."""
+    """A set C, as indices into `Instance.labels`, with its Comp. A better set is the lesser."""
 
     labels: tuple[int, ...]
     comp: int
+
+    # A plain tuple would order by the labels, and so `min` would not give the better set.
+    def __lt__(self, other: tuple[Any, ...]) -> bool:
+        return self[::-1] < other[::-1] if isinstance(other, LabelSet) else tuple(self) < other
+
+    def __gt__(self, other: tuple[Any, ...]) -> bool:
+        return self[::-1] > other[::-1] if isinstance(other, LabelSet) else tuple(self) > other
+
+    def __le__(self, other: tuple[Any, ...]) -> bool:
+        return not self > other
+
+    def __ge__(self, other: tuple[Any, ...]) -> bool:
+        return not self < other
 
 
 class Step(NamedTuple):

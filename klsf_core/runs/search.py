@@ -10,7 +10,8 @@ from dataclasses import dataclass, replace
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.errors import whole_number
 from klsf_core.kernels.graph import packed
-from klsf_core.moves.moves import Moves, TrustedMoves
+from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.moves import Moves
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.problem.instance import Instance
@@ -87,7 +88,7 @@ class Search:
         self._stop = settings.stop
         if self.algorithm.endless and not self._stop.has_budget:
             self._stop = replace(self._stop, time_limit=DEFAULT_SECONDS)
-        moves_class = Moves if self.algorithm.is_plugin else TrustedMoves
+        moves_class = Moves if self.algorithm.is_plugin else BasicMoves
         k = whole_number("k", k, 1)
         arguments = self.algorithm.arguments(settings.parameters, instance, k)
         started = _clock()
@@ -164,7 +165,7 @@ class Search:
         if improved:
             self.best, self._seconds_to_best, self._improved_at = step.current, now, self.iterations
             self._evaluations_to_best = evaluations
-        if self.algorithm.shakes and iterations and step.state:
+        if iterations and step.state and (self.algorithm.shakes or self._moves.reported_q):
             self._tries[step.state] += iterations
             if improved:
                 self._wins[step.state] += 1
@@ -182,7 +183,8 @@ class Search:
             improved,
             evaluations,
         )
-        self._trace.add(tuple.__new__(TracePoint, point))  # quicker than its own constructor
+        if step.line:
+            self._trace.add(tuple.__new__(TracePoint, point))  # quicker than its own constructor
         if best <= self._lower_bound:
             self.stop_reason = "floor" if best == self._floor else "proved"
         else:

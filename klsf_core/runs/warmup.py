@@ -19,6 +19,7 @@ def compile_kernels() -> None:
     moves = Moves(instance, k=2)
     current = moves.local_search(moves.fill(moves.drop_cheapest(moves.random_set())))
     moves.gains(moves.evaluate(current.labels))
+    moves.swaps(moves.first_swap(current))
     TabuWalk(moves, current).advance(1)
     SearchTree(moves, moves.empty, prune=True).advance(1)
     relax(np.eye(2), np.array([[0, 1]], np.uint16), np.ones(1), 1.0)

@@ -4,13 +4,14 @@ import networkx as nx
 import pytest
 
 from klsf_core import InputError, example, generate, solve
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.problem.instance import build_instance
 from klsf_core.runs.search import Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from tests.oracle import comp, optimum, random_instance
 
-NAMES = ["mvca", "exact", "pilot", "ga", "grasp", "bvns", "tabu"]
+NAMES = list(ALGORITHMS)
 
 
 def history(trace):
@@ -52,7 +53,7 @@ def test_slicing_never_changes_the_run(algorithm):
     assert (sorted(sliced.best.labels), sliced.iterations) == (whole.labels, whole.iterations)
 
 
-@pytest.mark.parametrize("algorithm", ["ga", "grasp", "bvns", "tabu"])
+@pytest.mark.parametrize("algorithm", ["ga", "grasp", "bvns", "tabu", "gvns", "svns", "vnds"])
 def test_stop_rules(algorithm):
     city = example("city")
     assert solve(city, algorithm=algorithm, max_iterations=17).iterations == 17

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from benchmarks.browser import fact
+from benchmarks.browser import choose, fact
 
 
 def status(page):
@@ -17,8 +17,7 @@ def press(page, name):
 
 # Until a rerun ends, Streamlit keeps a replaced widget after its successor; hence `first`.
 def pick(page, label, option):
-    page.get_by_role("combobox", name=label).first.click()
-    page.get_by_role("option", name=option).click()
+    choose(page, label, option).click()
 
 
 def upload(page, name, data, place=0):

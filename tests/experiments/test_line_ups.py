@@ -45,3 +45,8 @@ def test_the_three_strategies_tie(pool, first_seed):
 def test_the_right_q_max_beats_both_others(pool, first_seed):
     wins = result(pool, "q_max", first_seed).wins
     assert wins >= {("q_max = 16", "q_max = 1"), ("q_max = 16", "q_max = 1000")}
+
+
+def test_the_whole_beats_each_that_lacks_a_part(pool, first_seed):
+    wins = result(pool, "parts", first_seed).wins
+    assert wins >= {("All parts", each.name) for each in LINE_UPS["parts"].contestants[1:]}

@@ -4,6 +4,7 @@ from itertools import combinations
 from klsf_core import Moves, example, generate, solve
 from klsf_core.lesson.hints import best_change
 from klsf_core.lesson.landscape import SAMPLED_SETS, escape_chances, survey
+from klsf_core.lesson.survival import survival
 from klsf_core.scenarios.profile import profile
 from tests.oracle import comp, optimum
 
@@ -46,3 +47,18 @@ def test_profile_finds_a_smaller_connecting_k_than_greedy():
     *_, found = profile(example("trap"))
     assert found.searched[1:] == [optimum(example("trap"), k) for k in (1, 2)]
     assert (found.floor, found.least_k, len(found.order)) == (1, 2, 3)
+
+
+def test_survival_and_distances_agree_with_brute_force():
+    instance = generate(30, 13, 0.12, seed=3)
+    comps = {frozenset(each): comp(instance, each) for each in combinations(range(13), 4)}
+    *_, found = survey(instance, 4)
+    *_, left = survival(instance, 4, tuple(found.optima), True)
+    expected = [
+        {a for a in comps if all(comps[b] >= comps[a] for b in comps if len(a - b) <= swaps)}
+        for swaps in (1, 2, 3, 4)
+    ]
+    assert [{frozenset(each.labels) for each in own} for own in left.survivors] == expected
+    assert expected[0] > expected[1] >= expected[3]
+    best = frozenset(found.optima[0].labels)
+    assert found.by_distance == Counter((len(best - each), comps[each]) for each in comps)

@@ -25,6 +25,7 @@ class Algorithm:
     iteration: str  # what one iteration is
     state: str  # what `Step.state` holds
     parameters: tuple[Parameter, ...] = ()
+    group: str = "Paper"  # the heading that menus put it under
     endless: bool = False  # only a stop rule ends it
     effort: int = 1  # how many of its iterations a default budget gives for one of BVNS
     strides: bool = False  # its loop is compiled, and makes `Moves.stride` iterations a step
@@ -37,9 +38,6 @@ class Algorithm:
         if callable(self.pseudocode):
             return self.pseudocode(self.checked(parameters or {}))
         return self.pseudocode
-
-    def takes(self, parameter: str) -> bool:
-        return any(each.name == parameter for each in self.parameters)
 
     def checked(self, given: Mapping[str, object]) -> dict[str, Any]:
         names = [each.name for each in self.parameters]

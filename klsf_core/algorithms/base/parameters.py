@@ -5,11 +5,12 @@ value that JSON and TOML can hold.
 """
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from klsf_core.errors import InputError, quoted, whole_number
+from klsf_core.errors import InputError, quoted, real_number, whole_number
 from klsf_core.problem.instance import Instance
 from klsf_core.words import listed
 
@@ -20,6 +21,7 @@ class Parameter:
     title: str
     help: str
     default: Any = None  # None: the algorithm works it out
+    needs: tuple[str, str] | None = None  # another parameter, and the value at which this one acts
 
     def parse(self, value: object) -> Any:
         raise NotImplementedError
@@ -63,6 +65,24 @@ class Switch(Parameter):
         if str(value).lower() not in ("true", "false"):
             raise InputError(f"{self.name} must be true or false, not {quoted(value)}.")
         return str(value).lower() == "true"
+
+
+class Number(Parameter):
+    def parse(self, value: object) -> float:
+        if isinstance(value, str):
+            with suppress(ValueError):
+                value = float(value)
+        return real_number(self.name, value)
+
+    def describe(self, value: float) -> str:
+        return f"{self.name} = {value:g}"
+
+
+class Text(Parameter):
+    def parse(self, value: object) -> str:
+        if not isinstance(value, str):
+            raise InputError(f"{self.name} must be text, not {quoted(value)}.")
+        return value
 
 
 class Ratio(Parameter):
@@ -109,3 +129,6 @@ class LabelNames(Parameter):
         if len(value) > k:
             raise InputError(f"{self.name} has {len(value)} labels, but k is {k}.")
         return [index[name] for name in value]
+
+
+START = LabelNames("start", "Start from", "The first set. Left empty, k labels at random.")

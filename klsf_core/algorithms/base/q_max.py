@@ -1,10 +1,11 @@
 """The paper's three strategies for q_max, the strongest shake."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from klsf_core.algorithms.base.parameters import OneOf, Ratio
+from klsf_core.algorithms.base.parameters import OneOf, Parameter, Ratio
 
 DEFAULT_ALPHA = {"size": Fraction(4, 3), "k": Fraction(9, 10), "fixed": Fraction(10)}
 Q_MAX_PARAMETERS = (
@@ -18,6 +19,13 @@ Q_MAX_PARAMETERS = (
     ),
     Ratio("alpha", "α", "Left empty: 4/3 for α·|C|, 0.9 for α·k, and 10 when fixed."),
 )
+
+
+def q_max_parameters(fixed: int) -> tuple[Parameter, ...]:
+    """For an algorithm whose default is a fixed q_max."""
+    strategy, alpha = Q_MAX_PARAMETERS
+    explanation = f"The factor in the strategy. Left empty, {fixed}."
+    return replace(strategy, default="fixed"), replace(alpha, default=str(fixed), help=explanation)
 
 
 def q_limit(strategy: str, alpha: Fraction | None, k: int, size: int) -> int:

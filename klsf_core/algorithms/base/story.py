@@ -1,10 +1,11 @@
 """Builds the player's frames. It works on moves of its own, so telling never disturbs a run."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from klsf_core.moves.moves import TrustedMoves
+from klsf_core.algorithms.base.questions import Question, which_label
+from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.problem.instance import Instance
 from klsf_core.words import counted, listed
@@ -25,19 +26,25 @@ class Frame:
     state_limit: int | None
     iteration: int  # those completed so far
     improved: bool
+    home: LabelSet | None  # the set that shakes start from
+    tried: LabelSet | None  # the set whose fate this step decides
+    questions: Sequence[Question]  # to ask before it
 
 
 class Story:
     """While a step is narrated, `best` is still the best set before it."""
 
-    def __init__(self, instance: Instance, k: int) -> None:
-        self.moves = TrustedMoves(instance, k)
+    def __init__(self, instance: Instance, k: int, parameters: Mapping[str, Any]) -> None:
+        self.parameters = parameters  # of the algorithm that it tells of
+        self.moves = BasicMoves(instance, k)
         self.frames: list[Frame] = []
         self.sets: dict[str, LabelSet | None] = {}
         self.shown = self.best = self.moves.empty
         self.step = Step("", self.shown)
         self.iteration = 0
+        self.home: LabelSet | None = None
         self._names = instance.labels
+        self._texts = dict(enumerate(map(str, instance.labels)))
 
     @property
     def improves(self) -> bool:
@@ -78,6 +85,8 @@ class Story:
         line: str | None = None,
         bars: dict[str, Any] | None = None,
         marked: bool = True,
+        tried: LabelSet | None = None,
+        questions: Sequence[Question] = (),
     ) -> None:
         """Add a frame that shows `shown`, which from now on is the set called `name`."""
         if name:
@@ -98,6 +107,9 @@ class Story:
                 state_limit=step.state_limit,
                 iteration=before.iteration if before else self.iteration,
                 improved=self.improves and not before,
+                home=self.home,
+                tried=tried,
+                questions=questions,
             )
         )
         self.shown = shown
@@ -112,8 +124,13 @@ class Story:
         others = [label for label in values if values[label] == values[chosen] and label != chosen]
         return f", tied with {self.names(others)}" if others else ""
 
-    def tell_greedy(self, after: LabelSet, name: str) -> None:
-        """One frame for each label that `after` adds to the set on the graph."""
+    def ask_greedy(self, gains: dict[int, int], chosen: int) -> list[Question]:
+        is_tied = list(gains.values()).count(gains[chosen]) > 1
+        reason = f"It takes {self.names([chosen])}{', but any tie is as good' * is_tied}."
+        return [which_label(gains, chosen, self._texts, reason)] if len(gains) > 1 else []
+
+    def tell_greedy(self, after: LabelSet, name: str, asks: bool = True) -> None:
+        """One frame for each label that `after` adds to the set on the graph. It asks the first."""
         if after.labels == self.shown.labels:
             self.tell(
                 "Greedy has nothing to add: the set is full or no label helps.", after, name=name
@@ -127,18 +144,9 @@ class Story:
                 grown,
                 name=name,
                 bars=bars("Gain of each unused label", gains, label),
+                questions=self.ask_greedy(gains, label) if asks else (),
             )
-
-    def tell_drop(self, after: LabelSet, name: str) -> None:
-        _, removed = self.changes(after)
-        text = f"The set misses {self.names(removed)} least, so it goes: {self.became(after)}."
-        self.tell(text, after, name=name)
-
-    def tell_gainful_swaps(self, after: LabelSet, name: str) -> None:
-        if after == self.shown:
-            self.tell("No single swap improves this set: it is a local optimum.", after, name=name)
-        else:
-            self.tell_swaps(after, name, rivals="does better")
+            asks = False
 
     def tell_swaps(self, after: LabelSet, name: str, rivals: str = "does as well") -> None:
         """One frame for each slot of a local search pass, which changes labels in place."""

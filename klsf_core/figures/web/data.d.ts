@@ -28,6 +28,15 @@ export interface Forest extends Graph {
   inks: Inks;
 }
 
+export interface Question {
+  text: string;
+  options: string[];
+  right: number[];
+  reason: string;
+  labels: number[] | null;
+  inks?: Inks;
+}
+
 export interface Frame {
   line: string;
   text: string;
@@ -40,6 +49,10 @@ export interface Frame {
   state_limit: number | null;
   iteration: number;
   improved: boolean;
+  home: LabelSet | null;
+  tried: LabelSet | null;
+  offered: number[];
+  questions: Question[];
   inks: Inks;
 }
 

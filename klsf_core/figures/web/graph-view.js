@@ -109,8 +109,8 @@ export class GraphView {
 
   /** @param {number | null} tag */
   highlight(tag) {
-    const isChosen = tag !== null && this.scene.chosen.includes(tag);
-    this.highlighted = isChosen && tag !== this.highlighted ? tag : null;
+    const isOnShow = tag !== null && [...this.scene.chosen, ...this.scene.offered].includes(tag);
+    this.highlighted = isOnShow && tag !== this.highlighted ? tag : null;
     this.draw();
   }
 

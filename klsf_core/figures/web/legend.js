@@ -72,7 +72,12 @@ export function key({ scene, cut, geometry, theme }, isLegendScrolling) {
   const entries = [
     [isolated, "ring", `${isolated} isolated`],
     [islands, "island", `${islands} smaller component${islands > 1 ? "s" : ""}`],
-    [!graph.whole && drawn.some(({ role }) => role === CLOSES_CYCLE), "thin", "closes a cycle"],
+    [
+      !graph.whole && !scene.offered.length && drawn.some(({ role }) => role === CLOSES_CYCLE),
+      "thin",
+      "closes a cycle",
+    ],
+    [scene.offered.length, "thin", "on offer"],
     [added.length, "added", "added"],
     [removed.length, "removed", "removed"],
     [cut.size, "stub", isTerse ? "cut short" : "long edges cut short: click a label"],

@@ -9,6 +9,9 @@ const MOST_RUNGS = 14;
 /** @type {Record<string, string>} */
 const SET_MEANINGS = { "C*": "best", "C′": "shaken", "C″": "rebuilt", C: "current", M: "master" };
 
+/** @type {Record<string, string>} */
+const STATE_MEANINGS = { q: "the shake's strength", j: "the neighbourhood" };
+
 /** @param {GraphView} view @param {number[]} set @param {Frame} frame */
 function chips(view, set, frame) {
   return set.map((tag) => {
@@ -25,7 +28,13 @@ function chips(view, set, frame) {
 
 /** @param {Frame} frame @param {GraphView} view */
 export function sets(frame, view) {
-  return frame.sets.map(([name, set]) =>
+  const offers = make(
+    "div",
+    { class: "klsf-set" },
+    make("div", { class: "klsf-set-name" }, "on offer"),
+    make("div", { class: "klsf-chips" }, chips(view, frame.offered, frame)),
+  );
+  const rows = frame.sets.map(([name, set]) =>
     make(
       "div",
       { class: "klsf-set", "data-set": name },
@@ -42,6 +51,7 @@ export function sets(frame, view) {
       ),
     ),
   );
+  return frame.offered.length ? [...rows, offers] : rows;
 }
 
 /** @param {Recording} recording @param {Frame} frame */
@@ -51,7 +61,7 @@ export function ladder({ stateName }, { state, state_limit: limit }) {
   const first = Math.max(1, Math.min(state - MOST_RUNGS / 2, limit - MOST_RUNGS + 1));
   const rungs = Array.from({ length: Math.min(limit, MOST_RUNGS) }, (_, place) => first + place);
   return [
-    make("h4", {}, `q, the shake's strength, up to q_max = ${limit}`),
+    make("h4", {}, `${stateName}, ${STATE_MEANINGS[stateName] ?? "its state"}, up to ${limit}`),
     make(
       "div",
       { class: "klsf-ladder" },
@@ -102,12 +112,12 @@ export function bars(frame, view) {
 export function plot({ trace, colours }, frame, { width, height }, em) {
   const [left, right, top, bottom] = [2.4 * em, width - 10, 2 * em, height - 1.6 * em];
   const last = Math.max(1, ...trace.map(([iteration]) => iteration));
-  const values = trace.flatMap(([, candidate, best]) => [candidate, best]);
+  const past = trace.filter(([iteration]) => iteration <= frame.iteration);
+  const values = past.flatMap(([, candidate, best]) => [candidate, best]);
   const [low, high] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 1];
   const x = (/** @type {number} */ iteration) => left + ((right - left) * iteration) / last;
   const y = (/** @type {number} */ comp) =>
     bottom - 6 - ((bottom - 6 - top) * (comp - low)) / (high - low || 1);
-  const past = trace.filter(([iteration]) => iteration <= frame.iteration);
   const steps = past.map(([iteration, , best], place) =>
     place ? `H${x(iteration)}V${y(best)}` : `M${x(iteration)} ${y(best)}`,
   );
@@ -131,7 +141,9 @@ export function plot({ trace, colours }, frame, { width, height }, em) {
     }),
     make("path", { d: `M${x(frame.iteration)} ${top - 4}V${bottom}`, class: "klsf-cursor" }),
     text("Comp: best (line) and candidates (dots)", 0, em, "start"),
-    [high, low].map((comp) => text(comp, left - 8, y(comp) + em / 3, "end")),
+    [...new Set(values.length ? [high, low] : [])].map((comp) =>
+      text(comp, left - 8, y(comp) + em / 3, "end"),
+    ),
     text(`iteration ${frame.iteration} of ${last}`, (left + right) / 2, height - 4, "middle"),
   );
 }

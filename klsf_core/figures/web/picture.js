@@ -55,7 +55,7 @@ export class Picture {
     const { whole } = this.scene.graph;
     const isFull = role === IN_FOREST || whole;
     const share = whole ? 0.55 : isFull ? 1 : 0.45;
-    const isDimmed = this.highlighted !== null && this.highlighted !== tag;
+    const isDimmed = this.scene.chosen.some((each) => each === this.highlighted && each !== tag);
     return {
       width: this.geometry.stroke * share * (this.highlighted === tag ? 1.5 : 1),
       opacity: isDimmed ? 0.12 : isFull ? 1 : 0.6,
@@ -92,7 +92,7 @@ export class Picture {
       });
   }
 
-  /** @returns {Layer[]} Faint edges, islands, the glow on added edges, and stubs. */
+  /** @returns {Layer[]} Faint edges, those on offer, islands, the glow on added edges, and stubs. */
   underlayLayers() {
     const { scene, theme, geometry } = this;
     const { graph, parts } = scene;
@@ -110,6 +110,12 @@ export class Picture {
         colour: theme.tint(graph.edges.length > 500 ? 0.07 : 0.17),
         width: 1,
       },
+      ...scene.offered.map((tag) => ({
+        edges: graph.edges.filter((edge) => edge.tag === tag),
+        colour: this.looks[tag].colour,
+        width: Math.max(geometry.stroke * (this.highlighted === tag ? 0.9 : 0.35), 1.5),
+        opacity: this.highlighted === tag ? 1 : this.highlighted === null ? 0.7 : 0.15,
+      })),
       { edges: islands, colour: theme.tint(0.15), width: geometry.radius * 4.4 + 3 },
       { edges: added, colour: theme.glow, width: geometry.stroke * 3.4 },
       { edges: added, colour: theme.paper, width: geometry.stroke * 1.8 },

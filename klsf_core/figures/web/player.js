@@ -1,92 +1,130 @@
 // Steps through a recorded run, entirely in the browser.
 
 /** @import { Recording, Vis } from "./data" */
+import { publish, recall, remember } from "./bookmark.js";
+import { Cursor } from "./cursor.js";
 import { make } from "./dom.js";
 import { GraphView } from "./graph-view.js";
 import { bars, ladder, plot, sets } from "./panels.js";
+import { quiz } from "./quiz.js";
+import { rings } from "./rings.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 10];
 const TYPING =
   "input:not([type=range], [aria-expanded=false]), textarea, select, [role=listbox], [role=dialog]";
+const PUBLISH_MILLISECONDS = 400; // browsers limit how often the address may change
 
 class Player {
-  place = 0;
   timer = 0;
+  /** @type {Map<Element, DOMRectReadOnly>} */
+  sizes = new Map();
 
   /** @param {HTMLElement} root @param {Recording} recording @param {Vis} vis */
   constructor(root, recording, vis) {
+    const { frames, key } = recording;
+    const bookmark = recall(key);
     this.recording = recording;
+    this.cursor = new Cursor(frames, bookmark.place, bookmark.predicts);
+    this.showsRings = bookmark.showsRings;
     /** @param {string} name @param {string} text @param {() => void} click */
     const button = (name, text, click) =>
       make("button", { title: name, "aria-label": name, click }, text);
+    /** @param {string} name @param {string} text @param {() => void} change */
+    const control = (name, text, change) => button(name, text, () => this.move(change));
+    const { cursor } = this;
     this.sentence = make("p", { class: "klsf-sentence", "aria-live": "polite" });
-    this.lines = recording.pseudocode.map(([key, text]) => make("div", { "data-line": key }, text));
+    this.lines = recording.pseudocode.map(([line, text]) =>
+      make("div", { "data-line": line }, text),
+    );
+    this.code = make("div", { class: "klsf-code" }, this.lines);
     this.plot = make("div", { class: "klsf-plot" });
     this.side = make("div", { class: "klsf-side" });
+    this.stage = make("div", { class: "klsf-stage" });
+    this.rings = make("div", { class: "klsf-ring-stage" });
     this.playButton = button("Play or pause", "Play", () => this.toggle());
     this.playButton.className = "klsf-primary";
-    this.nextBest = button("Next improvement", "Next improvement ★", () =>
-      this.jump(this.nextImprovement()),
+    this.nextBest = control("Next improvement", "Next improvement ★", () =>
+      cursor.jump(cursor.nextImprovement()),
     );
-    /** @type {HTMLInputElement} */
+    this.predict = control("Predict: stop and ask before each decision", "Predict", () => {
+      cursor.predicts = !cursor.predicts;
+      cursor.jump(cursor.place);
+    });
+    this.predict.hidden = !frames.some(({ questions }) => questions.length);
+    this.ringsButton = control(
+      "Rings: show sets by their distance",
+      "Rings",
+      () => (this.showsRings = !this.showsRings),
+    );
+    this.ringsButton.hidden = !frames[0].home;
     this.scrubber = make("input", {
       type: "range",
       min: 0,
-      max: recording.frames.length - 1,
+      max: frames.length - 1,
       "aria-label": "Step",
-      input: () => this.jump(Number(this.scrubber.value)),
     });
-    /** @type {HTMLSelectElement} */
+    this.scrubber.oninput = () => this.move(() => cursor.jump(this.scrubber.valueAsNumber));
     this.speed = make(
       "select",
-      { "aria-label": "Speed", change: () => this.speed.blur() },
+      { "aria-label": "Speed" },
       SPEEDS.map((speed) => make("option", { value: speed }, `${speed} a second`)),
     );
     this.speed.value = "1";
+    this.speed.onchange = () => this.speed.blur();
     this.counter = make("span", { class: "klsf-counter" });
-    const stage = make("div", { class: "klsf-stage" });
     this.element = make(
       "div",
       { class: "klsf-player" },
       this.sentence,
-      make(
-        "div",
-        { class: "klsf-left" },
-        make("div", { class: "klsf-code" }, this.lines),
-        this.plot,
-      ),
-      stage,
+      make("div", { class: "klsf-left" }, this.code, this.plot),
+      this.stage,
+      this.rings,
       this.side,
       make(
         "div",
         { class: "klsf-controls" },
-        button("Step back", "← Back", () => this.jump(this.place - 1)),
+        control("Step back", "← Back", () => cursor.back()),
         this.playButton,
-        button("Step forward", "Step →", () => this.jump(this.place + 1)),
+        control("Step forward", "Step →", () => cursor.forward()),
         this.nextBest,
         this.scrubber,
         this.counter,
         this.speed,
+        this.predict,
+        this.ringsButton,
       ),
     );
     root.replaceChildren(this.element);
-    const [first] = recording.frames;
-    this.graph = new GraphView(stage, vis, false, recording.graph, first.shown[0], first);
+    const first = frames[cursor.place];
+    this.graph = new GraphView(this.stage, vis, false, recording.graph, first.shown[0], first);
     this.onKey = this.press.bind(this);
     document.addEventListener("keydown", this.onKey, true);
-    new ResizeObserver(([{ contentRect }]) => {
-      this.plotSize = contentRect;
-      this.drawPlot();
-    }).observe(this.plot);
-    this.show(0);
+    const observer = new ResizeObserver((entries) => {
+      for (const { target, contentRect } of entries) this.sizes.set(target, contentRect);
+      this.drawPictures();
+    });
+    for (const each of [this.plot, this.rings]) observer.observe(each);
+    const path = location.pathname;
+    const publishing = setInterval(
+      () =>
+        this.element.isConnected && location.pathname === path
+          ? publish()
+          : clearInterval(publishing),
+      PUBLISH_MILLISECONDS,
+    );
+    this.show();
   }
 
   /** @param {KeyboardEvent} event */
   press(event) {
     if (!this.element.isConnected) return document.removeEventListener("keydown", this.onKey, true);
+    const forward = () => this.move(() => this.cursor.forward());
+    const back = () => this.move(() => this.cursor.back());
     const action = {
-      ArrowRight: () => this.jump(this.place + 1),
-      ArrowLeft: () => this.jump(this.place - 1),
+      ArrowRight: forward,
+      PageDown: forward,
+      ArrowLeft: back,
+      PageUp: back,
       " ": () => this.toggle(),
     }[event.key];
     const isTyping = event.target instanceof Element && event.target.closest(TYPING);
@@ -96,14 +134,11 @@ class Player {
     action();
   }
 
-  nextImprovement() {
-    return this.recording.frames.findIndex((frame, place) => place > this.place && frame.improved);
-  }
-
-  /** @param {number} place */
-  jump(place) {
+  /** @param {() => void} change */
+  move(change) {
     this.pause();
-    if (this.recording.frames[place]) this.show(place);
+    change();
+    this.show();
   }
 
   pause() {
@@ -114,51 +149,64 @@ class Player {
 
   toggle() {
     if (this.timer) return this.pause();
-    const last = this.recording.frames.length - 1;
+    const { cursor } = this;
     const tick = () => {
-      this.show(this.place === last ? 0 : this.place + 1);
-      if (this.place === last || !this.element.isConnected) return this.pause();
+      if (cursor.isAtEnd) cursor.jump(0);
+      else cursor.forward();
+      this.show();
+      if (cursor.isAtEnd || cursor.question || !this.element.isConnected) return this.pause();
       this.timer = setTimeout(tick, 1000 / Number(this.speed.value));
     };
     this.playButton.textContent = "Pause";
     tick();
   }
 
-  /** @param {number} place */
-  show(place) {
-    const { recording } = this;
+  show() {
+    const { recording, cursor, graph, showsRings } = this;
+    const { place, question, predicts } = cursor;
     const frame = recording.frames[place];
-    this.graph.show(recording.graph, frame.shown[0], frame);
-    this.scrubber.valueAsNumber = this.place = place;
+    const marks = question?.inks ? { inks: question.inks, offered: question.labels ?? [] } : frame;
+    remember(recording.key, { place, predicts, showsRings });
+    graph.show(recording.graph, frame.shown[0], marks);
+    this.element.classList.toggle("klsf-with-rings", showsRings && Boolean(frame.home));
+    this.predict.ariaPressed = String(predicts);
+    this.ringsButton.ariaPressed = String(showsRings);
+    this.scrubber.valueAsNumber = place;
     this.counter.textContent = `step ${place + 1} of ${recording.frames.length}`;
-    this.nextBest.disabled = this.nextImprovement() < 0;
-    this.sentence.textContent = this.sentence.title = frame.text;
-    this.sentence.classList.toggle("klsf-improved", frame.improved && place > 0);
+    this.nextBest.disabled = cursor.nextImprovement() < 0;
+    const answer = (/** @type {number} */ option) => this.move(() => (cursor.answer = option));
+    this.sentence.replaceChildren(
+      ...(question ? quiz(question, cursor.answer, graph, answer) : [frame.text]),
+    );
+    this.sentence.title = question ? "" : frame.text;
+    this.sentence.classList.toggle("klsf-improved", frame.improved && place > 0 && !question);
+    this.sentence.classList.toggle("klsf-asking", Boolean(question));
     for (const line of this.lines)
       line.classList.toggle("klsf-lit", line.dataset.line === frame.line);
+    // The last step's gains would give the next choice away.
     this.side.replaceChildren(
-      ...sets(frame, this.graph),
+      ...sets(frame, graph),
       ...ladder(recording, frame),
-      ...bars(frame, this.graph),
+      ...(question?.labels ? [] : bars(frame, graph)),
     );
-    this.drawPlot();
+    this.drawPictures();
     // Last, because it makes the browser lay the page out.
     this.lines
       .find((line) => line.dataset.line === frame.line)
       ?.scrollIntoView({ block: "nearest" });
   }
 
-  drawPlot() {
-    if (!this.plotSize) return;
-    const { recording, plotSize, graph } = this;
-    this.plot.replaceChildren(
-      plot(recording, recording.frames[this.place], plotSize, graph.picture.theme.fontSize),
-    );
+  drawPictures() {
+    const { recording, sizes } = this;
+    const [{ place }, em] = [this.cursor, this.graph.picture.theme.fontSize];
+    const [plotSize, ringsSize] = [sizes.get(this.plot), sizes.get(this.rings)];
+    if (plotSize) this.plot.replaceChildren(plot(recording, recording.frames[place], plotSize, em));
+    if (ringsSize?.width) this.rings.replaceChildren(rings(recording.frames, place, ringsSize, em));
   }
 }
 
 /** @param {HTMLElement & {player?: Player}} root @param {Recording} recording @param {Vis} vis */
 export function draw(root, recording, vis) {
-  if (root.player?.recording.key === recording.key) root.player.show(root.player.place);
+  if (root.player?.recording.key === recording.key) root.player.show();
   else root.player = new Player(root, recording, vis);
 }

@@ -5,19 +5,25 @@ import { Components } from "./components.js";
 
 export const [IN_FOREST, CLOSES_CYCLE, REMOVED] = [0, 1, 2];
 
-/** @typedef {{inks: Inks, added?: number[], removed?: number[]}} Marks */
+/** @typedef {{inks: Inks, added?: number[], removed?: number[], offered?: number[]}} Marks */
 
 export class Scene {
   /**
    * @param {Graph} graph @param {number[]} chosen @param {Marks} marks
    * @param {(edge: Edge) => boolean} isPreferred The forest takes these edges first.
    */
-  constructor(graph, chosen, { inks, added = [], removed = [] }, isPreferred = () => false) {
+  constructor(
+    graph,
+    chosen,
+    { inks, added = [], removed = [], offered = [] },
+    isPreferred = () => false,
+  ) {
     this.graph = graph;
     this.chosen = chosen;
     this.inks = inks;
     this.added = added;
     this.removed = removed;
+    this.offered = offered;
     const kept = new Set(chosen);
     const edges = graph.edges.filter((edge) => kept.has(edge.tag));
     const ordered = new Set([...edges.filter(isPreferred), ...edges]);

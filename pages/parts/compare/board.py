@@ -35,11 +35,15 @@ def podium_of(race: Race) -> Podium:
 def show_starting_line(
     session: Session, contestants: tuple[Contestant, ...], budget: Budget
 ) -> None:
-    greedy = knowledge.profile_of(session.scenario.instance).greedy_set(session.scenario.k)
+    greedy = knowledge.greedy(session)
     left, right = st.columns(_COLUMNS, gap="medium")
     with left:
-        st.caption(f"The forest to beat: greedy leaves {counted(greedy.comp, 'component')}.")
-        show_forest(session, greedy.labels, "forest", views.Height())
+        st.caption(
+            f"The forest to beat: greedy leaves {counted(greedy.comp, 'component')}."
+            if greedy
+            else "Greedy's forest is hidden."
+        )
+        show_forest(session, greedy.labels if greedy else (), "forest", views.Height())
     with right:
         names = (dot(contestant_colour(place), each.name) for place, each in enumerate(contestants))
         html_table(["Contestant"], ([name] for name in names))

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.experiments.race import Race
 from klsf_core.experiments.standings import Standing, shared_labels
 from klsf_core.figures.inks import inks_for
@@ -26,7 +25,7 @@ def show_details(session: Session, race: Race) -> None:
         "work, with a miss charged its whole budget, divided by the seeds that got there. "
         "Contestants are ranked apart only where a test at 5% tells them apart."
     )
-    if shakers := [each for each in ranking if ALGORITHMS[each.contestant.algorithm].shakes]:
+    if shakers := [each for each in ranking if each.opening]:
         fold = st.expander("q in the first seed's run", key="q-fold", on_change="rerun")
         if fold.open:
             with fold:

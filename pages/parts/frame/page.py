@@ -40,6 +40,9 @@ def open_session(name: str) -> "Session":
             st.warning(plain(" ".join(ignored)), icon=":material/link_off:")
         for failure in server().plugin_failures:
             show_error(failure)
+        for edited in server().edited_plugins():
+            notice = f"{edited} has changed. Restart the app to run the new version."
+            st.warning(plain(notice), icon=":material/restart_alt:")
     return session
 
 

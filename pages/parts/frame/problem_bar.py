@@ -26,3 +26,14 @@ def show_problem(session: Session, bar: DeltaGenerator) -> None:
         width=170,
     )
     session.change(k=k)
+    is_hidden = session.hides_answers
+    bar.button(
+        "Reveal" if is_hidden else "",
+        "answers",
+        "Show greedy's value and the optimum"
+        if is_hidden
+        else "Hide greedy's value and the optimum",
+        on_click=lambda: setattr(session, "hides_answers", not is_hidden),
+        type="secondary" if is_hidden else "tertiary",
+        icon=":material/visibility:" if is_hidden else ":material/visibility_off:",
+    )

@@ -26,11 +26,12 @@ def show_overview(session: Session) -> None:
             ("floor: Comp with all labels", f"{known.floor:,}"),
             (
                 f"least k found that {'connects it' if known.floor == 1 else 'reaches it'}",
-                known.least_k,
+                "?" if session.hides_answers else known.least_k,
             ),
         ]
     )
-    show_difficulty(session)
+    if not session.hides_answers:
+        show_difficulty(session)
     with st.container():
         if instance.notes:
             st.info(plain(" ".join(instance.notes)), icon=":material/info:")
@@ -38,8 +39,9 @@ def show_overview(session: Session) -> None:
     with picture:
         labels = _show_graph(session, known)
     with charts:
-        st.caption("Comp(C), the number of components, against k")
-        views.chart(comp_against_k(known, k), "comp-by-k", views.Height(least=10, share=0.52))
+        if not session.hides_answers:
+            st.caption("Comp(C), the number of components, against k")
+            views.chart(comp_against_k(known, k), "comp-by-k", views.Height(least=10, share=0.52))
         st.caption("Edges per label")
         views.chart(
             edges_per_label(instance, inks_on_show(session, labels)),
@@ -61,6 +63,7 @@ def _show_graph(session: Session, known: Profile) -> tuple[int, ...]:
         show_whole_graph(session, known.order, "forest", views.Height())
         return used_labels(instance)
     excuse = "" if can_draw_whole(instance) else " There are too many edges to show them all."
-    caption.caption(f"Greedy's forest at k={k}.{excuse}")
-    show_forest(session, known.greedy_set(k).labels, "forest", views.Height())
-    return known.greedy_set(k).labels
+    labels = () if session.hides_answers else known.greedy_set(k).labels
+    caption.caption(f"Greedy's forest at k={k}{' is hidden' * session.hides_answers}.{excuse}")
+    show_forest(session, labels, "forest", views.Height())
+    return labels

@@ -11,14 +11,16 @@ from pages.parts.state.session import Session
 from pages.parts.widgets.text import plain
 
 _VIEWS = {"player": "Step through a run", "try": "Try it yourself", "why": "Why VNS works"}
+_PARTS = {"why": "Escaping a local optimum", "facts": "The three facts"}
 
 
 def learn_page(session: Session) -> None:
     row = st.container(horizontal=True, vertical_alignment="center")
+    earlier = session.learn_view
     session.learn_view = row.segmented_control(
         "View",
         list(_VIEWS),
-        default=session.learn_view if session.learn_view in _VIEWS else "player",
+        default="why" if earlier in _PARTS else earlier if earlier in _VIEWS else "player",
         required=True,
         format_func=_VIEWS.__getitem__,
         key=session.key("view"),
@@ -35,4 +37,14 @@ def learn_page(session: Session) -> None:
     elif session.learn_view == "try":
         try_it(session)
     else:
+        row.space("stretch")
+        session.learn_view = row.segmented_control(
+            "Part",
+            list(_PARTS),
+            default=earlier if earlier in _PARTS else "why",
+            required=True,
+            format_func=_PARTS.__getitem__,
+            key=session.key("part"),
+            label_visibility="collapsed",
+        )
         why_vns(session)

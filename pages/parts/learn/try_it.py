@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from klsf_core.algorithms.base.parameters import START
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.forest import suits_faint_edges, used_labels
 from klsf_core.figures.inks import Inks
@@ -31,7 +32,7 @@ def try_it(session: Session) -> None:
     knowledge.seek_optimum(session)
     is_seeking = knowledge.is_seeking(session)
     instance, k = session.scenario.instance, session.scenario.k
-    moves, greedy = Moves(instance, k), knowledge.profile_of(instance).greedy_set(k)
+    moves, greedy = Moves(instance, k), knowledge.greedy(session)
     left, right = st.columns([2, 3], gap="medium")
     with left:
         scores = st.container()
@@ -45,8 +46,8 @@ def try_it(session: Session) -> None:
             facts(
                 [
                     ("your components, Comp(C)", current.comp),
-                    ("greedy", greedy.comp),
-                    ("optimum", proved),
+                    ("greedy", greedy.comp if greedy else "?"),
+                    ("optimum", "?" if session.hides_answers else proved),
                 ]
             )
 
@@ -118,8 +119,12 @@ def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
         st.success("This set is optimal: no other leaves fewer components.")
     elif not hint:
         st.info(
-            "This is a **local optimum**: no single swap improves it. BVNS shakes its "
-            "way out of these."
+            "This is a **local optimum**: no single swap improves it. "
+            + (
+                "Could any set do better?"
+                if session.hides_answers
+                else "BVNS shakes its way out of these."
+            )
         )
     elif len(current.labels) == moves.k:
         st.info("Not a local optimum: one swap would improve it.")
@@ -127,18 +132,21 @@ def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
         st.info("Switch on the label that you think joins the most vertices.")
     else:
         st.info(f"You can add {counted(moves.k - len(current.labels), 'more label')}.")
+    settings = session.scenario.settings
+    if START not in ALGORITHMS[settings.algorithm].parameters:
+        settings = session.scenario.settings_for(Settings().algorithm)
+    searcher = ALGORITHMS[settings.algorithm]
     with st.container(horizontal=True):
         wants_hint = st.button("Hint", icon=":material/lightbulb:", disabled=not hint)
         starts = st.button(
-            "Start BVNS from this set", icon=":material/play_arrow:", disabled=not current.labels
+            f"Start {searcher.title.split(' (')[0]} from this set",
+            icon=":material/play_arrow:",
+            disabled=not current.labels,
         )
     if wants_hint and hint:
         change = "Add" if hint.drop is None else f"Swap {names[hint.drop]} for"
         st.markdown(plain(f"{change} {names[hint.add]}: Comp falls to {hint.result.comp}."))
     if starts:
-        settings = session.scenario.settings
-        if not ALGORITHMS[settings.algorithm].takes("start"):
-            settings = session.scenario.settings_for(Settings().algorithm)
         start = {"start": [names[label] for label in current.labels]}
         session.change(settings=replace(settings, parameters=settings.parameters | start))
         session.epoch += 1

@@ -1,12 +1,19 @@
 """Why VNS works: the landscape of label sets, and escapes from a local optimum."""
 
+from fractions import Fraction
+
 import streamlit as st
 
+from klsf_core.algorithms.base.q_max import q_limit
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.landscape import escape_chart, spread_chart
 from klsf_core.lesson import landscape
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
+from klsf_core.runs.settings import Settings
 from klsf_core.words import listed
+from pages.parts.learn.three_facts import three_facts
+from pages.parts.state import knowledge
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -14,6 +21,11 @@ from pages.parts.widgets.text import facts
 
 
 def why_vns(session: Session) -> None:
+    if session.hides_answers:
+        st.info(
+            "This view shows the optimum. Press **Reveal**, at the top, when the class is ready."
+        )
+        return
     instance, k = session.scenario.instance, session.scenario.k
     with st.container(), st.spinner("Surveying the label sets…"):
         found = remembered(landscape.survey, instance, k)
@@ -35,6 +47,16 @@ def why_vns(session: Session) -> None:
             [("sets of k labels", total), ("local optima found", optima)], f"{sampling} {meaning}"
         )
 
+    if session.learn_view == "facts":
+        if not found.enumerated:
+            knowledge.seek_optimum(session)
+        three_facts(session, found)
+    else:
+        _escapes(session, found)
+
+
+def _escapes(session: Session, found: landscape.Landscape) -> None:
+    instance, k, lowest = session.scenario.instance, session.scenario.k, found.optima[0].comp
     left, right = st.columns(2, gap="medium")
     with left:
         st.caption("Good sets are rare, and local search alone stops at any of the orange ones.")
@@ -54,12 +76,26 @@ def why_vns(session: Session) -> None:
             f"From this local optimum: {landscape.SHAKES} shakes at each q, each "
             "followed by local search."
         )
-        st.caption(
-            caption if start.comp > lowest else "No better set is known, so expect no escape."
-        )
         with st.container(), st.spinner("Shaking…"):
             chances = remembered(landscape.escape_chances, instance, k, start)
-        views.chart(escape_chart(chances), "escape", views.Height(least=14))
+        if chances[0]:
+            caption += (
+                " Even q=1 can escape, though no swap improves this set: the search also makes "
+                "swaps that tie, and a tied set may have a better neighbour."
+            )
+        st.caption(
+            caption
+            if start.comp > lowest or any(chances)
+            else "No better set is known, and no shake finds one."
+        )
+        views.chart(escape_chart(chances, _q_max(session)), "escape", views.Height(least=14))
+
+
+def _q_max(session: Session) -> int:
+    """Of the chosen algorithm if it is BVNS's kind, and otherwise BVNS's default."""
+    settings, k = session.scenario.settings, session.scenario.k
+    values = (settings if ALGORITHMS[settings.algorithm].shakes else Settings()).parameters
+    return q_limit(values["strategy"], values["alpha"] and Fraction(values["alpha"]), k, k)
 
 
 def _describe(instance: Instance, optimum: LabelSet) -> str:

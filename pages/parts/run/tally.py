@@ -12,7 +12,10 @@ _MOST_ROWS = 300
 
 def offer_tally(session: Session, is_running: bool) -> None:
     watched = session.run
-    if not ALGORITHMS[(watched or session.scenario).settings.algorithm].shakes:
+    run = watched.handle.report if watched else None
+    if not (
+        ALGORITHMS[(watched or session.scenario).settings.algorithm].shakes or (run and run.q_tally)
+    ):
         return
     popover = st.popover(
         "Tally by q", icon=":material/tag:", disabled=not watched, key="tally", on_change="rerun"

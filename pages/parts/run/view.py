@@ -6,6 +6,7 @@ from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.convergence import convergence
 from klsf_core.figures.state_plot import Cycles
 from klsf_core.figures.style import Q_TITLE
+from klsf_core.moves.step import LabelSet
 from pages.parts.run.earlier import earlier_runs
 from pages.parts.run.look import Look
 from pages.parts.run.status import show_status, why_no_iterations
@@ -22,7 +23,8 @@ def draw_run(session: Session, look: Look) -> None:
     scenario, watched = session.scenario, session.run
     run = watched.handle.report if watched else None
     algorithm = ALGORITHMS[(watched or scenario).settings.algorithm]
-    greedy = knowledge.profile_of(scenario.instance).greedy_set(scenario.k)
+    greedy = knowledge.greedy(session)
+    first = greedy or LabelSet((), scenario.instance.n)
     with st.container():
         if watched and watched.handle.error:
             show_error(watched.handle.error)
@@ -30,36 +32,37 @@ def draw_run(session: Session, look: Look) -> None:
             show_status(session, watched, run, look.axis == "evaluations")
         else:
             sentence = (
-                f"This is greedy's forest. Press Run to see what {algorithm.title} finds. "
-                + algorithm.summary
+                "This is greedy's forest. " * bool(greedy)
+                + f"Press Run to see what {algorithm.title} finds. {algorithm.summary}"
             )
-            facts([("components, Comp(C)", greedy.comp)], "Starting…" if watched else sentence)
+            facts([("components, Comp(C)", first.comp)], "Starting…" if watched else sentence)
     references = knowledge.references(
         session, run.lower_bound if run else 0, bool(run and run.optimal)
     )
+    has_q = algorithm.shakes or bool(run and run.q_tally)
     left, right = st.columns(2)
     with left:
         figure = convergence(
             run.trace if run else (),
-            Q_TITLE if algorithm.shakes else algorithm.state,
+            Q_TITLE if has_q else algorithm.state,
             references,
             look.axis == "time",
             look.log,
             watched.handle.number if watched else 0,
             by_evaluations=look.axis == "evaluations",
-            cycles=Cycles(run.swept, run.latest) if run and algorithm.shakes else None,
+            cycles=Cycles(run.swept, run.latest) if run and has_q else None,
             earlier=earlier_runs(session) if look.earlier_runs else (),
             remark=why_no_iterations(algorithm, run) if run else "",
         )
         views.chart(figure, "convergence", _HEIGHT)
     with right:
-        shown = run.best if run else greedy
+        shown = run.best if run else first
         show_forest(
             session,
             shown.labels,
             "forest",
             _HEIGHT,
-            start=greedy.labels,
+            start=knowledge.profile_of(scenario.instance).greedy_set(scenario.k).labels,
             fixed=look.fixed,
             faint=look.faint,
         )

@@ -47,10 +47,18 @@ def is_seeking(session: Session) -> bool:
 
 
 def optimum(session: Session) -> LabelSet | None:
-    return _proofs.get(session.scenario.problem)
+    """None while it is unknown, or hidden."""
+    return None if session.hides_answers else _proofs.get(session.scenario.problem)
+
+
+def greedy(session: Session) -> LabelSet | None:
+    """None while it is hidden."""
+    scenario = session.scenario
+    return None if session.hides_answers else profile_of(scenario.instance).greedy_set(scenario.k)
 
 
 def references(session: Session, lower_bound: int = 0, is_proved: bool = False) -> References:
     known, best = profile_of(session.scenario.instance), optimum(session)
     value = lower_bound if is_proved else best.comp if best else None
-    return References(known.floor, known.greedy_set(session.scenario.k).comp, value, lower_bound)
+    first = greedy(session)
+    return References(known.floor, first.comp if first else None, value, lower_bound)

@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable, Iterator
 from functools import lru_cache
+from pathlib import Path
 from typing import TypeVar, cast
 
 import streamlit as st
@@ -24,6 +25,7 @@ class Server:
         self.pool, self._started = Pool(), time.monotonic()
         self.ready = threading.Event()
         self.plugin_failures: list[str] = []
+        self.plugin_sources: dict[Path, bytes | None] = {}  # as they were loaded
         self.watchers: set[int] = set()
         threading.Thread(target=self._prepare, daemon=True).start()
 
@@ -34,11 +36,12 @@ class Server:
         """
         try:
             self.pool.start_all()
-            from klsf_core.algorithms.plugins import load_inherited_plugins
+            from klsf_core.algorithms.plugins import load_inherited_plugins, plugin_sources
             from klsf_core.runs.warmup import compile_kernels
 
             compile_kernels()
             self.plugin_failures = load_inherited_plugins()
+            self.plugin_sources = plugin_sources()
         finally:
             self.ready.set()
         # The slowest libraries, so that no page's first visit waits for them.
@@ -46,6 +49,13 @@ class Server:
         import klsf_core.figures.forest  # noqa: F401
 
         gc.freeze()  # or every full collection walks all those libraries, and a page waits
+
+    def edited_plugins(self) -> list[str]:
+        from klsf_core.algorithms.plugins import content_of
+
+        return [
+            path.name for path, loaded in self.plugin_sources.items() if content_of(path) != loaded
+        ]
 
     def age(self) -> float:
         return time.monotonic() - self._started

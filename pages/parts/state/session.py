@@ -20,6 +20,7 @@ from pages.parts.state.server import server
 Memory = TypeVar("Memory")
 
 _EARLIER_RUNS = 3
+_PLAYER_KEYS = ("step", "predict", "stage")  # the player reads and writes these in the browser
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Session:
     epoch: int = 0  # part of widget keys: raising it makes widgets take the scenario's values
     run_at_once: bool = False
     learn_view: str | None = None
+    hides_answers: bool = False  # greedy's value and the optimum
     ignored_in_link: list[str] = field(default_factory=list)
     run: Watched | None = None
     history: list[Watched] = field(default_factory=list)  # the last runs on this instance
@@ -97,6 +99,10 @@ class Session:
         link = link_to(self.scenario)
         if self.page == "Learn" and self.learn_view:
             link["view"] = self.learn_view
+        if self.page == "Learn":
+            link |= {key: st.query_params[key] for key in _PLAYER_KEYS if key in st.query_params}
+        if self.hides_answers:
+            link["hide"] = "1"
         if self.page == "Compare":
             link |= self.race_plan.link()
         if st.query_params.to_dict() != link:
@@ -123,11 +129,13 @@ def _follow_address(page: str) -> Session:
     query = st.query_params.to_dict()
     run_at_once, view = bool(query.pop("run", None)), query.pop("view", None)
     plan, ignored_in_plan = follow_race_link(query)
-    scenario, ignored = follow_link({key: query[key] for key in query if key not in RACE_KEYS})
+    own_keys = {*RACE_KEYS, *_PLAYER_KEYS, "hide"}
+    scenario, ignored = follow_link({key: query[key] for key in query if key not in own_keys})
     ignored += ignored_in_plan
     session: Session = st.session_state.setdefault("session", Session(scenario, page))
     session.change(**vars(scenario))
     session.epoch += 1
+    session.hides_answers = query.get("hide") == "1"
     if page == "Compare":
         session.race_plan = plan
     session.run_at_once, session.learn_view, session.ignored_in_link = run_at_once, view, ignored

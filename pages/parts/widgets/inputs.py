@@ -1,6 +1,6 @@
 """Widgets that several pages use, some built from an algorithm's declaration."""
 
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
@@ -9,6 +9,8 @@ from klsf_core.algorithms.registry import ALGORITHMS
 from pages.parts.widgets.text import plain
 
 Option = TypeVar("Option")
+
+_WIDTH = 205  # of a parameter's widget
 
 
 def remembered_choice(title: str, options: dict[Option, str], first: Option, width: int) -> Option:
@@ -31,7 +33,9 @@ def algorithm_picker(current: str, key: str) -> str:
         "Algorithm",
         names,
         names.index(current),
-        format_func=lambda name: ALGORITHMS[name].title,
+        format_func=lambda name: (
+            f"{ALGORITHMS[name].group} · {ALGORITHMS[name].title.removesuffix(' (plug-in)')}"
+        ),
         key=key,
         label_visibility="collapsed",
         width=370,
@@ -42,8 +46,14 @@ def parameter_widgets(algorithm: str, values: dict[str, Any], key: str) -> dict[
     """The values as entered, not yet checked. Label lists need an instance, and are left out."""
     entered = dict(values)
     for each in ALGORITHMS[algorithm].parameters:
-        value = values.get(each.name, each.default)
-        common: dict[str, Any] = {"key": f"{key}-{algorithm}-{each.name}", "help": plain(each.help)}
+        value = entered[each.name] = values.get(each.name, each.default)
+        if each.needs and entered[each.needs[0]] != each.needs[1]:
+            continue
+        common: dict[str, Any] = {
+            "key": f"{key}-{algorithm}-{each.name}",
+            "help": plain(each.help),
+            "width": _WIDTH,
+        }
         title = plain(each.title)
         if isinstance(each, kinds.OneOf):
             options = list(each.options)
@@ -56,6 +66,10 @@ def parameter_widgets(algorithm: str, values: dict[str, Any], key: str) -> dict[
             entered[each.name] = optional_count(
                 title, value, each.least, each.most, "automatic", **common
             )
+        elif isinstance(each, kinds.Number):
+            entered[each.name] = st.number_input(title, value=float(value), format="%g", **common)
+        elif isinstance(each, kinds.Text):
+            entered[each.name] = st.text_input(title, value, **common)
         elif isinstance(each, kinds.Ratio):
             entered[each.name] = (
                 st.text_input(title, value or "", placeholder="default", **common) or None
@@ -80,6 +94,9 @@ def optional_count(
     *,
     key: str,
     help: str | None = None,
+    width: int | Literal["stretch"] = "stretch",
 ) -> int | None:
     preset(key, value)
-    return st.number_input(title, least, most, None, key=key, help=help, placeholder=empty)
+    return st.number_input(
+        title, least, most, None, key=key, help=help, placeholder=empty, width=width
+    )

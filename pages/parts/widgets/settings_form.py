@@ -54,7 +54,7 @@ def _edit_parameters(session: Session) -> dict[str, Any]:
             settings.algorithm, settings.parameters, session.key("parameter")
         )
         seed = st.number_input(
-            "Seed", 0, MAX_SEED, settings.seed, key=session.key("seed"),
+            "Seed", 0, MAX_SEED, settings.seed, key=session.key("seed"), width=205,
             help="The same seed and iteration limit give the same run.",
         )  # fmt: skip
     for each in ALGORITHMS[settings.algorithm].parameters:

@@ -1,0 +1,124 @@
+"""Declares a member of the VNS family: its parts as parameters, and pseudocode to match."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
+from klsf_core.algorithms.base.descents import descent_lines, descent_parameter, tell_stage
+from klsf_core.algorithms.base.parameters import START, Count, OneOf, Parameter, Ratio
+from klsf_core.algorithms.base.q_max import Q_MAX_PARAMETERS
+from klsf_core.algorithms.base.story import Story
+from klsf_core.algorithms.base.vns import shake_and_descend
+from klsf_core.algorithms.base.vns_story import Decision, tell_decision, tell_shake, tell_start
+from klsf_core.moves.rules import WEIGHT
+from klsf_core.moves.step import Step
+
+GROUP = "VNS family"
+SHAKE = OneOf(
+    "shake", "Shake", "How it jumps away from the current set.", "drop",
+    options={"drop": "drop q and refill", "swap": "q random swaps", "none": "no shake"},
+)  # fmt: skip
+ACCEPTANCE = OneOf(
+    "acceptance", "Acceptance", "Which new sets it moves to.", "better",
+    options={"better": "only better", "equal": "equal too", "skewed": "skewed"},
+)  # fmt: skip
+SKEW = Ratio(
+    "weight", "Weight w", "How much Comp one unit of distance ρ is worth. A swap is two units.",
+    WEIGHT, needs=("acceptance", "skewed"),
+)  # fmt: skip
+CHANGE = OneOf(
+    "change", "Change rule",
+    "After a success, sequential goes back to 1, pipe stays and cyclic goes on.",
+    "sequential", options={"sequential": "sequential", "pipe": "pipe", "cyclic": "cyclic"},
+)  # fmt: skip
+NEIGHBOURHOODS = Count(
+    "neighbourhoods", "Neighbourhoods", "VND's last one drops this many labels and refills.", 2,
+    least=1, most=1000,
+)  # fmt: skip
+_DESCENT = descent_parameter("pass", "first", "best", "vnd", "full", "none")
+_SHAKE_LINES = {
+    "drop": (
+        ("shake", "  C′ ← shake C with strength q"),
+        ("fill", "  C″ ← C′, filled greedily to k"),
+    ),
+    "swap": (("shake", "  C′ ← C after q random swaps"), ("", "  C″ ← C′")),
+    "none": (("", "  C″ ← C"),),
+}
+
+
+def after_success(change: str, name: str) -> str:
+    return {"sequential": f"{name} ← 1", "pipe": f"keep {name}", "cyclic": f"next {name}"}[change]
+
+
+def loop_lines(parameters: Mapping[str, Any], attempt: Pseudocode) -> Pseudocode:
+    is_skewed = parameters["acceptance"] == "skewed"
+    return (
+        ("start", f"{'C* ← ' * is_skewed}C ← k random labels;  q ← 1"),
+        ("", "until it is time to stop:"),
+        *attempt,
+        ("", f"  if Comp(C″){' − w·ρ' * is_skewed} < Comp(C):"),
+        ("success", f"    C ← C″;  {after_success(parameters['change'], 'q')}"),
+        *[("drift", "    (on a tie in Comp:  next q)")] * is_skewed,
+        *[("success", "    if C beats C*:  C* ← C")] * is_skewed,
+        *[("drift", "  else if equal:  C ← C″;  next q")] * (parameters["acceptance"] == "equal"),
+        ("failure", "  else:  next q (1 after q_max)"),
+        ("end", f"return {'C*' if is_skewed else 'C'}"),
+    )
+
+
+def narrate(story: Story, step: Step) -> None:
+    if step.line == "start":
+        story.sets = {"C′": None, "C″": None}
+        tell_start(
+            story, step, ["C*", "C"] if story.parameters["acceptance"] == "skewed" else ["C"]
+        )
+    elif step.line == "shake":
+        tell_shake(story, step)
+    elif step.line == "fill":
+        story.tell_greedy(step.current, "C″")
+    elif step.line == "search":
+        tell_stage(story, step, "C″")
+    else:
+        story.sets["C″"] = step.current
+        tell_decision(story, step, step.detail_as(Decision), "C", "C″")
+
+
+def member(
+    name: str,
+    title: str,
+    summary: str,
+    q_max: tuple[Parameter, ...] = Q_MAX_PARAMETERS,
+    effort: int = 1,
+    **parts: str,
+) -> Algorithm:
+    """`parts` are those in which it differs from basic VNS."""
+    parameters = (
+        SHAKE,
+        _DESCENT,
+        ACCEPTANCE,
+        CHANGE,
+        SKEW,
+        replace(NEIGHBOURHOODS, needs=("descent", "vnd")),
+    )
+    return Algorithm(
+        name=name,
+        title=title,
+        group=GROUP,
+        summary=summary,
+        run=shake_and_descend,
+        narrate=narrate,
+        pseudocode=lambda given: loop_lines(
+            given, (*_SHAKE_LINES[given["shake"]], *descent_lines(given["descent"], "C″"))
+        ),
+        iteration="one try at a better set",
+        state="q",
+        parameters=(
+            *(replace(each, default=parts.get(each.name, each.default)) for each in parameters),
+            *q_max,
+            START,
+        ),
+        endless=True,
+        effort=effort,
+        shakes=True,
+    )

@@ -1,0 +1,94 @@
+"""Variable neighbourhood descent: no shaking. After Hansen and Mladenović."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from klsf_core.algorithms.base import family
+from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
+from klsf_core.algorithms.base.descents import descent_parameter, neighbourhood_searched
+from klsf_core.algorithms.base.parameters import START
+from klsf_core.algorithms.base.questions import what_comes_next
+from klsf_core.algorithms.base.story import Story
+from klsf_core.algorithms.base.vns_story import tell_start, why_next
+from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.descents import Kind, Move, search_neighbourhood
+from klsf_core.moves.rules import next_q
+from klsf_core.moves.step import Step
+
+
+class Searched(NamedTuple):
+    move: Move
+    failures: int  # in a row
+
+
+def vnd(
+    moves: BasicMoves, descent: str, change: str, neighbourhoods: int, start: list[int] | None
+) -> Iterator[Step]:
+    current = moves.random_set() if start is None else moves.fill(moves.evaluate(start))
+    j, j_max, failures = 1, min(neighbourhoods, moves.k), 0
+    yield Step("start", current, 0, j, j_max, detail=start is not None)
+    while failures < j_max:
+        move = Move(Kind[descent.upper()], j)
+        for found, _ in search_neighbourhood(moves, current, move):
+            if found is current:
+                yield Step("", current, 0, j, j_max)  # a chance to stop
+        succeeded, current = found.comp < current.comp, found
+        failures = 0 if succeeded else failures + 1
+        yield Step(
+            "success" if succeeded else "failure", current, 1, j, j_max, Searched(move, failures)
+        )
+        j = next_q(change, j, j_max, succeeded)
+
+
+def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
+    sequel = family.after_success(parameters["change"], "j")
+    return (
+        ("start", "C ← k random labels;  j ← 1"),
+        ("", "N₁: one swap.  Nⱼ: drop j, refill"),
+        ("", "until every Nⱼ has failed on C:"),
+        ("", "  if a set in Nⱼ(C) beats C:"),
+        (
+            "success",
+            f"    C ← the {parameters['descent']} one;  {sequel}",
+        ),
+        ("failure", "  else:  next j"),
+        ("end", "return C"),
+    )
+
+
+def narrate(story: Story, step: Step) -> None:
+    if step.line == "start":
+        tell_start(story, step, ["C"])
+        return
+    (move, failures), j_max = step.detail_as(Searched), step.state_limit or 1
+    change, succeeded = story.parameters["change"], not failures
+    following = next_q(change, move.size, j_max, succeeded)
+    sequel = why_next("j", move.size, following, succeeded, change)
+    story.home = step.current
+    story.tell(
+        neighbourhood_searched(story, step, move), step.current, name="C", tried=step.current
+    )
+    if failures < j_max and step.current.comp > story.moves.floor:
+        story.step = step._replace(state=following, iterations=None)
+        question = what_comes_next("j", move.size, j_max, following, sequel)
+        story.tell(sequel, step.current, questions=[question])
+
+
+ALGORITHM = Algorithm(
+    name="vnd",
+    title="VND (descent)",
+    group=family.GROUP,
+    summary="Never shakes. Where one neighbourhood has nothing better, it tries a larger one.",
+    run=vnd,
+    narrate=narrate,
+    pseudocode=pseudocode,
+    iteration="one search of a neighbourhood",
+    state="j",
+    parameters=(
+        descent_parameter("first", "best"),
+        family.CHANGE,
+        replace(family.NEIGHBOURHOODS, default=3),
+        START,
+    ),
+)

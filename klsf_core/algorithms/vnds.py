@@ -1,0 +1,78 @@
+"""Variable neighbourhood decomposition search. After Hansen and Mladenović."""
+
+from collections.abc import Generator, Iterator
+from fractions import Fraction
+
+from klsf_core.algorithms.base import family
+from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.base.parameters import START
+from klsf_core.algorithms.base.q_max import Q_MAX_PARAMETERS, q_limit
+from klsf_core.algorithms.base.story import Story
+from klsf_core.algorithms.base.vns import vns
+from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.completion import Completer
+from klsf_core.moves.step import LabelSet, Step
+
+MOST_NODES = 500  # of branch and bound, for one smaller problem
+
+
+def vnds(
+    moves: BasicMoves,
+    acceptance: str,
+    change: str,
+    weight: Fraction,
+    strategy: str,
+    alpha: Fraction | None,
+    start: list[int] | None,
+) -> Iterator[Step]:
+    completer = Completer(moves)
+
+    def attempt(current: LabelSet, q: int, q_max: int) -> Generator[Step, None, LabelSet]:
+        fixed = moves.exchange(current, drops=q, adds=0)
+        yield Step("shake", fixed, None, q, q_max)
+        greedy = moves.fill(fixed)
+        known = greedy if greedy.comp <= current.comp else current
+        better, is_proved = completer.complete(fixed.labels, q, known.comp, MOST_NODES)
+        candidate = moves.fill(better) if better else known
+        yield Step("solve", candidate, None, q, q_max, is_proved)
+        return candidate
+
+    q_max = max(min(q_limit(strategy, alpha, moves.k, moves.k), moves.k), 1)
+    return vns(moves, attempt, q_max, start, acceptance, weight, change)
+
+
+def narrate(story: Story, step: Step) -> None:
+    current, (added, removed) = step.current, story.changes(step.current)
+    if step.line == "shake":
+        story.sets["C″"] = None
+        text = f"With q={step.state} it frees {story.names(removed)}, and fixes the rest"
+        story.tell(f"{text}: {story.became(current)}.", current, name="C′")
+    elif step.line == "solve":
+        text = f"After {MOST_NODES} nodes it stops looking; the best filling found is"
+        if step.detail_as(bool):
+            text = "No other labels fill the free places better than"
+        story.tell(f"{text} {story.names(added)}: {story.became(current)}.", current, name="C″")
+    else:
+        family.narrate(story, step)
+
+
+ALGORITHM = Algorithm(
+    name="vnds",
+    title="VNDS (decomposition)",
+    group=family.GROUP,
+    summary="Frees q labels, fixes the rest, and solves that smaller problem, exactly if it can.",
+    run=vnds,
+    narrate=narrate,
+    pseudocode=lambda given: family.loop_lines(
+        given,
+        (
+            ("shake", "  C′ ← C without q random labels"),
+            ("solve", "  C″ ← C′ and the best q labels"),
+        ),
+    ),
+    iteration="one smaller problem solved",
+    state="q",
+    parameters=(family.ACCEPTANCE, family.CHANGE, family.SKEW, *Q_MAX_PARAMETERS, START),
+    endless=True,
+    shakes=True,
+)

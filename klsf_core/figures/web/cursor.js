@@ -1,0 +1,48 @@
+// Where the player is: at a step, and perhaps at a question about the next one.
+
+/** @import { Frame } from "./data" */
+
+export class Cursor {
+  /** Which of the next step's questions is up, if any. */
+  asking = -1;
+  /** @type {number | null | undefined} */
+  answer = undefined;
+
+  /** @param {Frame[]} frames @param {number} place @param {boolean} predicts */
+  constructor(frames, place, predicts) {
+    this.frames = frames;
+    this.place = Math.min(place, frames.length - 1);
+    this.predicts = predicts;
+  }
+
+  get question() {
+    return this.frames[this.place + 1]?.questions[this.asking];
+  }
+
+  get isAtEnd() {
+    return this.place === this.frames.length - 1;
+  }
+
+  /** @param {number} place */
+  jump(place) {
+    if (this.frames[place]) this.place = place;
+    this.asking = -1;
+  }
+
+  /** An open question is first answered, so that a clicker alone can lead a class through. */
+  forward() {
+    if (this.question && this.answer === undefined) this.answer = null;
+    else if (this.predicts && this.frames[this.place + 1]?.questions[this.asking + 1]) {
+      this.asking++;
+      this.answer = undefined;
+    } else this.jump(this.place + 1);
+  }
+
+  back() {
+    this.jump(this.question ? this.place : this.place - 1);
+  }
+
+  nextImprovement() {
+    return this.frames.findIndex((frame, place) => place > this.place && frame.improved);
+  }
+}

@@ -1,0 +1,133 @@
+// The picture of every lecture on VNS: the current set among rings, one for each swap of distance.
+
+/** @import { Frame, LabelSet, Point } from "./data" */
+import { make } from "./dom.js";
+
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+const MOST_TRIES = 150;
+const MOST_NUMBERED_RINGS = 12;
+
+/** How many of the current set's labels it lacks. @param {number[]} home @param {number[]} labels */
+export const swapsAway = (home, labels) => home.filter((label) => !labels.includes(label)).length;
+
+/**
+ * The direction means nothing, but sets that differ from the centre alike lie near each other.
+ * @param {number[]} home @param {number[]} labels
+ */
+function direction(home, labels) {
+  let [x, y] = [0, 0];
+  for (const label of new Set([...home, ...labels])) {
+    const weight = labels.includes(label) ? (home.includes(label) ? 0 : 0.45) : 1;
+    x += weight * Math.cos(label * GOLDEN_ANGLE);
+    y += weight * Math.sin(label * GOLDEN_ANGLE);
+  }
+  return Math.atan2(y, x);
+}
+
+/**
+ * The walk of the try under way, and every try decided so far.
+ * @param {Frame[]} frames @param {number} place
+ */
+function history(frames, place) {
+  /** @type {{end: LabelSet, start: LabelSet, from: string}[]} */
+  const tries = [];
+  /** @type {LabelSet[]} */
+  let walk = [];
+  let [from, isDecided] = [frames[0].home, false];
+  for (const frame of frames.slice(1, place + 1)) {
+    if (frame.line === "end") break;
+    if (isDecided) [walk, isDecided] = [[], false];
+    if (!walk.length && from) walk.push(from);
+    walk.push(frame.tried ?? frame.shown);
+    if (frame.tried) {
+      tries.push({ end: frame.tried, start: walk[1], from: walk[0][0].toSorted().join() });
+      isDecided = true;
+    }
+    from = frame.home;
+  }
+  return { tries, walk: frames[place].line === "end" ? [] : walk };
+}
+
+/** @param {Frame[]} frames @param {number} place @param {DOMRectReadOnly} size @param {number} em */
+export function rings(frames, place, { width, height }, em) {
+  const [home, comp] = frames[place].home ?? [[], 0];
+  const { tries, walk } = history(frames, place);
+  const centre = { x: width / 2, y: (height - 3 * em) / 2 + 0.3 * em };
+  const gap = (Math.min(centre.x, centre.y) - 0.9 * em) / Math.max(home.length, 1);
+  /** @param {LabelSet} set @returns {Point} */
+  const at = ([labels]) => {
+    const [radius, angle] = [gap * swapsAway(home, labels), direction(home, labels)];
+    return { x: centre.x + radius * Math.cos(angle), y: centre.y + radius * Math.sin(angle) };
+  };
+  /** @param {LabelSet[]} sets @param {string} kind */
+  const path = (sets, kind) =>
+    make("path", {
+      class: kind,
+      d: sets.map((set, step) => `${step ? "L" : "M"}${at(set).x} ${at(set).y}`).join(""),
+    });
+  /** @param {LabelSet} set @param {number} r @param {string} kind @param {number} opacity */
+  const dot = (set, r, kind, opacity = 1) =>
+    make("circle", {
+      cx: at(set).x,
+      cy: at(set).y,
+      r,
+      class: kind,
+      opacity,
+      "data-swaps": swapsAway(home, set[0]),
+    });
+  /** @param {string | number} words @param {Point} point @param {string} kind */
+  const text = (words, { x, y }, kind = "") => make("text", { x, y, class: kind }, String(words));
+
+  const here = tries.filter(({ from }) => from === home.toSorted().join());
+  const fellBack = here.filter(({ end }) => !swapsAway(home, end[0])).length;
+  const tied = here.filter(({ end }) => end[1] === comp).length - fellBack;
+  const recent = tries.slice(-MOST_TRIES);
+  const comps = [comp, ...recent.map(({ end }) => end[1])];
+  const [low, high] = [Math.min(...comps), Math.max(...comps)];
+  const now = walk.at(-1);
+  const isAway = now && swapsAway(home, now[0]) > 0;
+  const isShaken = frames.some(({ line }) => line === "shake");
+  const every = Math.ceil(home.length / MOST_NUMBERED_RINGS);
+  const summary =
+    here.length && isShaken
+      ? `Tries from this set: ${here.length}. Back home: ${fellBack}. Level with it: ${tied}.`
+      : "";
+  return make(
+    "svg",
+    {
+      width,
+      height,
+      class: "klsf-rings",
+      role: "img",
+      "aria-label": "Sets by their distance from the current one",
+    },
+    home.map((_, ring) =>
+      make("circle", { cx: centre.x, cy: centre.y, r: gap * (ring + 1), class: "klsf-orbit" }),
+    ),
+    home.flatMap((_, ring) =>
+      (ring + 1) % every
+        ? []
+        : [text(ring + 1, { x: centre.x, y: centre.y - gap * (ring + 1) }, "klsf-orbit-number")],
+    ),
+    here
+      .slice(-MOST_TRIES / 5)
+      .flatMap(({ start, end }) => [
+        path([start, end], "klsf-old-walk"),
+        dot(start, 0.16 * em, "klsf-old-landing"),
+      ]),
+    recent.map(({ end }) =>
+      dot(end, 0.36 * em, "klsf-try", 0.75 - (0.6 * (end[1] - low)) / (high - low || 1)),
+    ),
+    path(walk.slice(0, isShaken ? 2 : 0), "klsf-jump"),
+    path(walk.slice(isShaken ? 1 : 0), "klsf-walk"),
+    walk.slice(1).map((set) => dot(set, 0.26 * em, "klsf-footstep")),
+    dot([home, comp], 0.85 * em, "klsf-home"),
+    text(comp, centre, "klsf-inside"),
+    isAway ? [dot(now, 0.85 * em, "klsf-now"), text(now[1], at(now), "klsf-inside")] : [],
+    text(summary, { x: centre.x, y: height - 1.9 * em }),
+    text(`A ring a swap.${isShaken ? " Dashed: the shake." : ""} Bolder dots ended lower.`, {
+      x: centre.x,
+      y: height - 0.6 * em,
+    }),
+  );
+}

@@ -1,0 +1,47 @@
+"""Which local optima for one swap are still local optima for more."""
+
+import math
+import sys
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.completion import Completer
+from klsf_core.moves.step import LabelSet
+from klsf_core.problem.instance import Instance
+
+_MOST_PROBLEMS = 4000  # of one size, each a branch and bound
+_LEAST_CHECKED = 8
+
+
+class Survival(NamedTuple):
+    checked: list[LabelSet]
+    survivors: list[list[LabelSet]]  # of up to one swap, up to two…
+
+
+def survival(
+    instance: Instance, k: int, optima: tuple[LabelSet, ...], is_small: bool
+) -> Iterator[Survival | None]:
+    """Each check is exact. A small landscape is checked up to k swaps, any other up to two."""
+    moves = BasicMoves(instance, k)
+    completer, room = (
+        Completer(moves),
+        max(_MOST_PROBLEMS // max(math.comb(moves.k, 2), 1), _LEAST_CHECKED),
+    )
+    survivors = [list(optima[:: math.ceil(len(optima) / room)])]
+    for swaps in range(2, min(moves.k, moves.label_count - moves.k) + 1):
+        if swaps > 2 and (
+            not is_small or math.comb(moves.k, swaps) * len(survivors[-1]) > _MOST_PROBLEMS
+        ):
+            break
+        survivors.append([])
+        for each in survivors[-2]:
+            rests = combinations(each.labels, moves.k - swaps)
+            if not any(
+                completer.complete(rest, swaps, each.comp, sys.maxsize // 2).better
+                for rest in rests
+            ):
+                survivors[-1].append(each)
+            yield None
+    yield Survival(survivors[0], survivors)

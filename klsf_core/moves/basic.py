@@ -1,0 +1,175 @@
+"""The compiled moves. They check nothing: a bad label would crash a kernel."""
+
+import random
+import sys
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from klsf_core.errors import whole_number
+from klsf_core.kernels import scans, sets
+from klsf_core.kernels.best_label import new_choice
+from klsf_core.kernels.components import new_partitions
+from klsf_core.kernels.graph import packed
+from klsf_core.moves.step import LabelSet
+from klsf_core.problem.instance import Instance
+from klsf_core.problem.limits import MAX_SEED
+
+
+class BasicMoves:
+    """One run's moves and random numbers. Each move returns a new `LabelSet`.
+
+    `evaluations` counts the sets whose Comp the moves were asked for, bounded away or not.
+    """
+
+    def __init__(self, instance: Instance, k: int, seed: int = 1) -> None:
+        self.n, self.label_count = instance.n, len(instance.labels)
+        self.k = min(whole_number("k", k, 0), self.label_count)
+        seed = whole_number("The seed", seed, 0, MAX_SEED)
+        self.empty = LabelSet((), self.n)
+        self.graph = packed(instance)
+        self.floor = self.graph.floor
+        self.parts = new_partitions(self.n, self.label_count.bit_length() + 3)
+        self.choice = new_choice(self.graph, seed)
+        # How many iterations a compiled loop may make before it reports. The search sets it.
+        self.stride = 1
+        self.evaluations, self.evaluation_limit = 0, sys.maxsize
+        self.reported_q: tuple[int, int | None] | None = None  # by a plug-in, with its q_max
+        self._seed = seed
+        self._labels = np.empty(self.label_count + 1, np.int64)
+        self._still_loaded: LabelSet | None = None
+
+    @cached_property
+    def rng(self) -> random.Random:
+        return random.Random(self._seed)
+
+    @property
+    def evaluations_left(self) -> int:
+        return self.evaluation_limit - self.evaluations
+
+    def evaluate(self, labels: Iterable[int]) -> LabelSet:
+        self.evaluations += 1
+        return self.recount(labels)
+
+    def recount(self, labels: Iterable[int]) -> LabelSet:
+        """For bookkeeping, which is no part of the search and so no evaluation."""
+        size = self._load(tuple(labels))
+        return self._unload(size, sets.count_components(self.graph, self.parts, self._labels, size))
+
+    def gains(self, current: LabelSet) -> list[int]:
+        """For every label, by how much adding it would lower Comp."""
+        gains = np.empty(self.label_count, np.int64)
+        sets.all_gains(self.graph, self.parts, self._labels, self._load(current.labels), gains)
+        self.evaluations += self.label_count - len(current.labels)
+        return list(gains.tolist())
+
+    def random_set(self) -> LabelSet:
+        return self.exchange(self.empty, 0, self.k)
+
+    def exchange(self, current: LabelSet, drops: int, adds: int) -> LabelSet:
+        """Drop random labels, then add random ones that were not in the set."""
+        self.evaluations += 1
+        size = self._load(current.labels)
+        return self._unload(
+            *sets.exchange_at_random(
+                self.graph, self.parts, self.choice, self._labels, size, min(drops, size), adds
+            )
+        )
+
+    def shake(self, current: LabelSet, q: int) -> LabelSet:
+        """A random member of the neighbourhood N_q."""
+        return self.exchange(current, q, min(max(q - len(current.labels), 0), self.k))
+
+    def add_best(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
+        """Add the label that lowers Comp most, if one does."""
+        limit = len(current.labels) + 1
+        resume = current is self._still_loaded
+        self._still_loaded = self._grow(self._load(current.labels), limit, random_ties, resume)
+        return self._still_loaded
+
+    def fill(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
+        """MVCA: add best labels until there are k, or none helps."""
+        return self._grow(self._load(current.labels), self.k, random_ties, resume=False)
+
+    def fill_from(self, allowed: Iterable[int]) -> LabelSet:
+        """MVCA from the empty set on the `allowed` labels alone. Ties go to the first."""
+        offered = self._labels[: self._load(tuple(set(allowed)))]
+        self.choice.cap[:] = 0
+        self.choice.cap[offered] = self.graph.size[offered]
+        sets.count_components(self.graph, self.parts, self._labels, 0)
+        return self._grow(0, self.k, random_ties=False, resume=True, options=len(offered))
+
+    def local_search(self, current: LabelSet, sideways: bool = True) -> LabelSet:
+        """One pass: swap each label for the best other, if better, or as good and `sideways`."""
+        size = self._load(current.labels)
+        comp, turns = sets.drop_and_refill(
+            self.graph, self.parts, self.choice, self._labels, size, current.comp, sideways
+        )
+        self.evaluations += turns * (self.label_count - size + 1)
+        return self._unload(size, comp)
+
+    def first_swap(self, current: LabelSet) -> LabelSet:
+        """The first swap that improves the set, in order of place and then label; or the set."""
+        return self._improving_swap(current, first=True)
+
+    def best_swap(self, current: LabelSet) -> LabelSet:
+        """The swap that improves the set most; or the set itself."""
+        return self._improving_swap(current, first=False)
+
+    def swaps(self, current: LabelSet) -> NDArray[np.int64]:
+        """At [place, label], Comp with that label in place of `current.labels[place]`."""
+        size = self._load(current.labels)
+        comps = np.empty((size, self.label_count), np.int64)
+        scans.all_swaps(self.graph, self.parts, self._labels, size, comps)
+        self.evaluations += size * (self.label_count - size)
+        return comps
+
+    def swap_at_random(self, current: LabelSet, q: int) -> LabelSet:
+        """A random set q swaps away, or as far as there are any."""
+        count = min(q, len(current.labels), self.label_count - len(current.labels))
+        return self.exchange(current, count, count)
+
+    def drop_cheapest(self, current: LabelSet) -> LabelSet:
+        """Drop the label whose loss hurts least."""
+        if not current.labels:
+            return current
+        size = self._load(current.labels)
+        slot, comp = sets.cheapest_drop(self.graph, self.parts, self._labels, size)
+        self.evaluations += size
+        return LabelSet(current.labels[:slot] + current.labels[slot + 1 :], comp)
+
+    def _improving_swap(self, current: LabelSet, first: bool) -> LabelSet:
+        labels = current.labels
+        size = self._load(labels)
+        slot, label, comp = scans.improving_swap(
+            self.graph, self.parts, self.choice, self._labels, size, current.comp, first
+        )
+        unused = self.label_count - size
+        if first and slot >= 0:
+            self.evaluations += slot * unused + label + 1 - sum(each < label for each in labels)
+        else:
+            self.evaluations += size * unused
+        return current if slot < 0 else LabelSet((*labels[:slot], label, *labels[slot + 1 :]), comp)
+
+    def _grow(
+        self, size: int, limit: int, random_ties: bool, resume: bool, options: int | None = None
+    ) -> LabelSet:
+        grown, comp = sets.grow(
+            self.graph, self.parts, self.choice, self._labels, size, limit, random_ties, resume
+        )
+        # Each step weighs one label fewer. A last one may find that none helps.
+        steps = grown - size + (grown < limit and comp > self.floor)
+        first = self.label_count - size if options is None else options
+        self.evaluations += steps * first - steps * (steps - 1) // 2
+        return self._unload(grown, comp)
+
+    def _load(self, labels: tuple[int, ...]) -> int:
+        self._still_loaded = None
+        self._labels[: len(labels)] = labels
+        return len(labels)
+
+    def _unload(self, size: int, comp: int) -> LabelSet:
+        # Past the named tuple's own constructor, which shows in a loop this hot.
+        return tuple.__new__(LabelSet, (tuple(self._labels[:size].tolist()), comp))
