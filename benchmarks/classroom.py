@@ -1,4 +1,4 @@
-"""Ten students run at full speed while a teacher, in Chromium, changes k.
+"""Thirty students run at full speed while a teacher, in Chromium, changes k.
 
 In a class each student's own machine draws the page. So the students here only speak
 Streamlit's protocol, asking for live frames as a browser would.
@@ -19,12 +19,13 @@ from benchmarks.browser import ENDLESS, App, chromium, new_page, running_app
 from benchmarks.common import Options, Row
 from benchmarks.timing import MEDIUM, change_k, within
 
-_STUDENTS = 10
+_STUDENTS = 30
 
 
-def _student(app: App, seed: int, is_running: Event, is_over: Event) -> int:
-    """How many live frames it received. Fails if it is ever shown another student's graph."""
-    request, frames, interval, asked_at = BackMsg(), 0, 0.0, time.monotonic()
+def _student(app: App, seed: int, is_running: Event, is_over: Event) -> list[float]:
+    """How long each request for a frame waited. Fails if it is shown another student's graph."""
+    request, interval, asked_at = BackMsg(), 0.0, time.monotonic()
+    waits, waiting_since = [], [asked_at]
     state = request.rerun_script
     state.page_name, state.query_string = "Run", f"{MEDIUM}&graph_seed={seed}&{ENDLESS}"
     with connect(
@@ -33,7 +34,7 @@ def _student(app: App, seed: int, is_running: Event, is_over: Event) -> int:
         socket.send(request.SerializeToString())
         while not is_over.is_set():
             if interval and time.monotonic() - asked_at > interval:
-                asked_at = time.monotonic()
+                waiting_since.append(asked_at := time.monotonic())
                 socket.send(request.SerializeToString())
             with suppress(TimeoutError):
                 message = ForwardMsg.FromString(socket.recv(timeout=0.05, decode=False))
@@ -48,9 +49,10 @@ def _student(app: App, seed: int, is_running: Event, is_over: Event) -> int:
                 elif "klsf-line" in html and "Random graph" in html:
                     assert f"seed {seed}<" in html
                 elif "is running" in html:
-                    frames += 1
+                    waits += [time.monotonic() - since for since in waiting_since[:1]]
+                    waiting_since.clear()
                     is_running.set()
-    return frames
+    return waits
 
 
 def classroom(options: Options) -> Iterator[Row]:
@@ -68,6 +70,15 @@ def classroom(options: Options) -> Iterator[Row]:
             times = [change_k(teacher, k) for k in (3, 4, 5, 6, 7, 9, 10, 11) * 2]
         finally:
             is_over.set()
-        fewest = min(student.result() for student in students)
-    detail = f" at worst, median {median(times):.2f} s; each student got {fewest} or more frames"
-    yield within("changing k beside ten full-speed runs", max(times), 2, detail)
+        waits = [student.result() for student in students]
+    yield within(
+        "thirty students open a run at once: the first frame",
+        max(each[0] for each in waits),
+        2,
+        " at worst",
+    )
+    later = [wait for each in waits for wait in each[1:]]
+    detail = f" at worst, median {median(later):.2f} s"
+    yield within("their later frames", max(later), 2, detail)
+    detail = f" at worst, median {median(times):.2f} s"
+    yield within("the teacher changes k beside them", max(times), 2, detail)

@@ -1,8 +1,11 @@
 """How the real app feels in Chromium. Each wait is timed inside the page where it can be."""
 
+import os
 import time
 from collections.abc import Iterator
 from statistics import median
+from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 from playwright.sync_api import Browser, Page
 
@@ -57,6 +60,19 @@ def _first_page(browser: Browser) -> Row:
             times.append(time.perf_counter() - started)
         page.close()
     return within("first page, from starting the server; median of 3", median(times), 3)
+
+
+def _first_run(browser: Browser) -> Row:
+    page = new_page(browser)
+    with TemporaryDirectory() as cache, patch.dict(os.environ, NUMBA_CACHE_DIR=cache):
+        started = time.perf_counter()
+        with running_app() as app:
+            page.goto(app.url)
+            page.locator(".st-key-next-action a").click()
+            page.wait_for_function(says("is running"), timeout=120_000)
+            seconds = time.perf_counter() - started
+    page.close()
+    return within("the home page's example moving, from an empty kernel cache", seconds, 15)
 
 
 def _live_plot(page: Page, app: App) -> Iterator[Row]:
@@ -139,6 +155,7 @@ def dashboard(options: Options) -> Iterator[Row]:
     compile_kernels()
     with chromium() as browser:
         yield _first_page(browser)
+        yield _first_run(browser)
         with running_app() as app:
             page = new_page(browser)
             yield from _live_plot(page, app)

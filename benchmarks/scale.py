@@ -95,7 +95,8 @@ def workers(options: Options) -> Iterator[Row]:
     seconds = []
     for size in (1, 2):
         with closing(Pool(size)) as pool:
-            pool.start_all()
+            pool.wait_until_ready()
+            pool.add_spare()
             time.sleep(5)  # so that every worker has loaded its kernels
             started = time.perf_counter()
             list(run_on_pool(pool, Study(spec, {}).pending(), Event()))

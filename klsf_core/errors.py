@@ -9,6 +9,14 @@ class InputError(ValueError):
     """A file or an argument that can't be used. The message names the cause."""
 
 
+class Unfinished(InputError):
+    """A study could not make or save some of its runs, through no fault of theirs."""
+
+    def __init__(self, cause: str, opening: str = "") -> None:
+        super().__init__(opening + cause)
+        self.cause = cause
+
+
 class AlgorithmError(RuntimeError):
     """An algorithm, usually a plug-in, failed or offered an infeasible set."""
 

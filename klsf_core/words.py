@@ -1,8 +1,13 @@
 """Small pieces of English for messages."""
 
+import codecs
+import io
+import sys
 from collections.abc import Sequence
 
 _IRREGULAR_PLURALS = {"vertex": "vertices", "local optimum": "local optima"}
+_PLAIN = str.maketrans({"ℓ": "l", "α": "alpha", "ρ": "rho", "−": "-", "–": "-", "—": "-", "·": "*"})
+_PLAIN |= str.maketrans({"×": "x", "≤": "<=", "≥": ">=", "…": "...", "′": "'", "″": "''"})
 
 
 def counted(count: int, noun: str) -> str:
@@ -29,3 +34,17 @@ def duration(seconds: float) -> str:
     if seconds < 7200:
         return f"{seconds / 60:.0f} min"
     return f"{seconds / 3600:,.0f} h"
+
+
+def _spelled_plainly(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    text = error.object[error.start : error.end].translate(_PLAIN)
+    return text.encode("ascii", "backslashreplace").decode(), error.end
+
+
+def tolerate_any_console() -> None:
+    """What a legacy code page lacks is spelled out, and never raises."""
+    codecs.register_error("klsf", _spelled_plainly)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="klsf")

@@ -17,6 +17,26 @@ def shared():
     return SHARED
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_shelf(tmp_path_factory):
+    os.environ["KLSF_STUDIES"] = str(tmp_path_factory.mktemp("studies"))
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """In parallel, one process drives the browser and one runs the rest."""
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(str(item.path.parent.name == "browser")))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _give_way_to_the_browser():
+    """The app's own solver runs at low priority, and would starve beside the other tests."""
+    in_parallel = "PYTEST_XDIST_WORKER" in os.environ and hasattr(os, "nice")
+    if in_parallel and not os.environ["PYTEST_CURRENT_TEST"].startswith("tests/browser"):
+        os.nice(9)
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item, call):
     report = yield

@@ -30,7 +30,7 @@ CALLS = {
 FLAGS = {
     "app": "port address no-browser plugin",
     "generate": "n labels density seed output format",
-    "experiment": "output csv latex workers scheduler plugin",
+    "experiment": "output csv latex workers scheduler plugin retry-failed stall-limit",
     "solve": "instance algorithm seed json plugin time-limit max-iterations patience target "
     "columns header no-header label strategy alpha start prune warm-up population tenure "
     "kick-after max-evaluations descent shake acceptance change weight neighbourhoods set",

@@ -96,4 +96,5 @@ ALGORITHM = Algorithm(
         descent_parameter("pass", "full"),
     ),
     endless=True,
+    core_only=True,
 )

@@ -47,4 +47,5 @@ ALGORITHM = Algorithm(
     ),
     iteration="one label added",
     state="labels in C",
+    core_only=True,
 )

@@ -14,6 +14,7 @@ from typing import Concatenate
 
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.plugin_parameters import parameters_of
+from klsf_core.algorithms.base.plugin_source import digest_of, sources_of
 from klsf_core.algorithms.base.story import Story
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import AlgorithmError, InputError, quoted
@@ -52,6 +53,7 @@ def algorithm(loop: Loop) -> Loop:
         endless=True,
         effort=25,
         is_plugin=True,
+        digest=digest_of(Path(loop.__code__.co_filename)),
     )
     return loop
 
@@ -78,22 +80,8 @@ def inherited_paths() -> list[Path]:
 
 
 def plugin_sources() -> dict[Path, bytes | None]:
-    """What the inherited plug-ins, and the loaded modules beside them, now hold."""
-    folders = {path.resolve().parent for path in inherited_paths()}
-    files = (
-        getattr(module, "__dict__", {}).get("__file__") for module in list(sys.modules.values())
-    )
-    beside = [
-        Path(file) for file in files if isinstance(file, str) and Path(file).parent in folders
-    ]
-    return {path: content_of(path) for path in (*inherited_paths(), *beside)}
-
-
-def content_of(path: Path) -> bytes | None:
-    try:
-        return path.read_bytes()
-    except OSError:
-        return None
+    """What the files of the inherited plug-ins now hold."""
+    return {file: text for path in inherited_paths() for file, text in sources_of(path).items()}
 
 
 def load_inherited_plugins() -> list[str]:
@@ -109,22 +97,21 @@ def load_inherited_plugins() -> list[str]:
 
 def _supervised(loop: Loop, moves: Moves, /, **parameters: object) -> Iterator[Step]:
     """Recounts every set, since a plug-in's own figure may be wrong."""
+    k = moves.k  # the plug-in can change that attribute
     try:
         running, charged, best = iter(loop(moves, **parameters)), 0, None
         while True:
             try:
                 offered = next(running)
             except StopIteration as end:
-                returned = _returned_set(moves, end.value)
+                returned = _returned_set(moves, k, end.value)
                 break
             # A set that came from a move is paid for, but no iteration is free.
             is_paid = isinstance(offered, LabelSet) and moves.evaluations > charged
             current = moves.recount(offered.labels) if is_paid else moves.evaluate(offered)
             charged, best = moves.evaluations, min(best or current, current)
-            if len(current.labels) > moves.k:
-                raise ValueError(
-                    f"its set of {len(current.labels)} labels is infeasible: k is {moves.k}"
-                )
+            if len(current.labels) > k:
+                raise ValueError(f"its set of {len(current.labels)} labels is infeasible: k is {k}")
             frame = getattr(running, "gi_frame", None)
             yield _step(moves, str(frame.f_lineno) if frame else "?", current)
         if returned and (not best or returned.comp < best.comp):
@@ -140,10 +127,10 @@ def _step(moves: Moves, line: str, current: LabelSet) -> Step:
     return Step(line, current, 1, *(moves.reported_q or (len(current.labels), None)))
 
 
-def _returned_set(moves: Moves, value: object) -> LabelSet | None:
+def _returned_set(moves: Moves, k: int, value: object) -> LabelSet | None:
     """A plug-in is free to return something else, which is ignored."""
     labels = value.labels if isinstance(value, LabelSet) else value
-    if isinstance(labels, list | tuple | set | frozenset) and 0 < len(labels) <= moves.k:
+    if isinstance(labels, list | tuple | set | frozenset) and 0 < len(labels) <= k:
         with suppress(InputError):
             return moves.recount(labels)
     return None

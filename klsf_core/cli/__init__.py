@@ -8,6 +8,8 @@ from types import ModuleType
 from typing import NoReturn
 
 from klsf_core.errors import AlgorithmError, InputError
+from klsf_core.version import VERSION
+from klsf_core.words import tolerate_any_console
 
 _COMMANDS = {
     "app": "open the dashboard",
@@ -43,11 +45,11 @@ def _module_of(command: str) -> ModuleType:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    tolerate_any_console()
     parser = _Parser(
         prog="klsf", description="The k-labelled spanning forest problem.", allow_abbrev=False
     )
+    parser.add_argument("--version", action="version", version=f"klsf {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, summary in _COMMANDS.items():
         # An abbreviated flag would stop working the day that a similar one is added.
@@ -58,9 +60,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
             command.set_defaults(run=module.run)
     try:
         options = parser.parse_args(arguments)
-        return int(options.run(options))
+        status = int(options.run(options))
+        sys.stdout.flush()
+        return status
     except (InputError, AlgorithmError) as error:
         print(f"klsf: {error}", file=sys.stderr)
+        return 2
+    except OSError as error:
+        print(f"klsf: {error.filename or 'Output'}: {error.strerror or error}.", file=sys.stderr)
+        sys.stdout = io.StringIO()  # or Python would fail again as it flushes on exit
         return 2
     except KeyboardInterrupt:
         return 130

@@ -10,9 +10,10 @@ from tqdm import tqdm
 
 from klsf_core.algorithms.plugins import load_plugin
 from klsf_core.cli.shared import add_plugin_argument, hand_down_plugins, stop_on_interrupt
-from klsf_core.errors import whole_number
+from klsf_core.errors import InputError, Unfinished, real_number, whole_number
 from klsf_core.experiments import executors, export
 from klsf_core.experiments.analysis import TIE_BREAKS, Analysis
+from klsf_core.experiments.cluster import run_on_dask
 from klsf_core.experiments.results_file import Results
 from klsf_core.experiments.spec import spec_from_toml
 from klsf_core.experiments.study import Study
@@ -30,48 +31,100 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--workers", type=int, default=usable_cores(), help="by default, one a core")
     where.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+    parser.add_argument("--retry-failed", action="store_true", help="make the failed runs again")
+    parser.add_argument(
+        "--stall-limit",
+        type=float,
+        default=executors.STALL_SECONDS,
+        metavar="SECONDS",
+        help="how long past its time limit a plug-in may go without yielding; by default "
+        f"{executors.STALL_SECONDS:g}",
+    )
     add_plugin_argument(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     whole_number("The number of workers", options.workers, 1, 1024)
+    if real_number("The stall limit", options.stall_limit) <= 0:
+        raise InputError("The stall limit must be above 0.")
     for path in options.plugin:
         load_plugin(path)
     hand_down_plugins(options.plugin)
     spec = spec_from_toml(read_bytes(options.spec))
     names = {each.file for each in spec.instances if each.file}
     study = Study(spec, {name: read_instances(options.spec.parent / name) for name in names})
-    results = study.results
-    results.keep_in(options.output or options.spec.with_suffix(".results.jsonl"))
-
+    results, output = study.results, options.output or options.spec.with_suffix(".results.jsonl")
+    _check_outputs(
+        {"--output": output, "--csv": options.csv, "--latex": options.latex},
+        [options.spec, *options.plugin, *(options.spec.parent / name for name in names)],
+    )
     with ExitStack() as stack:
+        stack.enter_context(results.kept_in(output))
         stopping = stack.enter_context(stop_on_interrupt())
         records = stack.enter_context(closing(_records(study, options, stopping, stack)))
-        for record in tqdm(
-            records, total=study.run_count, initial=len(results.records), unit="run"
-        ):
-            results.add(record)
+        done = sum(not (options.retry_failed and each.error) for each in results.records)
+        try:
+            for record in tqdm(records, total=study.run_count, initial=done, unit="run"):
+                results.add(record)
+        except Unfinished as error:
+            left = counted(study.run_count - len(results.records), "run")
+            print(f"klsf: {error} The same command makes the {left} left.", file=sys.stderr)
+            print(_tally(study))
+            return 1
     _report(results, options)
-    print(f"{len(results.records):,} of {counted(study.run_count, 'run')} saved in {results.path}")
+    print(_tally(study))
     if stopping.is_set():
         print("Stopped. The same command goes on from here.")
     return 130 if stopping.is_set() else 0
 
 
+def _tally(study: Study) -> str:
+    results = study.results
+    return f"{len(results.records):,} of {counted(study.run_count, 'run')} saved in {results.path}"
+
+
+def _check_outputs(outputs: dict[str, Path | None], inputs: list[Path]) -> None:
+    taken = dict.fromkeys(inputs, "a file that the study reads")
+    for flag, path in outputs.items():
+        if not path:
+            continue
+        for other, owner in taken.items():
+            if _is_same_file(path, other):
+                raise InputError(f"{flag} would overwrite {path}, which is {owner}.")
+        if flag != "--output" and _holds_results(path):
+            raise InputError(f"{flag} would overwrite {path}, which holds a study's results.")
+        taken[path] = f"the file for {flag}"
+
+
+def _is_same_file(a: Path, b: Path) -> bool:
+    """Before they exist, case is ignored, as Windows and macOS will ignore it."""
+    if a.exists() and b.exists():
+        return a.samefile(b)
+    return str(a.resolve()).casefold() == str(b.resolve()).casefold()
+
+
+def _holds_results(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with open(path, "rb") as file:
+        return b'"klsf-study"' in file.read(100)
+
+
 def _records(
     study: Study, options: argparse.Namespace, stopping: Event, stack: ExitStack
 ) -> executors.Records:
+    tasks = study.pending(options.retry_failed)
     if options.scheduler:
-        return executors.run_on_dask(options.scheduler, study.pending(), stopping)
-    if options.workers == 1:
-        return executors.run_here(study.pending(), stopping)
+        return run_on_dask(options.scheduler, tasks, stopping, options.stall_limit)
+    if options.workers == 1 and not options.plugin:
+        return executors.run_here(tasks, stopping)
     pool = stack.enter_context(closing(Pool(options.workers)))
-    return executors.run_on_pool(pool, study.pending(), stopping)
+    return executors.run_on_pool(pool, tasks, stopping, options.stall_limit)
 
 
 def _report(results: Results, options: argparse.Namespace) -> None:
     if failure := results.failure_note():
-        print(f"klsf: {failure}", file=sys.stderr)
+        print(f"klsf: {failure} --retry-failed makes them again.", file=sys.stderr)
     if options.csv:
         save_bytes(options.csv, export.runs_csv(results))
     analysis = Analysis(results)

@@ -2,43 +2,75 @@
 
 import threading
 import time
+from contextlib import ExitStack, closing
 
 from klsf_core.errors import InputError
+from klsf_core.experiments import shelf
 from klsf_core.experiments.executors import run_on_pool
 from klsf_core.experiments.study import Study
 from klsf_core.jobs.pool import Pool
 
+_RUNS_BETWEEN_CLEAR_OUTS = 200
+
 
 class BackgroundStudy:
-    def __init__(self, study: Study, pool: Pool) -> None:
-        self.study = study
+    """It is saved on the shelf under `name` as it runs."""
+
+    def __init__(self, study: Study, name: str | None = None) -> None:
+        self.study, self.name = study, name or shelf.new_name()
         self.error: str | None = None
         self._stopping = threading.Event()
+        self._thread: threading.Thread | None = None
+
+    def start(self, pool: Pool) -> None:
+        """Makes the runs that are pending or have failed."""
+        if self.running:
+            return
+        self.error, self._stopping = None, threading.Event()
         self._started, self._done_before = time.monotonic(), self.done
         self._thread = threading.Thread(target=self._run, args=(pool,), daemon=True)
         self._thread.start()
 
     @property
     def running(self) -> bool:
-        return self._thread.is_alive()
+        return self._thread is not None and self._thread.is_alive()
 
     @property
     def done(self) -> int:
         return len(self.study.results.records)
 
     def seconds_left(self) -> float | None:
-        if self.done == self._done_before:
+        if self.done <= self._done_before:
             return None
         each = (time.monotonic() - self._started) / (self.done - self._done_before)
         return each * (self.study.run_count - self.done)
 
     def stop(self) -> None:
         self._stopping.set()
-        self._thread.join(timeout=0.5)
+        if self._thread:
+            self._thread.join(timeout=0.5)
 
     def _run(self, pool: Pool) -> None:
+        results = self.study.results
         try:
-            for record in run_on_pool(pool, self.study.pending(), self._stopping):
-                self.study.results.add(record)
+            with ExitStack() as stack:
+                self._save_as_it_runs(stack)
+                tasks = self.study.pending(with_failed=True)
+                for record in stack.enter_context(
+                    closing(run_on_pool(pool, tasks, self._stopping))
+                ):
+                    results.add(record)
+                    if results.path and self.done % _RUNS_BETWEEN_CLEAR_OUTS == 0:
+                        shelf.make_room()
         except InputError as error:
-            self.error = str(error)
+            # A visitor has no use for the server's paths.
+            self.error = str(error).replace(str(shelf.results_path(self.name)), "its saved file")
+
+    def _save_as_it_runs(self, stack: ExitStack) -> None:
+        try:
+            shelf.put(self.name, self.study)
+        except OSError as error:
+            self.error = f"This study can't be saved ({error.strerror}), so export it to keep it."
+            return
+        stack.enter_context(self.study.results.kept_in(shelf.results_path(self.name)))
+        shelf.make_room()

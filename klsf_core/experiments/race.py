@@ -7,8 +7,9 @@ from klsf_core.errors import InputError
 from klsf_core.experiments.contestants import Contestant
 from klsf_core.experiments.lane import Budget, Lane, LaneReport
 from klsf_core.experiments.standings import Standing
+from klsf_core.jobs.handle import Handle
 from klsf_core.jobs.job import Pace
-from klsf_core.jobs.pool import Handle, Pool
+from klsf_core.jobs.pool import Pool
 from klsf_core.problem.instance import Instance
 
 _numbers = count(1)

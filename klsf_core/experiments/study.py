@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
 from klsf_core.experiments.results_file import Results
 from klsf_core.experiments.spec import InstanceSet, Spec
@@ -37,9 +38,11 @@ class Study:
             raise InputError(
                 "Every run needs a time_limit, max_iterations, max_evaluations or patience."
             )
-        used = {each.file: files[each.file] for each in spec.instances if each.file}
+        algorithms = (ALGORITHMS[each.algorithm] for each in spec.contestants)
+        self._digests = {each.name: each.digest for each in algorithms if each.is_plugin}
+        self.files = used = {each.file: files[each.file] for each in spec.instances if each.file}
         fingerprints = {file: [each.fingerprint for each in used[file]] for file in used}
-        self.results = Results(spec, fingerprints)
+        self.results = Results(spec, fingerprints, plugins=self._digests)
 
     def most_seconds(self) -> float | None:
         """The CPU time if every run uses all of its limit; None if some have no time limit."""
@@ -48,9 +51,10 @@ class Study:
         limits = (graphs * (stop.time_limit or 0) for graphs, stop in self._budgets)
         return sum(limits) * len(self.spec.seeds)
 
-    def pending(self) -> Iterator[Task]:
+    def pending(self, with_failed: bool = False) -> Iterator[Task]:
         """Every set's first graph comes first, so that a study cut short is still balanced."""
-        spec, done = self.spec, {record.key for record in self.results.records}
+        spec, records = self.spec, self.results.records
+        done = {record.key for record in records if not (with_failed and record.error)}
         graphs = range(max(map(len, self._sources)))
         for graph, place, seed, each in product(
             graphs, range(len(spec.instances)), spec.seeds, spec.contestants
@@ -59,7 +63,8 @@ class Study:
             if graph < len(self._sources[place]) and key not in done:
                 k = max(spec.instances[place].k - spec.lower_k, 1)
                 settings = each.settings(seed, self._stops[place])
-                yield Task(key, self._sources[place][graph], k, settings)
+                digest = self._digests.get(each.algorithm, "")
+                yield Task(key, self._sources[place][graph], k, settings, digest)
 
 
 def _sources(each: InstanceSet, files: Mapping[str, list[Instance]]) -> list[Instance | Recipe]:

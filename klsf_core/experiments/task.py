@@ -5,7 +5,10 @@ from dataclasses import asdict, dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.errors import InputError
 from klsf_core.jobs.job import Controls
+from klsf_core.paths import PLUGIN_VARIABLE
 from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance, Name
 from klsf_core.runs.search import Search
@@ -69,17 +72,25 @@ class Task:
     source: Instance | Recipe
     k: int
     settings: Settings
+    digest: str = ""  # of the plug-in's source, if it runs one
 
     def work(self, controls: Controls) -> Iterator[Record | None]:
-        """Ends with a record, unless it is stopped."""
+        """Ends with a record, unless it is stopped. What is this worker's fault is raised."""
+        name = self.settings.algorithm
+        if name not in ALGORITHMS:
+            raise InputError(f"A worker lacks the algorithm {name}. Is it in {PLUGIN_VARIABLE}?")
+        if ALGORITHMS[name].digest != self.digest:
+            raise InputError(f"A worker has another version of the plug-in {name}.")
         try:
             instance = self.source if isinstance(self.source, Instance) else _cook(self.source)
             search = Search(instance, self.k, self.settings)
             while not search.stop_reason:
-                search.advance()
                 yield None
                 if controls.get("stop"):
                     return
+                search.advance()
+        except MemoryError:
+            raise
         except Exception as error:  # one failing run must not end the study
             yield self.record(error=str(error) or type(error).__name__)
             return

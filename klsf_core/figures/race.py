@@ -41,12 +41,12 @@ def share_chart(standings: list[Standing], budget: Budget, race_id: int) -> Figu
         shares = [count / len(each.runs) for count in range(len(arrivals) + 1)]
         x = [budget.first, *arrivals, max(each.front, budget.first)]
         data.append(_line(each, len(standings), x, [*shares, shares[-1]]))
-    best = f"Comp {standings[0].target}, the best in this race" if standings else "the best Comp"
+    best = f"Comp {standings[0].target}, the race's best" if standings else "the best Comp"
     return style.figure(
         data,
         revision=f"race shares {race_id}",
         xaxis=_work_axis(standings, budget),
-        yaxis=style.axis(f"seeds that have reached {best}", tickformat=".0%", range=[-0.03, 1.03]),
+        yaxis=style.axis(f"seeds at {best}", tickformat=".0%", range=[-0.03, 1.03]),
         showlegend=False,
     )
 

@@ -13,6 +13,7 @@ from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.trace import TracePoint
+from klsf_core.version import VERSION
 
 # The command line prints no trace, and version 1 had none of the rest.
 _OPTIONAL: dict[str, Any] = {
@@ -24,9 +25,11 @@ _OPTIONAL: dict[str, Any] = {
 
 
 def result_json(result: Result, instance: Instance, with_trace: bool = True) -> str:
-    document = stamp("result") | {
-        field.name: getattr(result, field.name) for field in fields(result)
-    }
+    document = (
+        stamp("result")
+        | {"klsf": VERSION}
+        | {field.name: getattr(result, field.name) for field in fields(result)}
+    )
     document["instance"] = {"name": instance.name, "fingerprint": instance.fingerprint}
     if not with_trace:
         del document["trace"]

@@ -1,169 +1,111 @@
-"""A fixed number of worker processes, shared by all jobs.
+"""Worker processes, up to a fixed number, shared by all jobs and started as work needs them.
 
 Neither multiprocessing nor concurrent.futures will do: their children run a Streamlit page again
 as `__main__`, and their tasks can't be paced, paused, stopped or interleaved.
 """
 
 import os
-import pickle
-import queue
-import subprocess
 import sys
 import threading
 from collections.abc import Callable
-from contextlib import suppress
-from itertools import count
-from pathlib import Path
-from typing import Any, Generic, TypeVar, Unpack
+from typing import TypeVar, Unpack
 
 from klsf_core.errors import InputError
+from klsf_core.jobs.handle import Handle
 from klsf_core.jobs.job import Controls, Job
+from klsf_core.jobs.process import Process
 
 Report = TypeVar("Report")
+OnEnd = Callable[[Handle[Report]], None] | None
 
 MAX_JOBS_A_WORKER = 48
-GRACE_SECONDS = 5.0  # for a stopped job to end, before its worker is replaced
-_numbers = count(1)
+_COST_OF_STARTING = 3.5  # in jobs: sharing a worker with fewer is quicker than waiting
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
-class Handle(Generic[Report]):
-    """A submitted job: its latest report, and its error if it failed."""
-
-    def __init__(
-        self,
-        process: "_Process",
-        controls: Controls,
-        on_end: Callable[["Handle[Report]"], None] | None,
-    ) -> None:
-        self.number, self._process, self._on_end = next(_numbers), process, on_end
-        self.report: Report | None = None
-        self.error: str | None = None
-        self.controls = controls
-        self._ended = threading.Event()
-
-    @property
-    def running(self) -> bool:
-        return not self._ended.is_set()
-
-    def wait(self, seconds: float | None = None) -> bool:
-        return self._ended.wait(seconds)
-
-    def control(self, **changes: Unpack[Controls]) -> None:
-        if self.running and self.controls != self.controls | changes:
-            self.controls |= changes
-            self._process.outbox.put((self.number, None, changes))
-
-    def stop(self) -> None:
-        if self.running and not self.controls.get("stop"):
-            self.control(stop=True)
-            watchdog = threading.Timer(GRACE_SECONDS, self._end_by_force)
-            watchdog.daemon = True
-            watchdog.start()
-
-    def end(self, error: str | None) -> None:
-        self.error = error
-        if self._on_end:
-            self._on_end(self)
-        self._ended.set()
-
-    def _end_by_force(self) -> None:
-        if self.running and self._process.ready.is_set():
-            self._process.kill()
-
-
-class _Process:
-    def __init__(self) -> None:
-        self.ready = threading.Event()
-        self.handles: dict[int, Handle[Any]] = {}
-        self.alive = True
-        self.outbox: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        self._lock = threading.Lock()
-        package_parent = str(Path(__file__).parents[2])
-        paths = os.pathsep.join(filter(None, [package_parent, os.environ.get("PYTHONPATH")]))
-        self._child = subprocess.Popen(
-            [sys.executable, "-P", "-m", "klsf_core.jobs.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
-        )
-        for loop in (self._write, self._read):
-            threading.Thread(target=loop, daemon=True).start()
-
-    def start(self, handle: Handle[Report], job: Job[Report]) -> None:
-        with self._lock:
-            if self.alive:
-                self.handles[handle.number] = handle
-                self.outbox.put((handle.number, pickle.dumps(job), dict(handle.controls)))
-                return
-        handle.end("The solver's process ended before this run could start.")
-
-    def kill(self) -> None:
-        self._child.kill()
-        self._child.wait()
-
-    def _write(self) -> None:
-        assert self._child.stdin
-        with suppress(OSError), self._child.stdin as pipe:
-            while message := self.outbox.get():
-                pickle.dump(message, pipe)
-                pipe.flush()
-
-    def _read(self) -> None:
-        assert self._child.stdout
-        with suppress(EOFError, pickle.UnpicklingError), self._child.stdout as pipe:
-            while True:
-                kind, number, value = pickle.load(pipe)
-                if kind == "ready":
-                    self.ready.set()
-                elif kind == "report":
-                    self.handles[number].report = value
-                else:
-                    self.handles.pop(number).end(value)
-        with self._lock:
-            self.alive = False
-        self.outbox.put(None)
-        self.kill()
-        self.ready.set()
-        for handle in self.handles.values():
-            handle.end("The solver's process ended: a run in it crashed or would not stop.")
-
-
 class Pool:
-    def __init__(self, size: int | None = None) -> None:
+    """With `eager`, the first worker is ready as soon as it has the kernels of a first run."""
+
+    def __init__(self, size: int | None = None, eager: bool = False) -> None:
         self.size = size or usable_cores()
         self._lock = threading.Lock()
-        # The first one alone fills the kernel cache; the others start when there is work.
-        self._processes = [_Process()]
-        self.ready = self._processes[0].ready
+        self._first = Process(core_only=eager)  # alone at first, so that only it compiles
+        self._shared = [self._first]
+        self._private: list[Process] = []
 
     @property
     def job_count(self) -> int:
-        return sum(len(process.handles) for process in self._processes if process.alive)
+        return sum(len(each.handles) for each in (*self._shared, *self._private) if each.alive)
 
-    def start_all(self) -> None:
-        self.ready.wait()
+    def wait_until_ready(self, seconds: float | None = None) -> bool:
+        """Raises the cause if the first worker could not start."""
+        is_over = self._first.ready.wait(seconds)
+        if self._first.failure:
+            raise InputError(self._first.failure)
+        return is_over
+
+    def add_spare(self) -> None:
         with self._lock:
-            self._processes = [process for process in self._processes if process.alive]
-            self._processes += [_Process() for _ in range(self.size - len(self._processes))]
+            self._grow(self._shared)
 
     def submit(
-        self,
-        job: Job[Report],
-        on_end: Callable[[Handle[Report]], None] | None = None,
-        **controls: Unpack[Controls],
+        self, job: Job[Report], on_end: OnEnd[Report] = None, **controls: Unpack[Controls]
     ) -> Handle[Report]:
-        self.start_all()
-        if self.job_count >= MAX_JOBS_A_WORKER * self.size:
-            raise InputError("The server is busy with other people's runs. Try again in a moment.")
-        process = min(self._processes, key=lambda each: len(each.handles))
-        handle = Handle(process, controls, on_end)
-        process.start(handle, job)
-        return handle
+        """For a job that someone is waiting for. It starts at once, and takes turns if it must."""
+        return self._share(
+            job,
+            on_end,
+            controls,
+            lambda each: len(each.handles) + _COST_OF_STARTING * (not each.ready.is_set()),
+        )
+
+    def submit_unhurried(self, job: Job[Report], on_end: OnEnd[Report] = None) -> Handle[Report]:
+        """It goes to the least busy worker, even one that is still starting."""
+        return self._share(
+            job, on_end, {}, lambda each: len(each.handles) + (each is self._first) / 2
+        )
+
+    def submit_alone(self, job: Job[Report], on_end: OnEnd[Report] = None) -> Handle[Report] | None:
+        """In a process that can be killed at no cost to other jobs. None while all are taken."""
+        self.wait_until_ready()
+        with self._lock:
+            self._grow(self._private, only_if_busy=True)
+            free = next((each for each in self._private if not each.handles), None)
+            return _started(free, job, on_end, {}) if free else None
 
     def close(self) -> None:
-        for process in self._processes:
+        for process in (*self._shared, *self._private):
             process.kill()
+
+    def _share(
+        self,
+        job: Job[Report],
+        on_end: OnEnd[Report],
+        controls: Controls,
+        cost: Callable[[Process], float],
+    ) -> Handle[Report]:
+        self.wait_until_ready()
+        with self._lock:
+            if self.job_count >= MAX_JOBS_A_WORKER * self.size:
+                raise InputError(
+                    "The server is busy with other people's runs. Try again in a moment."
+                )
+            self._grow(self._shared, only_if_busy=True)
+            return _started(min(self._shared, key=cost), job, on_end, controls)
+
+    def _grow(self, processes: list[Process], only_if_busy: bool = False) -> None:
+        processes[:] = [each for each in processes if each.alive]
+        has_idle = any(not each.handles for each in processes)
+        if len(processes) < self.size and not (only_if_busy and has_idle):
+            processes.append(Process())
+
+
+def _started(
+    process: Process, job: Job[Report], on_end: OnEnd[Report], controls: Controls
+) -> Handle[Report]:
+    handle = Handle(process, controls, on_end)
+    process.start(handle, job)
+    return handle

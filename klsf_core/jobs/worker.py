@@ -1,6 +1,6 @@
 """A worker process. It takes its jobs in turn, a slice each, and ends when its input closes.
 
-Messages are pickles on its standard input and output, which only its parent holds.
+Messages are pickles on two pipes, which only its parent holds.
 """
 
 import gc
@@ -10,6 +10,7 @@ import queue
 import signal
 import sys
 import threading
+import time
 import traceback
 from collections import OrderedDict
 from collections.abc import Iterator
@@ -18,8 +19,10 @@ from typing import Any, BinaryIO
 
 from klsf_core.errors import AlgorithmError, InputError
 from klsf_core.jobs.job import Controls, Idle
+from klsf_core.words import tolerate_any_console
 
 _IDLE_SECONDS = 0.01
+_SIGN_OF_LIFE_SECONDS = 0.25
 _NICENESS = 10  # pages come first
 
 
@@ -28,6 +31,7 @@ class Worker:
         self.inbox: queue.SimpleQueue[tuple[int, Any, Controls]] = queue.SimpleQueue()
         self._outbox = outbox
         self._jobs: OrderedDict[int, tuple[Iterator[Any], Controls]] = OrderedDict()
+        self._told_at: dict[int, float] = {}
 
     def send(self, kind: str, number: int = 0, value: Any = None) -> None:
         pickle.dump((kind, number, value), self._outbox)
@@ -59,10 +63,13 @@ class Worker:
             report = next(slices)
         except Exception as error:
             del self._jobs[number]
+            self._told_at.pop(number, None)
             self.send("end", number, _explain(error))
             return None
-        if report is not None and report is not Idle:
-            self.send("report", number, report)
+        news, now = None if report is Idle else report, time.monotonic()
+        if news is not None or now - self._told_at.get(number, 0) > _SIGN_OF_LIFE_SECONDS:
+            self._told_at[number] = now
+            self.send("report", number, news)
         return report
 
 
@@ -86,24 +93,48 @@ def _listen(source: BinaryIO, worker: Worker) -> None:
     os._exit(0)  # the parent is gone, so even a job that never yields must end
 
 
-def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    worker = Worker(os.fdopen(os.dup(1), "wb"))
-    os.dup2(2, 1)  # a plug-in may print
-    threading.Thread(target=_listen, args=(os.fdopen(os.dup(0), "rb"), worker), daemon=True).start()
-    if sys.platform != "win32":
-        os.nice(_NICENESS)
+def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Moves them off the standard streams, where a plug-in may print or ask for input.
 
-    # These take seconds, so they wait until the process is polite and knows when to end.
+    On Windows, importing numpy also hangs while a thread is reading standard input.
+    """
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    os.dup2(2, 1)
+    return pipes
+
+
+def _prepare(worker: Worker, core_only: bool) -> None:
+    """The imports take seconds, so they wait until the process is polite and knows when to end."""
+    worker.send("stage", value="loading its libraries")
     from klsf_core.algorithms.plugins import load_inherited_plugins
-    from klsf_core.runs.warmup import compile_kernels
+    from klsf_core.runs.warmup import compile_core, compile_kernels
 
-    compile_kernels()
+    worker.send("stage", value="compiling the solver")
+    (compile_core if core_only else compile_kernels)()
+    worker.send("stage", value="loading the plug-ins")
     load_inherited_plugins()
     gc.freeze()  # so that no run is charged for a collection that walks the libraries
-    worker.send("ready")
-    with suppress(BrokenPipeError):
-        worker.serve()
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    tolerate_any_console()
+    source, outbox = _take_pipes()
+    worker = Worker(outbox)
+    threading.Thread(target=_listen, args=(source, worker), daemon=True).start()
+    if sys.platform != "win32":
+        os.nice(_NICENESS)
+    with suppress(OSError):  # the parent has gone
+        try:
+            _prepare(worker, "core" in sys.argv[1:])
+        except Exception as error:
+            worker.send("failed", value=f"{type(error).__name__}: {error}".rstrip("."))
+        else:
+            worker.send("ready")
+            worker.serve()
+    os._exit(1)  # an orderly exit would wait for the listener's pipe
 
 
 if __name__ == "__main__":

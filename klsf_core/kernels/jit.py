@@ -1,10 +1,6 @@
-"""How kernels are compiled and cached, and the primitives that numba lacks."""
+"""How kernels are compiled, and the primitives that numba lacks."""
 
-import hashlib
-import os
-import tempfile
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -12,35 +8,23 @@ import numpy as np
 from numba.core.types.misc import unliteral
 from numba.extending import intrinsic
 from numpy.typing import NDArray
-from platformdirs import user_cache_path
+
+from klsf_core.kernels.cache import usable_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Array = NDArray[Any]
 
 
-def _cache_folder() -> str | None:
-    """Named after all kernel sources, since numba misses a change to a callee's file."""
-    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    base = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("klsf"))
-    folder = base / hashlib.sha256(sources).hexdigest()[:12]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return None
-    return str(folder)
-
-
-_CACHE_FOLDER = _cache_folder()
+_CACHE_FOLDER = usable_folder()
 
 
 def is_cached() -> bool:
-    return _CACHE_FOLDER is not None and any(Path(_CACHE_FOLDER).rglob("*.nbc"))
+    return _CACHE_FOLDER is not None and any(_CACHE_FOLDER.rglob("*.nbc"))
 
 
 def _compile(function: Function, **options: bool) -> Function:
     config: Any = numba.config
-    usual_folder, config.CACHE_DIR = config.CACHE_DIR, _CACHE_FOLDER or ""
+    usual_folder, config.CACHE_DIR = config.CACHE_DIR, str(_CACHE_FOLDER or "")
     try:
         # Without the runtime, passing arrays between kernels costs no reference counting.
         settings = {"cache": bool(_CACHE_FOLDER), "error_model": "numpy", "_nrt": False, **options}

@@ -18,7 +18,7 @@ from klsf_core.problem.instance import Instance
 from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.trace import Sweep, Trace, TracePoint
-from klsf_core.runs.warmup import compile_kernels
+from klsf_core.runs.warmup import compile_core, compile_kernels
 
 DEFAULT_SECONDS = 5.0  # for an algorithm with no end of its own, when no limit is given
 SLICE_SECONDS = 0.02
@@ -73,8 +73,8 @@ class Snapshot:
 
 class Search:
     def __init__(self, instance: Instance, k: int, settings: Settings) -> None:
-        compile_kernels()
         self.algorithm = find_algorithm(settings.algorithm)
+        (compile_core if self.algorithm.core_only else compile_kernels)()
         self.best = LabelSet((), instance.n)
         self.seconds = self._seconds_to_best = 0.0
         self.iterations = self._improved_at = self.evaluations = self._evaluations_to_best = 0

@@ -1,9 +1,10 @@
 """The one entry point for solving an instance."""
 
+import inspect
 from collections.abc import Callable
 from typing import Any
 
-from klsf_core.errors import InputError
+from klsf_core.errors import InputError, quoted
 from klsf_core.moves.greedy_curve import default_k
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.result import Result
@@ -38,6 +39,7 @@ def solve(
             f"solve needs one Instance, not a {type(instance).__name__}. "
             "read_instances gives a list of them; from_networkx and from_dataframe convert."
         )
+    _check_callable(should_stop)
     stop = StopRule(time_limit, max_iterations, patience, target, max_evaluations)
     settings = Settings(algorithm, parameters, seed, stop)
     k = default_k(instance) if k is None else k
@@ -47,3 +49,15 @@ def solve(
         if should_stop and should_stop():
             break
     return search.snapshot().result(instance, int(k), settings)
+
+
+def _check_callable(should_stop: Callable[[], bool] | None) -> None:
+    try:
+        if should_stop:
+            inspect.signature(should_stop).bind()
+    except TypeError:
+        raise InputError(
+            f"should_stop must be a function of no arguments, not {quoted(should_stop)}."
+        ) from None
+    except ValueError:
+        pass  # a built-in, whose arguments can't be seen

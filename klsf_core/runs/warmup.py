@@ -12,14 +12,25 @@ from klsf_core.moves.moves import Moves
 from klsf_core.problem.generator import generate
 
 
-@cache
-def compile_kernels() -> None:
+def _sample() -> Moves:
     instance = generate(n=8, labels=6, density=0.5)
     default_k(instance)
-    moves = Moves(instance, k=2)
-    current = moves.local_search(moves.fill(moves.drop_cheapest(moves.random_set())))
-    moves.gains(moves.evaluate(current.labels))
-    moves.swaps(moves.first_swap(current))
-    TabuWalk(moves, current).advance(1)
-    SearchTree(moves, moves.empty, prune=True).advance(1)
+    return Moves(instance, k=2)
+
+
+@cache
+def compile_core() -> None:
+    """What the app's first run needs."""
+    moves = _sample()
+    moves.local_search(moves.fill(moves.evaluate(moves.random_set().labels)))
+
+
+@cache
+def compile_kernels() -> None:
+    compile_core()
+    moves = _sample()
     relax(np.eye(2), np.array([[0, 1]], np.uint16), np.ones(1), 1.0)
+    moves.gains(moves.drop_cheapest(moves.random_set()))
+    moves.swaps(moves.first_swap(moves.random_set()))
+    TabuWalk(moves, moves.random_set()).advance(1)
+    SearchTree(moves, moves.empty, prune=True).advance(1)

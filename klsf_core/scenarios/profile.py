@@ -49,10 +49,11 @@ def search_at(instance: Instance, k: int) -> Iterator[int]:
     yield short_search(instance, k)
 
 
-def profile(instance: Instance) -> Iterator[Profile | None]:
+def profile(instance: Instance, searches: bool = True) -> Iterator[Profile | None]:
     order = greedy_order(instance)
     greedy = greedy_curve(instance, order)
-    searched = greedy[:1] if len(order) <= _MOST_K and instance.m <= _MOST_EDGES else []
+    is_small = len(order) <= _MOST_K and instance.m <= _MOST_EDGES
+    searched = greedy[:1] if searches and is_small else []
     while searched and searched[-1] > greedy[-1]:
         k = len(searched)
         found = short_search(instance, k)

@@ -4,6 +4,7 @@ import pytest
 
 from klsf_core import AlgorithmError, InputError, example, load_plugin, solve
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.jobs import handle
 from klsf_core.jobs import pool as pools
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.lesson.recording import record
@@ -39,6 +40,7 @@ def test_a_recording_keeps_the_steps_before_a_crash():
     [
         ("crashes", r"ZeroDivisionError.*\(line 7\)"),
         ("too_many", "6 labels is infeasible: k is 5"),
+        ("raises_k", "infeasible: k is 5"),
         ("out_of_range", "1000000 is not a label"),
     ],
 )
@@ -71,7 +73,7 @@ def test_a_file_that_cannot_load(tmp_path, source, cause):
 def test_a_plugin_that_hangs_costs_only_its_worker(monkeypatch):
     load_plugin(FAULTY)
     monkeypatch.setenv(PLUGIN_VARIABLE, str(FAULTY))
-    monkeypatch.setattr(pools, "GRACE_SECONDS", 0.5)
+    monkeypatch.setattr(handle, "GRACE_SECONDS", 0.5)
     with closing(pools.Pool(1)) as pool:
         stuck = pool.submit(LiveRun(example(), 5, Settings("hangs")), pace=100)
         eventually(lambda: stuck.report)

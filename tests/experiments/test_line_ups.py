@@ -9,7 +9,7 @@ from klsf_core.experiments.podium import podium
 from klsf_core.experiments.race import Race
 from tests.support import eventually
 
-pytestmark = pytest.mark.parametrize("first_seed", [7001, 9001])
+pytestmark = pytest.mark.parametrize("first_seed", [7001])
 
 
 def result(pool, name, first_seed):

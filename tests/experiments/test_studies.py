@@ -11,6 +11,7 @@ from klsf_core import InputError, example, generate, write_instance
 from klsf_core.cli import main
 from klsf_core.experiments import executors
 from klsf_core.experiments.background import BackgroundStudy
+from klsf_core.experiments.cluster import run_on_dask
 from klsf_core.experiments.presets import preset_spec
 from klsf_core.experiments.results_file import parse_results
 from klsf_core.experiments.spec import spec_from_toml, spec_to_toml
@@ -74,7 +75,7 @@ def test_one_process_two_processes_and_dask_agree(spec_file, cluster):
 def test_stopping_frees_the_cluster(cluster):
     stopping = Event()
     exact_first = sorted(study(ENDLESS).pending(), key=lambda task: task.key.contestant != "exact")
-    for _ in executors.run_on_dask(cluster.scheduler_address, iter(exact_first[7:]), stopping):
+    for _ in run_on_dask(cluster.scheduler_address, iter(exact_first[7:]), stopping):
         stopping.set()
     with distributed.Client(cluster) as client:
         eventually(
@@ -130,7 +131,8 @@ def test_a_failing_run_is_recorded_and_the_rest_go_on(spec_file, registry, monke
 
 
 def test_stopping_leaves_no_worker_busy(pool):
-    running = BackgroundStudy(study(ENDLESS), pool)
+    running = BackgroundStudy(study(ENDLESS))
+    running.start(pool)
     eventually(lambda: pool.job_count == 2)
     running.stop()
     eventually(lambda: not running.running and pool.job_count == 0)

@@ -28,3 +28,14 @@ def hangs(moves):
     yield moves.random_set()
     while True:
         pass
+
+
+@algorithm
+def raises_k(moves):
+    moves.k = moves.label_count
+    yield moves.fill(moves.empty)
+
+
+@algorithm
+def asks(moves):
+    yield [int(input())]

@@ -32,7 +32,9 @@ class Algorithm:
     shakes: bool = False  # its state is q, the strength of a shake
     proves: bool = False  # a run of it is unfinished until it has a proof
     prelude: str = ""  # what it is doing before its first iteration
+    core_only: bool = False  # it needs only the kernels that are compiled first
     is_plugin: bool = False
+    digest: str = ""  # of a plug-in's source
 
     def lines(self, parameters: Mapping[str, Any] | None = None) -> Pseudocode:
         if callable(self.pseudocode):

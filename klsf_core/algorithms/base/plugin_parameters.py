@@ -12,7 +12,7 @@ from klsf_core.problem.limits import MAX_ITERATIONS
 # `solve` and links already use these names, so such an argument just keeps its default.
 _TAKEN = """instance k algorithm seed time_limit max_iterations max_evaluations target patience
 should_stop example upload n labels density graph_seed pace run view step predict stage hide
-line_up contestants budget seeds"""
+line_up contestants budget seeds study"""
 
 
 def parameters_of(loop: Callable[..., Any]) -> Iterator[Parameter]:

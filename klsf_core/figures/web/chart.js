@@ -39,6 +39,9 @@ function themed({ data, layout }, theme) {
   return `[${text},${JSON.stringify(template(theme))}]`;
 }
 
+/** A finger that drags a plot means to scroll the page. */
+const isTouched = () => matchMedia("(pointer: coarse)").matches;
+
 class Chart {
   figure = "";
   drawn = "";
@@ -59,6 +62,7 @@ class Chart {
     /** @type {Partial<import("plotly.js").Config>} */
     this.config = {
       displaylogo: false,
+      displayModeBar: isTouched() ? false : "hover",
       showTips: false,
       modeBarButtons: [["zoom2d", "pan2d", "autoScale2d", save("png", camera), save("svg", disk)]],
     };
@@ -74,6 +78,7 @@ class Chart {
     const [{ data, layout }, template] = JSON.parse(this.figure);
     const { revision } = layout.meta;
     applyZoom(revision, layout);
+    if (isTouched()) layout.dragmode = false;
     // These keep hidden lines hidden, and the chosen tool chosen.
     for (const part of ["legend", "modebar"])
       layout[part] = { ...layout[part], uirevision: revision };
@@ -90,6 +95,7 @@ class Chart {
 
 /** @param {Plot} root @param {Figure} figure @param {Plotly} plotly */
 export function draw(root, figure, plotly) {
+  root.classList.add("klsf-chart");
   root.chart ??= new Chart(root, plotly);
   root.chart.figure = themed(figure, themeOf(root));
   root.chart.draw();

@@ -191,9 +191,9 @@ class Player {
     );
     this.drawPictures();
     // Last, because it makes the browser lay the page out.
-    this.lines
-      .find((line) => line.dataset.line === frame.line)
-      ?.scrollIntoView({ block: "nearest" });
+    const { code } = this;
+    const lit = this.lines.find((line) => line.dataset.line === frame.line);
+    if (lit) code.scrollTop = lit.offsetTop - code.clientHeight / 2;
   }
 
   drawPictures() {

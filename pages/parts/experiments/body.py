@@ -90,19 +90,21 @@ def _buttons(session: Session, designed: Study | None, is_running: bool) -> None
         can_start = designed is not None and not is_running
         icon = ":material/play_arrow:"
         if st.button("Start", type="primary", icon=icon, disabled=not can_start) and designed:
-            _start(session, designed)
-        if earlier and not is_running and earlier.done < earlier.study.run_count:
-            if st.button("Resume", icon=":material/resume:"):
-                _start(session, earlier.study)
+            _start(session, BackgroundStudy(designed))
+        if earlier and not is_running and next(earlier.study.pending(with_failed=True), None):
+            title = "Resume" if earlier.done < earlier.study.run_count else "Retry failed runs"
+            if st.button(title, icon=":material/resume:"):
+                _start(session, earlier)
         else:
             stop = earlier.stop if earlier else None
             st.button("Stop", icon=":material/stop:", disabled=not is_running, on_click=stop)
 
 
-def _start(session: Session, study: Study) -> None:
+def _start(session: Session, study: BackgroundStudy) -> None:
     if session.study:
         session.study.stop()
-    session.study = BackgroundStudy(study, server().pool)
+    session.study = study
+    study.start(server().pool)
     session.epoch += 1  # which closes any saved results that are open
     st.rerun()
 
@@ -113,5 +115,8 @@ def _watch(running: BackgroundStudy) -> None:
     st.progress(
         running.done / total,
         f"{running.done:,} of {counted(total, 'run')}{ending}. Leaving this page stops it.",
+    )
+    st.caption(
+        "It is saved as it runs, and this page's link opens it again.",
     )
     report.show_so_far(running.study.results)

@@ -18,10 +18,13 @@ def top_bar(page: str) -> DeltaGenerator:
     """Draws the navigation, and returns the bar for the page to add to."""
     st.set_page_config(page_title=f"{page} · klsf", page_icon=_ICON, layout="wide")
     st.html(Path(__file__).with_suffix(".css"))
+    st.html(Path(__file__).with_name("small.css"))
+    script = Path(__file__).with_name("history.js").read_text("utf-8")
+    st.container(key="unseen").html(f"<script>{script}</script>", unsafe_allow_javascript=True)
     bar = st.container(
         key="top-bar", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False
     )
-    with bar:
+    with bar, st.container(key="pages", horizontal=True, gap="xsmall", wrap=False, width="content"):
         for name in PAGES:
             page_link(name, name)
     return bar

@@ -23,11 +23,15 @@ def _wait_for_solver() -> None:
     notice = st.empty()
     while not server().ready.wait(0.2):
         notice.info(
-            "Preparing the solver. The very first start compiles it, which takes about half a "
-            f"minute; later starts load it from a cache. {server().age():.0f} s so far.",
+            "Preparing the solver. The very first start compiles it, which takes some "
+            f"seconds; later starts load it from a cache. {server().age():.0f} s so far.",
             icon=":material/hourglass_top:",
         )
     notice.empty()
+    if failure := server().failure:
+        show_error(f"{failure} Once that is mended, reload this page.")
+        server.clear()
+        st.stop()
 
 
 def open_session(name: str) -> "Session":

@@ -13,8 +13,9 @@ def show_problem(session: Session, bar: DeltaGenerator) -> None:
     name = escape(instance.name)
     bar.html(
         f'<div class="klsf-line"><b title="{name}">{name}</b>'
-        f"<span>· n={instance.n:,} vertices · of ℓ={len(instance.labels):,} labels, "
-        "choose <b>k</b> =</span></div>"
+        f'<span><span class="klsf-sizes">· n={instance.n:,} vertices · of '
+        f'ℓ={len(instance.labels):,} labels, </span><span class="klsf-choose">choose </span>'
+        "<b>k</b> =</span></div>"
     )
     k = bar.number_input(
         "k",
@@ -23,7 +24,7 @@ def show_problem(session: Session, bar: DeltaGenerator) -> None:
         min(session.scenario.k, most_k(instance)),
         key=session.key("k"),
         label_visibility="collapsed",
-        width=170,
+        width=140,
     )
     session.change(k=k)
     is_hidden = session.hides_answers

@@ -15,9 +15,9 @@ from pages.parts.widgets.downloads import instance_download
 
 
 def instance_page(session: Session) -> None:
-    left, right = st.columns([1, 2.9], gap="medium")
+    left, right = st.container(key="picture-first").columns([1, 2.9], gap="medium")
     questions = right.container()
-    with left:
+    with left, st.container(key="source-form"):
         way = choose_source(session, questions)
         with st.container(horizontal=True):
             # Until a file or a table has been read, the graph on show is not the one meant.

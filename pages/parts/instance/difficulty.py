@@ -27,7 +27,7 @@ def show_difficulty(session: Session) -> None:
 
 def _best_found(session: Session) -> int:
     instance, k = session.scenario.instance, session.scenario.k
-    known = knowledge.profile_of(instance)
+    known = knowledge.searched_profile_of(instance)
     if proved := knowledge.optimum(session):
         return proved.comp
     if k >= known.least_k:
@@ -37,7 +37,7 @@ def _best_found(session: Session) -> int:
 
 def _offer_harder(session: Session) -> None:
     family = session.scenario.origin.family
-    if k := knowledge.profile_of(session.scenario.instance).hardest_k():
+    if k := knowledge.searched_profile_of(session.scenario.instance).hardest_k():
         if st.button(f"Try k={k}, where it fails"):
             session.change(k=k)
             session.epoch += 1

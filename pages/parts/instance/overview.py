@@ -6,7 +6,7 @@ from klsf_core.figures.forest import can_draw_whole, used_labels
 from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
 from klsf_core.scenarios.profile import Profile
 from pages.parts.instance.difficulty import show_difficulty
-from pages.parts.state.knowledge import profile_of
+from pages.parts.state.knowledge import searched_profile_of
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.graph import inks_on_show, reads_well_whole, show_forest, show_whole_graph
@@ -15,7 +15,7 @@ from pages.parts.widgets.text import facts, plain
 
 def show_overview(session: Session) -> None:
     instance, k = session.scenario.instance, session.scenario.k
-    known = profile_of(instance)
+    known = searched_profile_of(instance)
     pairs = instance.n * (instance.n - 1) // 2
     facts(
         [

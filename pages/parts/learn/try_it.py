@@ -33,7 +33,7 @@ def try_it(session: Session) -> None:
     is_seeking = knowledge.is_seeking(session)
     instance, k = session.scenario.instance, session.scenario.k
     moves, greedy = Moves(instance, k), knowledge.greedy(session)
-    left, right = st.columns([2, 3], gap="medium")
+    left, right = st.container(key="picture-first").columns([2, 3], gap="medium")
     with left:
         scores = st.container()
         current = moves.evaluate(_pick_labels(session))

@@ -3,8 +3,8 @@
 from collections import OrderedDict
 
 from klsf_core.figures.convergence import References
+from klsf_core.jobs.handle import Handle
 from klsf_core.jobs.live_run import LiveRun
-from klsf_core.jobs.pool import Handle
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Snapshot
@@ -20,7 +20,12 @@ _proofs: OrderedDict[tuple[str, int], LabelSet | None] = OrderedDict()  # None: 
 
 
 def profile_of(instance: Instance) -> Profile:
-    return remembered(profile, instance)
+    """By greedy alone, which is quick."""
+    return remembered(profile, instance, False)
+
+
+def searched_profile_of(instance: Instance) -> Profile:
+    return remembered(profile, instance, True)
 
 
 def seek_optimum(session: Session) -> None:
@@ -37,7 +42,7 @@ def seek_optimum(session: Session) -> None:
                 _proofs.popitem(last=False)
 
     job = LiveRun(scenario.instance, scenario.k, Settings("exact", stop=StopRule(_PROOF_SECONDS)))
-    session.proof = server().pool.submit(job, keep)
+    session.proof = server().pool.submit_unhurried(job, keep)
     session.proof.wait(0.05)
 
 

@@ -17,13 +17,21 @@ from klsf_core.jobs.pool import Pool
 Answer = TypeVar("Answer")
 
 _PATIENCE_SECONDS = 60
+_WARM_START_SECONDS = 2.5
 _FRAME_SECONDS, _CROWDED_FRAME_SECONDS = 0.18, 1.0
+
+
+def _import_slow_libraries() -> None:
+    """So that no page's first visit waits for them."""
+    import klsf_core.experiments.analysis
+    import klsf_core.figures.forest  # noqa: F401
 
 
 class Server:
     def __init__(self) -> None:
-        self.pool, self._started = Pool(), time.monotonic()
+        self.pool, self._started = Pool(eager=True), time.monotonic()
         self.ready = threading.Event()
+        self.failure: str | None = None  # why the solver could not start
         self.plugin_failures: list[str] = []
         self.plugin_sources: dict[Path, bytes | None] = {}  # as they were loaded
         self.watchers: set[int] = set()
@@ -32,26 +40,29 @@ class Server:
     def _prepare(self) -> None:
         """A worker compiles, far from the pages' interpreter; we then load what it cached.
 
-        The imports come after that too, since they would hold up the home page.
+        Our imports would hold up the home page, so they wait too, unless there is compiling to do.
         """
         try:
-            self.pool.start_all()
+            if not self.pool.wait_until_ready(_WARM_START_SECONDS):
+                _import_slow_libraries()
             from klsf_core.algorithms.plugins import load_inherited_plugins, plugin_sources
-            from klsf_core.runs.warmup import compile_kernels
+            from klsf_core.runs.warmup import compile_core
 
-            compile_kernels()
+            self.pool.wait_until_ready()
+            self.pool.add_spare()  # it compiles the other kernels
+            compile_core()
             self.plugin_failures = load_inherited_plugins()
             self.plugin_sources = plugin_sources()
+        except Exception as error:
+            self.failure = str(error)
+            return
         finally:
             self.ready.set()
-        # The slowest libraries, so that no page's first visit waits for them.
-        import klsf_core.experiments.analysis
-        import klsf_core.figures.forest  # noqa: F401
-
+        _import_slow_libraries()
         gc.freeze()  # or every full collection walks all those libraries, and a page waits
 
     def edited_plugins(self) -> list[str]:
-        from klsf_core.algorithms.plugins import content_of
+        from klsf_core.algorithms.base.plugin_source import content_of
 
         return [
             path.name for path, loaded in self.plugin_sources.items() if content_of(path) != loaded

@@ -5,10 +5,12 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
+from klsf_core.errors import InputError
+from klsf_core.experiments import shelf
 from klsf_core.experiments.background import BackgroundStudy
 from klsf_core.experiments.race import Race
 from klsf_core.experiments.race_plan import RACE_KEYS, RacePlan, follow_race_link
-from klsf_core.jobs.pool import Handle
+from klsf_core.jobs.handle import Handle
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
@@ -105,6 +107,8 @@ class Session:
             link["hide"] = "1"
         if self.page == "Compare":
             link |= self.race_plan.link()
+        if self.page == "Experiments" and self.study:
+            link["study"] = self.study.name
         if st.query_params.to_dict() != link:
             st.query_params.from_dict(link)
 
@@ -129,7 +133,7 @@ def _follow_address(page: str) -> Session:
     query = st.query_params.to_dict()
     run_at_once, view = bool(query.pop("run", None)), query.pop("view", None)
     plan, ignored_in_plan = follow_race_link(query)
-    own_keys = {*RACE_KEYS, *_PLAYER_KEYS, "hide"}
+    own_keys = {*RACE_KEYS, *_PLAYER_KEYS, "hide", "study"}
     scenario, ignored = follow_link({key: query[key] for key in query if key not in own_keys})
     ignored += ignored_in_plan
     session: Session = st.session_state.setdefault("session", Session(scenario, page))
@@ -138,6 +142,11 @@ def _follow_address(page: str) -> Session:
     session.hides_answers = query.get("hide") == "1"
     if page == "Compare":
         session.race_plan = plan
+    if name := query.get("study"):
+        try:
+            session.study = BackgroundStudy(shelf.fetch(name), name)
+        except InputError as error:
+            ignored.append(str(error))
     session.run_at_once, session.learn_view, session.ignored_in_link = run_at_once, view, ignored
     session.publish_link()
     return session

@@ -6,7 +6,7 @@
  * @property {{least: number, share: number, below: number}} height
  * @property {{styles: string, module: string, library: string, global: string}} files
  *
- * @typedef {HTMLElement & {latest: Data, due?: number, ink?: string, watch?: number}} Root
+ * @typedef {HTMLElement & {latest: Data, due?: number, retry?: number, ink?: string, watch?: number}} Root
  */
 
 /** @param {string} address */
@@ -20,6 +20,7 @@ function load(address) {
     tag = added;
     tag.dataset.klsf = address;
     tag.loaded = new Promise((onload, onerror) => Object.assign(added, { onload, onerror }));
+    tag.loaded.catch(() => added.remove());
     document.head.append(tag);
   }
   return tag.loaded;
@@ -34,15 +35,49 @@ function fitToWindow(root) {
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const top =
     root.getBoundingClientRect().top + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
-  const height = Math.floor(Math.max(least * rem, share * (innerHeight - top - below * rem)));
+  // Stacked, a view's place on the page says nothing about the room that it has.
+  const room = matchMedia("(max-width: 860px)").matches
+    ? Math.min(1.05 * root.offsetWidth, 0.6 * innerHeight)
+    : innerHeight - top - below * rem;
+  const height = Math.floor(Math.max(least * rem, share * room));
   if (Math.abs(height - root.offsetHeight) > 2) root.style.height = `${height}px`;
+}
+
+/**
+ * A browser never fetches a failed module again. So after a failure we spell its folder another
+ * way, which also holds for the modules that it imports.
+ * @param {string} path
+ */
+async function loadModule(path) {
+  const { dataset } = document.documentElement;
+  const failures = Number(dataset.klsfFailures ?? 0);
+  const spelled = path.replace(/(?<=^component\/)[^/]+/, (folder) =>
+    folder.replace(/./g, (letter, place) =>
+      place < 30 && (failures >> place) & 1 ? `%${letter.charCodeAt(0).toString(16)}` : letter,
+    ),
+  );
+  try {
+    return await import(new URL(spelled, document.baseURI).href);
+  } catch (error) {
+    dataset.klsfFailures = String(Math.max(failures + 1, Number(dataset.klsfFailures ?? 0)));
+    throw error;
+  }
 }
 
 /** @param {Root} root */
 async function drawSoon(root) {
   const { files } = root.latest;
-  const address = new URL(files.module, document.baseURI).href;
-  const [view] = await Promise.all([import(address), load(files.library), load(files.styles)]);
+  if (root.retry) return;
+  let view;
+  try {
+    [view] = await Promise.all([loadModule(files.module), load(files.library), load(files.styles)]);
+  } catch {
+    root.retry ??= setTimeout(() => {
+      root.retry = undefined;
+      if (root.isConnected) drawSoon(root);
+    }, 1000);
+    return;
+  }
   // After the next paint, so that text shows first. Data that arrives meanwhile shares that drawing.
   root.due ??= requestAnimationFrame(() =>
     setTimeout(() => {

@@ -1,0 +1,70 @@
+import json
+import os
+import subprocess
+import sys
+from importlib.metadata import version
+from types import SimpleNamespace
+
+import pytest
+
+import launch
+from klsf_core import InputError, example, solve, write_instance
+from klsf_core.cli import main
+from tests.support import ROOT
+
+KLSF = [sys.executable, "-m", "klsf_core"]
+
+
+def test_the_version_is_printed_and_stamped(tmp_path, capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out == f"klsf {version('klsf')}\n"
+    write_instance(example(), tmp_path / "city.json")
+    main(["solve", str(tmp_path / "city.json"), "--algorithm", "mvca", "--json"])
+    assert json.loads(capsys.readouterr().out)["klsf"] == version("klsf")
+
+
+@pytest.mark.parametrize("code_page", ["cp437", "cp1252"])
+def test_output_survives_a_legacy_code_page(code_page, tmp_path):
+    (tmp_path / "a.csv").write_text("u,v,label\na,b,東\n", "utf-8")
+    environment = os.environ | {"PYTHONIOENCODING": f"{code_page}:strict"}
+    explanation, result = (
+        subprocess.check_output([*KLSF, "solve", *more], cwd=ROOT, env=environment).decode(
+            code_page
+        )
+        for more in (["--help"], [tmp_path / "a.csv"])
+    )
+    assert "\\u" not in explanation
+    assert "\\u6771" in result
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no full device")
+def test_output_to_a_full_disk_is_one_message():
+    with open("/dev/full", "wb") as full:
+        command = [*KLSF, "generate", "-n", "9", "-l", "3", "-d", "0.5"]
+        ended = subprocess.run(command, cwd=ROOT, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (ended.returncode, ended.stderr) == (2, "klsf: Output: No space left on device.\n")
+
+
+@pytest.mark.parametrize("should_stop", [True, "soon", lambda result: False])
+def test_a_should_stop_that_cannot_be_called(should_stop):
+    with pytest.raises(InputError, match="should_stop must be a function of no arguments"):
+        solve(example(), should_stop=should_stop)
+
+
+def test_on_windows_the_launcher_sets_up_once_and_fetches_a_browser(tmp_path, monkeypatch):
+    calls, python = [], tmp_path / "Scripts/python.exe"
+    python.parent.mkdir()
+    python.touch()
+    monkeypatch.setattr(launch, "VENV", tmp_path)
+    monkeypatch.setattr(
+        launch, "sys", SimpleNamespace(platform="win32", executable="py", version="3")
+    )
+    monkeypatch.setattr(launch.shutil, "which", lambda _: None)
+    monkeypatch.setattr(launch.signal, "signal", lambda *_: None)
+    monkeypatch.setattr(subprocess, "call", lambda command, cwd: calls.append(command))
+    for arguments in ([], ["--port", "9"], ["test"]):
+        launch.main(arguments)
+    modules = "venv pip klsf_core klsf_core venv pip playwright pytest"
+    assert [command[2] for command in calls] == modules.split()
+    assert {command[0] for command in calls} == {"py", python}
