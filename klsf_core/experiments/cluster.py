@@ -78,9 +78,11 @@ def _drive(
                 task = running.pop(future)
                 if failure := future.exception():
                     backlog.lose(task, str(failure) or repr(failure))
-                else:
+                elif record := future.result():
                     backlog.lost_in_a_row = 0
-                    yield future.result()
+                    yield record
+                else:
+                    backlog.lose(task, "Its worker lost touch with the scheduler.")
 
 
 @cache
@@ -92,7 +94,7 @@ def _run_remotely(task: Task, stop_name: str, stall_seconds: float) -> Record | 
     """Dask can't interrupt a task, so a thread listens for the end of the study."""
     import distributed
 
-    stopping, signal = Event(), distributed.Event(stop_name)
+    stopping, signal = Event(), distributed.Event(stop_name, distributed.get_client())
 
     def listen() -> None:
         with suppress(Exception):  # a lost scheduler ends the study too
