@@ -1,6 +1,7 @@
 """Starts the real app and drives it in Chromium, for benchmarks and for browser tests."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -119,7 +120,7 @@ def go_to(page: Page, title: str) -> None:
 
 def choose(page: Page, menu: str, option: str) -> Locator:
     """Opens the menu at that option. A long menu draws only the options in sight."""
-    box = page.get_by_role("combobox", name=menu).first
+    box = page.get_by_role("combobox", name=re.compile(rf"(^|\. ){menu}")).first
     box.click()
     box.fill(option)
     return page.get_by_role("option", name=option).first

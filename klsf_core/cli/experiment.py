@@ -17,9 +17,13 @@ from klsf_core.experiments.cluster import run_on_dask
 from klsf_core.experiments.results_file import Results
 from klsf_core.experiments.spec import spec_from_toml
 from klsf_core.experiments.study import Study
+from klsf_core.formats.columns import ColumnsNeeded
+from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_bytes, read_instances
+from klsf_core.formats.text import Text
 from klsf_core.formats.writing import save_bytes
 from klsf_core.jobs.pool import Pool, usable_cores
+from klsf_core.problem.instance import Instance
 from klsf_core.words import counted
 
 
@@ -50,9 +54,11 @@ def run(options: argparse.Namespace) -> int:
     for path in options.plugin:
         load_plugin(path)
     hand_down_plugins(options.plugin)
-    spec = spec_from_toml(read_bytes(options.spec))
+    spec = spec_from_toml(source := read_bytes(options.spec))
+    for note in Text(source).notes:
+        print(f"klsf: {options.spec.name}: {note}", file=sys.stderr)
     names = {each.file for each in spec.instances if each.file}
-    study = Study(spec, {name: read_instances(options.spec.parent / name) for name in names})
+    study = Study(spec, {name: _graphs(options.spec.parent / name) for name in names})
     results, output = study.results, options.output or options.spec.with_suffix(".results.jsonl")
     _check_outputs(
         {"--output": output, "--csv": options.csv, "--latex": options.latex},
@@ -76,6 +82,17 @@ def run(options: argparse.Namespace) -> int:
     if stopping.is_set():
         print("Stopped. The same command goes on from here.")
     return 130 if stopping.is_set() else 0
+
+
+def _graphs(path: Path) -> list[Instance]:
+    try:
+        graphs = read_instances(path)
+    except (ColumnsNeeded, LabelNeeded) as error:
+        advice = "Open it on the app's Instance page, and save it as JSON."
+        raise InputError(f"{path.name}: {error} {advice}") from None
+    for note in graphs[0].notes:
+        print(f"klsf: {path.name}: {note}", file=sys.stderr)
+    return graphs
 
 
 def _tally(study: Study) -> str:

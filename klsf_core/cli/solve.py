@@ -3,6 +3,7 @@
 import argparse
 import sys
 from contextlib import redirect_stdout
+from typing import Any
 
 from klsf_core.algorithms.base.parameters import OneOf
 from klsf_core.algorithms.plugins import load_plugin
@@ -12,6 +13,7 @@ from klsf_core.errors import InputError, quoted
 from klsf_core.formats.columns import ColumnsNeeded
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_instances
+from klsf_core.formats.remarks import in_words
 from klsf_core.formats.results import result_json
 from klsf_core.kernels.jit import is_cached
 from klsf_core.problem.instance import Instance
@@ -56,7 +58,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     table = parser.add_argument_group("for a file that can be read in several ways")
     table.add_argument("--columns", nargs=3, metavar=("U", "V", "LABEL"), help="titles or numbers")
     table.add_argument("--header", action=argparse.BooleanOptionalAction)
-    table.add_argument("--label", metavar="NAME", help="the edge attribute, in GraphML and GML")
+    table.add_argument("--label", metavar="NAME", help="the edge attribute, in a graph file")
     group = parser.add_argument_group("parameters of the algorithms")
     group.add_argument(
         "--set", action="append", default=[], metavar="NAME=VALUE", help="a plug-in's"
@@ -76,17 +78,16 @@ def run(options: argparse.Namespace) -> int:
 def _solved(options: argparse.Namespace) -> tuple[Instance, Result]:
     for path in options.plugin:
         load_plugin(path)
+    find_algorithm(options.algorithm).checked(given := _given_parameters(options))
     instance = _chosen_instance(options)
-    for note in instance.notes:
+    example = [
+        f"Read {counted(instance.m, 'edge')}, such as {in_words(edge)}."
+        for edge in instance.opening[:1]
+    ]
+    for note in (*example, *instance.notes):
         print(f"klsf: {note}", file=sys.stderr)
     if not is_cached() and sys.stderr.isatty():
         print("klsf: Compiling the solver, which happens once.", file=sys.stderr)
-    given = {name: value for name in _PARAMETERS if (value := getattr(options, name)) is not None}
-    for setting in options.set:
-        name, has_value, given[name] = setting.partition("=")
-        if not has_value:
-            raise InputError(f"--set takes NAME=VALUE, not {quoted(setting)}.")
-    find_algorithm(options.algorithm).checked(given)  # or a name could collide with one below
     with stop_on_interrupt() as stopping:
         result = solve(
             instance,
@@ -102,6 +103,15 @@ def _solved(options: argparse.Namespace) -> tuple[Instance, Result]:
             **given,
         )
     return instance, result
+
+
+def _given_parameters(options: argparse.Namespace) -> dict[str, Any]:
+    given = {name: value for name in _PARAMETERS if (value := getattr(options, name)) is not None}
+    for setting in options.set:
+        name, has_value, given[name] = setting.partition("=")
+        if not has_value:
+            raise InputError(f"--set takes NAME=VALUE, not {quoted(setting)}.")
+    return given
 
 
 def _chosen_instance(options: argparse.Namespace) -> Instance:

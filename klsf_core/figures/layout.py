@@ -20,10 +20,16 @@ def has_own_layout(instance: Instance) -> bool:
     return instance.positions is not None or instance.m <= _SPARSE_EDGES_A_VERTEX * instance.n
 
 
-def appearance(instance: Instance) -> tuple[str, bytes, bool]:
-    """A cache key for pictures. Equal instances can differ in their positions."""
+def appearance(instance: Instance) -> tuple[object, ...]:
+    """A cache key for pictures. Equal instances can differ in positions and captions."""
     positions = b"" if instance.positions is None else instance.positions.tobytes()
-    return instance.fingerprint, positions, instance.geographic
+    return (
+        instance.fingerprint,
+        positions,
+        instance.geographic,
+        instance.downward,
+        hash(instance.captions),
+    )
 
 
 def is_tangled(instance: Instance, places: Places) -> bool:
@@ -40,7 +46,7 @@ def is_tangled(instance: Instance, places: Places) -> bool:
 
 def layout(instance: Instance, labels: tuple[int, ...]) -> Places:
     if instance.positions is not None:
-        return _given(instance.positions.copy(), instance.geographic)
+        return _given(instance.positions * (1, -1 if instance.downward else 1), instance.geographic)
     edges = instance.edges if has_own_layout(instance) else spanning_forest(instance, labels)
     n = instance.n
     graph = coo_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(n, n)).tocsr()

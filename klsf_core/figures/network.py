@@ -27,7 +27,9 @@ def network(instance: Instance, places: Places, edges: NDArray[np.int32], inks: 
     joined, isolated = {"color": INK}, {"color": {"background": "white", "border": ALARM}}
     for vertex, (x, y) in enumerate(_on_screen(places).tolist()):
         name, look = str(instance.vertices[vertex]), joined if vertex in touched else isolated
-        drawn.add_node(vertex, name, title=name, x=x, y=y, size=7, borderWidth=3, **look)
+        caption = instance.captions[vertex] if instance.captions else name
+        title = name if caption == name else f"{caption} ({name})"
+        drawn.add_node(vertex, caption, title=title, x=x, y=y, size=7, borderWidth=3, **look)
 
     looks = {
         label: {"title": str(instance.labels[label]), "color": ink.shade, "width": _WIDTH}

@@ -1,6 +1,7 @@
 """Instances from pandas."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import pandas as pd
 
@@ -9,7 +10,7 @@ from klsf_core.formats.delimited import Row
 from klsf_core.formats.positions import apply_positions
 from klsf_core.formats.table import read_table
 from klsf_core.formats.workbook import cell_text
-from klsf_core.problem.instance import Instance, build_instance, place_vertices
+from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import check_size
 
 _EDITED = ", edited"
@@ -35,6 +36,10 @@ def edited_instance(original: Instance, frame: pd.DataFrame) -> Instance:
     names += [str(name) for name in original.vertices if str(name) not in listed]
     edited = build_instance(
         names, edited.labels, edited.edges, name=edited.name, notes=edited.notes
+    )
+    edited = caption_vertices(
+        replace(edited, downward=original.downward),
+        dict(zip(map(str, original.vertices), original.captions, strict=False)),
     )
     if original.positions is None:
         return edited

@@ -5,10 +5,12 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 
 from klsf_core.errors import InputError
 from klsf_core.formats.text import Text, tidy
+from klsf_core.formats.titles import names_columns
 from klsf_core.problem.limits import MAX_EDGES
 
 Row = tuple[int, list[str]]  # a line number and its cells
@@ -16,6 +18,7 @@ Row = tuple[int, list[str]]  # a line number and its cells
 _DELIMITERS = "\t;|, "  # a tie goes to the earlier, as commas and spaces also occur inside cells
 _HEADING_LINES = 100
 _SENTINEL = "\0"
+_COMMENT = re.compile("#|%|//")
 # A spreadsheet runs a cell that starts like this, so we write it behind an apostrophe.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
@@ -24,8 +27,11 @@ def read_rows(text: Text) -> Iterator[Row]:
     """Every row that is not blank, its cells trimmed."""
     if text.has_more_lines_than(MAX_EDGES + _HEADING_LINES):
         raise InputError(f"Too many rows: the limit is {MAX_EDGES:,} edges.")
-    delimiter = _find_delimiter(list(islice(filter(str.strip, text.lines()), 60)))
-    lines = (line.strip() for line in text.lines()) if delimiter == " " else text.lines()
+    plain = (line for line in text.lines() if line.strip() and not _COMMENT.match(line))
+    sample = list(islice(plain, 60)) or list(islice(filter(str.strip, text.lines()), 60))
+    delimiter = _find_delimiter(sample)
+    lines = _without_comments(text.lines(), delimiter, sample)
+    lines = map(str.strip, lines) if delimiter == " " else lines
     reader = csv.reader(chain(lines, [_SENTINEL]), delimiter=delimiter, skipinitialspace=True)
     number, widths = 1, [0, 0]
     try:
@@ -52,6 +58,39 @@ def write_rows(rows: Iterable[Sequence[object]], delimiter: str = ",") -> bytes:
     output = io.StringIO()
     csv.writer(output, delimiter=delimiter).writerows(map(_guarded, row) for row in rows)
     return output.getvalue().encode("utf-8-sig")
+
+
+def titles_in_comment(line: str) -> list[str]:
+    words = re.split(r"[\s,;|]+", line.lstrip("#%/").rpartition(":")[2].strip())
+    return words if _COMMENT.match(line) and names_columns(words) else []
+
+
+def _without_comments(lines: Iterator[str], delimiter: str, sample: list[str]) -> Iterator[str]:
+    """A comment becomes a blank line, or the header if it holds the titles.
+
+    A line that has the table's shape may be a row that starts with a name such as #1.
+    """
+
+    def width_of(line: str) -> int:
+        with suppress(csv.Error):
+            return len(next(csv.reader([line.strip()], delimiter=delimiter, skipinitialspace=True)))
+        return 0
+
+    widths = Counter(map(width_of, sample))
+    width = max(widths, key=widths.__getitem__, default=0)
+    for line in lines:
+        if line[0] not in "#%/" or not _COMMENT.match(line):
+            yield line
+        elif len(titles := titles_in_comment(line)) == width:
+            yield delimiter.join(titles) + "\n"
+        elif delimiter == " " and not titles and not line.split()[0].strip("#%/"):
+            yield "\n"
+        else:
+            yield (
+                line
+                if width_of(line) >= width and (delimiter != " " or width_of(line) == width)
+                else "\n"
+            )
 
 
 def _find_delimiter(sample: list[str]) -> str:

@@ -2,11 +2,12 @@
 
 import json
 import math
+from dataclasses import replace
 from typing import Any
 
 from klsf_core.errors import InputError, quoted, real_number, whole_number
-from klsf_core.formats.saved_json import load_stamped, stamp
-from klsf_core.problem.instance import Instance, build_instance, place_vertices
+from klsf_core.formats.saved_json import load, stamp, stamped
+from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import MAX_VERTICES, check_size
 
 
@@ -21,6 +22,8 @@ def write_json(instance: Instance) -> bytes:
     if instance.positions is not None:
         places = [None if math.isnan(x) else [x, y] for x, y in instance.positions.tolist()]
         document |= {"positions": places, "geographic": instance.geographic}
+    document |= {"captions": instance.captions} if instance.captions else {}
+    document |= {"downward": True} if instance.downward else {}
     fields = (
         f' "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items()
     )
@@ -28,8 +31,16 @@ def write_json(instance: Instance) -> bytes:
 
 
 def read_json(text: str, name: str) -> Instance:
-    check_size(edges=text.count("[") - 2 * MAX_VERTICES)
-    document = load_stamped(text, "instance")
+    return from_document(parse_json(text), name)
+
+
+def parse_json(text: str) -> Any:
+    check_size(edges=max(text.count("["), text.count("{")) - 2 * MAX_VERTICES)
+    return load(text)
+
+
+def from_document(document: Any, name: str) -> Instance:
+    document = stamped(document, "instance")
     vertices, labels = _names(document, "vertices"), _names(document, "labels")
     edges = _list(document, "edges")
     limits = (len(vertices), len(vertices), len(labels))
@@ -51,6 +62,12 @@ def read_json(text: str, name: str) -> Instance:
         name=str(document.get("name") or name).encode(errors="replace").decode(),
         k=None if k is None else whole_number("k", k, 1),
     )
+    if document.get("captions"):
+        if len(captions := _names(document, "captions")) != len(vertices):
+            raise InputError(f"There are {len(captions)} captions for {len(vertices)} vertices.")
+        by_name = zip(map(str, vertices), map(str, captions), strict=True)
+        instance = caption_vertices(instance, dict(by_name))
+    instance = replace(instance, downward=bool(document.get("downward")))
     if document.get("positions") is None:
         return instance
     places = _list(document, "positions")

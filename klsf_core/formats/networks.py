@@ -1,22 +1,29 @@
-"""networkx graphs, and through them GraphML and GML."""
+"""networkx graphs, to and from instances."""
 
-import io
 import json
 import math
-import re
-import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 import networkx as nx
+import numpy as np
+import pandas as pd
 
 from klsf_core.errors import InputError, quoted, real_number, whole_number
-from klsf_core.formats.columns import label_candidates
+from klsf_core.formats.columns import SAMPLE_ROWS
+from klsf_core.formats.evidence import Column, label_among
 from klsf_core.formats.positions import find_axes
-from klsf_core.problem.instance import Instance, build_instance, place_vertices
+from klsf_core.formats.remarks import with_remarks
+from klsf_core.formats.text import tidy
+from klsf_core.formats.titles import bare
+from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import check_size
 from klsf_core.words import listed
+
+DOWNWARD, NOTE = "klsf_downward", "klsf_note"  # what a parser tells us, as attributes of the graph
 
 
 class LabelNeeded(InputError):
@@ -34,32 +41,47 @@ def from_networkx(graph: Any, *, label: str | None = None, name: str = "graph") 
     """
     if not isinstance(graph, nx.Graph):
         raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
+    return _converted(graph, label, name, str)
+
+
+def from_file_graph(graph: Any, label: str | None, name: str) -> Instance:
+    """Spellings that look the same become one, except in our own files, whose names are exact."""
+    is_ours = "klsf_labels" in graph.graph
+    return _converted(graph, label, name, str if is_ours else lambda v: tidy(str(v)) or str(v))
+
+
+def _converted(graph: Any, label: str | None, name: str, spell: Callable[[Any], str]) -> Instance:
     check_size(vertices=len(graph), edges=graph.number_of_edges())
-    attribute = label or _label_attribute(graph)
-    default = graph.graph.get("edge_default", {}).get(attribute)
-    vertices = {node: place for place, node in enumerate(graph)}
+    notes = [graph.graph[NOTE]] if NOTE in graph.graph else []
+    attribute = label or _label_attribute(graph, notes)
+    default = _defaults(graph).get(attribute)
+    names = {node: spell(node) for node in graph}
+    # Nodes such as 1 and "1" stay two, so that `build_instance` refuses them.
+    vertices = list(names.values()) if spell is str else list(dict.fromkeys(names.values()))
+    places = {text: place for place, text in enumerate(vertices)}
     labels = {text: place for place, text in enumerate(_declared_labels(graph))}
     edges = []
     for u, v, value in graph.edges(data=attribute, default=default):
-        if value is None or value == "":
-            message = f"The edge {quoted(u)}–{quoted(v)} has no {quoted(attribute)}."
-            others = _attributes(graph)
-            raise LabelNeeded(message, others) if len(others) > 1 else InputError(message)
-        if isinstance(value, list | set | tuple | dict):
+        if isinstance(value, list | set | tuple | dict | np.ndarray):
             raise InputError(
                 f"The edge {quoted(u)}–{quoted(v)} has several labels; one is allowed."
             )
-        edges.append((vertices[u], vertices[v], labels.setdefault(str(value), len(labels))))
+        if _is_missing(value):
+            message = f"The edge {quoted(u)}–{quoted(v)} has no {quoted(attribute)}."
+            others = edge_attributes(graph)
+            raise LabelNeeded(message, others) if len(others) > 1 else InputError(message)
+        edges.append(
+            (places[names[u]], places[names[v]], labels.setdefault(spell(value), len(labels)))
+        )
+    if graph.is_directed():
+        notes.append("The graph is directed; directions are ignored.")
     k = graph.graph.get("klsf_k")
-    instance = build_instance(
-        list(vertices),
-        list(labels),
-        edges,
-        name=name,
-        k=None if k is None else whole_number("k", k, 1),
-        notes=["The graph is directed; directions are ignored."] if graph.is_directed() else [],
+    k = None if k is None else whole_number("k", k, 1)
+    instance = with_remarks(
+        build_instance(vertices, list(labels), edges, name=name, k=k, notes=notes)
     )
-    return _with_node_positions(instance, graph)
+    nodes = {names[node]: data for node, data in graph.nodes(data=True)}
+    return _with_node_data(replace(instance, downward=bool(graph.graph.get(DOWNWARD))), nodes)
 
 
 def to_networkx(instance: Instance) -> Any:
@@ -68,6 +90,10 @@ def to_networkx(instance: Instance) -> Any:
     if instance.k:
         graph.graph["klsf_k"] = instance.k
     graph.add_nodes_from(instance.vertices)
+    for vertex, caption in zip(instance.vertices, instance.captions, strict=False):
+        graph.nodes[vertex]["name"] = caption
+    if instance.downward:
+        graph.graph[DOWNWARD] = 1
     if instance.positions is not None:
         axes = ("longitude", "latitude") if instance.geographic else ("x", "y")
         for vertex, place in zip(instance.vertices, instance.positions.tolist(), strict=True):
@@ -78,62 +104,36 @@ def to_networkx(instance: Instance) -> Any:
     return graph
 
 
-def read_graphml(text: str, name: str, label: str | None) -> Instance:
-    if "<!ENTITY" in text:
-        raise InputError("The GraphML declares entities, which klsf does not expand.")
-    check_size(vertices=len(re.findall(r"<node\s", text)), edges=text.count("<edge "))
-    graph = _parsed("GraphML", lambda: nx.parse_graphml(text.lstrip(), force_multigraph=True))
-    instance = from_networkx(graph, label=label, name=name)
-    if len(re.findall(r"<graph[\s>]", text)) > 1:
-        return replace(instance, notes=(*instance.notes, "Of several graphs, read the first."))
-    return instance
+def edge_attributes(graph: Any) -> list[str]:
+    keys = {key for *_, data in graph.edges(data=True) for key in data if isinstance(key, str)}
+    return sorted((keys | set(_defaults(graph))) - {"id", "key", "networkx_key"})
 
 
-def read_gml(text: str, name: str, label: str | None) -> Instance:
-    nodes, edges = (
-        sum(1 for _ in re.finditer(rf"\b{word}\s*\[", text)) for word in ("node", "edge")
-    )
-    check_size(vertices=nodes, edges=edges)
-    if not re.search(r"^\s*multigraph\s+1", text, re.MULTILINE):
-        # networkx refuses parallel edges unless the file announces them.
-        text = re.sub(r"\bgraph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
-    graph = _parsed("GML", lambda: nx.parse_gml(text.split("\n"), label="id"))
-    names = {node: str(title) for node, title in graph.nodes(data="label") if title is not None}
-    if len(set(names.values())) == len(graph):
-        graph = nx.relabel_nodes(graph, names)
-    return from_networkx(graph, label=label, name=name)
+def _defaults(graph: Any) -> dict[str, Any]:
+    defaults = graph.graph.get("edge_default")
+    return defaults if isinstance(defaults, dict) else {}
 
 
-def write_graphml(instance: Instance) -> bytes:
-    output = io.BytesIO()
-    nx.write_graphml(to_networkx(instance), output)
-    return output.getvalue()
+def _is_missing(value: Any) -> bool:
+    return (isinstance(value, str) and not value) or pd.isna(value) is True
 
 
-def write_gml(instance: Instance) -> bytes:
-    return "\n".join([*nx.generate_gml(to_networkx(instance)), ""]).encode()
-
-
-def _parsed(kind: str, parse: Callable[[], Any]) -> Any:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return parse()
-    except Exception as error:  # networkx lets many built-in errors through on a damaged file
-        raise InputError(f"The {kind} is damaged or cut off: {str(error)[:200]}.") from None
-
-
-def _attributes(graph: Any) -> list[str]:
-    keys = {str(key) for *_, data in graph.edges(data=True) for key in data}
-    return sorted((keys | set(graph.graph.get("edge_default", ()))) - {"id", "key"})
-
-
-def _label_attribute(graph: Any) -> str:
-    titles = _attributes(graph)
-    candidates = [titles[place] for place in label_candidates(titles)] or titles
+def _label_attribute(graph: Any, notes: list[str]) -> str:
+    names, defaults, columns = edge_attributes(graph), _defaults(graph), []
+    sample = [defaults | data for *_, data in islice(graph.edges(data=True), SAMPLE_ROWS)]
+    for place, title in enumerate(names):
+        values = (data.get(title) for data in sample)
+        cells = ["" if isinstance(v, dict) or _is_missing(v) else str(v) for v in values]
+        columns.append(Column(place, title, cells))
+    candidates = label_among(columns)
     if len(candidates) > 1:
-        doubt = f"Any of the edge attributes {listed(candidates)} could be the label. Say which."
-        raise LabelNeeded(doubt, titles)
-    return candidates[0] if candidates else "label"
+        rivals = listed(sorted(each.title for each in candidates))
+        raise LabelNeeded(
+            f"Any of the edge attributes {rivals} could be the label. Say which.", names
+        )
+    if candidates and bare(candidates[0].title) != "label":
+        notes.append(f"Took the edge attribute {quoted(candidates[0].title)} as the label.")
+    return candidates[0].title if candidates else "label"
 
 
 def _declared_labels(graph: Any) -> list[str]:
@@ -144,16 +144,31 @@ def _declared_labels(graph: Any) -> list[str]:
         raise InputError("The graph's klsf_labels attribute is damaged.") from None
 
 
-def _with_node_positions(instance: Instance, graph: Any) -> Instance:
-    places, geographic = {}, False
-    for node, data in graph.nodes(data=True):
-        pair = data.get("pos")
-        if axes := find_axes([str(key) for key in data]):
-            values = list(data.values())
-            pair, geographic = (values[axes[0]], values[axes[1]]), axes[2]
-        try:
-            x, y = (real_number("A position", float(value)) for value in pair)
-        except (TypeError, ValueError):
-            continue  # `place_vertices` reports how many have none
-        places[str(node)] = (x, y)
+def _with_node_data(instance: Instance, nodes: dict[str, dict[Any, Any]]) -> Instance:
+    places, captions, geographic = {}, {}, False
+    for name, data in nodes.items():
+        texts = (data.get(key) for key in ("label", "Label", "name", "Name", "title"))
+        if caption := next(
+            (text for text in texts if isinstance(text, str) and tidy(text) not in (name, "")), None
+        ):
+            captions[name] = caption
+        if found := _position(data):
+            places[name], geographic = found
+    instance = caption_vertices(instance, captions)
     return place_vertices(instance, places, geographic) if places else instance
+
+
+def _position(data: dict[Any, Any]) -> tuple[tuple[float, float], bool] | None:
+    """Gephi and yEd keep it under `graphics` in GML, and under `viz` in GEXF."""
+    viz = data.get("viz")
+    for holder in (data, data.get("graphics"), isinstance(viz, dict) and viz.get("position")):
+        if isinstance(holder, dict):
+            values = {str(key): value for key, value in holder.items()}
+            axes = find_axes(list(values), [str(value) for value in values.values()])
+            pair: Any = (
+                [list(values.values())[at] for at in axes[:2]] if axes else values.get("pos")
+            )
+            with suppress(TypeError, ValueError, OverflowError):  # `place_vertices` counts these
+                x, y = (real_number("A position", float(value)) for value in pair)
+                return (x, y), bool(axes and axes[2])
+    return None

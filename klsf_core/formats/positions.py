@@ -1,55 +1,79 @@
 """A table of vertex positions: a name, then x and y, or latitude and longitude."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats.columns import bare
 from klsf_core.formats.delimited import Row
-from klsf_core.problem.instance import Instance, place_vertices
+from klsf_core.formats.titles import bare
+from klsf_core.problem.instance import Instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import MAX_EDGES
 
 _LONGITUDE = ("longitude", "lon", "lng", "long", "longitud")
 _LATITUDE = ("latitude", "lat", "latitud")
+_Axes = tuple[int, int, bool]  # the places of x and y, and whether they are geographic
+_WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+_PREFIX = re.compile("^(node|stop|station|vertex|geo|pos)|(coord|coordinate|pos|deg)$")
+_CAPTION = re.compile("(node|stop|station|vertex|airport)?(name|label|nombre)")
 
 
-def find_axes(titles: Sequence[str]) -> tuple[int, int, bool] | None:
-    """The places of x and y among the titles, and whether they are geographic."""
-    names = [bare(title) for title in titles]
+def find_axes(titles: Sequence[str], example: Sequence[str] = ()) -> _Axes | None:
+    """A title counts whole, or else by one of its words, if its `example` value is a number."""
+    whole = [{bare(title)} for title in titles]
+    words = [
+        {_PREFIX.sub("", bare(title)), *map(str.lower, _WORDS.findall(title))}
+        if not any(cell and math.isnan(_number(cell)) for cell in example[at : at + 1])
+        else set()
+        for at, title in enumerate(titles)
+    ]
     for across, up, geographic in ((_LONGITUDE, _LATITUDE, True), (("x",), ("y",), False)):
-        x, y = ([at for at, name in enumerate(names) if name in axis] for axis in (across, up))
-        if x and y:
-            return x[0], y[0], geographic
+        for names in (whole, words):
+            x, y = (
+                [at for at, each in enumerate(names) if each & {*axis}] for axis in (across, up)
+            )
+            if x and y and x[0] != y[0]:
+                return x[0], y[0], geographic
     return None
 
 
 def apply_positions(instance: Instance, rows: Iterator[Row]) -> Instance:
-    table = list(islice(rows, MAX_EDGES))
+    table, vertices = list(islice(rows, MAX_EDGES)), set(map(str, instance.vertices))
+    titles: list[str] = []
+    axes = None
     for start, (_, cells) in enumerate(table[:20]):
-        if axes := find_axes(cells):
-            table = table[start + 1 :]
+        if axes := find_axes(cells, table[-1][1]):
+            titles, table = cells, table[start + 1 :]
             break
     else:
-        axes = (1, 2, False)
         table = _without_heading(table)
-    x_at, y_at, geographic = axes
     width = max((len(cells) for _, cells in table), default=0)
-    if width < 3 or width <= max(x_at, y_at):
+    if width < 3 or (axes and width <= max(axes[:2])):
         raise InputError("A positions table needs a name, x and y, or latitude and longitude.")
     table = [(number, cells + [""] * (width - len(cells))) for number, cells in table]
-    vertices = set(map(str, instance.vertices))
     name_at = max(
-        (place for place in range(width) if place not in (x_at, y_at)),
+        (place for place in range(width) if not axes or place not in axes[:2]),
         key=lambda place: len(vertices & {cells[place] for _, cells in table}),
     )
+    if not axes:
+        first, second = [place for place in range(width) if place != name_at][:2]
+        axes = first, second, False
+        note = f"Took columns {first + 1} and {second + 1} of the positions as x and y."
+        instance = replace(instance, notes=(*instance.notes, note))
+    x_at, y_at, geographic = axes
     places: dict[str, tuple[float, float]] = {}
     for number, cells in table:
         if cells[name_at] in vertices and cells[x_at] and cells[y_at]:
             place = (_coordinate(cells[x_at], number), _coordinate(cells[y_at], number))
             if places.setdefault(cells[name_at], place) != place:
                 raise InputError(f"Line {number} gives {quoted(cells[name_at])} a second position.")
-    return place_vertices(instance, places, geographic)
+    named = [at for at, title in enumerate(titles[:width]) if _CAPTION.fullmatch(bare(title))]
+    if named and name_at not in named:
+        captions = {cells[name_at]: cells[named[0]] for _, cells in table if cells[named[0]]}
+        instance = caption_vertices(instance, captions)
+    return place_vertices(replace(instance, downward=False), places, geographic)
 
 
 def _without_heading(table: list[Row]) -> list[Row]:
@@ -59,7 +83,7 @@ def _without_heading(table: list[Row]) -> list[Row]:
             "or latitude and longitude."
         )
     for start, (_, cells) in enumerate(table):
-        if len(cells) >= 3 and not math.isnan(_number(cells[1])):
+        if len(cells) >= 3 and not all(math.isnan(_number(cell)) for cell in cells[1:]):
             return table[start:]
     return []
 

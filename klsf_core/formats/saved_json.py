@@ -13,14 +13,29 @@ def stamp(kind: str) -> dict[str, Any]:
 
 
 def load_stamped(text: str, kind: str) -> dict[str, Any]:
+    return stamped(load(text), kind)
+
+
+def load(text: str) -> Any:
     try:
-        document = json.loads(text)
+        return json.loads(text)
     except json.JSONDecodeError as error:
+        if text[error.pos :].startswith(("//", "/*", "#")):
+            raise InputError(
+                f"Line {error.lineno} has a comment, which JSON does not allow."
+            ) from None
+        if error.msg == "Extra data" and text[error.pos] == "{":
+            raise InputError(
+                "This is JSON Lines, with an object a line; one object is expected."
+            ) from None
         raise InputError(
             f"Line {error.lineno}: the JSON is damaged or cut off ({error.msg})."
         ) from None
     except (ValueError, RecursionError):
         raise InputError("The JSON nests too deeply or holds an enormous number.") from None
+
+
+def stamped(document: Any, kind: str) -> dict[str, Any]:
     found = document.get("format") if isinstance(document, dict) else None
     if found != f"klsf-{kind}":
         cause = "it names no format" if found is None else f"its format is {quoted(found)}"

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from klsf_core.errors import InputError
-from klsf_core.formats.columns import find_layout
+from klsf_core.formats.columns import SAMPLE_ROWS, ColumnsNeeded, find_layout
 from klsf_core.formats.delimited import Row
+from klsf_core.formats.remarks import with_remarks
 from klsf_core.problem.instance import Instance, build_instance
 from klsf_core.problem.limits import check_size
 from klsf_core.words import counted, listed
 
 HEADER = ("source", "target", "label")
-_SAMPLE_ROWS = 5000
 
 
 def read_table(
@@ -21,11 +21,14 @@ def read_table(
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
 ) -> Instance:
-    sample = list(islice(rows, _SAMPLE_ROWS))
+    sample = list(islice(rows, SAMPLE_ROWS))
     layout = find_layout(sample, columns, header)
+    if layout.doubt:
+        raise ColumnsNeeded(layout.doubt)
     u_at, v_at, label_at = layout.columns
     needed = max(layout.columns) + 1
     width = max(len(layout.header or sample[layout.first_row][1]), needed)
+    too_wide = array("i")
     vertices: dict[str, int] = {}
     labels: dict[str, int] = {}
     edges, incomplete, repeated_headers = array("i"), array("i"), 0
@@ -33,10 +36,12 @@ def read_table(
         if not count % 4096:
             check_size(len(vertices), len(labels), count)
         if len(cells) > width and any(cells[width:]):
-            raise InputError(
-                f"Line {number} has {len(cells)} cells, but the table has {width} columns. "
-                "A name that holds the separator must be in quotes."
-            )
+            if columns is None:
+                raise ColumnsNeeded(
+                    f"Line {number} has {len(cells)} cells, but the table has {width} columns. "
+                    "A name that holds the separator must be in quotes."
+                )
+            too_wide.append(number)
         if cells == layout.header:
             repeated_headers += 1
         elif len(cells) < needed or not (cells[u_at] and cells[v_at] and cells[label_at]):
@@ -51,6 +56,8 @@ def read_table(
     if incomplete:
         rows_lost, lines = counted(len(incomplete), "row"), listed(incomplete, 10)
         notes.append(f"Dropped {rows_lost} with an empty cell: line {lines}.")
+    if too_wide:
+        notes.append(f"Ignored the extra cells in line {listed(too_wide, 10)}.")
     if repeated_headers:
         notes.append(f"Skipped {counted(repeated_headers, 'repeated header')}.")
-    return build_instance(list(vertices), list(labels), edges, name=name, notes=notes)
+    return with_remarks(build_instance(list(vertices), list(labels), edges, name=name, notes=notes))

@@ -3,8 +3,10 @@
 import codecs
 import io
 import unicodedata
+import weakref
 from collections.abc import Iterator
 from itertools import filterfalse, islice
+from typing import ClassVar, cast
 
 from klsf_core.errors import InputError
 
@@ -19,6 +21,8 @@ _END_OF_FILE_MARK = b"\x1a"
 
 
 class Text:
+    latest_pass: ClassVar[tuple[weakref.ref[io.TextIOWrapper] | None, int]] = None, 0
+
     def __init__(self, data: bytes) -> None:
         self.notes: list[str] = []
         encoding = _marked_encoding(data)
@@ -34,7 +38,16 @@ class Text:
         self.ends_with_line_end = self._utf8.rstrip(b" \t").endswith((b"\n", b"\r"))
 
     def lines(self) -> Iterator[str]:
-        return self._open()
+        opened = self._open()
+        Text.latest_pass = weakref.ref(opened), len(self._utf8)
+        return opened
+
+    @staticmethod
+    def share_read() -> float | None:
+        """How far this process's latest pass over a text has come, if one is under way."""
+        reference, size = Text.latest_pass
+        opened = reference() if reference else None
+        return cast(io.BytesIO, opened.buffer).tell() / size if opened and size else None
 
     def has_more_lines_than(self, count: int) -> bool:
         """Blank lines aside."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats import delimited, networks, workbook
+from klsf_core.formats import delimited, graph_files, workbook
 from klsf_core.formats.edge_list import write_edge_list
 from klsf_core.formats.instance_json import write_json
 from klsf_core.formats.matrix import check_fits_matrix, write_matrix
@@ -35,8 +35,8 @@ FORMATS = {
     "csv": Format("CSV", ".csv", lambda instance: delimited.write_rows(_table(instance))),
     "tsv": Format("TSV", ".tsv", lambda instance: delimited.write_rows(_table(instance), "\t")),
     "xlsx": Format("Excel", ".xlsx", lambda instance: workbook.write_rows(_table(instance))),
-    "graphml": Format("GraphML", ".graphml", networks.write_graphml),
-    "gml": Format("GML", ".gml", networks.write_gml),
+    "graphml": Format("GraphML", ".graphml", graph_files.write_graphml),
+    "gml": Format("GML", ".gml", graph_files.write_gml),
     "matrix": Format("Label matrix", ".txt", write_matrix),
     "edges": Format("n m ℓ k edge list", ".edges", write_edge_list),
 }

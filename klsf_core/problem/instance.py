@@ -20,6 +20,8 @@ Name = int | str
 NamedEdge = tuple[Name, Name, Name]
 
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
+_OPENING_EDGES = 3
+_UNPRINTABLE = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -35,6 +37,9 @@ class Instance:
     positions: NDArray[np.float64] | None = None  # rows of (x, y); NaN where unknown
     geographic: bool = False  # x is longitude and y is latitude
     notes: tuple[str, ...] = ()  # what was dropped or assumed while reading
+    captions: tuple[str, ...] = ()  # what pictures call the vertices, where a file says
+    downward: bool = False  # y grows down the screen, as in yEd
+    opening: tuple[NamedEdge, ...] = ()  # the first few edges, in the order they were given
 
     @property
     def n(self) -> int:
@@ -91,7 +96,21 @@ def build_instance(
 
     dropped = {"loop": len(rows) - len(keys), "repeated edge": len(keys) - len(distinct)}
     remarks = [f"Dropped {counted(count, noun)}." for noun, count in dropped.items() if count]
-    return Instance(vertex_names, label_names, tidy, name, k, notes=(*notes, *remarks))
+    opening = tuple(
+        (vertex_names[vertex_rank[a]], vertex_names[vertex_rank[b]], label_names[label_rank[label]])
+        for a, b, label in rows[np.flatnonzero(u != v)[:_OPENING_EDGES]]
+    )
+    return Instance(
+        vertex_names, label_names, tidy, name, k, notes=(*notes, *remarks), opening=opening
+    )
+
+
+def caption_vertices(instance: Instance, captions: dict[str, str]) -> Instance:
+    """The same graph with readable names, given by vertex name."""
+    if not captions:
+        return instance
+    texts = (captions.get(name, name) for name in map(str, instance.vertices))
+    return replace(instance, captions=tuple(_UNPRINTABLE.sub(" ", text) for text in texts))
 
 
 def place_vertices(

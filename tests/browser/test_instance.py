@@ -16,7 +16,7 @@ from tests.browser.actions import (
     status,
     upload,
 )
-from tests.support import HOSTILE_NAMES, eventually
+from tests.support import HOSTILE_NAMES, SAMPLES, eventually
 
 
 def test_a_generated_instance_follows_the_visitor_and_survives_a_reload(visit):
@@ -41,7 +41,7 @@ def test_a_bad_file_is_refused_and_unclear_columns_are_picked(visit, tmp_path):
     upload(page, "cut.txt", b"4 2\n0 2 1\n")
     expect(page.get_by_text("cut off after line 2")).to_be_visible()
     expect(instance_name(page)).to_contain_text("Greedy trap")
-    upload(page, "wide.csv", b"p,q,r,s\na,b,x,1\nb,c,y,2\nc,a,x,3\na,a,x,4\n")
+    upload(page, "wide.csv", b"p,q,r,s\na,b,x,7\nb,c,y,2\nc,a,x,3\na,a,x,2\n")
     expect(page.get_by_text("unclear which columns")).to_be_visible()
     press(page, "Use these columns")
     expect(instance_name(page)).to_contain_text("wide.csv")
@@ -56,7 +56,7 @@ def test_a_bad_file_is_refused_and_unclear_columns_are_picked(visit, tmp_path):
 def test_an_unclear_edge_attribute_is_picked(visit):
     page = visit("Instance")
     segment(page, "Upload")
-    graph = nx.Graph([(1, 2, {"firm": "Alsa", "km": 3})])
+    graph = nx.Graph([(1, 2, {"firm": "Alsa", "stock": "coach"})])
     upload(page, "two.graphml", "\n".join(nx.generate_graphml(graph)).encode())
     press(page, "Use this attribute")
     expect(page.locator(".klsf-legend b")).to_have_text(["Alsa"])
@@ -130,3 +130,31 @@ def test_where_greedy_is_enough_a_harder_problem_is_one_click_away(visit, query,
     expect(page.get_by_text("already as good as the best found")).to_be_visible()
     press(page, offer)
     expect(page.get_by_text("so a search has work to do")).to_be_visible()
+
+
+def test_what_was_read_is_shown_and_can_be_read_differently(visit):
+    page = visit("Instance")
+    segment(page, "Upload")
+    upload(page, "m.edges", (SAMPLES / "awkward/multiplex.edges").read_bytes())
+    expect(page.get_by_label("It has a header row")).not_to_be_checked()
+    pick(page, "One end", "2:")
+    pick(page, "The other end", "3:")
+    pick(page, "Label", "1:")
+    press(page, "Use these columns")
+    expect(page.locator(".st-key-as-read")).to_contain_text("1 — 2, by 1; 2 — 3, by 1")
+    page.get_by_text("Read it differently").click()
+    pick(page, "Label", "4:")
+    press(page, "Use these columns")
+    expect(page.get_by_text("Every edge has the one label")).to_be_visible()
+
+    rows = "".join(f"a{row % 500},a{row // 500 + 500},x{row % 7}\n" for row in range(40_000))
+    upload(page, "big.csv", f"u,v,label\n{rows}".encode())
+    expect(page.get_by_text("Reading…")).to_be_visible()
+    expect(fact(page, "edges")).to_have_text("40,000")
+
+    segment(page, "Table")
+    page.get_by_label("Paste rows").fill("A,B,x\nC,D,y")
+    press(page, "Use pasted rows")
+    expect(page.get_by_text("could be a header or an edge")).to_be_visible()
+    press(page, "Use these columns")
+    expect(fact(page, "edges")).to_have_text("2")

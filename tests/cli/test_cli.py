@@ -38,9 +38,9 @@ def test_text_says_proved_only_when_it_is(capsys):
 
 
 def test_an_unclear_edge_attribute_is_asked_for(capsys):
-    nx.write_graphml(nx.Graph([(1, 2, {"firm": "Alsa", "km": 3})]), "two.graphml")
+    nx.write_graphml(nx.Graph([(1, 2, {"firm": "Alsa", "stock": "coach"})]), "two.graphml")
     assert main(["solve", "two.graphml"]) == 2
-    assert "firm and km could be the label. Say which. Use --label" in capsys.readouterr().err
+    assert "firm and stock could be the label. Say which. Use --label" in capsys.readouterr().err
     assert main(["solve", "two.graphml", "--label", "firm"]) == 0
     assert "Labels (k=1): Alsa" in capsys.readouterr().out
 

@@ -97,9 +97,12 @@ def test_what_is_dropped_is_counted():
 @pytest.mark.parametrize(
     ("text", "options"),
     [
-        (table(("a", "b", "c", "d"), row=lambda edge: (*edge, "x")), {"columns": ("a", "B", 3)}),
         (
-            table(("from", "to", "airline", "type"), row=lambda edge: (*edge, "x")),
+            table(("a", "b", "c", "d"), row=lambda edge: (*edge, edge[0][0])),
+            {"columns": ("a", "B", 3)},
+        ),
+        (
+            table(("from", "to", "airline", "type"), row=lambda edge: (*edge, edge[0][0])),
             {"columns": (1, 2, 3)},
         ),
     ],
@@ -168,15 +171,15 @@ def test_bad_positions(text, cause):
 
 def test_from_python_objects():
     assert from_dataframe(pd.DataFrame(EDGES)) == read(table())
-    graph = nx.MultiDiGraph([(u, v, {"firm": label, "km": 1}) for u, v, label in EDGES])
+    graph = nx.MultiDiGraph([(u, v, {"firm": label, "stock": u[0]}) for u, v, label in EDGES])
     assert from_networkx(graph, label="firm") == read(table())
-    with pytest.raises(InputError, match="firm and km"):
+    with pytest.raises(InputError, match="firm and stock"):
         from_networkx(graph)
     assert np.array_equal(from_networkx(to_networkx(example())).positions, example().positions)
     gappy = from_dataframe(pd.DataFrame({"u": [1, 2, 3], "v": [2, None, 1], "label": "x"}))
     assert (gappy.vertices, gappy.notes) == (
         (1, 2, 3),
-        ("Dropped 1 row with an empty cell: line 2.",),
+        ("Dropped 1 row with an empty cell: line 2.", "Every edge has the one label 'x'."),
     )
 
 

@@ -9,12 +9,15 @@ from klsf_core.errors import InputError
 from klsf_core.experiments.presets import PRESETS, preset_spec
 from klsf_core.experiments.spec import InstanceSet, Spec, first_seed
 from klsf_core.experiments.study import Study
+from klsf_core.formats.columns import ColumnsNeeded
+from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import parse_instances
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_ITERATIONS, MAX_LABELS
 from klsf_core.runs.stop import StopRule
 from pages.parts.state.session import Session
 from pages.parts.widgets.line_up import choose_contestants
+from pages.parts.widgets.reading import read_upload
 
 _OWN = "own"
 _FAMILIES = pd.DataFrame(
@@ -118,7 +121,12 @@ def _uploaded_files(session: Session, title: str) -> dict[str, list[Instance]]:
     for upload in uploads:
         if upload.file_id not in parsed:
             try:
-                parsed[upload.file_id] = parse_instances(upload.getvalue(), upload.name)
+                parsed[upload.file_id] = read_upload(
+                    parse_instances, upload.getvalue(), name=upload.name
+                )
+            except (ColumnsNeeded, LabelNeeded) as error:
+                advice = "Open it on the Instance page, and save it as JSON."
+                raise InputError(f"{upload.name}: {error} {advice}") from None
             except InputError as error:
                 raise InputError(f"{upload.name}: {error}") from None
     files = {upload.name: parsed[upload.file_id] for upload in uploads}

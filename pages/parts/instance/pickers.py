@@ -1,25 +1,31 @@
 """Asks how to read a file that can be read in several ways. Answers are the reader's keywords."""
 
-from collections.abc import Sequence
 from html import escape
-from itertools import islice
 from typing import Any
 
 import streamlit as st
 
-from klsf_core.formats.reading import table_rows
+from klsf_core.formats.choices import TableChoices
 from pages.parts.widgets.text import html_table
 
-_PREVIEW_ROWS, _PREVIEW_COLUMNS, _PREVIEW_LETTERS = 5, 30, 40
+_PREVIEW_COLUMNS, _PREVIEW_LETTERS = 30, 40
 _ROLES = ("One end", "The other end", "Label")
 
 
-def pick_columns(
-    data: bytes, columns: Sequence[int] = (1, 2, 3), header: bool = True
-) -> dict[str, Any] | None:
-    rows = [cells[:_PREVIEW_COLUMNS] for _, cells in islice(table_rows(data), _PREVIEW_ROWS)]
-    widest = max(rows, key=lambda cells: sum(map(bool, cells)))
-    titles = {number: f"{number}: {cell}" for number, cell in enumerate(widest, 1)}
+def pick(choices: TableChoices | list[str], earlier: dict[str, Any]) -> dict[str, Any] | None:
+    """It starts from the `earlier` answer, or else from the evidence."""
+    if isinstance(choices, TableChoices):
+        return _pick_columns(choices._replace(**earlier))
+    if len(choices) > 1:
+        return _pick_label(choices, earlier.get("label"))
+    return None
+
+
+def _pick_columns(choices: TableChoices) -> dict[str, Any] | None:
+    rows = [cells[: max(_PREVIEW_COLUMNS, *choices.columns)] for cells in choices.rows]
+    columns, header, width = choices.columns, choices.header, max(map(len, rows))
+    top = rows[0] + [""] * (width - len(rows[0]))
+    titles = {number: f"{number}: {cell}" for number, cell in enumerate(top, 1)}
     with st.form("columns"):
         preview = ([escape(cell[:_PREVIEW_LETTERS]) for cell in cells] for cells in rows)
         html_table([f"column {number}" for number in titles], preview, kind="plain")
@@ -33,8 +39,9 @@ def pick_columns(
     return {"columns": chosen, "header": header} if is_answered else None
 
 
-def pick_label(attributes: Sequence[str]) -> dict[str, Any] | None:
+def _pick_label(attributes: list[str], earlier: str | None) -> dict[str, Any] | None:
     with st.form("label", border=False):
-        label = st.selectbox("The edge attribute that is the label", attributes)
+        first = attributes.index(earlier) if earlier in attributes else 0
+        label = st.selectbox("The edge attribute that is the label", attributes, first)
         is_answered = st.form_submit_button("Use this attribute", type="primary")
     return {"label": label} if is_answered else None

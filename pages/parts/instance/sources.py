@@ -8,12 +8,11 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.formats.dataframes import edited_instance
-from klsf_core.formats.reading import parse_instances
 from klsf_core.formats.table import HEADER
 from klsf_core.scenarios.examples import EXAMPLES, example
 from klsf_core.scenarios.scenario import Origin
 from pages.parts.instance.generator import generator_form
-from pages.parts.instance.uploads import upload_graph
+from pages.parts.instance.uploads import Upload, read, show_reading, upload_graph
 from pages.parts.state.session import Session
 from pages.parts.widgets.switching import switch_to
 from pages.parts.widgets.text import showing_errors
@@ -27,7 +26,7 @@ def choose_source(session: Session, questions: DeltaGenerator) -> str:
         "Example": _example,
         "Generate": generator_form,
         "Upload": partial(upload_graph, questions=questions),
-        "Table": _table,
+        "Table": partial(_table, questions=questions),
     }
     way = st.segmented_control(
         "Source",
@@ -58,7 +57,7 @@ def _example(session: Session) -> None:
         st.caption(EXAMPLES[name].about)
 
 
-def _table(session: Session) -> None:
+def _table(session: Session, questions: DeltaGenerator) -> None:
     instance = session.scenario.instance
     origin = Origin.typed()
     with st.form("paste", border=False):
@@ -67,11 +66,11 @@ def _table(session: Session) -> None:
         )
         is_used = session.scenario.origin.source == origin.source
         if st.form_submit_button("Use pasted rows", type="secondary" if is_used else "primary"):
-            switch_to(
+            read(
                 session,
-                parse_instances(f"{pasted}\n".encode(errors="replace"), "Pasted table")[0],
-                origin,
+                Upload("Pasted table", f"{pasted}\n".encode(errors="replace"), is_pasted=True),
             )
+    show_reading(session, questions, is_pasted=True)
     if instance.m > _MOST_EDITED_EDGES:
         st.caption(f"Graphs of up to {_MOST_EDITED_EDGES:,} edges can also be edited here.")
         return

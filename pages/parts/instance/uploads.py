@@ -1,21 +1,25 @@
 """Uploading a graph and its positions."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.errors import InputError
-from klsf_core.formats.columns import ColumnsNeeded, mentions_guess
-from klsf_core.formats.networks import LabelNeeded
+from klsf_core.formats.choices import TableChoices, choices_for
 from klsf_core.formats.reading import parse_instances, with_positions
+from klsf_core.formats.remarks import in_words
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.scenario import Origin
-from pages.parts.instance.pickers import pick_columns, pick_label
+from pages.parts.instance.pickers import pick
 from pages.parts.state.session import Session
+from pages.parts.widgets.reading import read_upload
 from pages.parts.widgets.switching import switch_to
 from pages.parts.widgets.text import plain, show_error
+
+_LETTERS_AN_EDGE = 80
 
 
 @dataclass
@@ -28,6 +32,11 @@ class Upload:
     graphs: tuple[Instance, ...] = ()
     error: InputError | None = None
     place: int = 0  # of the graph last taken from it
+    is_pasted: bool = False
+
+    @cached_property
+    def ways(self) -> TableChoices | list[str]:
+        return read_upload(choices_for, self.data)
 
 
 @dataclass
@@ -40,26 +49,46 @@ class _Uploads:
 def upload_graph(session: Session, questions: DeltaGenerator) -> None:
     """`questions` is a place with room for a preview."""
     file = st.file_uploader(
-        "CSV, xlsx, GraphML, GML, label matrix, edge list or klsf JSON", key="graph-file"
+        "A table, GraphML, GEXF, GML, JSON, label matrix or edge list", key="graph-file"
     )
-    if file and _is_new(session, "graph-file", file.file_id):
-        _read(session, Upload(file.name, file.getvalue()))
     kept = session.kept(_Uploads)
-    refused = kept.refused if file else None
-    if refused:
-        show_error(f"{refused.name}: {refused.error}")
-        _ask_how_to_read(session, refused, questions)
-    if upload := kept.accepted:
-        _choose_graph(session, upload)
-        is_open_to_doubt = "columns" in upload.choices or mentions_guess(upload.graphs[0].notes)
-        if (
-            not refused
-            and is_open_to_doubt
-            and st.toggle("Choose other columns", key=session.key("other-columns"))
-        ):
-            with questions:
-                _read_again(session, upload, pick_columns(upload.data, **upload.choices))
+    if file and _is_new(session, "graph-file", file.file_id):
+        try:
+            read(session, Upload(file.name, file.getvalue()))
+        finally:
+            if not any(
+                each and each.data == file.getvalue() for each in (kept.accepted, kept.refused)
+            ):
+                del kept.file_ids["graph-file"]  # a click cut the reading short
+    if not file and kept.refused and not kept.refused.is_pasted and not kept.refused.choices:
+        kept.refused = None
+    show_reading(session, questions, is_pasted=False)
+    if kept.accepted and not kept.accepted.is_pasted:
+        _choose_graph(session, kept.accepted)
     _upload_positions(session)
+
+
+def show_reading(session: Session, questions: DeltaGenerator, is_pasted: bool) -> None:
+    """What was read, or why not, with a way to read it differently."""
+    kept = session.kept(_Uploads)
+    refused, upload = (
+        each if each and each.is_pasted == is_pasted else None
+        for each in (kept.refused, kept.accepted)
+    )
+    with questions:
+        if refused:
+            show_error(f"{refused.name}: {refused.error}")
+            _ask(session, refused)
+        elif upload and (graph := upload.graphs[upload.place]) == session.scenario.instance:
+            row = st.container(key="as-read", horizontal=True, vertical_alignment="center")
+            edges = "; ".join(in_words(edge)[:_LETTERS_AN_EDGE] for edge in graph.opening)
+            row.markdown(f"**Read as:** {plain(edges or 'no edges')}", width="stretch")
+            if row.toggle("Read it differently", key=session.key("differently")):
+                _ask(session, upload)
+                if isinstance(upload.ways, list) and len(upload.ways) < 2:
+                    st.caption(
+                        "This file says what its edges and labels are; there is no other way."
+                    )
 
 
 def _is_new(session: Session, slot: str, file_id: str) -> bool:
@@ -68,32 +97,24 @@ def _is_new(session: Session, slot: str, file_id: str) -> bool:
     return is_new
 
 
-def _read(session: Session, upload: Upload) -> None:
+def read(session: Session, upload: Upload) -> None:
     """A file that can't be read leaves the loaded instance and the earlier file alone."""
     kept = session.kept(_Uploads)
     try:
-        with st.spinner("Reading…"):
-            upload.graphs = tuple(parse_instances(upload.data, upload.name, **upload.choices))
+        graphs = read_upload(parse_instances, upload.data, name=upload.name, **upload.choices)
     except InputError as error:
         upload.error = error
         kept.refused = upload
         return
+    upload.graphs = tuple(graphs)
     kept.accepted, kept.refused = upload, None
     _take(session, upload, 0, k=None)
 
 
-def _read_again(session: Session, upload: Upload, choices: dict[str, Any] | None) -> None:
-    if choices:
-        _read(session, Upload(upload.name, upload.data, choices))
+def _ask(session: Session, upload: Upload) -> None:
+    if choices := pick(upload.ways, upload.choices):
+        read(session, Upload(upload.name, upload.data, choices, is_pasted=upload.is_pasted))
         st.rerun()
-
-
-def _ask_how_to_read(session: Session, refused: Upload, questions: DeltaGenerator) -> None:
-    if isinstance(refused.error, LabelNeeded):
-        _read_again(session, refused, pick_label(refused.error.attributes))
-    elif isinstance(refused.error, ColumnsNeeded) or "columns" in refused.choices:
-        with questions:
-            _read_again(session, refused, pick_columns(refused.data, **refused.choices))
 
 
 def _choose_graph(session: Session, upload: Upload) -> None:
@@ -115,7 +136,7 @@ def _choose_graph(session: Session, upload: Upload) -> None:
 def _take(session: Session, upload: Upload, place: int, k: int | None) -> None:
     upload.place = place
     origin = Origin.uploaded(upload.name, place, **upload.choices)
-    switch_to(session, upload.graphs[place], origin, k)
+    switch_to(session, upload.graphs[place], Origin.typed() if upload.is_pasted else origin, k)
 
 
 def _upload_positions(session: Session) -> None:
@@ -124,5 +145,6 @@ def _upload_positions(session: Session) -> None:
             "A table of names with x and y, or latitude and longitude", key="places"
         )
     if places and _is_new(session, "places", places.file_id):
-        session.change(instance=with_positions(session.scenario.instance, places.getvalue()))
+        instance = session.scenario.instance
+        session.change(instance=read_upload(with_positions, places.getvalue(), instance=instance))
         st.rerun()

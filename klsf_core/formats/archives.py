@@ -1,0 +1,73 @@
+"""Takes the one file out of an archive, within the size limit."""
+
+import bz2
+import gzip
+import io
+import lzma
+import re
+import zipfile
+from collections.abc import Callable
+from pathlib import PurePosixPath
+from typing import Any
+
+from klsf_core.errors import InputError
+from klsf_core.problem.limits import MAX_BYTES, check_bytes
+from klsf_core.words import listed
+
+ZIP = b"PK\x03\x04"
+_STREAMS: dict[str, tuple[bytes, Callable[[io.BytesIO], Any]]] = {
+    "gzip": (rb"\x1f\x8b", gzip.open),
+    "bzip2": (rb"BZh[1-9]1AY&SY", bz2.open),
+    "xz": (rb"\xfd7zXZ", lzma.open),
+}
+_PACKAGING = re.compile(r"\.|readme|licen[cs]e|thumbs\.db", re.IGNORECASE)
+
+
+def is_compressed(data: bytes) -> bool:
+    return data.startswith(ZIP) or _kind(data) is not None
+
+
+def unpacked(data: bytes) -> bytes:
+    """Anything else, a workbook included, is returned as it is."""
+    check_bytes(len(data))
+    kind = _kind(data)
+    if not kind:
+        return data
+    try:
+        with _member(data) if kind == "zip" else _STREAMS[kind][1](io.BytesIO(data)) as stream:
+            inner = bytes(stream.read(MAX_BYTES + 1))
+    except InputError:
+        raise
+    except RuntimeError as error:  # a password, or a method that Python lacks
+        raise InputError(f"klsf can't open this {kind} file: {error}.") from None
+    except Exception as error:  # each decompressor has errors of its own
+        raise InputError(f"The {kind} file is damaged or cut off: {error}.") from None
+    check_bytes(len(inner), "Unpacked, the file")
+    if _kind(inner):
+        raise InputError(f"The {kind} file holds another archive. Unpack it first.")
+    return inner
+
+
+def _kind(data: bytes) -> str | None:
+    if data.startswith(ZIP):
+        return None if _may_be_workbook(data) else "zip"
+    return next((kind for kind, (mark, _) in _STREAMS.items() if re.match(mark, data)), None)
+
+
+def _may_be_workbook(data: bytes) -> bool:
+    try:
+        return any(name.startswith("xl/") for name in zipfile.ZipFile(io.BytesIO(data)).namelist())
+    except Exception:  # the workbook's reader says what is wrong
+        return True
+
+
+def _member(data: bytes) -> Any:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    names = [each.filename for each in archive.infolist() if not each.is_dir()]
+    if "mimetype" in names or "[Content_Types].xml" in names:
+        raise InputError("This is an office document, but not xlsx. Save its table as xlsx or CSV.")
+    names = [name for name in names if not _PACKAGING.match(PurePosixPath(name).name)] or names
+    if len(names) != 1:
+        raise InputError(f"The zip file holds {listed(names)}. Unpack it, and give one graph.")
+    check_bytes(archive.getinfo(names[0]).file_size, "Unpacked, the file")
+    return archive.open(names[0])

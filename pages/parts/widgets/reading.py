@@ -1,0 +1,45 @@
+"""Reads an upload. A big one is read in a process of its own, so that no other visitor waits."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from klsf_core.errors import InputError
+from klsf_core.formats.archives import is_compressed
+from klsf_core.jobs.job import Call
+from klsf_core.scenarios.reading_job import Reading, reading
+from pages.parts.state.server import server
+
+Answer = TypeVar("Answer")
+
+_MOST_BYTES_HERE = 300_000
+_MOST_PACKED_BYTES_HERE = 20_000  # of an archive or a workbook
+_POLL_SECONDS = 0.2
+
+
+def read_upload(read: Callable[..., Answer], data: bytes, **options: Any) -> Answer:
+    work = partial(read, data=data, **options)
+    if len(data) <= (_MOST_PACKED_BYTES_HERE if is_compressed(data) else _MOST_BYTES_HERE):
+        return work()
+    bar, started = st.empty(), time.monotonic()
+    while not (handle := server().pool.submit_alone(Call(reading, (work,)))):
+        bar.progress(0.0, "Waiting for other people's files…")
+        time.sleep(_POLL_SECONDS)
+    try:
+        share = 0.0
+        while not handle.wait(_POLL_SECONDS):
+            share = (handle.report and handle.report.share) or share
+            bar.progress(min(share, 1.0), f"Reading… {time.monotonic() - started:.0f} s so far.")
+    finally:
+        if handle.running:  # the visitor has moved on
+            handle.host.kill()
+    bar.empty()
+    report: Reading[Answer] | None = handle.report
+    if report and report.refusal:
+        raise report.refusal
+    if not report or report.answer is None:
+        raise InputError(f"The file could not be read. {handle.error}")
+    return report.answer
