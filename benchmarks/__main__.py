@@ -10,6 +10,8 @@ SECTIONS = {
     "heuristics": "solvers",
     "peer": "solvers",
     "proofs": "solvers",
+    "families": "families",
+    "connecting": "connecting",
     "large": "scale",
     "growth": "scale",
     "memory": "scale",

@@ -48,20 +48,28 @@ def _seconds_to_reference(algorithm: str, limit: float, case: Case) -> float:
     return _seconds_to_reach(case, algorithm, limit, case.reference)
 
 
-def _hits(what: str, times: list[float], limit: float, needed: int) -> Row:
+def _hits(what: str, times: list[float], limit: float, needed: int | None = None) -> Row:
     hits = sum(seconds <= limit for seconds in times)
+    if needed is None:
+        return Row(what, "", f"reference value on {hits} of {len(times)}", None)
     return Row(what, f"reference value on ≥ {needed}", f"{hits} of {len(times)}", hits >= needed)
 
 
 def heuristics(options: Options) -> Iterator[Row]:
     all_cases = cases(options.data / "klsf")
-    tabu = for_each(partial(_seconds_to_reference, "tabu", 60), all_cases, options, "tabu")
-    yield _hits("`tabu`, 5 s an instance", tabu, 5, 158)
-    yield _hits("`tabu`, 60 s an instance", tabu, 60, 160)
-    spread = f"median {median(tabu) * 1000:.1f} ms, slowest {max(tabu):.1f} s"
-    yield Row("`tabu`, time to the reference value", "", spread, None)
+    times = for_each(
+        partial(_seconds_to_reference, "weighting", 1), all_cases, options, "weighting"
+    )
+    yield _hits("`weighting`, 1 s an instance", times, 1, 160)
+    yield Row("`weighting`, time to the reference value", "", _spread(times), None)
+    tabu = for_each(partial(_seconds_to_reference, "tabu", 5), all_cases, options, "tabu")
+    yield _hits("`tabu`, 5 s an instance", tabu, 5)
     bvns = for_each(partial(_seconds_to_reference, "bvns", 2), all_cases, options, "bvns")
     yield _hits("`bvns`, 2 s an instance", bvns, 2, 145)
+
+
+def _spread(times: list[float]) -> str:
+    return f"median {median(times) * 1000:.1f} ms, slowest {max(times):.2f} s"
 
 
 def _run_peer(binary: Path, case: Case) -> tuple[int, float, float]:
@@ -78,18 +86,26 @@ def _run_peer(binary: Path, case: Case) -> tuple[int, float, float]:
 def _duel(binary: Path | None, case: Case) -> dict[str, float]:
     value, to_best, total = _run_peer(binary, case) if binary else (case.peer_value or 0, 0, 0)
     compile_kernels()
-    instance, started = case.instance, time.perf_counter()
-    pack(instance)
-    packing = time.perf_counter() - started
-    ours = _seconds_to_reach(case, "tabu", 60, value)
-    hit = value <= case.reference
-    return {"hit": hit, "to_best": to_best, "total": total, "ours": ours, "packing": packing}
+    times = []
+    for seed in SEEDS:
+        instance, started = case.instance, time.perf_counter()
+        pack(instance)
+        packing = time.perf_counter() - started
+        run = _checked(case, solve(instance, case.k, "weighting", seed, 60, target=value))
+        times.append(packing + run.seconds_to_best if run.components <= value else float("inf"))
+    return {
+        "hit": value <= case.reference,
+        "to_best": to_best,
+        "total": total,
+        "ours": median(times),
+    }
 
 
 def peer(options: Options) -> Iterator[Row]:
     duels = for_each(partial(_duel, options.peer), cases(options.data / "klsf"), options, "peer")
     hits, ours = sum(each["hit"] for each in duels), sum(each["ours"] for each in duels)
-    yield Row("`tabu`, time to the peer's final values", "", f"{ours:.2f} s for all", None)
+    what = "`weighting`, time to the peer's final values, packing included"
+    yield Row(what, "", f"{ours:.2f} s for all", None)
     if not options.peer:
         yield Row("the peer, from the `cbfs` column", "", f"reference value on {hits}", None)
         return
@@ -97,10 +113,11 @@ def peer(options: Options) -> Iterator[Row]:
     yield Row("the peer", "", f"reference value on {hits}, in {total:.0f} s", None)
     ratio = geometric_mean(each["to_best"] / each["ours"] for each in duels)
     yield Row(
-        "`tabu` against the peer's time to best", "≥ 200× sooner", f"{ratio:.0f}×", ratio >= 200
+        "`weighting` with packing, against the peer's time to best",
+        "≥ 250× sooner",
+        f"{ratio:.0f}×",
+        ratio >= 250,
     )
-    ratio = geometric_mean(each["to_best"] / (each["ours"] + each["packing"]) for each in duels)
-    yield Row("the same, counting our packing of the graph", "", f"{ratio:.0f}×", None)
 
 
 def _prove(case: Case) -> tuple[bool, float]:
@@ -111,11 +128,13 @@ def _prove(case: Case) -> tuple[bool, float]:
 def proofs(options: Options) -> Iterator[Row]:
     all_cases = cases(options.data / "klsf")
     runs = for_each(_prove, all_cases, options, "exact")
-    small = [run for case, run in zip(all_cases, runs, strict=True) if case.k <= 6]
+    small = [
+        run for case, run in zip(all_cases, runs, strict=True) if case.k <= 7 or case.reference == 1
+    ]
     paper = for_each(_prove, cases(options.data / "paper"), options, "exact, paper")
     for what, group, needed in (
-        ("`exact`, 60 s an instance, k ≤ 6", small, len(small)),
-        ("`exact`, 60 s an instance", runs, 135),
+        ("`exact`, 60 s an instance, k ≤ 7 or value 1", small, len(small)),
+        ("`exact`, 60 s an instance", runs, 137),
         ("`exact` on the paper's sets, at k and k−1", paper, len(paper)),
     ):
         times = [seconds for proved, seconds in group if proved]

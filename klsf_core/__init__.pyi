@@ -13,6 +13,8 @@ from .moves.moves import Moves as Moves
 from .moves.step import LabelSet as LabelSet
 from .problem.generator import generate as generate
 from .problem.instance import Instance as Instance
+from .runs.connecting import Connection as Connection
+from .runs.connecting import connect as connect
 from .runs.result import Result as Result
 from .runs.solving import solve as solve
 from .scenarios.examples import example as example

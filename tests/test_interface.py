@@ -11,6 +11,7 @@ from klsf_core.cli import main
 
 CALLS = {
     "algorithm": "loop",
+    "connect": "instance * time_limit seed",
     "example": "name",
     "from_dataframe": "frame * columns positions name",
     "from_networkx": "graph * label name",
@@ -29,6 +30,7 @@ CALLS = {
 }
 FLAGS = {
     "app": "port address no-browser plugin",
+    "connect": "instance columns header no-header label time-limit seed json",
     "generate": "n labels density seed output format",
     "experiment": "output csv latex workers scheduler plugin retry-failed stall-limit",
     "solve": "instance algorithm seed json plugin time-limit max-iterations patience target "
@@ -38,7 +40,14 @@ FLAGS = {
 
 
 def test_exports_and_result_fields():
-    assert set(klsf.__all__) == {*CALLS, "AlgorithmError", "InputError", "Instance", "Result"}
+    assert set(klsf.__all__) == {
+        *CALLS,
+        "AlgorithmError",
+        "Connection",
+        "InputError",
+        "Instance",
+        "Result",
+    }
     assert " ".join(each.name for each in fields(klsf.Result)) == (
         "components labels forest optimal lower_bound seconds seconds_to_best iterations "
         "stop_reason algorithm parameters k seed trace q_tally evaluations evaluations_to_best"

@@ -9,7 +9,8 @@ import numpy as np
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.parameters import Count, Switch
 from klsf_core.algorithms.base.story import Story
-from klsf_core.algorithms.tabu import TabuWalk
+from klsf_core.algorithms.tabu import TabuWalk, slice_length
+from klsf_core.algorithms.weighting import for_a_while
 from klsf_core.kernels import branch
 from klsf_core.kernels import tree as arrays
 from klsf_core.kernels.components import new_partitions
@@ -25,7 +26,8 @@ _LINES = {
     arrays.COMPLETE: "count",
     arrays.IMPROVED: "keep",
 }
-_MOST_WARM_UP = 50_000
+_WARM_UP = 50_000
+_HOPELESS_TREE = 10**20  # sets; only a start at the floor will end its proof
 _PROGRESS_DEPTH = 4
 
 
@@ -91,14 +93,16 @@ class SearchTree:
 
 
 def heuristic_start(moves: BasicMoves, swaps: int | None) -> Iterator[LabelSet]:
-    """Greedy, then tabu search. Gives the best set so far at short intervals."""
+    """Greedy, then tabu search, or weighting on a large tree. Gives the best set now and then."""
     best = moves.fill(moves.empty, random_ties=False)
     yield best
-    if swaps is None:
-        swaps = min(_MOST_WARM_UP, math.comb(moves.label_count, min(moves.k, 20)) // 10**7)
-    walk, slice_length = TabuWalk(moves, best), 1 + 10**6 // (len(moves.graph.tail) + 1000)
+    sets = math.comb(moves.label_count, min(moves.k, 20))
+    if swaps is None and sets // 10**7 >= _WARM_UP:
+        yield from for_a_while(moves, best, _WARM_UP * (3 if sets > _HOPELESS_TREE else 1))
+        return
+    swaps, walk = sets // 10**7 if swaps is None else swaps, TabuWalk(moves, best)
     while swaps > 0:
-        swaps -= walk.advance(min(swaps, slice_length))
+        swaps -= walk.advance(min(swaps, slice_length(moves)))
         if walk.current.comp < best.comp:
             best = walk.current
         yield best
@@ -176,13 +180,14 @@ ALGORITHM = Algorithm(
     state="depth",
     strides=True,
     proves=True,
-    prelude="greedy and tabu search look for a good set to start from",
+    prelude="greedy and a local search look for a good set to start from",
     parameters=(
         Switch("prune", "Prune", "Off, it enumerates every set, as the paper does.", True),
         Count(
             "warm_up",
             "Warm-up swaps",
-            "Tabu moves that find the first best set. Left empty, they grow with the tree.",
+            "Tabu moves that find the first best set. Left empty, they grow with the tree, "
+            "and a large one gets the weighting search.",
             least=0,
             most=10**9,
         ),

@@ -15,6 +15,7 @@ from klsf_core.algorithms import (
     tabu,
     vnd,
     vnds,
+    weighting,
 )
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.errors import InputError, quoted
@@ -32,6 +33,7 @@ _BUILT_IN = (
     svns,
     vnds,
     tabu,
+    weighting,
 )
 ALGORITHMS: dict[str, Algorithm] = {each.ALGORITHM.name: each.ALGORITHM for each in _BUILT_IN}
 

@@ -8,12 +8,10 @@ from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.parameters import Count
 from klsf_core.algorithms.base.story import Story
 from klsf_core.kernels import swaps
+from klsf_core.kernels.swaps import KICK_AFTER, TENURE
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
-
-TENURE = 3
-KICK_AFTER = 1000
 
 
 class TabuWalk:
@@ -44,6 +42,11 @@ class TabuWalk:
     def frozen(self) -> list[int]:
         """The labels that the next swap may not touch."""
         return list(np.flatnonzero(self._frozen_until > self._counters[swaps.CLOCK] + 1).tolist())
+
+
+def slice_length(moves: BasicMoves) -> int:
+    """How many moves take a few milliseconds at most."""
+    return 1 + 10**6 // (len(moves.graph.tail) + 1000)
 
 
 def tabu(moves: BasicMoves, tenure: int, kick_after: int) -> Iterator[Step]:

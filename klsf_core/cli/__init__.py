@@ -14,6 +14,7 @@ from klsf_core.words import tolerate_any_console
 _COMMANDS = {
     "app": "open the dashboard",
     "solve": "solve one instance",
+    "connect": "find the fewest labels that connect a graph",
     "generate": "write a random instance",
     "experiment": "run a study from a spec, resuming where it stopped",
 }
@@ -34,6 +35,10 @@ def _module_of(command: str) -> ModuleType:
         from klsf_core.cli import solve
 
         return solve
+    if command == "connect":
+        from klsf_core.cli import connect
+
+        return connect
     if command == "generate":
         from klsf_core.cli import generate
 

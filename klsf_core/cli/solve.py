@@ -9,13 +9,9 @@ from klsf_core.algorithms.base.parameters import OneOf
 from klsf_core.algorithms.plugins import load_plugin
 from klsf_core.algorithms.registry import ALGORITHMS, find_algorithm
 from klsf_core.cli.shared import add_plugin_argument, stop_on_interrupt
+from klsf_core.cli.source import add_source_arguments, announced_instance
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats.columns import ColumnsNeeded
-from klsf_core.formats.networks import LabelNeeded
-from klsf_core.formats.reading import read_instances
-from klsf_core.formats.remarks import in_words
 from klsf_core.formats.results import result_json
-from klsf_core.kernels.jit import is_cached
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.result import Result
 from klsf_core.runs.solving import solve
@@ -42,9 +38,8 @@ _PARAMETERS = _parameter_help()
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE")
+    add_source_arguments(parser)
     parser.add_argument("-k", type=int, help="by default the file's, or else the benchmark's rule")
-    parser.add_argument("--instance", type=int, default=1, metavar="N", help="counted from 1")
     parser.add_argument("--algorithm", default="bvns", metavar="NAME", help=", ".join(ALGORITHMS))
     parser.add_argument("--seed", type=int, default=1, metavar="S")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
@@ -55,10 +50,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     stop.add_argument("--max-evaluations", type=int, metavar="E", help="label sets weighed")
     stop.add_argument("--patience", type=int, metavar="P", help="iterations without improvement")
     stop.add_argument("--target", type=int, metavar="V", help="stop once Comp is at most this")
-    table = parser.add_argument_group("for a file that can be read in several ways")
-    table.add_argument("--columns", nargs=3, metavar=("U", "V", "LABEL"), help="titles or numbers")
-    table.add_argument("--header", action=argparse.BooleanOptionalAction)
-    table.add_argument("--label", metavar="NAME", help="the edge attribute, in a graph file")
     group = parser.add_argument_group("parameters of the algorithms")
     group.add_argument(
         "--set", action="append", default=[], metavar="NAME=VALUE", help="a plug-in's"
@@ -79,15 +70,7 @@ def _solved(options: argparse.Namespace) -> tuple[Instance, Result]:
     for path in options.plugin:
         load_plugin(path)
     find_algorithm(options.algorithm).checked(given := _given_parameters(options))
-    instance = _chosen_instance(options)
-    example = [
-        f"Read {counted(instance.m, 'edge')}, such as {in_words(edge)}."
-        for edge in instance.opening[:1]
-    ]
-    for note in (*example, *instance.notes):
-        print(f"klsf: {note}", file=sys.stderr)
-    if not is_cached() and sys.stderr.isatty():
-        print("klsf: Compiling the solver, which happens once.", file=sys.stderr)
+    instance = announced_instance(options)
     with stop_on_interrupt() as stopping:
         result = solve(
             instance,
@@ -112,21 +95,6 @@ def _given_parameters(options: argparse.Namespace) -> dict[str, Any]:
         if not has_value:
             raise InputError(f"--set takes NAME=VALUE, not {quoted(setting)}.")
     return given
-
-
-def _chosen_instance(options: argparse.Namespace) -> Instance:
-    try:
-        instances = read_instances(
-            options.file, columns=options.columns, header=options.header, label=options.label
-        )
-    except ColumnsNeeded as error:
-        raise InputError(f"{error} Use --columns U V LABEL, --header or --no-header.") from None
-    except LabelNeeded as error:
-        raise InputError(f"{error} Use --label NAME.") from None
-    if not 1 <= options.instance <= len(instances):
-        held = counted(len(instances), "graph")
-        raise InputError(f"There is no instance {options.instance}: the file has {held}, from 1.")
-    return instances[int(options.instance) - 1]
 
 
 def _report(result: Result) -> str:

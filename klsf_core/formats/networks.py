@@ -10,7 +10,6 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
-import pandas as pd
 
 from klsf_core.errors import InputError, quoted, real_number, whole_number
 from klsf_core.formats.columns import SAMPLE_ROWS
@@ -115,7 +114,10 @@ def _defaults(graph: Any) -> dict[str, Any]:
 
 
 def _is_missing(value: Any) -> bool:
-    return (isinstance(value, str) and not value) or pd.isna(value) is True
+    try:
+        return value is None or value == "" or bool(value != value)
+    except (TypeError, ValueError):  # pandas' NA has no truth value, nor has an array
+        return True
 
 
 def _label_attribute(graph: Any, notes: list[str]) -> str:

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from klsf_core.kernels.jit import Array, inlined, kernel
-from klsf_core.kernels.touches import touch_table
+from klsf_core.kernels.touches import blank_table, mark_touches
 from klsf_core.problem.instance import Instance
 
 # Rows over labels are padded to whole vectors, which spares their loops a scalar tail.
@@ -33,23 +33,21 @@ def packed(instance: Instance) -> Graph:
     return _packed[instance]
 
 
-def forest_rows(n: int, edges: Array, each_label_apart: bool = False) -> Array:
+def forest_rows(n: int, edges: Array) -> Array:
     """The rows of `edges` that close no cycle with the rows before them."""
     keep = np.zeros(len(edges), np.bool_)
-    _mark_forest(edges, each_label_apart, np.arange(n, dtype=np.uint16), keep)
+    _mark_forest(edges, np.arange(n, dtype=np.uint16), keep)
     return edges[keep]
 
 
 def pack(instance: Instance) -> Graph:
-    n, label_count = instance.n, len(instance.labels)
-    rows = forest_rows(n, instance.edges, each_label_apart=True)
-    tail, head, label = (np.ascontiguousarray(column, np.uint16) for column in rows.T)
-    width = -(-label_count // _LANES) * _LANES
-    size = np.bincount(label, minlength=width)
-    start = np.concatenate(([0], np.cumsum(size[:label_count]))).astype(np.uint32)
-    touch = touch_table(n, label_count, tail, head, label)
-    floor = n - len(forest_rows(n, rows))
-    return Graph(floor, start, tail, head, size.astype(np.uint16), touch)
+    n, label_count, edges = instance.n, len(instance.labels), instance.edges
+    tail, head = np.empty(len(edges), np.uint16), np.empty(len(edges), np.uint16)
+    start = np.empty(label_count + 1, np.uint32)
+    size = np.zeros(-(-label_count // _LANES) * _LANES, np.uint16)
+    touch = blank_table(n, label_count, len(edges))
+    floor, kept = _pack(edges, np.empty(n, np.uint16), start, tail, head, size, touch)
+    return Graph(floor, start, tail[:kept], head[:kept], size, touch)
 
 
 @inlined
@@ -60,17 +58,42 @@ def find(parent: Array, node: np.uint16) -> np.uint16:
     return node
 
 
+@inlined
+def _joins(parent: Array, tail: np.uint16, head: np.uint16) -> bool:
+    """Two steps up first, with no branch: in a sparse forest that is nearly always the root."""
+    a, b = find(parent, parent[parent[tail]]), find(parent, parent[parent[head]])
+    parent[max(a, b)] = min(a, b)
+    return bool(a != b)
+
+
 @kernel
-def _mark_forest(edges: Array, each_label_apart: bool, parent: Array, keep: Array) -> None:
-    label_start = 0
+def _mark_forest(edges: Array, parent: Array, keep: Array) -> None:
     for row in range(len(edges)):
-        if each_label_apart and edges[row, 2] != edges[label_start, 2]:
-            for earlier in range(label_start, row):
-                parent[edges[earlier, 0]] = edges[earlier, 0]
-                parent[edges[earlier, 1]] = edges[earlier, 1]
-            label_start = row
-        a = find(parent, np.uint16(edges[row, 0]))
-        b = find(parent, np.uint16(edges[row, 1]))
-        if a != b:
-            parent[max(a, b)] = min(a, b)
-            keep[row] = True
+        keep[row] = _joins(parent, np.uint16(edges[row, 0]), np.uint16(edges[row, 1]))
+
+
+@kernel
+def _pack(
+    edges: Array, parent: Array, start: Array, tail: Array, head: Array, size: Array, touch: Array
+) -> tuple[int, int]:
+    """Returns the floor, and how many edges it kept."""
+    for vertex in range(len(parent)):
+        parent[vertex] = vertex
+    row, kept = np.uint32(0), np.uint32(0)
+    for label in range(len(start) - 1):
+        first = start[label] = kept
+        while row < len(edges) and edges[row, 2] == label:
+            u, v = np.uint16(edges[row, 0]), np.uint16(edges[row, 1])
+            tail[kept], head[kept] = u, v
+            kept, row = np.uint32(kept + np.uint32(_joins(parent, u, v))), np.uint32(row + 1)
+        size[label] = kept - first
+        for edge in range(first, kept):
+            parent[tail[edge]], parent[head[edge]] = tail[edge], head[edge]
+        if len(touch):
+            mark_touches(touch, label, tail[first:kept], head[first:kept])
+    start[-1], floor = kept, len(parent)
+    for edge in range(kept):
+        floor -= _joins(parent, tail[edge], head[edge])
+        if floor == 1:
+            break
+    return floor, int(kept)

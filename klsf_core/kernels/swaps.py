@@ -3,12 +3,12 @@
 from klsf_core.kernels.best_label import Choice, best_labels, offer_all_but
 from klsf_core.kernels.components import Partitions, extend, leave_out
 from klsf_core.kernels.graph import Graph
-from klsf_core.kernels.jit import Array, inlined, kernel, random_below
+from klsf_core.kernels.jit import Array, inlined, kernel, random_below, subroutine
 from klsf_core.kernels.sets import exchange_at_random
 
 # Places in the `counters` array.
 CLOCK, COMP, BEST, LOWEST_SINCE_KICK, STALLED, KICKED, EVALUATIONS = range(7)
-KICK_SIZE = 3
+KICK_SIZE, TENURE, KICK_AFTER = 3, 3, 1000
 _FEWEST_DROPPABLE = 3
 
 
@@ -30,8 +30,8 @@ def _draw_droppable(choice: Choice, labels: Array, frozen_until: Array, clock: i
     return drawn
 
 
-@inlined
-def _best_swap(
+@subroutine
+def best_swap(
     graph: Graph, parts: Partitions, choice: Choice, labels: Array, frozen_until: Array, clock: int
 ) -> tuple[int, int, int, int]:
     """The slot, new label and Comp of the best swap, and how many swaps were on offer.
@@ -82,7 +82,7 @@ def tabu_swaps(
         counters[CLOCK] += 1
         clock, slot, label, comp = counters[CLOCK], -1, -1, 0
         if counters[STALLED] < kick_after:
-            slot, label, comp, swaps = _best_swap(graph, parts, choice, labels, frozen_until, clock)
+            slot, label, comp, swaps = best_swap(graph, parts, choice, labels, frozen_until, clock)
             counters[EVALUATIONS] += swaps
         counters[KICKED] = slot < 0
         if slot < 0:

@@ -23,8 +23,9 @@ from klsf_core.runs.warmup import compile_core, compile_kernels
 DEFAULT_SECONDS = 5.0  # for an algorithm with no end of its own, when no limit is given
 SLICE_SECONDS = 0.02
 _REPORT_SECONDS = 0.005
+_FIRST_STRIDE, _FIRST_STRIDE_WORK = 64, 10**7
 # CPU time, so that a busy machine favours no run. Windows ticks it too coarsely to use.
-_clock = time.perf_counter if sys.platform == "win32" else time.thread_time
+clock = time.perf_counter if sys.platform == "win32" else time.thread_time
 
 
 @dataclass(frozen=True)
@@ -84,18 +85,18 @@ class Search:
         self._trace = Trace()
         self._tries: Counter[int] = Counter()
         self._wins: Counter[int] = Counter()
-        self._stride = 1
         self._stop = settings.stop
         if self.algorithm.endless and not self._stop.has_budget:
             self._stop = replace(self._stop, time_limit=DEFAULT_SECONDS)
         moves_class = Moves if self.algorithm.is_plugin else BasicMoves
         k = whole_number("k", k, 1)
+        self._stride = min(1 + _FIRST_STRIDE_WORK // (instance.n * k + instance.m), _FIRST_STRIDE)
         arguments = self.algorithm.arguments(settings.parameters, instance, k)
-        started = _clock()
+        started = clock()
         self._moves = moves_class(instance, k, settings.seed)
         self._moves.evaluation_limit = self._stop.max_evaluations or sys.maxsize
         self._steps: Iterator[Step] = self.algorithm.run(self._moves, **arguments)
-        self.seconds = _clock() - started
+        self.seconds = clock() - started
 
     def advance(
         self,
@@ -106,7 +107,7 @@ class Search:
         until_evaluations: float = math.inf,
     ) -> None:
         """Run for about `seconds`, and at most `iterations`. Slicing never changes the search."""
-        origin = _clock() - self.seconds
+        origin = clock() - self.seconds
         pause_at, last_iteration = self.seconds + seconds, self.iterations + iterations
         to_beat = self.best.comp if until_improved else 0
         while (
@@ -122,7 +123,7 @@ class Search:
                 if on_step:
                     on_step(step)
                 if step.iterations is not None:
-                    self._take(step, step.iterations, _clock() - origin)
+                    self._take(step, step.iterations, clock() - origin)
                     break
             else:
                 self.stop_reason = "finished"

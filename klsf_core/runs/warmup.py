@@ -6,6 +6,7 @@ import numpy as np
 
 from klsf_core.algorithms.exact import SearchTree
 from klsf_core.algorithms.tabu import TabuWalk
+from klsf_core.algorithms.weighting import WeightedWalk
 from klsf_core.kernels.stress import relax
 from klsf_core.moves.greedy_curve import default_k
 from klsf_core.moves.moves import Moves
@@ -33,4 +34,5 @@ def compile_kernels() -> None:
     moves.gains(moves.drop_cheapest(moves.random_set()))
     moves.swaps(moves.first_swap(moves.random_set()))
     TabuWalk(moves, moves.random_set()).advance(1)
+    WeightedWalk(moves, moves.random_set()).advance(1)
     SearchTree(moves, moves.empty, prune=True).advance(1)

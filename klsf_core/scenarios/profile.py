@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from klsf_core.moves.greedy_curve import benchmark_k, greedy_curve, greedy_order
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
+from klsf_core.runs.connecting import Connector
 from klsf_core.runs.solving import solve
 
-_TABU_MOVES = 300
-_TABU_WORK = 30_000_000  # moves × n × k
+_MOVES = 300
+_WORK = 30_000_000  # moves × n × k
+_CONNECT_SECONDS = 0.25
 _MOST_K, _MOST_EDGES = 40, 100_000  # beyond these, only greedy is quick enough
 
 
@@ -17,17 +19,14 @@ _MOST_K, _MOST_EDGES = 40, 100_000  # beyond these, only greedy is quick enough
 class Profile:
     order: tuple[int, ...]  # greedy's labels, up to the floor
     greedy: list[int]  # Comp at k = 0, 1, 2…
-    searched: list[int]  # the same after a short tabu search; empty on a large instance
+    searched: list[int]  # the same after a short search; empty on a large instance
     benchmark_k: int
+    least_k: int  # the fewest labels found that reach the floor
+    is_least_proved: bool = False
 
     @property
     def floor(self) -> int:
         return self.greedy[-1]
-
-    @property
-    def least_k(self) -> int:
-        """The least k found that reaches the floor."""
-        return (self.searched or self.greedy).index(self.floor)
 
     def hardest_k(self) -> int | None:
         """Where the short search beats greedy by most, if it ever does."""
@@ -39,9 +38,10 @@ class Profile:
 
 
 def short_search(instance: Instance, k: int) -> int:
-    """The Comp that a few hundred tabu moves reach. Long moves are fewer, so it stays short."""
-    moves = min(max(_TABU_WORK // (instance.n * k), 1), _TABU_MOVES)
-    return solve(instance, k, "tabu", max_iterations=moves).components
+    """The Comp that a few hundred moves' work reaches. Long moves are fewer, so it stays short."""
+    moves = min(max(_WORK // (instance.n * k), 1), _MOVES)
+    evaluations = moves * max(k // 2, 3) * len(instance.labels)
+    return solve(instance, k, "weighting", max_evaluations=max(evaluations, 1)).components
 
 
 def search_at(instance: Instance, k: int) -> Iterator[int]:
@@ -52,11 +52,18 @@ def search_at(instance: Instance, k: int) -> Iterator[int]:
 def profile(instance: Instance, searches: bool = True) -> Iterator[Profile | None]:
     order = greedy_order(instance)
     greedy = greedy_curve(instance, order)
-    is_small = len(order) <= _MOST_K and instance.m <= _MOST_EDGES
-    searched = greedy[:1] if searches and is_small else []
+    usual_k = benchmark_k(len(instance.labels), greedy)
+    if not searches:
+        yield Profile(order, greedy, [], usual_k, len(order))
+        return
+    connector = Connector(instance, _CONNECT_SECONDS, seed=1)
+    yield from connector.slices()
+    least_k = len(connector.best.labels)
+    searched = greedy[:1] if len(order) <= _MOST_K and instance.m <= _MOST_EDGES else []
     while searched and searched[-1] > greedy[-1]:
         k = len(searched)
-        found = short_search(instance, k)
+        found = short_search(instance, k) if k < least_k else greedy[-1]
         searched.append(min(found, greedy[k], searched[-1] - 1))
         yield None
-    yield Profile(order, greedy, searched, benchmark_k(len(instance.labels), greedy))
+    least_k = len(searched) - 1 if searched else least_k
+    yield Profile(order, greedy, searched, usual_k, least_k, least_k == connector.lower_bound)

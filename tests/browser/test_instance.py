@@ -130,6 +130,9 @@ def test_where_greedy_is_enough_a_harder_problem_is_one_click_away(visit, query,
     expect(page.get_by_text("already as good as the best found")).to_be_visible()
     press(page, offer)
     expect(page.get_by_text("so a search has work to do")).to_be_visible()
+    least = fact(page, "least k that connects it, proved").inner_text()
+    press(page, f"Set k={least}")
+    expect(page.get_by_label("k", exact=True)).to_have_value(least)
 
 
 def test_what_was_read_is_shown_and_can_be_read_differently(visit):

@@ -53,6 +53,8 @@ def test_every_algorithm_plays(visit):
         "Genetic": "Random set 1",
         "GRASP": "Restart 1",
         "Tabu": "greedy's set",
+        "VND (": "drawn at random",
+        "weighting": "weigh the same",
         "annealing": "It offers",
     }.items():
         pick(page, "Algorithm", title)

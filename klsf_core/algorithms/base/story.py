@@ -29,6 +29,7 @@ class Frame:
     home: LabelSet | None  # the set that shakes start from
     tried: LabelSet | None  # the set whose fate this step decides
     questions: Sequence[Question]  # to ask before it
+    weights: Mapping[int, int]  # by vertex
 
 
 class Story:
@@ -43,6 +44,7 @@ class Story:
         self.step = Step("", self.shown)
         self.iteration = 0
         self.home: LabelSet | None = None
+        self.weights: Mapping[int, int] = {}
         self._names = instance.labels
         self._texts = dict(enumerate(map(str, instance.labels)))
 
@@ -110,6 +112,7 @@ class Story:
                 home=self.home,
                 tried=tried,
                 questions=questions,
+                weights=self.weights,
             )
         )
         self.shown = shown

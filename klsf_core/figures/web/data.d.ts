@@ -53,6 +53,7 @@ export interface Frame {
   tried: LabelSet | null;
   offered: number[];
   questions: Question[];
+  weights: Record<number, number>;
   inks: Inks;
 }
 

@@ -66,6 +66,7 @@ export function key({ scene, cut, geometry, theme }, isLegendScrolling) {
   const { graph, added, removed, drawn, parts } = scene;
   const isCramped = isNarrow(geometry.width, theme);
   const isTerse = isCramped || isLegendScrolling || added.length + removed.length;
+  const heaviest = Math.max(...scene.weights.map(([, extra]) => extra));
   const isolated = parts.sizes.filter((size) => size === 1).length;
   const islands = Math.max(parts.sizes.filter((size) => size > 1).length - 1, 0);
   /** @type {[isShown: number | boolean, mark: string, text: string][]} */
@@ -78,6 +79,7 @@ export function key({ scene, cut, geometry, theme }, isLegendScrolling) {
       "closes a cycle",
     ],
     [scene.offered.length, "thin", "on offer"],
+    [scene.weights.length, "weight", `extra weight, up to ${heaviest}`],
     [added.length, "added", "added"],
     [removed.length, "removed", "removed"],
     [cut.size, "stub", isTerse ? "cut short" : "long edges cut short: click a label"],

@@ -153,6 +153,23 @@ export class Picture {
       context.stroke();
     }
     context.restore();
+    this.drawWeights(context);
+  }
+
+  /** A disc's area grows with the extra weight. @param {CanvasRenderingContext2D} context */
+  drawWeights(context) {
+    const { now, radius } = this.geometry;
+    const { weights } = this.scene;
+    const scale = Math.min(0.9, 5 / Math.sqrt(Math.max(1, ...weights.map(([, extra]) => extra))));
+    context.save();
+    context.fillStyle = "rgba(148, 99, 214, 0.4)";
+    for (const [vertex, extra] of weights) {
+      context.beginPath();
+      const size = (radius + 2) * (1.1 + scale * Math.sqrt(extra));
+      context.arc(now[vertex].x, now[vertex].y, size, 0, 2 * Math.PI);
+      context.fill();
+    }
+    context.restore();
   }
 
   /**

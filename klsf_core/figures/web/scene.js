@@ -5,7 +5,7 @@ import { Components } from "./components.js";
 
 export const [IN_FOREST, CLOSES_CYCLE, REMOVED] = [0, 1, 2];
 
-/** @typedef {{inks: Inks, added?: number[], removed?: number[], offered?: number[]}} Marks */
+/** @typedef {{inks: Inks, added?: number[], removed?: number[], offered?: number[], weights?: Record<number, number>}} Marks */
 
 export class Scene {
   /**
@@ -15,7 +15,7 @@ export class Scene {
   constructor(
     graph,
     chosen,
-    { inks, added = [], removed = [], offered = [] },
+    { inks, added = [], removed = [], offered = [], weights = {} },
     isPreferred = () => false,
   ) {
     this.graph = graph;
@@ -24,6 +24,7 @@ export class Scene {
     this.added = added;
     this.removed = removed;
     this.offered = offered;
+    this.weights = Object.entries(weights).map(([vertex, extra]) => [Number(vertex), extra]);
     const kept = new Set(chosen);
     const edges = graph.edges.filter((edge) => kept.has(edge.tag));
     const ordered = new Set([...edges.filter(isPreferred), ...edges]);

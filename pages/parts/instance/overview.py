@@ -17,19 +17,27 @@ def show_overview(session: Session) -> None:
     instance, k = session.scenario.instance, session.scenario.k
     known = searched_profile_of(instance)
     pairs = instance.n * (instance.n - 1) // 2
-    facts(
-        [
-            ("vertices, n", f"{instance.n:,}"),
-            ("edges", f"{instance.m:,}"),
-            ("labels, ℓ", f"{len(instance.labels):,}"),
-            ("density, d", f"{instance.m / max(pairs, 1):.2g}"),
-            ("floor: Comp with all labels", f"{known.floor:,}"),
-            (
-                f"least k found that {'connects it' if known.floor == 1 else 'reaches it'}",
-                "?" if session.hides_answers else known.least_k,
-            ),
-        ]
-    )
+    row = st.container(horizontal=True, vertical_alignment="center")
+    proof = "proved" if known.is_least_proved else "not proved"
+    with row.container(width="content"):
+        facts(
+            [
+                ("vertices, n", f"{instance.n:,}"),
+                ("edges", f"{instance.m:,}"),
+                ("labels, ℓ", f"{len(instance.labels):,}"),
+                ("density, d", f"{instance.m / max(pairs, 1):.2g}"),
+                ("floor: Comp with all labels", f"{known.floor:,}"),
+                (
+                    f"least k that {'connects' if known.floor == 1 else 'reaches'} it, {proof}",
+                    "?" if session.hides_answers else known.least_k,
+                ),
+            ]
+        )
+    is_offered = known.least_k not in (0, k) and not session.hides_answers
+    if is_offered and row.button(f"Set k={known.least_k}", type="tertiary", icon=":material/link:"):
+        session.change(k=known.least_k)
+        session.epoch += 1
+        st.rerun()
     if not session.hides_answers:
         show_difficulty(session)
     with st.container():

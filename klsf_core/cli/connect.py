@@ -1,0 +1,45 @@
+"""klsf connect"""
+
+import argparse
+import json
+from dataclasses import asdict
+
+from klsf_core.cli.shared import stop_on_interrupt
+from klsf_core.cli.source import add_source_arguments, announced_instance
+from klsf_core.runs.connecting import Connection, Connector
+from klsf_core.runs.search import DEFAULT_SECONDS
+from klsf_core.version import VERSION
+from klsf_core.words import counted, duration
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_source_arguments(parser)
+    parser.add_argument(
+        "--time-limit",
+        type=float,
+        metavar="T",
+        help=f"seconds, by default {DEFAULT_SECONDS:g}; Ctrl-C also prints the best so far",
+    )
+    parser.add_argument("--seed", type=int, default=1, metavar="S")
+    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+
+
+def run(options: argparse.Namespace) -> int:
+    connector = Connector(announced_instance(options), options.time_limit, options.seed)
+    with stop_on_interrupt() as stopping:
+        for _ in connector.slices():
+            if stopping.is_set():
+                break
+    found = connector.connection()
+    print(json.dumps({"klsf": VERSION} | asdict(found)) if options.json else _report(found))
+    return 0
+
+
+def _report(found: Connection) -> str:
+    proof = "proved fewest" if found.optimal else f"lower bound {found.lower_bound}"
+    return (
+        f"Labels needed: {len(found.labels)} ({proof})\n"
+        f"Labels: {', '.join(map(str, found.labels))}\n"
+        f"They leave {counted(found.components, 'component')}, as all labels do. "
+        f"It took {duration(found.seconds)}."
+    )

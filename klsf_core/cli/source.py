@@ -1,0 +1,50 @@
+"""The graph that a command works on."""
+
+import argparse
+import sys
+
+from klsf_core.errors import InputError
+from klsf_core.formats.columns import ColumnsNeeded
+from klsf_core.formats.networks import LabelNeeded
+from klsf_core.formats.reading import read_instances
+from klsf_core.formats.remarks import in_words
+from klsf_core.kernels.jit import is_cached
+from klsf_core.problem.instance import Instance
+from klsf_core.words import counted
+
+
+def add_source_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("--instance", type=int, default=1, metavar="N", help="counted from 1")
+    table = parser.add_argument_group("for a file that can be read in several ways")
+    table.add_argument("--columns", nargs=3, metavar=("U", "V", "LABEL"), help="titles or numbers")
+    table.add_argument("--header", action=argparse.BooleanOptionalAction)
+    table.add_argument("--label", metavar="NAME", help="the edge attribute, in a graph file")
+
+
+def announced_instance(options: argparse.Namespace) -> Instance:
+    """Says on standard error what was read."""
+    instance = _chosen_instance(options)
+    size = counted(instance.m, "edge")
+    notes = [f"Read {size}, such as {in_words(edge)}." for edge in instance.opening[:1]]
+    notes += instance.notes
+    if not is_cached() and sys.stderr.isatty():
+        notes.append("Compiling the solver, which happens once.")
+    for note in notes:
+        print(f"klsf: {note}", file=sys.stderr)
+    return instance
+
+
+def _chosen_instance(options: argparse.Namespace) -> Instance:
+    try:
+        instances = read_instances(
+            options.file, columns=options.columns, header=options.header, label=options.label
+        )
+    except ColumnsNeeded as error:
+        raise InputError(f"{error} Use --columns U V LABEL, --header or --no-header.") from None
+    except LabelNeeded as error:
+        raise InputError(f"{error} Use --label NAME.") from None
+    if not 1 <= options.instance <= len(instances):
+        held = counted(len(instances), "graph")
+        raise InputError(f"There is no instance {options.instance}: the file has {held}, from 1.")
+    return instances[int(options.instance) - 1]

@@ -1,0 +1,125 @@
+"""The weighting search, in resumable slices.
+
+A quick move sees only isolated vertices. A careful one is tabu search's, and counts components.
+"""
+
+import numpy as np
+
+from klsf_core.kernels import cover as covers
+from klsf_core.kernels.best_label import Choice
+from klsf_core.kernels.components import Partitions
+from klsf_core.kernels.cover import FROZEN_UNTIL, ISOLATED, ISOLATED_COUNT, LOSS, WEIGHT, Cover
+from klsf_core.kernels.graph import Graph
+from klsf_core.kernels.jit import Array, inlined, kernel, random_below, subroutine
+from klsf_core.kernels.sets import count_components, exchange_at_random
+from klsf_core.kernels.swaps import KICK_AFTER, KICK_SIZE, TENURE, best_swap
+from klsf_core.kernels.touches import weigh_touches
+
+# Places in the `counters` array. COMP is 0 where it was not counted, since it can't be a new best.
+# From DROPPED on, it holds the labels dropped last.
+COMP, BEST, LOWEST_SINCE_KICK, CLOCK, STALLED, KIND, IMPROVED_AT, EVALUATIONS = range(8)
+QUICK_MOVES, DROPPED = 8, 9
+COUNTERS = DROPPED + TENURE + 1
+QUICK, CAREFUL, KICK = range(3)
+
+
+@inlined
+def _cheapest_two(cover: Cover, labels: Array, clock: int) -> tuple[int, int]:
+    """Their slots, or −1."""
+    first = second = 1 << 62
+    for slot in range(len(labels)):
+        if cover.by_label[FROZEN_UNTIL, labels[slot]] <= clock:
+            key = cover.by_label[LOSS, labels[slot]] << 16 | slot
+            first, second = min(first, key), min(second, max(first, key))
+    return (-1 if first >> 62 else first & 0xFFFF), (-1 if second >> 62 else second & 0xFFFF)
+
+
+@subroutine
+def _quick_swap(
+    graph: Graph, choice: Choice, cover: Cover, labels: Array, dropped: Array, clock: int
+) -> tuple[int, int]:
+    """The slot and new label that leave least weight isolated. The slot is −1 if none will do."""
+    weight, shared, scores = cover.by_vertex[WEIGHT], cover.scores[1], cover.scores[2]
+    isolated = cover.by_vertex[ISOLATED, : cover.counters[ISOLATED_COUNT]]
+    weigh_touches(graph.touch, isolated, weight, cover.scores[0], shared)
+    best_slot, best_label, best_gain = -1, -1, 0
+    salt = np.uint32(random_below(choice.random, 1 << 16))  # it breaks ties
+    for slot in _cheapest_two(cover, labels, clock):
+        if slot < 0:
+            break
+        exposed = cover.by_vertex[covers.EXPOSED, : covers.exposed_by(graph, cover, labels[slot])]
+        weigh_touches(graph.touch, exposed, weight, shared, scores)
+        for label in labels:
+            scores[label] = 0
+        for label in dropped:
+            if cover.by_label[FROZEN_UNTIL, label] > clock:
+                scores[label] = 0
+        top = np.uint32(0)
+        for label in range(len(scores)):
+            key = np.uint32(scores[label] << np.uint32(16)) | np.uint32(np.uint32(label) ^ salt)
+            top = max(top, np.uint32(key))
+        gain = np.int64(top >> 16) - cover.by_label[LOSS, labels[slot]]
+        if top >> 16 and (best_slot < 0 or gain > best_gain):
+            best_slot, best_label, best_gain = slot, int(np.int64((top ^ salt) & 0xFFFF)), gain
+    return best_slot, best_label
+
+
+@kernel
+def weighted_swaps(
+    graph: Graph,
+    parts: Partitions,
+    choice: Choice,
+    cover: Cover,
+    labels: Array,
+    counters: Array,
+    budget: int,
+    most_evaluations: int,
+) -> int:
+    """Make up to `budget` moves, stopping at a new best. Returns how many it made."""
+    size, label_count, counters[EVALUATIONS] = len(labels), len(graph.start) - 1, 0
+    frozen_until, dropped = cover.by_label[FROZEN_UNTIL, :label_count], counters[DROPPED:]
+    if counters[CLOCK] == 0:
+        covers.set_first_weights(graph, cover)
+        covers.rebuild(graph, cover, labels)
+    for done in range(1, budget + 1):
+        counters[CLOCK] += 1
+        clock, slot, label, comp, kind = counters[CLOCK], -1, -1, 0, QUICK
+        was_isolated = cover.counters[ISOLATED_COUNT]
+        has_islands = counters[COMP] > was_isolated + 1
+        if not has_islands:
+            slot, label = _quick_swap(graph, choice, cover, labels, dropped, clock)
+            counters[EVALUATIONS] += min(size, 2) * (label_count - size)
+        if slot < 0 and counters[STALLED] < KICK_AFTER:
+            slot, label, comp, swaps = best_swap(graph, parts, choice, labels, frozen_until, clock)
+            kind, counters[STALLED] = CAREFUL, counters[STALLED] + 1
+            counters[EVALUATIONS] += swaps
+        if slot < 0:
+            kind, changes = KICK, min(KICK_SIZE, size, label_count - size)
+            _, comp = exchange_at_random(graph, parts, choice, labels, size, changes, changes)
+            covers.rebuild(graph, cover, labels)
+            counters[EVALUATIONS] += 1
+        else:
+            dropped[clock % len(dropped)] = labels[slot]
+            frozen_until[labels[slot]] = clock + 2 + random_below(choice.random, TENURE)
+            stay = 1 if kind == QUICK else random_below(choice.random, min(size, 2))
+            frozen_until[label] = clock + 1 + stay
+            covers.drop(graph, cover, labels[slot])
+            covers.add(graph, cover, label)
+            labels[slot] = label
+
+        isolated = cover.counters[ISOLATED_COUNT]
+        counters[QUICK_MOVES] += kind == QUICK
+        if kind == QUICK and isolated + 1 < counters[BEST]:
+            comp = count_components(graph, parts, labels, size)
+            counters[EVALUATIONS] += 1
+        if isolated >= was_isolated:
+            covers.raise_isolated(graph, cover, labels)
+        if kind == KICK or 0 < comp < counters[LOWEST_SINCE_KICK]:
+            counters[LOWEST_SINCE_KICK], counters[STALLED] = comp, 0
+        counters[COMP], counters[KIND] = comp, kind
+        if 0 < comp < counters[BEST]:
+            counters[BEST], counters[IMPROVED_AT] = comp, clock
+            return done
+        if counters[EVALUATIONS] >= most_evaluations:
+            return done
+    return budget
