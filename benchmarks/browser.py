@@ -42,7 +42,7 @@ class App(NamedTuple):
         """How many cores its solver processes are using."""
 
         def used() -> float:
-            return sum(sum(child.cpu_times()[:2]) for child in self.process.children())
+            return sum(sum(child.cpu_times()[:2]) for child in self.process.children(True))
 
         before = used()
         time.sleep(seconds)

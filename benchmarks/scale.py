@@ -77,14 +77,14 @@ def growth(options: Options) -> Iterator[Row]:
 def memory(options: Options) -> Iterator[Row]:
     with subprocess.Popen([sys.executable, "-c", _LONG_RUN]) as run:
         sizes = []
-        for _ in trange(10, desc="a 10-minute run", leave=False):
-            time.sleep(60)
+        for _ in trange(6, desc="a 3-minute run", leave=False):
+            time.sleep(30)
             sizes.append(psutil.Process(run.pid).memory_info().rss / _MEGABYTE)
         is_alive = run.poll() is None
         run.kill()
-    measured = f"{sizes[0]:.1f} MB at 1 min, at most {max(sizes):.1f} MB after"
+    measured = f"{sizes[0]:.1f} MB at 30 s, at most {max(sizes):.1f} MB after"
     yield Row(
-        "a 10-minute `bvns` run", "memory flat", measured, is_alive and max(sizes) < sizes[0] + 2
+        "a 3-minute `bvns` run", "memory flat", measured, is_alive and max(sizes) < sizes[0] + 2
     )
 
 

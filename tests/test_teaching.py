@@ -6,7 +6,7 @@ from itertools import combinations, pairwise, takewhile
 from statistics import mean
 from urllib.parse import parse_qsl
 
-from klsf_core import generate, solve
+from klsf_core import Moves, generate, solve
 from klsf_core.experiments.lane import Budget
 from klsf_core.experiments.line_ups import LINE_UPS
 from klsf_core.experiments.podium import podium
@@ -119,7 +119,8 @@ def test_rings():
 
 def test_the_three_facts():
     answer, city, _ = exercise(6)
-    comps = {frozenset(each): comp(city.instance, each) for each in combinations(range(20), city.k)}
+    moves = Moves(city.instance, city.k)
+    comps = {frozenset(each): moves.evaluate(each).comp for each in combinations(range(20), city.k)}
     ranked = sorted(comps, key=lambda each: (comps[each], sorted(each)))
 
     def withstands(labels, swaps):

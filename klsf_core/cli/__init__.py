@@ -73,7 +73,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 2
     except OSError as error:
         print(f"klsf: {error.filename or 'Output'}: {error.strerror or error}.", file=sys.stderr)
-        sys.stdout = io.StringIO()  # or Python would fail again as it flushes on exit
+        try:
+            sys.stdout.flush()
+        except OSError:
+            sys.stdout = io.StringIO()  # or Python would fail again as it flushes on exit
         return 2
     except KeyboardInterrupt:
         return 130

@@ -40,6 +40,8 @@ class Results:
         if record.key in self._failed:
             self.records = [each for each in self.records if each.key != record.key]
         self.records.append(record)
+        if record.error:
+            self._failed.add(record.key)
 
     def failure_note(self) -> str | None:
         if not (failed := [record for record in self.records if record.error]):

@@ -19,6 +19,7 @@ Report = TypeVar("Report")
 OnEnd = Callable[[Handle[Report]], None] | None
 
 MAX_JOBS_A_WORKER = 48
+_MORE_PRIVATE = 2  # so that a study of plug-ins leaves room to read an upload
 _COST_OF_STARTING = 3.5  # in jobs: sharing a worker with fewer is quicker than waiting
 
 
@@ -49,7 +50,7 @@ class Pool:
 
     def add_spare(self) -> None:
         with self._lock:
-            self._grow(self._shared)
+            self._grow(self._shared, self.size)
 
     def submit(
         self, job: Job[Report], on_end: OnEnd[Report] = None, **controls: Unpack[Controls]
@@ -72,7 +73,7 @@ class Pool:
         """In a process that can be killed at no cost to other jobs. None while all are taken."""
         self.wait_until_ready()
         with self._lock:
-            self._grow(self._private, only_if_busy=True)
+            self._grow(self._private, self.size + _MORE_PRIVATE, only_if_busy=True)
             free = next((each for each in self._private if not each.handles), None)
             return _started(free, job, on_end, {}) if free else None
 
@@ -93,13 +94,13 @@ class Pool:
                 raise InputError(
                     "The server is busy with other people's runs. Try again in a moment."
                 )
-            self._grow(self._shared, only_if_busy=True)
+            self._grow(self._shared, self.size, only_if_busy=True)
             return _started(min(self._shared, key=cost), job, on_end, controls)
 
-    def _grow(self, processes: list[Process], only_if_busy: bool = False) -> None:
+    def _grow(self, processes: list[Process], most: int, only_if_busy: bool = False) -> None:
         processes[:] = [each for each in processes if each.alive]
         has_idle = any(not each.handles for each in processes)
-        if len(processes) < self.size and not (only_if_busy and has_idle):
+        if len(processes) < most and not (only_if_busy and has_idle):
             processes.append(Process())
 
 

@@ -5,7 +5,6 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core.types.misc import unliteral
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
@@ -34,7 +33,7 @@ def _compile(function: Function, **options: bool) -> Function:
     # Left alone, numba compiles a callee again for every constant that it is called with.
     resolve_call = dispatcher.get_call_template
     dispatcher.get_call_template = lambda types, keywords: resolve_call(
-        tuple(map(unliteral, types)), keywords
+        tuple(map(numba.types.unliteral, types)), keywords
     )
     return cast(Function, dispatcher)
 

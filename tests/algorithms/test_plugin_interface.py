@@ -128,4 +128,4 @@ def test_a_plugin_imports_its_neighbour_and_may_print(tmp_path, capsys, monkeypa
     assert main(["solve", *files, "--algorithm", "mine", "--set", "second=7", "--json"]) == 0
     output = capsys.readouterr()
     assert json.loads(output.out)["components"] == comp(example(), {4, 7})
-    assert output.err.split()[::-1][0] == "running"
+    assert output.err.splitlines()[::2] == ["loading", "running"]

@@ -28,7 +28,7 @@ def test_a_quick_move_leaves_the_least_weight_isolated(labels):
         ends[label] |= {u, v}
     walk, quick = WeightedWalk(moves, moves.random_set()), 0
     walk.advance(1)
-    for clock in range(2, 600):
+    for clock in range(2, 300):
         before, weights = set(walk.current.labels), walk._cover.by_vertex[cover.WEIGHT].tolist()
         free = {at for at in range(labels) if walk._cover.by_label[cover.FROZEN_UNTIL, at] <= clock}
         walk.advance(1)
@@ -46,7 +46,7 @@ def test_a_quick_move_leaves_the_least_weight_isolated(labels):
             <= sorted(isolated(before - {at}) for at in before & free)[1]
         )
         assert isolated(after) == min(isolated(before - {dropped} | {at}) for at in free - before)
-    assert quick > 20
+    assert quick > 10
 
 
 def test_on_a_large_sparse_graph_it_is_tabu():

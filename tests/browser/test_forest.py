@@ -47,7 +47,7 @@ def test_a_new_forest_is_untangled_and_keeps_its_colours(visit, motion):
 
 
 def test_a_run_shows_whole_trees_and_is_still_between_improvements(visit):
-    page = visit(f"Run?{DENSE}&time_limit=600&pace=30&run=1")
+    page = visit(f"Run?{DENSE}&time_limit=600&pace=100&run=1")
     forest = view(page, "forest")
     expect(forest).to_have_attribute("data-components", "9")
     button(page, "pause").click()
@@ -81,7 +81,7 @@ def test_the_player_untangles_every_step_and_returns_to_the_same_picture(visit):
 
 
 def test_vertices_can_stay_fixed_with_long_edges_cut_short(visit):
-    page = visit(f"Run?{DENSE}&time_limit=600&pace=30")
+    page = visit(f"Run?{DENSE}&time_limit=600&pace=100")
     forest = view(page, "forest")
     expect(forest).to_have_attribute("data-components", "10")
     press(page, "View")

@@ -39,6 +39,7 @@ def test_a_public_file_is_solved_live(visit, shared):
     button(page, "run").click()
     seen = set()
     eventually(lambda: seen.add(view(page, "convergence").evaluate(LAST_X)) or len(seen) > 3)
+    pick(page, "Pace", "Full speed")
     expect(status(page)).to_contain_text("BVNS stopped")
     expect(fact(page, "components")).to_have_text("18")
     expect(view(page, "forest")).to_have_attribute("data-components", "18")

@@ -15,10 +15,15 @@ IS_CUT = (
 )
 
 
+@pytest.fixture(scope="module")
+def touch_screen(window):
+    return window.browser.new_context(has_touch=True)
+
+
 @pytest.fixture(params=[(360, 740), (820, 1180), (911, 512)], ids=str)
-def device(request, window, app):
-    width, height = request.param
-    page = window.browser.new_page(viewport={"width": width, "height": height}, has_touch=True)
+def device(request, touch_screen, app):
+    page = touch_screen.new_page()
+    page.set_viewport_size(dict(zip(("width", "height"), request.param, strict=True)))
     page.goto(app.url)
     yield page
     page.close()

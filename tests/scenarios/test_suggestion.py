@@ -48,9 +48,9 @@ def test_the_usual_budget_is_enough_to_match_greedy(algorithm):
         labels, k = suggest(n, 0.2, seed)
         problems.append((generate(n, labels, 0.2, seed), k))
     for instance, k in problems:
-        limits = asdict(usual_stop(instance, algorithm)) | {"time_limit": None}
-        found = solve(instance, k, algorithm, **limits).components
-        assert found <= solve(instance, k, "mvca").components
+        greedy = solve(instance, k, "mvca").components
+        limits = asdict(usual_stop(instance, algorithm)) | {"time_limit": None, "target": greedy}
+        assert solve(instance, k, algorithm, **limits).components <= greedy
 
 
 def test_the_usual_budget_follows_the_algorithm_and_a_typed_one_stays():
