@@ -23,7 +23,7 @@ _STUDENTS = 30
 
 
 def _student(app: App, seed: int, is_running: Event, is_over: Event) -> list[float]:
-    """How long each request for a frame waited. Fails if it is shown another student's graph."""
+    """How long each request waited. Fails if it is shown another student's graph."""
     request, interval, asked_at = BackMsg(), 0.0, time.monotonic()
     waits, waiting_since = [], [asked_at]
     state = request.rerun_script
@@ -48,10 +48,11 @@ def _student(app: App, seed: int, is_running: Event, is_over: Event) -> list[flo
                     state.query_string = message.page_info_changed.query_string
                 elif "klsf-line" in html and "Random graph" in html:
                     assert f"seed {seed}<" in html
-                elif "is running" in html:
+                elif "klsf-facts" in html:
                     waits += [time.monotonic() - since for since in waiting_since[:1]]
                     waiting_since.clear()
-                    is_running.set()
+                    if "is running" in html:
+                        is_running.set()
     return waits
 
 
@@ -62,21 +63,24 @@ def classroom(options: Options) -> Iterator[Row]:
             teacher = new_page(browser)
             teacher.goto(f"{app.url}/Run?{MEDIUM}&graph_seed=99")
             teacher.wait_for_selector(".klsf-graph[data-components]", timeout=90_000)
+            started = time.monotonic()
             students = [
                 threads.submit(_student, app, seed, each, is_over)
                 for seed, each in enumerate(running, 1)
             ]
             assert all(each.wait(60) for each in running)
+            moving = time.monotonic() - started
             times = [change_k(teacher, k) for k in (3, 4, 5, 6, 7, 9, 10, 11) * 2]
         finally:
             is_over.set()
         waits = [student.result() for student in students]
     yield within(
-        "thirty students open a run at once: the first frame",
+        "thirty students open a run at once: the page",
         max(each[0] for each in waits),
         2,
         " at worst",
     )
+    yield Row("all their runs are moving after", "", f"{moving:.1f} s", None)
     later = [wait for each in waits for wait in each[1:]]
     detail = f" at worst, median {median(later):.2f} s"
     yield within("their later frames", max(later), 2, detail)

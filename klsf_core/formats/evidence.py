@@ -50,7 +50,8 @@ class Column:
         title, values = titles.bare(self.title), self.counts
         if not values:
             return "empty"
-        if titles.DIRECTION.fullmatch(title) or {v.lower() for v in values} <= _DIRECTIONS:
+        directions = sum(values[value] for value in values if value.lower() in _DIRECTIONS)
+        if titles.DIRECTION.fullmatch(title) or 2 * directions > values.total():
             return "a direction"
         if titles.IDENTIFIER.fullmatch(title):
             return "an id"

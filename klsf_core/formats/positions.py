@@ -44,7 +44,7 @@ def apply_positions(instance: Instance, rows: Iterator[Row]) -> Instance:
     titles: list[str] = []
     axes = None
     for start, (_, cells) in enumerate(table[:20]):
-        if axes := find_axes(cells, table[-1][1]):
+        if axes := find_axes(cells, _most_numeric(table[start + 1 : start + 20])):
             titles, table = cells, table[start + 1 :]
             break
     else:
@@ -74,6 +74,14 @@ def apply_positions(instance: Instance, rows: Iterator[Row]) -> Instance:
         captions = {cells[name_at]: cells[named[0]] for _, cells in table if cells[named[0]]}
         instance = caption_vertices(instance, captions)
     return place_vertices(replace(instance, downward=False), places, geographic)
+
+
+def _most_numeric(rows: list[Row]) -> list[str]:
+    return max(
+        (cells for _, cells in rows),
+        key=lambda cells: sum(not math.isnan(_number(cell)) for cell in cells),
+        default=[],
+    )
 
 
 def _without_heading(table: list[Row]) -> list[Row]:
