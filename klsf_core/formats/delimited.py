@@ -12,6 +12,7 @@ from klsf_core.errors import InputError
 from klsf_core.formats.text import Text, tidy
 from klsf_core.formats.titles import names_columns
 from klsf_core.problem.limits import MAX_EDGES
+from klsf_core.words import counted
 
 Row = tuple[int, list[str]]  # a line number and its cells
 
@@ -30,7 +31,7 @@ def read_rows(text: Text) -> Iterator[Row]:
     plain = (line for line in text.lines() if line.strip() and not _COMMENT.match(line))
     sample = list(islice(plain, 60)) or list(islice(filter(str.strip, text.lines()), 60))
     delimiter = _find_delimiter(sample)
-    lines = _without_comments(text.lines(), delimiter, sample)
+    lines = _without_comments(text, delimiter, sample)
     lines = map(str.strip, lines) if delimiter == " " else lines
     reader = csv.reader(chain(lines, [_SENTINEL]), delimiter=delimiter, skipinitialspace=True)
     number, widths = 1, [0, 0]
@@ -65,7 +66,7 @@ def titles_in_comment(line: str) -> list[str]:
     return words if _COMMENT.match(line) and names_columns(words) else []
 
 
-def _without_comments(lines: Iterator[str], delimiter: str, sample: list[str]) -> Iterator[str]:
+def _without_comments(text: Text, delimiter: str, sample: list[str]) -> Iterator[str]:
     """A comment becomes a blank line, or the header if it holds the titles.
 
     A line that has the table's shape may be a row that starts with a name such as #1.
@@ -78,19 +79,26 @@ def _without_comments(lines: Iterator[str], delimiter: str, sample: list[str]) -
 
     widths = Counter(map(width_of, sample))
     width = max(widths, key=widths.__getitem__, default=0)
-    for line in lines:
+
+    def is_row(line: str) -> bool:
+        if delimiter != " ":
+            return width_of(line) >= 3
+        is_bare_mark = not line.split()[0].strip("#%/")
+        return width_of(line) == width and (not is_bare_mark or bool(titles_in_comment(line)))
+
+    skipped = 0
+    for line in text.lines():
         if line[0] not in "#%/" or not _COMMENT.match(line):
             yield line
         elif len(titles := titles_in_comment(line)) == width:
             yield delimiter.join(titles) + "\n"
-        elif delimiter == " " and not titles and not line.split()[0].strip("#%/"):
-            yield "\n"
+        elif is_row(line):
+            yield line
         else:
-            yield (
-                line
-                if width_of(line) >= width and (delimiter != " " or width_of(line) == width)
-                else "\n"
-            )
+            skipped += 1
+            yield "\n"
+    if skipped:
+        text.notes.append(f"Skipped {counted(skipped, 'comment line')}.")
 
 
 def _find_delimiter(sample: list[str]) -> str:

@@ -113,9 +113,9 @@ def test_solve_it_solves_what_the_form_shows(visit):
 
     go_to(page, "Instance")
     expect(page.get_by_text("so a search has work to do")).to_be_visible()
-    expect(page.get_by_label("ℓ, labels")).to_have_value("")
+    expect(page.get_by_label("ℓ, labels").first).to_have_value("")
     enter(page, "k", 3)
-    expect(page.get_by_label("k, labels allowed")).to_have_value("3")
+    expect(page.get_by_label("k, labels allowed").first).to_have_value("3")
     enter(page, "d, density", 0.3)
     enter(page, "ℓ, labels", 50)
     press(page, "Solve it")
@@ -132,7 +132,7 @@ def test_where_greedy_is_enough_a_harder_problem_is_one_click_away(visit, query,
     expect(page.get_by_text("so a search has work to do")).to_be_visible()
     least = fact(page, "least k that connects it, proved").inner_text()
     press(page, f"Set k={least}")
-    expect(page.get_by_label("k", exact=True)).to_have_value(least)
+    expect(page.get_by_label("k", exact=True).first).to_have_value(least)
 
 
 def test_what_was_read_is_shown_and_can_be_read_differently(visit):

@@ -162,6 +162,8 @@ def test_other_ways_to_save_the_same_graph(content):
 
 def test_names_that_start_like_comments_are_kept():
     assert read("#a,#b,x\n#b,#c,y\n#c,#a,x\n").vertices == ("#a", "#b", "#c")
+    assert read("u,v,label,remark\na,b,x,new\n#a,b,y\n# the end\n").m == 2
+    assert "Skipped 1 comment line." in read("u v label\na b x\n# b y\n").notes
 
 
 def test_old_d3_links_point_at_places():
