@@ -12,12 +12,11 @@ from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
 from klsf_core.algorithms.base.descents import (
     descent_lines,
     descent_parameter,
-    tell_stage,
 )
 from klsf_core.algorithms.base.parameters import START
 from klsf_core.algorithms.base.q_max import Q_MAX_PARAMETERS, q_limit
 from klsf_core.algorithms.base.story import Story
-from klsf_core.algorithms.base.vns_story import Decision, tell_decision, tell_shake, tell_start
+from klsf_core.algorithms.base.vns_story import Decision, tell_attempt, tell_decision, tell_start
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.descents import DESCENTS
 from klsf_core.moves.rules import Outcome
@@ -68,12 +67,8 @@ def narrate(story: Story, step: Step) -> None:
     if step.line == "start":
         story.sets = {"C′": None, "C″": None}
         tell_start(story, step, ["C*"])
-    elif step.line == "shake":
-        tell_shake(story, step)
-    elif step.line == "fill":
-        story.tell_greedy(step.current, "C″")
-    elif step.line == "search":
-        tell_stage(story, step, "C″")
+    elif step.iterations is None:
+        tell_attempt(story, step)
     else:
         outcome = Outcome.SUCCESS if step.line == "move" else Outcome.FAILURE
         tell_decision(story, step, Decision(outcome), "C*", "C″")

@@ -9,8 +9,8 @@ import numpy as np
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.parameters import Count, Switch
 from klsf_core.algorithms.base.story import Story
-from klsf_core.algorithms.tabu import TabuWalk, slice_length
-from klsf_core.algorithms.weighting import for_a_while
+from klsf_core.algorithms.tabu import TabuWalk
+from klsf_core.algorithms.weighting import for_a_while, walk_from
 from klsf_core.kernels import branch
 from klsf_core.kernels import tree as arrays
 from klsf_core.kernels.components import new_partitions
@@ -98,14 +98,10 @@ def heuristic_start(moves: BasicMoves, swaps: int | None) -> Iterator[LabelSet]:
     yield best
     sets = math.comb(moves.label_count, min(moves.k, 20))
     if swaps is None and sets // 10**7 >= _WARM_UP:
-        yield from for_a_while(moves, best, _WARM_UP * (3 if sets > _HOPELESS_TREE else 1))
-        return
-    swaps, walk = sets // 10**7 if swaps is None else swaps, TabuWalk(moves, best)
-    while swaps > 0:
-        swaps -= walk.advance(min(swaps, slice_length(moves)))
-        if walk.current.comp < best.comp:
-            best = walk.current
-        yield best
+        walk, swaps = walk_from(moves, best), _WARM_UP * (3 if sets > _HOPELESS_TREE else 1)
+    else:
+        walk, swaps = TabuWalk(moves, best), sets // 10**7 if swaps is None else swaps
+    yield from for_a_while(moves, walk, swaps)
 
 
 def exact(moves: BasicMoves, prune: bool, warm_up: int | None) -> Iterator[Step]:

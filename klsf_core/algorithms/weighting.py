@@ -65,9 +65,11 @@ def walk_from(moves: BasicMoves, start: LabelSet) -> WeightedWalk | TabuWalk:
     return WeightedWalk(moves, start) if suits_weights(moves, start) else TabuWalk(moves, start)
 
 
-def for_a_while(moves: BasicMoves, start: LabelSet, careful_moves: int) -> Iterator[LabelSet]:
+def for_a_while(
+    moves: BasicMoves, walk: WeightedWalk | TabuWalk, careful_moves: int
+) -> Iterator[LabelSet]:
     """The best set so far, at short intervals, for about as long as those moves would take."""
-    walk, best, made, quick = walk_from(moves, start), start, 0, 0
+    best, made, quick = walk.current, 0, 0
     while (left := careful_moves - (made - quick) - quick // _QUICK_A_CAREFUL) > 0:
         made += walk.advance(min(left, slice_length(moves)))
         quick = walk.quick_moves if isinstance(walk, WeightedWalk) else 0

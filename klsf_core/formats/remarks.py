@@ -22,6 +22,7 @@ def with_remarks(instance: Instance) -> Instance:
         notes.append(f"Every edge has the one label {quoted(instance.labels[0])}.")
     elif (
         instance.m >= _LEAST_EDGES
+        and count >= _NEARLY_ALL * instance.m  # which spares sorting a large graph
         and len(np.unique(instance.edges[:, 2])) >= _NEARLY_ALL * instance.m
     ):
         notes.append("Nearly every edge has a label of its own. Is that an id or a weight?")
@@ -34,5 +35,5 @@ def with_remarks(instance: Instance) -> Instance:
 def _case_twins(names: tuple[Name, ...]) -> list[str]:
     spellings = defaultdict(list)
     for name in names:
-        spellings[str(name).casefold()].append(quoted(name))
-    return [" / ".join(each) for each in spellings.values() if len(each) > 1]
+        spellings[str(name).casefold()].append(name)
+    return [" / ".join(map(quoted, each)) for each in spellings.values() if len(each) > 1]

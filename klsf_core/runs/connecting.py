@@ -120,7 +120,7 @@ class Connector:
             proving += (spent := clock() - started)
             nodes = nodes * 2 if spent < _SLICE_SECONDS else max(nodes // 2, 1)
             # The tree's own estimate is rough, so it gets the benefit of the doubt.
-            needed = proving / tree.progress() if tree.progress() else math.inf
+            needed = proving / done if (done := tree.progress()) else math.inf
             share = _PROOF_SHARES[needed < 10 * self._limit]
         self.best = walk.current
 

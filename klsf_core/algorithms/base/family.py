@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
-from klsf_core.algorithms.base.descents import descent_lines, descent_parameter, tell_stage
+from klsf_core.algorithms.base.descents import descent_lines, descent_parameter
 from klsf_core.algorithms.base.parameters import START, Count, OneOf, Parameter, Ratio
 from klsf_core.algorithms.base.q_max import Q_MAX_PARAMETERS
 from klsf_core.algorithms.base.story import Story
 from klsf_core.algorithms.base.vns import shake_and_descend
-from klsf_core.algorithms.base.vns_story import Decision, tell_decision, tell_shake, tell_start
+from klsf_core.algorithms.base.vns_story import Decision, tell_attempt, tell_decision, tell_start
 from klsf_core.moves.rules import WEIGHT
 from klsf_core.moves.step import Step
 
@@ -73,12 +73,8 @@ def narrate(story: Story, step: Step) -> None:
         tell_start(
             story, step, ["C*", "C"] if story.parameters["acceptance"] == "skewed" else ["C"]
         )
-    elif step.line == "shake":
-        tell_shake(story, step)
-    elif step.line == "fill":
-        story.tell_greedy(step.current, "C″")
-    elif step.line == "search":
-        tell_stage(story, step, "C″")
+    elif step.iterations is None:
+        tell_attempt(story, step)
     else:
         story.sets["C″"] = step.current
         tell_decision(story, step, step.detail_as(Decision), "C", "C″")

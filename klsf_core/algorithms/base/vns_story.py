@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from klsf_core.algorithms.base.descents import tell_stage
 from klsf_core.algorithms.base.questions import is_accepted, what_comes_next
 from klsf_core.algorithms.base.story import Story
 from klsf_core.moves.rules import Outcome, distance, next_q
@@ -25,7 +26,17 @@ def tell_start(story: Story, step: Step, names: list[str]) -> None:
     story.tell(f"{origin}: {counted(current.comp, 'component')}.", current, marked=False)
 
 
-def tell_shake(story: Story, step: Step) -> None:
+def tell_attempt(story: Story, step: Step) -> None:
+    """A step of one try: its shake, its greedy fill or its descent."""
+    if step.line == "shake":
+        _tell_shake(story, step)
+    elif step.line == "fill":
+        story.tell_greedy(step.current, "C″")
+    else:
+        tell_stage(story, step, "C″")
+
+
+def _tell_shake(story: Story, step: Step) -> None:
     added, removed = story.changes(step.current)
     addition = f", and added {story.names(added)}" if added else ""
     if "C″" in story.sets:

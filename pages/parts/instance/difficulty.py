@@ -8,7 +8,7 @@ from klsf_core.words import counted
 from pages.parts.state import knowledge
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
-from pages.parts.widgets.switching import adopt_generated
+from pages.parts.widgets.switching import adopt_generated, switch_k
 
 
 def show_difficulty(session: Session) -> None:
@@ -39,9 +39,7 @@ def _offer_harder(session: Session) -> None:
     family = session.scenario.origin.family
     if k := knowledge.searched_profile_of(session.scenario.instance).hardest_k():
         if st.button(f"Try k={k}, where it fails"):
-            session.change(k=k)
-            session.epoch += 1
-            st.rerun()
+            switch_k(session, k)
     elif family:
         n, labels, density, seed = family
         harder = remembered(harder_seed, n, density, seed, labels)

@@ -10,6 +10,7 @@ from pages.parts.state.knowledge import searched_profile_of
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.graph import inks_on_show, reads_well_whole, show_forest, show_whole_graph
+from pages.parts.widgets.switching import switch_k
 from pages.parts.widgets.text import facts, plain
 
 
@@ -35,9 +36,7 @@ def show_overview(session: Session) -> None:
         )
     is_offered = known.least_k not in (0, k) and not session.hides_answers
     if is_offered and row.button(f"Set k={known.least_k}", type="tertiary", icon=":material/link:"):
-        session.change(k=known.least_k)
-        session.epoch += 1
-        st.rerun()
+        switch_k(session, known.least_k)
     if not session.hides_answers:
         show_difficulty(session)
     with st.container():

@@ -14,6 +14,12 @@ def switch_to(session: Session, instance: Instance, origin: Origin, k: int | Non
     st.rerun()
 
 
+def switch_k(session: Session, k: int) -> None:
+    session.change(k=k)
+    session.epoch += 1
+    st.rerun()
+
+
 def adopt(session: Session, instance: Instance, origin: Origin, k: int | None) -> None:
     """Without a k, at its own, or else by the benchmark's rule."""
     with st.spinner("Looking at the graph…"):
