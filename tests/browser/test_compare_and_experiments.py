@@ -45,7 +45,7 @@ def test_a_race_cut_short_says_so_and_ranks_nobody(visit, ending):
     press(page, "Use a graph that shows")
     expect(page).to_have_url(re.compile("n=120.*k=32.*budget=3000000&seeds=50"))
     press(page, "Race")
-    expect(page.get_by_text("Seeds at")).to_be_visible()
+    expect(page.get_by_role("columnheader", name="Seeds at")).to_be_visible()
     if ending == "stop":
         press(page, "Stop")
     else:

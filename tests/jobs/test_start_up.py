@@ -94,16 +94,19 @@ def test_damaged_files_in_the_kernel_cache_are_made_again(tmp_path):
     }
     damaged = {}
     for pattern, damage in damages.items():
-        path = next(copy.rglob(pattern))
-        damaged[path] = damage(path.read_bytes())
-        path.write_bytes(damaged[path])
+        for path in copy.rglob(pattern):  # every installed copy of klsf has a subfolder
+            damaged[path] = damage(path.read_bytes())
+            path.write_bytes(damaged[path])
     program = "import klsf_core as k; print(k.solve(k.example(), max_iterations=40).components)"
     environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
     assert (
         int(subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, env=environment))
         == 3
     )
-    assert all(path.read_bytes() != data for path, data in damaged.items())
+    for pattern in damages:
+        made_again = list(copy.rglob(pattern))
+        assert made_again
+        assert all(path.read_bytes() != damaged[path] for path in made_again)
 
 
 def test_a_nearly_full_disk_is_not_used_as_a_cache(monkeypatch):
