@@ -15,6 +15,7 @@ from klsf_core.kernels import branch
 from klsf_core.kernels import tree as arrays
 from klsf_core.kernels.components import new_partitions
 from klsf_core.kernels.jit import Array
+from klsf_core.kernels.rare import new_rare
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
@@ -29,6 +30,9 @@ _LINES = {
 _WARM_UP = 50_000
 _HOPELESS_TREE = 10**20  # sets; only a start at the floor will end its proof
 _PROGRESS_DEPTH = 4
+_ENDGAME_TREE = 10**8  # sets; a smaller tree is quick anyway, and a class should see every level
+_ENDGAME_LABELS = 1024  # its set-up grows with the labels
+_EVALUATIONS_AT_ONCE = 10**7  # an endgame makes one node as slow as thousands of others
 
 
 class SearchTree:
@@ -39,12 +43,19 @@ class SearchTree:
         bits = arrays.touched_by_label(moves.graph, moves.n)
         self._parts = new_partitions(moves.n, moves.k + 1)
         self._tree = arrays.new_tree(moves.graph, moves.n, moves.k, best.comp, bits)
+        has_endgame = (
+            len(moves.graph.touch) > 0
+            and moves.label_count <= _ENDGAME_LABELS
+            and math.comb(moves.label_count, moves.k) >= _ENDGAME_TREE
+        )
+        self._rare = new_rare(bits, moves.n if has_endgame else 0)
 
     def advance(self, budget: int) -> int:
         """Visit up to `budget` nodes, stopping at a new best. Returns how many it visited."""
         moves = self._moves
+        evaluations = min(moves.evaluations_left, _EVALUATIONS_AT_ONCE)
         visited = branch.explore(
-            moves.graph, self._parts, self._tree, self._prune, budget, moves.evaluations_left
+            moves.graph, self._parts, self._tree, self._rare, self._prune, budget, evaluations
         )
         counters = self._tree.counters.tolist()
         moves.evaluations += counters[arrays.EVALUATIONS]

@@ -10,7 +10,7 @@ import numpy as np
 
 from klsf_core.kernels.components import Partitions, extend, gain
 from klsf_core.kernels.graph import Graph
-from klsf_core.kernels.jit import Array, inlined, popcount
+from klsf_core.kernels.jit import Array, inlined, lowest_bit, popcount
 from klsf_core.kernels.touches import count_touches
 from klsf_core.kernels.tree import BEST, BITS_AT_ONCE, BUILT, Tree
 
@@ -96,9 +96,8 @@ def _list_newly_touched(tree: Tree, depth: int, label: int) -> int:
         # Writing a fixed number, some of them junk, keeps this loop predictable.
         while bits:
             for offset in range(BITS_AT_ONCE):
-                below = bits - np.uint64(1)
-                vertices[np.uint32(place + offset)] = 64 * word + popcount(below & ~bits)
-                bits &= below
+                vertices[np.uint32(place + offset)] = 64 * word + lowest_bit(bits)
+                bits &= bits - np.uint64(1)
             place += BITS_AT_ONCE
     return count
 

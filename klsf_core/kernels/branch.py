@@ -6,10 +6,11 @@ and may use only later ones, so one failed bound closes all the later children t
 
 import numpy as np
 
-from klsf_core.kernels import bounds
+from klsf_core.kernels import bounds, endgame
 from klsf_core.kernels.components import Partitions, gain
 from klsf_core.kernels.graph import Graph
 from klsf_core.kernels.jit import Array, inlined, kernel
+from klsf_core.kernels.rare import Rare
 from klsf_core.kernels.tree import (
     BEST,
     BOUND,
@@ -70,13 +71,17 @@ def _sort_options(tree: Tree, depth: int) -> None:
 
 
 @inlined
-def _open(graph: Graph, parts: Partitions, tree: Tree, depth: int, offered: Array) -> int:
+def _open(
+    graph: Graph, parts: Partitions, tree: Tree, rare: Rare, depth: int, offered: Array
+) -> int:
     """Prepare the sorted options of the node at `depth`. Returns its bound."""
     room, best = len(tree.path) - 1 - depth, tree.counters[BEST]
     bound = bounds.touch_bound(tree, depth, room, offered)
     if bound >= best:
         return bound
     _drop_hopeless(tree, depth, room)
+    if endgame.suits(tree, rare, depth, room) and not endgame.may_improve(tree, rare, depth):
+        return int(best)
 
     tree.gain_credit[depth] += 1
     if tree.gain_credit[depth] > 0:
@@ -103,12 +108,12 @@ def _report(tree: Tree, outcome: int, size: int, bound: int, by_gain: int) -> No
 
 @inlined
 def _enter(
-    graph: Graph, parts: Partitions, tree: Tree, depth: int, offered: Array, prune: bool
+    graph: Graph, parts: Partitions, tree: Tree, rare: Rare, depth: int, offered: Array, prune: bool
 ) -> None:
     tree.cursor[depth], tree.by_gain[depth], tree.option_count[depth] = 0, 0, len(offered)
     bound = 0
     if prune:
-        bound = _open(graph, parts, tree, depth, offered)
+        bound = _open(graph, parts, tree, rare, depth, offered)
         tree.counters[EVALUATIONS] += len(offered)
     else:
         for index in range(len(offered)):
@@ -156,7 +161,13 @@ def _settle_next_child(graph: Graph, parts: Partitions, tree: Tree, prune: bool)
 
 @kernel
 def explore(
-    graph: Graph, parts: Partitions, tree: Tree, prune: bool, budget: int, most_evaluations: int
+    graph: Graph,
+    parts: Partitions,
+    tree: Tree,
+    rare: Rare,
+    prune: bool,
+    budget: int,
+    most_evaluations: int,
 ) -> int:
     """Visit up to `budget` nodes, stopping at a new best. Returns how many it visited.
 
@@ -169,7 +180,7 @@ def explore(
         if at_root or not _settle_next_child(graph, parts, tree, prune):
             stop = tree.options.shape[1] if at_root else tree.option_count[depth]
             offered = tree.options[depth, tree.cursor[depth] : stop]
-            _enter(graph, parts, tree, 0 if at_root else depth + 1, offered, prune)
+            _enter(graph, parts, tree, rare, 0 if at_root else depth + 1, offered, prune)
         if (
             counters[DEPTH] < 0
             or counters[OUTCOME] == IMPROVED

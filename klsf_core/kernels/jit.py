@@ -69,6 +69,11 @@ popcount: Callable[[np.uint64], int] = intrinsic(_type_popcount)
 
 
 @inlined
+def lowest_bit(word: np.uint64) -> int:
+    return popcount((word - np.uint64(1)) & ~word)
+
+
+@inlined
 def random_below(state: Array, count: int) -> int:
     """A uniform draw from range(count), by SplitMix64."""
     state[0] += np.uint64(0x9E3779B97F4A7C15)

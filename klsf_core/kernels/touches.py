@@ -15,6 +15,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from klsf_core.kernels.jit import Array, inlined
+from klsf_core.kernels.lanes import spread, vector_at
 
 _BLOCK, _HALF_BLOCK = 128, 64
 _ROWS_AT_ONCE = 15  # more would overflow a half byte
@@ -45,10 +46,6 @@ def new_totals(table: Array, dtype: type) -> Array:
     return np.empty(2 * table.shape[1], dtype)
 
 
-def _vector_at(builder: Any, data: Any, offset: Any, kind: Any) -> Any:
-    return builder.bitcast(builder.gep(data, [offset]), kind.as_pointer())
-
-
 def _type_add_block(typing_context: Any, table: Any, column: Any, rows: Any, totals: Any) -> Any:
     """Written as LLVM vectors: numba's own loop would store its sums after every row."""
 
@@ -64,7 +61,7 @@ def _type_add_block(typing_context: Any, table: Any, column: Any, rows: Any, tot
         sums = cgutils.alloca_once_value(builder, block(None))
         with cgutils.for_range(builder, rows_.nitems) as loop:
             row = builder.zext(builder.load(builder.gep(rows_.data, [loop.index])), stride.type)
-            source = _vector_at(
+            source = vector_at(
                 builder, table_.data, builder.add(builder.mul(row, stride), start), block
             )
             builder.store(builder.add(builder.load(sums), builder.load(source, align=1)), sums)
@@ -73,7 +70,7 @@ def _type_add_block(typing_context: Any, table: Any, column: Any, rows: Any, tot
         high = builder.lshr(builder.load(sums), block([4] * _BLOCK))
         for half, skip in ((low, 0), (high, _BLOCK)):
             first_label = builder.add(builder.add(start, start), start.type(skip))
-            target = _vector_at(builder, totals_.data, first_label, wide)
+            target = vector_at(builder, totals_.data, first_label, wide)
             counts = half if wide == block else builder.zext(half, wide)
             builder.store(builder.add(builder.load(target, align=1), counts), target, align=1)
 
@@ -109,28 +106,25 @@ def _type_weigh_block(
         labels = [first, builder.add(first, start.type(_BLOCK))]
         sums = [
             cgutils.alloca_once_value(
-                builder, builder.load(_vector_at(builder, before_.data, each, wide), align=1)
+                builder, builder.load(vector_at(builder, before_.data, each, wide), align=1)
             )
             for each in labels
         ]
         with cgutils.for_range(builder, rows_.nitems) as loop:
             row = builder.zext(builder.load(builder.gep(rows_.data, [loop.index])), stride.type)
             offset = builder.add(builder.mul(row, stride), start)
-            marks = builder.load(_vector_at(builder, table_.data, offset, block), align=1)
+            marks = builder.load(vector_at(builder, table_.data, offset, block), align=1)
             weight = builder.load(builder.gep(weights_.data, [row]))
-            one = builder.insert_element(wide(None), weight, ir.IntType(32)(0))
-            spread = builder.shuffle_vector(
-                one, one, ir.VectorType(ir.IntType(32), _HALF_BLOCK)(None)
-            )
+            in_all = spread(builder, weight, wide)
             for total, unit in zip(sums, (1, 16), strict=True):
                 bits = builder.and_(marks, block([unit] * _HALF_BLOCK))
                 added = builder.select(
-                    builder.icmp_unsigned("!=", bits, block(None)), spread, wide(None)
+                    builder.icmp_unsigned("!=", bits, block(None)), in_all, wide(None)
                 )
                 builder.store(builder.add(builder.load(total), added), total)
         for total, label in zip(sums, labels, strict=True):
             builder.store(
-                builder.load(total), _vector_at(builder, totals_.data, label, wide), align=1
+                builder.load(total), vector_at(builder, totals_.data, label, wide), align=1
             )
 
     return numba.types.void(table, numba.types.intp, rows, weights, before, totals), emit

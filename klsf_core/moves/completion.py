@@ -7,6 +7,7 @@ import numpy as np
 from klsf_core.kernels import branch, sets
 from klsf_core.kernels import tree as arrays
 from klsf_core.kernels.components import new_partitions
+from klsf_core.kernels.rare import new_rare
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet
 
@@ -20,6 +21,7 @@ class Completer:
     def __init__(self, moves: BasicMoves) -> None:
         self._moves = moves
         self._bits = arrays.touched_by_label(moves.graph, moves.n)
+        self._no_endgame = new_rare(self._bits, 0)  # it would make `most_nodes` no limit on time
         self._all_parts = parts = new_partitions(moves.n, moves.k + 2)
         # The tree takes level 0 for its root, so it is shown the stack from level 1.
         self._parts = parts._replace(
@@ -40,7 +42,13 @@ class Completer:
             if most_nodes <= 0 or moves.evaluations_left <= 0:
                 return Completion(better, False)
             most_nodes -= branch.explore(
-                moves.graph, self._parts, tree, True, most_nodes, moves.evaluations_left
+                moves.graph,
+                self._parts,
+                tree,
+                self._no_endgame,
+                True,
+                most_nodes,
+                moves.evaluations_left,
             )
             moves.evaluations += int(counters[arrays.EVALUATIONS])
             if counters[arrays.OUTCOME] == arrays.IMPROVED:

@@ -1,0 +1,127 @@
+"""A node's problem in small: its options as bitsets over the vertices that fewest of them touch.
+
+A set that leaves too many of these untouched leaves too many of all. Leaving the easy vertices
+out also lowers every label's share, which tightens the touch bound.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from klsf_core.kernels.jit import Array, inlined, lowest_bit, popcount, subroutine
+from klsf_core.kernels.lanes import BYTE_LANES, bytes_between
+
+MOST_RARE = 128
+MOST_OPTIONS = 254  # so that a vertex's degree fits `bytes_between`
+_ONE = np.uint64(1)
+
+
+class Rare(NamedTuple):
+    vertex_bits: Array  # a bitset over labels for each vertex
+    is_option: Array
+    vertices: Array
+    degrees: Array
+    squares: Array  # 64 rows of words: bit matrices of 64 × 64, side by side
+    words: Array  # two rows: each option's bitset
+    counts: Array
+    # Row 0 lists all options, best first; row 1 those that could go with the one in hand.
+    listed_words: Array
+    listed_from: Array
+    listed_scores: Array
+    reaching: Array  # by score: how many of row 1 have at least that
+    false_alarms: Array
+
+
+def new_rare(label_bits: Array, n: int) -> Rare:
+    """With n = 0 it is never used."""
+    label_count, length = len(label_bits), MOST_OPTIONS + 2 * BYTE_LANES
+    label_words = -(-label_count // 64)
+    touches = np.zeros((n, 64 * label_words), np.uint8)
+    touches[:, :label_count] = np.unpackbits(
+        label_bits.view(np.uint8), axis=1, count=n, bitorder="little"
+    ).T
+    return Rare(
+        vertex_bits=np.packbits(touches, axis=1, bitorder="little").view(np.uint64),
+        is_option=np.zeros(label_words, np.uint64),
+        vertices=np.zeros(2 * MOST_RARE, np.uint16),
+        degrees=np.zeros(2 * MOST_RARE, np.uint8),
+        squares=np.zeros(64 * 2 * label_words, np.uint64),
+        words=np.zeros((2, length), np.uint64),
+        counts=np.zeros(length, np.uint8),
+        listed_words=np.zeros((2, 2, length), np.uint64),
+        listed_from=np.zeros((2, length), np.int64),
+        listed_scores=np.zeros((2, length), np.int64),
+        reaching=np.zeros(MOST_RARE + 1, np.int64),
+        false_alarms=np.zeros(1, np.int64),
+    )
+
+
+@inlined
+def _list_degrees(rare: Rare, untouched: Array, options: Array) -> int:
+    """How many options touch each untouched vertex. Returns how many vertices there are."""
+    for word in range(len(rare.is_option)):
+        rare.is_option[word] = 0
+    for label in options:
+        rare.is_option[label >> 6] |= _ONE << np.uint64(label & 63)
+    count = np.uint32(0)
+    for word in range(len(untouched)):
+        bits = untouched[word]
+        while bits:
+            vertex, degree = np.uint32(64 * word + lowest_bit(bits)), 0
+            for part in range(len(rare.is_option)):
+                degree += popcount(rare.vertex_bits[vertex, part] & rare.is_option[part])
+            rare.vertices[count], rare.degrees[count] = vertex, degree
+            count, bits = np.uint32(count + 1), bits & (bits - _ONE)
+    return int(np.int64(count))
+
+
+@inlined
+def _nth_lowest(degrees: Array, count: int, nth: int) -> int:
+    low, high = 0, MOST_OPTIONS
+    while low < high:
+        middle, within = (low + high) // 2, 0
+        for block in range(0, count, BYTE_LANES):
+            within += popcount(bytes_between(degrees, block, count, 0, middle))
+        low, high = (low, middle) if within >= nth else (middle + 1, high)
+    return low
+
+
+@inlined
+def _transpose(squares: Array) -> None:
+    """All squares at once, by swapping ever smaller blocks across the diagonal."""
+    size, mask = np.uint64(32), np.uint64(0xFFFFFFFF)
+    while size:
+        run = len(squares) // 64 * np.int64(size)
+        for start in range(0, len(squares), 2 * run):
+            upper, lower = squares[start : start + run], squares[start + run : start + 2 * run]
+            for place in range(run):
+                swapped = ((upper[place] >> size) ^ lower[place]) & mask
+                upper[place] ^= swapped << size
+                lower[place] ^= swapped
+        size >>= _ONE
+        mask ^= mask << size
+
+
+@subroutine
+def narrow(rare: Rare, untouched: Array, options: Array, keep: int) -> None:
+    """Fill `words` with the options' bitsets over the `keep` rarest vertices."""
+    count = _list_degrees(rare, untouched, options)
+    squares, width = rare.squares, len(rare.is_option)
+    for word in range(len(squares)):
+        squares[word] = 0
+    highest, rank = _nth_lowest(rare.degrees, count, keep), 0
+    for least, most in ((0, highest - 1), (highest, highest)):
+        for block in range(0, count, BYTE_LANES):
+            bits = bytes_between(rare.degrees, block, count, least, most)
+            while bits and rank < keep:
+                vertex = rare.vertices[np.uint32(block + lowest_bit(bits))]
+                start = (2 * (rank & 63) + (rank >> 6)) * width
+                for part in range(width):
+                    squares[np.uint32(start + part)] = rare.vertex_bits[vertex, part]
+                rank, bits = rank + 1, bits & (bits - _ONE)
+    _transpose(squares)
+    for index in range(len(options)):
+        label = int(np.int64(options[index]))
+        start = 2 * (label & 63) * width + (label >> 6)
+        rare.words[0, index] = squares[np.uint32(start)]
+        rare.words[1, index] = squares[np.uint32(start + width)]
