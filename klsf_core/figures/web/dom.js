@@ -40,3 +40,16 @@ export function themeOf(root) {
     tint: (/** @type {number} */ opacity) => `rgba(${red},${green},${blue},${opacity})`,
   };
 }
+
+/**
+ * Like `replaceChildren`, but equal children stay, so that the browser need not lay them out again.
+ * @param {Element} parent @param {Element[]} children
+ */
+export function renewChildren(parent, children) {
+  children.forEach((child, at) => {
+    const old = parent.children[at];
+    if (!old) parent.append(child);
+    else if (!old.isEqualNode(child)) old.replaceWith(child);
+  });
+  while (parent.children.length > children.length) parent.lastElementChild?.remove();
+}

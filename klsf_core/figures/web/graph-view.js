@@ -62,6 +62,8 @@ export class GraphView {
     this.edges = new vis.DataSet();
     const options = { ...graph.options, ...BEHAVIOUR };
     this.network = new vis.Network(this.canvas, { nodes: this.nodes, edges: this.edges }, options);
+    // Even without physics, this event draws everything at once, after every change of data.
+    Reflect.get(this.network, "body").emitter.off("startSimulation");
     for (const items of [this.nodes, this.edges]) items.on("*", () => (this.isRedrawDue = true));
     this.scene = this.layout.next(graph, chosen, marks, this.aspect);
     this.picture = this.draw();

@@ -100,7 +100,7 @@ export function bars(frame, view) {
   });
   return [
     make("h4", {}, title),
-    make("div", { class: "klsf-bars" }, rows),
+    make("div", { class: "klsf-bars", style: `--rows:${Math.ceil(rows.length / 2)}` }, rows),
     make("small", {}, rest),
   ];
 }

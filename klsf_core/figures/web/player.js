@@ -3,7 +3,7 @@
 /** @import { Recording, Vis } from "./data" */
 import { publish, recall, remember } from "./bookmark.js";
 import { Cursor } from "./cursor.js";
-import { make } from "./dom.js";
+import { make, renewChildren } from "./dom.js";
 import { GraphView } from "./graph-view.js";
 import { bars, ladder, plot, sets } from "./panels.js";
 import { quiz } from "./quiz.js";
@@ -184,11 +184,11 @@ class Player {
     for (const line of this.lines)
       line.classList.toggle("klsf-lit", line.dataset.line === frame.line);
     // The last step's gains would give the next choice away.
-    this.side.replaceChildren(
+    renewChildren(this.side, [
       ...sets(frame, graph),
       ...ladder(recording, frame),
       ...(question?.labels ? [] : bars(frame, graph)),
-    );
+    ]);
     this.drawPictures();
     // Last, because it makes the browser lay the page out.
     const { code } = this;
