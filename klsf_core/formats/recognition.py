@@ -59,6 +59,8 @@ def kind_of(text: Text) -> Kind:
     start = without_opening_comments(whole_start).lstrip()
     if re.match(r'\{\s*("|\}|$)|\[\s*[\[{]', start):
         return "json"
+    if re.match(r'```\w*\s+\{\s*"', start):
+        raise InputError("This JSON is inside a Markdown fence. Remove the two lines with ```.")
     if re.match(r"<(\?xml|!|graphml|gexf|html[\s>])", start):
         root = match[1] if (match := _ROOT.match(start)) else "graphml"
         if root not in ("graphml", "gexf"):

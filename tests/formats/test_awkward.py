@@ -119,12 +119,13 @@ def tarred():
         ('{"a": 1}\n{"a": 2}\n', "JSON Lines"),
         ('{"format": "klsf-instance", // mine\n"version": 1}', "Line 1 has a comment"),
         ('{"elements": {"nodes": []}}', "Nor is it node-link"),
+        ('```json\n{"format": "klsf-instance"}\n```\n', "Markdown fence"),
         ("900 5\n1 2 3\n", "with n=900"),
         (zipped(a=BASE, b=BASE), "holds a and b"),
         (gzip.compress(BASE)[:-12], "gzip file is damaged or cut off"),
         (tarred(), "tar"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_others_of_those_kinds(content, cause):
     with pytest.raises(InputError, match=cause):
