@@ -44,7 +44,8 @@ class SearchTree:
         self._parts = new_partitions(moves.n, moves.k + 1)
         self._tree = arrays.new_tree(moves.graph, moves.n, moves.k, best.comp, bits)
         has_endgame = (
-            len(moves.graph.touch) > 0
+            prune
+            and len(moves.graph.touch) > 0
             and moves.label_count <= _ENDGAME_LABELS
             and math.comb(moves.label_count, moves.k) >= _ENDGAME_TREE
         )

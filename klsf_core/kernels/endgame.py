@@ -6,6 +6,7 @@ third of what is missing, and one of the last two must touch half of what is mis
 
 import numpy as np
 
+from klsf_core.kernels.bounds import total
 from klsf_core.kernels.jit import Array, inlined, lowest_bit, popcount, subroutine
 from klsf_core.kernels.lanes import (
     ALL_BITS,
@@ -138,7 +139,7 @@ def may_improve(tree: Tree, rare: Rare, depth: int) -> bool:
         score -= 1
     rare.false_alarms[0], scores = 0, rare.listed_scores[0]
     for first in range(count - _ROOM + 1):
-        if scores[first] + scores[first + 1] + scores[first + 2] + scores[first + 3] < needed:
+        if total(scores, first, first + _ROOM) < needed:
             break
         if _has_three_more(tree, rare, depth, first, needed):
             return True

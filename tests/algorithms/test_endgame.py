@@ -22,10 +22,10 @@ def stars(seed, n, labels, share):
     return as_stars(rng.random((labels, n)) < share * rng.uniform(0.6, 1.4, n))
 
 
-def search(instance, k, to_beat):
+def search(instance, k, to_beat, at_once=10**6):
     tree, nodes = exact.SearchTree(BasicMoves(instance, k), LabelSet((), to_beat), prune=True), 0
     while not nodes or tree.depth >= 0:
-        nodes += tree.advance(10**6)
+        nodes += tree.advance(at_once)
     return tree.best.comp, nodes
 
 
@@ -66,7 +66,5 @@ def test_a_planted_cover_is_found_among_many_labels(monkeypatch, labels):
 def test_slices_of_any_length_give_the_same_proof():
     instance = generate(200, 100, 0.2, seed=2)
     whole = solve(instance, 6, "exact")
-    tree, nodes = exact.SearchTree(BasicMoves(instance, 6), LabelSet((), whole.components), True), 0
-    while not nodes or tree.depth >= 0:
-        nodes += tree.advance(7)
+    _, nodes = search(instance, 6, whole.components, at_once=7)
     assert nodes == search(instance, 6, whole.components)[1] > 100
