@@ -17,6 +17,7 @@ SECTIONS = {
     "memory": "scale",
     "workers": "scale",
     "presets": "scale",
+    "twins": "twins",
     "dashboard": "dashboard",
     "controls": "controls",
     "classroom": "classroom",

@@ -2,7 +2,9 @@
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from klsf_core.experiments.clock_noise import slowest_repeat
 from klsf_core.experiments.summary import INSTANCE
 
 _TIE_WEIGHT = 1e-6  # so small that work decides only between equal means of Comp
@@ -15,13 +17,26 @@ def comp_by_instance(runs: pd.DataFrame) -> pd.DataFrame:
 
 def comp_then_work(runs: pd.DataFrame, column: str) -> pd.DataFrame:
     """Equal Comp is decided by the ratio of work. A graph whose work is missing is left out."""
-    work = runs[column].astype(float)
-    work = work.mask(runs["failed"], work.max()).clip(lower=_LEAST_WORK)
+    work = _work(runs, column)
     known = ~runs["source"].isin(runs.loc[work.isna(), "source"])
     if not known.any():
         return pd.DataFrame()
     runs, work = runs[known], work[known]
     return comp_by_instance(runs) + _TIE_WEIGHT * _pooled(runs, work).map(np.log)
+
+
+def tied_on_the_clock(runs: pd.DataFrame, contestants: list[str]) -> NDArray[np.bool_]:
+    """For each graph and each two contestants: equal Comp, and times too close to tell apart."""
+    comps = comp_by_instance(runs)[contestants].to_numpy()
+    seconds = _pooled(runs, _work(runs, "seconds_to_best"))[contestants].to_numpy()
+    in_reach = seconds[:, :, None] <= slowest_repeat(seconds)[:, None, :]
+    same_comp = np.isclose(comps[:, :, None], comps[:, None, :], rtol=0, atol=1e-9)
+    return np.asarray(same_comp & in_reach & in_reach.swapaxes(1, 2))
+
+
+def _work(runs: pd.DataFrame, column: str) -> "pd.Series[float]":
+    work = runs[column].astype(float)
+    return work.mask(runs["failed"], work.max()).clip(lower=_LEAST_WORK)
 
 
 def _pooled(runs: pd.DataFrame, values: "pd.Series[float]") -> pd.DataFrame:

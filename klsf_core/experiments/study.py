@@ -9,6 +9,7 @@ from klsf_core.errors import InputError
 from klsf_core.experiments.results_file import Results
 from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.task import Recipe, RunKey, Task
+from klsf_core.experiments.turns import running_order
 from klsf_core.problem.instance import Instance
 
 _DEFAULT_COUNT = 10
@@ -56,11 +57,15 @@ class Study:
         spec, records = self.spec, self.results.records
         done = {record.key for record in records if not (with_failed and record.error)}
         graphs = range(max(map(len, self._sources)))
-        for graph, place, seed, each in product(
-            graphs, range(len(spec.instances)), spec.seeds, spec.contestants
+        for graph, place, (nth, seed) in product(
+            graphs, range(len(spec.instances)), enumerate(spec.seeds)
         ):
-            key = RunKey(place + 1, graph + 1, each.name, seed)
-            if graph < len(self._sources[place]) and key not in done:
+            if graph >= len(self._sources[place]):
+                continue
+            for each in running_order(spec.contestants, graph * len(spec.seeds) + nth, place):
+                key = RunKey(place + 1, graph + 1, each.name, seed)
+                if key in done:
+                    continue
                 k = max(spec.instances[place].k - spec.lower_k, 1)
                 settings = each.settings(seed, self._stops[place])
                 digest = self._digests.get(each.algorithm, "")

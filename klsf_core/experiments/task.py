@@ -13,6 +13,9 @@ from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance, Name
 from klsf_core.runs.search import Search
 from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
+
+_WARM_UP_K = 3
 
 
 class RunKey(NamedTuple):
@@ -66,6 +69,11 @@ def _cook(recipe: Recipe) -> Instance:
     return generate(**asdict(recipe))
 
 
+def _warm_up(instance: Instance, k: int) -> None:
+    """A tiny run that is not timed, so that the first run on a graph has warm caches too."""
+    Search(instance, min(k, _WARM_UP_K), Settings(stop=StopRule(max_iterations=1))).advance()
+
+
 @dataclass(frozen=True)
 class Task:
     key: RunKey
@@ -83,6 +91,7 @@ class Task:
             raise InputError(f"A worker has another version of the plug-in {name}.")
         try:
             instance = self.source if isinstance(self.source, Instance) else _cook(self.source)
+            _warm_up(instance, self.k)
             search = Search(instance, self.k, self.settings)
             while not search.stop_reason:
                 yield None

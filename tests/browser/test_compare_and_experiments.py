@@ -34,6 +34,9 @@ def test_a_race_is_edited_run_and_restored_from_its_link(visit):
         has=page.get_by_text(re.compile(r"q_max = 1$"))
     )
     expect(smallest).to_contain_text(f"{hits} of 30")
+    shown = page.locator(".klsf-table td:nth-child(2) b").all_inner_texts()
+    assert len(shown) == 4
+    assert shown == sorted(shown, key=int, reverse=True)
     expect(page.locator(".klsf-graph[data-components]")).to_have_count(4)
     page.get_by_text("q in the first seed's run").click()
     expect(page.locator(".st-key-q-traces .scatterlayer .trace")).to_have_count(3)

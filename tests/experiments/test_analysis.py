@@ -119,16 +119,16 @@ def test_failing_on_the_hard_instances_never_helps():
         {"quitter": [2] * 8 + [None] * 22, "steady": [3] * 8 + [20] * 22, "broken": [None] * 30}
     )
     sentence = analysis.verdict.sentence
-    assert "Over 30 instances: steady ranks first, and beats quitter" in sentence
+    assert "Over 30 instances: steady beats quitter" in sentence
     assert "quitter failed in 22 runs" in sentence
     assert "no successful run: broken" in sentence
     assert [cells[0].comp for _, cells in analysis.table.rows[7:9]] == ["2.0", "failed"]
-    assert "steady ranks first" in analysis.tie_break("seconds").sentence
+    assert "steady beats" in analysis.tie_break("seconds").sentence
 
 
 def test_one_graph_at_eight_values_of_k_is_one_instance():
     comps = {"a": [2] * 8, "b": [3] * 8}
-    assert "a ranks first, and beats b" in study_of(comps).verdict.sentence
+    assert "a beats b" in study_of(comps).verdict.sentence
     repeats = [InstanceSet(k, None, 50, 9 + k % 2, 0.5, 1) for k in range(1, 9)]
     sentence = study_of(comps, repeats).verdict.sentence
     assert "Too few instances to test: 1," in sentence
@@ -138,8 +138,36 @@ def test_one_graph_at_eight_values_of_k_is_one_instance():
 def test_ties_in_comp_are_broken_by_work_but_work_never_outweighs_comp():
     level = study_of({"quick": [2] * 12, "thrifty": [2] * 12}, work={"thrifty": 10})
     assert "All contestants tie" in level.verdict.sentence
-    assert "quick ranks first, and beats thrifty" in level.tie_break("seconds").sentence
-    assert "thrifty ranks first, and beats quick" in level.tie_break("evaluations").sentence
+    assert "quick beats thrifty" in level.tie_break("seconds").sentence
+    assert "thrifty beats quick" in level.tie_break("evaluations").sentence
     assert level.tie_break("seconds").pairs[0].p == pytest.approx(2 / 2**12)
     uneven = study_of({"quick": [3] * 12, "thrifty": [2] * 12}, work={"thrifty": 1000})
-    assert "thrifty ranks first" in uneven.tie_break("seconds").sentence
+    assert "thrifty beats" in uneven.tie_break("seconds").sentence
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "is_clear"),
+    [(0.00033, 0.0003, False), (0.0005, 0.0001, False), (1.4, 1, False), (0.002, 0.001, True)],
+)
+def test_a_steady_lead_in_time_wins_only_if_the_clock_supports_it(first, second, is_clear):
+    comps = {name: [2] * 30 for name in "abc"}
+    verdict = study_of(comps, work={"a": first, "b": second, "c": second}).tie_break("seconds")
+    assert {pair[:2] for pair in verdict.wins} == ({("b", "a"), ("c", "a")} if is_clear else set())
+    assert "over 1.5 times the shorter, and over 0.5 ms longer" in verdict.sentence
+
+
+@pytest.mark.parametrize(("limit", "is_tested"), [(0.001, False), (0.01, True)])
+def test_a_time_limit_too_short_for_the_clock_gives_no_verdict(limit, is_tested):
+    results = study_of({"a": [3] * 12, "b": [2] * 12}).results
+    records = [replace(each, stop_reason="time") for each in results.records]
+    analysis = Analysis(Results(replace(results.spec, stop=StopRule(limit)), {}, records))
+    for verdict in (analysis.verdict, *map(analysis.tie_break, ("evaluations", "seconds"))):
+        assert bool(verdict.wins) == is_tested
+        assert ("a time limit under 10 ms" in verdict.sentence) != is_tested
+
+
+def test_a_win_against_the_tables_total_is_explained():
+    sentence = study_of({"often": [2] * 20 + [40], "steady": [3] * 21}).verdict.sentence
+    assert "often beats steady" in sentence
+    assert "often has a higher total Comp in the table than steady" in sentence
+    assert "higher total" not in study_of({"a": [2] * 21, "b": [3] * 21}).verdict.sentence

@@ -49,13 +49,13 @@ def test_eleven_to_three_is_no_win():
     assert "no significant difference" in verdict.sentence
 
 
-def test_equal_ranks_share_first_place():
+def test_two_that_beat_a_third_are_not_called_first():
     rng = np.random.default_rng(1)
     base, extra = rng.integers(5, 50, 12), rng.permutation(12) + 1
     scores = pd.DataFrame({"poor": base + extra, "twin": base, "good": base})
     verdict = judge(scores)
-    assert "twin and good share first place, and beat poor" in verdict.sentence
-    assert verdict.friedman_p == stats.friedmanchisquare(*scores.to_numpy().T).pvalue
+    assert "no contestant beats all the others. twin and good each beat poor." in verdict.sentence
+    assert verdict.friedman_p == pytest.approx(stats.friedmanchisquare(*scores.to_numpy().T).pvalue)
     assert verdict.wins[0].p == pytest.approx(3 * stats.wilcoxon(extra, method="exact").pvalue)
 
 
@@ -71,7 +71,7 @@ def test_it_says_when_not_even_a_clean_sweep_could_win(contestants, needed):
     assert pairs * 2 / 2**needed < 0.05 <= pairs * 2 / 2 ** (needed - 1)
     assert fewest_pairs(pairs) == needed
     sweep = pd.DataFrame([range(contestants)] * needed).rename(columns=str)
-    assert "0 ranks first, and beats" in judge(sweep).sentence
+    assert ": 0 beats 1" in judge(sweep).sentence
     assert f"no win is possible with fewer than {needed}" in judge(sweep[1:]).sentence
     assert f"differs on {needed - 1} of" in judge(pd.concat([sweep[1:], sweep * 0])).sentence
 

@@ -5,9 +5,10 @@ from functools import lru_cache
 
 import streamlit as st
 
+from klsf_core.experiments.clock_noise import TIME_RULE
 from klsf_core.experiments.contestants import Contestant
 from klsf_core.experiments.lane import Budget
-from klsf_core.experiments.podium import Podium, podium
+from klsf_core.experiments.podium import Columns, Podium, podium
 from klsf_core.experiments.race import Race
 from klsf_core.experiments.standings import Standing
 from klsf_core.figures.palette import contestant_colour
@@ -24,6 +25,7 @@ _COLUMNS = (10, 10)
 _STOPPED = (
     "Stopped early. The contestants have had unequal shares of the budget, so none is ranked."
 )
+_ORDER = "Rows are sorted by the columns, from left to right."
 
 
 @lru_cache(maxsize=16)
@@ -80,13 +82,17 @@ def draw_race(session: Session, race: Race) -> None:
 
 def _show_result(race: Race) -> None:
     result = podium_of(race)
-    places = [place for place, _ in result.places]
-    marks = [f"{'=' * (places.count(place) > 1)}{place}" for place in places]
-    _show_table(
-        [(mark, each) for mark, (_, each) in zip(marks, result.places, strict=True)], is_final=True
-    )
+    _show_table([(str(place or ""), each) for place, each in result.places], is_final=True)
     absent = f" Left out after failing: {listed(list(race.errors()))}." if race.errors() else ""
     st.markdown(f"**Finished.** {plain(result.sentence + absent)}")
+    notes = [_ORDER, TIME_RULE] if race.budget.in_seconds else [_ORDER]
+    for _, each in result.places:
+        if empty := sum(not run.improvements and not run.optimal for run in each.runs):
+            notes.append(
+                f"{each.contestant.name} found no set within the budget on "
+                f"{counted(empty, 'seed')}. There, every vertex counts as one component."
+            )
+    st.caption(plain(" ".join(notes)))
 
 
 def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:
@@ -95,21 +101,21 @@ def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:
     first = rows[0][1]
     unit = "CPU time" if first.budget.in_seconds else "evaluations"
     html_table(
-        ["Contestant", "Mean Comp", f"Seeds at {first.target}", f"Expected {unit}"],
+        ["Contestant", f"Seeds at {first.target}", f"Expected {unit}", "Mean Comp"],
         (_row(mark, each, is_final) for mark, each in rows),
     )
 
 
 def _row(mark: str, standing: Standing, is_final: bool) -> list[str]:
     name = dot(contestant_colour(standing.place_in_line_up), standing.contestant.name)
-    work = standing.expected_work
+    hits, work, mean_comp = Columns.of(standing)
     expected = "–"
     if is_final and math.isfinite(work):
-        expected = duration(work) if standing.budget.in_seconds else f"{float(f'{work:.3g}'):,.0f}"
+        expected = f"{work * 1000:,.10g} ms" if standing.budget.in_seconds else f"{work:,.10g}"
     proof = "<small>proved</small> " * all(run.optimal for run in standing.runs)
     return [
         f'<span class="klsf-place">{mark}</span>{name}',
-        f"{proof}{standing.comps.mean():.2f}",
-        f"<b>{standing.hits.sum():.0f}</b> of {len(standing.runs)}",
+        f"<b>{hits}</b> of {len(standing.runs)}",
         expected,
+        f"{proof}{mean_comp:.2f}",
     ]
