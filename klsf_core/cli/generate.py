@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--labels",
         type=int,
         metavar="L",
-        help="left out, L and k are chosen so that greedy fails",
+        help="left out, L and k are chosen so that greedy fails, if that can be found",
     )
     parser.add_argument("-d", "--density", type=float, required=True, metavar="D", help="0 to 1")
     parser.add_argument("-k", type=int, help="stored with the graph, where the format can")
@@ -29,11 +29,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     labels, k = options.labels, options.k
     if labels is None:
-        from klsf_core.scenarios.suggestion import suggest  # only this needs the solver
+        from klsf_core.scenarios.suggestion import hardest_choice  # only this needs the solver
 
-        labels, suggested_k = suggest(options.n, options.density, options.seed)
-        k = suggested_k if k is None else k
-        print(f"klsf: Chose {labels} labels, with k={k}.", file=sys.stderr)
+        *_, choice = hardest_choice(options.n, options.density, options.seed)
+        assert choice
+        labels, k = choice.labels, choice.k if k is None else whole_number("k", k, 1)
+        print(f"klsf: Chose {labels} labels, with k={k}. {choice.evidence(k)}", file=sys.stderr)
     instance = generate(options.n, labels, options.density, options.seed)
     if k is not None:
         instance = replace(instance, k=whole_number("k", k, 1))

@@ -1,6 +1,6 @@
 """An algorithm with its parameters under a name, and the paper's contestants."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -32,23 +32,31 @@ class Contestant:
 
 
 def contestant(algorithm: str, **parameters: Any) -> Contestant:
-    """Named after the algorithm and the parameters given. A q_max alone implies the default one."""
-    settings, declared = Settings(algorithm, parameters), find_algorithm(algorithm)
-    given = [each for each in declared.parameters if parameters.get(each.name) is not None]
+    """Named after the algorithm and the parameters given."""
+    settings = Settings(algorithm, parameters)
+    given = [name for name, value in parameters.items() if value is not None]
+    return Contestant(name_for(settings, given), algorithm, settings.changed_parameters)
+
+
+def name_for(settings: Settings, shown: Collection[str]) -> str:
+    """The algorithm's title, with those of the `shown` parameters that have an effect."""
+    declared, values = find_algorithm(settings.algorithm), settings.parameters
+    named = [each for each in declared.parameters if each.name in shown and each.has_effect(values)]
+    of_q_max = _Q_MAX_NAMES if declared.shakes else []  # a plug-in's "alpha" is its own
     words = [
-        each.describe(settings.parameters[each.name])
-        for each in given
-        if each.name not in _Q_MAX_NAMES
+        each.describe(values[each.name])
+        for each in named
+        if each.name not in of_q_max and values[each.name] is not None
     ]
-    has_q_max = len(words) < len(given)
-    if has_q_max:
-        words.insert(0, q_max_formula(settings.parameters))
-    if not (has_q_max and algorithm == Settings().algorithm):
-        words.insert(0, declared.title.split(" (")[0])
-    head, *rest = words
-    return Contestant(
-        f"{head} ({', '.join(rest)})" if rest else head, algorithm, settings.changed_parameters
-    )
+    if any(each.name in of_q_max for each in named):
+        words.insert(0, q_max_formula(values))
+    return f"{declared.short_title} ({', '.join(words)})" if words else declared.short_title
+
+
+def q_max_variant(strategy: str, alpha: str) -> Contestant:
+    """BVNS named by its q_max alone, for a line-up in which nothing else differs."""
+    parameters = {"strategy": strategy, "alpha": alpha}
+    return replace(contestant("bvns", **parameters), name=q_max_formula(parameters))
 
 
 def with_distinct_names(contestants: Sequence[Contestant]) -> tuple[Contestant, ...]:
@@ -71,7 +79,5 @@ EQUAL_DESCENTS = tuple(
     contestant(name, descent=descent) for descent in ("pass", "full") for name in ("grasp", "bvns")
 )
 Q_MAX_VARIANTS = tuple(
-    contestant("bvns", strategy=strategy, alpha=alpha)
-    for strategy, alphas in PAPER_ALPHAS.items()
-    for alpha in alphas
+    q_max_variant(strategy, alpha) for strategy, alphas in PAPER_ALPHAS.items() for alpha in alphas
 )

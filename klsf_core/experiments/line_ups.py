@@ -3,7 +3,13 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from klsf_core.experiments.contestants import EQUAL_DESCENTS, PAPER_METHODS, Contestant, contestant
+from klsf_core.experiments.contestants import (
+    EQUAL_DESCENTS,
+    PAPER_METHODS,
+    Contestant,
+    contestant,
+    q_max_variant,
+)
 
 
 class LineUp(NamedTuple):
@@ -17,7 +23,7 @@ class LineUp(NamedTuple):
 
 
 def _q_max(*choices: tuple[str, str]) -> tuple[Contestant, ...]:
-    return tuple(contestant("bvns", strategy=strategy, alpha=alpha) for strategy, alpha in choices)
+    return tuple(q_max_variant(strategy, alpha) for strategy, alpha in choices)
 
 
 LINE_UPS = {

@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
+from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.errors import InputError, quoted
 from klsf_core.experiments.contestants import (
     MAX_RACERS,
@@ -36,22 +37,40 @@ class RacePlan:
             )
         return replace(self, line_up=name, contestants=LINE_UPS[name].contestants)
 
+    @property
+    def is_edited(self) -> bool:
+        return self.contestants != LINE_UPS[self.line_up].contestants
+
     def edited(self, chosen: list[Contestant]) -> "RacePlan":
-        """One that is still as the line-up has it keeps its name."""
+        """The plan with these contestants.
+
+        A name such as "No shake" or "q_max = 10" is clear only in the whole line-up. In an edited
+        one, a contestant keeps the line-up's name for it only if that name says its algorithm.
+        """
         usual = LINE_UPS[self.line_up].contestants
+        if len(chosen) == len(usual) and all(map(_differ_only_in_name, chosen, usual)):
+            return replace(self, contestants=usual)
+        clear = [own for own in usual if find_algorithm(own.algorithm).short_title in own.name]
         named = [
-            next((own for own in usual if replace(each, name=own.name) == own), each)
+            next(
+                (own for own in clear if _differ_only_in_name(each, own)),
+                contestant(each.algorithm, **each.parameters),
+            )
             for each in chosen
         ]
         return replace(self, contestants=with_distinct_names(named))
 
     def link(self) -> dict[str, str]:
         link = {"line_up": self.line_up}
-        if self.contestants != LINE_UPS[self.line_up].contestants:
+        if self.is_edited:
             link["contestants"] = json.dumps(
                 [[each.algorithm, each.parameters] for each in self.contestants]
             )
         return link | {"budget": budget_text(self.budget), "seeds": str(self.seed_count)}
+
+
+def _differ_only_in_name(one: Contestant, other: Contestant) -> bool:
+    return replace(one, name=other.name) == other
 
 
 def usual_budget(instance: Instance, k: int) -> Budget:

@@ -1,13 +1,14 @@
 """Comp(C) above, and q or the algorithm's own state below, on one x axis."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from textwrap import fill
-from typing import Any, NamedTuple
+from typing import Any
 
 from klsf_core.figures import palette, state_plot, style
+from klsf_core.figures.earlier_lines import EarlierRun, earlier_lines
 from klsf_core.figures.run_axis import RunAxis
 from klsf_core.figures.state_plot import FEW_POINTS, Cycles
 from klsf_core.figures.style import Figure
@@ -16,13 +17,8 @@ from klsf_core.runs.trace import TracePoint
 _TITLE_WIDTH = 12  # letters; the lower plot is short
 _MOST_POINTS = 200  # each is an SVG element, redrawn five times a second
 _MAIN_WIDTH = 0.81  # of the chart, when the latest iterations stand beside the run
-_EARLIER_DASHES = ("solid", "dash", "dot", "dashdot")
 _REMARK_WIDTH = 42  # letters
-
-
-class EarlierRun(NamedTuple):
-    name: str
-    trace: Sequence[TracePoint]
+_OTHER_ALGORITHMS = "To compare algorithms, set View to evaluations or time."
 
 
 @dataclass(frozen=True)
@@ -48,7 +44,7 @@ class References:
 
 def convergence(
     trace: Sequence[TracePoint],
-    state_title: str,
+    state_title: str | None,
     references: References,
     by_time: bool = False,
     log: bool = False,
@@ -59,37 +55,34 @@ def convergence(
     earlier: Sequence[EarlierRun] = (),
     remark: str = "",
 ) -> Figure:
-    """Zoom is kept from frame to frame while `run_id` and the axis stay the same."""
+    """The current run alone sets the axes. With no `state_title` there is no lower plot.
+
+    Zoom is kept from frame to frame while `run_id` and the axis stay the same.
+    """
     axis, points = RunAxis(by_time, log, by_evaluations), _sampled(list(trace), log)
     x, few = axis.places(points), len(trace) < FEW_POINTS
     gains = [point for point in points[1:] if point.improved]
-    gain_x, star = axis.places(gains), {"symbol": "star", "size": 15}
-    thinned = None if few else cycles
-    state_points = state_plot.teeth(trace, axis) if thinned else points
+    thinned = cycles if state_title and not few else None
     data = [
         style.markers(
             "candidate", x, (p.candidate for p in points), palette.CANDIDATE, size=8 if few else 4
         ),
         style.line("best", x, (point.best for point in points), palette.BEST, shape="hv"),
-        style.markers("improved", gain_x, (p.best for p in gains), palette.IMPROVEMENT, **star),
-        state_plot.state_line(state_title, state_points, axis, few or bool(thinned)),
-        style.markers("improved", gain_x, (p.state for p in gains), palette.IMPROVEMENT, **star)
-        | {"yaxis": "y2", "showlegend": False, "cliponaxis": False, "zorder": 1},
+        _stars(gains, (point.best for point in gains), axis),
     ]
-    limits = [point.state_limit for point in points]
-    if any(limits):
-        data.append(
-            style.line(
-                f"{state_title.split(',')[0]}_max", x, limits, palette.STATE, dash="dash", width=2
-            )
-            | {"yaxis": "y2"}
-        )
-    ends = [*trace[-1:], *(run.trace[-1] for run in earlier if run.trace)]
-    layout = references.levels(_MAIN_WIDTH if thinned else 1)
-    layout["xaxis"] = axis.layout(ends) | {
-        "anchor": "y2",
-        "domain": [0, _MAIN_WIDTH if thinned else 1],
-    }
+    width = _MAIN_WIDTH if thinned else 1
+    layout = references.levels(width)
+    layout["xaxis"] = axis.layout(trace[-1:]) | {"domain": [0, width]}
+    if state_title:
+        state_points = state_plot.teeth(trace, axis) if thinned else points
+        data += [
+            state_plot.state_line(state_title, state_points, axis, few or bool(thinned)),
+            _stars(gains, (point.state for point in gains), axis)
+            | {"yaxis": "y2", "showlegend": False, "cliponaxis": False, "zorder": 1},
+            *_state_limit(state_title, points, axis),
+        ]
+        layout["xaxis"]["anchor"] = "y2"
+        layout["yaxis2"] = _state_axis(state_title, points)
     if thinned:
         latest = state_plot.latest_teeth(thinned)
         data += [state_plot.swept_band(trace, thinned, axis), latest]
@@ -97,51 +90,55 @@ def convergence(
         layout["xaxis2"] = style.axis(
             f"last {len(latest['x'])}", anchor="y2", fixedrange=True, **beside
         )
-    data += [_earlier_line(run, place, axis) for place, run in enumerate(reversed(earlier))]
+    if lines := earlier_lines(earlier, trace, axis):
+        data += lines
+        layout["showlegend"] = True  # Plotly would hide a legend of one entry
+    if not all(run.fits(axis) for run in earlier):
+        layout["xaxis"]["title"]["text"] += (
+            f'<br><span style="font-size:0.8em">{_OTHER_ALGORITHMS}</span>'
+        )
 
-    low, (high, hidden_start) = references.lowest, _top(trace, references)
-    low, high = min([low, *(p.best for p in ends)]), max([high, *(p.best for p in ends)])
+    high, hidden_start = _top(trace, references)
+    low = min([references.lowest, *(point.best for point in trace[-1:])])
+    high = max([high, *(point.best for point in trace[-1:])])
     if hidden_start:
         text = f"started at {hidden_start}, off the top"
         right = layout["xaxis"]["domain"][1]
         layout["annotations"].append(style.note(text, right, 1, xanchor="right", yanchor="top"))
     if remark:
         layout["annotations"].append(style.note(_wrapped(remark, _REMARK_WIDTH), 0.55, 0.7))
-    top_state = max([1, *(max(point.state or 0, point.state_limit or 0) for point in points)])
     padding = 0.06 * (high - low) + 0.2
     shown = {"minallowed": low - padding, "maxallowed": high + padding}
+    domain = [0.36 if state_title else 0, 1]
     return style.figure(
         data,
         revision=f"convergence {run_id} {axis} {bool(x)}",
-        yaxis=style.count_axis("Comp(C)", low, high, domain=[0.36, 1], autorangeoptions=shown),
-        yaxis2=style.count_axis(
-            _wrapped(state_title, _TITLE_WIDTH),
-            0,
-            2 * top_state,
-            domain=[0, 0.3],
-            rangemode="tozero",
-        ),
+        yaxis=style.count_axis("Comp(C)", low, high, domain=domain, autorangeoptions=shown),
         **layout,
+    )
+
+
+def _stars(gains: Sequence[TracePoint], y: Iterable[int | None], axis: RunAxis) -> dict[str, Any]:
+    x = axis.places(gains)
+    return style.markers("improved", x, y, palette.IMPROVEMENT, symbol="star", size=15)
+
+
+def _state_limit(title: str, points: Sequence[TracePoint], axis: RunAxis) -> list[dict[str, Any]]:
+    """The line for q_max or its like, if the algorithm has one."""
+    name, limits = f"{title.split(',')[0]}_max", [point.state_limit for point in points]
+    line = style.line(name, axis.places(points), limits, palette.STATE, dash="dash", width=2)
+    return [line | {"yaxis": "y2"}] if any(limits) else []
+
+
+def _state_axis(title: str, points: Sequence[TracePoint]) -> dict[str, Any]:
+    top = max([1, *(max(point.state or 0, point.state_limit or 0) for point in points)])
+    return style.count_axis(
+        _wrapped(title, _TITLE_WIDTH), 0, 2 * top, domain=[0, 0.3], rangemode="tozero"
     )
 
 
 def _wrapped(text: str, width: int) -> str:
     return style.literal(fill(text, width)).replace("\n", "<br>")
-
-
-def _earlier_line(run: EarlierRun, place: int, axis: RunAxis) -> dict[str, Any]:
-    points = [*(point for point in run.trace if point.improved), *run.trace[-1:]]
-    dash, best = _EARLIER_DASHES[place % len(_EARLIER_DASHES)], (point.best for point in points)
-    line = style.line(
-        run.name,
-        axis.places(points),
-        best,
-        palette.EARLIER[place % len(palette.EARLIER)],
-        shape="hv",
-        dash=dash,
-        width=5,
-    )
-    return line | {"opacity": 0.4, "zorder": -1}
 
 
 def _top(trace: Sequence[TracePoint], references: References) -> tuple[int, int | None]:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.experiments.lane import Budget
 from klsf_core.experiments.standings import Standing
 from klsf_core.figures import palette, style
@@ -102,10 +103,12 @@ def q_chart(standings: list[Standing], race_id: int) -> Figure:
             | {"mode": "lines+markers", "marker": {"symbol": "star", "size": sizes}}
         )
         highest = max([highest, *q])
+    meanings = {find_algorithm(each.contestant.algorithm).q_meaning for each in standings}
+    title = f"q, {meanings.pop()}" if len(meanings) == 1 else "q"
     return style.figure(
         data,
         xaxis=style.axis("iteration of the first seed; ★ is an improvement"),
-        yaxis=style.count_axis(style.Q_TITLE, 0, highest + 2, rangemode="tozero"),
+        yaxis=style.count_axis(title, 0, highest + 2, rangemode="tozero"),
         showlegend=False,
         revision=f"race q {race_id}",
     )

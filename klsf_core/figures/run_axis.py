@@ -23,6 +23,10 @@ class RunAxis:
     log: bool
     by_evaluations: bool = False
 
+    @property
+    def by_iteration(self) -> bool:
+        return not (self.by_time or self.by_evaluations)
+
     def places(self, points: Iterable[TracePoint]) -> list[float]:
         if self.by_time:
             return [point.seconds for point in points]

@@ -26,9 +26,20 @@ class Choice(NamedTuple):
     def merit(self) -> tuple[bool, int]:
         return self.lasts and self.margin > 0, self.margin
 
+    def evidence(self, k: int) -> str:
+        """A sentence on what was measured, for someone who will use these labels with this k."""
+        if k != self.k:
+            return f"The number of labels was chosen for k={self.k}, so k={k} may be easy."
+        if self.margin > 0:
+            return "A short search beats greedy on this problem."
+        return "Nothing better than greedy was found, so this problem may be easy."
+
 
 def suggest(n: int, density: float, seed: int = 1) -> tuple[int, int]:
-    """(labels, k) at which greedy does badly on `generate(n, labels, density, seed)`."""
+    """(labels, k) at which a short search beats greedy on `generate(n, labels, density, seed)`.
+
+    If it finds no such pair, it returns one on which greedy may be optimal.
+    """
     *_, choice = hardest_choice(n, density, seed)
     assert choice
     return choice.labels, choice.k

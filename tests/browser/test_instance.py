@@ -41,6 +41,8 @@ def test_a_bad_file_is_refused_and_unclear_columns_are_picked(visit, tmp_path):
     upload(page, "cut.txt", b"4 2\n0 2 1\n")
     expect(page.get_by_text("cut off after line 2")).to_be_visible()
     expect(instance_name(page)).to_contain_text("Greedy trap")
+    expect(page.get_by_text("No new graph was loaded")).to_be_visible()
+    expect(view(page, "forest")).to_have_count(0)
     upload(page, "wide.csv", b"p,q,r,s\na,b,x,7\nb,c,y,2\nc,a,x,3\na,a,x,2\n")
     expect(page.get_by_text("unclear which columns")).to_be_visible()
     press(page, "Use these columns")
@@ -51,6 +53,9 @@ def test_a_bad_file_is_refused_and_unclear_columns_are_picked(visit, tmp_path):
     press(page, "Save")
     (saved,) = read_instances(downloaded(page, "Download", tmp_path))
     assert (saved.labels, saved.positions[1].tolist()) == (("x", "y"), [1.5, 0])
+    page.keyboard.press("Escape")
+    upload(page, "cut.txt", b"4 2\n0 2 1\n")
+    expect(page.get_by_role("button", name="Solve it")).to_be_disabled()
 
 
 def test_an_unclear_edge_attribute_is_picked(visit):

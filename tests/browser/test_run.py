@@ -128,6 +128,9 @@ def test_no_solver_is_left_running(visit, app, leaving):
     eventually(lambda: app.worker_load(0.3) < 0.05)
     if leaving in ("k", "reload"):
         expect(status(page)).to_contain_text("Press Run")
+    if leaving == "page":
+        go_to(page, "Run")
+        expect(status(page)).to_contain_text("because you left this page")
 
 
 def test_two_tabs_stay_apart(visit):
@@ -175,6 +178,14 @@ def test_earlier_runs_stay_named_and_limits_survive_a_closed_popover(visit):
     press(page, "View")
     page.get_by_text("Earlier runs").click()
     expect(legend).not_to_contain_text("seed 1")
+    page.get_by_text("Earlier runs").click()
+    expect(legend).to_contain_text("seed 1")
+    page.keyboard.press("Escape")
+    enter(page, "k", 4)
+    expect(status(page)).to_contain_text("Press Run")
+    button(page, "run").click()
+    expect(legend).to_contain_text("range of q")
+    expect(legend).not_to_contain_text("ended at")
 
 
 def test_exact_says_why_it_had_nothing_to_search(visit):

@@ -60,3 +60,15 @@ def test_the_usual_budget_follows_the_algorithm_and_a_typed_one_stays():
     assert usual.settings_for("exact").stop.max_iterations is None
     assert typed.settings_for("ga").stop == StopRule(patience=7)
     assert new_scenario(generate(99, 80, 0.2), usual.origin, 5, typed).settings == typed.settings
+
+
+def test_a_suggestion_claims_only_what_was_measured():
+    *_, easy = hardest_choice(100, 0.2, 1, labels=50)
+    instance = generate(100, 50, 0.2, 1)
+    greedy, exact = (solve(instance, easy.k, name).components for name in ("mvca", "exact"))
+    assert greedy == exact
+    assert "may be easy" in easy.evidence(easy.k)
+    *_, hard = hardest_choice(100, 0.2, 1)
+    assert margin(generate(100, hard.labels, 0.2, 1), hard.k) > 0
+    assert "beats greedy" in hard.evidence(hard.k)
+    assert "beats greedy" not in hard.evidence(hard.k + 5)

@@ -30,11 +30,16 @@ class Algorithm:
     effort: int = 1  # how many of its iterations a default budget gives for one of BVNS
     strides: bool = False  # its loop is compiled, and makes `Moves.stride` iterations a step
     shakes: bool = False  # its state is q, the strength of a shake
+    q_meaning: str = "shake strength"  # for the titles of plots of q
     proves: bool = False  # a run of it is unfinished until it has a proof
     prelude: str = ""  # what it is doing before its first iteration
     core_only: bool = False  # it needs only the kernels that are compiled first
     is_plugin: bool = False
     digest: str = ""  # of a plug-in's source
+
+    @property
+    def short_title(self) -> str:
+        return self.title.split(" (")[0]
 
     def lines(self, parameters: Mapping[str, Any] | None = None) -> Pseudocode:
         if callable(self.pseudocode):

@@ -37,6 +37,7 @@ NEIGHBOURHOODS = Count(
     least=1, most=1000,
 )  # fmt: skip
 _DESCENT = descent_parameter("pass", "first", "best", "vnd", "full", "none")
+_NO_SHAKE = ("shake", "none")
 _SHAKE_LINES = {
     "drop": (
         ("shake", "  C′ ← shake C with strength q"),
@@ -52,24 +53,43 @@ def after_success(change: str, name: str) -> str:
 
 
 def loop_lines(parameters: Mapping[str, Any], attempt: Pseudocode) -> Pseudocode:
-    is_skewed = parameters["acceptance"] == "skewed"
-    return (
-        ("start", f"{'C* ← ' * is_skewed}C ← k random labels;  q ← 1"),
+    acceptance = parameters["acceptance"]
+    is_skewed, has_q = acceptance == "skewed", _has_q(parameters)
+
+    def with_q(line: str, change_of_q: str) -> str:
+        return f"{line};  {change_of_q}" if has_q else line
+
+    start = "C* ← C ← k random labels" if is_skewed else "C ← k random labels"
+    lines = [
+        ("start", with_q(start, "q ← 1")),
         ("", "until it is time to stop:"),
         *attempt,
-        ("", f"  if Comp(C″){' − w·ρ' * is_skewed} < Comp(C):"),
-        ("success", f"    C ← C″;  {after_success(parameters['change'], 'q')}"),
-        *[("drift", "    (on a tie in Comp:  next q)")] * is_skewed,
-        *[("success", "    if C beats C*:  C* ← C")] * is_skewed,
-        *[("drift", "  else if equal:  C ← C″;  next q")] * (parameters["acceptance"] == "equal"),
-        ("failure", "  else:  next q (1 after q_max)"),
-        ("end", f"return {'C*' if is_skewed else 'C'}"),
+        ("", "  if Comp(C″) − w·ρ < Comp(C):" if is_skewed else "  if Comp(C″) < Comp(C):"),
+        ("success", with_q("    C ← C″", after_success(parameters["change"], "q"))),
+    ]
+    if is_skewed:
+        tie = "    (on a tie in Comp:  next q)" if has_q else "    (also on a tie in Comp)"
+        lines += [("drift", tie), ("success", "    if C beats C*:  C* ← C")]
+    if acceptance == "equal":
+        lines.append(("drift", with_q("  else if equal:  C ← C″", "next q")))
+    return (
+        *lines,
+        ("failure", "  else:  next q (1 after q_max)" if has_q else "  else:  keep C"),
+        ("end", "return C*" if is_skewed else "return C"),
     )
 
 
+def _has_q(parameters: Mapping[str, Any]) -> bool:
+    return parameters.get("shake") != "none"
+
+
 def narrate(story: Story, step: Step) -> None:
+    has_q = _has_q(story.parameters)
+    if not has_q:
+        # The shared loop still counts q, but nothing uses it, so the player must not show it.
+        story.step = step = step._replace(state=None, state_limit=None)
     if step.line == "start":
-        story.sets = {"C′": None, "C″": None}
+        story.sets = {"C′": None, "C″": None} if has_q else {"C″": None}
         tell_start(
             story, step, ["C*", "C"] if story.parameters["acceptance"] == "skewed" else ["C"]
         )
@@ -93,7 +113,7 @@ def member(
         SHAKE,
         _DESCENT,
         ACCEPTANCE,
-        CHANGE,
+        replace(CHANGE, unless=_NO_SHAKE),
         SKEW,
         replace(NEIGHBOURHOODS, needs=("descent", "vnd")),
     )
@@ -111,7 +131,7 @@ def member(
         state="q",
         parameters=(
             *(replace(each, default=parts.get(each.name, each.default)) for each in parameters),
-            *q_max,
+            *(replace(each, unless=_NO_SHAKE) for each in q_max),
             START,
         ),
         endless=True,

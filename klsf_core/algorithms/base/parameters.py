@@ -5,6 +5,7 @@ value that JSON and TOML can hold.
 """
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -22,6 +23,13 @@ class Parameter:
     help: str
     default: Any = None  # None: the algorithm works it out
     needs: tuple[str, str] | None = None  # another parameter, and the value at which this one acts
+    unless: tuple[str, str] | None = None  # the same, for a value at which this one does nothing
+
+    def has_effect(self, values: Mapping[str, Any]) -> bool:
+        """Whether it can change a run whose other parameters have these values."""
+        if self.needs and values[self.needs[0]] != self.needs[1]:
+            return False
+        return not (self.unless and values[self.unless[0]] == self.unless[1])
 
     def parse(self, value: object) -> Any:
         raise NotImplementedError

@@ -48,8 +48,6 @@ def _tell_shake(story: Story, step: Step) -> None:
 def tell_decision(story: Story, step: Step, decision: Decision, name: str, rival: str) -> None:
     """`name` is what the current set is called, and `rival` the new one."""
     assert story.home
-    assert step.state
-    assert step.state_limit
     home, new, q, q_max = story.home, step.current, step.state, step.state_limit
     succeeded, moved = decision.outcome is Outcome.SUCCESS, decision.outcome is not Outcome.FAILURE
     rho = distance(home, new)
@@ -66,17 +64,17 @@ def tell_decision(story: Story, step: Step, decision: Decision, name: str, rival
     elif decision.outcome is Outcome.DRIFT:
         comparison = f"{new.comp} equals {home.comp}, which is enough"
     verdict = f"{comparison}, so {f'{rival} becomes {name}' if moved else f'{name} stays'}."
-    following = next_q(decision.change, q, q_max, succeeded)
-    sequel = why_next("q", q, following, succeeded, decision.change)
-    questions = [
-        is_accepted(facts, moved, verdict),
-        what_comes_next("q", q, q_max, following, sequel),
-    ]
+    sentences, questions = [verdict], [is_accepted(facts, moved, verdict)]
+    if q and q_max:  # a run with no shake has no q
+        following = next_q(decision.change, q, q_max, succeeded)
+        sequel = why_next("q", q, following, succeeded, decision.change)
+        sentences.append(sequel)
+        questions.append(what_comes_next("q", q, q_max, following, sequel))
     story.home = new if moved else home
     if story.improves and "C*" in story.sets:
         story.sets["C*"] = new
     story.tell(
-        f"{verdict} {sequel}", story.home, name=name, marked=False, tried=new, questions=questions
+        " ".join(sentences), story.home, name=name, marked=False, tried=new, questions=questions
     )
 
 

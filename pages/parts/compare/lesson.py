@@ -15,7 +15,7 @@ def offer_lesson(session: Session, is_over: bool) -> None:
     """The lesson is told only after a race, and only after the race that it is about."""
     plan, scenario, race = session.race_plan, session.scenario, session.race
     line_up = LINE_UPS[plan.line_up]
-    if plan.contestants != line_up.contestants:
+    if plan.is_edited:
         return
     budget = Budget(line_up.evaluations)
     own = (line_up.family, line_up.k, budget, line_up.seed_count)

@@ -18,18 +18,23 @@ def instance_page(session: Session) -> None:
     left, right = st.container(key="picture-first").columns([1, 2.9], gap="medium")
     questions = right.container()
     with left, st.container(key="source-form"):
-        way = choose_source(session, questions)
+        way, is_refused = choose_source(session, questions)
         with st.container(horizontal=True):
             # Until a file or a table has been read, the graph on show is not the one meant.
             is_ready = way in ("Example", "Generate", session.scenario.origin.source)
+            is_ready = is_ready and not is_refused
             is_asked = st.button(
                 "Solve it", icon=":material/arrow_forward:", type="primary", disabled=not is_ready
             )
-            _offer_download(session.scenario.instance)
+            if not is_refused:
+                _offer_download(session.scenario.instance)
         if is_asked:
             _solve(session, way)
     with right:
-        show_overview(session)
+        if is_refused:
+            st.caption("No new graph was loaded. You still have the one named in the top bar.")
+        else:
+            show_overview(session)
 
 
 def _solve(session: Session, way: str) -> None:

@@ -43,6 +43,7 @@ def _offer_harder(session: Session) -> None:
     elif family:
         n, labels, density, seed = family
         harder = remembered(harder_seed, n, density, seed, labels)
-        if harder.margin and st.button(f"Try seed {harder.seed} with k={harder.k}, where it fails"):
+        offer = f"Try seed {harder.seed} with k={harder.k}, where it fails"
+        if harder.margin > 0 and st.button(offer):
             adopt_generated(session, (n, labels, density, harder.seed), harder.k)
             st.rerun()

@@ -59,7 +59,7 @@ def generator_form(session: Session) -> None:
     (_, labels, *_), k = form.problem()
     suggested = [f"ℓ={labels:,}"] * (not form.labels) + [f"k={k}"] * (not form.k)
     if suggested:
-        st.caption(f"Suggested, to make it hard for greedy: **{', '.join(suggested)}**.")
+        st.caption(f"Suggested: **{', '.join(suggested)}**. {form.suggestion().evidence(k)}")
     if is_asked:
         load_form(session)
         st.rerun()

@@ -12,7 +12,7 @@ from klsf_core.formats.table import HEADER
 from klsf_core.scenarios.examples import EXAMPLES, example
 from klsf_core.scenarios.scenario import Origin
 from pages.parts.instance.generator import generator_form
-from pages.parts.instance.uploads import Upload, read, show_reading, upload_graph
+from pages.parts.instance.uploads import Upload, read, refused_upload, show_reading, upload_graph
 from pages.parts.state.session import Session
 from pages.parts.widgets.switching import switch_to
 from pages.parts.widgets.text import showing_errors
@@ -20,8 +20,8 @@ from pages.parts.widgets.text import showing_errors
 _MOST_EDITED_EDGES = 5000
 
 
-def choose_source(session: Session, questions: DeltaGenerator) -> str:
-    """Returns the way that is on show."""
+def choose_source(session: Session, questions: DeltaGenerator) -> tuple[str, bool]:
+    """Returns the way that is on show, and whether what was given that way has been refused."""
     ways: dict[str, Callable[[Session], None]] = {
         "Example": _example,
         "Generate": generator_form,
@@ -39,7 +39,9 @@ def choose_source(session: Session, questions: DeltaGenerator) -> str:
     )
     with showing_errors():
         ways[way](session)
-    return way
+        has_reader = way in ("Upload", "Table")
+        return way, has_reader and bool(refused_upload(session, is_pasted=way == "Table"))
+    return way, True
 
 
 def _example(session: Session) -> None:

@@ -17,7 +17,7 @@ from pages.parts.instance.pickers import pick
 from pages.parts.state.session import Session
 from pages.parts.widgets.reading import read_upload
 from pages.parts.widgets.switching import switch_to
-from pages.parts.widgets.text import plain, show_error
+from pages.parts.widgets.text import plain, show_error, showing_errors
 
 _LETTERS_AN_EDGE = 80
 
@@ -43,6 +43,7 @@ class Upload:
 class _Uploads:
     accepted: Upload | None = None
     refused: Upload | None = None
+    loaded_at_refusal: Instance | None = None
     file_ids: dict[str, str] = field(default_factory=dict)  # the last seen, by uploader
 
 
@@ -65,16 +66,23 @@ def upload_graph(session: Session, questions: DeltaGenerator) -> None:
     show_reading(session, questions, is_pasted=False)
     if kept.accepted and not kept.accepted.is_pasted:
         _choose_graph(session, kept.accepted)
-    _upload_positions(session)
+    if not refused_upload(session, is_pasted=False):
+        _upload_positions(session)
+
+
+def refused_upload(session: Session, is_pasted: bool) -> Upload | None:
+    """The last file or pasted table, if it was refused and no graph has been loaded since."""
+    kept = session.kept(_Uploads)
+    is_current = kept.loaded_at_refusal is session.scenario.instance
+    if is_current and kept.refused and kept.refused.is_pasted == is_pasted:
+        return kept.refused
+    return None
 
 
 def show_reading(session: Session, questions: DeltaGenerator, is_pasted: bool) -> None:
     """What was read, or why not, with a way to read it differently."""
-    kept = session.kept(_Uploads)
-    refused, upload = (
-        each if each and each.is_pasted == is_pasted else None
-        for each in (kept.refused, kept.accepted)
-    )
+    refused, accepted = refused_upload(session, is_pasted), session.kept(_Uploads).accepted
+    upload = accepted if accepted and accepted.is_pasted == is_pasted else None
     with questions:
         if refused:
             show_error(f"{refused.name}: {refused.error}")
@@ -104,7 +112,7 @@ def read(session: Session, upload: Upload) -> None:
         graphs = read_upload(parse_instances, upload.data, name=upload.name, **upload.choices)
     except InputError as error:
         upload.error = error
-        kept.refused = upload
+        kept.refused, kept.loaded_at_refusal = upload, session.scenario.instance
         return
     upload.graphs = tuple(graphs)
     kept.accepted, kept.refused = upload, None
@@ -146,5 +154,7 @@ def _upload_positions(session: Session) -> None:
         )
     if places and _is_new(session, "places", places.file_id):
         instance = session.scenario.instance
-        session.change(instance=read_upload(with_positions, places.getvalue(), instance=instance))
-        st.rerun()
+        with showing_errors():  # the graph itself is not refused, so it stays on show
+            placed = read_upload(with_positions, places.getvalue(), instance=instance)
+            session.change(instance=placed)
+            st.rerun()

@@ -46,10 +46,10 @@ def show_status(session: Session, watched: Watched, run: Snapshot, by_evaluation
     names = listed(
         [session.scenario.instance.labels[label] for label in sorted(run.best.labels)], 8
     )
-    facts(
-        figures,
-        f"{algorithm.title} stopped because {REASONS[run.stop_reason]}. {verdict} C: {names}.",
-    )
+    reason = REASONS[run.stop_reason]
+    if run.stop_reason == "user" and watched.interruption:
+        reason = watched.interruption
+    facts(figures, f"{algorithm.title} stopped because {reason}. {verdict} C: {names}.")
 
 
 def why_no_iterations(algorithm: Algorithm, run: Snapshot) -> str:

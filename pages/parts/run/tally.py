@@ -10,12 +10,17 @@ _FRAME_SECONDS = 0.5
 _MOST_ROWS = 300
 
 
+def has_q(session: Session) -> bool:
+    """Whether the run on show has a q. Before any run, whether the next one will."""
+    watched = session.run
+    run, settings = watched and watched.handle.report, (watched or session.scenario).settings
+    is_reported = bool(run and run.q_tally)  # a plug-in says so only as it runs
+    return is_reported or ALGORITHMS[settings.algorithm].shakes_with(settings.parameters)
+
+
 def offer_tally(session: Session, is_running: bool) -> None:
     watched = session.run
-    run = watched.handle.report if watched else None
-    if not (
-        ALGORITHMS[(watched or session.scenario).settings.algorithm].shakes or (run and run.q_tally)
-    ):
+    if not has_q(session):
         return
     popover = st.popover(
         "Tally by q", icon=":material/tag:", disabled=not watched, key="tally", on_change="rerun"

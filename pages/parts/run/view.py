@@ -5,11 +5,11 @@ import streamlit as st
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.convergence import convergence
 from klsf_core.figures.state_plot import Cycles
-from klsf_core.figures.style import Q_TITLE
 from klsf_core.moves.step import LabelSet
 from pages.parts.run.earlier import earlier_runs
 from pages.parts.run.look import Look
 from pages.parts.run.status import show_status, why_no_iterations
+from pages.parts.run.tally import has_q
 from pages.parts.state import knowledge
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -39,18 +39,20 @@ def draw_run(session: Session, look: Look) -> None:
     references = knowledge.references(
         session, run.lower_bound if run else 0, bool(run and run.optimal)
     )
-    has_q = algorithm.shakes or bool(run and run.q_tally)
+    shows_q = has_q(session)
+    # With its shake turned off, an algorithm whose state is q has no state to plot.
+    own_state = None if algorithm.shakes else algorithm.state
     left, right = st.columns(2)
     with left:
         figure = convergence(
             run.trace if run else (),
-            Q_TITLE if has_q else algorithm.state,
+            f"q, {algorithm.q_meaning}" if shows_q else own_state,
             references,
             look.axis == "time",
             look.log,
             watched.handle.number if watched else 0,
             by_evaluations=look.axis == "evaluations",
-            cycles=Cycles(run.swept, run.latest) if run and has_q else None,
+            cycles=Cycles(run.swept, run.latest) if run and shows_q else None,
             earlier=earlier_runs(session) if look.earlier_runs else (),
             remark=why_no_iterations(algorithm, run) if run else "",
         )

@@ -25,13 +25,14 @@ _EARLIER_RUNS = 3
 _PLAYER_KEYS = ("step", "predict", "stage")  # the player reads and writes these in the browser
 
 
-@dataclass(frozen=True)
+@dataclass
 class Watched:
     """A run on the Run page, with the settings that it began with."""
 
     handle: Handle[Snapshot]
     k: int
     settings: Settings
+    interruption: str = ""  # why it was stopped, if not by the Stop button
 
     def stop(self) -> None:
         self.handle.stop()
@@ -47,7 +48,7 @@ class Session:
     hides_answers: bool = False  # greedy's value and the optimum
     ignored_in_link: list[str] = field(default_factory=list)
     run: Watched | None = None
-    history: list[Watched] = field(default_factory=list)  # the last runs on this instance
+    history: list[Watched] = field(default_factory=list)  # the last runs at this instance and k
     race_plan: RacePlan = field(default_factory=RacePlan)
     race: Race | None = None
     proof: Handle[Snapshot] | None = None
@@ -69,13 +70,12 @@ class Session:
         if changed.problem != self.scenario.problem:
             self.stop_work()
             self.run = self.race = self.proof = None
-        if changed.instance != self.scenario.instance:
             self.history = []
         self.scenario = changed
 
     def watch(self, run: Watched) -> None:
         """It takes the place in the history of any run that it repeats."""
-        others = [each for each in self.history if (each.k, each.settings) != (run.k, run.settings)]
+        others = [each for each in self.history if each.settings != run.settings]
         self.run, self.history = run, [*others[-_EARLIER_RUNS:], run]
 
     def adopt(self, instance: Instance, origin: Origin, k: int) -> None:
@@ -90,6 +90,12 @@ class Session:
     def go_and_run(self) -> None:
         self.run_at_once = True
         st.switch_page(PAGES["Run"].path)
+
+    def interrupt(self, cause: str) -> None:
+        """Stops all work. `cause` completes the Run page's sentence "It stopped because …"."""
+        if self.run and self.run.handle.running and not self.run.handle.controls.get("stop"):
+            self.run.interruption = cause
+        self.stop_work()
 
     def stop_work(self) -> None:
         server().watchers.discard(id(self))
@@ -113,7 +119,11 @@ class Session:
             st.query_params.from_dict(link)
 
 
-@st.cache_resource(scope="session", on_release=Session.stop_work, show_spinner=False)
+def _on_disconnect(session: Session) -> None:
+    session.interrupt("the connection to the app was lost")
+
+
+@st.cache_resource(scope="session", on_release=_on_disconnect, show_spinner=False)
 def _stop_when_tab_closes(_session: Session) -> Session:
     return _session
 
@@ -121,7 +131,7 @@ def _stop_when_tab_closes(_session: Session) -> Session:
 def current_session(page: str) -> Session:
     session: Session | None = st.session_state.get("session")
     if session and session.page != page:
-        session.stop_work()
+        session.interrupt("you left this page")
         session.page, session.ignored_in_link = page, []
     if session is None or st.query_params.get("run"):
         session = _follow_address(page)

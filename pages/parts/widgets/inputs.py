@@ -47,7 +47,7 @@ def parameter_widgets(algorithm: str, values: dict[str, Any], key: str) -> dict[
     entered = dict(values)
     for each in ALGORITHMS[algorithm].parameters:
         value = entered[each.name] = values.get(each.name, each.default)
-        if each.needs and entered[each.needs[0]] != each.needs[1]:
+        if not each.has_effect(entered):
             continue
         common: dict[str, Any] = {
             "key": f"{key}-{algorithm}-{each.name}",

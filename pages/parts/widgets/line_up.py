@@ -9,23 +9,44 @@ from pages.parts.state.session import Session
 from pages.parts.widgets.inputs import algorithm_picker, parameter_widgets
 from pages.parts.widgets.text import showing_errors
 
+_OWN = "own"  # the menu's entry for an edited line-up
+
 
 def choose_contestants(session: Session) -> tuple[Contestant, ...]:
     """Empty while an entry is invalid. Both pages share the one line-up."""
-    names = list(LINE_UPS)
-    preset = st.selectbox(
+    menu, was_edited = st.container(width=380), session.race_plan.is_edited
+    contestants = _edit_contestants(session)
+    if was_edited and not session.race_plan.is_edited:
+        session.clear_race()  # it would stand under the title of a line-up that it did not race
+    with menu:  # filled last, because an edit changes its title
+        _choose_line_up(session)
+    return contestants
+
+
+def _choose_line_up(session: Session) -> None:
+    plan, key = session.race_plan, session.key("line-up")
+    titles = {name: line_up.title for name, line_up in LINE_UPS.items()}
+    if plan.is_edited:
+        titles[_OWN] = "Your own line-up"
+
+    def take_choice() -> None:
+        if (name := st.session_state[key]) in LINE_UPS:
+            session.race_plan = session.race_plan.with_line_up(name)
+            session.clear_race()
+
+    st.session_state[key] = _OWN if plan.is_edited else plan.line_up
+    st.selectbox(
         "Line-up",
-        names,
-        names.index(session.race_plan.line_up),
-        lambda name: LINE_UPS[name].title,
-        key=session.key("line-up"),
+        list(titles),
+        format_func=titles.__getitem__,
+        key=key,
+        on_change=take_choice,
         label_visibility="collapsed",
-        width=380,
     )
-    if preset != session.race_plan.line_up:
-        session.race_plan = session.race_plan.with_line_up(preset)
-        session.clear_race()
-    current = session.race_plan.contestants
+
+
+def _edit_contestants(session: Session) -> tuple[Contestant, ...]:
+    preset, current = session.race_plan.line_up, session.race_plan.contestants
     entries = []
     popover = st.popover(
         "Edit contestants", icon=":material/edit:", key="edit-line-up", on_change="rerun"
