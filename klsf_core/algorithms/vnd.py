@@ -30,8 +30,10 @@ def vnd(
     yield Step("start", current, 0, j, j_max, detail=start is not None)
     while failures < j_max:
         move = Move(Kind[descent.upper()], j)
-        for found, _ in search_neighbourhood(moves, current, move):
-            if found is current:
+        for found, stage in search_neighbourhood(moves, current, move):
+            if stage.kind is Kind.PROGRESS:
+                yield Step("", found, None, j, j_max)
+            elif stage.kind is Kind.CHECKPOINT or found is current:
                 yield Step("", current, 0, j, j_max)  # a chance to stop
         succeeded, current = found.comp < current.comp, found
         failures = 0 if succeeded else failures + 1

@@ -2,20 +2,23 @@
 
 import argparse
 import sys
-from contextlib import redirect_stdout
+from contextlib import nullcontext, redirect_stdout
+from threading import Event
 from typing import Any
 
 from klsf_core.algorithms.base.parameters import OneOf
 from klsf_core.algorithms.plugins import load_plugin
-from klsf_core.algorithms.registry import ALGORITHMS, find_algorithm
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.cli.shared import add_plugin_argument, stop_on_interrupt
 from klsf_core.cli.source import add_source_arguments, announced_instance
-from klsf_core.errors import InputError, quoted
+from klsf_core.cli.watchdog import PluginHung, ending_if_hung
+from klsf_core.errors import AlgorithmError, InputError, quoted
 from klsf_core.formats.results import result_json
-from klsf_core.problem.instance import Instance
+from klsf_core.moves.greedy_curve import default_k
 from klsf_core.runs.result import Result
-from klsf_core.runs.solving import solve
-from klsf_core.runs.stop import REASONS
+from klsf_core.runs.search import Search
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import REASONS, StopRule
 from klsf_core.words import counted, duration
 
 
@@ -61,31 +64,42 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     # A plug-in may print.
     with redirect_stdout(sys.stderr if options.json else sys.stdout):
-        instance, result = _solved(options)
-    print(result_json(result, instance, with_trace=False) if options.json else _report(result))
+        for path in options.plugin:
+            load_plugin(path)
+        settings = _settings(options)
+        instance = announced_instance(options)
+        k = default_k(instance) if options.k is None else options.k
+        with stop_on_interrupt() as stopping:
+            search = Search(instance, k, settings)
+            failure = _finish(search, stopping)
+    result = search.snapshot().result(instance, k, settings)
+    if not failure or search.iterations:
+        print(result_json(result, instance, with_trace=False) if options.json else _report(result))
+    if failure:
+        raise AlgorithmError(failure)
     return 0
 
 
-def _solved(options: argparse.Namespace) -> tuple[Instance, Result]:
-    for path in options.plugin:
-        load_plugin(path)
-    find_algorithm(options.algorithm).checked(given := _given_parameters(options))
-    instance = announced_instance(options)
-    with stop_on_interrupt() as stopping:
-        result = solve(
-            instance,
-            options.k,
-            options.algorithm,
-            options.seed,
-            options.time_limit,
-            options.max_iterations,
-            options.target,
-            patience=options.patience,
-            max_evaluations=options.max_evaluations,
-            should_stop=stopping.is_set,
-            **given,
-        )
-    return instance, result
+def _finish(search: Search, stopping: Event) -> str | None:
+    """Run the search to its end. Returns a message if its plug-in had to be ended by force."""
+    try:
+        with ending_if_hung(search, stopping) if search.algorithm.is_plugin else nullcontext():
+            search.finish(stopping.is_set)
+    except PluginHung as hung:
+        search.stop_reason = "user" if stopping.is_set() else "time"
+        return str(hung)
+    return None
+
+
+def _settings(options: argparse.Namespace) -> Settings:
+    stop = StopRule(
+        options.time_limit,
+        options.max_iterations,
+        options.patience,
+        options.target,
+        options.max_evaluations,
+    )
+    return Settings(options.algorithm, _given_parameters(options), options.seed, stop)
 
 
 def _given_parameters(options: argparse.Namespace) -> dict[str, Any]:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from klsf_core.jobs.job import Controls, Idle
+from klsf_core.jobs.job import Controls, Idle, PluginWatch
+from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
-from klsf_core.runs.search import SLICE_SECONDS, Search
+from klsf_core.runs.search import SLICE_SECONDS, Milestone, Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.runs.trace import TracePoint
@@ -36,11 +37,16 @@ class Budget(NamedTuple):
         """Where a race's log axis starts."""
         return 2e-5 if self.in_seconds else self.amount / 1000
 
-    def spent(self, run: Search | TracePoint) -> float:
+    def spent(self, run: Search | Milestone | TracePoint) -> float:
         return run.seconds if self.in_seconds else run.evaluations or 0
+
+    def has_ended(self, search: Search) -> bool:
+        return bool(search.stop_reason) or self.spent(search) >= self.amount
 
 
 class Run(NamedTuple):
+    """What one seed found within the budget. Until it has found a set, `best` has no labels."""
+
     best: LabelSet
     improvements: tuple[tuple[float, int], ...]  # the work so far, and the new Comp
     work: float
@@ -62,13 +68,17 @@ class Lane:
     settings: tuple[Settings, ...]
     budget: Budget
 
+    @property
+    def plugin(self) -> PluginWatch | None:
+        return plugin_watch(self.settings[0])
+
     def work(self, controls: Controls) -> Iterator[LaneReport | type[Idle] | None]:
         searches, budget = [], self.budget
         for each in self.settings:
             searches.append(Search(self.instance, self.k, each))
             yield None
         started = reported_at = time.monotonic()
-        while not controls.get("stop") and not all(each.stop_reason for each in searches):
+        while not controls.get("stop") and not all(map(budget.has_ended, searches)):
             share = (time.monotonic() - started) / _UNFOLD_SECONDS if controls.get("pace") else 1
             due = (
                 budget.first * (budget.amount / budget.first) ** share
@@ -87,13 +97,13 @@ class Lane:
         """One slice of work, always for the seed that is furthest behind."""
         budget, end, has_worked = self.budget, time.monotonic() + SLICE_SECONDS, False
         while time.monotonic() < end and (
-            going := [each for each in searches if not each.stop_reason]
+            going := [each for each in searches if not budget.has_ended(each)]
         ):
             last = min(going, key=budget.spent)
             spent = budget.spent(last)
             if spent >= due:
                 break
-            goal = max(spent * _MOST_LEAD, budget.first)
+            goal = min(max(spent * _MOST_LEAD, budget.first), budget.amount)
             if budget.in_seconds:
                 last.advance(seconds=min(goal - spent, SLICE_SECONDS))
             else:
@@ -102,16 +112,25 @@ class Lane:
         return has_worked
 
     def _report(self, searches: list[Search]) -> LaneReport:
-        snapshots, spent = [each.snapshot() for each in searches], self.budget.spent
-        runs = tuple(
-            Run(
-                run.best,
-                tuple((spent(point), point.best) for point in run.trace if point.improved),
-                spent(search),
-                bool(run.stop_reason),
-                run.optimal,
-            )
-            for search, run in zip(searches, snapshots, strict=True)
+        budget, first = self.budget, searches[0].snapshot()
+        opening = (
+            point
+            for point in first.trace
+            if 0 < point.iteration <= _OPENING_ITERATIONS and budget.spent(point) <= budget.amount
         )
-        opening = (p for p in snapshots[0].trace if 0 < p.iteration <= _OPENING_ITERATIONS)
-        return LaneReport(runs, tuple(opening) if snapshots[0].q_tally else ())
+        runs = tuple(map(self._within_budget, searches))
+        return LaneReport(runs, tuple(opening) if first.q_tally else ())
+
+    def _within_budget(self, search: Search) -> Run:
+        """A step can't be cut short, so the last one may pass the budget. It then earns nothing."""
+        budget, spent = self.budget, self.budget.spent
+        counted = [each for each in search.milestones if spent(each) <= budget.amount]
+        best = counted[-1].found if counted else LabelSet((), self.instance.n)
+        is_proved = search.stop_reason == "proved" and spent(search) <= budget.amount
+        return Run(
+            best,
+            tuple((spent(each), each.found.comp) for each in counted),
+            min(spent(search), budget.amount),
+            budget.has_ended(search),
+            is_proved or best.comp == search.floor,
+        )

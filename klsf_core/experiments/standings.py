@@ -43,8 +43,7 @@ class Standing:
     @property
     def front(self) -> float:
         """The work up to which all its seeds are known."""
-        ended = max(self.budget.amount, *(run.work for run in self.runs))
-        return min(ended if run.is_over else run.work for run in self.runs)
+        return min(self.budget.amount if run.is_over else run.work for run in self.runs)
 
     @property
     def typical(self) -> Run:
@@ -62,7 +61,7 @@ class Standing:
 
     def _charge(self, run: Run) -> float:
         if run.best.comp > self.target:
-            return max(run.work, self.budget.amount)
+            return self.budget.amount
         return run.improvements[-1][0] if run.improvements else 0
 
 

@@ -6,17 +6,16 @@ from collections.abc import Callable
 from itertools import count
 from typing import Generic, Protocol, TypeVar, Unpack
 
-from klsf_core.jobs.job import Controls
+from klsf_core.jobs.job import Controls, PluginWatch
 
 Report = TypeVar("Report")
 
-GRACE_SECONDS = 5.0  # for a stopped job to end, before its worker is replaced
+GRACE_SECONDS = 5.0  # how long a plug-in may stay silent once it should have stopped
+_WATCH_SECONDS = 0.2
 _numbers = count(1)
 
 
 class Host(Protocol):
-    ready: threading.Event
-
     def control(self, number: int, changes: Controls) -> None: ...
     def kill(self) -> None: ...
 
@@ -32,6 +31,7 @@ class Handle(Generic[Report]):
         self.error: str | None = None
         self.controls = controls
         self.heard_at: float | None = None
+        self.failure_if_lost = "The solver's process ended unexpectedly. Please try again."
         self._ended = threading.Event()
 
     @property
@@ -52,11 +52,12 @@ class Handle(Generic[Report]):
             self.host.control(self.number, changes)
 
     def stop(self) -> None:
-        if self.running and not self.controls.get("stop"):
-            self.control(stop=True)
-            watchdog = threading.Timer(GRACE_SECONDS, self._end_by_force)
-            watchdog.daemon = True
-            watchdog.start()
+        self.control(stop=True)
+
+    def watch(self, plugin: PluginWatch) -> None:
+        """End the job's process if the plug-in hangs. The job must be alone in that process."""
+        self.failure_if_lost = f"The plug-in {plugin.name} crashed the process that it ran in."
+        threading.Thread(target=self._end_if_hung, args=(plugin,), daemon=True).start()
 
     def end(self, error: str | None) -> None:
         self.error = error
@@ -64,6 +65,11 @@ class Handle(Generic[Report]):
             self._on_end(self)
         self._ended.set()
 
-    def _end_by_force(self) -> None:
-        if self.running and self.host.ready.is_set():
-            self.host.kill()
+    def _end_if_hung(self, plugin: PluginWatch) -> None:
+        while not self.wait(_WATCH_SECONDS):
+            limit = GRACE_SECONDS if self.controls.get("stop") else plugin.stall_seconds
+            if self.silent_seconds > limit:
+                self.failure_if_lost = (
+                    f"The plug-in {plugin.name} yielded nothing for {limit:.3g} s, so it was ended."
+                )
+                return self.host.kill()

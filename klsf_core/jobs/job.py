@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Generic, Literal, Protocol, TypedDict, TypeVar
+from typing import Generic, Literal, NamedTuple, Protocol, TypedDict, TypeVar
 
 Report = TypeVar("Report", covariant=True)
 Pace = int | Literal["auto"] | None  # a number is iterations a second; None is full speed
@@ -20,7 +20,18 @@ class Idle:
     """Yielded by a job that has nothing to do just now."""
 
 
+class PluginWatch(NamedTuple):
+    """Marks a job that runs a plug-in. It gets a process to itself, which is ended if it hangs."""
+
+    name: str
+    stall_seconds: float  # how long the plug-in may go without yielding
+
+
 class Job(Protocol[Report]):
+    @property
+    def plugin(self) -> PluginWatch | None:
+        """None if the job runs only our own code."""
+
     def work(self, controls: Controls) -> Iterator[Report | type[Idle] | None]:
         """Work in short slices, yielding a report, None or `Idle` after each.
 
@@ -34,6 +45,7 @@ class Call(Generic[Report]):
 
     function: Callable[..., Iterator[Report | None]]
     arguments: tuple[object, ...]
+    plugin: PluginWatch | None = None
 
     def work(self, controls: Controls) -> Iterator[Report | None]:
         for report in self.function(*self.arguments):

@@ -4,8 +4,9 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from klsf_core.jobs.job import Controls, Idle, Pace
+from klsf_core.jobs.job import Controls, Idle, Pace, PluginWatch
 from klsf_core.jobs.pacing import AutomaticPace, FixedPace, scout
+from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Search, Snapshot
 from klsf_core.runs.settings import Settings
@@ -19,8 +20,13 @@ class LiveRun:
     k: int
     settings: Settings
 
+    @property
+    def plugin(self) -> PluginWatch | None:
+        return plugin_watch(self.settings)
+
     def work(self, controls: Controls) -> Iterator[Snapshot | type[Idle] | None]:
         search = Search(self.instance, self.k, self.settings)
+        yield None  # a first sign of life, from which a plug-in's silence is timed
         reported_at, reported_seconds, then = 0.0, search.seconds, time.monotonic()
         pace: Pace = None
         pacer: AutomaticPace | FixedPace | None = None

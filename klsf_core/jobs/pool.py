@@ -19,7 +19,8 @@ Report = TypeVar("Report")
 OnEnd = Callable[[Handle[Report]], None] | None
 
 MAX_JOBS_A_WORKER = 48
-_MORE_PRIVATE = 2  # so that a study of plug-ins leaves room to read an upload
+_MORE_PRIVATE = 10  # beyond one a core: room for a race of plug-ins, and for reading uploads
+_MOST_IDLE_PRIVATE = 2  # beyond one a core
 _COST_OF_STARTING = 3.5  # in jobs: sharing a worker with fewer is quicker than waiting
 
 
@@ -56,6 +57,10 @@ class Pool:
         self, job: Job[Report], on_end: OnEnd[Report] = None, **controls: Unpack[Controls]
     ) -> Handle[Report]:
         """For a job that someone is waiting for. It starts at once, and takes turns if it must."""
+        if getattr(job, "plugin", None):
+            if handle := self.submit_alone(job, on_end, **controls):
+                return handle
+            raise InputError("The server is running too many plug-ins. Try again in a moment.")
         return self._share(
             job,
             on_end,
@@ -69,13 +74,22 @@ class Pool:
             job, on_end, {}, lambda each: len(each.handles) + (each is self._first) / 2
         )
 
-    def submit_alone(self, job: Job[Report], on_end: OnEnd[Report] = None) -> Handle[Report] | None:
+    def submit_alone(
+        self, job: Job[Report], on_end: OnEnd[Report] = None, **controls: Unpack[Controls]
+    ) -> Handle[Report] | None:
         """In a process that can be killed at no cost to other jobs. None while all are taken."""
         self.wait_until_ready()
         with self._lock:
             self._grow(self._private, self.size + _MORE_PRIVATE, only_if_busy=True)
-            free = next((each for each in self._private if not each.handles), None)
-            return _started(free, job, on_end, {}) if free else None
+            idle = [each for each in self._private if not each.handles]
+            for spare in idle[self.size + _MOST_IDLE_PRIVATE :]:
+                spare.kill()
+            return _started(idle[0], job, on_end, controls) if idle else None
+
+    def add_private_spare(self) -> None:
+        """Start a process ahead of need, so that the first run of a plug-in does not wait."""
+        with self._lock:
+            self._grow(self._private, self.size, only_if_busy=True)
 
     def close(self) -> None:
         for process in (*self._shared, *self._private):
@@ -108,5 +122,7 @@ def _started(
     process: Process, job: Job[Report], on_end: OnEnd[Report], controls: Controls
 ) -> Handle[Report]:
     handle = Handle(process, controls, on_end)
+    if getattr(job, "plugin", None):
+        handle.watch(getattr(job, "plugin", None))
     process.start(handle, job)
     return handle

@@ -95,9 +95,7 @@ class Process:
         self._outbox.put(None)
         self.ready.set()
         for handle in self.handles.values():
-            handle.end(
-                self.failure or "The solver's process ended: a run in it crashed or would not stop."
-            )
+            handle.end(self.failure or handle.failure_if_lost)
 
     def _receive(self, kind: str, number: int, value: Any) -> None:
         if kind == "report":

@@ -51,10 +51,13 @@ def record(
             search.algorithm.narrate(story, step)
 
     failure = None
+    yield None  # a first sign of life, from which a plug-in's silence is timed
     try:
         while not search.stop_reason and len(story.frames) < MAX_FRAMES:
-            search.advance(iterations=1, on_step=on_step)
-            yield None
+            done = search.iterations
+            while not search.stop_reason and search.iterations == done:
+                search.advance(iterations=1, on_step=on_step)
+                yield None
     except AlgorithmError as error:
         failure = str(error)
 

@@ -9,7 +9,9 @@ from typing import NamedTuple
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet
 
-_REFILLS_A_BREATH = 200
+# Seeded runs with a limit on evaluations end at a checkpoint, so this number must never change.
+_REFILLS_PER_CHECKPOINT = 200
+_REFILLS_PER_REPORT = 4
 
 
 class Kind(Enum):
@@ -19,7 +21,9 @@ class Kind(Enum):
     ADD = auto()
     FIRST = auto()  # a search of one neighbourhood, which may find nothing
     BEST = auto()
-    BREATH = auto()  # no move: a chance to stop in a long search
+    # These two are not moves. They carry the best set that a long scan has found so far.
+    PROGRESS = auto()  # the run may pause here, or stop for lack of time
+    CHECKPOINT = auto()  # the run may stop here for any of its limits
 
 
 class Move(NamedTuple):
@@ -28,7 +32,7 @@ class Move(NamedTuple):
 
 
 Stage = tuple[LabelSet, Move]
-_PASS = Move(Kind.PASS)
+_PASS, _PROGRESS, _CHECKPOINT = Move(Kind.PASS), Move(Kind.PROGRESS), Move(Kind.CHECKPOINT)
 
 
 def one_pass(moves: BasicMoves, current: LabelSet) -> Iterator[Stage]:
@@ -75,8 +79,10 @@ def search_neighbourhood(moves: BasicMoves, current: LabelSet, move: Move) -> It
             best = refilled
             if move.kind is Kind.FIRST:
                 break
-        if count % _REFILLS_A_BREATH == 0:
-            yield current, Move(Kind.BREATH)
+        if best is refilled or count % _REFILLS_PER_REPORT == 0:
+            yield best, _PROGRESS
+        if count % _REFILLS_PER_CHECKPOINT == 0:
+            yield best, _CHECKPOINT
     yield best, move
 
 

@@ -6,6 +6,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.errors import whole_number
@@ -26,6 +27,14 @@ _REPORT_SECONDS = 0.005
 _FIRST_STRIDE, _FIRST_STRIDE_WORK = 64, 10**7
 # CPU time, so that a busy machine favours no run. Windows ticks it too coarsely to use.
 clock = time.perf_counter if sys.platform == "win32" else time.thread_time
+
+
+class Milestone(NamedTuple):
+    """A set that was better than every set before it, and the work spent when it was reached."""
+
+    found: LabelSet
+    seconds: float
+    evaluations: int
 
 
 @dataclass(frozen=True)
@@ -73,28 +82,44 @@ class Snapshot:
 
 
 class Search:
+    """One run of one algorithm.
+
+    `best` is the best set that a whole iteration has ended with. `milestones` also has the sets
+    reached inside an iteration, so that a run that stops there loses nothing.
+    """
+
     def __init__(self, instance: Instance, k: int, settings: Settings) -> None:
         self.algorithm = find_algorithm(settings.algorithm)
         (compile_core if self.algorithm.core_only else compile_kernels)()
         self.best = LabelSet((), instance.n)
+        self.milestones: list[Milestone] = []
         self.seconds = self._seconds_to_best = 0.0
         self.iterations = self._improved_at = self.evaluations = self._evaluations_to_best = 0
-        self._floor = self._lower_bound = packed(instance).floor
-        self.stop_reason: str | None = "floor" if instance.n == self._floor else None
+        self.floor = self._lower_bound = packed(instance).floor
+        self.stop_reason: str | None = "floor" if instance.n == self.floor else None
+        self._lowest_comp = instance.n
+        self._milestone_step = Step("", self.best)
+        self._evaluations_before_iteration = 0
         self._progress: Callable[[], float] | None = None
         self._trace = Trace()
         self._tries: Counter[int] = Counter()
         self._wins: Counter[int] = Counter()
-        self._stop = settings.stop
-        if self.algorithm.endless and not self._stop.has_budget:
-            self._stop = replace(self._stop, time_limit=DEFAULT_SECONDS)
+        self._shakes = self.algorithm.shakes_with(settings.parameters)
+        self.limits = settings.stop
+        if self.algorithm.endless and not self.limits.has_budget:
+            self.limits = replace(self.limits, time_limit=DEFAULT_SECONDS)
+        self._ends_when_idle = (
+            self.algorithm.endless
+            and not self.algorithm.strides
+            and not replace(self.limits, max_evaluations=None).has_budget
+        )
         moves_class = Moves if self.algorithm.is_plugin else BasicMoves
-        k = whole_number("k", k, 1)
+        self._k = k = whole_number("k", k, 1)
         self._stride = min(1 + _FIRST_STRIDE_WORK // (instance.n * k + instance.m), _FIRST_STRIDE)
         arguments = self.algorithm.arguments(settings.parameters, instance, k)
         started = clock()
         self._moves = moves_class(instance, k, settings.seed)
-        self._moves.evaluation_limit = self._stop.max_evaluations or sys.maxsize
+        self._moves.evaluation_limit = self.limits.max_evaluations or sys.maxsize
         self._steps: Iterator[Step] = self.algorithm.run(self._moves, **arguments)
         self.seconds = clock() - started
 
@@ -106,10 +131,15 @@ class Search:
         until_improved: bool = False,
         until_evaluations: float = math.inf,
     ) -> None:
-        """Run for about `seconds`, and at most `iterations`. Slicing never changes the search."""
+        """Run for about `seconds`, and at most `iterations`. Slicing never changes the search.
+
+        It may return in the middle of a long iteration.
+        """
         origin = clock() - self.seconds
         pause_at, last_iteration = self.seconds + seconds, self.iterations + iterations
         to_beat = self.best.comp if until_improved else 0
+        # The CPU clock is slow to read, so inside an iteration the wall clock says when to look.
+        look_at = time.perf_counter() + _REPORT_SECONDS
         while (
             not self.stop_reason
             and self.seconds < pause_at
@@ -125,11 +155,25 @@ class Search:
                 if step.iterations is not None:
                     self._take(step, step.iterations, clock() - origin)
                     break
+                if step.current.comp < self._lowest_comp and len(step.current.labels) <= self._k:
+                    self._add_milestone(step, clock() - origin)
+                if time.perf_counter() > look_at or self._moves.evaluations >= until_evaluations:
+                    look_at = time.perf_counter() + _REPORT_SECONDS
+                    self._check_inside_iteration(clock() - origin)
+                    break
             else:
                 self.stop_reason = "finished"
 
+    def finish(self, should_stop: Callable[[], bool] | None = None) -> None:
+        """Run until a limit is met, or until `should_stop` returns true."""
+        while not self.stop_reason:
+            self.advance()
+            if should_stop and should_stop():
+                return
+
     def snapshot(self) -> Snapshot:
-        return Snapshot(
+        """The run so far. A better set that an unfinished iteration has reached is its best."""
+        run = Snapshot(
             self.best,
             self._lower_bound,
             self.seconds,
@@ -144,9 +188,38 @@ class Search:
             self._trace.latest(),
             tuple(QTally(q, tries, self._wins[q]) for q, tries in sorted(self._tries.items())),
         )
+        if self._lowest_comp == self.best.comp:
+            return run
+        (found, seconds, evaluations), step = self.milestones[-1], self._milestone_step
+        point = TracePoint(
+            self.iterations, seconds, found.comp, found.comp, step.state, step.state_limit,
+            True, evaluations,
+        )  # fmt: skip
+        return replace(
+            run,
+            best=found,
+            seconds_to_best=seconds,
+            evaluations_to_best=evaluations,
+            stop_reason="floor"
+            if run.stop_reason and found.comp == self.floor
+            else run.stop_reason,
+            trace=(*run.trace, point),
+            swept=(*run.swept, (step.state or 0, step.state or 0)),
+            latest=(*run.latest, point),
+        )
+
+    def _add_milestone(self, step: Step, now: float) -> None:
+        self._lowest_comp, self._milestone_step = step.current.comp, step
+        self.milestones.append(Milestone(step.current, now, self._moves.evaluations))
+
+    def _check_inside_iteration(self, now: float) -> None:
+        """Only time ends a run here. The other limits wait, so that a seed always gives one run."""
+        self.seconds, self.evaluations = now, self._moves.evaluations
+        if self.limits.time_limit is not None and now >= self.limits.time_limit:
+            self.stop_reason = "time"
 
     def _next_stride(self, last_iteration: int) -> int:
-        left = self._stop.iterations_left(self.iterations, self.iterations - self._improved_at)
+        left = self.limits.iterations_left(self.iterations, self.iterations - self._improved_at)
         return min(self._stride, left, last_iteration - self.iterations)
 
     def _adapt_stride(self, iterations: int, seconds: float) -> None:
@@ -162,11 +235,13 @@ class Search:
         self.iterations += iterations
         self.evaluations = evaluations = self._moves.evaluations
         comp = step.current.comp
+        if comp < self._lowest_comp:
+            self._add_milestone(step, now)
         improved = comp < self.best.comp
         if improved:
             self.best, self._seconds_to_best, self._improved_at = step.current, now, self.iterations
             self._evaluations_to_best = evaluations
-        if iterations and step.state and (self.algorithm.shakes or self._moves.reported_q):
+        if iterations and step.state and (self._shakes or self._moves.reported_q):
             self._tries[step.state] += iterations
             if improved:
                 self._wins[step.state] += 1
@@ -187,7 +262,12 @@ class Search:
         if step.line:
             self._trace.add(tuple.__new__(TracePoint, point))  # quicker than its own constructor
         if best <= self._lower_bound:
-            self.stop_reason = "floor" if best == self._floor else "proved"
+            self.stop_reason = "floor" if best == self.floor else "proved"
         else:
             stalled = self.iterations - self._improved_at
-            self.stop_reason = self._stop.reason(best, now, self.iterations, stalled, evaluations)
+            self.stop_reason = self.limits.reason(best, now, self.iterations, stalled, evaluations)
+        if self._ends_when_idle and iterations:
+            # With no shake and no descent nothing is evaluated, so the limit would never be met.
+            if evaluations == self._evaluations_before_iteration:
+                self.stop_reason = self.stop_reason or "finished"
+            self._evaluations_before_iteration = evaluations

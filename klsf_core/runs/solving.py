@@ -44,10 +44,7 @@ def solve(
     settings = Settings(algorithm, parameters, seed, stop)
     k = default_k(instance) if k is None else k
     search = Search(instance, k, settings)
-    while not search.stop_reason:
-        search.advance()
-        if should_stop and should_stop():
-            break
+    search.finish(should_stop)
     return search.snapshot().result(instance, int(k), settings)
 
 

@@ -11,6 +11,7 @@ from klsf_core.lesson.recording import record
 from klsf_core.paths import PLUGIN_VARIABLE
 from klsf_core.runs.settings import Settings
 from tests.oracle import comp
+from klsf_core.runs.stop import StopRule
 from tests.support import ROOT, SAMPLES, eventually
 
 pytestmark = pytest.mark.usefixtures("registry")
@@ -70,17 +71,27 @@ def test_a_file_that_cannot_load(tmp_path, source, cause):
         load_plugin(tmp_path / "mine.py")
 
 
-def test_a_plugin_that_hangs_costs_only_its_worker(monkeypatch):
+def test_a_plugin_that_hangs_ends_alone_with_its_name(monkeypatch):
     load_plugin(FAULTY)
     monkeypatch.setenv(PLUGIN_VARIABLE, str(FAULTY))
     monkeypatch.setattr(handle, "GRACE_SECONDS", 0.5)
+
+    def run(name, seconds, **controls):
+        return pool.submit(
+            LiveRun(example(), 5, Settings(name, stop=StopRule(seconds))), **controls
+        )
+
     with closing(pools.Pool(1)) as pool:
-        stuck = pool.submit(LiveRun(example(), 5, Settings("hangs")), pace=100)
-        eventually(lambda: stuck.report)
-        stuck.wait(0.5)
-        stuck.stop()
-        assert stuck.wait(60)
-        assert "would not stop" in stuck.error
-        after = pool.submit(LiveRun(example(), 5, Settings("lies")))
+        neighbour = run("bvns", 600, pace=10)
+        stopped, timed = run("hangs", 600, pace=100), run("hangs", 0.1)
+        eventually(lambda: stopped.report)
+        stopped.wait(0.5)
+        stopped.stop()
+        for each in (stopped, timed):
+            assert each.wait(60)
+            assert "The plug-in hangs yielded nothing" in each.error
+        iterations = neighbour.report.iterations
+        eventually(lambda: neighbour.report.iterations > iterations)
+        after = run("lies", 600)
         assert after.wait(60)
         assert (after.error, after.report.best.labels) == (None, (0,))

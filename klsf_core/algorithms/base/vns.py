@@ -63,7 +63,9 @@ def shake_and_descend(
             candidate = moves.fill(candidate)
             yield Step("fill", candidate, None, q, q_max)
         for stage, move in descend(moves, candidate):
-            if move.kind is descents.Kind.BREATH:
+            if move.kind is descents.Kind.PROGRESS:
+                yield Step("", stage, None, q, q_max)
+            elif move.kind is descents.Kind.CHECKPOINT:
                 yield Step("", current, 0, q, q_max)
             else:
                 candidate = stage

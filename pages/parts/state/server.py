@@ -11,7 +11,7 @@ from typing import TypeVar, cast
 import streamlit as st
 
 from klsf_core.errors import InputError
-from klsf_core.jobs.job import Call
+from klsf_core.jobs.job import Call, PluginWatch
 from klsf_core.jobs.pool import Pool
 
 Answer = TypeVar("Answer")
@@ -58,6 +58,8 @@ class Server:
             return
         finally:
             self.ready.set()
+        if self.plugin_sources:
+            self.pool.add_private_spare()
         _import_slow_libraries()
         gc.freeze()  # or every full collection walks all those libraries, and a page waits
 
@@ -81,9 +83,13 @@ def server() -> Server:
     return Server()
 
 
-def in_worker(function: Callable[..., Iterator[Answer | None]], *arguments: object) -> Answer:
+def in_worker(
+    function: Callable[..., Iterator[Answer | None]],
+    *arguments: object,
+    plugin: PluginWatch | None = None,
+) -> Answer:
     """The last thing that a generator yields, worked out in the pool."""
-    handle = server().pool.submit(Call(function, arguments))
+    handle = server().pool.submit(Call(function, arguments, plugin))
     if not handle.wait(_PATIENCE_SECONDS):
         handle.stop()
         raise InputError(f"The solver gave no answer within {_PATIENCE_SECONDS} s.")

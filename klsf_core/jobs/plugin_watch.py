@@ -1,0 +1,16 @@
+"""How long a job waits for a plug-in that has stopped yielding."""
+
+from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.jobs import handle
+from klsf_core.jobs.job import PluginWatch
+from klsf_core.runs.settings import Settings
+
+STALL_SECONDS = 20.0  # for a run with no time limit
+
+
+def plugin_watch(settings: Settings) -> PluginWatch | None:
+    """The watch for a run with these settings, or None if its algorithm is built in."""
+    if not find_algorithm(settings.algorithm).is_plugin:
+        return None
+    limit = settings.stop.time_limit
+    return PluginWatch(settings.algorithm, limit + handle.GRACE_SECONDS if limit else STALL_SECONDS)
