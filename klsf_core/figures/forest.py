@@ -21,7 +21,8 @@ _FEW_EDGES = 500
 
 
 # "follow" draws the places given, then lays each new forest out from the one before. "arrange"
-# does so from the first, since the places were made for another forest.
+# does so from the first, since the places were made for another forest. With either, a set that
+# the browser has drawn before goes back to its places.
 Motion = Literal["fixed", "follow", "arrange"]
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from math import ceil
 from typing import NamedTuple
 
 from klsf_core.figures.palette import CLOSE, DASHES, PALETTE, SAFEST
@@ -26,38 +27,55 @@ def inks_for(
 ) -> Inks:
     """`groups` are label sets seen together. Past twelve labels, each is still kept apart within.
 
-    A label keeps its `earlier` colour, unless it shares it and another has come free.
+    A label keeps its `earlier` colour unless that clashes. Then the one listed first keeps it.
     """
     earlier, groups = earlier or {}, [set(group) for group in groups]
     on_show = Counter(label for group in groups for label in sorted(group))
     if label_count <= len(PALETTE):
         return _with_dashes({label: label for label in (*earlier, *on_show) if label in on_show})
-    colours = {label: ink.colour for label, ink in earlier.items() if label in on_show}
-    if len(on_show) <= len(PALETTE):
-        owners = {colour: label for label, colour in reversed(colours.items())}
-        colours = {label: colour for label, colour in colours.items() if owners[colour] == label}
-    # Where it has the choice, a newcomer avoids a colour just left, so that the swap shows.
-    vacated = {ink.colour for label, ink in earlier.items() if label not in on_show}
+    apart = [set(on_show)] if len(on_show) <= len(PALETTE) else groups
+    colours = _kept(earlier, on_show, apart)
+    absent = [ink.colour for label, ink in earlier.items() if label not in on_show]
+    claimed = list(dict.fromkeys(absent))
     in_all = _uses(colours.values())
     in_groups = [_uses(colours[each] for each in group if each in colours) for group in groups]
     for label, _ in on_show.most_common():
         if label not in colours:
             own = [used for used, group in zip(in_groups, groups, strict=True) if label in group]
-            colours[label] = _least_used(own, in_all, vacated)
+            colours[label] = _least_used(own, in_all, claimed)
             for used in (in_all, *own):
                 used[colours[label]] += 1
     return _with_dashes(colours)
 
 
-def _least_used(own: list[list[int]], in_all: list[int], vacated: set[int]) -> int:
+def _kept(earlier: Inks, on_show: Collection[int], apart: list[set[int]]) -> dict[int, int]:
+    """The earlier colours that can stay, if each set in `apart` must share as few as it can."""
+    room = [[ceil(len(group) / len(PALETTE))] * len(PALETTE) for group in apart]
+    colours = {}
+    for label, ink in earlier.items():
+        if label in on_show:
+            own = [left for left, group in zip(room, apart, strict=True) if label in group]
+            if all(left[ink.colour] for left in own):
+                colours[label] = ink.colour
+                for left in own:
+                    left[ink.colour] -= 1
+    return colours
+
+
+def _least_used(own: list[list[int]], in_all: list[int], claimed: list[int]) -> int:
+    """`claimed` are the colours of absent labels, the latest first.
+
+    Avoiding them makes a swap show, and lets those labels come back in their colours.
+    """
     in_own = [sum(counts) for counts in zip(*own, strict=True)]
     least = min(zip(in_own, in_all, strict=True))
     return min(
         (colour for colour, uses in enumerate(zip(in_own, in_all, strict=True)) if uses == least),
         key=lambda colour: (
             any(in_all[each] for each in _NEAR[colour]),
+            colour in claimed,
             colour >= SAFEST,
-            colour in vacated,
+            -claimed.index(colour) if colour in claimed else 0,
         ),
     )
 

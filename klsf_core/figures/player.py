@@ -1,13 +1,14 @@
 """A recording in the form that web/player.js plays."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from klsf_core.algorithms.base.declaration import Algorithm
 from klsf_core.algorithms.base.story import Frame
 from klsf_core.figures import palette
 from klsf_core.figures.forest import graph_view, keyed, suits_faint_edges
-from klsf_core.figures.inks import Inks, inks_for
+from klsf_core.figures.ink_memory import InkMemory
+from klsf_core.figures.inks import Inks
 from klsf_core.figures.layout import has_own_layout, layout
 from klsf_core.figures.network import network
 from klsf_core.lesson.recording import Recording
@@ -20,6 +21,7 @@ _MOST_ON_OFFER = 6
 def player_view(
     instance: Instance, algorithm: Algorithm, recording: Recording, fixed: bool = False
 ) -> dict[str, Any]:
+    """It has no colours yet: `inked` adds those of one visitor."""
     frames = recording.frames
     drawn = sorted(
         {
@@ -38,10 +40,15 @@ def player_view(
     return keyed(
         {
             "graph": graph_view(instance, bare, range(len(instance.labels)))
-            | {"faint": faint, "edges": on_call, "motion": motion},
+            | {
+                "faint": faint,
+                "edges": on_call,
+                "motion": motion,
+                "best": recording.run.best.labels,
+            },
             "pseudocode": recording.pseudocode,
             "stateName": "q" if recording.run.q_tally else algorithm.state,
-            "frames": list(_inked(instance, frames, faint)),
+            "frames": list(_steps(instance, frames, faint)),
             "trace": [
                 (point.iteration, point.candidate, point.best) for point in recording.run.trace
             ],
@@ -54,20 +61,53 @@ def _asked(frame: Frame) -> list[int]:
     return [label for question in frame.questions for label in question.labels or ()]
 
 
-def _inked(instance: Instance, frames: list[Frame], faint: bool) -> Iterator[dict[str, Any]]:
+def _steps(instance: Instance, frames: list[Frame], faint: bool) -> Iterator[dict[str, Any]]:
     """Where labels are few, the unused ones are on offer in their colours."""
     count = len(instance.labels)
     everything = range(count if faint and count <= _MOST_ON_OFFER else 0)
-    inks: Inks = {}
-    groups: list[Collection[int]] = []
     for frame in frames:
-        questions = [question._asdict() for question in frame.questions]
+        drawn = (*frame.shown.labels, *frame.removed)
+        yield vars(frame) | {
+            "offered": [label for label in everything if label not in drawn],
+            "questions": [question._asdict() for question in frame.questions],
+        }
+
+
+def inked(view: Mapping[str, Any], last: Inks, pinned: Inks) -> dict[str, Any]:
+    """A player's view in colour. Labels start from their `last` inks; `pinned` ones never change.
+
+    The key stays the same, so that the player keeps its step.
+    """
+    memory = InkMemory(len(view["graph"]["names"]), last)
+    inks: Inks = {}
+    groups: list[Collection[int]] = [()]
+    frames = []
+    for frame in view["frames"]:
+        questions = [dict(question) for question in frame["questions"]]
         # A question is asked over the step before it.
-        if asked := _asked(frame):
-            questions[0]["inks"] = inks_for(count, [(*groups[0], *asked), *groups[1:]], inks)
-        groups = [(*frame.shown.labels, *frame.removed), everything]
-        groups += [each.labels for _, each in frame.sets if each]
+        for question in questions:
+            if asked := question["labels"]:
+                # The answer gets its colour first, since it stays on show when the others go.
+                for labels in ([each for each in asked if each in frame["added"]], asked):
+                    inks = memory.step([(*groups[0], *labels), *groups[1:]], pinned)
+                question["inks"] = inks
+        groups = [(*frame["shown"].labels, *frame["removed"]), frame["offered"]]
+        groups += [each.labels for _, each in frame["sets"] if each]
         if inks.keys() != {label for group in groups for label in group}:
-            inks = inks_for(count, groups, inks)
-        offered = [label for label in everything if label not in groups[0]]
-        yield vars(frame) | {"inks": inks, "offered": offered, "questions": questions}
+            inks = memory.step(groups, pinned)
+        frames.append(frame | {"inks": inks, "questions": questions})
+    return {**view, "frames": frames}
+
+
+def note_inks(view: Mapping[str, Any], memory: InkMemory) -> None:
+    """Lets later pictures repeat the colours of an `inked` view."""
+    best = set(view["graph"]["best"])
+    for frame in view["frames"]:
+        for each in (*frame["questions"], frame):
+            if not each.get("inks", {}).keys() <= memory.last.keys():
+                memory.meet(each["inks"])
+    for frame in reversed(view["frames"]):
+        if best <= frame["inks"].keys():
+            memory.keep(best, frame["inks"])
+            break
+    memory.show([best])

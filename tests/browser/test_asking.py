@@ -3,8 +3,10 @@
 import re
 
 from playwright.sync_api import expect
+from scipy.spatial.distance import pdist
 
 from benchmarks.browser import button, fact, go_to, running_app, view
+from klsf_core import example
 from tests.browser.actions import downloaded, enter, pick, press, segment, status
 from tests.support import eventually
 
@@ -34,6 +36,40 @@ def test_predicting_in_the_app_and_in_the_saved_player(visit, open_tab, tmp_path
     saved = open_tab(downloaded(page, "Player as one HTML file", tmp_path).as_uri())
     press(saved, "Predict")
     predict_the_trap(saved)
+
+
+# For each edge on show: its label, its middle, and how far from there vis-network draws that.
+MIDDLES = """({view}) => {
+    view.network.redraw();
+    const {picture, graph, network} = view;
+    return [...picture.lanes.keys()].map((edge) => {
+        const [[a, control, b]] = picture.segments(edge);
+        const [x, y] = ["x", "y"].map((axis) => (a[axis] + 2 * control[axis] + b[axis]) / 4);
+        const drawn = network.body.edges[graph.edges.indexOf(edge)]?.edgeType.getPoint(0.5);
+        return [graph.names[edge.tag], [x, y], drawn ? Math.hypot(drawn.x - x, drawn.y - y) : 0];
+    });
+}"""
+
+
+def test_no_edge_hides_another_in_a_question_and_the_answer_keeps_its_colour(visit):
+    page = visit("Learn?example=city&k=5&algorithm=bvns&seed=1&max_iterations=3&predict=1&step=2")
+    stage = page.locator(".klsf-stage[data-components]")
+    expect(stage).to_be_visible()
+    page.keyboard.press("PageDown")
+    expect(page.locator(".klsf-options")).to_contain_text("Comet")
+    names, middles, errors = zip(*stage.evaluate(MIDDLES), strict=True)
+    city = example()
+    assert names.count("Comet") == (city.edges[:, 2] == city.labels.index("Comet")).sum()
+    assert pdist(middles).min() > stage.evaluate("({view}) => view.picture.geometry.stroke")
+    assert max(errors) < 0.5
+    comet = (
+        "({view}) => Object.values(view.picture.looks).find(({name}) => name === 'Comet').colour"
+    )
+    asked = stage.evaluate(comet)
+    answer(page, "Comet")
+    page.keyboard.press("PageDown")
+    expect(page.locator(".klsf-sentence")).to_contain_text("Greedy adds Comet")
+    assert stage.evaluate(comet) == asked
 
 
 def test_the_link_holds_the_step_and_other_views_keep_it(visit):

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import button, view
+from benchmarks.browser import button, go_to, view
 from tests.browser.actions import enter, press, status
 from tests.support import eventually
 
@@ -44,6 +44,23 @@ def test_a_new_forest_is_untangled_and_keeps_its_colours(visit, motion):
     assert forest.evaluate(CROSSINGS) < 20
     assert forest.evaluate(COLOURS).items() < before.items()
     assert len(set(before.values())) == 8
+
+
+def test_a_set_gets_the_same_picture_after_other_sets_and_in_the_player(visit):
+    page = visit(f"Instance?{DENSE}&algorithm=mvca")
+    page.emulate_media(reduced_motion="reduce")
+    forest, plan = view(page, "forest"), "({view}) => view.layout.plan.places"
+    expect(forest).to_have_attribute("data-components", "10")
+    places, colours = forest.evaluate(plan), forest.evaluate(COLOURS)
+    for k in (3, 8):
+        enter(page, "k", k)
+        expect(page.locator(".klsf-legend button")).to_have_count(k)
+    assert (forest.evaluate(plan), forest.evaluate(COLOURS)) == (places, colours)
+    go_to(page, "Learn")
+    page.get_by_label("Step", exact=True).press("End")
+    stage = page.locator(".klsf-stage")
+    expect(stage).to_have_attribute("data-components", "10")
+    assert (stage.evaluate(plan), stage.evaluate(COLOURS)) == (places, colours)
 
 
 def test_a_run_shows_whole_trees_and_is_still_between_improvements(visit):

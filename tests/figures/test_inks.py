@@ -4,11 +4,12 @@ from itertools import combinations
 import pytest
 from coloraide import Color
 
-from klsf_core import generate, solve, to_pyvis
+from klsf_core import example, generate, solve, to_pyvis
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.figures.ink_memory import InkMemory
 from klsf_core.figures.inks import inks_for
 from klsf_core.figures.palette import CLOSE, ON_DARK, PALETTE, SAFEST
-from klsf_core.figures.player import player_view
+from klsf_core.figures.player import inked, note_inks, player_view
 from klsf_core.lesson.recording import record
 from klsf_core.runs.settings import Settings
 
@@ -47,11 +48,15 @@ def test_colours_differ_and_last_through_any_history(label_count):
             assert len({ink.colour for ink in inks.values()}) == len(labels)
         if len(before) <= 12:
             assert all(inks[each].colour == before[each].colour for each in labels & before.keys())
-        for a, b in combinations(inks.values(), 2):
-            if len(labels) <= 20 and (
-                a.colour == b.colour or tuple(sorted((a.colour, b.colour))) in CLOSE
-            ):
-                assert a.dashes != b.dashes
+        assert_dashes_part_close_colours(inks)
+
+
+def assert_dashes_part_close_colours(inks):
+    for a, b in combinations(inks.values(), 2):
+        if len(inks) <= 20 and (
+            a.colour == b.colour or tuple(sorted((a.colour, b.colour))) in CLOSE
+        ):
+            assert a.dashes != b.dashes
 
 
 def test_eight_need_no_dashes_and_forests_side_by_side_each_stay_apart():
@@ -66,7 +71,66 @@ def test_exports_and_the_player_keep_colours_apart():
     edges = to_pyvis(instance, solve(instance, 12, "mvca")).edges
     assert len({edge["color"] for edge in edges}) == len({edge["tag"] for edge in edges}) == 12
     *_, recording = record(instance, 7, Settings(), 20)
-    for frame in player_view(instance, ALGORITHMS["bvns"], recording)["frames"]:
+    for frame in inked(player_view(instance, ALGORITHMS["bvns"], recording), {}, {})["frames"]:
         inks = frame["inks"]
         assert inks.keys() >= {*frame["shown"].labels, *frame["removed"]}
         assert len(inks) > 12 or len({ink.colour for ink in inks.values()}) == len(inks)
+
+
+def assert_only_clashes_change_colours(last, inks):
+    for label, ink in inks.items():
+        if label in last and last[label] != ink.colour:
+            assert last[label] in {other.colour for other in inks.values()}
+    last.update({label: ink.colour for label, ink in inks.items()})
+
+
+@pytest.mark.parametrize("label_count", [9, 16, 300])
+def test_a_set_looks_as_it_did_and_in_a_new_one_only_a_clash_changes_a_colour(label_count):
+    rng, memory, seen, last = random.Random(2), InkMemory(label_count), {}, {}
+    sets = [
+        rng.sample(range(label_count), rng.randint(1, min(label_count, 20))) for _ in range(150)
+    ]
+    for labels in rng.choices(sets, k=600):
+        rng.shuffle(labels)
+        inks = memory.show([labels] * rng.randint(1, 3))
+        assert inks.keys() == set(labels)
+        assert len(labels) > 12 or len({ink.colour for ink in inks.values()}) == len(labels)
+        assert_dashes_part_close_colours(inks)
+        if frozenset(labels) in seen:
+            last.update({label: ink.colour for label, ink in inks.items()})
+        assert_only_clashes_change_colours(last, inks)
+        assert seen.setdefault(frozenset(labels), inks) == inks
+
+
+def test_a_tapped_label_has_its_colour_from_the_whole_graph():
+    memory = InkMemory(20)
+    whole = memory.show([range(20)])
+    for label in range(20):
+        assert memory.step([[label]])[label].colour == whole[label].colour
+
+
+@pytest.mark.parametrize("instance", [example(), generate(60, 80, 0.1)])
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_the_player_keeps_colours_and_agrees_with_other_pages(instance, seed):
+    *_, recording = record(instance, 5, Settings(seed=seed), 10)
+    plain, best = player_view(instance, ALGORITHMS["bvns"], recording), recording.run.best.labels
+    memory, last, answers = InkMemory(len(instance.labels)), {}, 0
+    view = inked(plain, {}, {})
+    for frame in view["frames"]:
+        for question in frame["questions"]:
+            if question["labels"]:
+                assert_only_clashes_change_colours(last, question["inks"])
+                for label in set(question["labels"]) & set(frame["added"]):
+                    answers += 1
+                    assert len(frame["inks"]) > 12 or frame["inks"][label].colour == last[label]
+        assert_only_clashes_change_colours(last, frame["inks"])
+    assert answers
+    note_inks(view, memory)
+    assert all(ink.colour == last[label] for label, ink in memory.show([best]).items())
+
+    memory = InkMemory(len(instance.labels))
+    on_run = memory.show([best])
+    for frame in inked(plain, memory.last, memory.recall(best))["frames"]:
+        assert all(
+            frame["inks"][at].colour == on_run[at].colour for at in best if at in frame["inks"]
+        )

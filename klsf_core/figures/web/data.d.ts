@@ -20,6 +20,7 @@ export interface Graph {
   faint?: boolean;
   whole?: boolean;
   starred?: number[];
+  best?: number[]; // the set that a recording ends with
 }
 
 export interface Forest extends Graph {

@@ -2,6 +2,7 @@
 
 /** @import { Edge, Graph, Point } from "./data" */
 /** @import { Components } from "./components.js" */
+import { controlPoint, roundnessFor } from "./lanes.js";
 import { between, clamp, fitted, shifted } from "./points.js";
 
 const LONG = 1.5; // in distances between neighbouring vertices
@@ -37,6 +38,7 @@ export class Geometry {
     this.room = Math.min(this.spacing, motion === "fixed" ? 2.6 * usualGap(this.places) : Infinity);
     this.radius = clamp(this.room / 13, 1.8, 0.62 * em);
     this.stroke = clamp(this.room / 14, 1.7, 0.5 * em);
+    this.laneWidth = 2 * this.stroke + 3;
   }
 
   /** @param {Edge} edge */
@@ -67,14 +69,31 @@ export class Geometry {
       : outsideIslands;
   }
 
-  /** @param {Edge} edge @param {boolean} isCut */
-  segments(edge, isCut) {
+  /** @param {Edge} edge @param {number} lane */
+  roundness(edge, lane) {
+    return roundnessFor(lane * this.laneWidth, this.length(edge));
+  }
+
+  /**
+   * The whole edge or its two stubs, each as a curve.
+   * @param {Edge} edge @param {boolean} isCut @param {number} lane
+   * @returns {[start: Point, control: Point, end: Point][]}
+   */
+  segments(edge, isCut, lane) {
     const [a, b] = [this.now[edge.from], this.now[edge.to]];
-    if (!isCut) return [[a, b]];
-    const share = Math.min((this.radius + 0.2 * this.room) / Math.hypot(a.x - b.x, a.y - b.y), 0.5);
+    if (!isCut) return [[a, controlPoint(a, b, this.roundness(edge, lane)), b]];
+    const length = Math.hypot(a.x - b.x, a.y - b.y);
+    const share = Math.min((this.radius + 0.2 * this.room) / length, 0.5);
+    const aside = (lane * this.laneWidth) / length;
     return [
-      [a, between(a, b, share)],
-      [b, between(b, a, share)],
-    ];
+      [a, b],
+      [b, a],
+    ].map(([start, end]) => {
+      const tip = shifted([between(start, end, share)], {
+        x: (b.y - a.y) * aside,
+        y: (a.x - b.x) * aside,
+      })[0];
+      return [start, between(start, tip, 0.5), tip];
+    });
   }
 }

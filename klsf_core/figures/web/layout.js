@@ -10,6 +10,20 @@ import { Scene } from "./scene.js";
 
 const pairOf = (/** @type {Edge} */ { from, to }) => `${from} ${to}`;
 
+const nameOf = (/** @type {number[]} */ labels) => [...labels].sort().join();
+
+const MOST_REMEMBERED = 500;
+/** @type {Map<string, Plan>} By instance and set. All views share it, so a set has one picture. */
+const remembered = new Map();
+
+/** @param {string} key @param {Plan} plan */
+function remember(key, plan) {
+  remembered.delete(key);
+  remembered.set(key, plan);
+  const [oldest] = remembered.keys();
+  if (remembered.size > MOST_REMEMBERED) remembered.delete(oldest);
+}
+
 export class Layout {
   /** @type {Plan} */
   plan = { places: [], pairs: new Set() };
@@ -24,26 +38,50 @@ export class Layout {
     const isSameRecording = graph === this.graph;
     if (!isSameRecording) this.plans.clear();
     this.graph = graph;
-    if (isFirst || graph.motion === "fixed") {
-      const scene = new Scene(graph, chosen, marks);
-      const pairs = graph.motion === "follow" ? [...scene.parts.forest].map(pairOf) : [];
-      this.plan = { places: graph.nodes, pairs: new Set(pairs) };
-      if (graph.motion !== "arrange") return scene;
-    }
+    if (isFirst || graph.motion === "fixed") this.plan = { places: graph.nodes, pairs: new Set() };
+    if (graph.motion === "fixed") return new Scene(graph, chosen, marks);
 
-    // Of the forests that a set has, take the one most like the plan's.
-    const sceneOn = (/** @type {Plan} */ { pairs }) =>
-      new Scene(graph, chosen, marks, (edge) => pairs.has(pairOf(edge)));
-    const scene = sceneOn(this.plan);
-    const { forest } = scene.parts;
-    const name = [...chosen].sort().join();
-    // In a recording, what a step takes away leaves the rest standing.
-    const fits =
-      [...forest].every((edge) => this.plan.pairs.has(pairOf(edge))) &&
-      (isSameRecording || forest.size === this.plan.pairs.size);
+    const name = nameOf(chosen);
+    if (graph.best && name !== nameOf(graph.best)) {
+      return this.step(new Scene(graph, chosen, marks, this.isPlanned), marks, aspect);
+    }
+    const scene = new Scene(graph, chosen, marks);
+    const key = `${graph.identity} ${name}`;
+    const forest = [...scene.parts.forest];
+    const pairs = new Set(forest.map(pairOf));
+    const isPlaced = isFirst ? graph.motion === "follow" : this.isMadeFor(pairs);
+    this.plan = remembered.get(key) ?? {
+      places: isPlaced ? this.plan.places : arrange(this.plan.places, forest, aspect),
+      pairs,
+    };
+    remember(key, this.plan);
+    return scene;
+  }
+
+  /** Of the forests that a set has, a step takes the one most like the plan's. */
+  isPlanned = (/** @type {Edge} */ edge) => this.plan.pairs.has(pairOf(edge));
+
+  /** @param {Set<string>} pairs */
+  isMadeFor(pairs) {
+    const own = this.plan.pairs;
+    return own.size > 0 && own.size === pairs.size && [...pairs].every((pair) => own.has(pair));
+  }
+
+  /**
+   * A step of a recording, on the way to its best set.
+   * @param {Scene} scene @param {Marks} marks @param {number} aspect
+   */
+  step(scene, marks, aspect) {
+    const { graph, chosen } = scene;
+    const name = nameOf(chosen);
     const known = this.plans.get(name);
-    if (known) return sceneOn((this.plan = known));
-    if (!fits || isFirst) {
+    if (known) {
+      this.plan = known;
+      return new Scene(graph, chosen, marks, this.isPlanned);
+    }
+    // What a step takes away leaves the rest standing.
+    const fits = this.plan.places !== graph.nodes && [...scene.parts.forest].every(this.isPlanned);
+    if (!fits) {
       // Removed edges keep what they held close by.
       const frame = [
         ...new Components(

@@ -6,9 +6,11 @@
 /** @import { Look } from "./legend.js" */
 /** @import { Name } from "./names.js" */
 /** @import { Scene } from "./scene.js" */
-import { IN_FOREST, REMOVED } from "./scene.js";
+import { lanesOf } from "./lanes.js";
+import { between } from "./points.js";
+import { CLOSES_CYCLE, IN_FOREST, REMOVED } from "./scene.js";
 
-/** @typedef {{edges: Edge[], colour: string, width: number, opacity?: number}} Layer */
+/** @typedef {{edges: Edge[], colour: string, width: number, opacity?: number, dashes?: number[]}} Layer */
 
 export class Picture {
   /**
@@ -32,7 +34,16 @@ export class Picture {
           )
         : geometry.longOnes(scene.edgesWhere((_, role) => role !== IN_FOREST));
     this.cut = new Set(tooLong.filter((edge) => edge.tag !== highlighted));
+    const drawn = new Set(scene.edgesWhere(() => true));
+    const offered = new Set(scene.offered);
+    this.onOffer = scene.graph.edges.filter((edge) => offered.has(edge.tag) && !drawn.has(edge));
+    this.lanes = lanesOf([...drawn, ...this.onOffer]);
     this.underlay = this.underlayLayers();
+  }
+
+  /** @param {Edge} edge */
+  segments(edge) {
+    return this.geometry.segments(edge, this.cut.has(edge), this.lanes.get(edge) ?? 0);
   }
 
   /** @param {Vertex} vertex */
@@ -56,23 +67,21 @@ export class Picture {
     const isFull = role === IN_FOREST || whole;
     const share = whole ? 0.55 : isFull ? 1 : 0.45;
     const isDimmed = this.scene.chosen.some((each) => each === this.highlighted && each !== tag);
+    // Edges on offer are thin too, and must not be taken for those that close a cycle.
+    const thinOpacity = role === CLOSES_CYCLE && this.scene.offered.length ? 0.3 : 0.6;
     return {
       width: this.geometry.stroke * share * (this.highlighted === tag ? 1.5 : 1),
-      opacity: isDimmed ? 0.12 : isFull ? 1 : 0.6,
+      opacity: isDimmed ? 0.12 : isFull ? 1 : thinOpacity,
     };
   }
 
   styleEdges() {
-    const bends = new Map();
     return this.scene.drawn
       .filter(({ edge }) => !this.cut.has(edge))
       .map(({ edge, id, role }) => {
-        const pair = `${edge.from} ${edge.to}`;
-        const bend = bends.get(pair) ?? 0;
-        bends.set(pair, bend + 1);
         const { name, colour, dashes } = this.looks[edge.tag];
         const { width, opacity } = this.pen(edge.tag, role);
-        const roundness = Math.min(0.14 * Math.ceil(bend / 2), 0.6);
+        const roundness = this.geometry.roundness(edge, this.lanes.get(edge) ?? 0);
         return {
           id,
           ...edge,
@@ -83,16 +92,16 @@ export class Picture {
             role === REMOVED
               ? [3, 6]
               : dashes.length > 0 && dashes.map((length) => length * Math.max(width, 2.5)),
-          smooth: bend > 0 && {
+          smooth: roundness !== 0 && {
             enabled: true,
-            type: bend % 2 ? "curvedCW" : "curvedCCW",
-            roundness,
+            type: roundness > 0 ? "curvedCW" : "curvedCCW",
+            roundness: Math.abs(roundness),
           },
         };
       });
   }
 
-  /** @returns {Layer[]} Faint edges, those on offer, islands, the glow on added edges, and stubs. */
+  /** @returns {Layer[]} Faint edges, islands, the glow on added edges, those on offer, and stubs. */
   underlayLayers() {
     const { scene, theme, geometry } = this;
     const { graph, parts } = scene;
@@ -110,15 +119,16 @@ export class Picture {
         colour: theme.tint(graph.edges.length > 500 ? 0.07 : 0.17),
         width: 1,
       },
-      ...scene.offered.map((tag) => ({
-        edges: graph.edges.filter((edge) => edge.tag === tag),
-        colour: this.looks[tag].colour,
-        width: Math.max(geometry.stroke * (this.highlighted === tag ? 0.9 : 0.35), 1.5),
-        opacity: this.highlighted === tag ? 1 : this.highlighted === null ? 0.7 : 0.15,
-      })),
       { edges: islands, colour: theme.tint(0.15), width: geometry.radius * 4.4 + 3 },
       { edges: added, colour: theme.glow, width: geometry.stroke * 3.4 },
       { edges: added, colour: theme.paper, width: geometry.stroke * 1.8 },
+      ...scene.offered.map((tag) => ({
+        edges: this.onOffer.filter((edge) => edge.tag === tag),
+        colour: this.looks[tag].colour,
+        dashes: this.looks[tag].dashes,
+        width: Math.max(geometry.stroke * (this.highlighted === tag ? 0.9 : 0.45), 1.5),
+        opacity: this.highlighted === tag ? 1 : this.highlighted === null ? 0.85 : 0.15,
+      })),
       ...[...stubs.values()].map((group) => {
         const [{ edge, role }] = group;
         return {
@@ -136,19 +146,18 @@ export class Picture {
    */
   drawUnderlay(context) {
     context.save();
-    for (const { edges, colour, width, opacity = 1 } of this.underlay) {
+    for (const { edges, colour, width, opacity = 1, dashes = [] } of this.underlay) {
       Object.assign(context, {
         strokeStyle: colour,
         lineWidth: width,
         globalAlpha: opacity,
         lineCap: "round",
       });
+      context.setLineDash(dashes.map((length) => length * Math.max(width, 2.5)));
       context.beginPath();
-      for (const [a, b] of edges.flatMap((edge) =>
-        this.geometry.segments(edge, this.cut.has(edge)),
-      )) {
+      for (const [a, control, b] of edges.flatMap((edge) => this.segments(edge))) {
         context.moveTo(a.x, a.y);
-        context.lineTo(b.x, b.y);
+        context.quadraticCurveTo(control.x, control.y, b.x, b.y);
       }
       context.stroke();
     }
@@ -215,9 +224,9 @@ export class Picture {
       font: `${geometry.stroke * 4 + 6}px sans-serif`,
     });
     for (const edge of scene.edgesWhere((_, role) => role === REMOVED)) {
-      const isCut = this.cut.has(edge);
-      for (const [a, b] of geometry.segments(edge, isCut)) {
-        context.fillText("×", isCut ? b.x : (a.x + b.x) / 2, isCut ? b.y : (a.y + b.y) / 2);
+      for (const [a, control, b] of this.segments(edge)) {
+        const { x, y } = this.cut.has(edge) ? b : between(between(a, b, 0.5), control, 0.5);
+        context.fillText("×", x, y);
       }
     }
     context.restore();

@@ -4,14 +4,13 @@ import streamlit as st
 
 from klsf_core.experiments.race import Race
 from klsf_core.experiments.standings import Standing, shared_labels
-from klsf_core.figures.inks import inks_for
 from klsf_core.figures.palette import contestant_colour
 from klsf_core.figures.race import q_chart
 from klsf_core.words import counted
 from pages.parts.compare.board import podium_of
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
-from pages.parts.widgets.graph import show_forest
+from pages.parts.widgets.graph import inks_on_show, show_forest
 from pages.parts.widgets.text import dot
 
 _A_ROW = 3
@@ -36,9 +35,7 @@ def show_details(session: Session, race: Race) -> None:
 def _show_forests(session: Session, ranking: list[Standing]) -> None:
     shared = tuple(sorted(shared_labels(ranking)))
     st.caption("Each contestant's middle run. ★ marks the labels that all of them chose.")
-    inks = inks_for(
-        len(session.scenario.instance.labels), [each.typical.best.labels for each in ranking]
-    )
+    inks = inks_on_show(session, *(each.typical.best.labels for each in ranking))
     for first in range(0, len(ranking), _A_ROW):
         for column, each in zip(st.columns(_A_ROW), ranking[first:], strict=False):
             best, place = each.typical.best, each.place_in_line_up

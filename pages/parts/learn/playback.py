@@ -1,13 +1,15 @@
 """The Learn page's player."""
 
 import json
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.figures.ink_memory import InkMemory
 from klsf_core.figures.layout import appearance, has_own_layout
-from klsf_core.figures.player import player_view
+from klsf_core.figures.player import inked, note_inks, player_view
 from klsf_core.figures.standalone import standalone_page
 from klsf_core.lesson.recording import MAX_FRAMES, record
 from klsf_core.problem.instance import Instance
@@ -18,10 +20,17 @@ from pages.parts.state.server import in_worker
 from pages.parts.state.session import Session
 from pages.parts.widgets import settings_form, views
 from pages.parts.widgets.downloads import download
-from pages.parts.widgets.graph import choose_stillness
+from pages.parts.widgets.graph import choose_stillness, ink_memory
 from pages.parts.widgets.text import show_error
 
 _MOST_EFFORT = 4  # nobody steps through thousands of iterations
+
+
+class _LastPlayed:
+    """The last recording in this visitor's colours, so that it looks the same on a return."""
+
+    key = view = ""
+    memory: InkMemory | None = None
 
 
 def show_player(session: Session, row: DeltaGenerator) -> None:
@@ -36,9 +45,10 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
     settings_form.edit_settings(session, row, edit_limits)
     instance, k, settings = session.scenario.instance, session.scenario.k, session.scenario.settings
     with st.container():
-        view, failure = _recorded(instance, k, settings, _iterations(session.scenario), fixed)
+        plain, failure = _recorded(instance, k, settings, _iterations(session.scenario), fixed)
         if failure:
             show_error(failure)
+    view = _in_colour(session, plain)
     algorithm = ALGORITHMS[settings.algorithm]
     title = f"{algorithm.title} on {instance.name}, k={k}, seed {settings.seed}"
     with row:
@@ -48,6 +58,16 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
             lambda: standalone_page("player", title, json.loads(view)),
         )
     views.show("player", view, "player", views.Height(least=22))
+
+
+def _in_colour(session: Session, plain: dict[str, Any]) -> str:
+    """The player's view as JSON, in the colours that this visitor knows."""
+    memory, played = ink_memory(session), session.kept(_LastPlayed)
+    if played.key != plain["key"] or played.memory is not memory:
+        view = inked(plain, memory.last, memory.recall(plain["graph"]["best"]))
+        note_inks(view, memory)
+        played.key, played.view, played.memory = plain["key"], json.dumps(view), memory
+    return played.view
 
 
 def _iterations(scenario: Scenario) -> int:
@@ -65,8 +85,8 @@ def _iterations(scenario: Scenario) -> int:
 )
 def _recorded(
     instance: Instance, k: int, settings: Settings, iterations: int, fixed: bool
-) -> tuple[str, str | None]:
-    """The player's view as JSON, and the error that cut the run short, if one did."""
+) -> tuple[dict[str, Any], str | None]:
+    """The player's view, and the error that cut the run short, if one did."""
     algorithm = ALGORITHMS[settings.algorithm]
     recording = in_worker(record, instance, k, settings, iterations)
-    return json.dumps(player_view(instance, algorithm, recording, fixed)), recording.failure
+    return player_view(instance, algorithm, recording, fixed), recording.failure

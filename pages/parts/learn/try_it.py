@@ -17,7 +17,13 @@ from klsf_core.words import counted
 from pages.parts.state import knowledge
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
-from pages.parts.widgets.graph import inks_on_show, reads_well_whole, show_forest, show_whole_graph
+from pages.parts.widgets.graph import (
+    ink_memory,
+    inks_on_show,
+    reads_well_whole,
+    show_forest,
+    show_whole_graph,
+)
 from pages.parts.widgets.live import live
 from pages.parts.widgets.text import facts, plain
 
@@ -53,22 +59,26 @@ def try_it(session: Session) -> None:
 
         live(session, draw, lambda: (knowledge.is_seeking(session),), (is_seeking,), slowdown=3)
     with right:
-        on_show = _show_graph(session, current)
+        inks = _show_graph(session, current)
     if len(instance.labels) <= _MOST_PILLS:
-        _colour_switches(len(instance.labels), inks_on_show(session, on_show))
+        _colour_switches(len(instance.labels), inks)
 
 
-def _show_graph(session: Session, current: LabelSet) -> tuple[int, ...]:
-    """Returns the labels on show."""
+def _show_graph(session: Session, current: LabelSet) -> Inks:
+    """Returns the inks on show."""
     instance = session.scenario.instance
     order, height = knowledge.profile_of(instance).order, views.Height()
     if not current.labels and reads_well_whole(instance, order):
         st.caption("Nothing is switched on yet. These are all the edges on offer.")
         show_whole_graph(session, order, "forest", height)
-        return used_labels(instance)
+        return inks_on_show(session, used_labels(instance))
     st.caption("The forest of your set, C.")
-    show_forest(session, current.labels, "forest", height, faint=suits_faint_edges(instance))
-    return current.labels
+    # A set that is still being built follows the last tap, however it looked before.
+    memory, is_full = ink_memory(session), len(current.labels) == session.scenario.k
+    inks = memory.show([current.labels]) if is_full else memory.step([current.labels])
+    faint = suits_faint_edges(instance)
+    show_forest(session, current.labels, "forest", height, faint=faint, inks=inks)
+    return inks
 
 
 def _pick_labels(session: Session) -> list[int]:

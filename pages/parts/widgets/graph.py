@@ -7,7 +7,8 @@ import numpy as np
 import streamlit as st
 
 from klsf_core.figures import forest
-from klsf_core.figures.inks import Ink, Inks, inks_for
+from klsf_core.figures.ink_memory import InkMemory
+from klsf_core.figures.inks import Ink, Inks
 from klsf_core.figures.layout import (
     MAX_VERTICES,
     Places,
@@ -34,16 +35,20 @@ def places_for(instance: Instance, arranged_by: Labels) -> Places:
     return _layout(instance, () if has_own_layout(instance) else tuple(sorted(arranged_by)))
 
 
-class _Inkwell(dict[str, Inks]):
-    """The inks last used on an instance, so that they carry over from frame to frame."""
+class _Inkwell(dict[str, InkMemory]):
+    """The colours seen on the visitor's instance, by its fingerprint."""
+
+
+def ink_memory(session: Session) -> InkMemory:
+    instance, kept = session.scenario.instance, session.kept(_Inkwell)
+    if instance.fingerprint not in kept:
+        kept.clear()
+        kept[instance.fingerprint] = InkMemory(len(instance.labels))
+    return kept[instance.fingerprint]
 
 
 def inks_on_show(session: Session, *groups: Labels) -> Inks:
-    instance, last = session.scenario.instance, session.kept(_Inkwell)
-    inks = inks_for(len(instance.labels), groups, last.get(instance.fingerprint))
-    last.clear()
-    last[instance.fingerprint] = inks
-    return inks
+    return ink_memory(session).show(groups)
 
 
 def choose_stillness() -> bool:
