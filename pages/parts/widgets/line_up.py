@@ -24,20 +24,23 @@ def choose_contestants(session: Session) -> tuple[Contestant, ...]:
 
 
 def _choose_line_up(session: Session) -> None:
-    plan, key = session.race_plan, session.key("line-up")
+    plan = session.race_plan
+    shown = _OWN if plan.is_edited else plan.line_up
+    # A new widget for each title. A slow browser would send the old title back, as if chosen.
+    key = session.key(f"line-up-{shown}")
     titles = {name: line_up.title for name, line_up in LINE_UPS.items()}
     if plan.is_edited:
         titles[_OWN] = "Your own line-up"
 
     def take_choice() -> None:
-        if (name := st.session_state[key]) in LINE_UPS:
+        if (name := st.session_state.get(key)) in LINE_UPS:
             session.race_plan = session.race_plan.with_line_up(name)
             session.clear_race()
 
-    st.session_state[key] = _OWN if plan.is_edited else plan.line_up
     st.selectbox(
         "Line-up",
         list(titles),
+        list(titles).index(shown),
         format_func=titles.__getitem__,
         key=key,
         on_change=take_choice,
