@@ -4,7 +4,7 @@ from collections import Counter
 
 import pandas as pd
 
-from klsf_core.algorithms.registry import names_where
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.experiments.summary import SummaryTable
 from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
@@ -73,8 +73,14 @@ def gap_boxes(runs: pd.DataFrame, contestants: list[str]) -> Figure:
 
 
 def q_max_heat_map(runs: pd.DataFrame, contestants: list[str]) -> Figure | None:
-    """Mean gap for each BVNS variant and instance set; None without two variants."""
-    variants = runs[runs["algorithm"].isin(names_where(lambda each: each.shakes))]
+    """Mean gap for each contestant that has a q_max, on each instance set. None without two."""
+    with_q_max = [
+        run["contestant"]
+        for run in runs.drop_duplicates("contestant").to_dict("records")
+        if (algorithm := ALGORITHMS.get(run["algorithm"]))
+        and algorithm.shakes_with(run["parameters"])
+    ]
+    variants = runs[runs["contestant"].isin(with_q_max)]
     names = [name for name in contestants if name in set(variants["contestant"])]
     if len(names) < 2:
         return None

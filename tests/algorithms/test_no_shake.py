@@ -1,9 +1,11 @@
 import re
 
+import pandas as pd
 import pytest
 
 from klsf_core import example, solve
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.figures.study import q_max_heat_map
 from klsf_core.lesson.recording import record
 from klsf_core.runs.settings import Settings
 
@@ -33,3 +35,12 @@ def test_the_controls_that_are_hidden_without_a_shake_change_nothing():
         for others in ({}, {"change": "cyclic", "strategy": "fixed", "alpha": 2})
     )
     assert (usual.labels, usual.evaluations) == (changed.labels, changed.evaluations)
+
+
+def test_the_q_max_map_leaves_out_a_contestant_with_no_shake():
+    shared = {"algorithm": "gvns", "set": 1, "n": 9, "labels": 5, "k": 2, "gap": 0}
+    shakes = ["drop", "none", "swap"]
+    runs = pd.DataFrame(
+        shared | {"contestant": each, "parameters": {"shake": each}} for each in shakes
+    )
+    assert q_max_heat_map(runs, shakes)["data"][0]["x"] == ["drop", "swap"]

@@ -48,7 +48,7 @@ class Algorithm:
 
     def shakes_with(self, parameters: Mapping[str, Any]) -> bool:
         """Whether a run with these parameters has a shake, so that its q is a shake strength."""
-        return self.shakes and self.checked(parameters).get("shake") != "none"
+        return self.shakes and parameters.get("shake") != "none"
 
     def checked(self, given: Mapping[str, object]) -> dict[str, Any]:
         names = [each.name for each in self.parameters]
