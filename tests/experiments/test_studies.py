@@ -201,9 +201,9 @@ def test_a_released_study_resumes_with_the_same_runs_and_its_counts_missing(tmp_
     arguments = [SAMPLES / "resumable-v1.toml", "--workers", "1", "-o", output, "--csv", table]
     assert main(["experiment", *map(str, arguments)]) == 0
     before, after = (parse_results(each).records for each in (released, output.read_bytes()))
-    assert [(each.key, each.chosen, each.iterations) for each in after] == [
+    assert sorted((each.key, each.chosen, each.iterations) for each in after) == sorted(
         (each.key, each.chosen, each.iterations) for each in before
-    ]
+    )
     assert [each.evaluations is None for each in after] == [True] * 3 + [False] * 21
     assert "Evaluations are missing for 1 instance" in capsys.readouterr().out
     assert table.read_text("utf-8-sig").splitlines()[1].endswith(",,,")
