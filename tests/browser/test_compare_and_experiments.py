@@ -31,7 +31,7 @@ def test_a_race_is_edited_run_and_restored_from_its_link(visit):
         for seed in range(1, 31)
     )
     smallest = page.locator(".klsf-table tr").filter(
-        has=page.get_by_text(re.compile(r"q_max = 1$"))
+        has=page.get_by_text(re.compile(r"\(q_max = 1\)$"))
     )
     expect(smallest).to_contain_text(f"{hits} of 30")
     shown = page.locator(".klsf-table td:nth-child(2) b").all_inner_texts()
