@@ -75,4 +75,5 @@ ALGORITHM = Algorithm(
     parameters=(family.ACCEPTANCE, family.CHANGE, family.SKEW, *Q_MAX_PARAMETERS, START),
     endless=True,
     shakes=True,
+    q_meaning="labels freed",
 )

@@ -1,5 +1,6 @@
 """One run of a study, and the record that it leaves."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field
 from functools import lru_cache
@@ -7,7 +8,7 @@ from typing import Any, NamedTuple
 
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
-from klsf_core.jobs.job import Controls
+from klsf_core.jobs.job import Controls, PluginWatch
 from klsf_core.paths import PLUGIN_VARIABLE
 from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance, Name
@@ -81,6 +82,11 @@ class Task:
     k: int
     settings: Settings
     digest: str = ""  # of the plug-in's source, if it runs one
+
+    @property
+    def plugin(self) -> PluginWatch | None:
+        """It sets no limit, because a study has a stall limit of its own."""
+        return PluginWatch(self.settings.algorithm, math.inf) if self.digest else None
 
     def work(self, controls: Controls) -> Iterator[Record | None]:
         """Ends with a record, unless it is stopped. What is this worker's fault is raised."""

@@ -47,6 +47,7 @@ def player_view(
                 "best": recording.run.best.labels,
             },
             "pseudocode": recording.pseudocode,
+            "qMeaning": algorithm.q_meaning,
             "stateName": "q" if recording.run.q_tally else algorithm.state,
             "frames": list(_steps(instance, frames, faint)),
             "trace": [

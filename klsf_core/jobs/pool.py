@@ -57,7 +57,7 @@ class Pool:
         self, job: Job[Report], on_end: OnEnd[Report] = None, **controls: Unpack[Controls]
     ) -> Handle[Report]:
         """For a job that someone is waiting for. It starts at once, and takes turns if it must."""
-        if getattr(job, "plugin", None):
+        if job.plugin:
             if handle := self.submit_alone(job, on_end, **controls):
                 return handle
             raise InputError("The server is running too many plug-ins. Try again in a moment.")
@@ -122,7 +122,7 @@ def _started(
     process: Process, job: Job[Report], on_end: OnEnd[Report], controls: Controls
 ) -> Handle[Report]:
     handle = Handle(process, controls, on_end)
-    if getattr(job, "plugin", None):
-        handle.watch(getattr(job, "plugin", None))
+    if job.plugin:
+        handle.watch(job.plugin)
     process.start(handle, job)
     return handle

@@ -51,8 +51,8 @@ def test_names():
         contestant("grasp", descent="pass").name,
         contestant("tabu", tenure=5).name,
     ] == [
-        "q_max = 10",
-        "q_max = 2/3·|C| (full descent)",
+        "BVNS (q_max = 10)",
+        "BVNS (q_max = 2/3·|C|, full descent)",
         "GRASP (one pass)",
         "Tabu search (tenure = 5)",
     ]

@@ -63,6 +63,7 @@ export interface Recording {
   graph: Graph;
   pseudocode: [line: string, text: string][];
   stateName: string;
+  qMeaning: string;
   frames: Frame[];
   trace: [iteration: number, candidate: number, best: number][];
   colours: { best: string; candidate: string };

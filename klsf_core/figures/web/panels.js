@@ -9,9 +9,6 @@ const MOST_RUNGS = 14;
 /** @type {Record<string, string>} */
 const SET_MEANINGS = { "C*": "best", "C′": "shaken", "C″": "rebuilt", C: "current", M: "master" };
 
-/** @type {Record<string, string>} */
-const STATE_MEANINGS = { q: "the shake's strength", j: "the neighbourhood" };
-
 /** @param {GraphView} view @param {number[]} set @param {Frame} frame */
 function chips(view, set, frame) {
   return set.map((tag) => {
@@ -55,13 +52,14 @@ export function sets(frame, view) {
 }
 
 /** @param {Recording} recording @param {Frame} frame */
-export function ladder({ stateName }, { state, state_limit: limit }) {
+export function ladder({ stateName, qMeaning }, { state, state_limit: limit }) {
   if (state === null) return [];
   if (limit === null) return [make("div", { class: "klsf-ladder" }, `${stateName}: ${state}`)];
+  const meaning = { q: qMeaning, j: "the neighbourhood" }[stateName] ?? "its state";
   const first = Math.max(1, Math.min(state - MOST_RUNGS / 2, limit - MOST_RUNGS + 1));
   const rungs = Array.from({ length: Math.min(limit, MOST_RUNGS) }, (_, place) => first + place);
   return [
-    make("h4", {}, `${stateName}, ${STATE_MEANINGS[stateName] ?? "its state"}, up to ${limit}`),
+    make("h4", {}, `${stateName}, ${meaning}, up to ${limit}`),
     make(
       "div",
       { class: "klsf-ladder" },

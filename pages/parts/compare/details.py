@@ -22,7 +22,7 @@ def show_details(session: Session, race: Race) -> None:
     st.caption(
         "Expected work is what it takes to reach the best value if each miss is restarted: all the "
         "work, with a miss charged its whole budget, divided by the seeds that got there. "
-        "Contestants are ranked apart only where a test at 5% tells them apart."
+        "A row has a place number only if tests at 5% tell it apart from every other row."
     )
     if shakers := [each for each in ranking if each.opening]:
         fold = st.expander("q in the first seed's run", key="q-fold", on_change="rerun")

@@ -11,6 +11,7 @@ from klsf_core.figures.ink_memory import InkMemory
 from klsf_core.figures.layout import appearance, has_own_layout
 from klsf_core.figures.player import inked, note_inks, player_view
 from klsf_core.figures.standalone import standalone_page
+from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.lesson.recording import MAX_FRAMES, record
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
@@ -88,5 +89,5 @@ def _recorded(
 ) -> tuple[dict[str, Any], str | None]:
     """The player's view, and the error that cut the run short, if one did."""
     algorithm = ALGORITHMS[settings.algorithm]
-    recording = in_worker(record, instance, k, settings, iterations)
+    recording = in_worker(record, instance, k, settings, iterations, plugin=plugin_watch(settings))
     return player_view(instance, algorithm, recording, fixed), recording.failure

@@ -94,7 +94,8 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
 def _q_max(session: Session) -> int:
     """Of the chosen algorithm if it is BVNS's kind, and otherwise BVNS's default."""
     settings, k = session.scenario.settings, session.scenario.k
-    values = (settings if ALGORITHMS[settings.algorithm].shakes else Settings()).parameters
+    shakes = ALGORITHMS[settings.algorithm].shakes_with(settings.parameters)
+    values = (settings if shakes else Settings()).parameters
     return q_limit(values["strategy"], values["alpha"] and Fraction(values["alpha"]), k, k)
 
 
