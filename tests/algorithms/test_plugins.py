@@ -10,8 +10,8 @@ from klsf_core.jobs.live_run import LiveRun
 from klsf_core.lesson.recording import record
 from klsf_core.paths import PLUGIN_VARIABLE
 from klsf_core.runs.settings import Settings
-from tests.oracle import comp
 from klsf_core.runs.stop import StopRule
+from tests.oracle import comp
 from tests.support import ROOT, SAMPLES, eventually
 
 pytestmark = pytest.mark.usefixtures("registry")
