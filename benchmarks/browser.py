@@ -56,11 +56,13 @@ def running_app(
     command: Sequence[str] = (sys.executable, "-m", "klsf_core"),
     folder: Path | None = None,
     log: IO[bytes] | int = subprocess.DEVNULL,
+    start: Sequence[str] = ("app", "--no-browser", "--port"),
 ) -> Iterator[App]:
+    """`start` comes after the command, and ends with the flag that takes the port."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    full = [*command, "app", "--no-browser", "--port", str(port), *arguments]
+    full = [*command, *start, str(port), *arguments]
     with subprocess.Popen(full, cwd=folder, stdout=log, stderr=log) as server:
         try:
             while not _is_listening(port):

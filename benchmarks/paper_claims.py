@@ -19,7 +19,7 @@ from klsf_core.experiments.significance import Verdict
 from klsf_core.experiments.spec import InstanceSet, Spec
 from klsf_core.experiments.task import Record, RunKey, Task
 from klsf_core.experiments.turns import running_order
-from klsf_core.jobs.pool import usable_cores
+from klsf_core.jobs.cores import usable_cores
 from klsf_core.runs.stop import StopRule
 
 _SEEDS = range(1, 6)

@@ -18,7 +18,7 @@ def shared():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _own_shelf(tmp_path_factory):
+def _own_store(tmp_path_factory):
     os.environ["KLSF_STUDIES"] = str(tmp_path_factory.mktemp("studies"))
 
 

@@ -2,22 +2,35 @@
 
 import argparse
 import gc
+import os
 import threading
 
 from klsf_core.cli.shared import add_plugin_argument, hand_down_plugins
 from klsf_core.errors import InputError, whole_number
+from klsf_core.jobs.cores import WORKERS_VARIABLE
 from klsf_core.paths import APP_ROOT
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--port", type=int, help="by default 8501, or the next one free")
-    parser.add_argument(
-        "--address",
-        default="127.0.0.1",
-        help="this machine's address on the classroom network; there is no login",
-    )
     parser.add_argument("--no-browser", action="store_true", help="don't open a browser")
     add_plugin_argument(parser)
+    serving = parser.add_argument_group("serving other people; there is no login")
+    serving.add_argument(
+        "--address",
+        help="this machine's address on the classroom network, or 0.0.0.0 for all its addresses",
+    )
+    serving.add_argument(
+        "--allow-host",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="a host name that visitors may use, such as a proxy's; may be repeated",
+    )
+    serving.add_argument("--base-path", metavar="PATH", help="serve the app under /PATH")
+    serving.add_argument(
+        "--workers", type=int, metavar="N", help="use at most N cores for solving; by default all"
+    )
 
 
 def run(options: argparse.Namespace) -> int:
@@ -25,24 +38,40 @@ def run(options: argparse.Namespace) -> int:
         if not path.is_file():
             raise InputError(f"There is no plug-in file {path}.")
     hand_down_plugins(options.plugin)
-    command = ["run", str(APP_ROOT / "app.py"), "--server.address", options.address]
-    if options.port is not None:
-        command += ["--server.port", str(whole_number("The port", options.port, 1, 65535))]
-    if options.no_browser:
-        command += ["--server.headless", "true"]
+    if options.workers is not None:
+        workers = whole_number("The number of workers", options.workers, 1)
+        os.environ[WORKERS_VARIABLE] = str(workers)
+    command = _streamlit_command(options)
     gc.disable()  # importing makes many objects and no garbage
-    from streamlit import net_util
     from streamlit.web import cli
+
+    from klsf_core.cli import serving
 
     gc.freeze()
     gc.enable()
-    # Streamlit would ask an outside service for our address when it meets an unknown origin.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    serving.print_own_addresses()
+    if options.allow_host or not options.address:
+        serving.accept_only([serving.host_name(each) for each in options.allow_host])
     threading.Thread(target=_import_for_home_page, daemon=True).start()
     cli.main(command, prog_name="streamlit", standalone_mode=False)
     return 0
 
 
+def _streamlit_command(options: argparse.Namespace) -> list[str]:
+    command = ["run", str(APP_ROOT / "app.py"), "--server.address", options.address or "127.0.0.1"]
+    command += [
+        "--logger.hideWelcomeMessage",
+        "true",
+    ]  # it turns the advertising off too
+    if options.port is not None:
+        command += ["--server.port", str(whole_number("The port", options.port, 1, 65535))]
+    if options.base_path:
+        command += ["--server.baseUrlPath", options.base_path.strip("/")]
+    if options.no_browser:
+        command += ["--server.headless", "true"]
+    return command
+
+
 def _import_for_home_page() -> None:
-    """Beside Streamlit's own start, so that the first visitor does not wait for it."""
+    """Runs beside Streamlit's own start, so that the first visitor does not wait for it."""
     import klsf_core.scenarios.examples  # noqa: F401

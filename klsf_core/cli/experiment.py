@@ -22,7 +22,8 @@ from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_bytes, read_instances
 from klsf_core.formats.text import Text
 from klsf_core.formats.writing import save_bytes
-from klsf_core.jobs.pool import Pool, usable_cores
+from klsf_core.jobs.cores import usable_cores
+from klsf_core.jobs.pool import Pool
 from klsf_core.problem.instance import Instance
 from klsf_core.words import counted
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import count
+from typing import NamedTuple
 
 from klsf_core.errors import InputError
 from klsf_core.experiments.contestants import Contestant
@@ -15,7 +16,16 @@ from klsf_core.problem.instance import Instance
 _numbers = count(1)
 
 
+class Outcome(NamedTuple):
+    """How far one contestant has come, and its error if it failed."""
+
+    report: LaneReport | None
+    error: str | None
+
+
 class Race:
+    """A race on the worker pool. It starts when it is made."""
+
     def __init__(
         self,
         pool: Pool,
@@ -26,9 +36,7 @@ class Race:
         budget: Budget,
         pace: Pace = None,
     ) -> None:
-        self.number, self.contestants = next(_numbers), tuple(contestants)
-        self.budget, self.seed_count = budget, len(seeds)
-        self._handles: list[Handle[LaneReport]] = []
+        self._set_terms(contestants, seeds, budget)
         try:
             for each in contestants:
                 settings = tuple(each.settings(seed, budget.stop) for seed in seeds)
@@ -36,6 +44,13 @@ class Race:
         except InputError:
             self.stop()
             raise
+
+    def _set_terms(
+        self, contestants: Sequence[Contestant], seeds: Sequence[int], budget: Budget
+    ) -> None:
+        self.number, self.contestants = next(_numbers), tuple(contestants)
+        self.budget, self.seeds, self.seed_count = budget, tuple(seeds), len(seeds)
+        self._handles: list[Handle[LaneReport]] = []
 
     @property
     def running(self) -> bool:
@@ -45,28 +60,49 @@ class Race:
     def is_complete(self) -> bool:
         """Whether every contestant that did not fail has had its whole budget."""
         return not self.running and all(
-            handle.error or (handle.report and all(run.is_over for run in handle.report.runs))
-            for handle in self._handles
+            error or (report and all(run.is_over for run in report.runs))
+            for report, error in self.outcomes()
         )
 
     def stop(self) -> None:
         for handle in self._handles:
             handle.stop()
 
+    def outcomes(self) -> list[Outcome]:
+        """One for each contestant, in the order of the line-up."""
+        return [Outcome(handle.report, handle.error) for handle in self._handles]
+
     def errors(self) -> dict[str, str]:
-        """By the name of the contestant that failed."""
-        lanes = zip(self.contestants, self._handles, strict=True)
-        return {each.name: handle.error for each, handle in lanes if handle.error}
+        """The error of each contestant that failed, by its name."""
+        outcomes = zip(self.contestants, self.outcomes(), strict=True)
+        return {each.name: error for each, (_, error) in outcomes if error}
 
     def standings(self) -> list[Standing]:
-        """Those that have reported and not failed, in the order of the line-up."""
-        lanes = enumerate(zip(self.contestants, self._handles, strict=True))
-        reports = [
-            (place, each, report)
-            for place, (each, handle) in lanes
-            if (report := handle.report) and not handle.error
-        ]
-        target = min((run.best.comp for *_, report in reports for run in report.runs), default=0)
+        """The contestants that have reported and not failed, in the order of the line-up."""
+        reports = {
+            place: report
+            for place, (report, error) in enumerate(self.outcomes())
+            if report and not error
+        }
+        target = min((run.best.comp for each in reports.values() for run in each.runs), default=0)
         return [
-            Standing(place, each, *report, target, self.budget) for place, each, report in reports
+            Standing(place, self.contestants[place], *report, target, self.budget)
+            for place, report in reports.items()
         ]
+
+
+class FinishedRace(Race):
+    """A race made from saved outcomes. It runs nothing."""
+
+    def __init__(
+        self,
+        contestants: Sequence[Contestant],
+        seeds: Sequence[int],
+        budget: Budget,
+        outcomes: list[Outcome],
+    ) -> None:
+        self._set_terms(contestants, seeds, budget)
+        self._outcomes = outcomes
+
+    def outcomes(self) -> list[Outcome]:
+        return self._outcomes

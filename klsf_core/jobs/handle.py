@@ -46,6 +46,18 @@ class Handle(Generic[Report]):
     def wait(self, seconds: float | None = None) -> bool:
         return self._ended.wait(seconds)
 
+    def wait_for_work(self, seconds: float) -> bool:
+        """Like `wait`, but the time counts only while the job is being worked on.
+
+        A worker that is starting or compiling sends no sign of life, however long that takes.
+        """
+        while not self.wait(_WATCH_SECONDS):
+            if self.heard_at and self.silent_seconds < GRACE_SECONDS:
+                seconds -= _WATCH_SECONDS
+            if seconds <= 0:
+                return False
+        return True
+
     def control(self, **changes: Unpack[Controls]) -> None:
         if self.running and self.controls != self.controls | changes:
             self.controls |= changes

@@ -4,13 +4,13 @@ Neither multiprocessing nor concurrent.futures will do: their children run a Str
 as `__main__`, and their tasks can't be paced, paused, stopped or interleaved.
 """
 
-import os
-import sys
+import math
 import threading
 from collections.abc import Callable
 from typing import TypeVar, Unpack
 
 from klsf_core.errors import InputError
+from klsf_core.jobs.cores import usable_cores
 from klsf_core.jobs.handle import Handle
 from klsf_core.jobs.job import Controls, Job
 from klsf_core.jobs.process import Process
@@ -24,15 +24,11 @@ _MOST_IDLE_PRIVATE = 2  # beyond one a core
 _COST_OF_STARTING = 3.5  # in jobs: sharing a worker with fewer is quicker than waiting
 
 
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-
-
 class Pool:
     """With `eager`, the first worker is ready as soon as it has the kernels of a first run."""
 
     def __init__(self, size: int | None = None, eager: bool = False) -> None:
-        self.size = size or usable_cores()
+        self.size, self._is_eager = size or usable_cores(), eager
         self._lock = threading.Lock()
         self._first = Process(core_only=eager)  # alone at first, so that only it compiles
         self._shared = [self._first]
@@ -69,10 +65,16 @@ class Pool:
         )
 
     def submit_unhurried(self, job: Job[Report], on_end: OnEnd[Report] = None) -> Handle[Report]:
-        """It goes to the least busy worker, even one that is still starting."""
-        return self._share(
-            job, on_end, {}, lambda each: len(each.handles) + (each is self._first) / 2
-        )
+        """For a job that can wait. It goes to the least busy worker, even one still starting."""
+
+        def cost(worker: Process) -> float:
+            if worker is not self._first:
+                return len(worker.handles)
+            # It might have to compile for this job, and a class's first run would wait for that.
+            is_spare_compiling = not all(each.ready.is_set() for each in self._shared)
+            return math.inf if self._is_eager and is_spare_compiling else len(worker.handles) + 0.5
+
+        return self._share(job, on_end, {}, cost)
 
     def submit_alone(
         self, job: Job[Report], on_end: OnEnd[Report] = None, **controls: Unpack[Controls]

@@ -14,7 +14,17 @@ from klsf_core.problem.instance import Instance
 from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.budget import usual_stop
 from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
-from klsf_core.scenarios.scenario import FAMILY_KEYS, PACES, Origin, Scenario, most_k, new_scenario
+from klsf_core.scenarios.scenario import (
+    FAMILY_KEYS,
+    PACES,
+    UNSAVED,
+    Origin,
+    Scenario,
+    most_k,
+    new_scenario,
+)
+
+GraphLoader = Callable[[str], tuple[Instance, Origin]]
 
 
 def link_to(scenario: Scenario) -> dict[str, str]:
@@ -30,11 +40,16 @@ def link_to(scenario: Scenario) -> dict[str, str]:
     }
 
 
-def follow_link(query: Mapping[str, str]) -> tuple[Scenario, list[str]]:
-    """The scenario that a link describes, and a sentence for each part of it that was ignored."""
+def follow_link(
+    query: Mapping[str, str], load_graph: GraphLoader | None = None
+) -> tuple[Scenario, list[str]]:
+    """The scenario that a link describes, and a sentence for each part of it that was ignored.
+
+    `load_graph` opens a visitor's own graph by the name that the link gives it.
+    """
     left, ignored = dict(query), []
     try:
-        instance, origin = _linked_instance(left)
+        instance, origin = _linked_instance(left, load_graph)
     except InputError as error:
         instance, origin = example(), Origin.bundled(DEFAULT_EXAMPLE)
         ignored.append(f"Ignored the link's instance, and opened the default one. {error}")
@@ -53,11 +68,15 @@ def follow_link(query: Mapping[str, str]) -> tuple[Scenario, list[str]]:
     return scenario, ignored
 
 
-def _linked_instance(left: dict[str, str]) -> tuple[Instance, Origin]:
+def _linked_instance(
+    left: dict[str, str], load_graph: GraphLoader | None
+) -> tuple[Instance, Origin]:
     family = {key: _number(left.pop(key)) for key in FAMILY_KEYS if key in left}
     name = left.pop("example", DEFAULT_EXAMPLE)
-    if left.pop("upload", None):
-        raise InputError("A link can't hold your own file: load it again on the Instance page.")
+    if upload := left.pop("upload", None):
+        if load_graph and upload != UNSAVED:
+            return load_graph(upload)
+        raise InputError("This link lacks your own file. Load it again on the Instance page.")
     if not family:
         return example(name), Origin.bundled(name)
     values: list[Any] = [({"graph_seed": 1} | family).get(key) for key in FAMILY_KEYS]

@@ -13,6 +13,7 @@ PACES: dict[str, Pace] = {
     "full": None,
 }
 FAMILY_KEYS = ("n", "labels", "density", "graph_seed")
+UNSAVED = "1"  # in a link, in place of the name that a visitor's own graph is saved under
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,15 @@ class Origin:
         n, labels, density, seed = (self.link[key] for key in FAMILY_KEYS)
         return int(n), int(labels), float(density), int(seed)
 
+    @property
+    def is_unsaved(self) -> bool:
+        """Whether it is the visitor's own graph, and no link can open it yet."""
+        return self.link.get("upload") == UNSAVED
+
+    def with_own_positions(self) -> "Origin":
+        """The origin after positions were added. Only a saved copy holds those."""
+        return replace(self.typed(), source="Upload")
+
     @classmethod
     def bundled(cls, name: str) -> "Origin":
         return cls("Example", {"example": name}, f"example({name!r})")
@@ -42,7 +52,7 @@ class Origin:
     @classmethod
     def uploaded(cls, file: str, place: int, **options: object) -> "Origin":
         given = "".join(f", {key}={value!r}" for key, value in options.items())
-        return cls("Upload", {"upload": "1"}, f"read_instances({file!r}{given})[{place}]")
+        return cls("Upload", {"upload": UNSAVED}, f"read_instances({file!r}{given})[{place}]")
 
     @classmethod
     def typed(cls) -> "Origin":

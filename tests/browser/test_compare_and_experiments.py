@@ -25,6 +25,9 @@ def test_a_race_is_edited_run_and_restored_from_its_link(visit):
     press(page, "Race")
     expect(page.get_by_text("Racing.")).to_be_visible()
     expect(page.get_by_text("Finished.")).to_be_visible()
+    expect(page).to_have_url(re.compile("saved-race=[0-9a-f]{32}"))
+    page.reload()
+    expect(page.get_by_text("Finished.")).to_be_visible()
     hits = sum(
         solve(example(), seed=seed, max_evaluations=40_000, strategy="fixed", alpha=1).components
         == 3

@@ -9,9 +9,11 @@ from tests.support import ROOT
 
 
 def visit_every_page(page):
-    for title, mark in PAGE_MARKS.items():
+    # Run comes first, since leaving it stops a proof that is still waiting for its kernels.
+    for title in ("Run", "Learn", *PAGE_MARKS):
         go_to(page, title)
-        expect(page.locator(mark).first).to_be_visible(timeout=180_000)
+        expect(page.locator(PAGE_MARKS[title]).first).to_be_visible(timeout=180_000)
+        expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
     expect(page.locator(".stApp")).to_have_css("color", "rgb(28, 35, 48)")
 
 

@@ -12,11 +12,13 @@ import pytest
 from klsf_core import InputError, example
 from klsf_core.cli import main
 from klsf_core.errors import Unfinished
-from klsf_core.experiments import cluster, shelf
-from klsf_core.experiments.background import BackgroundStudy
+from klsf_core.experiments import cluster
 from klsf_core.experiments.results_file import lock_of, parse_results
 from klsf_core.experiments.spec import spec_from_toml
 from klsf_core.experiments.study import Study
+from klsf_core.store import folders
+from klsf_core.store.background_study import BackgroundStudy
+from klsf_core.store.study_store import load_study
 from tests.support import ROOT, eventually
 
 SPEC = """
@@ -193,7 +195,7 @@ def test_a_killed_scheduler_is_named(monkeypatch):
             list(cluster.run_on_dask(scheduler.stdout.readline().strip(), tasks(), Event()))
 
 
-def shelved(pool):
+def saved_study(pool):
     spec = spec_from_toml(
         BUILT_IN.replace("count = 1}", 'count = 1}, {file = "a", k = 4}').encode()
     )
@@ -204,24 +206,24 @@ def shelved(pool):
 
 
 def test_a_page_study_comes_back_with_its_uploads_by_its_name_alone(pool):
-    first = shelved(pool)
-    again = shelf.fetch(first.name)
+    first = saved_study(pool)
+    again = load_study(first.name)
     assert (again.results.records, again.files) == (first.study.results.records, {"a": [example()]})
-    for name in (shelf.new_name(), f"x/../{first.name}", ""):
+    for name in (folders.new_name(), f"x/../{first.name}", ""):
         with pytest.raises(InputError, match="not saved"):
-            shelf.fetch(name)
+            load_study(name)
 
 
 def test_the_oldest_study_makes_room(pool, folder, monkeypatch):
-    monkeypatch.setenv("KLSF_STUDIES", str(folder / "shelf"))
-    old, new = shelved(pool), shelved(pool)
-    used = sum(path.stat().st_size for path in (folder / "shelf").rglob("*"))
-    monkeypatch.setattr(shelf, "MAX_BYTES", used - 1)
-    shelf.make_room()
-    assert [shelf.results_path(each.name).exists() for each in (old, new)] == [False, True]
+    monkeypatch.setenv("KLSF_STUDIES", str(folder / "store"))
+    old, new = saved_study(pool), saved_study(pool)
+    used = sum(path.stat().st_size for path in (folder / "store").rglob("*"))
+    monkeypatch.setattr(folders, "MAX_BYTES", used - 1)
+    folders.make_room()
+    assert [folders.results_path(each.name).exists() for each in (old, new)] == [False, True]
 
 
 def test_a_study_that_cannot_be_saved_runs_and_says_so(pool, folder, monkeypatch):
     monkeypatch.setenv("KLSF_STUDIES", str(folder / "mine.py"))
-    unsaved = shelved(pool)
+    unsaved = saved_study(pool)
     assert (unsaved.done, "can't be saved" in unsaved.error) == (8, True)

@@ -10,12 +10,12 @@ import pytest
 from klsf_core import InputError, example, generate, write_instance
 from klsf_core.cli import main
 from klsf_core.experiments import executors
-from klsf_core.experiments.background import BackgroundStudy
 from klsf_core.experiments.cluster import run_on_dask
 from klsf_core.experiments.presets import preset_spec
 from klsf_core.experiments.results_file import parse_results
 from klsf_core.experiments.spec import spec_from_toml, spec_to_toml
 from klsf_core.experiments.study import Study
+from klsf_core.store.background_study import BackgroundStudy
 from tests.support import ROOT, SAMPLES, eventually
 
 SPEC = """

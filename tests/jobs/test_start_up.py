@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from types import SimpleNamespace
 
@@ -11,10 +12,12 @@ import psutil
 import pytest
 
 from klsf_core import InputError, example, load_plugin
-from klsf_core.jobs import process
+from klsf_core.jobs import handle, process
+from klsf_core.jobs.job import Call
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.jobs.pool import Pool
 from klsf_core.kernels.cache import usable_folder
+from klsf_core.lesson.recording import record
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.runs.warmup import compile_kernels
@@ -112,3 +115,22 @@ def test_damaged_files_in_the_kernel_cache_are_made_again(tmp_path):
 def test_a_nearly_full_disk_is_not_used_as_a_cache(monkeypatch):
     monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=1000))
     assert usable_folder() is None
+
+
+def test_no_job_fails_while_its_worker_is_compiling(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(SAMPLES / "slow_compile"))
+    monkeypatch.setenv("KLSF_TEST_GATE", str(tmp_path / "gate"))
+    monkeypatch.setattr(handle, "GRACE_SECONDS", 0.1)
+    with closing(Pool(1, eager=True)) as pool, ThreadPoolExecutor() as thread:
+        # As on opening Run and then Learn: a proof starts, is stopped, and a recording follows.
+        proof = pool.submit_unhurried(LiveRun(example(), 5, Settings("exact")))
+        assert not proof.wait(0.5)
+        proof.stop()
+        recording = pool.submit(Call(record, (example(), 5, Settings("tabu"), 1)))
+        waiting = thread.submit(recording.wait_for_work, 1)
+        assert not recording.wait(2)
+        assert not waiting.done()
+        (tmp_path / "gate").touch()
+        assert recording.wait(120)
+        assert proof.wait(120)
+        assert (proof.error, recording.error) == (None, None)

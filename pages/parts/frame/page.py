@@ -42,6 +42,8 @@ def open_session(name: str) -> "Session":
     with st.container():
         if ignored := session.ignored_in_link[:_MOST_NOTICES]:
             st.warning(plain(" ".join(ignored)), icon=":material/link_off:")
+        if session.saving_failure:
+            st.warning(plain(session.saving_failure), icon=":material/save:")
         for failure in server().plugin_failures:
             show_error(failure)
         for edited in server().edited_plugins():

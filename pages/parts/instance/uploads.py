@@ -156,5 +156,5 @@ def _upload_positions(session: Session) -> None:
         instance = session.scenario.instance
         with showing_errors():  # the graph itself is not refused, so it stays on show
             placed = read_upload(with_positions, places.getvalue(), instance=instance)
-            session.change(instance=placed)
+            session.change(instance=placed, origin=session.scenario.origin.with_own_positions())
             st.rerun()

@@ -11,6 +11,7 @@ from typing import TypeVar, cast
 import streamlit as st
 
 from klsf_core.errors import InputError
+from klsf_core.jobs.cores import app_worker_count
 from klsf_core.jobs.job import Call, PluginWatch
 from klsf_core.jobs.pool import Pool
 
@@ -29,7 +30,7 @@ def _import_slow_libraries() -> None:
 
 class Server:
     def __init__(self) -> None:
-        self.pool, self._started = Pool(eager=True), time.monotonic()
+        self.pool, self._started = Pool(app_worker_count(), eager=True), time.monotonic()
         self.ready = threading.Event()
         self.failure: str | None = None  # why the solver could not start
         self.plugin_failures: list[str] = []
@@ -90,7 +91,7 @@ def in_worker(
 ) -> Answer:
     """The last thing that a generator yields, worked out in the pool."""
     handle = server().pool.submit(Call(function, arguments, plugin))
-    if not handle.wait(_PATIENCE_SECONDS):
+    if not handle.wait_for_work(_PATIENCE_SECONDS):
         handle.stop()
         raise InputError(f"The solver gave no answer within {_PATIENCE_SECONDS} s.")
     if handle.error:

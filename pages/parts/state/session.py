@@ -1,13 +1,13 @@
 """One visitor's scenario and running work, carried from page to page."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar, cast
 
 import streamlit as st
 
 from klsf_core.errors import InputError
-from klsf_core.experiments import shelf
-from klsf_core.experiments.background import BackgroundStudy
 from klsf_core.experiments.race import Race
 from klsf_core.experiments.race_plan import RACE_KEYS, RacePlan, follow_race_link
 from klsf_core.jobs.handle import Handle
@@ -16,12 +16,17 @@ from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.scenarios.scenario import Origin, Scenario, new_scenario
+from klsf_core.store.background_study import BackgroundStudy
+from klsf_core.store.graph_store import load_graph, save_graph
+from klsf_core.store.race_store import load_race, save_race
+from klsf_core.store.study_store import load_study
 from pages.parts.state.routes import PAGES
 from pages.parts.state.server import server
 
 Memory = TypeVar("Memory")
 
 _EARLIER_RUNS = 3
+_RACE_KEY = "saved-race"  # no plug-in's parameter can have this name
 _PLAYER_KEYS = ("step", "predict", "stage")  # the player reads and writes these in the browser
 
 
@@ -51,6 +56,8 @@ class Session:
     history: list[Watched] = field(default_factory=list)  # the last runs at this instance and k
     race_plan: RacePlan = field(default_factory=RacePlan)
     race: Race | None = None
+    saved_race: tuple[Race, str] | None = None  # with its name; empty if saving failed
+    saving_failure: str = ""
     proof: Handle[Snapshot] | None = None
     study: BackgroundStudy | None = None
     _memories: dict[type, object] = field(default_factory=dict)
@@ -72,6 +79,39 @@ class Session:
             self.run = self.race = self.proof = None
             self.history = []
         self.scenario = changed
+        if "origin" in changes:
+            self._save_own_graph()
+
+    def _save_own_graph(self) -> None:
+        self.saving_failure, scenario = "", self.scenario
+        if scenario.origin.is_unsaved:
+            with self._noting_failure("your graph"):
+                origin = save_graph(scenario.instance, scenario.origin)
+                self.scenario = replace(scenario, origin=origin)
+
+    def _saved_race_name(self) -> str:
+        """The name of the finished race on disk. The first call saves it."""
+        race = self.race
+        if not (race and race.is_complete):
+            return ""
+        if not self.saved_race or self.saved_race[0] is not race:
+            self.saved_race = race, ""
+            with self._noting_failure("the race"):
+                self.saved_race = (
+                    race,
+                    save_race(race, self.scenario.problem, self.race_plan.link()),
+                )
+        return self.saved_race[1]
+
+    @contextmanager
+    def _noting_failure(self, what: str) -> Iterator[None]:
+        try:
+            yield
+        except (OSError, InputError) as error:
+            cause = error.strerror if isinstance(error, OSError) else str(error).rstrip(".")
+            self.saving_failure = (
+                f"The server could not save {what} ({cause}), so reloading the page would lose it."
+            )
 
     def watch(self, run: Watched) -> None:
         """It takes the place in the history of any run that it repeats."""
@@ -113,6 +153,8 @@ class Session:
             link["hide"] = "1"
         if self.page == "Compare":
             link |= self.race_plan.link()
+        if name := self._saved_race_name():
+            link[_RACE_KEY] = name
         if self.page == "Experiments" and self.study:
             link["study"] = self.study.name
         if st.query_params.to_dict() != link:
@@ -143,8 +185,9 @@ def _follow_address(page: str) -> Session:
     query = st.query_params.to_dict()
     run_at_once, view = bool(query.pop("run", None)), query.pop("view", None)
     plan, ignored_in_plan = follow_race_link(query)
-    own_keys = {*RACE_KEYS, *_PLAYER_KEYS, "hide", "study"}
-    scenario, ignored = follow_link({key: query[key] for key in query if key not in own_keys})
+    own_keys = {*RACE_KEYS, *_PLAYER_KEYS, "hide", "study", _RACE_KEY}
+    scenario_keys = {key: query[key] for key in query if key not in own_keys}
+    scenario, ignored = follow_link(scenario_keys, load_graph)
     ignored += ignored_in_plan
     session: Session = st.session_state.setdefault("session", Session(scenario, page))
     session.change(**vars(scenario))
@@ -152,9 +195,17 @@ def _follow_address(page: str) -> Session:
     session.hides_answers = query.get("hide") == "1"
     if page == "Compare":
         session.race_plan = plan
+    if name := query.get(_RACE_KEY):
+        try:
+            race, saved_plan = load_race(name, scenario.problem)
+            session.race, session.saved_race = race, (race, name)
+            if page != "Compare":
+                session.race_plan = follow_race_link(saved_plan)[0]
+        except InputError as error:
+            ignored.append(str(error))
     if name := query.get("study"):
         try:
-            session.study = BackgroundStudy(shelf.fetch(name), name)
+            session.study = BackgroundStudy(load_study(name), name)
         except InputError as error:
             ignored.append(str(error))
     session.run_at_once, session.learn_view, session.ignored_in_link = run_at_once, view, ignored

@@ -5,19 +5,20 @@ import time
 from contextlib import ExitStack, closing
 
 from klsf_core.errors import InputError
-from klsf_core.experiments import shelf
 from klsf_core.experiments.executors import run_on_pool
 from klsf_core.experiments.study import Study
 from klsf_core.jobs.pool import Pool
+from klsf_core.store import folders
+from klsf_core.store.study_store import save_study
 
 _RUNS_BETWEEN_CLEAR_OUTS = 200
 
 
 class BackgroundStudy:
-    """It is saved on the shelf under `name` as it runs."""
+    """A study that runs in a thread, and is saved under `name` as it goes."""
 
     def __init__(self, study: Study, name: str | None = None) -> None:
-        self.study, self.name = study, name or shelf.new_name()
+        self.study, self.name = study, name or folders.new_name()
         self.error: str | None = None
         self._stopping = threading.Event()
         self._thread: threading.Thread | None = None
@@ -61,16 +62,16 @@ class BackgroundStudy:
                 ):
                     results.add(record)
                     if results.path and self.done % _RUNS_BETWEEN_CLEAR_OUTS == 0:
-                        shelf.make_room()
+                        folders.make_room()
         except InputError as error:
             # A visitor has no use for the server's paths.
-            self.error = str(error).replace(str(shelf.results_path(self.name)), "its saved file")
+            self.error = str(error).replace(str(folders.results_path(self.name)), "its saved file")
 
     def _save_as_it_runs(self, stack: ExitStack) -> None:
         try:
-            shelf.put(self.name, self.study)
+            save_study(self.name, self.study)
         except OSError as error:
             self.error = f"This study can't be saved ({error.strerror}), so export it to keep it."
             return
-        stack.enter_context(self.study.results.kept_in(shelf.results_path(self.name)))
-        shelf.make_room()
+        stack.enter_context(self.study.results.kept_in(folders.results_path(self.name)))
+        folders.make_room()

@@ -1,0 +1,58 @@
+"""Saves a graph that a visitor uploaded or edited, so that a reload does not lose it.
+
+The edges go in numpy's format, because JSON would hold up the server for seconds on a large graph.
+"""
+
+import json
+from dataclasses import replace
+
+import numpy as np
+
+from klsf_core.problem.instance import Instance
+from klsf_core.scenarios.scenario import Origin
+from klsf_core.store import folders
+
+_MISSING = "Your own graph is no longer saved on this server. Load it again on the Instance page."
+
+
+def save_graph(instance: Instance, origin: Origin) -> Origin:
+    """Returns the origin with a link that opens the saved graph."""
+    name, positions = folders.new_name(), instance.positions
+    facts = {
+        key: getattr(instance, key)
+        for key in (
+            "vertices",
+            "labels",
+            "name",
+            "k",
+            "geographic",
+            "notes",
+            "captions",
+            "downward",
+        )
+    }
+    with folders.writing(name) as folder:
+        np.save(folder / "edges.npy", instance.edges)
+        document = {
+            "instance": facts | {"opening": instance.opening},
+            "positions": None if positions is None else positions.tolist(),
+            "source": origin.source,
+            "python": origin.python,
+        }
+        (folder / "graph.json").write_text(json.dumps(document), "ascii")
+    return replace(origin, link={"upload": name})
+
+
+def load_graph(name: str) -> tuple[Instance, Origin]:
+    with folders.reading(name, _MISSING) as folder:
+        document = json.loads((folder / "graph.json").read_text("ascii"))
+        facts, positions = document["instance"], document["positions"]
+        facts |= {key: tuple(facts[key]) for key in ("vertices", "labels", "notes", "captions")}
+        facts["opening"] = tuple(map(tuple, facts["opening"]))
+        instance = Instance(
+            **facts,
+            edges=np.load(folder / "edges.npy"),
+            positions=None if positions is None else np.array(positions, float),
+        )
+        origin = Origin(document["source"], {"upload": name}, document["python"])
+    return instance, origin
