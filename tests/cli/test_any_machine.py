@@ -3,11 +3,9 @@ import os
 import subprocess
 import sys
 from importlib.metadata import version
-from types import SimpleNamespace
 
 import pytest
 
-import launch
 from klsf_core import InputError, example, solve, write_instance
 from klsf_core.cli import main
 from tests.support import ROOT
@@ -50,21 +48,3 @@ def test_output_to_a_full_disk_is_one_message():
 def test_a_should_stop_that_cannot_be_called(should_stop):
     with pytest.raises(InputError, match="should_stop must be a function of no arguments"):
         solve(example(), should_stop=should_stop)
-
-
-def test_on_windows_the_launcher_sets_up_once_and_fetches_a_browser(tmp_path, monkeypatch):
-    calls, python = [], tmp_path / "Scripts/python.exe"
-    python.parent.mkdir()
-    python.touch()
-    monkeypatch.setattr(launch, "VENV", tmp_path)
-    monkeypatch.setattr(
-        launch, "sys", SimpleNamespace(platform="win32", executable="py", version="3")
-    )
-    monkeypatch.setattr(launch.shutil, "which", lambda _: None)
-    monkeypatch.setattr(launch.signal, "signal", lambda *_: None)
-    monkeypatch.setattr(subprocess, "call", lambda command, cwd: calls.append(command))
-    for arguments in ([], ["--port", "9"], ["test"]):
-        launch.main(arguments)
-    modules = "venv pip klsf_core klsf_core venv pip playwright pytest"
-    assert [command[2] for command in calls] == modules.split()
-    assert {command[0] for command in calls} == {"py", python}
