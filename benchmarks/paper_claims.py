@@ -7,20 +7,20 @@ from typing import NamedTuple
 
 from benchmarks.common import Case, Options, cases, for_each
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.experiments.analysis import TIE_BREAKS, Analysis
-from klsf_core.experiments.contestants import (
+from klsf_core.comparison.contestants import (
     EQUAL_DESCENTS,
     PAPER_METHODS,
     Q_MAX_VARIANTS,
     Contestant,
 )
-from klsf_core.experiments.results_file import Results
-from klsf_core.experiments.significance import Verdict
-from klsf_core.experiments.spec import InstanceSet, Spec
-from klsf_core.experiments.task import Record, RunKey, Task
-from klsf_core.experiments.turns import running_order
 from klsf_core.jobs.cores import usable_cores
 from klsf_core.runs.stop import StopRule
+from klsf_core.studies.analysis import TIE_BREAKS, Analysis
+from klsf_core.studies.results_file import Results
+from klsf_core.studies.significance import Verdict
+from klsf_core.studies.spec import InstanceSet, Spec
+from klsf_core.studies.task import Record, RunKey, Task
+from klsf_core.studies.turns import running_order
 
 _SEEDS = range(1, 6)
 _HEURISTICS = tuple(each for each in PAPER_METHODS if not ALGORITHMS[each.algorithm].proves)

@@ -15,13 +15,13 @@ from tqdm import trange
 
 from benchmarks.common import Options, Row
 from klsf_core import generate, write_instance
-from klsf_core.experiments.contestants import contestant
-from klsf_core.experiments.executors import run_on_pool
-from klsf_core.experiments.presets import PRESETS, preset_spec
-from klsf_core.experiments.spec import InstanceSet, Spec
-from klsf_core.experiments.study import Study
+from klsf_core.comparison.contestants import contestant
 from klsf_core.jobs.pool import Pool
 from klsf_core.runs.stop import StopRule
+from klsf_core.studies.executors import run_on_pool
+from klsf_core.studies.presets import PRESETS, preset_spec
+from klsf_core.studies.spec import InstanceSet, Spec
+from klsf_core.studies.study import Study
 
 _MEGABYTE = 2**20
 # In a process of its own, so that the peak of memory is this job's alone.

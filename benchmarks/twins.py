@@ -8,18 +8,18 @@ from time import sleep
 
 from benchmarks.common import Options, Row
 from klsf_core import generate
-from klsf_core.experiments.analysis import TIE_BREAK_LEVEL, TIE_BREAKS, Analysis
-from klsf_core.experiments.clock_noise import SHORTEST_LIMIT
-from klsf_core.experiments.contestants import contestant
-from klsf_core.experiments.executors import run_here, run_on_pool
-from klsf_core.experiments.lane import Budget
-from klsf_core.experiments.paired_tests import LEVEL
-from klsf_core.experiments.podium import podium
-from klsf_core.experiments.race import Race
-from klsf_core.experiments.spec import InstanceSet, Spec
-from klsf_core.experiments.study import Study
+from klsf_core.comparison.clock_noise import SHORTEST_LIMIT
+from klsf_core.comparison.contestants import contestant
+from klsf_core.comparison.paired_tests import LEVEL
 from klsf_core.jobs.pool import Pool
+from klsf_core.races.budget import Budget
+from klsf_core.races.race import Race
+from klsf_core.races.ranking import rank_contestants
 from klsf_core.runs.stop import StopRule
+from klsf_core.studies.analysis import TIE_BREAK_LEVEL, TIE_BREAKS, Analysis
+from klsf_core.studies.executors import run_here, run_on_pool
+from klsf_core.studies.spec import InstanceSet, Spec
+from klsf_core.studies.study import Study
 
 _TWINS = tuple(replace(contestant("bvns"), name=name) for name in ("A", "B"))
 _GRAPHS, _SEEDS = 30, 15
@@ -80,7 +80,7 @@ def _race_is_won(pool: Pool, graphs: InstanceSet, budget: Budget, repeat: int) -
         sleep(0.005)
     if race.errors() or not race.is_complete:
         raise RuntimeError(f"A race of twins did not finish: {race.errors()}")
-    return bool(podium(race.standings()).wins)
+    return bool(rank_contestants(race.standings()).wins)
 
 
 def _row(what: str, won: list[bool], level: float) -> Row:

@@ -1,5 +1,5 @@
-from .algorithms.plugins import algorithm as algorithm
-from .algorithms.plugins import load_plugin as load_plugin
+from .algorithms.plugins.loading import algorithm as algorithm
+from .algorithms.plugins.loading import load_plugin as load_plugin
 from .errors import AlgorithmError as AlgorithmError
 from .errors import InputError as InputError
 from .figures.network import to_pyvis as to_pyvis

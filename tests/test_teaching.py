@@ -7,14 +7,14 @@ from statistics import mean
 from urllib.parse import parse_qsl
 
 from klsf_core import Moves, generate, solve
-from klsf_core.experiments.lane import Budget
-from klsf_core.experiments.line_ups import LINE_UPS
-from klsf_core.experiments.podium import podium
-from klsf_core.experiments.race import Race
-from klsf_core.experiments.race_plan import RACE_KEYS
-from klsf_core.lesson.landscape import escape_chances, survey
-from klsf_core.lesson.recording import record
+from klsf_core.races.budget import Budget
+from klsf_core.races.line_ups import LINE_UPS
+from klsf_core.races.race import Race
+from klsf_core.races.race_plan import RACE_KEYS
+from klsf_core.races.ranking import rank_contestants
 from klsf_core.scenarios.links import follow_link
+from klsf_core.teaching.landscape import escape_chances, survey
+from klsf_core.teaching.recording import record
 from klsf_core.words import listed
 from tests.oracle import comp
 from tests.support import ROOT, eventually
@@ -57,7 +57,7 @@ def wins(pool, number):
     seeds, budget = range(1, int(query["seeds"]) + 1), Budget(int(query["budget"]))
     race = Race(pool, scenario.instance, scenario.k, line_up.contestants, seeds, budget)
     eventually(lambda: not race.running, seconds=300)
-    return podium(race.standings()).wins
+    return rank_contestants(race.standings()).wins
 
 
 def run(scenario, **changes):
@@ -103,16 +103,16 @@ def test_bvns():
 
 def test_rings():
     answer, city = exercise(5)
-    story = frames(city)
-    home = set(story[step(5)].home.labels)
-    tries = [each for each in story[: step(5) + 1] if each.tried][1:]
+    narrator = frames(city)
+    home = set(narrator[step(5)].home.labels)
+    tries = [each for each in narrator[: step(5) + 1] if each.tried][1:]
     assert all(set(each.home.labels) == home for each in tries)
     back = [each.state for each in tries if set(each.tried.labels) == home]
     assert (
         f"{len(tries)} tries from this set, {len(back)} fell back home, all at q ≤ {max(back)}."
         in answer
     )
-    last = next(each for each in story[step(5) + 1 :] if each.tried)
+    last = next(each for each in narrator[step(5) + 1 :] if each.tried)
     away = len(home - set(last.tried.labels))
     assert f"at q={last.state}, ends {away} swaps away with Comp {last.home.comp}." in answer
 

@@ -8,15 +8,15 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
-from klsf_core.algorithms.base.descents import (
+from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
+from klsf_core.algorithms.declaring.parameters import START
+from klsf_core.algorithms.narration.narrator import Narrator
+from klsf_core.algorithms.vns.descents import (
     descent_lines,
     descent_parameter,
 )
-from klsf_core.algorithms.base.parameters import START
-from klsf_core.algorithms.base.q_max import Q_MAX_PARAMETERS, q_limit
-from klsf_core.algorithms.base.story import Story
-from klsf_core.algorithms.base.vns_story import Decision, tell_attempt, tell_decision, tell_start
+from klsf_core.algorithms.vns.narration import Decision, tell_attempt, tell_decision, tell_start
+from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS, q_limit
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.descents import DESCENTS
 from klsf_core.moves.rules import Outcome
@@ -63,15 +63,15 @@ def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
     )
 
 
-def narrate(story: Story, step: Step) -> None:
+def narrate(narrator: Narrator, step: Step) -> None:
     if step.line == "start":
-        story.sets = {"C′": None, "C″": None}
-        tell_start(story, step, ["C*"])
+        narrator.sets = {"C′": None, "C″": None}
+        tell_start(narrator, step, ["C*"])
     elif step.iterations is None:
-        tell_attempt(story, step)
+        tell_attempt(narrator, step)
     else:
         outcome = Outcome.SUCCESS if step.line == "move" else Outcome.FAILURE
-        tell_decision(story, step, Decision(outcome), "C*", "C″")
+        tell_decision(narrator, step, Decision(outcome), "C*", "C″")
 
 
 ALGORITHM = Algorithm(

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from klsf_core.algorithms.base.declaration import Algorithm
-from klsf_core.algorithms.base.parameters import Count, Switch
-from klsf_core.algorithms.base.story import Story
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.declaring.parameters import Count, Switch
+from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.tabu import TabuWalk
 from klsf_core.algorithms.weighting import for_a_while, walk_from
 from klsf_core.kernels import branch
@@ -129,33 +129,33 @@ def exact(moves: BasicMoves, prune: bool, warm_up: int | None) -> Iterator[Step]
         yield Step(tree.line, tree.best, visited, depth, None, tree, bound, tree.progress)
 
 
-def narrate(story: Story, step: Step) -> None:
-    story.sets["C*"] = step.current if step.current.labels else None
+def narrate(narrator: Narrator, step: Step) -> None:
+    narrator.sets["C*"] = step.current if step.current.labels else None
     if step.line == "start":
         text = f"A heuristic gives {step.current.comp}. Only sets that could beat it need a visit."
-        story.tell(text, step.current, marked=False)
+        narrator.tell(text, step.current, marked=False)
         return
     tree, best = step.detail_as(SearchTree), step.current.comp
-    node = story.moves.evaluate(tree.node)
-    room = story.moves.k - len(node.labels)
+    node = narrator.moves.evaluate(tree.node)
+    room = narrator.moves.k - len(node.labels)
     reasoning = (
         "even with the highest gains added up"
         if tree.by_gain
         else "counting vertices left untouched"
     )
-    where = f"With {story.names(node.labels)}" if node.labels else "With no labels yet"
+    where = f"With {narrator.names(node.labels)}" if node.labels else "With no labels yet"
     hope = f"{where}, {counted(room, 'more label')}"
     if step.line == "keep":
-        text = (
-            f"This set has {node.comp} components, fewer than {story.best.comp}: it is the new C*."
-        )
+        text = f"This set has {node.comp} components, fewer than {narrator.best.comp}: it is the new C*."
     elif step.line == "count":
         text = f"This set has {node.comp} components, which does not beat {best}."
     elif step.line == "cut":
         text = f"Cut. {hope} can't get below {tree.bound}, {reasoning}; C* has {best}."
     elif step.line == "open":
         bound = (
-            f"might get down to {max(tree.bound, story.moves.floor)}" if tree.bound else "may help"
+            f"might get down to {max(tree.bound, narrator.moves.floor)}"
+            if tree.bound
+            else "may help"
         )
         text = f"{hope} {bound}, and C* has {best}: look inside."
     elif tree.bound:
@@ -165,7 +165,7 @@ def narrate(story: Story, step: Step) -> None:
         )
     else:
         text = f"{where}, every next label has been tried: go back up."
-    story.tell(text, node, name="C")
+    narrator.tell(text, node, name="C")
 
 
 ALGORITHM = Algorithm(

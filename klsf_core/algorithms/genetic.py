@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from klsf_core.algorithms.base.declaration import Algorithm
-from klsf_core.algorithms.base.parameters import Count
-from klsf_core.algorithms.base.story import Story
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.declaring.parameters import Count
+from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
@@ -52,18 +52,18 @@ def genetic(moves: BasicMoves, population: int | None) -> Iterator[Step]:
         yield from evolve(moves, size)
 
 
-def narrate(story: Story, step: Step) -> None:
+def narrate(narrator: Narrator, step: Step) -> None:
     current = step.current
-    added, removed = story.changes(current)
+    added, removed = narrator.changes(current)
     if step.line == "seed":
-        story.sets = {"C*": None, "Newcomer": current}
+        narrator.sets = {"C*": None, "Newcomer": current}
         place, size = step.detail_as(Seeding)
         text = f"Random set {place} of {size} has {counted(current.comp, 'component')}"
-        story.tell(f"{text}: {story.against_best()}.", current, marked=False)
+        narrator.tell(f"{text}: {narrator.against_best()}.", current, marked=False)
     elif step.line == "cross":
         parent, mate = step.detail_as(Mating)
-        story.sets = {"C*": story.best, "Parent i": parent, "Its mate": mate}
-        story.tell(
+        narrator.sets = {"C*": narrator.best, "Parent i": parent, "Its mate": mate}
+        narrator.tell(
             f"Generation {step.state}: from the labels of parents with Comp {parent.comp} and "
             f"{mate.comp}, greedy picks a child with Comp {current.comp}.",
             current,
@@ -71,18 +71,16 @@ def narrate(story: Story, step: Step) -> None:
             marked=False,
         )
     elif step.line == "mutate":
-        text = f"Mutation adds {story.names(added)}: {story.became(current)}."
-        story.tell(text, current, name="Child")
+        text = f"Mutation adds {narrator.names(added)}: {narrator.became(current)}."
+        narrator.tell(text, current, name="Child")
     elif step.line == "trim":
-        text = (
-            f"The child misses {story.names(removed)} least, so it goes: {story.became(current)}."
-        )
-        story.tell(text, current, name="Child")
+        text = f"The child misses {narrator.names(removed)} least, so it goes: {narrator.became(current)}."
+        narrator.tell(text, current, name="Child")
     else:
-        rival = (story.sets["Parent i"] or current).comp
+        rival = (narrator.sets["Parent i"] or current).comp
         fate = "replaces its parent" if current.comp < rival else "does not beat its parent"
-        text = f"The child, at {current.comp}, {fate}, at {rival}; {story.against_best()}."
-        story.tell(text, current)
+        text = f"The child, at {current.comp}, {fate}, at {rival}; {narrator.against_best()}."
+        narrator.tell(text, current)
 
 
 ALGORITHM = Algorithm(

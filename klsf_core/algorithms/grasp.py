@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import Any
 
-from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
-from klsf_core.algorithms.base.descents import (
+from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
+from klsf_core.algorithms.narration.narrator import Narrator
+from klsf_core.algorithms.vns.descents import (
     descent_lines,
     descent_parameter,
     tell_stage,
 )
-from klsf_core.algorithms.base.story import Story
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.descents import DESCENTS
 from klsf_core.moves.step import Step
@@ -38,19 +38,21 @@ def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
     )
 
 
-def narrate(story: Story, step: Step) -> None:
+def narrate(narrator: Narrator, step: Step) -> None:
     current = step.current
     if step.line == "first":
-        story.sets = {"C*": story.sets.get("C*"), "C": current}
-        story.shown = story.moves.empty
-        text = f"Restart {step.state} begins with {story.names(current.labels)}, drawn at random."
-        story.tell(text, current)
+        narrator.sets = {"C*": narrator.sets.get("C*"), "C": current}
+        narrator.shown = narrator.moves.empty
+        text = (
+            f"Restart {step.state} begins with {narrator.names(current.labels)}, drawn at random."
+        )
+        narrator.tell(text, current)
     elif step.line == "fill":
-        story.tell_greedy(current, "C")
+        narrator.tell_greedy(current, "C")
     elif step.line == "search":
-        tell_stage(story, step, "C")
+        tell_stage(narrator, step, "C")
     else:
-        story.tell(f"This restart ends at {current.comp}: {story.against_best()}.", current)
+        narrator.tell(f"This restart ends at {current.comp}: {narrator.against_best()}.", current)
 
 
 ALGORITHM = Algorithm(

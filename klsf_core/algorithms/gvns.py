@@ -1,6 +1,6 @@
 """General VNS: basic VNS with VND as its descent. After Hansen and Mladenović."""
 
-from klsf_core.algorithms.base.family import member
+from klsf_core.algorithms.vns.family import member
 
 ALGORITHM = member(
     "gvns",

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from klsf_core.algorithms.base.declaration import Algorithm
-from klsf_core.algorithms.base.story import Story, bars
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.narration.narrator import Narrator, bars
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import Step
 
@@ -16,20 +16,20 @@ def mvca(moves: BasicMoves) -> Iterator[Step]:
         yield Step("add", current, state=len(current.labels))
 
 
-def narrate(story: Story, step: Step) -> None:
+def narrate(narrator: Narrator, step: Step) -> None:
     if step.line == "start":
         text = f"With no labels, each of the {step.current.comp} vertices is a component."
-        story.tell(text, step.current, name="C")
+        narrator.tell(text, step.current, name="C")
         return
-    gains, label = story.gains(story.shown), step.current.labels[-1]
-    story.tell(
+    gains, label = narrator.gains(narrator.shown), step.current.labels[-1]
+    narrator.tell(
         f"A label's gain is how far it would lower Comp. The highest now is {gains[label]}.",
-        story.shown,
+        narrator.shown,
         line="weigh",
         bars=bars("Gain of each unused label", gains, label),
-        questions=story.ask_greedy(gains, label),
+        questions=narrator.ask_greedy(gains, label),
     )
-    story.tell_greedy(step.current, "C", asks=False)
+    narrator.tell_greedy(step.current, "C", asks=False)
 
 
 ALGORITHM = Algorithm(

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from klsf_core.algorithms.base.declaration import Algorithm
-from klsf_core.algorithms.base.story import Story, bars
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.narration.narrator import Narrator, bars
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 
@@ -29,29 +29,29 @@ def pilot(moves: BasicMoves) -> Iterator[Step]:
         yield Step("commit", master, None, depth + 1, detail=completions)
 
 
-def narrate(story: Story, step: Step) -> None:
+def narrate(narrator: Narrator, step: Step) -> None:
     current, title = step.current, "Comp that each look-ahead ends at"
     if step.line == "start":
-        story.sets = {"C*": None, "M": current, "Look-ahead": None}
-        story.tell("The master set M starts empty.", current)
+        narrator.sets = {"C*": None, "M": current, "Look-ahead": None}
+        narrator.tell("The master set M starts empty.", current)
     elif step.line == "look":
         depth = step.state or 0
         label = current.labels[depth]
-        story.shown = story.sets["M"] or story.moves.empty
-        story.tell(
-            f"Try {story.names([label])}: greedy adds {story.names(current.labels[depth + 1 :])} "
-            f"and ends at {current.comp}; {story.against_best()}.",
+        narrator.shown = narrator.sets["M"] or narrator.moves.empty
+        narrator.tell(
+            f"Try {narrator.names([label])}: greedy adds {narrator.names(current.labels[depth + 1 :])} "
+            f"and ends at {current.comp}; {narrator.against_best()}.",
             current,
             name="Look-ahead",
             bars=bars(title, step.detail_as(Completions), label, lowest_wins=True),
         )
     else:
         label, completions = current.labels[-1], step.detail_as(Completions)
-        story.shown = story.sets["M"] or story.moves.empty
-        story.sets["Look-ahead"] = None
-        story.tell(
-            f"{story.names([label])} looked best, at {completions[label]}"
-            f"{story.tie_note(completions, label)}, so it joins M.",
+        narrator.shown = narrator.sets["M"] or narrator.moves.empty
+        narrator.sets["Look-ahead"] = None
+        narrator.tell(
+            f"{narrator.names([label])} looked best, at {completions[label]}"
+            f"{narrator.tie_note(completions, label)}, so it joins M.",
             current,
             name="M",
             bars=bars(title, completions, label, lowest_wins=True),

@@ -17,7 +17,7 @@ from klsf_core.algorithms import (
     vnds,
     weighting,
 )
-from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.errors import InputError, quoted
 
 _BUILT_IN = (

@@ -1,7 +1,7 @@
 """Reduced VNS: shaking alone. After Hansen and Mladenović."""
 
-from klsf_core.algorithms.base.family import member
-from klsf_core.algorithms.base.q_max import q_max_parameters
+from klsf_core.algorithms.vns.family import member
+from klsf_core.algorithms.vns.q_max import q_max_parameters
 
 ALGORITHM = member(
     "rvns",

@@ -1,6 +1,6 @@
 """Skewed VNS: a set far away may be a little worse. After Hansen and Mladenović."""
 
-from klsf_core.algorithms.base.family import member
+from klsf_core.algorithms.vns.family import member
 
 ALGORITHM = member(
     "svns",

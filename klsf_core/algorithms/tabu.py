@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from klsf_core.algorithms.base.declaration import Algorithm
-from klsf_core.algorithms.base.parameters import Count
-from klsf_core.algorithms.base.story import Story
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.declaring.parameters import Count
+from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.kernels import swaps
 from klsf_core.kernels.swaps import KICK_AFTER, TENURE
 from klsf_core.moves.basic import BasicMoves
@@ -58,12 +58,12 @@ def tabu(moves: BasicMoves, tenure: int, kick_after: int) -> Iterator[Step]:
         yield Step("kick" if walk.kicked else "swap", walk.current, made, walk.stalled, detail=walk)
 
 
-def narrate(story: Story, step: Step) -> None:
+def narrate(narrator: Narrator, step: Step) -> None:
     current = step.current
-    added, removed = story.changes(current)
+    added, removed = narrator.changes(current)
     if step.line == "start":
-        story.sets["C*"] = current
-        story.tell(
+        narrator.sets["C*"] = current
+        narrator.tell(
             f"Start from greedy's set: {counted(current.comp, 'component')}.",
             current,
             name="C",
@@ -72,9 +72,9 @@ def narrate(story: Story, step: Step) -> None:
         return
     move = "Stuck, so a random kick trades" if step.line == "kick" else "The best swap trades"
     frozen = step.detail_as(TabuWalk).frozen()
-    story.tell(
-        f"{move} {story.names(removed)} for {story.names(added)}: {story.became(current)}; "
-        f"{story.against_best()}. Tabu now: {story.names(frozen)}.",
+    narrator.tell(
+        f"{move} {narrator.names(removed)} for {narrator.names(added)}: {narrator.became(current)}; "
+        f"{narrator.against_best()}. Tabu now: {narrator.names(frozen)}.",
         current,
         name="C",
     )

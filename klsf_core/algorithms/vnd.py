@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from klsf_core.algorithms.base import family
-from klsf_core.algorithms.base.declaration import Algorithm, Pseudocode
-from klsf_core.algorithms.base.descents import descent_parameter, neighbourhood_searched
-from klsf_core.algorithms.base.parameters import START
-from klsf_core.algorithms.base.questions import what_comes_next
-from klsf_core.algorithms.base.story import Story
-from klsf_core.algorithms.base.vns_story import tell_start, why_next
+from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
+from klsf_core.algorithms.declaring.parameters import START
+from klsf_core.algorithms.narration.narrator import Narrator
+from klsf_core.algorithms.narration.questions import what_comes_next
+from klsf_core.algorithms.vns import family
+from klsf_core.algorithms.vns.descents import descent_parameter, neighbourhood_searched
+from klsf_core.algorithms.vns.narration import tell_start, why_next
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.descents import Kind, Move, search_neighbourhood
 from klsf_core.moves.rules import next_q
@@ -59,22 +59,22 @@ def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
     )
 
 
-def narrate(story: Story, step: Step) -> None:
+def narrate(narrator: Narrator, step: Step) -> None:
     if step.line == "start":
-        tell_start(story, step, ["C"])
+        tell_start(narrator, step, ["C"])
         return
     (move, failures), j_max = step.detail_as(Searched), step.state_limit or 1
-    change, succeeded = story.parameters["change"], not failures
+    change, succeeded = narrator.parameters["change"], not failures
     following = next_q(change, move.size, j_max, succeeded)
     sequel = why_next("j", move.size, following, succeeded, change)
-    story.home = step.current
-    story.tell(
-        neighbourhood_searched(story, step, move), step.current, name="C", tried=step.current
+    narrator.home = step.current
+    narrator.tell(
+        neighbourhood_searched(narrator, step, move), step.current, name="C", tried=step.current
     )
-    if failures < j_max and step.current.comp > story.moves.floor:
-        story.step = step._replace(state=following, iterations=None)
+    if failures < j_max and step.current.comp > narrator.moves.floor:
+        narrator.step = step._replace(state=following, iterations=None)
         question = what_comes_next("j", move.size, j_max, following, sequel)
-        story.tell(sequel, step.current, questions=[question])
+        narrator.tell(sequel, step.current, questions=[question])
 
 
 ALGORITHM = Algorithm(

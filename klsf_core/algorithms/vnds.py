@@ -3,12 +3,12 @@
 from collections.abc import Generator, Iterator
 from fractions import Fraction
 
-from klsf_core.algorithms.base import family
-from klsf_core.algorithms.base.declaration import Algorithm
-from klsf_core.algorithms.base.parameters import START
-from klsf_core.algorithms.base.q_max import Q_MAX_PARAMETERS, q_limit
-from klsf_core.algorithms.base.story import Story
-from klsf_core.algorithms.base.vns import vns
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.declaring.parameters import START
+from klsf_core.algorithms.narration.narrator import Narrator
+from klsf_core.algorithms.vns import family
+from klsf_core.algorithms.vns.loop import vns
+from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS, q_limit
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.completion import Completer
 from klsf_core.moves.step import LabelSet, Step
@@ -41,19 +41,21 @@ def vnds(
     return vns(moves, attempt, q_max, start, acceptance, weight, change)
 
 
-def narrate(story: Story, step: Step) -> None:
-    current, (added, removed) = step.current, story.changes(step.current)
+def narrate(narrator: Narrator, step: Step) -> None:
+    current, (added, removed) = step.current, narrator.changes(step.current)
     if step.line == "shake":
-        story.sets["C″"] = None
-        text = f"With q={step.state} it frees {story.names(removed)}, and fixes the rest"
-        story.tell(f"{text}: {story.became(current)}.", current, name="C′")
+        narrator.sets["C″"] = None
+        text = f"With q={step.state} it frees {narrator.names(removed)}, and fixes the rest"
+        narrator.tell(f"{text}: {narrator.became(current)}.", current, name="C′")
     elif step.line == "solve":
         text = f"After {MOST_NODES} nodes it stops looking; the best filling found is"
         if step.detail_as(bool):
             text = "No other labels fill the free places better than"
-        story.tell(f"{text} {story.names(added)}: {story.became(current)}.", current, name="C″")
+        narrator.tell(
+            f"{text} {narrator.names(added)}: {narrator.became(current)}.", current, name="C″"
+        )
     else:
-        family.narrate(story, step)
+        family.narrate(narrator, step)
 
 
 ALGORITHM = Algorithm(

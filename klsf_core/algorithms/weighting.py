@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from klsf_core.algorithms.base.declaration import Algorithm
-from klsf_core.algorithms.base.story import Story
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.tabu import TabuWalk, slice_length
 from klsf_core.kernels import cover, weighted
 from klsf_core.moves.basic import BasicMoves
@@ -87,30 +87,30 @@ def weighting(moves: BasicMoves) -> Iterator[Step]:
         yield Step(line, walk.current, made, walk.stalled, detail=walk)
 
 
-def narrate(story: Story, step: Step) -> None:
+def narrate(narrator: Narrator, step: Step) -> None:
     current = step.current
     if step.line == "start":
-        story.sets["C*"] = current
+        narrator.sets["C*"] = current
         text = f"Start from greedy's set: {counted(current.comp, 'component')}."
         plan = "All vertices weigh the same."
-        if not suits_weights(story.moves, current):
+        if not suits_weights(narrator.moves, current):
             plan = "It has too few spare edges for weights to help, so every move will be tabu's."
-        story.tell(f"{text} {plan}", current, name="C", marked=False)
+        narrator.tell(f"{text} {plan}", current, name="C", marked=False)
         return
-    added, removed = story.changes(current)
-    story.tell(
-        f"{_SPOKEN[step.line]} {story.names(removed)} for {story.names(added)}: "
-        f"{story.became(current)}; {story.against_best()}.",
+    added, removed = narrator.changes(current)
+    narrator.tell(
+        f"{_SPOKEN[step.line]} {narrator.names(removed)} for {narrator.names(added)}: "
+        f"{narrator.became(current)}; {narrator.against_best()}.",
         current,
         name="C",
     )
-    before = story.weights
-    story.weights = step.detail.extra_weights() if isinstance(step.detail, WeightedWalk) else {}
-    if story.weights != before:
-        has_faded = any(story.weights.get(vertex, 0) < before[vertex] for vertex in before)
+    before = narrator.weights
+    narrator.weights = step.detail.extra_weights() if isinstance(step.detail, WeightedWalk) else {}
+    if narrator.weights != before:
+        has_faded = any(narrator.weights.get(vertex, 0) < before[vertex] for vertex in before)
         text = "No fewer vertices are isolated, so each isolated one gains weight"
         ending = ", and all extra weight fades by a quarter." if has_faded else "."
-        story.tell(text + ending, current, line="raise")
+        narrator.tell(text + ending, current, line="raise")
 
 
 ALGORITHM = Algorithm(

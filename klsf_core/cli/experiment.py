@@ -8,15 +8,9 @@ from threading import Event
 
 from tqdm import tqdm
 
-from klsf_core.algorithms.plugins import load_plugin
+from klsf_core.algorithms.plugins.loading import load_plugin
 from klsf_core.cli.shared import add_plugin_argument, hand_down_plugins, stop_on_interrupt
 from klsf_core.errors import InputError, Unfinished, real_number, whole_number
-from klsf_core.experiments import executors, export
-from klsf_core.experiments.analysis import TIE_BREAKS, Analysis
-from klsf_core.experiments.cluster import run_on_dask
-from klsf_core.experiments.results_file import Results
-from klsf_core.experiments.spec import spec_from_toml
-from klsf_core.experiments.study import Study
 from klsf_core.formats.columns import ColumnsNeeded
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_bytes, read_instances
@@ -25,6 +19,12 @@ from klsf_core.formats.writing import save_bytes
 from klsf_core.jobs.cores import usable_cores
 from klsf_core.jobs.pool import Pool
 from klsf_core.problem.instance import Instance
+from klsf_core.studies import executors, export
+from klsf_core.studies.analysis import TIE_BREAKS, Analysis
+from klsf_core.studies.cluster import run_on_dask
+from klsf_core.studies.results_file import Results
+from klsf_core.studies.spec import spec_from_toml
+from klsf_core.studies.study import Study
 from klsf_core.words import counted
 
 

@@ -6,8 +6,8 @@ from contextlib import nullcontext, redirect_stdout
 from threading import Event
 from typing import Any
 
-from klsf_core.algorithms.base.parameters import OneOf
-from klsf_core.algorithms.plugins import load_plugin
+from klsf_core.algorithms.declaring.parameters import OneOf
+from klsf_core.algorithms.plugins.loading import load_plugin
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.cli.shared import add_plugin_argument, stop_on_interrupt
 from klsf_core.cli.source import add_source_arguments, announced_instance

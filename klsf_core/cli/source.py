@@ -5,9 +5,9 @@ import sys
 
 from klsf_core.errors import InputError
 from klsf_core.formats.columns import ColumnsNeeded
+from klsf_core.formats.input_notes import in_words
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_instances
-from klsf_core.formats.remarks import in_words
 from klsf_core.kernels.jit import is_cached
 from klsf_core.problem.instance import Instance
 from klsf_core.words import counted

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from pyvis.network import Network
 
-from klsf_core.figures.inks import Inks, inks_for
+from klsf_core.figures.label_styles import LabelStyles, styles_for
 from klsf_core.figures.layout import MAX_VERTICES, Places, has_own_layout
 from klsf_core.figures.network import network
 from klsf_core.figures.palette import DASHES, ON_DARK, PALETTE
@@ -62,7 +62,7 @@ def forest_view(
     faint: bool = False,
     starred: Iterable[int] = (),
     *,
-    inks: Inks | None = None,
+    styles: LabelStyles | None = None,
     motion: Motion = "follow",
 ) -> dict[str, Any]:
     """The forest of a label set; with `faint`, over the unused edges or a sample of them."""
@@ -70,10 +70,10 @@ def forest_view(
     if faint:
         unused = instance.edges[~np.isin(instance.edges[:, 2], labels)]
         edges = np.concatenate((edges, unused[:: len(unused) // _MOST_FAINT_EDGES + 1]))
-    inks = inks or inks_for(len(instance.labels), [labels])
-    inks = {label: inks[label] for label in labels}
-    view = graph_view(instance, network(instance, places, edges, inks), labels)
-    view |= {"chosen": sorted(labels), "inks": inks, "faint": faint, "starred": sorted(starred)}
+    styles = styles or styles_for(len(instance.labels), [labels])
+    styles = {label: styles[label] for label in labels}
+    view = graph_view(instance, network(instance, places, edges, styles), labels)
+    view |= {"chosen": sorted(labels), "styles": styles, "faint": faint, "starred": sorted(starred)}
     return keyed(view | {"motion": "fixed" if has_own_layout(instance) else motion})
 
 
@@ -82,12 +82,12 @@ def used_labels(instance: Instance) -> tuple[int, ...]:
 
 
 def whole_graph_view(
-    instance: Instance, places: Places, inks: Inks | None = None
+    instance: Instance, places: Places, styles: LabelStyles | None = None
 ) -> dict[str, Any]:
     used = used_labels(instance)
-    inks = inks or inks_for(len(instance.labels), [used])
-    view = graph_view(instance, network(instance, places, instance.edges, inks), used)
-    return keyed(view | {"chosen": used, "inks": inks, "whole": True, "motion": "fixed"})
+    styles = styles or styles_for(len(instance.labels), [used])
+    view = graph_view(instance, network(instance, places, instance.edges, styles), used)
+    return keyed(view | {"chosen": used, "styles": styles, "whole": True, "motion": "fixed"})
 
 
 def keyed(view: dict[str, Any]) -> dict[str, Any]:

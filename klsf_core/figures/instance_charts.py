@@ -3,7 +3,7 @@
 import numpy as np
 
 from klsf_core.figures import palette, style
-from klsf_core.figures.inks import Inks
+from klsf_core.figures.label_styles import LabelStyles
 from klsf_core.figures.style import Figure
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.profile import Profile
@@ -11,15 +11,15 @@ from klsf_core.scenarios.profile import Profile
 _MOST_NAMED_BARS = 30
 
 
-def edges_per_label(instance: Instance, inks: Inks | None = None) -> Figure:
+def edges_per_label(instance: Instance, styles: LabelStyles | None = None) -> Figure:
     """Labels on show beside it have their colour there, and the rest are grey."""
-    inks = inks or {}
+    styles = styles or {}
     counts = np.bincount(instance.edges[:, 2], minlength=len(instance.labels))
     order = np.argsort(-counts, kind="stable").tolist()
     names = [style.literal(instance.labels[label]) for label in order]
     ranks, sizes = range(1, len(order) + 1), counts[order].tolist()
     if len(order) <= _MOST_NAMED_BARS:
-        shades = [inks[each].shade if each in inks else palette.CANDIDATE for each in order]
+        shades = [styles[each].shade if each in styles else palette.CANDIDATE for each in order]
         trace = style.bar("", ranks, sizes, shades)
         short = [style.literal(str(instance.labels[label])[:12]) for label in order]
         x_axis = style.axis("", tickvals=list(ranks), ticktext=short, tickangle=-90)

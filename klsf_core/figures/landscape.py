@@ -4,8 +4,8 @@ from typing import Any
 
 from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
-from klsf_core.lesson.landscape import Landscape, distances_from
-from klsf_core.lesson.survival import Survival
+from klsf_core.teaching.landscape import Landscape, distances_from
+from klsf_core.teaching.survival import Survival
 
 
 def spread_chart(landscape: Landscape) -> Figure:

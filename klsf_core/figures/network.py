@@ -6,7 +6,7 @@ from pyvis.network import Network
 
 from klsf_core.errors import InputError
 from klsf_core.figures.assets import VIS, WEB, as_address
-from klsf_core.figures.inks import Inks, inks_for
+from klsf_core.figures.label_styles import LabelStyles, styles_for
 from klsf_core.figures.layout import MAX_VERTICES, Places, layout
 from klsf_core.figures.palette import ALARM, CANDIDATE, DASHES, INK
 from klsf_core.moves.spanning import spanning_forest
@@ -16,14 +16,16 @@ from klsf_core.runs.result import Result
 _SPACING, _WIDTH = 70, 5  # between vertices, and of an edge, in vis-network's units
 
 
-def network(instance: Instance, places: Places, edges: NDArray[np.int32], inks: Inks) -> Network:
+def network(
+    instance: Instance, places: Places, edges: NDArray[np.int32], styles: LabelStyles
+) -> Network:
     """Edges of labels that have no ink lie faintly behind. `tag` is an edge's label."""
     drawn = Network(cdn_resources="in_line")
     drawn.toggle_physics(False)
     drawn.options.layout = {"improvedLayout": False}
     drawn.options.edges.smooth.enabled = drawn.options.edges.color.inherit = False
 
-    touched = set(edges[np.isin(edges[:, 2], list(inks)), :2].flat)
+    touched = set(edges[np.isin(edges[:, 2], list(styles)), :2].flat)
     joined, isolated = {"color": INK}, {"color": {"background": "white", "border": ALARM}}
     for vertex, (x, y) in enumerate(_on_screen(places).tolist()):
         name, look = str(instance.vertices[vertex]), joined if vertex in touched else isolated
@@ -34,7 +36,7 @@ def network(instance: Instance, places: Places, edges: NDArray[np.int32], inks: 
     looks = {
         label: {"title": str(instance.labels[label]), "color": ink.shade, "width": _WIDTH}
         | {"dashes": [_WIDTH * length for length in DASHES[ink.dashes]] or False}
-        for label, ink in inks.items()
+        for label, ink in styles.items()
     }
     faint = {"color": CANDIDATE, "width": 1}
     # Not add_edge: it drops parallel edges and takes quadratic time.
@@ -60,7 +62,7 @@ def to_pyvis(instance: Instance, result: Result) -> Network:
     if not set(result.forest) <= set(own_edges) or instance.n - len(forest) != result.components:
         raise InputError(f"This result is not one of {instance.name}: its forest does not fit.")
 
-    drawn = network(instance, layout(instance, labels), forest, inks_for(len(index), [labels]))
+    drawn = network(instance, layout(instance, labels), forest, styles_for(len(index), [labels]))
     # pyvis's own template loads Bootstrap from outside, and may read names as HTML.
     drawn.set_template_dir(str(WEB), "notebook.html")
     drawn.templateEnv.globals["vis_address"] = as_address(VIS.script.read_text("utf-8"))

@@ -3,17 +3,17 @@
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from klsf_core.algorithms.base.declaration import Algorithm
-from klsf_core.algorithms.base.story import Frame
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.narration.narrator import Frame
 from klsf_core.figures import palette
 from klsf_core.figures.forest import graph_view, keyed, suits_faint_edges
-from klsf_core.figures.ink_memory import InkMemory
-from klsf_core.figures.inks import Inks
+from klsf_core.figures.label_styles import LabelStyles
 from klsf_core.figures.layout import has_own_layout, layout
 from klsf_core.figures.network import network
-from klsf_core.lesson.recording import Recording
+from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.moves.spanning import edges_of
 from klsf_core.problem.instance import Instance
+from klsf_core.teaching.recording import Recording
 
 _MOST_ON_OFFER = 6
 
@@ -21,7 +21,7 @@ _MOST_ON_OFFER = 6
 def player_view(
     instance: Instance, algorithm: Algorithm, recording: Recording, fixed: bool = False
 ) -> dict[str, Any]:
-    """It has no colours yet: `inked` adds those of one visitor."""
+    """It has no colours yet: `styled` adds those of one visitor."""
     frames = recording.frames
     drawn = sorted(
         {
@@ -74,13 +74,13 @@ def _steps(instance: Instance, frames: list[Frame], faint: bool) -> Iterator[dic
         }
 
 
-def inked(view: Mapping[str, Any], last: Inks, pinned: Inks) -> dict[str, Any]:
-    """A player's view in colour. Labels start from their `last` inks; `pinned` ones never change.
+def styled(view: Mapping[str, Any], last: LabelStyles, pinned: LabelStyles) -> dict[str, Any]:
+    """A player's view in colour. Labels start from their `last` styles; `pinned` ones never change.
 
     The key stays the same, so that the player keeps its step.
     """
-    memory = InkMemory(len(view["graph"]["names"]), last)
-    inks: Inks = {}
+    memory = StyleMemory(len(view["graph"]["names"]), last)
+    styles: LabelStyles = {}
     groups: list[Collection[int]] = [()]
     frames = []
     for frame in view["frames"]:
@@ -90,25 +90,25 @@ def inked(view: Mapping[str, Any], last: Inks, pinned: Inks) -> dict[str, Any]:
             if asked := question["labels"]:
                 # The answer gets its colour first, since it stays on show when the others go.
                 for labels in ([each for each in asked if each in frame["added"]], asked):
-                    inks = memory.step([(*groups[0], *labels), *groups[1:]], pinned)
-                question["inks"] = inks
+                    styles = memory.step([(*groups[0], *labels), *groups[1:]], pinned)
+                question["styles"] = styles
         groups = [(*frame["shown"].labels, *frame["removed"]), frame["offered"]]
         groups += [each.labels for _, each in frame["sets"] if each]
-        if inks.keys() != {label for group in groups for label in group}:
-            inks = memory.step(groups, pinned)
-        frames.append(frame | {"inks": inks, "questions": questions})
+        if styles.keys() != {label for group in groups for label in group}:
+            styles = memory.step(groups, pinned)
+        frames.append(frame | {"styles": styles, "questions": questions})
     return {**view, "frames": frames}
 
 
-def note_inks(view: Mapping[str, Any], memory: InkMemory) -> None:
-    """Lets later pictures repeat the colours of an `inked` view."""
+def note_styles(view: Mapping[str, Any], memory: StyleMemory) -> None:
+    """Lets later pictures repeat the colours of an `styled` view."""
     best = set(view["graph"]["best"])
     for frame in view["frames"]:
         for each in (*frame["questions"], frame):
-            if not each.get("inks", {}).keys() <= memory.last.keys():
-                memory.meet(each["inks"])
+            if not each.get("styles", {}).keys() <= memory.last.keys():
+                memory.meet(each["styles"])
     for frame in reversed(view["frames"]):
-        if best <= frame["inks"].keys():
-            memory.keep(best, frame["inks"])
+        if best <= frame["styles"].keys():
+            memory.keep(best, frame["styles"])
             break
     memory.show([best])

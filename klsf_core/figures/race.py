@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from klsf_core.algorithms.registry import find_algorithm
-from klsf_core.experiments.lane import Budget
-from klsf_core.experiments.standings import Standing
 from klsf_core.figures import palette, style
 from klsf_core.figures.convergence import References
 from klsf_core.figures.style import Figure
+from klsf_core.races.budget import Budget
+from klsf_core.races.standings import Standing
 
 _GRID_POINTS = 120
 

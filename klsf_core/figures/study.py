@@ -5,9 +5,9 @@ from collections import Counter
 import pandas as pd
 
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.experiments.summary import SummaryTable
 from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
+from klsf_core.studies.summary import SummaryTable
 
 
 def _tick(contestant: str) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from klsf_core.errors import InputError
-from klsf_core.formats.numbers import NumberedLines, check_numbers
+from klsf_core.formats.number_lines import NumberedLines, check_numbers
 from klsf_core.problem.instance import Instance, build_instance
 from klsf_core.problem.limits import MAX_GRAPHS, check_bytes, check_size
 

@@ -14,8 +14,8 @@ import numpy as np
 from klsf_core.errors import InputError, quoted, real_number, whole_number
 from klsf_core.formats.columns import SAMPLE_ROWS
 from klsf_core.formats.evidence import Column, label_among
+from klsf_core.formats.input_notes import with_remarks
 from klsf_core.formats.positions import find_axes
-from klsf_core.formats.remarks import with_remarks
 from klsf_core.formats.text import tidy
 from klsf_core.formats.titles import bare
 from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices

@@ -12,8 +12,8 @@ from klsf_core.errors import InputError
 from klsf_core.formats import delimited, graph_files, workbook
 from klsf_core.formats.archives import ZIP, unpacked
 from klsf_core.formats.instance_json import from_document, parse_json
+from klsf_core.formats.matrix_or_edge_list import read_numbered
 from klsf_core.formats.networks import from_file_graph
-from klsf_core.formats.numbered import read_numbered
 from klsf_core.formats.positions import apply_positions
 from klsf_core.formats.recognition import Kind, kind_of, refuse_binary, without_opening_comments
 from klsf_core.formats.table import read_table

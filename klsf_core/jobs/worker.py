@@ -108,7 +108,7 @@ def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
 def _prepare(worker: Worker, core_only: bool) -> None:
     """The imports take seconds, so they wait until the process is polite and knows when to end."""
     worker.send("stage", value="loading its libraries")
-    from klsf_core.algorithms.plugins import load_inherited_plugins
+    from klsf_core.algorithms.plugins.loading import load_inherited_plugins
     from klsf_core.runs.warmup import compile_core, compile_kernels
 
     worker.send("stage", value="compiling the solver")

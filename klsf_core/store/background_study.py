@@ -5,11 +5,11 @@ import time
 from contextlib import ExitStack, closing
 
 from klsf_core.errors import InputError
-from klsf_core.experiments.executors import run_on_pool
-from klsf_core.experiments.study import Study
 from klsf_core.jobs.pool import Pool
 from klsf_core.store import folders
 from klsf_core.store.study_store import save_study
+from klsf_core.studies.executors import run_on_pool
+from klsf_core.studies.study import Study
 
 _RUNS_BETWEEN_CLEAR_OUTS = 200
 

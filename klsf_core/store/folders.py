@@ -12,7 +12,7 @@ from zipfile import BadZipFile
 from platformdirs import user_data_path
 
 from klsf_core.errors import InputError, Unfinished
-from klsf_core.experiments.results_file import lock_of
+from klsf_core.studies.results_file import lock_of
 
 MAX_BYTES = 500 * 2**20
 _NAME = re.compile(r"[0-9a-f]{32}")

@@ -4,11 +4,12 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+from klsf_core.comparison.contestants import Contestant
 from klsf_core.errors import InputError
-from klsf_core.experiments.contestants import Contestant
-from klsf_core.experiments.lane import Budget, LaneReport, Run
-from klsf_core.experiments.race import FinishedRace, Outcome, Race
 from klsf_core.moves.step import LabelSet
+from klsf_core.races.budget import Budget
+from klsf_core.races.contestant_job import ContestantReport, Run
+from klsf_core.races.race import FinishedRace, Outcome, Race
 from klsf_core.runs.trace import TracePoint
 from klsf_core.store import folders
 
@@ -49,8 +50,8 @@ def load_race(name: str, problem: tuple[str, int]) -> tuple[Race, dict[str, str]
     return race, plan
 
 
-def _report(runs: list[Any], opening: list[Any]) -> LaneReport:
-    return LaneReport(
+def _report(runs: list[Any], opening: list[Any]) -> ContestantReport:
+    return ContestantReport(
         tuple(
             Run(LabelSet(tuple(labels), comp), tuple(map(tuple, improvements)), *rest)
             for (labels, comp), improvements, *rest in runs

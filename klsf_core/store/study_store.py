@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from klsf_core.experiments.results_file import parse_results
-from klsf_core.experiments.study import Study
 from klsf_core.formats.instance_json import read_json, write_json
 from klsf_core.store import folders
+from klsf_core.studies.results_file import parse_results
+from klsf_core.studies.study import Study
 
 
 def save_study(name: str, study: Study) -> None:

@@ -2,10 +2,10 @@ import pytest
 
 from klsf_core import Moves, example, generate
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.lesson.hints import best_change
-from klsf_core.lesson.recording import record
 from klsf_core.moves.descents import DESCENTS
 from klsf_core.runs.settings import Settings
+from klsf_core.teaching.hints import best_change
+from klsf_core.teaching.recording import record
 from tests.oracle import best_swap, comp
 
 

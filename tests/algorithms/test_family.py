@@ -7,11 +7,11 @@ import pytest
 
 from klsf_core import Moves, example, generate, solve
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.lesson.recording import record
 from klsf_core.moves.completion import Completer
 from klsf_core.runs.search import Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
+from klsf_core.teaching.recording import record
 from tests.oracle import best_swap, comp, optimum, random_instance
 
 SHAKES, DESCENTS = ("drop", "swap", "none"), ("pass", "first", "best", "vnd", "full", "none")

@@ -6,8 +6,8 @@ import pytest
 from klsf_core import example, solve
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.study import q_max_heat_map
-from klsf_core.lesson.recording import record
 from klsf_core.runs.settings import Settings
+from klsf_core.teaching.recording import record
 
 
 @pytest.mark.parametrize("acceptance", ["better", "equal", "skewed"])

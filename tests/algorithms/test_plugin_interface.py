@@ -18,10 +18,10 @@ from klsf_core import (
     write_instance,
 )
 from klsf_core.cli import main
-from klsf_core.experiments.spec import spec_from_toml
 from klsf_core.kernels import sets
 from klsf_core.runs.warmup import compile_kernels
 from klsf_core.scenarios.links import follow_link, link_to
+from klsf_core.studies.spec import spec_from_toml
 from tests.oracle import best_swap, comp
 
 pytestmark = pytest.mark.usefixtures("registry")

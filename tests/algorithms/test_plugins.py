@@ -7,10 +7,10 @@ from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.jobs import handle
 from klsf_core.jobs import pool as pools
 from klsf_core.jobs.live_run import LiveRun
-from klsf_core.lesson.recording import record
 from klsf_core.paths import PLUGIN_VARIABLE
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
+from klsf_core.teaching.recording import record
 from tests.oracle import comp
 from tests.support import ROOT, SAMPLES, eventually
 

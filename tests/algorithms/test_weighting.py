@@ -8,8 +8,8 @@ from klsf_core import Moves, example, generate, read_instances, solve
 from klsf_core.algorithms.weighting import WeightedWalk
 from klsf_core.kernels import cover
 from klsf_core.kernels.graph import pack
-from klsf_core.lesson.recording import record
 from klsf_core.runs.settings import Settings
+from klsf_core.teaching.recording import record
 from tests.oracle import comp, optimum, random_instance
 
 

@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 from benchmarks.browser import go_to
 from klsf_core import example, solve
-from klsf_core.experiments.results_file import parse_results
-from klsf_core.experiments.spec import spec_from_toml
+from klsf_core.studies.results_file import parse_results
+from klsf_core.studies.spec import spec_from_toml
 from tests.browser.actions import downloaded, enter, pick, press, segment, upload
 from tests.support import eventually
 

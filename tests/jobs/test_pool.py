@@ -1,11 +1,11 @@
 import pytest
 
 from klsf_core import InputError, example, solve
-from klsf_core.experiments.contestants import contestant
-from klsf_core.experiments.lane import Budget
-from klsf_core.experiments.race import Race
+from klsf_core.comparison.contestants import contestant
 from klsf_core.jobs import pool as pools
 from klsf_core.jobs.live_run import LiveRun
+from klsf_core.races.budget import Budget
+from klsf_core.races.race import Race
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from tests.support import eventually

@@ -17,10 +17,10 @@ from klsf_core.jobs.job import Call
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.jobs.pool import Pool
 from klsf_core.kernels.cache import usable_folder
-from klsf_core.lesson.recording import record
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.runs.warmup import compile_kernels
+from klsf_core.teaching.recording import record
 from tests.support import ROOT, SAMPLES, eventually
 
 ENDLESS = LiveRun(example(), 5, Settings(stop=StopRule(time_limit=600)))

@@ -7,9 +7,10 @@ from types import SimpleNamespace
 import pytest
 
 from klsf_core import algorithm, generate, solve
-from klsf_core.algorithms.base.parameters import OneOf, Switch
+from klsf_core.algorithms.declaring.parameters import OneOf, Switch
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.experiments.lane import Budget, Lane
+from klsf_core.races.budget import Budget
+from klsf_core.races.contestant_job import ContestantJob
 from klsf_core.runs import search as search_module
 from klsf_core.runs.search import Search
 from klsf_core.runs.settings import Settings
@@ -88,7 +89,7 @@ def test_a_race_counts_exactly_what_was_found_within_the_budget(name, monkeypatc
     for parts in (every_choice_of_parts(name) * 4)[:16]:
         (instance, k), budget = rng.choice(PROBLEMS), Budget(rng.choice([1, 300, 4000, 30_000]))
         settings = Settings(name, parts, rng.randrange(1000), budget.stop)
-        *_, report = Lane(instance, k, (settings,), budget).work({})
+        *_, report = ContestantJob(instance, k, (settings,), budget).work({})
         search, steps, note = watched(instance, k, settings, monkeypatch)
         while not search.stop_reason:
             search.advance(on_step=note)
@@ -107,7 +108,7 @@ def test_a_plugin_earns_nothing_in_a_race_after_its_budget(registry):
         yield moves.descend(start, "vnd")
 
     (instance, k), budget = PROBLEMS[0], Budget(100)
-    *_, report = Lane(instance, k, (Settings("late", stop=budget.stop),), budget).work({})
+    *_, report = ContestantJob(instance, k, (Settings("late", stop=budget.stop),), budget).work({})
     first, second = solve(instance, k, "late").trace
     assert second.best < first.best
     assert report.runs[0].improvements == ((1, first.best),)

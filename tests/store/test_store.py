@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from klsf_core import InputError, example
-from klsf_core.experiments.contestants import contestant
-from klsf_core.experiments.lane import Budget
-from klsf_core.experiments.race import Race
+from klsf_core.comparison.contestants import contestant
+from klsf_core.races.budget import Budget
+from klsf_core.races.race import Race
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.scenarios.scenario import Origin
 from klsf_core.store import folders

@@ -4,7 +4,7 @@ export type Vis = typeof import("vis-network/standalone");
 export type Point = { x: number; y: number };
 export type Vertex = Point & { id: number; label: string };
 export type Edge = { from: number; to: number; tag: number };
-export type Inks = Record<number, [colour: number, dashes: number]>;
+export type LabelStyles = Record<number, [colour: number, dashes: number]>;
 export type LabelSet = [labels: number[], comp: number];
 
 export interface Graph {
@@ -26,7 +26,7 @@ export interface Graph {
 export interface Forest extends Graph {
   key: string;
   chosen: number[];
-  inks: Inks;
+  styles: LabelStyles;
 }
 
 export interface Question {
@@ -35,7 +35,7 @@ export interface Question {
   right: number[];
   reason: string;
   labels: number[] | null;
-  inks?: Inks;
+  styles?: LabelStyles;
 }
 
 export interface Frame {
@@ -55,7 +55,7 @@ export interface Frame {
   offered: number[];
   questions: Question[];
   weights: Record<number, number>;
-  inks: Inks;
+  styles: LabelStyles;
 }
 
 export interface Recording {

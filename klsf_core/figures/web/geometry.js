@@ -2,7 +2,7 @@
 
 /** @import { Edge, Graph, Point } from "./data" */
 /** @import { Components } from "./components.js" */
-import { controlPoint, roundnessFor } from "./lanes.js";
+import { controlPoint, roundnessFor } from "./parallel-edges.js";
 import { between, clamp, fitted, shifted } from "./points.js";
 
 const LONG = 1.5; // in distances between neighbouring vertices

@@ -14,8 +14,8 @@ const MOST_IN_LEGEND = 60;
 export const isNarrow = (width, theme) => width < 32 * theme.fontSize;
 
 /** @param {Scene} scene @param {Theme} theme @returns {Record<number, Look>} */
-export function labelLooks({ graph, inks }, theme) {
-  const looks = Object.entries(inks).map(([tag, [colour, dashes]]) => [
+export function labelLooks({ graph, styles }, theme) {
+  const looks = Object.entries(styles).map(([tag, [colour, dashes]]) => [
     tag,
     {
       name: graph.names[Number(tag)],

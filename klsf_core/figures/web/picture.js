@@ -6,7 +6,7 @@
 /** @import { Look } from "./legend.js" */
 /** @import { Name } from "./names.js" */
 /** @import { Scene } from "./scene.js" */
-import { lanesOf } from "./lanes.js";
+import { lanesOf } from "./parallel-edges.js";
 import { between } from "./points.js";
 import { CLOSES_CYCLE, IN_FOREST, REMOVED } from "./scene.js";
 

@@ -165,7 +165,9 @@ class Player {
     const { recording, cursor, graph, showsRings } = this;
     const { place, question, predicts } = cursor;
     const frame = recording.frames[place];
-    const marks = question?.inks ? { inks: question.inks, offered: question.labels ?? [] } : frame;
+    const marks = question?.styles
+      ? { styles: question.styles, offered: question.labels ?? [] }
+      : frame;
     remember(recording.key, { place, predicts, showsRings });
     graph.show(recording.graph, frame.shown[0], marks);
     this.element.classList.toggle("klsf-with-rings", showsRings && Boolean(frame.home));

@@ -1,11 +1,11 @@
 // What one picture of a graph shows, before any of it is drawn.
 
-/** @import { Edge, Graph, Inks } from "./data" */
+/** @import { Edge, Graph, LabelStyles } from "./data" */
 import { Components } from "./components.js";
 
 export const [IN_FOREST, CLOSES_CYCLE, REMOVED] = [0, 1, 2];
 
-/** @typedef {{inks: Inks, added?: number[], removed?: number[], offered?: number[], weights?: Record<number, number>}} Marks */
+/** @typedef {{styles: LabelStyles, added?: number[], removed?: number[], offered?: number[], weights?: Record<number, number>}} Marks */
 
 export class Scene {
   /**
@@ -15,12 +15,12 @@ export class Scene {
   constructor(
     graph,
     chosen,
-    { inks, added = [], removed = [], offered = [], weights = {} },
+    { styles, added = [], removed = [], offered = [], weights = {} },
     isPreferred = () => false,
   ) {
     this.graph = graph;
     this.chosen = chosen;
-    this.inks = inks;
+    this.styles = styles;
     this.added = added;
     this.removed = removed;
     this.offered = offered;

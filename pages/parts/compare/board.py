@@ -5,17 +5,17 @@ from functools import lru_cache
 
 import streamlit as st
 
-from klsf_core.experiments.clock_noise import TIME_RULE
-from klsf_core.experiments.contestants import Contestant
-from klsf_core.experiments.lane import Budget
-from klsf_core.experiments.podium import Columns, Podium, podium
-from klsf_core.experiments.race import Race
-from klsf_core.experiments.standings import Standing
+from klsf_core.comparison.clock_noise import TIME_RULE
+from klsf_core.comparison.contestants import Contestant
 from klsf_core.figures.palette import contestant_colour
 from klsf_core.figures.race import race_chart, share_chart
+from klsf_core.races.budget import Budget
+from klsf_core.races.race import Race
+from klsf_core.races.ranking import Columns, Ranking, rank_contestants
+from klsf_core.races.standings import Standing
 from klsf_core.words import counted, duration, listed
 from pages.parts.compare.lesson import offer_lesson
-from pages.parts.state import knowledge
+from pages.parts.state import reference_values
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.graph import show_forest
@@ -29,15 +29,15 @@ _ORDER = "Rows are sorted by the columns, from left to right."
 
 
 @lru_cache(maxsize=16)
-def podium_of(race: Race) -> Podium:
+def ranking_of(race: Race) -> Ranking:
     """For a complete race only."""
-    return podium(race.standings())
+    return rank_contestants(race.standings())
 
 
 def show_starting_line(
     session: Session, contestants: tuple[Contestant, ...], budget: Budget
 ) -> None:
-    greedy = knowledge.greedy(session)
+    greedy = reference_values.greedy(session)
     left, right = st.columns(_COLUMNS, gap="medium")
     with left:
         st.caption(
@@ -76,12 +76,14 @@ def draw_race(session: Session, race: Race) -> None:
                 st.caption("Racing." if is_running else _STOPPED)
             if not is_running:
                 offer_lesson(session, is_complete)
-        figure = race_chart(standings, knowledge.references(session), race.budget, race.number)
+        figure = race_chart(
+            standings, reference_values.references(session), race.budget, race.number
+        )
         views.chart(figure, "race", views.Height(least=10))
 
 
 def _show_result(race: Race) -> None:
-    result = podium_of(race)
+    result = ranking_of(race)
     _show_table([(str(place or ""), each) for place, each in result.places], is_final=True)
     absent = f" Left out after failing: {listed(list(race.errors()))}." if race.errors() else ""
     st.markdown(f"**Finished.** {plain(result.sentence + absent)}")

@@ -5,14 +5,14 @@ from functools import partial
 
 import streamlit as st
 
-from klsf_core.experiments.lane import Budget
-from klsf_core.experiments.race import Race
-from klsf_core.experiments.race_plan import MOST_SEEDS, budget_text, parse_budget, usual_budget
 from klsf_core.problem.limits import MAX_SEED
+from klsf_core.races.budget import Budget
+from klsf_core.races.race import Race
+from klsf_core.races.race_plan import MOST_SEEDS, budget_text, parse_budget, usual_budget
 from klsf_core.words import counted
 from pages.parts.compare.board import draw_race, show_starting_line
 from pages.parts.compare.details import show_details
-from pages.parts.state import knowledge
+from pages.parts.state import reference_values
 from pages.parts.state.server import server
 from pages.parts.state.session import Session
 from pages.parts.widgets.line_up import choose_contestants
@@ -27,7 +27,7 @@ _SEED_COUNTS = (1, 5, 15, 30, MOST_SEEDS)
 
 
 def compare_page(session: Session) -> None:
-    knowledge.seek_optimum(session)
+    reference_values.seek_optimum(session)
     row = st.container(horizontal=True, vertical_alignment="center")
     with row:
         contestants = choose_contestants(session)
@@ -48,7 +48,7 @@ def compare_page(session: Session) -> None:
         return
 
     def state() -> tuple[bool, bool]:
-        return race.running, knowledge.is_seeking(session)
+        return race.running, reference_values.is_seeking(session)
 
     drawn_for = state()
     row.button("Stop", icon=":material/stop:", disabled=not drawn_for[0], on_click=race.stop)

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from klsf_core.experiments.lane import Budget
-from klsf_core.experiments.line_ups import LINE_UPS
+from klsf_core.races.budget import Budget
+from klsf_core.races.line_ups import LINE_UPS
 from pages.parts.state.session import Session
 from pages.parts.widgets.switching import adopt_generated
 from pages.parts.widgets.text import plain

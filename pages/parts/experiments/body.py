@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from klsf_core.experiments.presets import PRESETS
-from klsf_core.experiments.results_file import Results, parse_results
-from klsf_core.experiments.spec import spec_to_toml
-from klsf_core.experiments.study import Study
 from klsf_core.store.background_study import BackgroundStudy
+from klsf_core.studies.presets import PRESETS
+from klsf_core.studies.results_file import Results, parse_results
+from klsf_core.studies.spec import spec_to_toml
+from klsf_core.studies.study import Study
 from klsf_core.words import counted, duration
 from pages.parts.experiments import report
 from pages.parts.experiments.design import choose_design, design_study

@@ -6,15 +6,15 @@ import pandas as pd
 import streamlit as st
 
 from klsf_core.errors import InputError
-from klsf_core.experiments.presets import PRESETS, preset_spec
-from klsf_core.experiments.spec import InstanceSet, Spec, first_seed
-from klsf_core.experiments.study import Study
 from klsf_core.formats.columns import ColumnsNeeded
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import parse_instances
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_ITERATIONS, MAX_LABELS
 from klsf_core.runs.stop import StopRule
+from klsf_core.studies.presets import PRESETS, preset_spec
+from klsf_core.studies.spec import InstanceSet, Spec, first_seed
+from klsf_core.studies.study import Study
 from pages.parts.state.session import Session
 from pages.parts.widgets.line_up import choose_contestants
 from pages.parts.widgets.reading import read_upload

@@ -7,12 +7,12 @@ from html import escape
 
 import streamlit as st
 
-from klsf_core.experiments import export, published
-from klsf_core.experiments.analysis import TIE_BREAKS, Analysis
-from klsf_core.experiments.results_file import Results
-from klsf_core.experiments.summary import Cell, SummaryTable
 from klsf_core.figures import study as plots
 from klsf_core.figures.style import Figure
+from klsf_core.studies import export, published
+from klsf_core.studies.analysis import TIE_BREAKS, Analysis
+from klsf_core.studies.results_file import Results
+from klsf_core.studies.summary import Cell, SummaryTable
 from klsf_core.words import counted
 from pages.parts.state.session import Session
 from pages.parts.widgets import views

@@ -5,14 +5,16 @@ import streamlit as st
 from klsf_core.scenarios.profile import search_at
 from klsf_core.scenarios.suggestion import harder_seed
 from klsf_core.words import counted
-from pages.parts.state import knowledge
+from pages.parts.state import reference_values
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets.switching import adopt_generated, switch_k
 
 
 def show_difficulty(session: Session) -> None:
-    greedy = knowledge.profile_of(session.scenario.instance).greedy_set(session.scenario.k).comp
+    greedy = (
+        reference_values.profile_of(session.scenario.instance).greedy_set(session.scenario.k).comp
+    )
     best = _best_found(session)
     opening = f"At k={session.scenario.k}, greedy leaves **{counted(greedy, 'component')}**"
     with st.container(key="difficulty", horizontal=True, vertical_alignment="center"):
@@ -27,8 +29,8 @@ def show_difficulty(session: Session) -> None:
 
 def _best_found(session: Session) -> int:
     instance, k = session.scenario.instance, session.scenario.k
-    known = knowledge.searched_profile_of(instance)
-    if proved := knowledge.optimum(session):
+    known = reference_values.searched_profile_of(instance)
+    if proved := reference_values.optimum(session):
         return proved.comp
     if k >= known.least_k:
         return known.floor
@@ -37,7 +39,7 @@ def _best_found(session: Session) -> int:
 
 def _offer_harder(session: Session) -> None:
     family = session.scenario.origin.family
-    if k := knowledge.searched_profile_of(session.scenario.instance).hardest_k():
+    if k := reference_values.searched_profile_of(session.scenario.instance).hardest_k():
         if st.button(f"Try k={k}, where it fails"):
             switch_k(session, k)
     elif family:

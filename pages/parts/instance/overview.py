@@ -6,10 +6,15 @@ from klsf_core.figures.forest import can_draw_whole, used_labels
 from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
 from klsf_core.scenarios.profile import Profile
 from pages.parts.instance.difficulty import show_difficulty
-from pages.parts.state.knowledge import searched_profile_of
+from pages.parts.state.reference_values import searched_profile_of
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
-from pages.parts.widgets.graph import inks_on_show, reads_well_whole, show_forest, show_whole_graph
+from pages.parts.widgets.graph import (
+    reads_well_whole,
+    show_forest,
+    show_whole_graph,
+    styles_on_show,
+)
 from pages.parts.widgets.switching import switch_k
 from pages.parts.widgets.text import facts, plain
 
@@ -51,7 +56,7 @@ def show_overview(session: Session) -> None:
             views.chart(comp_against_k(known, k), "comp-by-k", views.Height(least=10, share=0.52))
         st.caption("Edges per label")
         views.chart(
-            edges_per_label(instance, inks_on_show(session, labels)),
+            edges_per_label(instance, styles_on_show(session, labels)),
             "label-sizes",
             views.Height(least=8),
         )

@@ -9,8 +9,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.errors import InputError
 from klsf_core.formats.choices import TableChoices, choices_for
+from klsf_core.formats.input_notes import in_words
 from klsf_core.formats.reading import parse_instances, with_positions
-from klsf_core.formats.remarks import in_words
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.scenario import Origin
 from pages.parts.instance.pickers import pick

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from klsf_core.lesson.recording import why_unteachable
+from klsf_core.teaching.recording import why_unteachable
 from pages.parts.frame.chrome import page_link
 from pages.parts.learn.playback import show_player
 from pages.parts.learn.try_it import try_it

@@ -7,21 +7,21 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.figures.ink_memory import InkMemory
 from klsf_core.figures.layout import appearance, has_own_layout
-from klsf_core.figures.player import inked, note_inks, player_view
+from klsf_core.figures.player import note_styles, player_view, styled
 from klsf_core.figures.standalone import standalone_page
+from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.jobs.plugin_watch import plugin_watch
-from klsf_core.lesson.recording import MAX_FRAMES, record
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.budget import LEAST_ITERATIONS
 from klsf_core.scenarios.scenario import Scenario
+from klsf_core.teaching.recording import MAX_FRAMES, record
 from pages.parts.state.server import in_worker
 from pages.parts.state.session import Session
 from pages.parts.widgets import settings_form, views
 from pages.parts.widgets.downloads import download
-from pages.parts.widgets.graph import choose_stillness, ink_memory
+from pages.parts.widgets.graph import choose_stillness, style_memory
 from pages.parts.widgets.text import show_error
 
 _MOST_EFFORT = 4  # nobody steps through thousands of iterations
@@ -31,7 +31,7 @@ class _LastPlayed:
     """The last recording in this visitor's colours, so that it looks the same on a return."""
 
     key = view = ""
-    memory: InkMemory | None = None
+    memory: StyleMemory | None = None
 
 
 def show_player(session: Session, row: DeltaGenerator) -> None:
@@ -63,10 +63,10 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
 
 def _in_colour(session: Session, plain: dict[str, Any]) -> str:
     """The player's view as JSON, in the colours that this visitor knows."""
-    memory, played = ink_memory(session), session.kept(_LastPlayed)
+    memory, played = style_memory(session), session.kept(_LastPlayed)
     if played.key != plain["key"] or played.memory is not memory:
-        view = inked(plain, memory.last, memory.recall(plain["graph"]["best"]))
-        note_inks(view, memory)
+        view = styled(plain, memory.last, memory.recall(plain["graph"]["best"]))
+        note_styles(view, memory)
         played.key, played.view, played.memory = plain["key"], json.dumps(view), memory
     return played.view
 

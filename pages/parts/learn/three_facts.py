@@ -5,10 +5,10 @@ from collections import Counter
 import streamlit as st
 
 from klsf_core.figures.landscape import distance_chart, survival_chart
-from klsf_core.lesson.landscape import Landscape, distances_from
-from klsf_core.lesson.survival import Survival, survival
+from klsf_core.teaching.landscape import Landscape, distances_from
+from klsf_core.teaching.survival import Survival, survival
 from klsf_core.words import counted
-from pages.parts.state import knowledge
+from pages.parts.state import reference_values
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -45,7 +45,7 @@ def _first(found: Landscape, left_over: Survival) -> str:
 
 
 def _second(session: Session, found: Landscape, left_over: Survival) -> str:
-    lowest, proved = found.optima[0].comp, knowledge.optimum(session)
+    lowest, proved = found.optima[0].comp, reference_values.optimum(session)
     if found.enumerated or (proved and proved.comp == lowest):
         return f"Comp {lowest} is optimal, so its sets withstand any number of swaps."
     if proved:

@@ -4,25 +4,25 @@ from dataclasses import replace
 
 import streamlit as st
 
-from klsf_core.algorithms.base.parameters import START
+from klsf_core.algorithms.declaring.parameters import START
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.forest import suits_faint_edges, used_labels
-from klsf_core.figures.inks import Inks
+from klsf_core.figures.label_styles import LabelStyles
 from klsf_core.figures.palette import GREEDY, in_either_theme
-from klsf_core.lesson.hints import best_change
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet
 from klsf_core.runs.settings import Settings
+from klsf_core.teaching.hints import best_change
 from klsf_core.words import counted
-from pages.parts.state import knowledge
+from pages.parts.state import reference_values
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.graph import (
-    ink_memory,
-    inks_on_show,
     reads_well_whole,
     show_forest,
     show_whole_graph,
+    style_memory,
+    styles_on_show,
 )
 from pages.parts.widgets.live import live
 from pages.parts.widgets.text import facts, plain
@@ -35,10 +35,10 @@ class _Picked(dict[str, list[int]]):
 
 
 def try_it(session: Session) -> None:
-    knowledge.seek_optimum(session)
-    is_seeking = knowledge.is_seeking(session)
+    reference_values.seek_optimum(session)
+    is_seeking = reference_values.is_seeking(session)
     instance, k = session.scenario.instance, session.scenario.k
-    moves, greedy = Moves(instance, k), knowledge.greedy(session)
+    moves, greedy = Moves(instance, k), reference_values.greedy(session)
     left, right = st.container(key="picture-first").columns([2, 3], gap="medium")
     with left:
         scores = st.container()
@@ -47,7 +47,7 @@ def try_it(session: Session) -> None:
     with scores:
 
         def draw() -> None:
-            best = knowledge.optimum(session)
+            best = reference_values.optimum(session)
             proved = best.comp if best else "…" if is_seeking else "unknown"
             facts(
                 [
@@ -57,28 +57,34 @@ def try_it(session: Session) -> None:
                 ]
             )
 
-        live(session, draw, lambda: (knowledge.is_seeking(session),), (is_seeking,), slowdown=3)
+        live(
+            session,
+            draw,
+            lambda: (reference_values.is_seeking(session),),
+            (is_seeking,),
+            slowdown=3,
+        )
     with right:
-        inks = _show_graph(session, current)
+        styles = _show_graph(session, current)
     if len(instance.labels) <= _MOST_PILLS:
-        _colour_switches(len(instance.labels), inks)
+        _colour_switches(len(instance.labels), styles)
 
 
-def _show_graph(session: Session, current: LabelSet) -> Inks:
-    """Returns the inks on show."""
+def _show_graph(session: Session, current: LabelSet) -> LabelStyles:
+    """Returns the styles on show."""
     instance = session.scenario.instance
-    order, height = knowledge.profile_of(instance).order, views.Height()
+    order, height = reference_values.profile_of(instance).order, views.Height()
     if not current.labels and reads_well_whole(instance, order):
         st.caption("Nothing is switched on yet. These are all the edges on offer.")
         show_whole_graph(session, order, "forest", height)
-        return inks_on_show(session, used_labels(instance))
+        return styles_on_show(session, used_labels(instance))
     st.caption("The forest of your set, C.")
     # A set that is still being built follows the last tap, however it looked before.
-    memory, is_full = ink_memory(session), len(current.labels) == session.scenario.k
-    inks = memory.show([current.labels]) if is_full else memory.step([current.labels])
+    memory, is_full = style_memory(session), len(current.labels) == session.scenario.k
+    styles = memory.show([current.labels]) if is_full else memory.step([current.labels])
     faint = suits_faint_edges(instance)
-    show_forest(session, current.labels, "forest", height, faint=faint, inks=inks)
-    return inks
+    show_forest(session, current.labels, "forest", height, faint=faint, styles=styles)
+    return styles
 
 
 def _pick_labels(session: Session) -> list[int]:
@@ -112,11 +118,11 @@ def _pick_labels(session: Session) -> list[int]:
     return list(picked[slot])
 
 
-def _colour_switches(count: int, inks: Inks) -> None:
+def _colour_switches(count: int, styles: LabelStyles) -> None:
     """A label that is not in the picture has no colour yet."""
     rules = (
         f".st-key-label-switches button:nth-of-type({label + 1})::before"
-        f"{{background:{in_either_theme(inks[label].shade if label in inks else GREEDY)}}}"
+        f"{{background:{in_either_theme(styles[label].shade if label in styles else GREEDY)}}}"
         for label in range(count)
     )
     st.html(f"<style>{''.join(rules)}</style>")
@@ -124,7 +130,7 @@ def _colour_switches(count: int, inks: Inks) -> None:
 
 def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
     names, hint = session.scenario.instance.labels, best_change(moves, current)
-    best = knowledge.optimum(session)
+    best = reference_values.optimum(session)
     if current.comp == (best.comp if best else moves.floor):
         st.success("This set is optimal: no other leaves fewer components.")
     elif not hint:

@@ -4,16 +4,16 @@ from fractions import Fraction
 
 import streamlit as st
 
-from klsf_core.algorithms.base.q_max import q_limit
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.algorithms.vns.q_max import q_limit
 from klsf_core.figures.landscape import escape_chart, spread_chart
-from klsf_core.lesson import landscape
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
+from klsf_core.teaching import landscape
 from klsf_core.words import listed
 from pages.parts.learn.three_facts import three_facts
-from pages.parts.state import knowledge
+from pages.parts.state import reference_values
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -49,7 +49,7 @@ def why_vns(session: Session) -> None:
 
     if session.learn_view == "facts":
         if not found.enumerated:
-            knowledge.seek_optimum(session)
+            reference_values.seek_optimum(session)
         three_facts(session, found)
     else:
         _escapes(session, found)

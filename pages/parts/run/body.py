@@ -11,7 +11,7 @@ from pages.parts.run.export import offer_export
 from pages.parts.run.look import choose_look
 from pages.parts.run.tally import offer_tally
 from pages.parts.run.view import draw_run
-from pages.parts.state import knowledge
+from pages.parts.state import reference_values
 from pages.parts.state.server import server
 from pages.parts.state.session import Session, Watched
 from pages.parts.widgets import settings_form
@@ -19,7 +19,7 @@ from pages.parts.widgets.live import live
 
 
 def run_page(session: Session) -> None:
-    knowledge.seek_optimum(session)
+    reference_values.seek_optimum(session)
     row = st.container(horizontal=True, vertical_alignment="center")
     is_valid = settings_form.edit_settings(session, row, settings_form.edit_stop_rule)
     with row:
@@ -29,7 +29,7 @@ def run_page(session: Session) -> None:
     session.run_at_once = False
 
     def state() -> tuple[bool, bool]:
-        return _is_running(session), knowledge.is_seeking(session)
+        return _is_running(session), reference_values.is_seeking(session)
 
     drawn_for = state()
     with row:

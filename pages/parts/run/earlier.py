@@ -1,6 +1,6 @@
 """Earlier runs on this instance at this k, each named by what sets it apart."""
 
-from klsf_core.experiments.contestants import name_for
+from klsf_core.comparison.contestants import name_for
 from klsf_core.figures.earlier_lines import EarlierRun
 from klsf_core.runs.settings import Settings
 from pages.parts.state.session import Session

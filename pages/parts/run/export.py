@@ -12,7 +12,7 @@ from klsf_core.runs.settings import Settings
 from klsf_core.words import counted
 from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download, instance_download
-from pages.parts.widgets.graph import inks_on_show, places_for
+from pages.parts.widgets.graph import places_for, styles_on_show
 
 
 def offer_export(session: Session, is_running: bool) -> None:
@@ -35,7 +35,10 @@ def _downloads(session: Session, settings: Settings, run: Snapshot) -> None:
         if is_drawable(instance):
             title = f"{instance.name}, k={result.k}: {counted(result.components, 'component')}"
             view = forest_view(
-                instance, places_for(instance, labels), labels, inks=inks_on_show(session, labels)
+                instance,
+                places_for(instance, labels),
+                labels,
+                styles=styles_on_show(session, labels),
             )
             download("Forest, HTML", "forest.html", partial(standalone_page, "forest", title, view))
     forest = results.forest_instance(instance, labels)

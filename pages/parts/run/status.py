@@ -1,17 +1,17 @@
 """The figures and the sentence above the Run page's pictures."""
 
-from klsf_core.algorithms.base.declaration import Algorithm
+from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.stop import REASONS
 from klsf_core.words import duration, listed
-from pages.parts.state import knowledge
+from pages.parts.state import reference_values
 from pages.parts.state.session import Session, Watched
 from pages.parts.widgets.text import facts
 
 
 def show_status(session: Session, watched: Watched, run: Snapshot, by_evaluations: bool) -> None:
-    algorithm, best = ALGORITHMS[watched.settings.algorithm], knowledge.optimum(session)
+    algorithm, best = ALGORITHMS[watched.settings.algorithm], reference_values.optimum(session)
     figures = [
         ("components, Comp(C)", run.best.comp),
         ("iterations", f"{run.iterations:,}"),

@@ -10,7 +10,7 @@ from pages.parts.run.earlier import earlier_runs
 from pages.parts.run.look import Look
 from pages.parts.run.status import show_status, why_no_iterations
 from pages.parts.run.tally import has_q
-from pages.parts.state import knowledge
+from pages.parts.state import reference_values
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.graph import show_forest
@@ -23,7 +23,7 @@ def draw_run(session: Session, look: Look) -> None:
     scenario, watched = session.scenario, session.run
     run = watched.handle.report if watched else None
     algorithm = ALGORITHMS[(watched or scenario).settings.algorithm]
-    greedy = knowledge.greedy(session)
+    greedy = reference_values.greedy(session)
     first = greedy or LabelSet((), scenario.instance.n)
     with st.container():
         if watched and watched.handle.error:
@@ -36,7 +36,7 @@ def draw_run(session: Session, look: Look) -> None:
                 + f"Press Run to see what {algorithm.title} finds. {algorithm.summary}"
             )
             facts([("components, Comp(C)", first.comp)], "Starting…" if watched else sentence)
-    references = knowledge.references(
+    references = reference_values.references(
         session, run.lower_bound if run else 0, bool(run and run.optimal)
     )
     shows_q = has_q(session)
@@ -64,7 +64,7 @@ def draw_run(session: Session, look: Look) -> None:
             shown.labels,
             "forest",
             _HEIGHT,
-            start=knowledge.profile_of(scenario.instance).greedy_set(scenario.k).labels,
+            start=reference_values.profile_of(scenario.instance).greedy_set(scenario.k).labels,
             fixed=look.fixed,
             faint=look.faint,
         )

@@ -24,8 +24,6 @@ _FRAME_SECONDS, _CROWDED_FRAME_SECONDS = 0.18, 1.0
 
 def _import_slow_libraries() -> None:
     """So that no page's first visit waits for them."""
-    import klsf_core.experiments.analysis
-    import klsf_core.figures.forest  # noqa: F401
 
 
 class Server:
@@ -46,7 +44,7 @@ class Server:
         try:
             if not self.pool.wait_until_ready(_WARM_START_SECONDS):
                 _import_slow_libraries()
-            from klsf_core.algorithms.plugins import load_inherited_plugins, plugin_sources
+            from klsf_core.algorithms.plugins.loading import load_inherited_plugins, plugin_sources
             from klsf_core.runs.warmup import compile_core
 
             self.pool.wait_until_ready()
@@ -65,7 +63,7 @@ class Server:
         gc.freeze()  # or every full collection walks all those libraries, and a page waits
 
     def edited_plugins(self) -> list[str]:
-        from klsf_core.algorithms.base.plugin_source import content_of
+        from klsf_core.algorithms.plugins.source import content_of
 
         return [
             path.name for path, loaded in self.plugin_sources.items() if content_of(path) != loaded

@@ -8,10 +8,10 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from klsf_core.errors import InputError
-from klsf_core.experiments.race import Race
-from klsf_core.experiments.race_plan import RACE_KEYS, RacePlan, follow_race_link
 from klsf_core.jobs.handle import Handle
 from klsf_core.problem.instance import Instance
+from klsf_core.races.race import Race
+from klsf_core.races.race_plan import RACE_KEYS, RacePlan, follow_race_link
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.links import follow_link, link_to

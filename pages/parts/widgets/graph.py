@@ -7,8 +7,7 @@ import numpy as np
 import streamlit as st
 
 from klsf_core.figures import forest
-from klsf_core.figures.ink_memory import InkMemory
-from klsf_core.figures.inks import Ink, Inks
+from klsf_core.figures.label_styles import LabelStyle, LabelStyles
 from klsf_core.figures.layout import (
     MAX_VERTICES,
     Places,
@@ -17,6 +16,7 @@ from klsf_core.figures.layout import (
     is_tangled,
     layout,
 )
+from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
 from klsf_core.words import counted
@@ -35,20 +35,20 @@ def places_for(instance: Instance, arranged_by: Labels) -> Places:
     return _layout(instance, () if has_own_layout(instance) else tuple(sorted(arranged_by)))
 
 
-class _Inkwell(dict[str, InkMemory]):
+class _StyleMemories(dict[str, StyleMemory]):
     """The colours seen on the visitor's instance, by its fingerprint."""
 
 
-def ink_memory(session: Session) -> InkMemory:
-    instance, kept = session.scenario.instance, session.kept(_Inkwell)
+def style_memory(session: Session) -> StyleMemory:
+    instance, kept = session.scenario.instance, session.kept(_StyleMemories)
     if instance.fingerprint not in kept:
         kept.clear()
-        kept[instance.fingerprint] = InkMemory(len(instance.labels))
+        kept[instance.fingerprint] = StyleMemory(len(instance.labels))
     return kept[instance.fingerprint]
 
 
-def inks_on_show(session: Session, *groups: Labels) -> Inks:
-    return ink_memory(session).show(groups)
+def styles_on_show(session: Session, *groups: Labels) -> LabelStyles:
+    return style_memory(session).show(groups)
 
 
 def choose_stillness() -> bool:
@@ -70,19 +70,19 @@ def show_forest(
     fixed: bool = False,
     faint: bool = False,
     starred: Labels = (),
-    inks: Inks | None = None,
+    styles: LabelStyles | None = None,
 ) -> None:
     """With no layout of its own, the graph starts out arranged by the forest of `start`."""
-    instance, inks = session.scenario.instance, inks or inks_on_show(session, labels)
+    instance, styles = session.scenario.instance, styles or styles_on_show(session, labels)
     if forest.is_drawable(instance):
         start = labels if start is None else start
         motion: forest.Motion = "fixed" if fixed else "follow" if start == labels else "arrange"
-        own_inks = tuple((label, inks[label]) for label in labels)
-        view = _forest(instance, labels, start, faint, starred, own_inks, motion)
+        own_styles = tuple((label, styles[label]) for label in labels)
+        view = _forest(instance, labels, start, faint, starred, own_styles, motion)
         views.show("forest", view, key, height)
         return
     sentence, counts = _summary(instance, labels)
-    rows = ((dot(inks[at].shade, instance.labels[at]), f"{count:,}") for at, count in counts)
+    rows = ((dot(styles[at].shade, instance.labels[at]), f"{count:,}") for at, count in counts)
     st.html(f"<p>{escape(sentence)}</p>")
     tall = f"max({height.least - 4}rem, {100 * height.share}vh - 20rem)"
     html_table(["Largest labels", "Edges in the forest"], rows, height=tall)
@@ -97,8 +97,8 @@ def reads_well_whole(instance: Instance, arranged_by: Labels) -> bool:
 
 def show_whole_graph(session: Session, arranged_by: Labels, key: str, height: views.Height) -> None:
     instance = session.scenario.instance
-    inks = inks_on_show(session, forest.used_labels(instance))
-    view = forest.whole_graph_view(instance, places_for(instance, arranged_by), inks)
+    styles = styles_on_show(session, forest.used_labels(instance))
+    view = forest.whole_graph_view(instance, places_for(instance, arranged_by), styles)
     views.show("forest", json.dumps(view), key, height)
 
 
@@ -109,12 +109,12 @@ def _forest(
     start: Labels,
     faint: bool,
     starred: Labels,
-    inks: tuple[tuple[int, Ink], ...],
+    styles: tuple[tuple[int, LabelStyle], ...],
     motion: forest.Motion,
 ) -> str:
     places = places_for(instance, start)
     view = forest.forest_view(
-        instance, places, labels, faint, starred, inks=dict(inks), motion=motion
+        instance, places, labels, faint, starred, styles=dict(styles), motion=motion
     )
     return json.dumps(view)
 

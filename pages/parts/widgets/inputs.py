@@ -4,7 +4,7 @@ from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
-from klsf_core.algorithms.base import parameters as kinds
+from klsf_core.algorithms.declaring import parameters as kinds
 from klsf_core.algorithms.registry import ALGORITHMS
 from pages.parts.widgets.text import plain
 

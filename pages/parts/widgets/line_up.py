@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from klsf_core.experiments.contestants import MAX_RACERS, Contestant, contestant
-from klsf_core.experiments.line_ups import LINE_UPS
+from klsf_core.comparison.contestants import MAX_RACERS, Contestant, contestant
+from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.runs.settings import Settings
 from pages.parts.state.session import Session
 from pages.parts.widgets.inputs import algorithm_picker, parameter_widgets

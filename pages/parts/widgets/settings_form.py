@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from klsf_core.algorithms.base import parameters as kinds
+from klsf_core.algorithms.declaring import parameters as kinds
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.problem.limits import MAX_ITERATIONS, MAX_SEED
 from klsf_core.runs.stop import StopRule

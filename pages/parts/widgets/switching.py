@@ -5,7 +5,7 @@ import streamlit as st
 from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.scenario import Origin
-from pages.parts.state.knowledge import profile_of
+from pages.parts.state.reference_values import profile_of
 from pages.parts.state.session import Session
 
 

@@ -1,1 +1,0 @@
-"""What an algorithm is declared and narrated with."""

@@ -1,0 +1,1 @@
+"""How an algorithm tells the pages and commands its name, parameters and pseudocode."""

@@ -1,0 +1,1 @@
+"""Puts the steps of a run into sentences and questions, for the player."""

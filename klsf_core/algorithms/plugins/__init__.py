@@ -1,0 +1,1 @@
+"""Algorithms that users write: loading them, and reading their parameters."""

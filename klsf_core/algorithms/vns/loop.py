@@ -1,0 +1,78 @@
+"""One loop for the VNS family. A shake, a descent, an acceptance and a change rule plug into it."""
+
+from collections.abc import Callable, Generator, Iterator
+from fractions import Fraction
+from functools import partial
+
+from klsf_core.algorithms.vns.narration import Decision
+from klsf_core.algorithms.vns.q_max import q_limit
+from klsf_core.moves import descents, rules
+from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.rules import Outcome
+from klsf_core.moves.step import LabelSet, Step
+
+# From the current set, q and q_max: the steps of one try, and the set that it ends at.
+Attempt = Callable[[LabelSet, int, int], Generator[Step, None, LabelSet]]
+
+
+def vns(
+    moves: BasicMoves,
+    attempt: Attempt,
+    q_max: int,
+    start: list[int] | None,
+    acceptance: str,
+    weight: Fraction,
+    change: str,
+) -> Iterator[Step]:
+    current, q = moves.random_set() if start is None else moves.fill(moves.evaluate(start)), 1
+    yield Step("start", current, 0, q, q_max, detail=start is not None)
+    while True:
+        candidate = yield from attempt(current, q, q_max)
+        outcome = rules.outcome(acceptance, current, candidate, weight)
+        decision = Decision(outcome, acceptance, change, weight)
+        yield Step(outcome.name.lower(), candidate, 1, q, q_max, decision)
+        if outcome is not Outcome.FAILURE:
+            current = candidate
+        q = rules.next_q(change, q, q_max, outcome is Outcome.SUCCESS)
+
+
+def shake_and_descend(
+    moves: BasicMoves,
+    shake: str,
+    descent: str,
+    neighbourhoods: int,
+    strategy: str,
+    alpha: Fraction | None,
+    start: list[int] | None,
+    acceptance: str,
+    weight: Fraction,
+    change: str,
+) -> Iterator[Step]:
+    descend = descents.DESCENTS[descent]
+    if descend is descents.VND:
+        descend = partial(descents.vnd, neighbourhoods=neighbourhoods)
+
+    def attempt(current: LabelSet, q: int, q_max: int) -> Generator[Step, None, LabelSet]:
+        candidate = current
+        if shake != "none":
+            candidate = (
+                moves.shake(current, q) if shake == "drop" else moves.swap_at_random(current, q)
+            )
+            yield Step("shake", candidate, None, q, q_max)
+        if shake == "drop":
+            candidate = moves.fill(candidate)
+            yield Step("fill", candidate, None, q, q_max)
+        for stage, move in descend(moves, candidate):
+            if move.kind is descents.Kind.PROGRESS:
+                yield Step("", stage, None, q, q_max)
+            elif move.kind is descents.Kind.CHECKPOINT:
+                yield Step("", current, 0, q, q_max)
+            else:
+                candidate = stage
+                yield Step("search", candidate, None, q, q_max, move)
+        return candidate
+
+    q_max = q_limit(strategy, alpha, moves.k, moves.k)
+    if shake == "swap":
+        q_max = max(min(q_max, moves.k, moves.label_count - moves.k), 1)  # no set is further
+    return vns(moves, attempt, q_max, start, acceptance, weight, change)

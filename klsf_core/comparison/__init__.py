@@ -1,0 +1,1 @@
+"""What races and studies share: contestants, and the tests that compare them."""

@@ -1,0 +1,83 @@
+"""An algorithm with its parameters under a name, and the paper's contestants."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS, q_max_formula
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
+
+MAX_RACERS = 6
+_Q_MAX_NAMES = [each.name for each in Q_MAX_PARAMETERS]
+PAPER_ALPHAS = {
+    "fixed": ("5", "10", "15", "20", "25"),
+    "k": ("0.1", "0.3", "0.5", "0.7", "0.9"),
+    "size": ("1/3", "2/3", "1", "4/3", "5/3"),
+}
+
+
+@dataclass(frozen=True)
+class Contestant:
+    name: str
+    algorithm: str
+    parameters: dict[str, Any] = field(default_factory=dict)
+    time_limit: float | None = None  # in place of the study's
+
+    def settings(self, seed: int, stop: StopRule) -> Settings:
+        if self.time_limit is not None:
+            stop = replace(stop, time_limit=self.time_limit)
+        return Settings(self.algorithm, self.parameters, seed, stop)
+
+
+def contestant(algorithm: str, **parameters: Any) -> Contestant:
+    """Named after the algorithm and the parameters given."""
+    settings = Settings(algorithm, parameters)
+    given = [name for name, value in parameters.items() if value is not None]
+    return Contestant(name_for(settings, given), algorithm, settings.changed_parameters)
+
+
+def name_for(settings: Settings, shown: Collection[str]) -> str:
+    """The algorithm's title, with those of the `shown` parameters that have an effect."""
+    declared, values = find_algorithm(settings.algorithm), settings.parameters
+    named = [each for each in declared.parameters if each.name in shown and each.has_effect(values)]
+    of_q_max = _Q_MAX_NAMES if declared.shakes else []  # a plug-in's "alpha" is its own
+    words = [
+        each.describe(values[each.name])
+        for each in named
+        if each.name not in of_q_max and values[each.name] is not None
+    ]
+    if any(each.name in of_q_max for each in named):
+        words.insert(0, q_max_formula(values))
+    return f"{declared.short_title} ({', '.join(words)})" if words else declared.short_title
+
+
+def q_max_variant(strategy: str, alpha: str) -> Contestant:
+    """BVNS named by its q_max alone, for a line-up in which nothing else differs."""
+    parameters = {"strategy": strategy, "alpha": alpha}
+    return replace(contestant("bvns", **parameters), name=q_max_formula(parameters))
+
+
+def with_distinct_names(contestants: Sequence[Contestant]) -> tuple[Contestant, ...]:
+    names = [each.name for each in contestants]
+    return tuple(
+        replace(each, name=f"{each.name} ({place + 1})") if each.name in names[:place] else each
+        for place, each in enumerate(contestants)
+    )
+
+
+# Each as the paper describes it: exact enumerates, and GRASP's local search is one step.
+PAPER_METHODS = (
+    replace(contestant("exact", prune=False), name="Exact (enumeration)"),
+    contestant("pilot"),
+    contestant("ga"),
+    replace(contestant("grasp", descent="paper"), name="GRASP (one step)"),
+    contestant("bvns"),
+)
+EQUAL_DESCENTS = tuple(
+    contestant(name, descent=descent) for descent in ("pass", "full") for name in ("grasp", "bvns")
+)
+Q_MAX_VARIANTS = tuple(
+    q_max_variant(strategy, alpha) for strategy, alphas in PAPER_ALPHAS.items() for alpha in alphas
+)

@@ -1,1 +1,0 @@
-"""Races on one instance, and studies on many."""

@@ -1,0 +1,1 @@
+"""Races: several contestants on one instance, each with the same seeds and the same budget."""

@@ -1,0 +1,31 @@
+"""How much work each run of a race may do."""
+
+from typing import NamedTuple
+
+from klsf_core.runs.search import Milestone, Search
+from klsf_core.runs.stop import StopRule
+from klsf_core.runs.trace import TracePoint
+
+
+class Budget(NamedTuple):
+    """What each run may spend."""
+
+    amount: float
+    in_seconds: bool = False  # of CPU time; otherwise evaluations
+
+    @property
+    def stop(self) -> StopRule:
+        return (
+            StopRule(self.amount) if self.in_seconds else StopRule(max_evaluations=int(self.amount))
+        )
+
+    @property
+    def first(self) -> float:
+        """Where a race's log axis starts."""
+        return 2e-5 if self.in_seconds else self.amount / 1000
+
+    def spent(self, run: Search | Milestone | TracePoint) -> float:
+        return run.seconds if self.in_seconds else run.evaluations or 0
+
+    def has_ended(self, search: Search) -> bool:
+        return bool(search.stop_reason) or self.spent(search) >= self.amount

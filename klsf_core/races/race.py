@@ -1,0 +1,111 @@
+"""Contestants on one instance, each with the same seeds and the same budget a run."""
+
+from collections.abc import Sequence
+from itertools import count
+from typing import NamedTuple
+
+from klsf_core.comparison.contestants import Contestant
+from klsf_core.errors import InputError
+from klsf_core.jobs.handle import Handle
+from klsf_core.jobs.job import Pace
+from klsf_core.jobs.pool import Pool
+from klsf_core.problem.instance import Instance
+from klsf_core.races.budget import Budget
+from klsf_core.races.contestant_job import ContestantJob, ContestantReport
+from klsf_core.races.standings import Standing
+
+_numbers = count(1)
+
+
+class Outcome(NamedTuple):
+    """How far one contestant has come, and its error if it failed."""
+
+    report: ContestantReport | None
+    error: str | None
+
+
+class Race:
+    """A race on the worker pool. It starts when it is made."""
+
+    def __init__(
+        self,
+        pool: Pool,
+        instance: Instance,
+        k: int,
+        contestants: Sequence[Contestant],
+        seeds: Sequence[int],
+        budget: Budget,
+        pace: Pace = None,
+    ) -> None:
+        self._set_terms(contestants, seeds, budget)
+        try:
+            for each in contestants:
+                settings = tuple(each.settings(seed, budget.stop) for seed in seeds)
+                self._handles.append(
+                    pool.submit(ContestantJob(instance, k, settings, budget), pace=pace)
+                )
+        except InputError:
+            self.stop()
+            raise
+
+    def _set_terms(
+        self, contestants: Sequence[Contestant], seeds: Sequence[int], budget: Budget
+    ) -> None:
+        self.number, self.contestants = next(_numbers), tuple(contestants)
+        self.budget, self.seeds, self.seed_count = budget, tuple(seeds), len(seeds)
+        self._handles: list[Handle[ContestantReport]] = []
+
+    @property
+    def running(self) -> bool:
+        return any(handle.running for handle in self._handles)
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether every contestant that did not fail has had its whole budget."""
+        return not self.running and all(
+            error or (report and all(run.is_over for run in report.runs))
+            for report, error in self.outcomes()
+        )
+
+    def stop(self) -> None:
+        for handle in self._handles:
+            handle.stop()
+
+    def outcomes(self) -> list[Outcome]:
+        """One for each contestant, in the order of the line-up."""
+        return [Outcome(handle.report, handle.error) for handle in self._handles]
+
+    def errors(self) -> dict[str, str]:
+        """The error of each contestant that failed, by its name."""
+        outcomes = zip(self.contestants, self.outcomes(), strict=True)
+        return {each.name: error for each, (_, error) in outcomes if error}
+
+    def standings(self) -> list[Standing]:
+        """The contestants that have reported and not failed, in the order of the line-up."""
+        reports = {
+            place: report
+            for place, (report, error) in enumerate(self.outcomes())
+            if report and not error
+        }
+        target = min((run.best.comp for each in reports.values() for run in each.runs), default=0)
+        return [
+            Standing(place, self.contestants[place], *report, target, self.budget)
+            for place, report in reports.items()
+        ]
+
+
+class FinishedRace(Race):
+    """A race made from saved outcomes. It runs nothing."""
+
+    def __init__(
+        self,
+        contestants: Sequence[Contestant],
+        seeds: Sequence[int],
+        budget: Budget,
+        outcomes: list[Outcome],
+    ) -> None:
+        self._set_terms(contestants, seeds, budget)
+        self._outcomes = outcomes
+
+    def outcomes(self) -> list[Outcome]:
+        return self._outcomes

@@ -1,0 +1,136 @@
+"""What a race is set to be, and its part of a link."""
+
+import json
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+
+from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.comparison.contestants import (
+    MAX_RACERS,
+    Contestant,
+    contestant,
+    with_distinct_names,
+)
+from klsf_core.errors import InputError, quoted
+from klsf_core.problem.instance import Instance
+from klsf_core.problem.limits import MAX_ITERATIONS
+from klsf_core.races.budget import Budget
+from klsf_core.races.line_ups import LINE_UPS
+
+MOST_SEEDS = 50
+_USUAL_PASSES = 400  # of local search, each k·ℓ evaluations
+_LEAST_USUAL, _MOST_USUAL = 10_000, 1_000_000
+
+
+@dataclass(frozen=True)
+class RacePlan:
+    line_up: str = "methods"
+    contestants: tuple[Contestant, ...] = LINE_UPS[line_up].contestants
+    budget: Budget | None = None  # None: evaluations to suit the instance
+    seed_count: int = 15
+
+    def with_line_up(self, name: str) -> "RacePlan":
+        if name not in LINE_UPS:
+            raise InputError(
+                f"The line-up must be one of {', '.join(LINE_UPS)}, not {quoted(name)}."
+            )
+        return replace(self, line_up=name, contestants=LINE_UPS[name].contestants)
+
+    @property
+    def is_edited(self) -> bool:
+        return self.contestants != LINE_UPS[self.line_up].contestants
+
+    def edited(self, chosen: list[Contestant]) -> "RacePlan":
+        """The plan with these contestants.
+
+        A name such as "No shake" or "q_max = 10" is clear only in the whole line-up. In an edited
+        one, a contestant keeps the line-up's name for it only if that name says its algorithm.
+        """
+        usual = LINE_UPS[self.line_up].contestants
+        if len(chosen) == len(usual) and all(map(_differ_only_in_name, chosen, usual)):
+            return replace(self, contestants=usual)
+        clear = [own for own in usual if find_algorithm(own.algorithm).short_title in own.name]
+        named = [
+            next(
+                (own for own in clear if _differ_only_in_name(each, own)),
+                contestant(each.algorithm, **each.parameters),
+            )
+            for each in chosen
+        ]
+        return replace(self, contestants=with_distinct_names(named))
+
+    def link(self) -> dict[str, str]:
+        link = {"line_up": self.line_up}
+        if self.is_edited:
+            link["contestants"] = json.dumps(
+                [[each.algorithm, each.parameters] for each in self.contestants]
+            )
+        return link | {"budget": budget_text(self.budget), "seeds": str(self.seed_count)}
+
+
+def _differ_only_in_name(one: Contestant, other: Contestant) -> bool:
+    return replace(one, name=other.name) == other
+
+
+def usual_budget(instance: Instance, k: int) -> Budget:
+    evaluations = min(max(_USUAL_PASSES * k * len(instance.labels), _LEAST_USUAL), _MOST_USUAL)
+    return Budget(round(evaluations, 1 - len(str(evaluations))))
+
+
+def budget_text(budget: Budget | None) -> str:
+    if budget is None:
+        return "auto"
+    return f"{budget.amount:g}s" if budget.in_seconds else str(int(budget.amount))
+
+
+def parse_budget(text: str) -> Budget | None:
+    if text == "auto":
+        return None
+    in_seconds = text.endswith("s")
+    try:
+        amount = float(text.removesuffix("s"))
+    except ValueError:
+        amount = math.nan
+    if not (0.001 if in_seconds else 1) <= amount <= MAX_ITERATIONS:
+        raise InputError(
+            f"A budget is auto, a count such as 50000 or a time such as 0.3s, not {quoted(text)}."
+        )
+    return Budget(amount if in_seconds else int(amount), in_seconds)
+
+
+def follow_race_link(query: Mapping[str, str]) -> tuple[RacePlan, list[str]]:
+    """The plan that a link describes, and a sentence for each part of it that was ignored."""
+    plan, ignored = RacePlan(), []
+    for key, setter in RACE_KEYS.items():
+        try:
+            plan = setter(plan, query[key]) if key in query else plan
+        except InputError as error:
+            ignored.append(f"Ignored {quoted(key)} in the link. {error}")
+    return plan, ignored
+
+
+def _set_contestants(plan: RacePlan, text: str) -> RacePlan:
+    try:
+        chosen = [contestant(algorithm, **parameters) for algorithm, parameters in json.loads(text)]
+    except InputError:
+        raise
+    except (ValueError, TypeError, RecursionError):
+        raise InputError('Contestants are a list such as [["bvns", {"alpha": "2"}]].') from None
+    if not 1 <= len(chosen) <= MAX_RACERS:
+        raise InputError(f"A race has 1 to {MAX_RACERS} contestants, not {len(chosen)}.")
+    return plan.edited(chosen)
+
+
+def _set_seeds(plan: RacePlan, text: str) -> RacePlan:
+    if text not in map(str, range(1, MOST_SEEDS + 1)):
+        raise InputError(f"A race has 1 to {MOST_SEEDS} seeds, not {quoted(text)}.")
+    return replace(plan, seed_count=int(text))
+
+
+RACE_KEYS: dict[str, Callable[[RacePlan, str], RacePlan]] = {
+    "line_up": RacePlan.with_line_up,
+    "contestants": _set_contestants,
+    "budget": lambda plan, text: replace(plan, budget=parse_budget(text)),
+    "seeds": _set_seeds,
+}

@@ -1,0 +1,71 @@
+"""How one contestant is doing in a race."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from klsf_core.comparison.contestants import Contestant
+from klsf_core.races.budget import Budget
+from klsf_core.races.contestant_job import Run
+from klsf_core.runs.trace import TracePoint
+
+Values = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Standing:
+    place_in_line_up: int
+    contestant: Contestant
+    runs: tuple[Run, ...]  # one a seed
+    opening: tuple[TracePoint, ...]
+    target: int  # the best Comp of the whole race
+    budget: Budget
+
+    @property
+    def comps(self) -> Values:
+        return np.array([run.best.comp for run in self.runs], float)
+
+    @property
+    def hits(self) -> Values:
+        return np.asarray(self.comps == self.target, float)
+
+    @property
+    def charges(self) -> Values:
+        """Each seed's work to the target. One that missed it is charged the whole budget."""
+        return np.array([self._charge(run) for run in self.runs], float)
+
+    @property
+    def expected_work(self) -> float:
+        """To reach the target, restarting after each miss."""
+        return float(self.charges.sum() / self.hits.sum()) if self.hits.any() else math.inf
+
+    @property
+    def front(self) -> float:
+        """The work up to which all its seeds are known."""
+        return min(self.budget.amount if run.is_over else run.work for run in self.runs)
+
+    @property
+    def typical(self) -> Run:
+        """The run in the middle."""
+        ranked = sorted(self.runs, key=lambda run: (run.best.comp, self._charge(run)))
+        return ranked[(len(ranked) - 1) // 2]
+
+    def best_at(self, work: Values) -> Values:
+        """Each run's best Comp after each amount of work; NaN before its first set."""
+        curves = np.full((len(self.runs), len(work)), np.nan)
+        for curve, run in zip(curves, self.runs, strict=True):
+            for spent, comp in run.improvements:
+                curve[work >= spent] = comp
+        return curves
+
+    def _charge(self, run: Run) -> float:
+        if run.best.comp > self.target:
+            return self.budget.amount
+        return run.improvements[-1][0] if run.improvements else 0
+
+
+def shared_labels(standings: list[Standing]) -> set[int]:
+    sets = [set(each.typical.best.labels) for each in standings]
+    return set.intersection(*sets) if len(sets) > 1 else set()

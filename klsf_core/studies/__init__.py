@@ -1,0 +1,1 @@
+"""Studies: contestants on many instances, saved run by run, with tables and tests."""

@@ -1,0 +1,116 @@
+"""What the page and the command line report of a study's results."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from klsf_core.comparison.clock_noise import SHORTEST_LIMIT, TIME_RULE
+from klsf_core.studies.results_file import Results
+from klsf_core.studies.scores import comp_by_instance, comp_then_work, tied_on_the_clock
+from klsf_core.studies.significance import Verdict, judge
+from klsf_core.studies.summary import INSTANCE, SummaryTable, comparable_runs
+from klsf_core.words import counted, listed
+
+TIE_BREAKS = {"evaluations": "evaluations_to_best", "seconds": "seconds_to_best"}
+TIE_BREAK_LEVEL = 0.01  # a second and third look at the same runs must not add many false wins
+_TOO_SHORT = (
+    f"No test is run, because a time limit under {SHORTEST_LIMIT * 1000:g} ms ended some runs. "
+    "In so short a time, the clock's noise can decide the result. Use a longer time limit, or "
+    "a limit on evaluations."
+)
+
+
+class Analysis:
+    """Of the runs done so far. While `runs` is empty there is no table and no verdict."""
+
+    def __init__(self, results: Results) -> None:
+        self.results, self.record_count = results, len(results.records)
+        self.runs = comparable_runs(results)
+        present = set(self.runs["contestant"])
+        self.contestants = [each.name for each in results.spec.contestants if each.name in present]
+
+    def is_of(self, results: Results) -> bool:
+        return results is self.results and len(results.records) == self.record_count
+
+    @cached_property
+    def table(self) -> SummaryTable:
+        return SummaryTable.of(self.runs, self.contestants)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        if self._is_too_short:
+            return _with_notes(Verdict(_TOO_SHORT), *self._caveats(is_tested=False))
+        verdict = judge(comp_by_instance(self.runs)[self.contestants])
+        caveats = self._caveats(is_tested=bool(verdict.pairs))
+        return _with_notes(verdict, *self._against_the_table(verdict), *caveats)
+
+    def tie_break(self, work: str) -> Verdict:
+        """The paper's order: by Comp, and between equals by the `work` to reach it."""
+        if self._is_too_short:
+            return Verdict(_TOO_SHORT)
+        scores = comp_then_work(self.runs, TIE_BREAKS[work])
+        missing = self.runs["source"].nunique() - len(scores)
+        excuse = (
+            f"{work.capitalize()} are missing for {counted(missing, 'instance')}, "
+            "saved before they were counted."
+        )
+        if scores.empty:
+            return Verdict(excuse)
+        is_timed = work == "seconds"
+        tied = tied_on_the_clock(self.runs, self.contestants) if is_timed else None
+        measure = f"Comp, then {work} to best"
+        verdict = judge(scores[self.contestants], measure, TIE_BREAK_LEVEL, tied)
+        notes = list(self._against_the_table(verdict))
+        if is_timed:
+            notes.append(TIME_RULE)
+        if missing:
+            notes.append(excuse)
+        return _with_notes(verdict, *notes)
+
+    @property
+    def _is_too_short(self) -> bool:
+        """Whether a time limit that is too short for the clock ended any run."""
+        spec, timed_out = self.results.spec, self.runs[self.runs["stop_reason"] == "time"]
+        by_name = {each.name: each.time_limit for each in spec.contestants}
+        by_set = {place: each.time_limit for place, each in enumerate(spec.instances, 1)}
+        limits = (
+            by_name.get(name) or by_set.get(place) or spec.stop.time_limit
+            for name, place in zip(timed_out["contestant"], timed_out["set"], strict=True)
+        )
+        return any(limit and limit < SHORTEST_LIMIT for limit in limits)
+
+    def _against_the_table(self, verdict: Verdict) -> Iterator[str]:
+        """The tests count instances by rank and the table adds up Comp, so they can disagree."""
+        cells = zip(self.contestants, self.table.rows[-1][1], strict=True)
+        totals = {name: float(cell.comp) for name, cell in cells if cell.is_known}
+        for name, total in totals.items():
+            beaten = (pair.worse for pair in verdict.wins if pair.better == name)
+            if lower := [other for other in beaten if totals.get(other, total) < total]:
+                yield (
+                    f"{name} has a higher total Comp in the table than {listed(lower)}. The test "
+                    "uses ranks, so a few large losses count for less there than in the total."
+                )
+
+    def _caveats(self, is_tested: bool) -> Iterator[str]:
+        runs, records = self.runs, self.results.records
+        instances, graphs = runs.groupby(INSTANCE).ngroups, runs["source"].nunique()
+        if graphs < instances:
+            yield f"Repeats of a graph count once, so {instances:,} instances became {graphs:,}."
+        for name, count in runs[runs["failed"]].groupby("contestant").size().items():
+            yield f"{name} failed in {counted(count, 'run')}, each scored as the worst."
+        absent = [
+            each.name for each in self.results.spec.contestants if each.name not in self.contestants
+        ]
+        if absent:
+            yield f"Left out, with no successful run: {listed(absent)}."
+        if waiting := sum(record.contestant in self.contestants for record in records) - len(runs):
+            yield f"Left out until every contestant has had its turn: {counted(waiting, 'run')}."
+        if is_tested and (unfinished := int((~runs["finished"]).sum())):
+            yield (
+                f"In {counted(unfinished, 'run')} exact did not finish (NF), and is scored by the "
+                "best set that it had, which with pruning may be its tabu warm-up's."
+            )
+
+
+def _with_notes(verdict: Verdict, *notes: str) -> Verdict:
+    return replace(verdict, sentence=" ".join([verdict.sentence, *notes]))

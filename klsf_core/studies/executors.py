@@ -1,0 +1,103 @@
+"""Runs a study's tasks in this process, or on worker processes.
+
+Each executor yields records as they finish, and leaves nothing running once `stopping` is set or
+the caller closes it. A run that its worker lost leaves no record, and so stays pending.
+"""
+
+import queue
+from collections import deque
+from collections.abc import Generator, Iterator
+from contextlib import suppress
+from threading import Event
+
+from klsf_core.errors import Unfinished
+from klsf_core.jobs.handle import Handle
+from klsf_core.jobs.pool import Pool
+from klsf_core.studies.task import Record, RunKey, Task
+from klsf_core.words import counted
+
+Records = Generator[Record, None, None]
+
+STALL_SECONDS = 20.0
+_POLL_SECONDS = 0.05
+_MOST_LOST_IN_A_ROW = 12
+
+
+class Backlog:
+    """The tasks still to hand out. A lost one gets one more try."""
+
+    def __init__(self, tasks: Iterator[Task]) -> None:
+        self._tasks = tasks
+        self._again: deque[Task] = deque()
+        self._retried: set[RunKey] = set()
+        self._lost: list[tuple[Task, str]] = []
+        self.lost_in_a_row = 0
+
+    def take(self) -> Task | None:
+        if self._lost and self.lost_in_a_row >= _MOST_LOST_IN_A_ROW:
+            return None
+        return self._again.popleft() if self._again else next(self._tasks, None)
+
+    def put_back(self, task: Task) -> None:
+        self._again.append(task)
+
+    def lose(self, task: Task, cause: str) -> None:
+        self.lost_in_a_row += 1
+        if task.key in self._retried:
+            self._lost.append((task, cause))
+        else:
+            self._retried.add(task.key)
+            self.put_back(task)
+
+    def check(self) -> None:
+        if self._lost:
+            (task, cause), runs = self._lost[0], counted(len(self._lost), "run")
+            raise Unfinished(cause, f"Workers lost {runs}. The first, of {task.key.contestant}: ")
+
+
+def run_here(tasks: Iterator[Task], stopping: Event) -> Records:
+    for task in tasks:
+        if stopping.is_set() or not (record := task.run(stopping.is_set)):
+            return
+        yield record
+
+
+def run_on_pool(
+    pool: Pool, tasks: Iterator[Task], stopping: Event, stall_seconds: float = STALL_SECONDS
+) -> Records:
+    """A plug-in's run has a process to itself, so that it can be ended if it stops yielding."""
+    ended: queue.SimpleQueue[Handle[Record]] = queue.SimpleQueue()
+    running: dict[Handle[Record], Task] = {}
+    backlog = Backlog(tasks)
+    try:
+        while not stopping.is_set():
+            task = None
+            while len(running) < pool.size and (task := backlog.take()):
+                submit = pool.submit_alone if task.digest else pool.submit_unhurried
+                if not (started := submit(task, ended.put)):
+                    backlog.put_back(task)
+                    break
+                running[started] = task
+            if not running and not task:
+                return backlog.check()
+            yield from _end_stalled(running, stall_seconds)
+            with suppress(queue.Empty):
+                handle = ended.get(timeout=_POLL_SECONDS)
+                if (task := running.pop(handle, None)) and handle.report:
+                    backlog.lost_in_a_row = 0
+                    yield handle.report
+                elif task:
+                    backlog.lose(task, handle.error or "")
+    finally:
+        for handle in running:
+            handle.stop()
+
+
+def _end_stalled(running: dict[Handle[Record], Task], stall_seconds: float) -> Iterator[Record]:
+    for handle, task in list(running.items()):
+        limit = stall_seconds + (task.settings.stop.time_limit or 0)
+        if task.digest and handle.running and handle.silent_seconds > limit:
+            del running[handle]
+            handle.host.kill()
+            name = task.settings.algorithm
+            yield task.record(error=f"The plug-in {name} yielded nothing for {limit:g} s.")

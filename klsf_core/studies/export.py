@@ -1,0 +1,72 @@
+"""A study as CSV, LaTeX and plain text."""
+
+import json
+from dataclasses import astuple, fields
+
+import pandas as pd
+
+from klsf_core.formats.delimited import write_rows
+from klsf_core.studies.results_file import Results
+from klsf_core.studies.summary import SummaryTable
+from klsf_core.studies.task import Record
+
+_LATEX = str.maketrans(
+    {character: "\\" + character for character in "&%$#_{}"}
+    | {
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        "·": r"$\cdot$",
+        "α": r"$\alpha$",
+        "ℓ": r"$\ell$",
+        "–": "--",
+        "\n": " ",
+    }
+)
+
+
+def runs_csv(results: Results) -> bytes:
+    rows = (
+        [json.dumps(cell) if isinstance(cell, dict | list) else cell for cell in astuple(record)]
+        for record in results.records
+    )
+    return write_rows([[each.name for each in fields(Record)], *rows])
+
+
+def table_csv(table: SummaryTable) -> bytes:
+    titles = [f"{name}: {part}" for name in table.contestants for part in ("Comp", "ms to best")]
+    rows = (
+        [*shape, *(value for cell in cells for value in cell[:2])] for shape, cells in table.rows
+    )
+    return write_rows([["n", "labels", "k", *titles], *rows])
+
+
+def table_latex(table: SummaryTable) -> str:
+    """Needs no package. The best Comp of each row is bold."""
+    count = len(table.contestants)
+    names = [rf"\multicolumn{{2}}{{c}}{{{name.translate(_LATEX)}}}" for name in table.contestants]
+    heading = [["", "", "", *names], ["$n$", r"$\ell$", "$k$", *["Comp", "ms"] * count]]
+    body = []
+    for shape, cells in table.rows:
+        row = list(shape)
+        for comp, milliseconds, is_best in cells:
+            row += [rf"\textbf{{{comp}}}" if is_best else comp, milliseconds]
+        body.append([value.replace("–", "--") for value in row])
+    blocks = (
+        "".join(" & ".join(row) + " \\\\\n" for row in block)
+        for block in ([], heading, body[:-1], body[-1:], [])
+    )
+    rule = "\\hline\n"
+    return f"\\begin{{tabular}}{{rrr{'|rr' * count}}}\n{rule.join(blocks)}\\end{{tabular}}\n"
+
+
+def table_text(table: SummaryTable) -> str:
+    rows = [
+        [*shape, *(f"{'*' * cell.is_best}{cell.comp} ({cell.milliseconds})" for cell in cells)]
+        for shape, cells in table.rows
+    ]
+    frame = pd.DataFrame(rows, columns=["n", "ℓ", "k", *table.contestants])
+    return f"Mean Comp (mean ms to best); * marks the best.\n{frame.to_string(index=False)}"

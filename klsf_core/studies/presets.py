@@ -1,0 +1,69 @@
+"""The paper's two studies and a fairer one, at its own budget or at one that fits a class."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.comparison.contestants import (
+    EQUAL_DESCENTS,
+    PAPER_METHODS,
+    Q_MAX_VARIANTS,
+    Contestant,
+)
+from klsf_core.errors import InputError
+from klsf_core.problem.instance import Instance
+from klsf_core.runs.stop import StopRule
+from klsf_core.studies.published import paper_sets
+from klsf_core.studies.spec import InstanceSet, Spec, first_seed
+
+
+class Preset(NamedTuple):
+    title: str
+    table: str  # the published table that has its sets
+    contestants: tuple[Contestant, ...]
+    class_seconds: float
+
+
+PRESETS = {
+    "methods": Preset("The five methods, on the paper's 20 sets", "methods", PAPER_METHODS, 0.4),
+    "q_max": Preset("The 15 q_max variants, on the paper's 8 sets", "size", Q_MAX_VARIANTS, 0.25),
+    "descents": Preset("BVNS and GRASP with equal descents", "methods", EQUAL_DESCENTS, 0.4),
+}
+_DENSITY = 0.5
+_CLASS_GRAPHS, _PAPER_GRAPHS = 3, 10
+_EXACT_SECONDS = 3 * 3600.0
+
+
+def preset_spec(
+    name: str, full_budget: bool, lower_k: bool, files: Mapping[str, list[Instance]]
+) -> Spec:
+    """A given file takes the place of the generated set with the same n and ℓ."""
+    preset = PRESETS[name]
+    count = _PAPER_GRAPHS if full_budget else _CLASS_GRAPHS
+    by_shape = {(graphs[0].n, len(graphs[0].labels)): file for file, graphs in files.items()}
+    sets = []
+    for n, labels, k in paper_sets(preset.table):
+        seconds = (60.0 if n <= 200 else 600.0) if full_budget else None
+        if file := by_shape.get((n, labels)):
+            sets.append(
+                InstanceSet(k, file, count=min(count, len(files[file])), time_limit=seconds)
+            )
+        else:
+            sets.append(
+                InstanceSet(
+                    k, None, n, labels, _DENSITY, count, first_seed(len(sets)), time_limit=seconds
+                )
+            )
+    if unused := files.keys() - {each.file for each in sets}:
+        raise InputError(
+            f"{min(unused)} matches none of this study's sets in n and ℓ, or repeats one."
+        )
+    contestants = tuple(
+        replace(each, time_limit=_EXACT_SECONDS)
+        if full_budget and ALGORITHMS[each.algorithm].proves
+        else each
+        for each in preset.contestants
+    )
+    stop = StopRule(None if full_budget else preset.class_seconds)
+    return Spec(tuple(sets), contestants, stop, preset.title, lower_k=lower_k)

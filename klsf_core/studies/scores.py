@@ -1,0 +1,47 @@
+"""A study's runs as the tests take them: one row an independent graph, one column a contestant."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from klsf_core.comparison.clock_noise import slowest_repeat
+from klsf_core.studies.summary import INSTANCE
+
+_TIE_WEIGHT = 1e-6  # so small that work decides only between equal means of Comp
+_LEAST_WORK = 1e-6
+
+
+def comp_by_instance(runs: pd.DataFrame) -> pd.DataFrame:
+    return _pooled(runs, runs["components"])
+
+
+def comp_then_work(runs: pd.DataFrame, column: str) -> pd.DataFrame:
+    """Equal Comp is decided by the ratio of work. A graph whose work is missing is left out."""
+    work = _work(runs, column)
+    known = ~runs["source"].isin(runs.loc[work.isna(), "source"])
+    if not known.any():
+        return pd.DataFrame()
+    runs, work = runs[known], work[known]
+    return comp_by_instance(runs) + _TIE_WEIGHT * _pooled(runs, work).map(np.log)
+
+
+def tied_on_the_clock(runs: pd.DataFrame, contestants: list[str]) -> NDArray[np.bool_]:
+    """For each graph and each two contestants: equal Comp, and times too close to tell apart."""
+    comps = comp_by_instance(runs)[contestants].to_numpy()
+    seconds = _pooled(runs, _work(runs, "seconds_to_best"))[contestants].to_numpy()
+    in_reach = seconds[:, :, None] <= slowest_repeat(seconds)[:, None, :]
+    same_comp = np.isclose(comps[:, :, None], comps[:, None, :], rtol=0, atol=1e-9)
+    return np.asarray(same_comp & in_reach & in_reach.swapaxes(1, 2))
+
+
+def _work(runs: pd.DataFrame, column: str) -> "pd.Series[float]":
+    work = runs[column].astype(float)
+    return work.mask(runs["failed"], work.max()).clip(lower=_LEAST_WORK)
+
+
+def _pooled(runs: pd.DataFrame, values: "pd.Series[float]") -> pd.DataFrame:
+    """Seeds are averaged, and then repeats of a graph: neither are independent evidence."""
+    by_instance = values.groupby(
+        [runs[each] for each in ("source", *INSTANCE, "contestant")]
+    ).mean()
+    return by_instance.groupby(["source", "contestant"]).mean().unstack()

@@ -1,0 +1,99 @@
+"""A study's runs as a DataFrame, and as the paper's table."""
+
+from contextlib import suppress
+from dataclasses import dataclass, fields
+from typing import NamedTuple
+
+import pandas as pd
+
+from klsf_core.algorithms.registry import names_where
+from klsf_core.studies.results_file import Results
+from klsf_core.studies.task import Record
+
+INSTANCE = ["set", "graph"]
+
+
+def comparable_runs(results: Results) -> pd.DataFrame:
+    """The runs of each instance and seed that every working contestant has attempted.
+
+    A failed run is scored worse than any other could be. Adds `failed`; `source`, which repeats of
+    one graph share; `gap`, the distance to the best Comp that any run found on the instance; and
+    `finished`, which is false where exact ran out of budget.
+    """
+    working = {record.contestant for record in results.records if not record.error}
+    records = [record for record in results.records if record.contestant in working]
+    runs = pd.DataFrame(map(vars, records), columns=[each.name for each in fields(Record)])
+    runs["source"] = [_source(results, record) for record in records]
+    present = runs.groupby([*INSTANCE, "seed"])["contestant"].transform("size")
+    runs = runs[present == len(working)]
+    failed = runs["error"].notna()
+    components = runs["components"].mask(failed, runs["n"] + 1).astype(int)
+    best = components.mask(failed).groupby([runs[each] for each in INSTANCE]).transform("min")
+    proves = runs["algorithm"].isin(names_where(lambda each: each.proves))
+    return runs.assign(
+        failed=failed,
+        components=components,
+        gap=(components - best.fillna(runs["n"])).astype(int),
+        finished=failed | ~proves | runs["optimal"].astype(bool),
+    )
+
+
+def _source(results: Results, record: Record) -> str:
+    """Generated graphs with one n and seed share their edges, whatever their ℓ and k."""
+    with suppress(LookupError, TypeError):
+        group = results.spec.instances[record.set - 1]
+        if group.file is None:
+            return f"generated {group.n} {group.seed + record.graph - 1}"
+        return str(results.fingerprints[group.file][record.graph - 1])
+    return record.fingerprint or f"{record.set} {record.graph}"
+
+
+class Cell(NamedTuple):
+    comp: str
+    milliseconds: str
+    is_best: bool
+
+    @property
+    def is_known(self) -> bool:
+        return self.comp[0].isdigit()
+
+
+@dataclass(frozen=True)
+class SummaryTable:
+    """Mean Comp and mean time to best for each set and contestant, then their totals."""
+
+    contestants: list[str]
+    rows: list[tuple[tuple[str, str, str], list[Cell]]]  # (n, ℓ, k) and a cell a contestant
+
+    @classmethod
+    def of(cls, runs: pd.DataFrame, contestants: list[str]) -> "SummaryTable":
+        groups = runs.groupby(["set", "contestant"])
+        failed = groups["failed"].any()
+        finished = groups["finished"].all() & ~failed
+        excuses = failed.map({True: "failed", False: "NF"}).unstack()[contestants]
+        comps, times = (
+            groups[column].mean().where(finished).unstack()[contestants]
+            for column in ("components", "seconds_to_best")
+        )
+        shapes = runs.groupby("set")[["n", "labels", "k"]].first().astype(str)
+        rows = [
+            (
+                (n, labels, k),
+                _cells(comps.iloc[place], times.iloc[place], list(excuses.iloc[place])),
+            )
+            for place, (n, labels, k) in enumerate(shapes.itertuples(index=False))
+        ]
+        totals = _cells(comps.sum(skipna=False), times.sum(skipna=False), ["–"] * len(contestants))
+        return cls(contestants, [*rows, (("Total", "", ""), totals)])
+
+
+def _cells(
+    comps: "pd.Series[float]", seconds: "pd.Series[float]", excuses: list[str]
+) -> list[Cell]:
+    lowest = float(comps.min())
+    return [
+        Cell(missing, missing, False)
+        if pd.isna(comp)
+        else Cell(f"{comp:.2f}".removesuffix("0"), f"{time * 1000:.1f}", comp < lowest + 1e-9)
+        for comp, time, missing in zip(comps, seconds, excuses, strict=True)
+    ]

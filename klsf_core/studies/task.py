@@ -1,0 +1,138 @@
+"""One run of a study, and the record that it leaves."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, field
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.errors import InputError
+from klsf_core.jobs.job import Controls, PluginWatch
+from klsf_core.paths import PLUGIN_VARIABLE
+from klsf_core.problem.generator import generate
+from klsf_core.problem.instance import Instance, Name
+from klsf_core.runs.search import Search
+from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
+
+_WARM_UP_K = 3
+
+
+class RunKey(NamedTuple):
+    set: int  # both count from 1
+    graph: int
+    contestant: str
+    seed: int
+
+
+@dataclass(frozen=True)
+class Record:
+    set: int
+    graph: int
+    contestant: str
+    seed: int
+    algorithm: str
+    parameters: dict[str, Any]
+    n: int
+    labels: int
+    k: int
+    instance: str = ""
+    fingerprint: str = ""
+    components: int | None = None
+    chosen: list[Name] = field(default_factory=list)
+    optimal: bool = False
+    seconds: float = 0.0
+    seconds_to_best: float = 0.0
+    iterations: int = 0
+    stop_reason: str = ""
+    error: str | None = None
+    evaluations: int | None = None  # None in a run saved before they were counted
+    evaluations_to_best: int | None = None
+
+    @property
+    def key(self) -> RunKey:
+        return RunKey(self.set, self.graph, self.contestant, self.seed)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A generated instance, which is cheaper to make again than to send."""
+
+    n: int
+    labels: int
+    density: float
+    seed: int
+
+
+@lru_cache(maxsize=2)
+def _generated(recipe: Recipe) -> Instance:
+    return generate(**asdict(recipe))
+
+
+def _warm_up(instance: Instance, k: int) -> None:
+    """A tiny run that is not timed, so that the first run on a graph has warm caches too."""
+    Search(instance, min(k, _WARM_UP_K), Settings(stop=StopRule(max_iterations=1))).advance()
+
+
+@dataclass(frozen=True)
+class Task:
+    key: RunKey
+    source: Instance | Recipe
+    k: int
+    settings: Settings
+    digest: str = ""  # of the plug-in's source, if it runs one
+
+    @property
+    def plugin(self) -> PluginWatch | None:
+        """It sets no limit, because a study has a stall limit of its own."""
+        return PluginWatch(self.settings.algorithm, math.inf) if self.digest else None
+
+    def work(self, controls: Controls) -> Iterator[Record | None]:
+        """Ends with a record, unless it is stopped. What is this worker's fault is raised."""
+        name = self.settings.algorithm
+        if name not in ALGORITHMS:
+            raise InputError(f"A worker lacks the algorithm {name}. Is it in {PLUGIN_VARIABLE}?")
+        if ALGORITHMS[name].digest != self.digest:
+            raise InputError(f"A worker has another version of the plug-in {name}.")
+        try:
+            instance = self.source if isinstance(self.source, Instance) else _generated(self.source)
+            _warm_up(instance, self.k)
+            search = Search(instance, self.k, self.settings)
+            while not search.stop_reason:
+                yield None
+                if controls.get("stop"):
+                    return
+                search.advance()
+        except MemoryError:
+            raise
+        except Exception as error:  # one failing run must not end the study
+            yield self.record(error=str(error) or type(error).__name__)
+            return
+        run = search.snapshot()
+        yield self.record(
+            instance=instance.name,
+            fingerprint=instance.fingerprint,
+            components=run.best.comp,
+            chosen=[instance.labels[label] for label in sorted(run.best.labels)],
+            optimal=run.optimal,
+            seconds=run.seconds,
+            seconds_to_best=run.seconds_to_best,
+            iterations=run.iterations,
+            stop_reason=run.stop_reason,
+            evaluations=run.evaluations,
+            evaluations_to_best=run.evaluations_to_best,
+        )
+
+    def run(self, should_stop: Callable[[], bool]) -> Record | None:
+        for report in self.work({}):
+            if report or should_stop():
+                return report
+        return None
+
+    def record(self, **outcome: Any) -> Record:
+        source, settings = self.source, self.settings
+        labels = len(source.labels) if isinstance(source, Instance) else source.labels
+        return Record(
+            *self.key, settings.algorithm, settings.parameters, source.n, labels, self.k, **outcome
+        )

@@ -1,0 +1,93 @@
+"""Why VNS works: how Comp is spread over the k-sets, and how local optima are escaped."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.step import LabelSet
+from klsf_core.problem.instance import Instance
+from klsf_core.teaching.hints import best_change
+
+MAX_ENUMERATED = 60_000
+SAMPLED_SETS, SAMPLED_DESCENTS = 5000, 200
+SHAKES = 300
+_OFFERED_OPTIMA = 60
+_SETS_A_SLICE = 200
+
+
+@dataclass(frozen=True)
+class Landscape:
+    set_count: int  # all k-sets, seen or not
+    enumerated: bool
+    sets: Counter[int]  # by Comp
+    local_optima: Counter[int]
+    examples: list[LabelSet]  # some of those local optima, best first
+    by_distance: Counter[tuple[int, int]]  # `sets` again, by swaps from the best set and Comp
+    optima: list[LabelSet]  # all those counted, best first
+
+
+def survey(instance: Instance, k: int) -> Iterator[Landscape | None]:
+    """A local optimum is a k-set that no single swap improves."""
+    moves = BasicMoves(instance, k)
+    set_count = math.comb(moves.label_count, moves.k)
+    enumerated = set_count <= MAX_ENUMERATED
+    sets: list[LabelSet] = []
+    optima: list[LabelSet] = []
+    yield from (_enumerate if enumerated else _sample)(moves, sets, optima)
+    optima = sorted(set(optima), key=lambda each: (each.comp, each.labels))
+    examples = optima[:: math.ceil(len(optima) / _OFFERED_OPTIMA)]
+    yield Landscape(
+        set_count,
+        enumerated,
+        Counter(each.comp for each in sets),
+        Counter(each.comp for each in optima),
+        examples,
+        distances_from(optima[0], sets),
+        optima,
+    )
+
+
+def distances_from(best: LabelSet, sets: list[LabelSet]) -> Counter[tuple[int, int]]:
+    labels = set(best.labels)
+    return Counter((len(labels.difference(each.labels)), each.comp) for each in sets)
+
+
+def _enumerate(moves: BasicMoves, sets: list[LabelSet], optima: list[LabelSet]) -> Iterator[None]:
+    """Two sets are one swap apart exactly when they share all labels but one."""
+    everything: list[tuple[LabelSet, int]] = []
+    best_completion: dict[int, int] = {}
+    for labels in combinations(range(moves.label_count), moves.k):
+        current, mask = moves.evaluate(labels), sum(1 << label for label in labels)
+        everything.append((current, mask))
+        for rest in (mask ^ 1 << label for label in labels):
+            best_completion[rest] = min(best_completion.get(rest, moves.n), current.comp)
+        if len(everything) % _SETS_A_SLICE == 0:
+            yield None
+    for current, mask in everything:
+        sets.append(current)
+        if all(best_completion[mask ^ 1 << label] == current.comp for label in current.labels):
+            optima.append(current)
+
+
+def _sample(moves: BasicMoves, sets: list[LabelSet], optima: list[LabelSet]) -> Iterator[None]:
+    for _ in range(SAMPLED_DESCENTS):
+        sets.extend(moves.random_set() for _ in range(SAMPLED_SETS // SAMPLED_DESCENTS))
+        current = moves.local_search(moves.random_set())
+        while hint := best_change(moves, current):
+            current = hint.result
+        optima.append(LabelSet(tuple(sorted(current.labels)), current.comp))
+        yield None
+
+
+def escape_chances(instance: Instance, k: int, start: LabelSet) -> Iterator[list[float] | None]:
+    """For q = 1…2k, the share of BVNS iterations from `start` that end strictly better."""
+    moves = BasicMoves(instance, k)
+    chances = []
+    for q in range(1, 2 * moves.k + 1):
+        ends = (moves.local_search(moves.fill(moves.shake(start, q))) for _ in range(SHAKES))
+        chances.append(sum(end.comp < start.comp for end in ends) / SHAKES)
+        yield None
+    yield chances
