@@ -3,11 +3,11 @@ from .algorithms.plugins.loading import load_plugin as load_plugin
 from .errors import AlgorithmError as AlgorithmError
 from .errors import InputError as InputError
 from .figures.network import to_pyvis as to_pyvis
-from .formats.dataframes import from_dataframe as from_dataframe
 from .formats.networks import from_networkx as from_networkx
 from .formats.networks import to_networkx as to_networkx
 from .formats.reading import read_instances as read_instances
 from .formats.results import read_result as read_result
+from .formats.tables.dataframes import from_dataframe as from_dataframe
 from .formats.writing import write_instance as write_instance
 from .moves.moves import Moves as Moves
 from .moves.step import LabelSet as LabelSet

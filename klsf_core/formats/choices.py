@@ -8,10 +8,10 @@ from typing import NamedTuple
 import networkx as nx
 
 from klsf_core.errors import InputError
-from klsf_core.formats.columns import SAMPLE_ROWS, find_layout
-from klsf_core.formats.delimited import Row
 from klsf_core.formats.networks import edge_attributes
 from klsf_core.formats.reading import raw_content
+from klsf_core.formats.tables.delimited import Row
+from klsf_core.formats.tables.layout import SAMPLE_ROWS, find_layout
 
 _SHOWN_ROWS = 5
 

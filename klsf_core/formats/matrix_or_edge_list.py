@@ -2,10 +2,10 @@
 
 from itertools import chain, islice
 
-from klsf_core.formats.delimited import titles_in_comment
 from klsf_core.formats.edge_list import read_edge_list
 from klsf_core.formats.matrix import read_matrix
 from klsf_core.formats.number_lines import content_lines, is_numbers
+from klsf_core.formats.tables.delimited import titles_in_comment
 from klsf_core.formats.text import Text
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import check_size

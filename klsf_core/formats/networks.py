@@ -12,12 +12,12 @@ import networkx as nx
 import numpy as np
 
 from klsf_core.errors import InputError, quoted, real_number, whole_number
-from klsf_core.formats.columns import SAMPLE_ROWS
-from klsf_core.formats.evidence import Column, label_among
 from klsf_core.formats.input_notes import with_remarks
-from klsf_core.formats.positions import find_axes
+from klsf_core.formats.tables.column_titles import bare
+from klsf_core.formats.tables.column_values import Column, label_among
+from klsf_core.formats.tables.layout import SAMPLE_ROWS
+from klsf_core.formats.tables.positions import find_axes
 from klsf_core.formats.text import tidy
-from klsf_core.formats.titles import bare
 from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import check_size
 from klsf_core.words import listed

@@ -9,14 +9,15 @@ from typing import Any
 import networkx as nx
 
 from klsf_core.errors import InputError
-from klsf_core.formats import delimited, graph_files, workbook
+from klsf_core.formats import graph_files
 from klsf_core.formats.archives import ZIP, unpacked
 from klsf_core.formats.instance_json import from_document, parse_json
 from klsf_core.formats.matrix_or_edge_list import read_numbered
 from klsf_core.formats.networks import from_file_graph
-from klsf_core.formats.positions import apply_positions
 from klsf_core.formats.recognition import Kind, kind_of, refuse_binary, without_opening_comments
-from klsf_core.formats.table import read_table
+from klsf_core.formats.tables import delimited, workbook
+from klsf_core.formats.tables.edges import read_table
+from klsf_core.formats.tables.positions import apply_positions
 from klsf_core.formats.text import Text
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_BYTES, check_bytes

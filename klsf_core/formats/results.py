@@ -5,9 +5,9 @@ from dataclasses import fields, replace
 from typing import Any
 
 from klsf_core.errors import InputError, real_number
-from klsf_core.formats.delimited import write_rows
 from klsf_core.formats.reading import FilePath, read_bytes
 from klsf_core.formats.saved_json import load_stamped, stamp
+from klsf_core.formats.tables.delimited import write_rows
 from klsf_core.formats.text import Text
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance

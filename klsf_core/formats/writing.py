@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats import delimited, graph_files, workbook
+from klsf_core.formats import graph_files
 from klsf_core.formats.edge_list import write_edge_list
 from klsf_core.formats.instance_json import write_json
 from klsf_core.formats.matrix import check_fits_matrix, write_matrix
-from klsf_core.formats.table import HEADER
+from klsf_core.formats.tables import delimited, workbook
+from klsf_core.formats.tables.edges import HEADER
 from klsf_core.formats.text import tidy
 from klsf_core.problem.instance import Instance, Name
 from klsf_core.problem.limits import MAX_BYTES

@@ -6,8 +6,8 @@ from itertools import permutations
 
 import pytest
 
-from klsf_core.formats.columns import ColumnsNeeded
 from klsf_core.formats.reading import parse_instances
+from klsf_core.formats.tables.layout import ColumnsNeeded
 
 DECOYS = {
     "Type": lambda rng, row: "Undirected",

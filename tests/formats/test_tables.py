@@ -10,9 +10,9 @@ import pandas as pd
 import pytest
 
 from klsf_core import InputError, example, from_dataframe, from_networkx, to_networkx
-from klsf_core.formats.columns import ColumnsNeeded
-from klsf_core.formats.dataframes import edited_instance
 from klsf_core.formats.reading import parse_instances, with_positions
+from klsf_core.formats.tables.dataframes import edited_instance
+from klsf_core.formats.tables.layout import ColumnsNeeded
 
 EDGES = [
     ("Málaga", "NA", "Air Sur"),

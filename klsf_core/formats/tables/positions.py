@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import islice
 
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats.delimited import Row
-from klsf_core.formats.titles import bare
+from klsf_core.formats.tables.column_titles import bare
+from klsf_core.formats.tables.delimited import Row
 from klsf_core.problem.instance import Instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import MAX_EDGES
 

@@ -9,8 +9,8 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from klsf_core.errors import InputError
+from klsf_core.formats.tables.column_titles import names_columns
 from klsf_core.formats.text import Text, tidy
-from klsf_core.formats.titles import names_columns
 from klsf_core.problem.limits import MAX_EDGES
 from klsf_core.words import counted
 

@@ -3,8 +3,8 @@
 from itertools import combinations
 from typing import NamedTuple
 
-from klsf_core.formats import titles
-from klsf_core.formats.evidence import Column, as_ends, label_among
+from klsf_core.formats.tables import column_titles as titles
+from klsf_core.formats.tables.column_values import Column, as_ends, label_among
 
 _CLEAR_LEAD = 5.0
 _NOISE = 1.0

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats.assignment import assign
-from klsf_core.formats.delimited import Row
-from klsf_core.formats.evidence import Column, shape_of
-from klsf_core.formats.titles import names_columns
+from klsf_core.formats.tables.column_roles import assign
+from klsf_core.formats.tables.column_titles import names_columns
+from klsf_core.formats.tables.column_values import Column, shape_of
+from klsf_core.formats.tables.delimited import Row
 from klsf_core.words import listed
 
 SAMPLE_ROWS = 5000

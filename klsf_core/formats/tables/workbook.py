@@ -10,7 +10,7 @@ import openpyxl
 from openpyxl.cell import WriteOnlyCell
 
 from klsf_core.errors import InputError
-from klsf_core.formats.delimited import Row
+from klsf_core.formats.tables.delimited import Row
 from klsf_core.formats.text import tidy
 from klsf_core.problem.limits import check_bytes
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 import pandas as pd
 
 from klsf_core.errors import InputError
-from klsf_core.formats.delimited import Row
-from klsf_core.formats.positions import apply_positions
-from klsf_core.formats.table import read_table
-from klsf_core.formats.workbook import cell_text
+from klsf_core.formats.tables.delimited import Row
+from klsf_core.formats.tables.edges import read_table
+from klsf_core.formats.tables.positions import apply_positions
+from klsf_core.formats.tables.workbook import cell_text
 from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import check_size
 

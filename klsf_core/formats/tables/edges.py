@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from klsf_core.errors import InputError
-from klsf_core.formats.columns import SAMPLE_ROWS, ColumnsNeeded, find_layout
-from klsf_core.formats.delimited import Row
 from klsf_core.formats.input_notes import with_remarks
+from klsf_core.formats.tables.delimited import Row
+from klsf_core.formats.tables.layout import SAMPLE_ROWS, ColumnsNeeded, find_layout
 from klsf_core.problem.instance import Instance, build_instance
 from klsf_core.problem.limits import check_size
 from klsf_core.words import counted, listed

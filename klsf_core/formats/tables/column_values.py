@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from klsf_core.formats import titles
+from klsf_core.formats.tables import column_titles as titles
 
 NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]+)?([eE][-+]?[0-9]+)?")
 _DIRECTIONS = {"directed", "undirected", "mutual", "mixed", "->", "<-", "<->", "--"}

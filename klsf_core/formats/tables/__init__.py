@@ -1,0 +1,1 @@
+"""Reads and writes tables: CSV, TSV, xlsx workbooks and pandas DataFrames."""
