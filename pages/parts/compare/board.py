@@ -1,4 +1,4 @@
-"""A race's pictures, table and verdict."""
+"""The charts, the table and the verdict of a race."""
 
 import math
 from functools import lru_cache
@@ -19,28 +19,26 @@ from pages.parts.state import reference_values
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.graph import show_forest
+from pages.parts.widgets.terms import caption, notice, paragraph
 from pages.parts.widgets.text import dot, html_table, plain, show_error
 
 _COLUMNS = (10, 10)
-_STOPPED = (
-    "Stopped early. The contestants have had unequal shares of the budget, so none is ranked."
-)
+_STOPPED = "Stopped early. The contestants did different amounts of work, so they are not ranked."
 _ORDER = "Rows are sorted by the columns, from left to right."
 
 
 @lru_cache(maxsize=16)
 def ranking_of(race: Race) -> Ranking:
-    """For a complete race only."""
+    """Return the ranking of a race. The race must be complete."""
     return rank_contestants(race.standings())
 
 
-def show_starting_line(
-    session: Session, contestants: tuple[Contestant, ...], budget: Budget
-) -> None:
+def show_before_race(session: Session, contestants: tuple[Contestant, ...], budget: Budget) -> None:
+    """Show greedy's forest and the contestants, before any race has started."""
     greedy = reference_values.greedy(session)
     left, right = st.columns(_COLUMNS, gap="medium")
     with left:
-        st.caption(
+        caption(
             f"The forest to beat: greedy leaves {counted(greedy.comp, 'component')}."
             if greedy
             else "Greedy's forest is hidden."
@@ -49,17 +47,19 @@ def show_starting_line(
     with right:
         names = (dot(contestant_colour(place), each.name) for place, each in enumerate(contestants))
         html_table(["Contestant"], ([name] for name in names))
-        terms = (
-            f"{duration(budget.amount)} of its own CPU time, so results vary with the machine."
+        notice(
+            f"Press **Race**. Every run gets {duration(budget.amount)} of CPU time, so the "
+            "results depend on the computer."
             if budget.in_seconds
-            else f"{budget.amount:,} evaluations. An evaluation is one label set weighed, so the "
-            "result is the same on any machine."
+            else f"Press **Race**. Every run gets {budget.amount:,} evaluations. One evaluation "
+            "is counting the components of one label set, so the result is the same on any "
+            "computer."
         )
-        st.info(f"Press **Race**. Every run gets {terms}")
         offer_lesson(session, is_over=False)
 
 
 def draw_race(session: Session, race: Race) -> None:
+    """Draw the charts and the table of a running or ended race."""
     is_running, is_complete, standings = race.running, race.is_complete, race.standings()
     with st.container():
         for name, error in race.errors().items():
@@ -73,7 +73,7 @@ def draw_race(session: Session, race: Race) -> None:
                 _show_result(race)
             else:
                 _show_table([("", each) for each in standings], is_final=False)
-                st.caption("Racing." if is_running else _STOPPED)
+                caption("Racing." if is_running else _STOPPED)
             if not is_running:
                 offer_lesson(session, is_complete)
         figure = race_chart(
@@ -85,25 +85,27 @@ def draw_race(session: Session, race: Race) -> None:
 def _show_result(race: Race) -> None:
     result = ranking_of(race)
     _show_table([(str(place or ""), each) for place, each in result.places], is_final=True)
-    absent = f" Left out after failing: {listed(list(race.errors()))}." if race.errors() else ""
-    st.markdown(f"**Finished.** {plain(result.sentence + absent)}")
+    sentences = [result.sentence]
+    if failed := list(race.errors()):
+        sentences.append(f"Left out after failing: {listed(failed)}.")
+    paragraph(f"**Finished.** {plain(' '.join(sentences))}")
     notes = [_ORDER, TIME_RULE] if race.budget.in_seconds else [_ORDER]
     for _, each in result.places:
         if empty := sum(not run.improvements and not run.optimal for run in each.runs):
             notes.append(
                 f"{each.contestant.name} found no set within the budget on "
-                f"{counted(empty, 'seed')}. There, every vertex counts as one component."
+                f"{counted(empty, 'seed')}. In those runs, every vertex counts as one component."
             )
-    st.caption(plain(" ".join(notes)))
+    caption(plain(" ".join(notes)))
 
 
 def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:
     if not rows:
         return
     first = rows[0][1]
-    unit = "CPU time" if first.budget.in_seconds else "evaluations"
+    expected = "Expected CPU time" if first.budget.in_seconds else "Expected evaluations"
     html_table(
-        ["Contestant", f"Seeds at {first.target}", f"Expected {unit}", "Mean Comp"],
+        ["Contestant", f"Seeds at {first.target}", expected, "Mean Comp"],
         (_row(mark, each, is_final) for mark, each in rows),
     )
 
@@ -114,7 +116,7 @@ def _row(mark: str, standing: Standing, is_final: bool) -> list[str]:
     expected = "–"
     if is_final and math.isfinite(work):
         expected = f"{work * 1000:,.10g} ms" if standing.budget.in_seconds else f"{work:,.10g}"
-    proof = "<small>proved</small> " * all(run.optimal for run in standing.runs)
+    proof = "<small>proved</small> " if all(run.optimal for run in standing.runs) else ""
     return [
         f'<span class="klsf-place">{mark}</span>{name}',
         f"<b>{hits}</b> of {len(standing.runs)}",

@@ -10,7 +10,7 @@ from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import MOST_SEEDS, budget_text, parse_budget, usual_budget
 from klsf_core.words import counted
-from pages.parts.compare.board import draw_race, show_starting_line
+from pages.parts.compare.board import draw_race, show_before_race
 from pages.parts.compare.details import show_details
 from pages.parts.state import reference_values
 from pages.parts.state.server import server
@@ -27,6 +27,7 @@ _SEED_COUNTS = (1, 5, 15, 30, MOST_SEEDS)
 
 
 def compare_page(session: Session) -> None:
+    """Draw the controls, start a race when asked, and show the race."""
     reference_values.seek_optimum(session)
     row = st.container(horizontal=True, vertical_alignment="center")
     with row:
@@ -44,7 +45,7 @@ def compare_page(session: Session) -> None:
         )
     race = session.race
     if not race:
-        show_starting_line(session, contestants, budget)
+        show_before_race(session, contestants, budget)
         return
 
     def state() -> tuple[bool, bool]:

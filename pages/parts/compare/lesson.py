@@ -1,4 +1,4 @@
-"""A line-up's lesson, and the graph on which it holds."""
+"""What a line-up of contestants teaches, and the graph on which that is true."""
 
 from dataclasses import replace
 
@@ -8,11 +8,15 @@ from klsf_core.races.budget import Budget
 from klsf_core.races.line_ups import LINE_UPS
 from pages.parts.state.session import Session
 from pages.parts.widgets.switching import adopt_generated
+from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import plain
 
 
 def offer_lesson(session: Session, is_over: bool) -> None:
-    """The lesson is told only after a race, and only after the race that it is about."""
+    """Offer the graph for the line-up's lesson, or show the lesson.
+
+    The lesson appears only after a race with the graph and settings that it describes.
+    """
     plan, scenario, race = session.race_plan, session.scenario, session.race
     line_up = LINE_UPS[plan.line_up]
     if plan.is_edited:
@@ -30,4 +34,4 @@ def offer_lesson(session: Session, is_over: bool) -> None:
         and race
         and (race.contestants, race.budget, race.seed_count) == (plan.contestants, *own[2:])
     ):
-        st.caption(plain(line_up.lesson))
+        caption(plain(line_up.lesson))

@@ -17,16 +17,20 @@ from pages.parts.state.server import server
 from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download
 from pages.parts.widgets.live import live
+from pages.parts.widgets.terms import caption, paragraph
 from pages.parts.widgets.text import plain, show_error, showing_errors
 
 
 @dataclass
 class _Opened:
+    """The results file that the visitor opened, kept so that it is read only once."""
+
     file_id: str = ""
     results: Results | None = None
 
 
 def experiments_page(session: Session) -> None:
+    """Draw the study's form on the left, and its progress or report on the right."""
     left, right = st.columns([1, 2.6], gap="medium")
     current = session.study
     is_running = current is not None and current.running
@@ -55,7 +59,7 @@ def experiments_page(session: Session) -> None:
                 show_error(current.error)
             report.show_report(session, results, published)
         else:
-            st.markdown("**What the paper published.** Press Start to test it on runs of your own.")
+            paragraph("**What the paper published.** Press Start to test it with your own runs.")
             report.show_published(published)
 
 
@@ -65,15 +69,15 @@ def _heading(results: Results, state: str) -> None:
 
 def _describe(study: Study) -> None:
     workers, seconds = server().pool.size, study.most_seconds() or 0
-    st.caption(
-        f"{counted(study.run_count, 'run')}: up to **{duration(seconds / workers)}** on "
+    caption(
+        f"{counted(study.run_count, 'run')}. This takes up to **{duration(seconds / workers)}** on "
         f"{counted(workers, 'worker')}, plus the time to make the graphs."
     )
 
 
 def _open_saved(session: Session) -> Results | None:
     with st.expander("Open saved results"):
-        refusal = st.container()  # above the field, which is often at the window's foot
+        refusal = st.container()  # above the field, so that a message is not off the screen
         file = st.file_uploader("A .results.jsonl file", key=session.key("results"))
     if not file:
         return None
@@ -105,18 +109,18 @@ def _start(session: Session, study: BackgroundStudy) -> None:
         session.study.stop()
     session.study = study
     study.start(server().pool)
-    session.epoch += 1  # which closes any saved results that are open
+    session.epoch += 1  # this closes any saved results that are open
     st.rerun()
 
 
 def _watch(running: BackgroundStudy) -> None:
     total, left = running.study.run_count, running.seconds_left()
-    ending = "" if left is None else f", about {duration(max(left, 1))} left"
-    st.progress(
-        running.done / total,
-        f"{running.done:,} of {counted(total, 'run')}{ending}. Leaving this page stops it.",
+    done = f"{running.done:,} of {counted(total, 'run')}"
+    text = (
+        f"{done}. Leaving this page stops it."
+        if left is None
+        else f"{done}, about {duration(max(left, 1))} left. Leaving this page stops it."
     )
-    st.caption(
-        "It is saved as it runs, and this page's link opens it again.",
-    )
+    st.progress(running.done / total, text)
+    caption("The study is saved as it runs. This page's link opens it again.")
     report.show_so_far(running.study.results)

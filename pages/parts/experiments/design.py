@@ -1,4 +1,4 @@
-"""Designing a study on the Experiments page. Files come only from uploads."""
+"""The form that designs a study. It reads uploaded files only, never the server's files."""
 
 from dataclasses import dataclass, field
 
@@ -6,9 +6,9 @@ import pandas as pd
 import streamlit as st
 
 from klsf_core.errors import InputError
-from klsf_core.formats.columns import ColumnsNeeded
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import parse_instances
+from klsf_core.formats.tables.layout import ColumnsNeeded
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_ITERATIONS, MAX_LABELS
 from klsf_core.runs.stop import StopRule
@@ -18,6 +18,7 @@ from klsf_core.studies.study import Study
 from pages.parts.state.session import Session
 from pages.parts.widgets.line_up import choose_contestants
 from pages.parts.widgets.reading import read_upload
+from pages.parts.widgets.terms import caption, meaning
 
 _OWN = "own"
 _FAMILIES = pd.DataFrame(
@@ -27,12 +28,15 @@ _FAMILIES = pd.DataFrame(
 
 @dataclass
 class _Draft:
+    """What the visitor has entered for a study, kept while they are on another page."""
+
     families: pd.DataFrame = field(default_factory=_FAMILIES.copy)  # what the editor started from
     edited: pd.DataFrame = field(default_factory=_FAMILIES.copy)
     graphs: dict[str, list[Instance]] = field(default_factory=dict)  # by uploaded file's id
 
 
 def choose_design() -> str:
+    """Show the list of studies. Return the name of the chosen one."""
     titles = {name: preset.title for name, preset in PRESETS.items()} | {_OWN: "A grid of your own"}
     return st.radio(
         "Study",
@@ -45,24 +49,27 @@ def choose_design() -> str:
 
 
 def design_study(session: Session, design: str) -> Study:
+    """Show the options of the chosen design, and return the study that they describe."""
     if design == _OWN:
         return _own_study(session)
     full = st.toggle(
         "The paper's full budget",
         key="full",
         persist_state="session",
-        help="Ten graphs a set, with 60 s or 600 s a run and 3 h for exact. Off, it is "
-        "sized for a class.",
+        help="The paper uses ten graphs per set, 60 s or 600 s per run, and 3 hours for the exact "
+        "method. When this is off, the study is short enough for a class.",
     )
     lower_k = st.toggle(
         "Lower k by one",
         True,
         key="lower-k",
         persist_state="session",
-        help="The printed k is trivial for most of these sets.",
+        help="With the k printed in the paper, most of these sets are very easy.",
     )
     with st.expander("Use the public files"):
-        files = _uploaded_files(session, "Each replaces the generated set with the same n and ℓ.")
+        files = _uploaded_files(
+            session, "Each file replaces the generated set with the same n and ℓ."
+        )
     return Study(preset_spec(design, full, lower_k, files), files)
 
 
@@ -70,30 +77,36 @@ def _own_study(session: Session) -> Study:
     contestants, draft = choose_contestants(session), session.kept(_Draft)
     if "families" not in st.session_state:
         draft.families = draft.edited
-    st.caption("Random graphs: n vertices, ℓ labels, density d.")
+    caption("Random graphs have n vertices, ℓ labels and density d. Up to k labels may be chosen.")
     families = st.data_editor(draft.families, num_rows="dynamic", hide_index=True, key="families")
     draft.edited = families
     left, right = st.columns(2)
     seconds = left.number_input(
-        "Seconds a run", 0.01, 86400.0, 0.2, 0.1, "%g", key="run-seconds", persist_state="session"
+        "Seconds per run", 0.01, 86400.0, 0.2, 0.1, "%g", key="run-seconds", persist_state="session"
     )
-    seeds = right.number_input("Seeds", 1, 100, 1, key="study-seeds", persist_state="session")
+    seeds = right.number_input(
+        "Seeds", 1, 100, 1, key="study-seeds", help=meaning("seed"), persist_state="session"
+    )
     with st.expander("Files, and other limits"):
-        files = _uploaded_files(session, "Each file is one more set.")
+        files = _uploaded_files(session, "Each file adds one set of graphs.")
         file_k = st.number_input(
-            "k for files that give none", 1, MAX_LABELS, 5, key="file-k", persist_state="session"
+            "k for files that have no k", 1, MAX_LABELS, 5, key="file-k", persist_state="session"
         )
         iterations, evaluations = (
             st.number_input(
-                f"{unit} a run",
+                title,
                 1,
                 MAX_ITERATIONS,
                 None,
                 placeholder="no limit",
-                key=f"run-{unit}",
+                key=f"run-{term}s",
+                help=meaning(term),
                 persist_state="session",
             )
-            for unit in ("Iterations", "Evaluations")
+            for term, title in (
+                ("iteration", "Iterations per run"),
+                ("evaluation", "Evaluations per run"),
+            )
         )
     families = families.dropna(how="all")
     if families.isna().any(axis=None):

@@ -17,51 +17,71 @@ from klsf_core.words import counted
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.downloads import download
+from pages.parts.widgets.terms import caption, notice, paragraph
 from pages.parts.widgets.text import html_table, plain, show_error
 
 _ROOMY_COLUMNS = 7
+_TAB_TITLES = {
+    "table": "Table",
+    "time": "Time to target",
+    "gap": "Gap to best",
+    "q_max": "q_max map",
+    "tests": "Tests",
+    "published": "The paper's tables",
+    "export": "Export",
+}
+_ORDER_TITLES = {
+    "comp": "Comp alone",
+    "evaluations": "Ties broken by evaluations to best",
+    "seconds": "Ties broken by seconds to best",
+}
 
 
 @dataclass
 class _Latest:
+    """The last analysis, kept so that it is not repeated on every click."""
+
     analysis: Analysis | None = None
 
 
 def show_report(session: Session, results: Results, first_published: str) -> None:
+    """Show a study's verdict, and the tab that the visitor chooses."""
     if failure := results.failure_note():
         show_error(failure)
     analysis = session.kept(_Latest).analysis
     if not (analysis and analysis.is_of(results)):
         analysis = session.kept(_Latest).analysis = Analysis(results)
     if analysis.runs.empty:
-        st.info("No instance has been run by every contestant yet.")
+        notice("No instance has been run by every contestant yet.")
         return
-    st.info(plain(analysis.verdict.sentence), icon=":material/balance:")
+    notice(plain(analysis.verdict.sentence), icon=":material/balance:")
     runs, names = analysis.runs, analysis.contestants
     tabs: dict[str, Callable[[], None]] = {
-        "Table": partial(_show_table, analysis.table),
-        "Time to target": lambda: _plot(plots.time_to_target(runs, names), "ecdf"),
-        "Gap to best": lambda: _plot(plots.gap_boxes(runs, names), "gaps"),
+        "table": partial(_show_table, analysis.table),
+        "time": lambda: _plot(plots.time_to_target(runs, names), "ecdf"),
+        "gap": lambda: _plot(plots.gap_boxes(runs, names), "gaps"),
     }
     if heat_map := plots.q_max_heat_map(runs, names):
-        tabs["q_max map"] = partial(_plot, heat_map, "heat-map")
+        tabs["q_max"] = partial(_plot, heat_map, "heat-map")
     tabs |= {
-        "Tests": partial(_show_tests, analysis),
-        "The paper's tables": partial(show_published, first_published),
-        "Export": partial(_offer_files, analysis),
+        "tests": partial(_show_tests, analysis),
+        "published": partial(show_published, first_published),
+        "export": partial(_offer_files, analysis),
     }
-    tabs[_choose("View", {title: title for title in tabs}, "Table")]()
+    tabs[_choose("View", {name: _TAB_TITLES[name] for name in tabs}, "table")]()
 
 
 def show_so_far(results: Results) -> None:
+    """Show the table of a study that is still running."""
     analysis = Analysis(results)
     if analysis.runs.empty:
-        st.info("The table starts once every contestant has run the first instance.")
+        notice("The table starts once every contestant has run the first instance.")
     else:
         _show_table(analysis.table)
 
 
 def show_published(first: str) -> None:
+    """Show one of the paper's tables. `first` names the one that is chosen at first."""
     name = _choose("Published table", published.TABLES, first)
     _show_table(published.published_table(name), published.WHY_THEY_DIFFER)
 
@@ -83,13 +103,14 @@ def _plot(figure: Figure, key: str) -> None:
 
 def _show_table(table: SummaryTable, caveat: str | None = None) -> None:
     sets = counted(len(table.rows) - 1, "instance set")
-    st.caption(f"How often each leaves the fewest components, Comp, ties included, in {sets}.")
+    caption(f"How often each contestant leaves the fewest components, in {sets}. Ties count too.")
     views.chart(plots.sets_won(table), "sets-won", views.Height(least=9, share=0.34))
     if caveat:
-        st.info(caveat, icon=":material/menu_book:")
-    st.caption(
-        "Mean Comp (mean ms to best) on n vertices, choosing k of ℓ labels. The best is marked. "
-        "NF: exact did not finish."
+        notice(caveat, icon=":material/menu_book:")
+    caption(
+        "Each cell gives the mean Comp and, in brackets, the mean milliseconds to find it. A row "
+        "has n vertices and ℓ labels, of which k may be chosen. The best Comp is marked. NF means "
+        "that the exact method did not finish."
     )
     html_table(
         ["n", "ℓ", "k", *table.contestants],
@@ -104,19 +125,17 @@ def _cell_html(cell: Cell) -> str:
 
 
 def _show_tests(analysis: Analysis) -> None:
-    orders = {"Comp": "Comp alone"} | {
-        work: f"Ties broken by {work} to best" for work in TIE_BREAKS
-    }
-    order = _choose("Order", orders, "Comp")
+    order = _choose("Order", _ORDER_TITLES, "comp")
     verdict = analysis.tie_break(order) if order in TIE_BREAKS else analysis.verdict
     if order in TIE_BREAKS:
-        st.markdown(plain(verdict.sentence))
+        paragraph(plain(verdict.sentence))
     if not verdict.pairs:
-        st.caption("No test was run, for the reason above.")
+        caption("No test was run, for the reason above.")
         return
-    st.caption(
-        "Wilcoxon's signed-rank test, paired by instance. p is after Holm's correction; "
-        "significant differences are marked."
+    caption(
+        "Each pair is compared on the same instances, with Wilcoxon's signed-rank test. A small p "
+        "means that luck alone would rarely give such a difference. Holm's correction adjusts p "
+        "for the number of pairs. Significant differences are marked."
     )
     wins = verdict.wins
     rows = (

@@ -1,4 +1,5 @@
-// Streamlit adds a step to the history whenever the link changes. Back should leave the page.
+// Makes the browser's Back button leave the page. Without this, Streamlit adds a step to the
+// history each time the link changes.
 
 if (!Object.hasOwn(history, "pushState")) {
   history.pushState = (state, unused, address) => {

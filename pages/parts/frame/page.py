@@ -1,6 +1,6 @@
-"""What happens before and after each page's own content.
+"""The steps before and after each page's own content.
 
-Anything that loads the solver is imported only once the frame is on screen.
+Modules that load the solver are slow, so they are imported after the top bar is drawn.
 """
 
 from collections.abc import Iterator
@@ -23,18 +23,19 @@ def _wait_for_solver() -> None:
     notice = st.empty()
     while not server().ready.wait(0.2):
         notice.info(
-            "Preparing the solver. The very first start compiles it, which takes some "
-            f"seconds; later starts load it from a cache. {server().age():.0f} s so far.",
+            "Preparing the solver. The first start compiles it, which takes some "
+            f"seconds. Later starts are faster. Time waited: {server().age():.0f} s.",
             icon=":material/hourglass_top:",
         )
     notice.empty()
     if failure := server().failure:
-        show_error(f"{failure} Once that is mended, reload this page.")
+        show_error(f"{failure} When that is fixed, reload this page.")
         server.clear()
         st.stop()
 
 
 def open_session(name: str) -> "Session":
+    """Wait for the solver, show any warnings, and return the visitor's session."""
     _wait_for_solver()
     from pages.parts.state.session import current_session
 
@@ -54,8 +55,9 @@ def open_session(name: str) -> "Session":
 
 @contextmanager
 def page(name: str, shows_problem: bool = True) -> Iterator["Session"]:
+    """Draw the top bar, give the page its session, and update the link afterwards."""
     bar = top_bar(name)
-    server()  # first, so that its worker starts while this import runs
+    server()  # called first, so that the worker starts during the next import
     from pages.parts.frame.problem_bar import show_problem
 
     with st.container():

@@ -9,12 +9,13 @@ from pages.parts.state.session import Session
 
 
 def show_problem(session: Session, bar: DeltaGenerator) -> None:
+    """Show the instance's name and size, the field for k, and the button that hides answers."""
     instance = session.scenario.instance
     name = escape(instance.name)
     bar.html(
         f'<div class="klsf-line"><b title="{name}">{name}</b>'
-        f'<span><span class="klsf-sizes">· n={instance.n:,} vertices · of '
-        f'ℓ={len(instance.labels):,} labels, </span><span class="klsf-choose">choose </span>'
+        f'<span><span class="klsf-sizes">· n={instance.n:,} vertices · '
+        f'ℓ={len(instance.labels):,} labels · </span><span class="klsf-choose">choose </span>'
         "<b>k</b> =</span></div>"
     )
     k = bar.number_input(

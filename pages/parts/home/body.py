@@ -7,28 +7,32 @@ from klsf_core.figures.problem import component_of_each_vertex, small_graph_svg
 from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
 from klsf_core.words import counted
 from pages.parts.frame.chrome import page_link
+from pages.parts.widgets.terms import caption, marked_html
 from pages.parts.widgets.text import dot
 
+_LEAD = (
+    "Every edge of a graph has one label, such as the company that runs a route. Choose a set "
+    "{C} of at most {k} labels, and keep only their edges. The aim is to leave as few connected "
+    "components as possible. Their number is called Comp(C)."
+)
 _PANELS = (
     ("All four labels", ("Bus", "Ferry", "Rail", "Tram")),
     ("A poor choice of k = 2", ("Ferry", "Rail")),
-    ("A better choice", ("Bus", "Ferry")),  # not the best, which the lesson asks for
+    ("A better choice", ("Bus", "Ferry")),  # not the best: students look for that in a lesson
 )
 _NEXT = {
-    "Instance": "Generate a graph, or bring your own.",
-    "Learn": "Step through a run beside its pseudocode.",
-    "Compare": "Race strategies on the same budget.",
-    "Experiments": "Find out whether a difference is real.",
+    "Instance": "Generate a graph, or upload your own.",
+    "Learn": "Follow an algorithm one step at a time.",
+    "Compare": "Race algorithms that get the same budget.",
+    "Experiments": "Test whether a difference is real or just luck.",
 }
 
 
 def show_home() -> None:
+    """Explain the problem with three small pictures, and link to the other pages."""
     st.header("The k-labelled spanning forest problem")
-    st.html(
-        '<p class="klsf-lead">Every edge of a graph carries one label, such as the company that '
-        "runs a route. Choose a set <b>C</b> of at most <b>k</b> labels, and keep only their "
-        "edges. The aim is to leave as few connected components, <b>Comp(C)</b>, as possible.</p>"
-    )
+    lead = marked_html(_LEAD).format(C="<b>C</b>", k="<b>k</b>")
+    st.html(f'<p class="klsf-lead">{lead}</p>')
     tiny = example("tiny")
     for column, (title, names) in zip(st.columns(len(_PANELS), gap="large"), _PANELS, strict=True):
         labels = [tiny.labels.index(name) for name in names]
@@ -41,12 +45,12 @@ def show_home() -> None:
         )
     st.space("small")
     with st.container(key="next-action", horizontal_alignment="center"):
-        invitation = "Watch variable neighbourhood search (VNS) solve one"
+        invitation = "Watch variable neighbourhood search (VNS) solve an example"
         page_link("Run", invitation, example=DEFAULT_EXAMPLE, run="1")
     st.space("small")
-    for column, (name, promise) in zip(
+    for column, (name, description) in zip(
         st.columns(len(_NEXT), border=True), _NEXT.items(), strict=True
     ):
         with column:
             page_link(name, f"**{name}**")
-            st.caption(promise)
+            caption(description)

@@ -9,19 +9,21 @@ from klsf_core.formats.writing import FORMATS
 from klsf_core.problem.instance import Instance
 from pages.parts.instance.generator import load_form
 from pages.parts.instance.overview import show_overview
-from pages.parts.instance.sources import choose_source
+from pages.parts.instance.sources import EXAMPLE, GENERATE, choose_source
 from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import instance_download
+from pages.parts.widgets.terms import caption
 
 
 def instance_page(session: Session) -> None:
+    """Draw the form that chooses a graph, and the overview of that graph."""
     left, right = st.container(key="picture-first").columns([1, 2.9], gap="medium")
     questions = right.container()
     with left, st.container(key="source-form"):
         way, is_refused = choose_source(session, questions)
         with st.container(horizontal=True):
-            # Until a file or a table has been read, the graph on show is not the one meant.
-            is_ready = way in ("Example", "Generate", session.scenario.origin.source)
+            # Until a file or a table has been read, the page still holds the earlier graph.
+            is_ready = way in (EXAMPLE, GENERATE, session.scenario.origin.source)
             is_ready = is_ready and not is_refused
             is_asked = st.button(
                 "Solve it", icon=":material/arrow_forward:", type="primary", disabled=not is_ready
@@ -32,14 +34,14 @@ def instance_page(session: Session) -> None:
             _solve(session, way)
     with right:
         if is_refused:
-            st.caption("No new graph was loaded. You still have the one named in the top bar.")
+            caption("No new graph was loaded. You still have the one named in the top bar.")
         else:
             show_overview(session)
 
 
 def _solve(session: Session, way: str) -> None:
     with suppress(InputError):  # the form has already said what is wrong
-        if way == "Generate":
+        if way == GENERATE:
             load_form(session)
         session.go_and_run()
 

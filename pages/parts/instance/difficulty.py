@@ -1,4 +1,4 @@
-"""Says whether greedy leaves anything to search for, and if not, offers a harder problem."""
+"""Tells whether a search can beat greedy here. If not, offers a harder problem."""
 
 import streamlit as st
 
@@ -9,21 +9,26 @@ from pages.parts.state import reference_values
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets.switching import adopt_generated, switch_k
+from pages.parts.widgets.terms import paragraph
 
 
 def show_difficulty(session: Session) -> None:
-    greedy = (
-        reference_values.profile_of(session.scenario.instance).greedy_set(session.scenario.k).comp
-    )
+    """Compare greedy's Comp with the best one found, in one line."""
+    k = session.scenario.k
+    greedy = reference_values.profile_of(session.scenario.instance).greedy_set(k).comp
     best = _best_found(session)
-    opening = f"At k={session.scenario.k}, greedy leaves **{counted(greedy, 'component')}**"
+    components = counted(greedy, "component")
     with st.container(key="difficulty", horizontal=True, vertical_alignment="center"):
         if best < greedy:
-            st.markdown(
-                f"{opening} and the best found is **{best:,}**, so a search has work to do."
+            paragraph(
+                f"At k={k}, greedy leaves **{components}** and the best found is **{best:,}**, so "
+                "a search has work to do."
             )
         else:
-            st.markdown(f"{opening}, which is already as good as the best found.")
+            paragraph(
+                f"At k={k}, greedy leaves **{components}**, which is already as good as the best "
+                "found."
+            )
             _offer_harder(session)
 
 
@@ -40,12 +45,12 @@ def _best_found(session: Session) -> int:
 def _offer_harder(session: Session) -> None:
     family = session.scenario.origin.family
     if k := reference_values.searched_profile_of(session.scenario.instance).hardest_k():
-        if st.button(f"Try k={k}, where it fails"):
+        if st.button(f"Try k={k}, where greedy fails"):
             switch_k(session, k)
     elif family:
         n, labels, density, seed = family
         harder = remembered(harder_seed, n, density, seed, labels)
-        offer = f"Try seed {harder.seed} with k={harder.k}, where it fails"
+        offer = f"Try seed {harder.seed} with k={harder.k}, where greedy fails"
         if harder.margin > 0 and st.button(offer):
             adopt_generated(session, (n, labels, density, harder.seed), harder.k)
             st.rerun()

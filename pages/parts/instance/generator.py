@@ -1,4 +1,4 @@
-"""The generator's form. ℓ and k follow n, d and the seed until they are typed."""
+"""The form for a random graph. It suggests ℓ and k until the visitor types them."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -10,19 +10,22 @@ from klsf_core.scenarios.suggestion import Choice, hardest_choice, label_counts
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets.switching import adopt_generated
+from pages.parts.widgets.terms import caption, meaning
 
 Family = tuple[int, int, float, int]  # n, ℓ, d and the seed
 
 
 @dataclass
 class _Form:
+    """The values in the form, kept while the visitor is on another page."""
+
     n: int = 150
     density: float = 0.2
     seed: int = 1
-    labels: int | None = None  # None: suggested
+    labels: int | None = None  # None means that the suggested value is used
     k: int | None = None
-    loaded: tuple[Family, int] | None = None  # the generated problem that it last saw loaded
-    edition: int = 0  # part of its widgets' keys
+    loaded: tuple[Family, int] | None = None  # the last generated problem that was loaded
+    edition: int = 0  # part of the widgets' keys; raising it resets them
 
     def suggestion(self) -> Choice:
         with st.spinner("Looking for a problem that greedy gets wrong…"):
@@ -34,6 +37,7 @@ class _Form:
 
 
 def generator_form(session: Session) -> None:
+    """Draw the form, and load its graph when Generate is pressed."""
     form = session.kept(_Form)
     _follow_scenario(session, form)
     left, right = st.columns(2)
@@ -45,10 +49,12 @@ def generator_form(session: Session) -> None:
     form.n = left.number_input("n, vertices", 1, MAX_VERTICES, key=key("n"))
     density = left.number_input(
         "d, density", 0.0, 1.0, step=0.05, format="%g", key=key("density"),
-        help="The share of vertex pairs that are joined by an edge.",
+        help=meaning("density"),
     )  # fmt: skip
     form.density = round(density, 9)
-    form.seed = left.number_input("Seed", 0, MAX_SEED, key=key("seed"))
+    form.seed = left.number_input(
+        "Seed", 0, MAX_SEED, key=key("seed"), help="The same values and seed give the same graph."
+    )
     optional = partial(
         right.number_input, min_value=1, max_value=MAX_LABELS, value=None, placeholder="suggested"
     )
@@ -57,15 +63,21 @@ def generator_form(session: Session) -> None:
     is_asked = st.button("Generate", key="generate")
 
     (_, labels, *_), k = form.problem()
-    suggested = [f"ℓ={labels:,}"] * (not form.labels) + [f"k={k}"] * (not form.k)
-    if suggested:
-        st.caption(f"Suggested: **{', '.join(suggested)}**. {form.suggestion().evidence(k)}")
+    if not (form.labels and form.k):
+        if form.labels:
+            suggested = f"Suggested: **k={k}**."
+        elif form.k:
+            suggested = f"Suggested: **ℓ={labels:,}**."
+        else:
+            suggested = f"Suggested: **ℓ={labels:,}, k={k}**."
+        caption(f"{suggested} {form.suggestion().evidence(k)}")
     if is_asked:
         load_form(session)
         st.rerun()
 
 
 def load_form(session: Session) -> None:
+    """Make the form's graph and k the visitor's instance."""
     form, scenario = session.kept(_Form), session.scenario
     family, k = form.problem()
     if (family, k) != (scenario.origin.family, scenario.k):
@@ -74,7 +86,7 @@ def load_form(session: Session) -> None:
 
 
 def _follow_scenario(session: Session, form: _Form) -> None:
-    """A link, the top bar's k or a harder seed may have changed the problem behind the form."""
+    """Update the form if a link, the top bar or a button has changed the problem."""
     family, k = session.scenario.origin.family, session.scenario.k
     if not family or form.loaded == (family, k):
         return

@@ -10,21 +10,22 @@ from pages.parts.state.reference_values import searched_profile_of
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.graph import (
-    reads_well_whole,
+    is_clear_with_all_edges,
     show_forest,
     show_whole_graph,
     styles_on_show,
 )
 from pages.parts.widgets.switching import switch_k
+from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import facts, plain
 
 
 def show_overview(session: Session) -> None:
+    """Show the instance's sizes, its picture and two charts."""
     instance, k = session.scenario.instance, session.scenario.k
     known = searched_profile_of(instance)
     pairs = instance.n * (instance.n - 1) // 2
     row = st.container(horizontal=True, vertical_alignment="center")
-    proof = "proved" if known.is_least_proved else "not proved"
     with row.container(width="content"):
         facts(
             [
@@ -34,7 +35,7 @@ def show_overview(session: Session) -> None:
                 ("density, d", f"{instance.m / max(pairs, 1):.2g}"),
                 ("floor: Comp with all labels", f"{known.floor:,}"),
                 (
-                    f"least k that {'connects' if known.floor == 1 else 'reaches'} it, {proof}",
+                    _least_k_title(known),
                     "?" if session.hides_answers else known.least_k,
                 ),
             ]
@@ -52,9 +53,9 @@ def show_overview(session: Session) -> None:
         labels = _show_graph(session, known)
     with charts:
         if not session.hides_answers:
-            st.caption("Comp(C), the number of components, against k")
+            caption("The number of components, Comp(C), for each k")
             views.chart(comp_against_k(known, k), "comp-by-k", views.Height(least=10, share=0.52))
-        st.caption("Edges per label")
+        caption("Edges per label")
         views.chart(
             edges_per_label(instance, styles_on_show(session, labels)),
             "label-sizes",
@@ -62,20 +63,42 @@ def show_overview(session: Session) -> None:
         )
 
 
+def _least_k_title(known: Profile) -> str:
+    if known.floor == 1:
+        return (
+            "least k that connects it, proved"
+            if known.is_least_proved
+            else "least k that connects it, not proved"
+        )
+    return (
+        "least k that reaches it, proved"
+        if known.is_least_proved
+        else "least k that reaches it, not proved"
+    )
+
+
 def _show_graph(session: Session, known: Profile) -> tuple[int, ...]:
-    """Returns the labels on show."""
+    """Draw the whole graph or greedy's forest. Return the labels that are drawn."""
     instance, k = session.scenario.instance, session.scenario.k
     row = st.container(horizontal=True, vertical_alignment="center", wrap=False)
-    caption, is_whole = row.container(), False
+    heading, is_whole = row.container(), False
     if can_draw_whole(instance):
-        is_clear = reads_well_whole(instance, known.order)
+        is_clear = is_clear_with_all_edges(instance, known.order)
         is_whole = row.toggle("All edges", is_clear, key=session.key(f"all-edges-{is_clear}"))
     if is_whole:
-        caption.caption("Click a label to highlight its edges.")
+        with heading:
+            caption("Click a label to highlight its edges.")
         show_whole_graph(session, known.order, "forest", views.Height())
         return used_labels(instance)
-    excuse = "" if can_draw_whole(instance) else " There are too many edges to show them all."
     labels = () if session.hides_answers else known.greedy_set(k).labels
-    caption.caption(f"Greedy's forest at k={k}{' is hidden' * session.hides_answers}.{excuse}")
+    sentences = [
+        f"Greedy's forest at k={k} is hidden."
+        if session.hides_answers
+        else f"Greedy's forest at k={k}."
+    ]
+    if not can_draw_whole(instance):
+        sentences.append("There are too many edges to show them all.")
+    with heading:
+        caption(" ".join(sentences))
     show_forest(session, labels, "forest", views.Height())
     return labels

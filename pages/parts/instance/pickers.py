@@ -1,4 +1,4 @@
-"""Asks how to read a file that can be read in several ways. Answers are the reader's keywords."""
+"""Asks how to read a file that can be read in several ways."""
 
 from html import escape
 from typing import Any
@@ -13,7 +13,11 @@ _ROLES = ("One end", "The other end", "Label")
 
 
 def pick(choices: TableChoices | list[str], earlier: dict[str, Any]) -> dict[str, Any] | None:
-    """It starts from the `earlier` answer, or else from the evidence."""
+    """Ask which columns or attribute to use. Return the answer, or None until there is one.
+
+    The answer holds keyword arguments for `parse_instances`. The form starts from the `earlier`
+    answer, or else from the reader's guess.
+    """
     if isinstance(choices, TableChoices):
         return _pick_columns(choices._replace(**earlier))
     if len(choices) > 1:
@@ -42,6 +46,6 @@ def _pick_columns(choices: TableChoices) -> dict[str, Any] | None:
 def _pick_label(attributes: list[str], earlier: str | None) -> dict[str, Any] | None:
     with st.form("label", border=False):
         first = attributes.index(earlier) if earlier in attributes else 0
-        label = st.selectbox("The edge attribute that is the label", attributes, first)
+        label = st.selectbox("Which edge attribute is the label?", attributes, first)
         is_answered = st.form_submit_button("Use this attribute", type="primary")
     return {"label": label} if is_answered else None

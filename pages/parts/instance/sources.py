@@ -7,40 +7,48 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from klsf_core.formats.dataframes import edited_instance
-from klsf_core.formats.table import HEADER
+from klsf_core.formats.tables.dataframes import edited_instance
+from klsf_core.formats.tables.edges import HEADER
 from klsf_core.scenarios.examples import EXAMPLES, example
 from klsf_core.scenarios.scenario import Origin
 from pages.parts.instance.generator import generator_form
 from pages.parts.instance.uploads import Upload, read, refused_upload, show_reading, upload_graph
 from pages.parts.state.session import Session
 from pages.parts.widgets.switching import switch_to
+from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import showing_errors
 
+# The values of `Origin.source`. They are saved with graphs, so only their titles may change.
+EXAMPLE, GENERATE, UPLOAD, TABLE = "Example", "Generate", "Upload", "Table"
+_TITLES = {EXAMPLE: "Example", GENERATE: "Generate", UPLOAD: "Upload", TABLE: "Table"}
 _MOST_EDITED_EDGES = 5000
 
 
 def choose_source(session: Session, questions: DeltaGenerator) -> tuple[str, bool]:
-    """Returns the way that is on show, and whether what was given that way has been refused."""
+    """Draw the tabs and the form of the chosen source.
+
+    Return the source's name, and whether its input was refused.
+    """
     ways: dict[str, Callable[[Session], None]] = {
-        "Example": _example,
-        "Generate": generator_form,
-        "Upload": partial(upload_graph, questions=questions),
-        "Table": partial(_table, questions=questions),
+        EXAMPLE: _example,
+        GENERATE: generator_form,
+        UPLOAD: partial(upload_graph, questions=questions),
+        TABLE: partial(_table, questions=questions),
     }
     way = st.segmented_control(
         "Source",
         list(ways),
         default=session.scenario.origin.source,
         required=True,
+        format_func=_TITLES.__getitem__,
         key="source",
         label_visibility="collapsed",
         width="stretch",
     )
     with showing_errors():
         ways[way](session)
-        has_reader = way in ("Upload", "Table")
-        return way, has_reader and bool(refused_upload(session, is_pasted=way == "Table"))
+        has_reader = way in (UPLOAD, TABLE)
+        return way, has_reader and bool(refused_upload(session, is_pasted=way == TABLE))
     return way, True
 
 
@@ -56,7 +64,7 @@ def _example(session: Session) -> None:
     if name and name != current:
         switch_to(session, example(name), Origin.bundled(name))
     if name:
-        st.caption(EXAMPLES[name].about)
+        caption(EXAMPLES[name].about)
 
 
 def _table(session: Session, questions: DeltaGenerator) -> None:
@@ -74,7 +82,7 @@ def _table(session: Session, questions: DeltaGenerator) -> None:
             )
     show_reading(session, questions, is_pasted=True)
     if instance.m > _MOST_EDITED_EDGES:
-        st.caption(f"Graphs of up to {_MOST_EDITED_EDGES:,} edges can also be edited here.")
+        caption(f"Graphs of up to {_MOST_EDITED_EDGES:,} edges can also be edited here.")
         return
     with st.form("edit", border=False):
         frame = pd.DataFrame(instance.named_edges(), columns=list(HEADER)).astype(str)

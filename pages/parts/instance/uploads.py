@@ -17,38 +17,45 @@ from pages.parts.instance.pickers import pick
 from pages.parts.state.session import Session
 from pages.parts.widgets.reading import read_upload
 from pages.parts.widgets.switching import switch_to
+from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import plain, show_error, showing_errors
 
-_LETTERS_AN_EDGE = 80
+_LETTERS_PER_EDGE = 80
 
 
 @dataclass
 class Upload:
-    """Kept with the session, because the uploader forgets its file on a page switch."""
+    """An uploaded file or a pasted table, with the result of reading it.
+
+    The session keeps it, because Streamlit's uploader forgets its file when the page changes.
+    """
 
     name: str
     data: bytes
     choices: dict[str, Any] = field(default_factory=dict)  # the pickers' answers, for the reader
     graphs: tuple[Instance, ...] = ()
     error: InputError | None = None
-    place: int = 0  # of the graph last taken from it
+    place: int = 0  # the index of the graph that was last loaded from it
     is_pasted: bool = False
 
     @cached_property
     def ways(self) -> TableChoices | list[str]:
+        """The ways to read this file: its columns, or its edge attributes."""
         return read_upload(choices_for, self.data)
 
 
 @dataclass
 class _Uploads:
+    """The last upload that was read, and the last one that was refused."""
+
     accepted: Upload | None = None
     refused: Upload | None = None
     loaded_at_refusal: Instance | None = None
-    file_ids: dict[str, str] = field(default_factory=dict)  # the last seen, by uploader
+    file_ids: dict[str, str] = field(default_factory=dict)  # each uploader's last file
 
 
 def upload_graph(session: Session, questions: DeltaGenerator) -> None:
-    """`questions` is a place with room for a preview."""
+    """Draw the uploader and read its file. Previews and questions go into `questions`."""
     file = st.file_uploader(
         "A table, GraphML, GEXF, GML, JSON, label matrix or edge list", key="graph-file"
     )
@@ -60,7 +67,7 @@ def upload_graph(session: Session, questions: DeltaGenerator) -> None:
             if not any(
                 each and each.data == file.getvalue() for each in (kept.accepted, kept.refused)
             ):
-                del kept.file_ids["graph-file"]  # a click cut the reading short
+                del kept.file_ids["graph-file"]  # a click interrupted the reading
     if not file and kept.refused and not kept.refused.is_pasted and not kept.refused.choices:
         kept.refused = None
     show_reading(session, questions, is_pasted=False)
@@ -71,7 +78,7 @@ def upload_graph(session: Session, questions: DeltaGenerator) -> None:
 
 
 def refused_upload(session: Session, is_pasted: bool) -> Upload | None:
-    """The last file or pasted table, if it was refused and no graph has been loaded since."""
+    """Return the last file or pasted table, if it was refused and no graph was loaded since."""
     kept = session.kept(_Uploads)
     is_current = kept.loaded_at_refusal is session.scenario.instance
     if is_current and kept.refused and kept.refused.is_pasted == is_pasted:
@@ -80,7 +87,7 @@ def refused_upload(session: Session, is_pasted: bool) -> Upload | None:
 
 
 def show_reading(session: Session, questions: DeltaGenerator, is_pasted: bool) -> None:
-    """What was read, or why not, with a way to read it differently."""
+    """Show what was read or why it was refused, and offer to read it differently."""
     refused, accepted = refused_upload(session, is_pasted), session.kept(_Uploads).accepted
     upload = accepted if accepted and accepted.is_pasted == is_pasted else None
     with questions:
@@ -89,13 +96,14 @@ def show_reading(session: Session, questions: DeltaGenerator, is_pasted: bool) -
             _ask(session, refused)
         elif upload and (graph := upload.graphs[upload.place]) == session.scenario.instance:
             row = st.container(key="as-read", horizontal=True, vertical_alignment="center")
-            edges = "; ".join(in_words(edge)[:_LETTERS_AN_EDGE] for edge in graph.opening)
+            edges = "; ".join(in_words(edge)[:_LETTERS_PER_EDGE] for edge in graph.opening)
             row.markdown(f"**Read as:** {plain(edges or 'no edges')}", width="stretch")
             if row.toggle("Read it differently", key=session.key("differently")):
                 _ask(session, upload)
                 if isinstance(upload.ways, list) and len(upload.ways) < 2:
-                    st.caption(
-                        "This file says what its edges and labels are; there is no other way."
+                    caption(
+                        "This file says what its edges and labels are, so there is no other way "
+                        "to read it."
                     )
 
 
@@ -106,7 +114,7 @@ def _is_new(session: Session, slot: str, file_id: str) -> bool:
 
 
 def read(session: Session, upload: Upload) -> None:
-    """A file that can't be read leaves the loaded instance and the earlier file alone."""
+    """Read an upload and load its first graph. If that fails, the current instance stays."""
     kept = session.kept(_Uploads)
     try:
         graphs = read_upload(parse_instances, upload.data, name=upload.name, **upload.choices)
@@ -154,7 +162,7 @@ def _upload_positions(session: Session) -> None:
         )
     if places and _is_new(session, "places", places.file_id):
         instance = session.scenario.instance
-        with showing_errors():  # the graph itself is not refused, so it stays on show
+        with showing_errors():  # bad positions must not hide the graph itself
             placed = read_upload(with_positions, places.getvalue(), instance=instance)
             session.change(instance=placed, origin=session.scenario.origin.with_own_positions())
             st.rerun()

@@ -15,6 +15,7 @@ _PARTS = {"why": "Escaping a local optimum", "facts": "The three facts"}
 
 
 def learn_page(session: Session) -> None:
+    """Draw the chosen view, or say why the instance is too large for this page."""
     row = st.container(horizontal=True, vertical_alignment="center")
     earlier = session.learn_view
     session.learn_view = row.segmented_control(
@@ -31,7 +32,7 @@ def learn_page(session: Session) -> None:
         with st.container(key="next-action", horizontal_alignment="center"):
             page_link("Instance", "Choose a smaller instance")
         with st.container(horizontal_alignment="center"):
-            page_link("Run", "Or solve this one on the Run page, which takes any size")
+            page_link("Run", "Or solve this one on the Run page, which takes larger instances")
     elif session.learn_view == "player":
         show_player(session, row)
     elif session.learn_view == "try":

@@ -21,26 +21,27 @@ from pages.parts.state.server import in_worker
 from pages.parts.state.session import Session
 from pages.parts.widgets import settings_form, views
 from pages.parts.widgets.downloads import download
-from pages.parts.widgets.graph import choose_stillness, style_memory
+from pages.parts.widgets.graph import choose_fixed_vertices, style_memory
 from pages.parts.widgets.text import show_error
 
 _MOST_EFFORT = 4  # nobody steps through thousands of iterations
 
 
 class _LastPlayed:
-    """The last recording in this visitor's colours, so that it looks the same on a return."""
+    """The last recording in this visitor's colours, kept so that it looks the same next time."""
 
     key = view = ""
     memory: StyleMemory | None = None
 
 
 def show_player(session: Session, row: DeltaGenerator) -> None:
+    """Record a run with the current settings, and show it in the player."""
     fixed = False
 
     def edit_limits(session: Session) -> settings_form.Limits:
         nonlocal fixed
         limits = settings_form.edit_iteration_limit(session)
-        fixed = not has_own_layout(session.scenario.instance) and choose_stillness()
+        fixed = not has_own_layout(session.scenario.instance) and choose_fixed_vertices()
         return limits
 
     settings_form.edit_settings(session, row, edit_limits)
@@ -62,7 +63,7 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
 
 
 def _in_colour(session: Session, plain: dict[str, Any]) -> str:
-    """The player's view as JSON, in the colours that this visitor knows."""
+    """Return the player's view as JSON, with the label colours that this visitor has seen."""
     memory, played = style_memory(session), session.kept(_LastPlayed)
     if played.key != plain["key"] or played.memory is not memory:
         view = styled(plain, memory.last, memory.recall(plain["graph"]["best"]))
@@ -87,7 +88,7 @@ def _iterations(scenario: Scenario) -> int:
 def _recorded(
     instance: Instance, k: int, settings: Settings, iterations: int, fixed: bool
 ) -> tuple[dict[str, Any], str | None]:
-    """The player's view, and the error that cut the run short, if one did."""
+    """Record a run. Return the player's view, and the error that ended the run, if any."""
     algorithm = ALGORITHMS[settings.algorithm]
     recording = in_worker(record, instance, k, settings, iterations, plugin=plugin_watch(settings))
     return player_view(instance, algorithm, recording, fixed), recording.failure

@@ -1,4 +1,4 @@
-"""The three facts that VNS rests on, measured on this instance."""
+"""The three facts that explain why VNS works, measured on the current instance."""
 
 from collections import Counter
 
@@ -12,11 +12,13 @@ from pages.parts.state import reference_values
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
+from pages.parts.widgets.terms import paragraph
 
 _CLEARLY_CLOSER = 0.9
 
 
 def three_facts(session: Session, found: Landscape) -> None:
+    """State each fact, and show whether it is true on this instance."""
     scenario = session.scenario
     left, right = st.columns(2, gap="medium")
     with left:
@@ -24,35 +26,38 @@ def three_facts(session: Session, found: Landscape) -> None:
             left_over = remembered(
                 survival, scenario.instance, scenario.k, tuple(found.optima), found.enumerated
             )
-        st.markdown(
-            f"**1. A local optimum of one neighbourhood need not be one of another.** "
+        paragraph(
+            f"**1. A local optimum of one neighbourhood may not be one of another.** "
             f"{_first(found, left_over)}  \n"
-            f"**2. A global optimum is a local optimum of all.** "
+            f"**2. A best set is a local optimum of every neighbourhood.** "
             f"{_second(session, found, left_over)}"
         )
         views.chart(survival_chart(left_over), "survival", views.Height(least=14))
     with right:
-        st.markdown(f"**3. Local optima often lie close together.** {_third(found)}")
+        paragraph(f"**3. Local optima often lie close together.** {_third(found)}")
         views.chart(distance_chart(found), "distances", views.Height(least=14))
 
 
 def _first(found: Landscape, left_over: Survival) -> str:
     if len(left_over.survivors) < 2:
-        return "Here one swap reaches every set, so there is no other."
+        return "Here one swap reaches every set, so there is no larger neighbourhood."
     checked = counted(len(left_over.checked), "local optimum")
-    sample = " checked" * (len(left_over.checked) < len(found.optima))
-    return f"Of {checked}{sample} for one swap, {len(left_over.survivors[1])} also withstand two."
+    remaining = len(left_over.survivors[1])
+    if len(left_over.checked) < len(found.optima):
+        return f"Of {checked} checked for one swap, two swaps cannot improve {remaining}."
+    return f"Of {checked} for one swap, two swaps cannot improve {remaining}."
 
 
 def _second(session: Session, found: Landscape, left_over: Survival) -> str:
     lowest, proved = found.optima[0].comp, reference_values.optimum(session)
     if found.enumerated or (proved and proved.comp == lowest):
-        return f"Comp {lowest} is optimal, so its sets withstand any number of swaps."
+        return f"Comp {lowest} is optimal, so no number of swaps can improve it."
     if proved:
-        return f"The optimum is {proved.comp}, so enough swaps beat the sample's best, {lowest}."
+        return f"The optimum is {proved.comp}, so enough swaps can improve the best set found, at "
+        f"{lowest}."
     best = [sum(each.comp == lowest for each in left) for left in left_over.survivors]
-    share = f"{best[-1]} of {best[0]}"
-    return f"Comp {lowest} is not proved optimal. Of its sets, those that withstand two: {share}."
+    return f"Comp {lowest} is not proved optimal. Of the sets checked with that Comp, two swaps "
+    f"cannot improve {best[-1]} of {best[0]}."
 
 
 def _third(found: Landscape) -> str:
@@ -60,11 +65,13 @@ def _third(found: Landscape) -> str:
         return "Here only one was found."
     optima = _mean_distance(distances_from(found.optima[0], found.optima))
     anywhere = _mean_distance(found.by_distance)
-    verdict = "Here they do" if optima < _CLEARLY_CLOSER * anywhere else "Here they hardly do"
-    return (
-        f"{verdict}: they average {optima:.1f} swaps from the best set"
-        f"{'' if found.enumerated else ' found'}, and a random set {anywhere:.1f}."
+    verdict = "Here they do." if optima < _CLEARLY_CLOSER * anywhere else "Here they hardly do."
+    distance = (
+        f"On average they are {optima:.1f} swaps from the best set."
+        if found.enumerated
+        else f"On average they are {optima:.1f} swaps from the best set found."
     )
+    return f"{verdict} {distance} For a random set, it is {anywhere:.1f}."
 
 
 def _mean_distance(counts: Counter[tuple[int, int]]) -> float:

@@ -18,23 +18,25 @@ from pages.parts.state import reference_values
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.graph import (
-    reads_well_whole,
+    is_clear_with_all_edges,
     show_forest,
     show_whole_graph,
     style_memory,
     styles_on_show,
 )
 from pages.parts.widgets.live import live
+from pages.parts.widgets.terms import caption, notice
 from pages.parts.widgets.text import facts, plain
 
 _MOST_PILLS = 40
 
 
 class _Picked(dict[str, list[int]]):
-    """The labels switched on, by the key of an instance's widget."""
+    """The labels that are switched on. Each instance has its own entry."""
 
 
 def try_it(session: Session) -> None:
+    """Let the visitor choose labels, and show the forest and Comp of that set."""
     reference_values.seek_optimum(session)
     is_seeking = reference_values.is_seeking(session)
     instance, k = session.scenario.instance, session.scenario.k
@@ -71,15 +73,15 @@ def try_it(session: Session) -> None:
 
 
 def _show_graph(session: Session, current: LabelSet) -> LabelStyles:
-    """Returns the styles on show."""
+    """Draw the graph for the current set. Return the label styles that are used."""
     instance = session.scenario.instance
     order, height = reference_values.profile_of(instance).order, views.Height()
-    if not current.labels and reads_well_whole(instance, order):
-        st.caption("Nothing is switched on yet. These are all the edges on offer.")
+    if not current.labels and is_clear_with_all_edges(instance, order):
+        caption("Nothing is switched on yet. These are all the edges of the graph.")
         show_whole_graph(session, order, "forest", height)
         return styles_on_show(session, used_labels(instance))
-    st.caption("The forest of your set, C.")
-    # A set that is still being built follows the last tap, however it looked before.
+    caption("The forest of your set, C.")
+    # While a set is being built, its labels keep the colours that they had at the last click.
     memory, is_full = style_memory(session), len(current.labels) == session.scenario.k
     styles = memory.show([current.labels]) if is_full else memory.step([current.labels])
     faint = suits_faint_edges(instance)
@@ -119,7 +121,7 @@ def _pick_labels(session: Session) -> list[int]:
 
 
 def _colour_switches(count: int, styles: LabelStyles) -> None:
-    """A label that is not in the picture has no colour yet."""
+    """Give each switch its label's colour. A label that is not drawn gets a neutral colour."""
     rules = (
         f".st-key-label-switches button:nth-of-type({label + 1})::before"
         f"{{background:{in_either_theme(styles[label].shade if label in styles else GREEDY)}}}"
@@ -129,25 +131,24 @@ def _colour_switches(count: int, styles: LabelStyles) -> None:
 
 
 def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
+    """Say whether the set can be improved, and offer a hint or a search from it."""
     names, hint = session.scenario.instance.labels, best_change(moves, current)
     best = reference_values.optimum(session)
     if current.comp == (best.comp if best else moves.floor):
-        st.success("This set is optimal: no other leaves fewer components.")
+        st.success("This set is optimal: no other set leaves fewer components.")
     elif not hint:
-        st.info(
-            "This is a **local optimum**: no single swap improves it. "
-            + (
-                "Could any set do better?"
-                if session.hides_answers
-                else "BVNS shakes its way out of these."
-            )
+        notice(
+            "This is a **local optimum**: no single swap improves it. Could any set do better?"
+            if session.hides_answers
+            else "This is a **local optimum**: no single swap improves it. BVNS uses a shake to "
+            "leave such a set."
         )
     elif len(current.labels) == moves.k:
-        st.info("Not a local optimum: one swap would improve it.")
+        notice("Not a local optimum: one swap would improve it.")
     elif not current.labels:
-        st.info("Switch on the label that you think joins the most vertices.")
+        notice("Switch on the label that you think joins the most vertices.")
     else:
-        st.info(f"You can add {counted(moves.k - len(current.labels), 'more label')}.")
+        notice(f"You can add {counted(moves.k - len(current.labels), 'more label')}.")
     settings = session.scenario.settings
     if START not in ALGORITHMS[settings.algorithm].parameters:
         settings = session.scenario.settings_for(Settings().algorithm)
@@ -155,13 +156,18 @@ def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
     with st.container(horizontal=True):
         wants_hint = st.button("Hint", icon=":material/lightbulb:", disabled=not hint)
         starts = st.button(
-            f"Start {searcher.title.split(' (')[0]} from this set",
+            f"Start {searcher.short_title} from this set",
             icon=":material/play_arrow:",
             disabled=not current.labels,
         )
     if wants_hint and hint:
-        change = "Add" if hint.drop is None else f"Swap {names[hint.drop]} for"
-        st.markdown(plain(f"{change} {names[hint.add]}: Comp falls to {hint.result.comp}."))
+        added, comp = names[hint.add], hint.result.comp
+        advice = (
+            f"Add {added}: Comp falls to {comp}."
+            if hint.drop is None
+            else f"Swap {names[hint.drop]} for {added}: Comp falls to {comp}."
+        )
+        st.markdown(plain(advice))
     if starts:
         start = {"start": [names[label] for label in current.labels]}
         session.change(settings=replace(settings, parameters=settings.parameters | start))

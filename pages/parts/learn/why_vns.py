@@ -1,4 +1,4 @@
-"""Why VNS works: the landscape of label sets, and escapes from a local optimum."""
+"""Why VNS works: how good the label sets are, and how shakes escape from a local optimum."""
 
 from fractions import Fraction
 
@@ -17,34 +17,38 @@ from pages.parts.state import reference_values
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
+from pages.parts.widgets.terms import caption, notice
 from pages.parts.widgets.text import facts
 
 
 def why_vns(session: Session) -> None:
+    """Count or sample the label sets, and show the chosen part of the explanation."""
     if session.hides_answers:
-        st.info(
+        notice(
             "This view shows the optimum. Press **Reveal**, at the top, when the class is ready."
         )
         return
     instance, k = session.scenario.instance, session.scenario.k
-    with st.container(), st.spinner("Surveying the label sets…"):
+    with st.container(), st.spinner("Checking the label sets…"):
         found = remembered(landscape.survey, instance, k)
     lowest, optima = min(found.local_optima), found.local_optima.total()
     total = f"{found.set_count:,}" if found.set_count < 10**9 else f"{found.set_count:.1e}"
-    meaning = "A local optimum is a set that no single swap improves."
+    definition = "A local optimum is a set that no single swap improves."
     if found.enumerated:
         figures = [
             ("local optima", f"{optima:,}"),
             (f"of them optimal, at {lowest}", found.local_optima[lowest]),
         ]
-        facts([("sets of k labels, all counted", total), *figures], meaning)
+        facts([("sets of k labels, all counted", total), *figures], definition)
     else:
         sampling = (
-            f"Too many to count, so this is a sample: {landscape.SAMPLED_SETS:,} random sets and "
-            f"{landscape.SAMPLED_DESCENTS} descents."
+            f"There are too many to check, so this is a sample: {landscape.SAMPLED_SETS:,} random "
+            "sets and "
+            f"{landscape.SAMPLED_DESCENTS} local searches."
         )
         facts(
-            [("sets of k labels", total), ("local optima found", optima)], f"{sampling} {meaning}"
+            [("sets of k labels", total), ("local optima found", optima)],
+            f"{sampling} {definition}",
         )
 
     if session.learn_view == "facts":
@@ -59,7 +63,7 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
     instance, k, lowest = session.scenario.instance, session.scenario.k, found.optima[0].comp
     left, right = st.columns(2, gap="medium")
     with left:
-        st.caption("Good sets are rare, and local search alone stops at any of the orange ones.")
+        caption("Good sets are rare. Local search alone can stop at any local optimum (orange).")
         views.chart(spread_chart(found), "spread", views.Height())
     with right:
         worse = [place for place, each in enumerate(found.examples) if each.comp > lowest]
@@ -72,19 +76,19 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
             key=f"optimum-{session.scenario.problem}",
         )
         start = found.examples[place]
-        caption = (
-            f"From this local optimum: {landscape.SHAKES} shakes at each q, each "
-            "followed by local search."
-        )
+        sentences = [
+            f"This local optimum is shaken {landscape.SHAKES} times at each strength q. Local "
+            "search follows each shake."
+        ]
         with st.container(), st.spinner("Shaking…"):
             chances = remembered(landscape.escape_chances, instance, k, start)
         if chances[0]:
-            caption += (
-                " Even q=1 can escape, though no swap improves this set: the search also makes "
-                "swaps that tie, and a tied set may have a better neighbour."
+            sentences.append(
+                "Even q=1 can escape. No swap improves this set, but the search also swaps to "
+                "equally good sets, and one of those may have a better neighbour."
             )
-        st.caption(
-            caption
+        caption(
+            " ".join(sentences)
             if start.comp > lowest or any(chances)
             else "No better set is known, and no shake finds one."
         )
@@ -92,7 +96,7 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
 
 
 def _q_max(session: Session) -> int:
-    """Of the chosen algorithm if it is BVNS's kind, and otherwise BVNS's default."""
+    """Return q_max of the chosen algorithm if it shakes, or else the default of BVNS."""
     settings, k = session.scenario.settings, session.scenario.k
     shakes = ALGORITHMS[settings.algorithm].shakes_with(settings.parameters)
     values = (settings if shakes else Settings()).parameters

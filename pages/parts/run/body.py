@@ -13,12 +13,13 @@ from pages.parts.run.tally import offer_tally
 from pages.parts.run.view import draw_run
 from pages.parts.state import reference_values
 from pages.parts.state.server import server
-from pages.parts.state.session import Session, Watched
+from pages.parts.state.session import Session, WatchedRun
 from pages.parts.widgets import settings_form
 from pages.parts.widgets.live import live
 
 
 def run_page(session: Session) -> None:
+    """Draw the controls, start a run when asked, and show it live."""
     reference_values.seek_optimum(session)
     row = st.container(horizontal=True, vertical_alignment="center")
     is_valid = settings_form.edit_settings(session, row, settings_form.edit_stop_rule)
@@ -53,7 +54,7 @@ def _choose_pace(session: Session) -> None:
         "Pace",
         list(PACES),
         list(PACES.values()).index(session.scenario.pace),
-        lambda each: titles.get(each) or f"{counted(int(each), 'iteration')} a second",
+        lambda each: titles.get(each) or f"{counted(int(each), 'iteration')} per second",
         key=session.key("pace"),
         label_visibility="collapsed",
         width=310,
@@ -68,12 +69,15 @@ def _start(session: Session) -> None:
         session.run.stop()
     scenario = session.scenario
     job = LiveRun(scenario.instance, scenario.k, scenario.settings)
-    session.run_at_once = False  # so that a busy server's refusal is not met again and again
-    session.watch(Watched(server().pool.submit(job, pace=scenario.pace), job.k, job.settings))
+    session.run_at_once = False  # cleared first, so that a refused run is not tried on every redraw
+    session.watch(WatchedRun(server().pool.submit(job, pace=scenario.pace), job.k, job.settings))
 
 
 def _buttons(session: Session, is_valid: bool, is_running: bool) -> None:
-    """Each callback is safe to repeat: a click that meets a live frame can arrive twice."""
+    """Draw Run, Pause and Stop.
+
+    A click during a live redraw can arrive twice, so each callback is safe to repeat.
+    """
     is_paused = bool(is_running and session.run and session.run.handle.controls.get("paused"))
 
     def run() -> None:

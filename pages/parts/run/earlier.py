@@ -1,4 +1,4 @@
-"""Earlier runs on this instance at this k, each named by what sets it apart."""
+"""Earlier runs on this instance and k, each named by how it differs from the current run."""
 
 from klsf_core.comparison.contestants import name_for
 from klsf_core.figures.earlier_lines import EarlierRun
@@ -7,6 +7,7 @@ from pages.parts.state.session import Session
 
 
 def earlier_runs(session: Session) -> list[EarlierRun]:
+    """Return the earlier runs to draw as faint lines."""
     present = (session.run or session.scenario).settings
     return [
         EarlierRun(

@@ -1,4 +1,4 @@
-"""A finished run, as files and as Python."""
+"""Exports a finished run as files, and as Python code that repeats it."""
 
 from functools import partial
 
@@ -13,9 +13,11 @@ from klsf_core.words import counted
 from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download, instance_download
 from pages.parts.widgets.graph import places_for, styles_on_show
+from pages.parts.widgets.terms import caption
 
 
 def offer_export(session: Session, is_running: bool) -> None:
+    """Draw the Export button. It is enabled once a run has ended."""
     watched = session.run
     run = watched.handle.report if watched and not is_running else None
     popover = st.popover(
@@ -45,5 +47,7 @@ def _downloads(session: Session, settings: Settings, run: Snapshot) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         instance_download(forest, "graphml", "Forest, GraphML", "forest")
         instance_download(forest, "csv", "Forest, CSV", "forest")
-    st.caption("For PNG or SVG, point at a plot and use its toolbar. This Python repeats the run:")
+    caption(
+        "For PNG or SVG, point at a plot and use its toolbar. This Python code repeats the run:"
+    )
     st.code(results.python_lines(result, scenario.origin.python), wrap_lines=True)

@@ -6,11 +6,12 @@ from klsf_core.runs.search import Snapshot
 from klsf_core.runs.stop import REASONS
 from klsf_core.words import duration, listed
 from pages.parts.state import reference_values
-from pages.parts.state.session import Session, Watched
+from pages.parts.state.session import Session, WatchedRun
 from pages.parts.widgets.text import facts
 
 
-def show_status(session: Session, watched: Watched, run: Snapshot, by_evaluations: bool) -> None:
+def show_status(session: Session, watched: WatchedRun, run: Snapshot, by_evaluations: bool) -> None:
+    """Show the run's figures, and say what it is doing or why it stopped."""
     algorithm, best = ALGORITHMS[watched.settings.algorithm], reference_values.optimum(session)
     figures = [
         ("components, Comp(C)", run.best.comp),
@@ -33,8 +34,9 @@ def show_status(session: Session, watched: Watched, run: Snapshot, by_evaluation
         note = f"An iteration is {algorithm.iteration}."
         if algorithm.prelude and not run.iterations:
             note = f"First, {algorithm.prelude}."
-        doing = "is paused" if watched.handle.controls.get("paused") else "is running"
-        facts(figures, f"{algorithm.title} {doing}. {note}")
+        is_paused = watched.handle.controls.get("paused")
+        state = f"{algorithm.title} is paused." if is_paused else f"{algorithm.title} is running."
+        facts(figures, f"{state} {note}")
         return
     verdict = "Not proved optimal."
     if run.optimal:
@@ -53,12 +55,13 @@ def show_status(session: Session, watched: Watched, run: Snapshot, by_evaluation
 
 
 def why_no_iterations(algorithm: Algorithm, run: Snapshot) -> str:
+    """Explain why a run ended with no iterations. Return "" for any other run."""
     if not run.stop_reason or run.iterations:
         return ""
     if not run.trace:
         return "No label joins any two vertices, so there was nothing to search."
     if run.optimal:
-        outcome = "The set that it started from is at the floor, so there was nothing to search."
+        outcome = "Its first set is already at the floor, so no search was needed."
     else:
         outcome = "It ended at its starting set, before the first iteration."
     return f"First, {algorithm.prelude}. {outcome}" if algorithm.prelude else outcome

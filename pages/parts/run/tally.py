@@ -1,9 +1,10 @@
-"""How often each q was tried, and how often it paid."""
+"""How often each shake strength q was tried, and how often it improved the best set."""
 
 import streamlit as st
 
 from klsf_core.algorithms.registry import ALGORITHMS
-from pages.parts.state.session import Session, Watched
+from pages.parts.state.session import Session, WatchedRun
+from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import html_table
 
 _FRAME_SECONDS = 0.5
@@ -11,14 +12,15 @@ _MOST_ROWS = 300
 
 
 def has_q(session: Session) -> bool:
-    """Whether the run on show has a q. Before any run, whether the next one will."""
+    """Return whether the current run has a q. Before any run, use the current settings."""
     watched = session.run
     run, settings = watched and watched.handle.report, (watched or session.scenario).settings
-    is_reported = bool(run and run.q_tally)  # a plug-in says so only as it runs
+    is_reported = bool(run and run.q_tally)  # a plug-in's q is known only once it runs
     return is_reported or ALGORITHMS[settings.algorithm].shakes_with(settings.parameters)
 
 
 def offer_tally(session: Session, is_running: bool) -> None:
+    """Draw the "Tally by q" button, if the run has a q."""
     watched = session.run
     if not has_q(session):
         return
@@ -30,7 +32,7 @@ def offer_tally(session: Session, is_running: bool) -> None:
             st.fragment(run_every=_FRAME_SECONDS if is_running else None)(_show_tally)(watched)
 
 
-def _show_tally(watched: Watched) -> None:
+def _show_tally(watched: WatchedRun) -> None:
     tally = watched.handle.report.q_tally if watched.handle.report else ()
     shown = [row for place, row in enumerate(tally) if place < _MOST_ROWS or row.improvements]
     rows = (
@@ -38,4 +40,7 @@ def _show_tally(watched: Watched) -> None:
         for q, tries, wins in shown
     )
     html_table(["q", "Tries", "Improvements"], rows, kind="plain", height="50vh")
-    st.caption("Small q always gets the first try at a new best set, which favours it.")
+    caption(
+        "q is the strength of a shake. After each improvement, q starts again at 1. So small "
+        "values get more chances."
+    )

@@ -20,6 +20,7 @@ _HEIGHT = views.Height(below=3.9)
 
 
 def draw_run(session: Session, look: Look) -> None:
+    """Draw the figures, the plot and the forest. Before any run, show greedy's forest."""
     scenario, watched = session.scenario, session.run
     run = watched.handle.report if watched else None
     algorithm = ALGORITHMS[(watched or scenario).settings.algorithm]
@@ -31,16 +32,15 @@ def draw_run(session: Session, look: Look) -> None:
         elif watched and run:
             show_status(session, watched, run, look.axis == "evaluations")
         else:
-            sentence = (
-                "This is greedy's forest. " * bool(greedy)
-                + f"Press Run to see what {algorithm.title} finds. {algorithm.summary}"
-            )
-            facts([("components, Comp(C)", first.comp)], "Starting…" if watched else sentence)
+            sentences = ["This is greedy's forest."] if greedy else []
+            sentences += [f"Press Run to see what {algorithm.title} finds.", algorithm.summary]
+            text = "Starting…" if watched else " ".join(sentences)
+            facts([("components, Comp(C)", first.comp)], text)
     references = reference_values.references(
         session, run.lower_bound if run else 0, bool(run and run.optimal)
     )
     shows_q = has_q(session)
-    # With its shake turned off, an algorithm whose state is q has no state to plot.
+    # An algorithm that can shake plots only q. If its shake is off, it has no lower plot.
     own_state = None if algorithm.shakes else algorithm.state
     left, right = st.columns(2)
     with left:

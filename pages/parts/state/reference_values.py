@@ -1,4 +1,4 @@
-"""What the app works out about an instance without being asked."""
+"""The values that runs are compared with: greedy's result, the floor and the optimum."""
 
 from collections import OrderedDict
 
@@ -16,20 +16,22 @@ from pages.parts.state.session import Session
 
 _PROOF_SECONDS = 4.0
 _MOST_PROOFS = 500
-_proofs: OrderedDict[tuple[str, int], LabelSet | None] = OrderedDict()  # None: not a quick one
+# An optimal set for each instance and k. None means that the search gave no proof in time.
+_proofs: OrderedDict[tuple[str, int], LabelSet | None] = OrderedDict()
 
 
 def profile_of(instance: Instance) -> Profile:
-    """By greedy alone, which is quick."""
+    """Return the instance's profile from greedy alone, which is quick."""
     return remembered(profile, instance, False)
 
 
 def searched_profile_of(instance: Instance) -> Profile:
+    """Return the instance's profile, improved by short searches."""
     return remembered(profile, instance, True)
 
 
 def seek_optimum(session: Session) -> None:
-    """Start a short exact search in the background, unless its outcome is known."""
+    """Start a short exact search in the background, unless one was already tried."""
     scenario = session.scenario
     if scenario.problem in _proofs or is_seeking(session):
         return
@@ -47,22 +49,24 @@ def seek_optimum(session: Session) -> None:
 
 
 def is_seeking(session: Session) -> bool:
+    """Return whether the background search for the optimum is still running."""
     proof = session.proof
     return bool(proof and proof.running and not proof.controls.get("stop"))
 
 
 def optimum(session: Session) -> LabelSet | None:
-    """None while it is unknown, or hidden."""
+    """Return an optimal set, or None if none is known or answers are hidden."""
     return None if session.hides_answers else _proofs.get(session.scenario.problem)
 
 
 def greedy(session: Session) -> LabelSet | None:
-    """None while it is hidden."""
+    """Return greedy's set, or None if answers are hidden."""
     scenario = session.scenario
     return None if session.hides_answers else profile_of(scenario.instance).greedy_set(scenario.k)
 
 
 def references(session: Session, lower_bound: int = 0, is_proved: bool = False) -> References:
+    """Return the values that a plot draws as reference lines."""
     known, best = profile_of(session.scenario.instance), optimum(session)
     value = lower_bound if is_proved else best.comp if best else None
     first = greedy(session)

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Page(NamedTuple):
+    """A page's script, and the name of its icon."""
+
     path: str
     icon: str
 

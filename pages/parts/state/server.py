@@ -1,4 +1,4 @@
-"""What all visitors share: the worker pool, and results worth keeping."""
+"""What all visitors share: the pool of workers, and cached results."""
 
 import gc
 import threading
@@ -17,16 +17,18 @@ from klsf_core.jobs.pool import Pool
 
 Answer = TypeVar("Answer")
 
-_PATIENCE_SECONDS = 60
+_TIMEOUT_SECONDS = 60
 _WARM_START_SECONDS = 2.5
 _FRAME_SECONDS, _CROWDED_FRAME_SECONDS = 0.18, 1.0
 
 
 def _import_slow_libraries() -> None:
-    """So that no page's first visit waits for them."""
+    """Import slow libraries early, so that the first visit to a page does not wait for them."""
 
 
 class Server:
+    """The workers and plug-ins of the running app. They are prepared in the background."""
+
     def __init__(self) -> None:
         self.pool, self._started = Pool(app_worker_count(), eager=True), time.monotonic()
         self.ready = threading.Event()
@@ -37,9 +39,10 @@ class Server:
         threading.Thread(target=self._prepare, daemon=True).start()
 
     def _prepare(self) -> None:
-        """A worker compiles, far from the pages' interpreter; we then load what it cached.
+        """Get the solver ready: a worker compiles it, and this process loads it from the cache.
 
-        Our imports would hold up the home page, so they wait too, unless there is compiling to do.
+        Slow imports would delay the home page, so they come last. If the worker needs time to
+        compile, they are done during that wait.
         """
         try:
             if not self.pool.wait_until_ready(_WARM_START_SECONDS):
@@ -60,9 +63,10 @@ class Server:
         if self.plugin_sources:
             self.pool.add_private_spare()
         _import_slow_libraries()
-        gc.freeze()  # or every full collection walks all those libraries, and a page waits
+        gc.freeze()  # otherwise garbage collection scans those libraries, and pages wait
 
     def edited_plugins(self) -> list[str]:
+        """Return the names of the plug-in files that changed after they were loaded."""
         from klsf_core.algorithms.plugins.source import content_of
 
         return [
@@ -70,15 +74,17 @@ class Server:
         ]
 
     def age(self) -> float:
+        """Return the seconds since the server started."""
         return time.monotonic() - self._started
 
     def frame_seconds(self) -> float:
-        """Live views slow down as more people watch, so that pages keep answering."""
+        """Return the time between live redraws. It grows as more people watch."""
         return min(_FRAME_SECONDS * max(len(self.watchers) / 2, 1), _CROWDED_FRAME_SECONDS)
 
 
 @st.cache_resource(show_spinner=False)
 def server() -> Server:
+    """Return the one server that all visitors share."""
     return Server()
 
 
@@ -87,11 +93,11 @@ def in_worker(
     *arguments: object,
     plugin: PluginWatch | None = None,
 ) -> Answer:
-    """The last thing that a generator yields, worked out in the pool."""
+    """Run a generator function in a worker, and return the last value that it yields."""
     handle = server().pool.submit(Call(function, arguments, plugin))
-    if not handle.wait_for_work(_PATIENCE_SECONDS):
+    if not handle.wait_for_work(_TIMEOUT_SECONDS):
         handle.stop()
-        raise InputError(f"The solver gave no answer within {_PATIENCE_SECONDS} s.")
+        raise InputError(f"The solver gave no answer within {_TIMEOUT_SECONDS} s.")
     if handle.error:
         raise InputError(handle.error)
     assert handle.report is not None
@@ -102,4 +108,5 @@ _in_worker_once = lru_cache(maxsize=64)(in_worker)
 
 
 def remembered(function: Callable[..., Iterator[Answer | None]], *arguments: Hashable) -> Answer:
+    """Do the same as `in_worker`, but reuse the answer of an earlier, equal call."""
     return cast(Answer, _in_worker_once(function, *arguments))

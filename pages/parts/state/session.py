@@ -25,13 +25,19 @@ from pages.parts.state.server import server
 
 Memory = TypeVar("Memory")
 
+_GRAPH_NOT_SAVED = (
+    "The server could not save your graph ({cause}), so reloading the page would lose it."
+)
+_RACE_NOT_SAVED = (
+    "The server could not save the race ({cause}), so reloading the page would lose it."
+)
 _EARLIER_RUNS = 3
 _RACE_KEY = "saved-race"  # no plug-in's parameter can have this name
 _PLAYER_KEYS = ("step", "predict", "stage")  # the player reads and writes these in the browser
 
 
 @dataclass
-class Watched:
+class WatchedRun:
     """A run on the Run page, with the settings that it began with."""
 
     handle: Handle[Snapshot]
@@ -45,15 +51,17 @@ class Watched:
 
 @dataclass
 class Session:
+    """Everything that the app remembers about one visitor."""
+
     scenario: Scenario
     page: str = ""
     epoch: int = 0  # part of widget keys: raising it makes widgets take the scenario's values
     run_at_once: bool = False
     learn_view: str | None = None
-    hides_answers: bool = False  # greedy's value and the optimum
+    hides_answers: bool = False  # whether greedy's value and the optimum are hidden
     ignored_in_link: list[str] = field(default_factory=list)
-    run: Watched | None = None
-    history: list[Watched] = field(default_factory=list)  # the last runs at this instance and k
+    run: WatchedRun | None = None
+    history: list[WatchedRun] = field(default_factory=list)  # the last runs at this instance and k
     race_plan: RacePlan = field(default_factory=RacePlan)
     race: Race | None = None
     saved_race: tuple[Race, str] | None = None  # with its name; empty if saving failed
@@ -63,16 +71,20 @@ class Session:
     _memories: dict[type, object] = field(default_factory=dict)
 
     def kept(self, kind: type[Memory]) -> Memory:
-        """What one part needs to outlive its widgets, in a class of that part's own."""
+        """Return this session's one object of the class `kind`, and create it on first use.
+
+        A part of a page uses it for values that must last longer than its widgets.
+        """
         if kind not in self._memories:
             self._memories[kind] = kind()
         return cast(Memory, self._memories[kind])
 
     def key(self, name: str) -> str:
+        """Return a widget key that changes with `epoch`."""
         return f"{name}-{self.epoch}"
 
     def change(self, **changes: Any) -> None:
-        """Results never outlive the instance and k that they belong to."""
+        """Change fields of the scenario. A new instance or k stops all work and clears results."""
         changed = replace(self.scenario, **changes)
         if changed.problem != self.scenario.problem:
             self.stop_work()
@@ -85,18 +97,18 @@ class Session:
     def _save_own_graph(self) -> None:
         self.saving_failure, scenario = "", self.scenario
         if scenario.origin.is_unsaved:
-            with self._noting_failure("your graph"):
+            with self._noting_failure(_GRAPH_NOT_SAVED):
                 origin = save_graph(scenario.instance, scenario.origin)
                 self.scenario = replace(scenario, origin=origin)
 
     def _saved_race_name(self) -> str:
-        """The name of the finished race on disk. The first call saves it."""
+        """Return the name under which the finished race is saved. The first call saves it."""
         race = self.race
         if not (race and race.is_complete):
             return ""
         if not self.saved_race or self.saved_race[0] is not race:
             self.saved_race = race, ""
-            with self._noting_failure("the race"):
+            with self._noting_failure(_RACE_NOT_SAVED):
                 self.saved_race = (
                     race,
                     save_race(race, self.scenario.problem, self.race_plan.link()),
@@ -104,21 +116,21 @@ class Session:
         return self.saved_race[1]
 
     @contextmanager
-    def _noting_failure(self, what: str) -> Iterator[None]:
+    def _noting_failure(self, template: str) -> Iterator[None]:
+        """Turn a failed save into a warning. `template` is a sentence with a `{cause}` field."""
         try:
             yield
         except (OSError, InputError) as error:
             cause = error.strerror if isinstance(error, OSError) else str(error).rstrip(".")
-            self.saving_failure = (
-                f"The server could not save {what} ({cause}), so reloading the page would lose it."
-            )
+            self.saving_failure = template.format(cause=cause)
 
-    def watch(self, run: Watched) -> None:
-        """It takes the place in the history of any run that it repeats."""
+    def watch(self, run: WatchedRun) -> None:
+        """Make this the current run. It replaces any earlier run with the same settings."""
         others = [each for each in self.history if each.settings != run.settings]
         self.run, self.history = run, [*others[-_EARLIER_RUNS:], run]
 
     def adopt(self, instance: Instance, origin: Origin, k: int) -> None:
+        """Switch to another instance and k, and reset the widgets."""
         self.change(**vars(new_scenario(instance, origin, k, self.scenario)))
         self.epoch += 1
 
@@ -128,11 +140,12 @@ class Session:
         self.race = None
 
     def go_and_run(self) -> None:
+        """Go to the Run page and start a run."""
         self.run_at_once = True
         st.switch_page(PAGES["Run"].path)
 
     def interrupt(self, cause: str) -> None:
-        """Stops all work. `cause` completes the Run page's sentence "It stopped because …"."""
+        """Stop all work. The Run page gives `cause` as the reason why the run stopped."""
         if self.run and self.run.handle.running and not self.run.handle.controls.get("stop"):
             self.run.interruption = cause
         self.stop_work()
@@ -144,6 +157,7 @@ class Session:
                 each.stop()
 
     def publish_link(self) -> None:
+        """Write the session's state into the address bar, so that a reload restores it."""
         link = link_to(self.scenario)
         if self.page == "Learn" and self.learn_view:
             link["view"] = self.learn_view
@@ -171,6 +185,7 @@ def _stop_when_tab_closes(_session: Session) -> Session:
 
 
 def current_session(page: str) -> Session:
+    """Return the visitor's session. A new visitor's session is built from the link."""
     session: Session | None = st.session_state.get("session")
     if session and session.page != page:
         session.interrupt("you left this page")

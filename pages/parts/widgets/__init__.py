@@ -1,1 +1,1 @@
-"""What several pages draw."""
+"""Widgets that several pages use."""

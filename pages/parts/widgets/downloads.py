@@ -1,4 +1,4 @@
-"""Files to take away. Each is made only when its button is pressed."""
+"""Download buttons. Each file is made only when its button is pressed."""
 
 from collections.abc import Callable
 from functools import partial
@@ -12,11 +12,12 @@ from pages.parts.widgets.text import plain, showing_errors
 
 
 def download(title: str, file: str, make: Callable[[], bytes | str]) -> None:
+    """Draw a button that downloads the result of `make`, under the name `file`."""
     st.download_button(title, make, file, on_click="ignore", icon=":material/download:")
 
 
 def instance_download(instance: Instance, format: str, title: str, stem: str) -> None:
-    """Says what the format loses, or why it can't be used."""
+    """Draw a button that saves an instance. Say what the format loses, or why it can't be used."""
     with showing_errors():
         lost = losses(instance, format)
         download(title, stem + FORMATS[format].suffix, partial(FORMATS[format].write, instance))

@@ -32,14 +32,16 @@ _layout = _cached(layout)
 
 
 def places_for(instance: Instance, arranged_by: Labels) -> Places:
+    """Return the vertex positions. A graph with no layout of its own follows the given labels."""
     return _layout(instance, () if has_own_layout(instance) else tuple(sorted(arranged_by)))
 
 
 class _StyleMemories(dict[str, StyleMemory]):
-    """The colours seen on the visitor's instance, by its fingerprint."""
+    """The label colours that the visitor has seen, keyed by the instance's fingerprint."""
 
 
 def style_memory(session: Session) -> StyleMemory:
+    """Return the record of label colours that this visitor has seen on the current instance."""
     instance, kept = session.scenario.instance, session.kept(_StyleMemories)
     if instance.fingerprint not in kept:
         kept.clear()
@@ -48,15 +50,18 @@ def style_memory(session: Session) -> StyleMemory:
 
 
 def styles_on_show(session: Session, *groups: Labels) -> LabelStyles:
+    """Return the colours and dashes for groups of labels that are drawn at the same time."""
     return style_memory(session).show(groups)
 
 
-def choose_stillness() -> bool:
+def choose_fixed_vertices() -> bool:
+    """Draw the switch that keeps vertices fixed, and return whether it is on."""
     return st.toggle(
         "Keep vertices fixed",
         key="fixed-vertices",
         persist_state="session",
-        help="They stay where one forest put them, and any other's long edges are cut short.",
+        help="The vertices do not move when the forest changes. Only the two ends of a long new "
+        "edge are drawn.",
     )
 
 
@@ -72,7 +77,10 @@ def show_forest(
     starred: Labels = (),
     styles: LabelStyles | None = None,
 ) -> None:
-    """With no layout of its own, the graph starts out arranged by the forest of `start`."""
+    """Draw the forest of `labels`, or a summary if it is too big.
+
+    A graph with no layout of its own is first arranged by the forest of `start`.
+    """
     instance, styles = session.scenario.instance, styles or styles_on_show(session, labels)
     if forest.is_drawable(instance):
         start = labels if start is None else start
@@ -89,13 +97,15 @@ def show_forest(
 
 
 @_cached
-def reads_well_whole(instance: Instance, arranged_by: Labels) -> bool:
+def is_clear_with_all_edges(instance: Instance, arranged_by: Labels) -> bool:
+    """Return whether the graph is still clear when all its edges are drawn."""
     return forest.can_draw_whole(instance) and not is_tangled(
         instance, places_for(instance, arranged_by)
     )
 
 
 def show_whole_graph(session: Session, arranged_by: Labels, key: str, height: views.Height) -> None:
+    """Draw the graph with all its edges."""
     instance = session.scenario.instance
     styles = styles_on_show(session, forest.used_labels(instance))
     view = forest.whole_graph_view(instance, places_for(instance, arranged_by), styles)
@@ -128,7 +138,7 @@ def _summary(instance: Instance, labels: Labels) -> tuple[str, list[tuple[int, i
     sentence = (
         f"Too big to draw: the limit is {MAX_VERTICES:,} vertices. The forest has "
         f"{counted(len(edges), 'edge')} of {counted(len(labels), 'label')}, in "
-        f"{counted(instance.n - len(edges), 'component')}; {isolated:,} of those are "
-        "single vertices."
+        f"{counted(instance.n - len(edges), 'component')}. Components that are a single vertex: "
+        f"{isolated:,}."
     )
     return sentence, [(label, int(counts[label])) for label in largest]

@@ -13,29 +13,37 @@ Option = TypeVar("Option")
 _WIDTH = 205  # of a parameter's widget
 
 
-def remembered_choice(title: str, options: dict[Option, str], first: Option, width: int) -> Option:
-    """A menu that keeps its choice when the visitor leaves the page and returns."""
+def remembered_choice(
+    title: str, options: dict[Option, str], first: Option, width: int, *, key: str
+) -> Option:
+    """Draw a menu that keeps its choice when the visitor leaves the page and returns."""
     return st.selectbox(
         title,
         list(options),
         list(options).index(first),
         options.__getitem__,
-        key=title,
+        key=key,
         persist_state="session",
         label_visibility="collapsed",
         width=width,
     )
 
 
+def _menu_title(name: str) -> str:
+    """Return the group and the title. A plug-in's group already says that it is a plug-in."""
+    algorithm = ALGORITHMS[name]
+    title = algorithm.short_title if algorithm.digest else algorithm.title
+    return f"{algorithm.group} · {title}"
+
+
 def algorithm_picker(current: str, key: str) -> str:
+    """Draw the menu of algorithms, and return the name of the chosen one."""
     names = list(ALGORITHMS)
     return st.selectbox(
         "Algorithm",
         names,
         names.index(current),
-        format_func=lambda name: (
-            f"{ALGORITHMS[name].group} · {ALGORITHMS[name].title.removesuffix(' (plug-in)')}"
-        ),
+        format_func=_menu_title,
         key=key,
         label_visibility="collapsed",
         width=370,
@@ -43,7 +51,10 @@ def algorithm_picker(current: str, key: str) -> str:
 
 
 def parameter_widgets(algorithm: str, values: dict[str, Any], key: str) -> dict[str, Any]:
-    """The values as entered, not yet checked. Label lists need an instance, and are left out."""
+    """Draw a widget for each parameter. Return the values as entered, not yet checked.
+
+    A list of labels gets no widget here, because that needs an instance.
+    """
     entered = dict(values)
     for each in ALGORITHMS[algorithm].parameters:
         value = entered[each.name] = values.get(each.name, each.default)
@@ -78,9 +89,9 @@ def parameter_widgets(algorithm: str, values: dict[str, Any], key: str) -> dict[
 
 
 def preset(key: str, value: object) -> None:
-    """The first value of a widget whose own default is None, so that it can be cleared again.
+    """Set the first value of a widget whose own default is None, so that it can be cleared.
 
-    It is set on every run, since a widget in a closed popover would miss it and open empty.
+    The value is set on every redraw. Otherwise a widget in a closed popover would open empty.
     """
     st.session_state[key] = st.session_state.get(key, value)
 
@@ -96,6 +107,7 @@ def optional_count(
     help: str | None = None,
     width: int | Literal["stretch"] = "stretch",
 ) -> int | None:
+    """Draw a field for a whole number that may be left empty. It then shows the text `empty`."""
     preset(key, value)
     return st.number_input(
         title, least, most, None, key=key, help=help, placeholder=empty, width=width

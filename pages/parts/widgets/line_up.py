@@ -7,17 +7,21 @@ from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.runs.settings import Settings
 from pages.parts.state.session import Session
 from pages.parts.widgets.inputs import algorithm_picker, parameter_widgets
+from pages.parts.widgets.terms import meaning
 from pages.parts.widgets.text import showing_errors
 
 _OWN = "own"  # the menu's entry for an edited line-up
 
 
 def choose_contestants(session: Session) -> tuple[Contestant, ...]:
-    """Empty while an entry is invalid. Both pages share the one line-up."""
+    """Draw the line-up menu and its editor. Return the contestants, or none if one is invalid.
+
+    Compare and Experiments share the same line-up.
+    """
     menu, was_edited = st.container(width=380), session.race_plan.is_edited
     contestants = _edit_contestants(session)
     if was_edited and not session.race_plan.is_edited:
-        session.clear_race()  # it would stand under the title of a line-up that it did not race
+        session.clear_race()  # the old race does not belong to the line-up now in the menu
     with menu:  # filled last, because an edit changes its title
         _choose_line_up(session)
     return contestants
@@ -26,7 +30,7 @@ def choose_contestants(session: Session) -> tuple[Contestant, ...]:
 def _choose_line_up(session: Session) -> None:
     plan = session.race_plan
     shown = _OWN if plan.is_edited else plan.line_up
-    # A new widget for each title. A slow browser would send the old title back, as if chosen.
+    # Each title gets a new widget. Otherwise a slow browser sends the old title back as a choice.
     key = session.key(f"line-up-{shown}")
     titles = {name: line_up.title for name, line_up in LINE_UPS.items()}
     if plan.is_edited:
@@ -58,7 +62,13 @@ def _edit_contestants(session: Session) -> tuple[Contestant, ...]:
         return current
     with popover, st.container(width=1000):
         count = st.number_input(
-            "Contestants", 1, MAX_RACERS, len(current), key=f"count-{preset}", width=180
+            "Contestants",
+            1,
+            MAX_RACERS,
+            len(current),
+            key=f"count-{preset}",
+            help=meaning("contestant"),
+            width=180,
         )
         for place in range(count):
             earlier = current[place] if place < len(current) else contestant("tabu")

@@ -16,8 +16,10 @@ def live(
     drawn_for: tuple[bool, ...],
     slowdown: float = 1,
 ) -> None:
-    """`state` says which pieces of work are running, and `drawn_for` is what the rest of the page
-    assumed. When they differ, the whole page runs again, to update its buttons and end the polling.
+    """Call `draw` now, and again at short intervals while work is running.
+
+    `state` returns which pieces of work are running. `drawn_for` is the state when the rest of the
+    page was drawn. When they differ, the whole page is drawn again, to update its buttons.
     """
     shared = server()
     is_busy = any(drawn_for)

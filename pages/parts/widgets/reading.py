@@ -21,12 +21,13 @@ _POLL_SECONDS = 0.2
 
 
 def read_upload(read: Callable[..., Answer], data: bytes, **options: Any) -> Answer:
+    """Return what `read` makes of the data. A big file gets a progress bar."""
     work = partial(read, data=data, **options)
     if len(data) <= (_MOST_PACKED_BYTES_HERE if is_compressed(data) else _MOST_BYTES_HERE):
         return work()
     bar, started = st.empty(), time.monotonic()
     while not (handle := server().pool.submit_alone(Call(reading, (work,)))):
-        bar.progress(0.0, "Waiting for other people's files…")
+        bar.progress(0.0, "Waiting while other people's files are read…")
         time.sleep(_POLL_SECONDS)
     try:
         share = 0.0
@@ -34,7 +35,7 @@ def read_upload(read: Callable[..., Answer], data: bytes, **options: Any) -> Ans
             share = (handle.report and handle.report.share) or share
             bar.progress(min(share, 1.0), f"Reading… {time.monotonic() - started:.0f} s so far.")
     finally:
-        if handle.running:  # the visitor has moved on
+        if handle.running:  # the visitor clicked something else, or left
             handle.host.kill()
     bar.empty()
     report: Reading[Answer] | None = handle.report

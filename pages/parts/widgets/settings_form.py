@@ -14,17 +14,20 @@ from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.budget import usual_stop
 from pages.parts.state.session import Session
 from pages.parts.widgets.inputs import algorithm_picker, optional_count, parameter_widgets, preset
+from pages.parts.widgets.terms import caption, meaning
 from pages.parts.widgets.text import plain, showing_errors
 
-Limits = tuple[
-    float | None, int | None, int | None, int | None, int | None
-]  # a `StopRule`, not yet checked
+# The fields of a `StopRule`, not yet checked.
+Limits = tuple[float | None, int | None, int | None, int | None, int | None]
 
 
 def edit_settings(
     session: Session, row: DeltaGenerator, edit_limits: Callable[[Session], Limits]
 ) -> bool:
-    """False, with a message, if what was entered can't be used; the last good settings stay."""
+    """Draw the algorithm menu and Settings. Return whether the entered values are valid.
+
+    If they are not, a message says why, and the last valid settings stay.
+    """
     with row:
         _choose_algorithm(session)
         with st.popover("Settings", icon=":material/tune:"), st.container(width=660):
@@ -46,16 +49,16 @@ def _choose_algorithm(session: Session) -> None:
 
 
 def _edit_parameters(session: Session) -> dict[str, Any]:
-    """Widgets for the parameters and the seed. Returns them as changes to the settings."""
+    """Draw the parameters and the seed. Return them as changes to the settings."""
     settings = session.scenario.settings
-    st.caption(plain(ALGORITHMS[settings.algorithm].summary))
+    caption(plain(ALGORITHMS[settings.algorithm].summary))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         entered = parameter_widgets(
             settings.algorithm, settings.parameters, session.key("parameter")
         )
         seed = st.number_input(
             "Seed", 0, MAX_SEED, settings.seed, key=session.key("seed"), width=205,
-            help="The same seed and iteration limit give the same run.",
+            help=f"{meaning('seed')} A time limit can end the same run at a different point.",
         )  # fmt: skip
     for each in ALGORITHMS[settings.algorithm].parameters:
         if isinstance(each, kinds.LabelNames):
@@ -74,8 +77,9 @@ def _edit_parameters(session: Session) -> dict[str, Any]:
 
 
 def edit_stop_rule(session: Session) -> Limits:
+    """Draw a field for each limit of a run, and return the values."""
     stop = session.scenario.settings.stop
-    st.caption("The run stops at the first limit that it meets. Leave one empty to drop it.")
+    caption("The run stops at the first limit that it reaches. An empty field means no limit.")
     left, right = st.columns(2)
     with left:
         preset(_key(session, "time"), stop.time_limit)
@@ -87,22 +91,32 @@ def edit_stop_rule(session: Session) -> Limits:
             key=_key(session, "time"),
             placeholder="no limit",
         )
-        patience = _limit(session, "Iterations without improvement", stop.patience)
+        patience = _limit(
+            session, "patience", "Iterations without improvement", stop.patience, "iteration"
+        )
     with right:
-        iterations = _limit(session, "Iterations", stop.max_iterations)
-        target = _limit(session, "Target Comp", stop.target)
+        iterations = _limit(session, "iterations", "Iterations", stop.max_iterations, "iteration")
+        target = _limit(session, "target", "Target Comp", stop.target, "Comp")
     with left:
-        evaluations = _limit(session, "Evaluations", stop.max_evaluations)
+        evaluations = _limit(
+            session, "evaluations", "Evaluations", stop.max_evaluations, "evaluation"
+        )
     return seconds, iterations, patience, target, evaluations
 
 
 def edit_iteration_limit(session: Session) -> Limits:
-    """For the player, whose own default is shorter than a run's."""
+    """Draw the player's one limit. Its default is lower than that of the Run page."""
     scenario = session.scenario
     stop = scenario.settings.stop
     given = None if scenario.has_usual_stop else stop.max_iterations
     iterations = optional_count(
-        "Iterations", given, 1, MAX_ITERATIONS, "automatic", key=_key(session, "steps")
+        "Iterations",
+        given,
+        1,
+        MAX_ITERATIONS,
+        "automatic",
+        key=_key(session, "steps"),
+        help=meaning("iteration"),
     )
     if iterations != given:
         usual = usual_stop(scenario.instance, scenario.settings.algorithm)
@@ -110,8 +124,17 @@ def edit_iteration_limit(session: Session) -> Limits:
     return stop.time_limit, stop.max_iterations, stop.patience, stop.target, stop.max_evaluations
 
 
-def _limit(session: Session, title: str, value: int | None) -> int | None:
-    return optional_count(title, value, 1, MAX_ITERATIONS, "no limit", key=_key(session, title))
+def _limit(session: Session, name: str, title: str, value: int | None, term: str) -> int | None:
+    """Draw the field for one limit. Its help is the meaning of the glossary's `term`."""
+    return optional_count(
+        title,
+        value,
+        1,
+        MAX_ITERATIONS,
+        "no limit",
+        key=_key(session, f"limit-{name}"),
+        help=meaning(term),
+    )
 
 
 def _key(session: Session, name: str) -> str:

@@ -1,4 +1,4 @@
-"""Makes a graph the visitor's instance."""
+"""Switches the visitor to another graph or another k."""
 
 import streamlit as st
 
@@ -10,22 +10,25 @@ from pages.parts.state.session import Session
 
 
 def switch_to(session: Session, instance: Instance, origin: Origin, k: int | None = None) -> None:
+    """Load an instance, and draw the page again."""
     adopt(session, instance, origin, k)
     st.rerun()
 
 
 def switch_k(session: Session, k: int) -> None:
+    """Change k, and draw the page again."""
     session.change(k=k)
     session.epoch += 1
     st.rerun()
 
 
 def adopt(session: Session, instance: Instance, origin: Origin, k: int | None) -> None:
-    """Without a k, at its own, or else by the benchmark's rule."""
+    """Load an instance. If `k` is None, use the instance's own k, or else the benchmark's rule."""
     with st.spinner("Looking at the graph…"):
         known = profile_of(instance)
     session.adopt(instance, origin, k or instance.k or known.benchmark_k)
 
 
 def adopt_generated(session: Session, family: tuple[int, int, float, int], k: int) -> None:
+    """Generate a graph and load it. `family` holds n, ℓ, the density and the seed."""
     adopt(session, generate(*family), Origin.generated(*family), k)
