@@ -12,11 +12,11 @@ from klsf_core.version import VERSION
 from klsf_core.words import tolerate_any_console
 
 _COMMANDS = {
-    "app": "open the dashboard",
-    "solve": "solve one instance",
-    "connect": "find the fewest labels that connect a graph",
-    "generate": "write a random instance",
-    "experiment": "run a study from a spec, resuming where it stopped",
+    "app": "Open the dashboard in a browser.",
+    "solve": "Choose at most k labels that leave as few components as possible.",
+    "connect": "Find the fewest labels that connect as much as all labels do.",
+    "generate": "Make a random labelled graph.",
+    "experiment": "Run a study from a TOML file, or continue one that was stopped.",
 }
 
 
@@ -26,7 +26,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _module_of(command: str) -> ModuleType:
-    """Only the chosen command is imported, so that `klsf app` starts without loading the solver."""
+    """Import only the chosen command, so that `klsf app` starts without loading the solver."""
     if command == "app":
         from klsf_core.cli import app
 
@@ -49,10 +49,11 @@ def _module_of(command: str) -> ModuleType:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command that the arguments name, and return its exit status."""
     arguments = sys.argv[1:] if arguments is None else arguments
     tolerate_any_console()
     parser = _Parser(
-        prog="klsf", description="The k-labelled spanning forest problem.", allow_abbrev=False
+        prog="klsf", description="Solve the k-labelled spanning forest problem.", allow_abbrev=False
     )
     parser.add_argument("--version", action="version", version=f"klsf {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -76,7 +77,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         try:
             sys.stdout.flush()
         except OSError:
-            sys.stdout = io.StringIO()  # or Python would fail again as it flushes on exit
+            sys.stdout = io.StringIO()  # without this, Python fails again when it exits
         return 2
     except KeyboardInterrupt:
         return 130

@@ -1,21 +1,23 @@
-"""klsf app"""
+"""The `klsf app` command, which serves the dashboard."""
 
 import argparse
 import gc
 import os
 import threading
 
-from klsf_core.cli.shared import add_plugin_argument, hand_down_plugins
+from klsf_core.cli.shared import add_plugin_argument, share_plugins_with_workers
 from klsf_core.errors import InputError, whole_number
 from klsf_core.jobs.cores import WORKERS_VARIABLE
 from klsf_core.paths import APP_ROOT
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--port", type=int, help="by default 8501, or the next one free")
-    parser.add_argument("--no-browser", action="store_true", help="don't open a browser")
+    parser.add_argument(
+        "--port", type=int, help="the port to listen on (default: 8501, or the next free port)"
+    )
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     add_plugin_argument(parser)
-    serving = parser.add_argument_group("serving other people; there is no login")
+    serving = parser.add_argument_group("serving other people (the app has no login)")
     serving.add_argument(
         "--address",
         help="this machine's address on the classroom network, or 0.0.0.0 for all its addresses",
@@ -25,11 +27,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="NAME",
-        help="a host name that visitors may use, such as a proxy's; may be repeated",
+        help="a host name that visitors may use, such as that of a proxy (can be repeated)",
     )
     serving.add_argument("--base-path", metavar="PATH", help="serve the app under /PATH")
     serving.add_argument(
-        "--workers", type=int, metavar="N", help="use at most N cores for solving; by default all"
+        "--workers", type=int, metavar="N", help="use at most N cores for solving (default: all)"
     )
 
 
@@ -37,12 +39,12 @@ def run(options: argparse.Namespace) -> int:
     for path in options.plugin:
         if not path.is_file():
             raise InputError(f"There is no plug-in file {path}.")
-    hand_down_plugins(options.plugin)
+    share_plugins_with_workers(options.plugin)
     if options.workers is not None:
         workers = whole_number("The number of workers", options.workers, 1)
         os.environ[WORKERS_VARIABLE] = str(workers)
     command = _streamlit_command(options)
-    gc.disable()  # importing makes many objects and no garbage
+    gc.disable()  # imports make many objects but no garbage, so collecting would only waste time
     from streamlit.web import cli
 
     from klsf_core.cli import serving
@@ -59,10 +61,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _streamlit_command(options: argparse.Namespace) -> list[str]:
     command = ["run", str(APP_ROOT / "app.py"), "--server.address", options.address or "127.0.0.1"]
-    command += [
-        "--logger.hideWelcomeMessage",
-        "true",
-    ]  # it turns the advertising off too
+    command += ["--logger.hideWelcomeMessage", "true"]  # this also hides Streamlit's advertising
     if options.port is not None:
         command += ["--server.port", str(whole_number("The port", options.port, 1, 65535))]
     if options.base_path:
@@ -73,5 +72,5 @@ def _streamlit_command(options: argparse.Namespace) -> list[str]:
 
 
 def _import_for_home_page() -> None:
-    """Runs beside Streamlit's own start, so that the first visitor does not wait for it."""
+    """Import the home page's modules while Streamlit starts, so that no visitor waits for them."""
     import klsf_core.scenarios.examples  # noqa: F401

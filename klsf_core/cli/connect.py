@@ -1,10 +1,10 @@
-"""klsf connect"""
+"""The `klsf connect` command, which finds the fewest labels that reach the floor."""
 
 import argparse
 import json
 from dataclasses import asdict
 
-from klsf_core.cli.shared import stop_on_interrupt
+from klsf_core.cli.shared import add_seed_argument, stop_on_interrupt
 from klsf_core.cli.source import add_source_arguments, announced_instance
 from klsf_core.runs.connecting import Connection, Connector
 from klsf_core.runs.search import DEFAULT_SECONDS
@@ -18,9 +18,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--time-limit",
         type=float,
         metavar="T",
-        help=f"seconds, by default {DEFAULT_SECONDS:g}; Ctrl-C also prints the best so far",
+        help=f"stop after T seconds (default: {DEFAULT_SECONDS:g}). "
+        "Ctrl-C also stops, and prints the best labels so far",
     )
-    parser.add_argument("--seed", type=int, default=1, metavar="S")
+    add_seed_argument(parser)
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
 

@@ -1,4 +1,4 @@
-"""klsf experiment"""
+"""The `klsf experiment` command, which runs a study and prints its results."""
 
 import argparse
 import sys
@@ -9,11 +9,11 @@ from threading import Event
 from tqdm import tqdm
 
 from klsf_core.algorithms.plugins.loading import load_plugin
-from klsf_core.cli.shared import add_plugin_argument, hand_down_plugins, stop_on_interrupt
+from klsf_core.cli.shared import add_plugin_argument, share_plugins_with_workers, stop_on_interrupt
 from klsf_core.errors import InputError, Unfinished, real_number, whole_number
-from klsf_core.formats.columns import ColumnsNeeded
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_bytes, read_instances
+from klsf_core.formats.tables.layout import ColumnsNeeded
 from klsf_core.formats.text import Text
 from klsf_core.formats.writing import save_bytes
 from klsf_core.jobs.cores import usable_cores
@@ -29,12 +29,24 @@ from klsf_core.words import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("spec", type=Path, metavar="SPEC.toml")
-    parser.add_argument("-o", "--output", type=Path, help="by default SPEC.results.jsonl")
+    parser.add_argument(
+        "spec", type=Path, metavar="SPEC.toml", help="the file that describes the study"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        help="the file that each run is saved in (default: SPEC.results.jsonl)",
+    )
     parser.add_argument("--csv", type=Path, metavar="FILE", help="also write every run as CSV")
     parser.add_argument("--latex", type=Path, metavar="FILE", help="also write the table as LaTeX")
     where = parser.add_mutually_exclusive_group()
-    where.add_argument("--workers", type=int, default=usable_cores(), help="by default, one a core")
+    where.add_argument(
+        "--workers",
+        type=int,
+        default=usable_cores(),
+        help="how many runs to make at the same time (default: one per core)",
+    )
     where.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
     parser.add_argument("--retry-failed", action="store_true", help="make the failed runs again")
     parser.add_argument(
@@ -42,8 +54,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=float,
         default=executors.STALL_SECONDS,
         metavar="SECONDS",
-        help="how long past its time limit a plug-in may go without yielding; by default "
-        f"{executors.STALL_SECONDS:g}",
+        help="end a plug-in that has not yielded this long after its time limit "
+        f"(default: {executors.STALL_SECONDS:g})",
     )
     add_plugin_argument(parser)
 
@@ -54,7 +66,7 @@ def run(options: argparse.Namespace) -> int:
         raise InputError("The stall limit must be above 0.")
     for path in options.plugin:
         load_plugin(path)
-    hand_down_plugins(options.plugin)
+    share_plugins_with_workers(options.plugin)
     spec = spec_from_toml(source := read_bytes(options.spec))
     for note in Text(source).notes:
         print(f"klsf: {options.spec.name}: {note}", file=sys.stderr)
@@ -75,13 +87,16 @@ def run(options: argparse.Namespace) -> int:
                 results.add(record)
         except Unfinished as error:
             left = counted(study.run_count - len(results.records), "run")
-            print(f"klsf: {error} The same command makes the {left} left.", file=sys.stderr)
+            print(
+                f"klsf: {error} Run the same command again to make the {left} left.",
+                file=sys.stderr,
+            )
             print(_tally(study))
             return 1
     _report(results, options)
     print(_tally(study))
     if stopping.is_set():
-        print("Stopped. The same command goes on from here.")
+        print("Stopped. Run the same command again to continue.")
     return 130 if stopping.is_set() else 0
 
 
@@ -102,20 +117,29 @@ def _tally(study: Study) -> str:
 
 
 def _check_outputs(outputs: dict[str, Path | None], inputs: list[Path]) -> None:
-    taken = dict.fromkeys(inputs, "a file that the study reads")
+    """Refuse an output file that would overwrite an input, another output or saved results."""
+    taken = dict.fromkeys(inputs, "")  # each path, with the flag that writes to it
     for flag, path in outputs.items():
         if not path:
             continue
-        for other, owner in taken.items():
+        for other, other_flag in taken.items():
             if _is_same_file(path, other):
-                raise InputError(f"{flag} would overwrite {path}, which is {owner}.")
+                raise InputError(
+                    f"{flag} would overwrite {path}, which is the file for {other_flag}."
+                    if other_flag
+                    else f"{flag} would overwrite {path}, which is a file that the study reads."
+                )
         if flag != "--output" and _holds_results(path):
             raise InputError(f"{flag} would overwrite {path}, which holds a study's results.")
-        taken[path] = f"the file for {flag}"
+        taken[path] = flag
 
 
 def _is_same_file(a: Path, b: Path) -> bool:
-    """Before they exist, case is ignored, as Windows and macOS will ignore it."""
+    """Return whether two paths name one file.
+
+    For a file that does not exist yet, upper and lower case count as equal, as on Windows and
+    macOS.
+    """
     if a.exists() and b.exists():
         return a.samefile(b)
     return str(a.resolve()).casefold() == str(b.resolve()).casefold()
@@ -142,7 +166,7 @@ def _records(
 
 def _report(results: Results, options: argparse.Namespace) -> None:
     if failure := results.failure_note():
-        print(f"klsf: {failure} --retry-failed makes them again.", file=sys.stderr)
+        print(f"klsf: {failure} Add --retry-failed to run them again.", file=sys.stderr)
     if options.csv:
         save_bytes(options.csv, export.runs_csv(results))
     analysis = Analysis(results)

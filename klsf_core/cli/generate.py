@@ -1,9 +1,10 @@
-"""klsf generate"""
+"""The `klsf generate` command, which writes a random instance."""
 
 import argparse
 import sys
 from dataclasses import replace
 
+from klsf_core.cli.shared import add_seed_argument
 from klsf_core.errors import whole_number
 from klsf_core.formats.writing import FORMATS, losses, write_instance
 from klsf_core.problem.generator import generate
@@ -11,19 +12,35 @@ from klsf_core.words import listed
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("-n", "--n", type=int, required=True, help="vertices")
+    parser.add_argument("-n", "--n", type=int, required=True, help="the number of vertices")
     parser.add_argument(
         "-l",
         "--labels",
         type=int,
         metavar="L",
-        help="left out, L and k are chosen so that greedy fails, if that can be found",
+        help="the number of labels. Without it, klsf looks for an L and a k at which greedy "
+        "misses the best answer",
     )
-    parser.add_argument("-d", "--density", type=float, required=True, metavar="D", help="0 to 1")
-    parser.add_argument("-k", type=int, help="stored with the graph, where the format can")
-    parser.add_argument("--seed", type=int, default=1, metavar="S")
-    parser.add_argument("-o", "--output", metavar="FILE", help="by default, standard output")
-    parser.add_argument("--format", choices=FORMATS, help="by default from the suffix, or json")
+    parser.add_argument(
+        "-d",
+        "--density",
+        type=float,
+        required=True,
+        metavar="D",
+        help="the share of all pairs of vertices that an edge joins, from 0 to 1",
+    )
+    parser.add_argument(
+        "-k", type=int, help="the most labels to choose; it is saved if the format can hold it"
+    )
+    add_seed_argument(parser)
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="the file to write (default: standard output)"
+    )
+    parser.add_argument(
+        "--format",
+        choices=FORMATS,
+        help="the file format (default: from the ending of FILE, or json if there is no FILE)",
+    )
 
 
 def run(options: argparse.Namespace) -> int:

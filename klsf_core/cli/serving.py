@@ -19,11 +19,11 @@ from klsf_core.errors import InputError, quoted
 
 _LOOPBACK_NAMES = ("localhost", "*.localhost", "127.0.0.1", "::1")
 _EVERY_ADDRESS = ("0.0.0.0", "::")
-_MOST_REPORTED = 50  # names, so that a stranger can't flood the terminal
+_MOST_REPORTED = 50  # print only this many refused names, so that nobody can fill the terminal
 
 
 def host_name(text: str) -> str:
-    """The name in a Host header or in a whole URL, without its port."""
+    """Return the name in a Host header or in a whole URL, without its port."""
     with suppress(ValueError):
         if name := urlsplit(text if "//" in text else f"//{text}").hostname:
             return name
@@ -81,11 +81,11 @@ def _extend_option(option: str, values: list[str]) -> None:
 
 
 def _served_addresses() -> list[str]:
-    """The addresses at which the app can be reached, apart from loopback if it is on them all."""
+    """Return the addresses that the app listens on. If that is all of them, 127.x is left out."""
     address = config.get_option("server.address")
     if address not in _EVERY_ADDRESS:
         return [address]
-    import psutil  # only this start needs it
+    import psutil  # imported late, because the usual start does not need it
 
     is_up = {name: each.isup for name, each in psutil.net_if_stats().items()}
     return [

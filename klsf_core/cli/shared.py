@@ -1,4 +1,4 @@
-"""What several commands need."""
+"""Options and helpers that several commands share."""
 
 import argparse
 import os
@@ -18,18 +18,32 @@ def add_plugin_argument(parser: argparse.ArgumentParser) -> None:
         default=[],
         type=Path,
         metavar="FILE",
-        help="a Python file of your own algorithms; may be repeated",
+        help="load your own algorithms from this Python file (can be repeated)",
     )
 
 
-def hand_down_plugins(paths: list[Path]) -> None:
+def add_seed_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--seed",
+        type=int,
+        default=1,
+        metavar="S",
+        help="the number that decides the random choices (default: 1)",
+    )
+
+
+def share_plugins_with_workers(paths: list[Path]) -> None:
+    """List the plug-in files in the environment, so that the app and its workers load them."""
     if paths:
         os.environ[PLUGIN_VARIABLE] = os.pathsep.join(str(path.resolve()) for path in paths)
 
 
 @contextmanager
 def stop_on_interrupt() -> Iterator[Event]:
-    """Ctrl-C sets the event, so that work ends tidily; a second one interrupts as usual."""
+    """Give an event that Ctrl-C sets, so that the work can end cleanly.
+
+    A second Ctrl-C interrupts the program as usual.
+    """
     stopping = Event()
 
     def ask_to_stop(*_: object) -> None:

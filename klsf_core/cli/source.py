@@ -1,29 +1,49 @@
-"""The graph that a command works on."""
+"""Reads the graph that a command works on."""
 
 import argparse
 import sys
 
 from klsf_core.errors import InputError
-from klsf_core.formats.columns import ColumnsNeeded
 from klsf_core.formats.input_notes import in_words
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_instances
+from klsf_core.formats.tables.layout import ColumnsNeeded
 from klsf_core.kernels.jit import is_cached
 from klsf_core.problem.instance import Instance
 from klsf_core.words import counted
 
 
 def add_source_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE")
-    parser.add_argument("--instance", type=int, default=1, metavar="N", help="counted from 1")
+    """Add the options that choose a file and say how to read it."""
+    parser.add_argument("file", metavar="FILE", help="the file that holds the graph")
+    parser.add_argument(
+        "--instance",
+        type=int,
+        default=1,
+        metavar="N",
+        help="which graph to use, if the file holds several (default: 1, the first)",
+    )
     table = parser.add_argument_group("for a file that can be read in several ways")
-    table.add_argument("--columns", nargs=3, metavar=("U", "V", "LABEL"), help="titles or numbers")
-    table.add_argument("--header", action=argparse.BooleanOptionalAction)
-    table.add_argument("--label", metavar="NAME", help="the edge attribute, in a graph file")
+    table.add_argument(
+        "--columns",
+        nargs=3,
+        metavar=("U", "V", "LABEL"),
+        help="the titles or numbers of the columns with an edge's two vertices and its label",
+    )
+    table.add_argument(
+        "--header",
+        action=argparse.BooleanOptionalAction,
+        help="whether the first row of a table holds titles",
+    )
+    table.add_argument(
+        "--label",
+        metavar="NAME",
+        help="the edge attribute that holds the label, in a file such as GraphML",
+    )
 
 
 def announced_instance(options: argparse.Namespace) -> Instance:
-    """Says on standard error what was read."""
+    """Return the chosen graph, and say on standard error what was read."""
     instance = _chosen_instance(options)
     size = counted(instance.m, "edge")
     notes = [f"Read {size}, such as {in_words(edge)}." for edge in instance.opening[:1]]
@@ -46,5 +66,8 @@ def _chosen_instance(options: argparse.Namespace) -> Instance:
         raise InputError(f"{error} Use --label NAME.") from None
     if not 1 <= options.instance <= len(instances):
         held = counted(len(instances), "graph")
-        raise InputError(f"There is no instance {options.instance}: the file has {held}, from 1.")
+        raise InputError(
+            f"There is no instance {options.instance}. "
+            f"The file has {held}, and counting starts at 1."
+        )
     return instances[int(options.instance) - 1]

@@ -17,10 +17,14 @@ GRACE_SECONDS = 1.0  # how long after the time limit or Ctrl-C a plug-in may sti
 _POLL_SECONDS = 0.05
 _MOST_INTERRUPTS = 40
 _SIGNAL = getattr(signal, "SIGUSR1", signal.SIGTERM)  # Windows has no SIGUSR1
+_MESSAGES = {
+    "time": "The plug-in {name} did not yield after its time limit, so it was ended.",
+    "user": "The plug-in {name} did not yield after Ctrl-C, so it was ended.",
+}
 
 
 class PluginHung(BaseException):
-    """Not an `Exception`, so that a plug-in's own `except Exception` lets it pass."""
+    """Ends a plug-in. It is not an `Exception`, so `except Exception` does not catch it."""
 
 
 @contextmanager
@@ -34,8 +38,8 @@ def ending_if_hung(search: Search, stopping: threading.Event) -> Iterator[None]:
     def message(frame: FrameType | None) -> str:
         stack = traceback.walk_stack(frame) if frame else ()
         lines = [line for each, line in stack if each.f_code.co_name == algorithm.name]
-        place = f" It was at line {lines[0]}." if lines else ""
-        return f"The plug-in {algorithm.name} did not yield after {cause}, so it was ended.{place}"
+        ended = _MESSAGES[cause].format(name=algorithm.name)
+        return f"{ended} It was at line {lines[0]}." if lines else ended
 
     def interrupt(_: int, frame: FrameType | None) -> None:
         if cause and not finished.is_set():
@@ -67,16 +71,16 @@ def ending_if_hung(search: Search, stopping: threading.Event) -> Iterator[None]:
 def _wait_until_overdue(
     search: Search, stopping: threading.Event, finished: threading.Event
 ) -> str:
-    """Returns what the run has failed to obey, or nothing if it has ended by itself."""
+    """Wait until the run is late, and return what it ignored. Return "" if it ends in time."""
     limit, seconds, heard_at = search.limits.time_limit, search.seconds, time.monotonic()
     while not finished.wait(_POLL_SECONDS):
         if stopping.is_set():
-            return "" if finished.wait(GRACE_SECONDS) else "Ctrl-C"
+            return "" if finished.wait(GRACE_SECONDS) else "user"
         if search.seconds != seconds:
             seconds, heard_at = search.seconds, time.monotonic()
-        # By the wall clock, because a plug-in that sleeps or waits uses no CPU time.
+        # This uses the wall clock, because a plug-in that sleeps or waits uses no CPU time.
         if limit and time.monotonic() - heard_at > max(limit - seconds, 0) + GRACE_SECONDS:
-            return "its time limit"
+            return "time"
     return ""
 
 

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -6,6 +7,7 @@ import networkx as nx
 import pytest
 
 from klsf_core import example, generate, read_instances, read_result, solve, write_instance
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.cli import main
 from tests.support import ROOT
 
@@ -92,3 +94,13 @@ def test_the_core_never_imports_streamlit():
         "sys.exit('streamlit' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
+
+
+def test_the_help_of_solve_lists_each_algorithms_flags_under_it(capsys):
+    with pytest.raises(SystemExit):
+        main(["solve", "--help"])
+    sections = re.findall(r"^--algorithm (\w+):\n((?: .*\n)+)", capsys.readouterr().out, re.M)
+    assert {name: re.findall(r"^ +--([\w-]+)", text, re.M) for name, text in sections} == {
+        name: [each.name.replace("_", "-") for each in algorithm.parameters]
+        for name, algorithm in ALGORITHMS.items()
+    }
