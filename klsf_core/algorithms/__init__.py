@@ -1,1 +1,1 @@
-"""One file an algorithm: its loop, its parameters and its pseudocode."""
+"""The algorithms. Each has one file, with its loop, its parameters and its pseudocode."""

@@ -1,7 +1,7 @@
 """Basic variable neighbourhood search.
 
 After Consoli, Mladenović and Moreno-Pérez, "BVNS para el problema del bosque generador
-k-etiquetado", MAEB 2015. docs/algorithms.md lists where we depart from the paper.
+k-etiquetado", MAEB 2015. docs/algorithms.md lists where we differ from the paper.
 """
 
 from collections.abc import Iterator, Mapping
@@ -53,7 +53,7 @@ def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
         ("start", "C* ← k random labels;  q ← 1"),
         ("", "until it is time to stop:"),
         ("shake", "  C′ ← shake C* with strength q"),
-        ("fill", "  C″ ← C′, filled greedily to k"),
+        ("fill", "  C″ ← C′, filled greedily"),
         *descent_lines(parameters["descent"], "C″"),
         ("", "  if Comp(C″) < Comp(C*):"),
         ("move", "    C* ← C″;  q ← 1"),
@@ -77,8 +77,8 @@ def narrate(narrator: Narrator, step: Step) -> None:
 ALGORITHM = Algorithm(
     name="bvns",
     title="BVNS",
-    summary="Basic variable neighbourhood search shakes its best set ever harder, until local "
-    "search finds a better one.",
+    summary="Basic variable neighbourhood search shakes its best set and then does local search. "
+    "While it finds nothing better, it shakes harder.",
     run=bvns,
     narrate=narrate,
     pseudocode=pseudocode,

@@ -1,4 +1,4 @@
-"""Branch and bound. With pruning off, it is the paper's plain enumeration."""
+"""Branch and bound. With pruning off, it tries every set, as Consoli et al. (2015) do."""
 
 import math
 from collections.abc import Iterator
@@ -28,15 +28,17 @@ _LINES = {
     arrays.IMPROVED: "keep",
 }
 _WARM_UP = 50_000
-_HOPELESS_TREE = 10**20  # sets; only a start at the floor will end its proof
+_HOPELESS_TREE = 10**20  # above this many sets, a proof ends only if the start is at the floor
 _PROGRESS_DEPTH = 4
-_ENDGAME_TREE = 10**8  # sets; a smaller tree is quick anyway, and a class should see every level
-_ENDGAME_LABELS = 1024  # its set-up grows with the labels
+# The endgame decides the last levels of the tree in one step. A tree with fewer sets than this is
+# quick without it, and students should see every level.
+_ENDGAME_TREE = 10**8
+_ENDGAME_LABELS = 1024  # with more labels, preparing the endgame takes too long
 _EVALUATIONS_AT_ONCE = 10**7  # an endgame makes one node as slow as thousands of others
 
 
 class SearchTree:
-    """The tree is too hot for Python, so it runs compiled, any number of nodes at a time."""
+    """The tree of label sets. It is searched in numba, any number of nodes at a time."""
 
     def __init__(self, moves: BasicMoves, best: LabelSet, prune: bool) -> None:
         self.best, self._moves, self._prune = best, moves, prune
@@ -52,7 +54,7 @@ class SearchTree:
         self._rare = new_rare(bits, moves.n if has_endgame else 0)
 
     def advance(self, budget: int) -> int:
-        """Visit up to `budget` nodes, stopping at a new best. Returns how many it visited."""
+        """Visit up to `budget` nodes, and return how many. It stops early at a new best set."""
         moves = self._moves
         evaluations = min(moves.evaluations_left, _EVALUATIONS_AT_ONCE)
         visited = branch.explore(
@@ -68,7 +70,10 @@ class SearchTree:
         return visited
 
     def lower_bound(self) -> int:
-        """All that is left lies under the root's current child and its later ones."""
+        """Return a number that the optimum is proved not to be below.
+
+        Every set not yet visited is under the root's current child, or under a later child.
+        """
         if self.depth < 0:
             return self.best.comp
         if not self._prune:
@@ -77,7 +82,10 @@ class SearchTree:
         return min(self.best.comp, int(self._root_bounds[child]))
 
     def progress(self) -> float:
-        """A guess: a child's share of the work grows with how far its bound is below the best."""
+        """Estimate the share of the search that is done, from 0 to 1.
+
+        It assumes that a child takes more work, the further its bound is below the best Comp.
+        """
         if self.depth < 0:
             return 1.0
         done, share = 0.0, 1.0
@@ -105,7 +113,10 @@ class SearchTree:
 
 
 def heuristic_start(moves: BasicMoves, swaps: int | None) -> Iterator[LabelSet]:
-    """Greedy, then tabu search, or weighting on a large tree. Gives the best set now and then."""
+    """Look for a good set to start from, and yield the best set so far at short intervals.
+
+    Greedy runs first. Then tabu search improves its set, or vertex weighting if the tree is large.
+    """
     best = moves.fill(moves.empty, random_ties=False)
     yield best
     sets = math.comb(moves.label_count, min(moves.k, 20))
@@ -132,56 +143,62 @@ def exact(moves: BasicMoves, prune: bool, warm_up: int | None) -> Iterator[Step]
 def narrate(narrator: Narrator, step: Step) -> None:
     narrator.sets["C*"] = step.current if step.current.labels else None
     if step.line == "start":
-        text = f"A heuristic gives {step.current.comp}. Only sets that could beat it need a visit."
+        text = (
+            f"A heuristic gives {counted(step.current.comp, 'component')}. "
+            "The search only needs to visit sets that might have fewer."
+        )
         narrator.tell(text, step.current, marked=False)
         return
     tree, best = step.detail_as(SearchTree), step.current.comp
     node = narrator.moves.evaluate(tree.node)
-    room = narrator.moves.k - len(node.labels)
-    reasoning = (
-        "even with the highest gains added up"
-        if tree.by_gain
-        else "counting vertices left untouched"
-    )
-    where = f"With {narrator.names(node.labels)}" if node.labels else "With no labels yet"
-    hope = f"{where}, {counted(room, 'more label')}"
+    components = counted(node.comp, "component")
+    more = counted(narrator.moves.k - len(node.labels), "more label")
+    holds = f"C holds {narrator.names(node.labels)}." if node.labels else "C is empty."
+    if tree.by_gain:
+        reason = "This bound comes from the highest gains."
+    else:
+        reason = "This bound counts vertices left with no edge."
     if step.line == "keep":
-        text = f"This set has {node.comp} components, fewer than {narrator.best.comp}: it is the new C*."
+        text = f"This set has {components}. That beats {narrator.best.comp}, so it is the new C*."
     elif step.line == "count":
-        text = f"This set has {node.comp} components, which does not beat {best}."
+        text = f"This set has {components}, which does not beat {best}."
     elif step.line == "cut":
-        text = f"Cut. {hope} can't get below {tree.bound}, {reasoning}; C* has {best}."
-    elif step.line == "open":
-        bound = (
-            f"might get down to {max(tree.bound, narrator.moves.floor)}"
-            if tree.bound
-            else "may help"
+        text = (
+            f"{holds} With {more}, Comp can't get below {tree.bound}. {reason} "
+            f"C* already has {best}, so this branch is cut."
         )
-        text = f"{hope} {bound}, and C* has {best}: look inside."
+    elif step.line == "open" and tree.bound:
+        text = (
+            f"{holds} With {more}, Comp might fall to {max(tree.bound, narrator.moves.floor)}. "
+            f"The best so far is {best}, so the search enters this branch."
+        )
+    elif step.line == "open":
+        text = f"{holds} There is room for {more}, so the search enters this branch."
     elif tree.bound:
         text = (
-            f"Cut the rest. {where}, the labels not yet tried can't get below "
-            f"{tree.bound}, {reasoning}."
+            f"{holds} With the labels not yet tried here, Comp can't get below {tree.bound}. "
+            f"{reason} The rest of this branch is cut."
         )
     else:
-        text = f"{where}, every next label has been tried: go back up."
+        text = f"{holds} Every next label has been tried, so the search goes back up the tree."
     narrator.tell(text, node, name="C")
 
 
 ALGORITHM = Algorithm(
     name="exact",
     title="Exact (branch and bound)",
-    summary="Walks the tree of label sets, skipping branches that provably hold nothing better.",
+    summary="Searches the tree of all label sets, and can skip a branch that is proved to hold "
+    "no better set. If it finishes, its answer is the optimum.",
     run=exact,
     narrate=narrate,
     pseudocode=(
         ("start", "C* ← a heuristic's best set"),
-        ("", "visit(C), first with no labels:"),
+        ("", "visit(C), starting with C empty:"),
         ("count", "  if C is full: count Comp(C), and"),
         ("keep", "    if it beats C*:  C* ← C"),
         ("cut", "  else if bound(C) ≥ Comp(C*): cut"),
-        ("open", "  else visit C + i, best i first,"),
-        ("close", "    until no later i can beat C*"),
+        ("open", "  else visit C + each label i, best"),
+        ("close", "    first, until none can beat C*"),
         ("end", "return C*"),
     ),
     iteration="one node of the tree",
@@ -190,12 +207,19 @@ ALGORITHM = Algorithm(
     proves=True,
     prelude="greedy and a local search look for a good set to start from",
     parameters=(
-        Switch("prune", "Prune", "Off, it enumerates every set, as the paper does.", True),
+        Switch(
+            "prune",
+            "Prune",
+            "Skip the branches that cannot hold a better set. If this is off, the search tries "
+            "every set, as in Consoli et al. (2015).",
+            True,
+        ),
         Count(
             "warm_up",
             "Warm-up swaps",
-            "Tabu moves that find the first best set. Left empty, they grow with the tree, "
-            "and a large one gets the weighting search.",
+            "How many moves of tabu search look for a good set before the tree search starts. If "
+            "you leave it empty, a larger tree gets more moves, and a very large tree gets vertex "
+            "weighting instead.",
             least=0,
             most=10**9,
         ),

@@ -11,27 +11,32 @@ from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
 
 FIRST_POPULATION = 10
-MAX_POPULATION = 10_240  # keeps memory flat on long runs
+MAX_POPULATION = 10_240  # limits the memory that a long run uses
 
 
 class Seeding(NamedTuple):
+    """Says which random set of the first population a step made, counted from 1."""
+
     place: int
     size: int
 
 
 class Mating(NamedTuple):
+    """The two parents of a child."""
+
     parent: LabelSet
     mate: LabelSet
 
 
 def evolve(moves: BasicMoves, size: int) -> Iterator[Step]:
-    people = []
+    """Make a population of `size` random sets, and evolve it for `size` // 2 generations."""
+    population = []
     for place in range(size):
-        people.append(moves.random_set())
-        yield Step("seed", people[place], state=0, detail=Seeding(place + 1, size))
+        population.append(moves.random_set())
+        yield Step("seed", population[place], state=0, detail=Seeding(place + 1, size))
     for generation in range(1, size // 2 + 1):
         for place in range(size):
-            parent, mate = people[place], people[(place + generation) % size]
+            parent, mate = population[place], population[(place + generation) % size]
             child = moves.fill_from(parent.labels + mate.labels)
             yield Step("cross", child, None, generation, detail=Mating(parent, mate))
             child = moves.exchange(child, drops=0, adds=1)
@@ -40,7 +45,7 @@ def evolve(moves: BasicMoves, size: int) -> Iterator[Step]:
                 child = moves.drop_cheapest(child)
                 yield Step("trim", child, None, generation)
             if child.comp < parent.comp:
-                people[place] = child
+                population[place] = child
             yield Step("select", child, state=generation)
 
 
@@ -58,35 +63,43 @@ def narrate(narrator: Narrator, step: Step) -> None:
     if step.line == "seed":
         narrator.sets = {"C*": None, "Newcomer": current}
         place, size = step.detail_as(Seeding)
-        text = f"Random set {place} of {size} has {counted(current.comp, 'component')}"
-        narrator.tell(f"{text}: {narrator.against_best()}.", current, marked=False)
+        text = f"Random set {place} of {size} has {counted(current.comp, 'component')}."
+        narrator.tell(f"{text} {narrator.compare_with_best()}", current, marked=False)
     elif step.line == "cross":
         parent, mate = step.detail_as(Mating)
         narrator.sets = {"C*": narrator.best, "Parent i": parent, "Its mate": mate}
         narrator.tell(
-            f"Generation {step.state}: from the labels of parents with Comp {parent.comp} and "
-            f"{mate.comp}, greedy picks a child with Comp {current.comp}.",
+            f"In generation {step.state}, two parents have Comp {parent.comp} and {mate.comp}. "
+            f"Greedy builds a child from their labels. The child has Comp {current.comp}.",
             current,
             name="Child",
             marked=False,
         )
     elif step.line == "mutate":
-        text = f"Mutation adds {narrator.names(added)}: {narrator.became(current)}."
+        text = f"Mutation adds {narrator.names(added)} at random. {narrator.effect(current)}"
         narrator.tell(text, current, name="Child")
     elif step.line == "trim":
-        text = f"The child misses {narrator.names(removed)} least, so it goes: {narrator.became(current)}."
+        text = (
+            f"The child has too many labels, so it drops {narrator.names(removed)}, which it "
+            f"needs least. {narrator.effect(current)}"
+        )
         narrator.tell(text, current, name="Child")
     else:
         rival = (narrator.sets["Parent i"] or current).comp
-        fate = "replaces its parent" if current.comp < rival else "does not beat its parent"
-        text = f"The child, at {current.comp}, {fate}, at {rival}; {narrator.against_best()}."
-        narrator.tell(text, current)
+        if current.comp < rival:
+            text = f"The child has Comp {current.comp}. It replaces its parent, which has {rival}."
+        else:
+            text = (
+                f"The child has Comp {current.comp}. Its parent has {rival}, so the parent stays."
+            )
+        narrator.tell(f"{text} {narrator.compare_with_best()}", current)
 
 
 ALGORITHM = Algorithm(
     name="ga",
     title="Genetic algorithm",
-    summary="Breeds label sets: greedy picks a child from two parents' labels, then it mutates.",
+    summary="Keeps a population of label sets. Greedy builds a child from the labels of two "
+    "parents, and then a random mutation changes the child.",
     run=genetic,
     narrate=narrate,
     pseudocode=(
@@ -95,18 +108,19 @@ ALGORITHM = Algorithm(
         ("", "  for each set i, with mate i + g:"),
         ("cross", "    child ← greedy on their labels"),
         ("mutate", "    add a random label to the child"),
-        ("trim", "    drop the label it misses least"),
+        ("trim", "    drop the label it needs least"),
         ("select", "    if better, the child replaces i"),
-        ("", "if p was not given: double it, repeat"),
+        ("", "unless you set p: double p, repeat"),
         ("end", "return the best set seen"),
     ),
-    iteration="one individual made",
+    iteration="making one new set",
     state="generation",
     parameters=(
         Count(
             "population",
             "Population p",
-            f"Left empty, it starts at {FIRST_POPULATION} and doubles while budget is left.",
+            "How many sets the population has. If you leave it empty, it starts at "
+            f"{FIRST_POPULATION}, and doubles each time that the algorithm starts again.",
             least=2,
             most=MAX_POPULATION,
         ),

@@ -31,7 +31,7 @@ def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
     return (
         ("", "until it is time to stop:"),
         ("first", "  C ← one random label"),
-        ("fill", "  fill C greedily; ties at random"),
+        ("fill", "  fill C greedily, with random ties"),
         *descent_lines(parameters["descent"], "C"),
         ("keep", "  if Comp(C) < Comp(C*):  C* ← C"),
         ("end", "return C*"),
@@ -52,13 +52,15 @@ def narrate(narrator: Narrator, step: Step) -> None:
     elif step.line == "search":
         tell_stage(narrator, step, "C")
     else:
-        narrator.tell(f"This restart ends at {current.comp}: {narrator.against_best()}.", current)
+        text = f"This restart ends with Comp {current.comp}."
+        narrator.tell(f"{text} {narrator.compare_with_best()}", current)
 
 
 ALGORITHM = Algorithm(
     name="grasp",
     title="GRASP",
-    summary="Restarts greedy from a random label again and again, polishing each result.",
+    summary="Runs greedy many times, each time from a random first label. Local search then "
+    "improves each result.",
     run=grasp,
     narrate=narrate,
     pseudocode=pseudocode,

@@ -1,10 +1,11 @@
-"""General VNS: basic VNS with VND as its descent. After Hansen and Mladenović."""
+"""General VNS: basic VNS with VND as its descent. It follows Hansen and Mladenović."""
 
 from klsf_core.algorithms.vns.family import member
 
 ALGORITHM = member(
     "gvns",
     "GVNS (general)",
-    "Shakes like BVNS, then descends through several neighbourhoods, not one.",
+    "General VNS. By default it is BVNS with VND as its local search, which tries larger "
+    "changes when no swap helps.",
     descent="vnd",
 )

@@ -23,7 +23,8 @@ def narrate(narrator: Narrator, step: Step) -> None:
         return
     gains, label = narrator.gains(narrator.shown), step.current.labels[-1]
     narrator.tell(
-        f"A label's gain is how far it would lower Comp. The highest now is {gains[label]}.",
+        "A label's gain is how many components fewer it would leave. "
+        f"The highest gain now is {gains[label]}.",
         narrator.shown,
         line="weigh",
         bars=bars("Gain of each unused label", gains, label),
@@ -35,17 +36,18 @@ def narrate(narrator: Narrator, step: Step) -> None:
 ALGORITHM = Algorithm(
     name="mvca",
     title="MVCA (greedy)",
-    summary="Adds the label that joins most, k times over, and never looks back.",
+    summary="Adds the label that joins the most components, up to k times. It never takes a "
+    "label back.",
     run=mvca,
     narrate=narrate,
     pseudocode=(
         ("start", "C ← no labels"),
         ("", "while |C| < k and Comp(C) > floor:"),
         ("weigh", "  find each unused label's gain"),
-        ("add", "  add the highest; ties go to the first"),
+        ("add", "  add the first with the highest gain"),
         ("end", "return C"),
     ),
-    iteration="one label added",
+    iteration="adding one label",
     state="labels in C",
     core_only=True,
 )

@@ -1,4 +1,4 @@
-"""The pilot method: greedy with one level of look-ahead."""
+"""The pilot method, which lets greedy look ahead before each label is chosen."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ from klsf_core.moves.step import LabelSet, Step
 
 
 class Completions(dict[int, int]):
-    """For each label tried at this depth, the Comp that greedy went on to."""
+    """For each label tried at this depth, the Comp that greedy reached from it."""
 
 
 def pilot(moves: BasicMoves) -> Iterator[Step]:
@@ -18,10 +18,11 @@ def pilot(moves: BasicMoves) -> Iterator[Step]:
     for depth in range(moves.k):
         completions = Completions()
         for label in sorted(set(range(moves.label_count)) - set(master.labels)):
-            # `fill` counts the components itself, so the trial's Comp is left at the master's.
+            # `fill` counts the components itself, so the Comp given here does not matter.
             trial = LabelSet((*master.labels, label), master.comp)
             completed = moves.fill(trial, random_ties=False)
-            moves.evaluations += completed.labels == trial.labels  # greedy weighed nothing
+            if completed.labels == trial.labels:
+                moves.evaluations += 1  # greedy added nothing, but the set was still counted
             completions[label] = completed.comp
             yield Step("look", completed, state=depth, detail=completions)
         winner = min(completions, key=completions.__getitem__)
@@ -30,17 +31,20 @@ def pilot(moves: BasicMoves) -> Iterator[Step]:
 
 
 def narrate(narrator: Narrator, step: Step) -> None:
-    current, title = step.current, "Comp that each look-ahead ends at"
+    current, title = step.current, "Comp at the end of each look-ahead"
     if step.line == "start":
         narrator.sets = {"C*": None, "M": current, "Look-ahead": None}
-        narrator.tell("The master set M starts empty.", current)
+        narrator.tell(
+            "The master set M holds the labels that are chosen so far. It starts empty.", current
+        )
     elif step.line == "look":
         depth = step.state or 0
         label = current.labels[depth]
         narrator.shown = narrator.sets["M"] or narrator.moves.empty
         narrator.tell(
-            f"Try {narrator.names([label])}: greedy adds {narrator.names(current.labels[depth + 1 :])} "
-            f"and ends at {current.comp}; {narrator.against_best()}.",
+            f"This look-ahead tries {narrator.names([label])}. Greedy then adds "
+            f"{narrator.names(current.labels[depth + 1 :])}, and ends with Comp {current.comp}. "
+            f"{narrator.compare_with_best()}",
             current,
             name="Look-ahead",
             bars=bars(title, step.detail_as(Completions), label, lowest_wins=True),
@@ -49,9 +53,12 @@ def narrate(narrator: Narrator, step: Step) -> None:
         label, completions = current.labels[-1], step.detail_as(Completions)
         narrator.shown = narrator.sets["M"] or narrator.moves.empty
         narrator.sets["Look-ahead"] = None
+        text = (
+            f"The look-ahead from {narrator.names([label])} ended best, with Comp "
+            f"{completions[label]}, so that label joins M."
+        )
         narrator.tell(
-            f"{narrator.names([label])} looked best, at {completions[label]}"
-            f"{narrator.tie_note(completions, label)}, so it joins M.",
+            narrator.note_ties(text, completions, label),
             current,
             name="M",
             bars=bars(title, completions, label, lowest_wins=True),
@@ -61,7 +68,8 @@ def narrate(narrator: Narrator, step: Step) -> None:
 ALGORITHM = Algorithm(
     name="pilot",
     title="Pilot method",
-    summary="Before committing to a label, lets greedy play out every choice.",
+    summary="Tries every possible next label, and lets greedy finish the set each time. Then it "
+    "keeps the label that led to the best set.",
     run=pilot,
     narrate=narrate,
     pseudocode=(
@@ -70,7 +78,7 @@ ALGORITHM = Algorithm(
         ("", "  for each unused label i:"),
         ("look", "    complete M + i greedily"),
         ("commit", "  add to M the i that ended best"),
-        ("end", "return the best completion seen"),
+        ("end", "return the best set seen"),
     ),
     iteration="one look-ahead",
     state="depth",

@@ -1,4 +1,4 @@
-"""All algorithms by name. Plug-ins join the built-in ones here."""
+"""All algorithms by name. Plug-ins are added here when they load."""
 
 from collections.abc import Callable
 
@@ -39,10 +39,12 @@ ALGORITHMS: dict[str, Algorithm] = {each.ALGORITHM.name: each.ALGORITHM for each
 
 
 def names_where(test: Callable[[Algorithm], bool]) -> list[str]:
+    """Return the names of the algorithms for which `test` is true."""
     return [name for name, each in ALGORITHMS.items() if test(each)]
 
 
 def find_algorithm(name: object) -> Algorithm:
+    """Return the algorithm with this name, or raise `InputError` if there is none."""
     if not isinstance(name, str) or name not in ALGORITHMS:
         raise InputError(f"Unknown algorithm {quoted(name)}. Choose from {', '.join(ALGORITHMS)}.")
     return ALGORITHMS[name]

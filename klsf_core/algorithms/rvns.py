@@ -1,4 +1,4 @@
-"""Reduced VNS: shaking alone. After Hansen and Mladenović."""
+"""Reduced VNS, which shakes but has no local search. It follows Hansen and Mladenović."""
 
 from klsf_core.algorithms.vns.family import member
 from klsf_core.algorithms.vns.q_max import q_max_parameters
@@ -6,7 +6,8 @@ from klsf_core.algorithms.vns.q_max import q_max_parameters
 ALGORITHM = member(
     "rvns",
     "RVNS (reduced)",
-    "Draws a random set q swaps away and keeps it if it is better. It has no local search.",
+    "Reduced VNS. By default it makes q random swaps, and keeps the new set if it is better, "
+    "with no local search.",
     q_max=q_max_parameters(fixed=2),
     effort=50,
     shake="swap",

@@ -1,10 +1,11 @@
-"""Skewed VNS: a set far away may be a little worse. After Hansen and Mladenović."""
+"""Skewed VNS, which may move to a worse set that is far away. It follows Hansen and Mladenović."""
 
 from klsf_core.algorithms.vns.family import member
 
 ALGORITHM = member(
     "svns",
     "SVNS (skewed)",
-    "Also moves to a worse set, if it is far enough away. The best set is kept apart.",
+    "Skewed VNS. By default it also moves to a worse set, if that set is different enough. "
+    "It remembers the best set that it has seen.",
     acceptance="skewed",
 )

@@ -1,10 +1,10 @@
-"""Tabu search on best swaps. It is not in the paper."""
+"""Tabu search with swaps. It is not in Consoli et al. (2015)."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.declaring.algorithm import OTHER_GROUP, Algorithm
 from klsf_core.algorithms.declaring.parameters import Count
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.kernels import swaps
@@ -15,7 +15,7 @@ from klsf_core.words import counted
 
 
 class TabuWalk:
-    """The walk is too hot for Python, so it runs compiled, any number of moves at a time."""
+    """A tabu search in progress. It runs in numba, any number of moves at a time."""
 
     def __init__(
         self, moves: BasicMoves, start: LabelSet, tenure: int = TENURE, kick_after: int = KICK_AFTER
@@ -31,7 +31,7 @@ class TabuWalk:
         self.stalled = 0
 
     def advance(self, budget: int) -> int:
-        """Make up to `budget` moves, stopping at a new best. Returns how many it made."""
+        """Make up to `budget` moves, and return how many. It stops early at a new best set."""
         made = swaps.tabu_swaps(*self._arguments, budget, self._moves.evaluations_left)
         counters = self._counters.tolist()
         self._moves.evaluations += counters[swaps.EVALUATIONS]
@@ -40,12 +40,12 @@ class TabuWalk:
         return made
 
     def frozen(self) -> list[int]:
-        """The labels that the next swap may not touch."""
+        """Return the tabu labels, which the next swap may not add or remove."""
         return list(np.flatnonzero(self._frozen_until > self._counters[swaps.CLOCK] + 1).tolist())
 
 
 def slice_length(moves: BasicMoves) -> int:
-    """How many moves take a few milliseconds at most."""
+    """Return a number of moves that takes a few milliseconds at most."""
     return 1 + 10**6 // (len(moves.graph.tail) + 1000)
 
 
@@ -64,38 +64,40 @@ def narrate(narrator: Narrator, step: Step) -> None:
     if step.line == "start":
         narrator.sets["C*"] = current
         narrator.tell(
-            f"Start from greedy's set: {counted(current.comp, 'component')}.",
+            f"The search starts from greedy's set, which has {counted(current.comp, 'component')}.",
             current,
             name="C",
             marked=False,
         )
         return
-    move = "Stuck, so a random kick trades" if step.line == "kick" else "The best swap trades"
+    old, new = narrator.names(removed), narrator.names(added)
+    if step.line == "kick":
+        move = f"It is stuck, so a random kick replaces {old} with {new}."
+    else:
+        move = f"The best swap it tried replaces {old} with {new}."
     frozen = step.detail_as(TabuWalk).frozen()
-    narrator.tell(
-        f"{move} {narrator.names(removed)} for {narrator.names(added)}: {narrator.became(current)}; "
-        f"{narrator.against_best()}. Tabu now: {narrator.names(frozen)}.",
-        current,
-        name="C",
-    )
+    tabu_now = f"Tabu (may not move): {narrator.names(frozen)}." if frozen else "No label is tabu."
+    sentences = move, narrator.effect(current), narrator.compare_with_best(), tabu_now
+    narrator.tell(" ".join(sentences), current, name="C")
 
 
 ALGORITHM = Algorithm(
     name="tabu",
     title="Tabu search",
-    group="Beyond the paper",
-    summary="Always makes the best swap on offer, even a bad one, and may not undo it for a while.",
+    group=OTHER_GROUP,
+    summary="Makes the best swap that it finds, even if the set gets worse. Undoing that swap is "
+    "then tabu (forbidden) for a few moves.",
     run=tabu,
     narrate=narrate,
     pseudocode=(
         ("start", "C ← the greedy set"),
         ("", "until it is time to stop:"),
-        ("", "  if it has stalled for too long:"),
+        ("", "  if it has been stuck for too long:"),
         ("kick", "    replace a few labels at random"),
         ("", "  else:"),
-        ("swap", "    among half of C, drawn at random,"),
-        ("swap", "    make the best swap that is not tabu;"),
-        ("swap", "    both labels turn tabu a while"),
+        ("swap", "    pick half of C at random; make"),
+        ("swap", "    their best swap that is not tabu;"),
+        ("swap", "    forbid undoing it for a few moves"),
         ("end", "return the best set seen"),
     ),
     iteration="one swap or kick",
@@ -104,7 +106,8 @@ ALGORITHM = Algorithm(
         Count(
             "tenure",
             "Tenure",
-            "A dropped label stays out for a random number of moves, from 1 up to this.",
+            "How long a dropped label is tabu, so that it may not come back. Each time, this is "
+            "a random number of moves from 1 to the tenure.",
             TENURE,
             least=1,
             most=10_000,
@@ -112,7 +115,8 @@ ALGORITHM = Algorithm(
         Count(
             "kick_after",
             "Kick after",
-            "Moves without a new low, since the last kick, before the next one.",
+            "A kick replaces a few labels at random. It comes after this many moves in a row "
+            "that do not beat the lowest Comp since the last kick.",
             KICK_AFTER,
             least=1,
             most=10**9,

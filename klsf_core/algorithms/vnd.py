@@ -1,4 +1,4 @@
-"""Variable neighbourhood descent: no shaking. After Hansen and Mladenović."""
+"""Variable neighbourhood descent, which never shakes. It follows Hansen and Mladenović."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -18,8 +18,10 @@ from klsf_core.moves.step import Step
 
 
 class Searched(NamedTuple):
+    """Says which neighbourhood a step searched, and how many searches in a row have failed."""
+
     move: Move
-    failures: int  # in a row
+    failures: int
 
 
 def vnd(
@@ -34,7 +36,7 @@ def vnd(
             if stage.kind is Kind.PROGRESS:
                 yield Step("", found, None, j, j_max)
             elif stage.kind is Kind.CHECKPOINT or found is current:
-                yield Step("", current, 0, j, j_max)  # a chance to stop
+                yield Step("", current, 0, j, j_max)  # lets the run stop here
         succeeded, current = found.comp < current.comp, found
         failures = 0 if succeeded else failures + 1
         yield Step(
@@ -44,15 +46,16 @@ def vnd(
 
 
 def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
-    sequel = family.after_success(parameters["change"], "j")
+    next_j = family.after_success(parameters["change"], "j")
     return (
         ("start", "C ← k random labels;  j ← 1"),
-        ("", "N₁: one swap.  Nⱼ: drop j, refill"),
+        ("", "N₁(C): the sets one swap away"),
+        ("", "Nⱼ(C): drop j labels, then refill"),
         ("", "until every Nⱼ has failed on C:"),
         ("", "  if a set in Nⱼ(C) beats C:"),
         (
             "success",
-            f"    C ← the {parameters['descent']} one;  {sequel}",
+            f"    C ← the {parameters['descent']} one;  {next_j}",
         ),
         ("failure", "  else:  next j"),
         ("end", "return C"),
@@ -66,22 +69,23 @@ def narrate(narrator: Narrator, step: Step) -> None:
     (move, failures), j_max = step.detail_as(Searched), step.state_limit or 1
     change, succeeded = narrator.parameters["change"], not failures
     following = next_q(change, move.size, j_max, succeeded)
-    sequel = why_next("j", move.size, following, succeeded, change)
+    reason = why_next("j", move.size, following, succeeded, change)
     narrator.home = step.current
     narrator.tell(
         neighbourhood_searched(narrator, step, move), step.current, name="C", tried=step.current
     )
     if failures < j_max and step.current.comp > narrator.moves.floor:
         narrator.step = step._replace(state=following, iterations=None)
-        question = what_comes_next("j", move.size, j_max, following, sequel)
-        narrator.tell(sequel, step.current, questions=[question])
+        question = what_comes_next("j", move.size, j_max, following, reason)
+        narrator.tell(reason, step.current, questions=[question])
 
 
 ALGORITHM = Algorithm(
     name="vnd",
     title="VND (descent)",
     group=family.GROUP,
-    summary="Never shakes. Where one neighbourhood has nothing better, it tries a larger one.",
+    summary="Variable neighbourhood descent never shakes. When one neighbourhood has no better "
+    "set, it tries the next one, which changes more labels.",
     run=vnd,
     narrate=narrate,
     pseudocode=pseudocode,

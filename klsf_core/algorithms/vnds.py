@@ -1,4 +1,4 @@
-"""Variable neighbourhood decomposition search. After Hansen and Mladenović."""
+"""Variable neighbourhood decomposition search. It follows Hansen and Mladenović."""
 
 from collections.abc import Generator, Iterator
 from fractions import Fraction
@@ -13,7 +13,7 @@ from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.completion import Completer
 from klsf_core.moves.step import LabelSet, Step
 
-MOST_NODES = 500  # of branch and bound, for one smaller problem
+MOST_NODES = 500  # the most nodes that branch and bound visits for one smaller problem
 
 
 def vnds(
@@ -45,15 +45,20 @@ def narrate(narrator: Narrator, step: Step) -> None:
     current, (added, removed) = step.current, narrator.changes(step.current)
     if step.line == "shake":
         narrator.sets["C″"] = None
-        text = f"With q={step.state} it frees {narrator.names(removed)}, and fixes the rest"
-        narrator.tell(f"{text}: {narrator.became(current)}.", current, name="C′")
-    elif step.line == "solve":
-        text = f"After {MOST_NODES} nodes it stops looking; the best filling found is"
-        if step.detail_as(bool):
-            text = "No other labels fill the free places better than"
-        narrator.tell(
-            f"{text} {narrator.names(added)}: {narrator.became(current)}.", current, name="C″"
+        text = (
+            f"With q={step.state}, it drops {narrator.names(removed)} and keeps any other labels."
         )
+        narrator.tell(f"{text} {narrator.effect(current)}", current, name="C′")
+    elif step.line == "solve":
+        new = narrator.names(added)
+        if step.detail_as(bool):
+            text = f"It fills the free places with {new}. No other choice is better."
+        else:
+            text = (
+                f"Branch and bound stops at its limit of {MOST_NODES} nodes. "
+                f"The best choice found for the free places is {new}."
+            )
+        narrator.tell(f"{text} {narrator.effect(current)}", current, name="C″")
     else:
         family.narrate(narrator, step)
 
@@ -62,7 +67,8 @@ ALGORITHM = Algorithm(
     name="vnds",
     title="VNDS (decomposition)",
     group=family.GROUP,
-    summary="Frees q labels, fixes the rest, and solves that smaller problem, exactly if it can.",
+    summary="Drops q labels and keeps the rest. Branch and bound then looks for the best labels "
+    "for the free places, which is a smaller problem.",
     run=vnds,
     narrate=narrate,
     pseudocode=lambda given: family.loop_lines(
@@ -72,7 +78,7 @@ ALGORITHM = Algorithm(
             ("solve", "  C″ ← C′ and the best q labels"),
         ),
     ),
-    iteration="one smaller problem solved",
+    iteration="solving one smaller problem",
     state="q",
     parameters=(family.ACCEPTANCE, family.CHANGE, family.SKEW, *Q_MAX_PARAMETERS, START),
     endless=True,

@@ -1,10 +1,10 @@
-"""Vertex weighting, with tabu's true count beside it. It is not in the paper."""
+"""Vertex weighting, helped by moves of tabu search. It is not in Consoli et al. (2015)."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.declaring.algorithm import OTHER_GROUP, Algorithm
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.tabu import TabuWalk, slice_length
 from klsf_core.kernels import cover, weighted
@@ -12,18 +12,18 @@ from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
 
-_EDGES_A_FOREST_EDGE, _EDGES_FORGIVEN = 1.25, 40
-_QUICK_A_CAREFUL = 20  # in the time that it takes
+_EDGES_PER_FOREST_EDGE, _EDGE_ALLOWANCE = 1.25, 40
+_QUICK_MOVES_PER_CAREFUL = 20  # this many quick moves take as long as one move of tabu search
 _LINES = {weighted.QUICK: "quick", weighted.CAREFUL: "careful", weighted.KICK: "kick"}
-_SPOKEN = {
-    "quick": "By the weights alone it trades",
-    "careful": "Weights can't settle this, so tabu's best swap trades",
-    "kick": "Stuck, so a random kick trades",
+_MOVE_SENTENCES = {
+    "quick": "Guided by the weights, it replaces {old} with {new}.",
+    "careful": "Weights can't help here, so a tabu search move replaces {old} with {new}.",
+    "kick": "It is stuck, so a random kick replaces {old} with {new}.",
 }
 
 
 class WeightedWalk:
-    """The walk is too hot for Python, so it runs compiled, any number of moves at a time."""
+    """A vertex weighting search in progress. It runs in numba, any number of moves at a time."""
 
     def __init__(self, moves: BasicMoves, start: LabelSet) -> None:
         self.current, self._moves, self.quick_moves = start, moves, 0
@@ -34,7 +34,7 @@ class WeightedWalk:
         self._arguments = moves.graph, moves.parts, moves.choice, self._cover
 
     def advance(self, budget: int) -> int:
-        """Make up to `budget` moves, stopping at a new best. Returns how many it made."""
+        """Make up to `budget` moves, and return how many. It stops early at a new best set."""
         moves = self._moves
         made = weighted.weighted_swaps(
             *self._arguments, self._labels, self._counters, budget, moves.evaluations_left
@@ -49,28 +49,36 @@ class WeightedWalk:
         return made
 
     def extra_weights(self) -> dict[int, int]:
-        """By vertex, how far above their first value they have grown."""
+        """Return how much weight each vertex has gained, for those that have gained any."""
         extra = self._cover.by_vertex[cover.WEIGHT, :-1] - self._cover.counters[cover.LIGHTEST]
         return {vertex: weight for vertex, weight in enumerate(extra.tolist()) if weight}
 
 
 def suits_weights(moves: BasicMoves, start: LabelSet) -> bool:
-    """Weights see only isolated vertices. With few spare edges, a large forest has islands."""
+    """Whether vertex weights can guide a search from `start`.
+
+    Weights only notice isolated vertices. If a set has few more edges than its forest needs, it
+    also leaves small components, which weights do not notice.
+    """
     edges = sum(moves.graph.size[list(start.labels)].tolist())
-    needed = _EDGES_A_FOREST_EDGE * (moves.n - start.comp) - _EDGES_FORGIVEN
+    needed = _EDGES_PER_FOREST_EDGE * (moves.n - start.comp) - _EDGE_ALLOWANCE
     return edges >= needed and len(moves.graph.touch) > 0
 
 
 def walk_from(moves: BasicMoves, start: LabelSet) -> WeightedWalk | TabuWalk:
+    """Start a vertex weighting search if weights can help, and a tabu search if not."""
     return WeightedWalk(moves, start) if suits_weights(moves, start) else TabuWalk(moves, start)
 
 
 def for_a_while(
     moves: BasicMoves, walk: WeightedWalk | TabuWalk, careful_moves: int
 ) -> Iterator[LabelSet]:
-    """The best set so far, at short intervals, for about as long as those moves would take."""
+    """Run `walk` for about as long as `careful_moves` moves of tabu search would take.
+
+    It yields the best set so far at short intervals.
+    """
     best, made, quick = walk.current, 0, 0
-    while (left := careful_moves - (made - quick) - quick // _QUICK_A_CAREFUL) > 0:
+    while (left := careful_moves - (made - quick) - quick // _QUICK_MOVES_PER_CAREFUL) > 0:
         made += walk.advance(min(left, slice_length(moves)))
         quick = walk.quick_moves if isinstance(walk, WeightedWalk) else 0
         best = walk.current if walk.current.comp < best.comp else best
@@ -91,47 +99,52 @@ def narrate(narrator: Narrator, step: Step) -> None:
     current = step.current
     if step.line == "start":
         narrator.sets["C*"] = current
-        text = f"Start from greedy's set: {counted(current.comp, 'component')}."
+        text = (
+            f"The search starts from greedy's set, which has {counted(current.comp, 'component')}."
+        )
         plan = "All vertices weigh the same."
         if not suits_weights(narrator.moves, current):
-            plan = "It has too few spare edges for weights to help, so every move will be tabu's."
+            plan = "Weights can't help with so few edges, so it will only use tabu search."
         narrator.tell(f"{text} {plan}", current, name="C", marked=False)
         return
     added, removed = narrator.changes(current)
-    narrator.tell(
-        f"{_SPOKEN[step.line]} {narrator.names(removed)} for {narrator.names(added)}: "
-        f"{narrator.became(current)}; {narrator.against_best()}.",
-        current,
-        name="C",
-    )
+    move = _MOVE_SENTENCES[step.line].format(old=narrator.names(removed), new=narrator.names(added))
+    sentences = move, narrator.effect(current), narrator.compare_with_best()
+    narrator.tell(" ".join(sentences), current, name="C")
     before = narrator.weights
     narrator.weights = step.detail.extra_weights() if isinstance(step.detail, WeightedWalk) else {}
     if narrator.weights != before:
         has_faded = any(narrator.weights.get(vertex, 0) < before[vertex] for vertex in before)
-        text = "No fewer vertices are isolated, so each isolated one gains weight"
-        ending = ", and all extra weight fades by a quarter." if has_faded else "."
-        narrator.tell(text + ending, current, line="raise")
+        text = (
+            "The number of isolated vertices (those with no edge) did not fall. "
+            "So each isolated vertex gains weight."
+        )
+        if has_faded:
+            text += " Then all the weight gained so far shrinks by a quarter."
+        narrator.tell(text, current, line="raise")
 
 
 ALGORITHM = Algorithm(
     name="weighting",
     title="Vertex weighting",
-    group="Beyond the paper",
-    summary="A vertex that stays isolated grows heavier, until a swap that reaches it pays.",
+    group=OTHER_GROUP,
+    summary="Gives each vertex a weight. A vertex that stays isolated (with no edge) gets "
+    "heavier, until a swap that connects it becomes the best choice.",
     run=weighting,
     narrate=narrate,
     pseudocode=(
         ("start", "C ← the greedy set;  equal weights"),
         ("", "until it is time to stop:"),
-        ("", "  if C is too sparse, or its count"),
-        ("", "  showed small components:"),
+        ("", "  if C has too few edges, or small"),
+        ("", "  components were found:"),
         ("careful", "    make tabu search's best swap,"),
-        ("kick", "    or its kick, if long stalled"),
-        ("quick", "  else: swap one of the two cheapest"),
-        ("quick", "    labels, to isolate least weight;"),
-        ("quick", "    count Comp if it may be a best"),
+        ("kick", "    or a random kick if stuck"),
+        ("quick", "  else: make the swap that leaves"),
+        ("quick", "    the least weight isolated, trying"),
+        ("quick", "    only the 2 least needed labels;"),
+        ("quick", "    count Comp if it may be the best"),
         ("", "  if no fewer vertices are isolated:"),
-        ("raise", "    each of them gains weight 1"),
+        ("raise", "    add 1 to each one's weight"),
         ("end", "return the best set seen"),
     ),
     iteration="one swap or kick",

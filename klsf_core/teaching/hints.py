@@ -1,4 +1,4 @@
-"""The best single change to a label set."""
+"""Finds the best single change to a label set, for hints."""
 
 from typing import NamedTuple
 
@@ -7,13 +7,18 @@ from klsf_core.moves.step import LabelSet
 
 
 class Hint(NamedTuple):
+    """A change and its result. `drop` is None if the change only adds a label."""
+
     drop: int | None
     add: int
     result: LabelSet
 
 
 def best_change(moves: BasicMoves, current: LabelSet) -> Hint | None:
-    """The best addition, or for a full set the best swap. None at a local optimum."""
+    """Return the best label to add or, if the set is full, the best swap.
+
+    Return None if no such change lowers Comp.
+    """
     is_full = len(current.labels) >= moves.k
     best = None
     for drop in current.labels if is_full else (None,):

@@ -1,4 +1,7 @@
-"""Why VNS works: how Comp is spread over the k-sets, and how local optima are escaped."""
+"""Measures the search landscape, to show why VNS works.
+
+It counts how many sets of k labels have each Comp, and how often a shake escapes a local optimum.
+"""
 
 import math
 from collections import Counter
@@ -15,22 +18,27 @@ MAX_ENUMERATED = 60_000
 SAMPLED_SETS, SAMPLED_DESCENTS = 5000, 200
 SHAKES = 300
 _OFFERED_OPTIMA = 60
-_SETS_A_SLICE = 200
+_SETS_PER_SLICE = 200
 
 
 @dataclass(frozen=True)
 class Landscape:
-    set_count: int  # all k-sets, seen or not
-    enumerated: bool
-    sets: Counter[int]  # by Comp
+    """The sets of k labels and their local optima, either all of them or a sample."""
+
+    set_count: int  # how many sets of k labels exist
+    enumerated: bool  # true if every set was counted, and false for a sample
+    sets: Counter[int]  # how many sets have each Comp
     local_optima: Counter[int]
     examples: list[LabelSet]  # some of those local optima, best first
-    by_distance: Counter[tuple[int, int]]  # `sets` again, by swaps from the best set and Comp
-    optima: list[LabelSet]  # all those counted, best first
+    by_distance: Counter[tuple[int, int]]  # how many sets have each (swaps from the best, Comp)
+    optima: list[LabelSet]  # all the local optima found, best first
 
 
 def survey(instance: Instance, k: int) -> Iterator[Landscape | None]:
-    """A local optimum is a k-set that no single swap improves."""
+    """Measure the landscape. Yield None while working, and the `Landscape` at the end.
+
+    A local optimum is a set of k labels that no single swap improves.
+    """
     moves = BasicMoves(instance, k)
     set_count = math.comb(moves.label_count, moves.k)
     enumerated = set_count <= MAX_ENUMERATED
@@ -51,12 +59,17 @@ def survey(instance: Instance, k: int) -> Iterator[Landscape | None]:
 
 
 def distances_from(best: LabelSet, sets: list[LabelSet]) -> Counter[tuple[int, int]]:
+    """Count the sets by their number of swaps from `best`, and by their Comp."""
     labels = set(best.labels)
     return Counter((len(labels.difference(each.labels)), each.comp) for each in sets)
 
 
 def _enumerate(moves: BasicMoves, sets: list[LabelSet], optima: list[LabelSet]) -> Iterator[None]:
-    """Two sets are one swap apart exactly when they share all labels but one."""
+    """Add every set of k labels to `sets`, and every local optimum to `optima`.
+
+    Two sets are one swap apart exactly when they share all labels but one. So it is enough to know
+    the best way to complete each set of k − 1 labels.
+    """
     everything: list[tuple[LabelSet, int]] = []
     best_completion: dict[int, int] = {}
     for labels in combinations(range(moves.label_count), moves.k):
@@ -64,7 +77,7 @@ def _enumerate(moves: BasicMoves, sets: list[LabelSet], optima: list[LabelSet]) 
         everything.append((current, mask))
         for rest in (mask ^ 1 << label for label in labels):
             best_completion[rest] = min(best_completion.get(rest, moves.n), current.comp)
-        if len(everything) % _SETS_A_SLICE == 0:
+        if len(everything) % _SETS_PER_SLICE == 0:
             yield None
     for current, mask in everything:
         sets.append(current)
@@ -83,7 +96,10 @@ def _sample(moves: BasicMoves, sets: list[LabelSet], optima: list[LabelSet]) -> 
 
 
 def escape_chances(instance: Instance, k: int, start: LabelSet) -> Iterator[list[float] | None]:
-    """For q = 1…2k, the share of BVNS iterations from `start` that end strictly better."""
+    """Measure how often one BVNS iteration from `start` ends at a better set.
+
+    Yield None while working. At the end, yield that share for each q from 1 to 2k.
+    """
     moves = BasicMoves(instance, k)
     chances = []
     for q in range(1, 2 * moves.k + 1):

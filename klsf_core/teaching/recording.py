@@ -19,6 +19,8 @@ MAX_VERTICES, MAX_EDGES, MAX_K = 600, 70_000, 40
 
 @dataclass(frozen=True)
 class Recording:
+    """A run as the player shows it: its pseudocode, its frames and its result."""
+
     pseudocode: Pseudocode
     frames: list[Frame]
     run: Snapshot
@@ -26,21 +28,21 @@ class Recording:
 
 
 def why_unteachable(instance: Instance, k: int) -> str | None:
-    for size, limit, what in (
-        (instance.n, MAX_VERTICES, "it has {:,} vertices"),
-        (instance.m, MAX_EDGES, "it has {:,} edges"),
-        (min(k, len(instance.labels)), MAX_K, "k is {:,}"),
+    """Return a message if the instance is too big for the player, and None if it fits."""
+    for size, limit, cause in (
+        (instance.n, MAX_VERTICES, "It has {:,} vertices, and the limit is {:,}."),
+        (instance.m, MAX_EDGES, "It has {:,} edges, and the limit is {:,}."),
+        (min(k, len(instance.labels)), MAX_K, "Its k is {:,}, and the limit is {:,}."),
     ):
         if size > limit:
-            cause = what.format(size)
-            return f"This is too big to follow step by step: {cause}, and the limit is {limit:,}."
+            return f"This instance is too big to follow step by step. {cause.format(size, limit)}"
     return None
 
 
 def record(
     instance: Instance, k: int, settings: Settings, iterations: int
 ) -> Iterator[Recording | None]:
-    """Yields None as it goes, and the recording at the end."""
+    """Run and narrate an algorithm. Yield None while working, and the recording at the end."""
     search = Search(instance, k, replace(settings, stop=StopRule(max_iterations=iterations)))
     narrator = Narrator(instance, k, settings.parameters)
 
@@ -51,7 +53,7 @@ def record(
             search.algorithm.narrate(narrator, step)
 
     failure = None
-    yield None  # a first sign of life, from which a plug-in's silence is timed
+    yield None  # from here on, the caller can time how long a plug-in takes to answer
     try:
         while not search.stop_reason and len(narrator.frames) < MAX_FRAMES:
             done = search.iterations
@@ -62,13 +64,21 @@ def record(
         failure = str(error)
 
     run = search.snapshot()
-    cut_short = "of the error" if failure else "the recording is full"
-    reason = REASONS[run.stop_reason] if run.stop_reason else cut_short
+    if run.stop_reason:
+        ending = f"The run ends because {REASONS[run.stop_reason]}."
+    elif failure:
+        ending = "The run ends because of the error."
+    else:
+        ending = "The run ends because the player cannot hold more steps."
+    components = counted(run.best.comp, "component")
+    if run.optimal:
+        result = f"The best set has {components}, and it is proved optimal."
+    else:
+        result = f"The best set has {components}."
     narrator.step = Step("end", run.best, iterations=None)
     narrator.sets = {}
     narrator.tell(
-        f"The run ends because {reason}. The best set has {counted(run.best.comp, 'component')}"
-        f"{', proved optimal' if run.optimal else ''}.",
+        f"{ending} {result}",
         run.best,
         name="C*",
         marked=False,

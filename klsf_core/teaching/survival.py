@@ -1,4 +1,4 @@
-"""Which local optima for one swap are still local optima for more."""
+"""Checks which local optima are still local optima when several swaps at once are allowed."""
 
 import math
 import sys
@@ -11,19 +11,24 @@ from klsf_core.moves.completion import Completer
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
 
-_MOST_PROBLEMS = 4000  # of one size, each a branch and bound
+_MOST_PROBLEMS = 4000  # the most runs of branch and bound for one number of swaps
 _LEAST_CHECKED = 8
 
 
 class Survival(NamedTuple):
+    """The local optima that were checked, and those that larger changes cannot improve."""
+
     checked: list[LabelSet]
-    survivors: list[list[LabelSet]]  # of up to one swap, up to two…
+    survivors: list[list[LabelSet]]  # item i holds those that up to i + 1 swaps cannot improve
 
 
 def survival(
     instance: Instance, k: int, optima: tuple[LabelSet, ...], is_small: bool
 ) -> Iterator[Survival | None]:
-    """Each check is exact. A small landscape is checked up to k swaps, any other up to two."""
+    """Check the local optima exactly. Yield None while working, and the result at the end.
+
+    A small landscape is checked for up to k swaps at once, and any other for up to two.
+    """
     moves = BasicMoves(instance, k)
     completer, room = (
         Completer(moves),

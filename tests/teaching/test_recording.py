@@ -55,11 +55,31 @@ def test_odd_instances_can_be_told(algorithm):
         )
 
 
+@pytest.mark.parametrize("algorithm", list(ALGORITHMS))
+@pytest.mark.parametrize(("instance", "k"), [(example(), 5), (generate(60, 40, 0.08), 6)])
+def test_the_words_fit_the_player(algorithm, instance, k):
+    recording = recorded(algorithm, instance, k)
+    assert [line for _, line in recording.pseudocode if len(line) > 38] == []
+    for frame in recording.frames:
+        assert len(frame.text) <= 215, frame.text
+        for question in frame.questions:
+            assert max(len(question.text), len(question.reason)) <= 155, question
+
+
+def test_skewed_acceptance_says_what_its_symbols_mean():
+    frames = recorded("svns").frames
+    texts = [frame.text for frame in frames]
+    texts += [question.text for frame in frames for question in frame.questions]
+    with_symbols = [text for text in texts if "ρ" in text]
+    assert with_symbols
+    assert all("differ in ρ =" in text and "bonus of w = 1/5" in text for text in with_symbols)
+
+
 def test_greedy_shows_every_gain_and_names_ties():
     frame = recorded("mvca", example("trap"), 2).frames[4]
     assert (
-        frame.text == "Greedy adds East, the highest gain at 2, tied with Spur and West: "
-        "5 components became 3."
+        frame.text == "Greedy adds East, which joins the most. It was tied with Spur and West. "
+        "Components fall from 5 to 3."
     )
     assert frame.bars["items"] == [(1, 2), (2, 2), (3, 2)]
 

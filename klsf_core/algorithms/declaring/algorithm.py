@@ -1,4 +1,4 @@
-"""What pages and the CLI need to know about an algorithm."""
+"""What the pages and the command line need to know about an algorithm."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -11,37 +11,49 @@ from klsf_core.moves.step import Step
 from klsf_core.problem.instance import Instance
 from klsf_core.words import listed
 
-Pseudocode = tuple[tuple[str, str], ...]  # (the `Step.line` that lights it, text)
+# Each line is a key and a text. The player highlights the lines whose key equals `Step.line`.
+Pseudocode = tuple[tuple[str, str], ...]
+
+# Menu headings. The paper is Consoli, Mladenović and Moreno-Pérez (2015).
+PAPER_GROUP = "Consoli et al. 2015"
+OTHER_GROUP = "Other methods"
 
 
 @dataclass(frozen=True)
 class Algorithm:
+    """One algorithm: its search loop, its parameters, and the words that describe it."""
+
     name: str
     title: str
     summary: str
     run: Callable[..., Iterator[Step]]
     narrate: Callable[[Narrator, Step], None]  # puts a step into words, for the player
-    pseudocode: Pseudocode | Callable[[Mapping[str, Any]], Pseudocode]  # given its parameters
+    pseudocode: Pseudocode | Callable[[Mapping[str, Any]], Pseudocode]  # may depend on parameters
     iteration: str  # what one iteration is
     state: str  # what `Step.state` holds
     parameters: tuple[Parameter, ...] = ()
-    group: str = "Paper"  # the heading that menus put it under
-    endless: bool = False  # only a stop rule ends it
-    effort: int = 1  # how many of its iterations a default budget gives for one of BVNS
-    strides: bool = False  # its loop is compiled, and makes `Moves.stride` iterations a step
+    group: str = PAPER_GROUP  # the heading that menus put it under
+    endless: bool = False  # it runs until a stop rule ends it
+    effort: int = 1  # a default budget gives it this many iterations per iteration of BVNS
+    strides: bool = False  # its loop is compiled, and makes `Moves.stride` iterations per step
     shakes: bool = False  # its state is q, the strength of a shake
     q_meaning: str = "shake strength"  # for the titles of plots of q
-    proves: bool = False  # a run of it is unfinished until it has a proof
-    prelude: str = ""  # what it is doing before its first iteration
+    proves: bool = False  # its run is not finished until it has proved the optimum
+    prelude: str = ""  # what it does before its first iteration
     core_only: bool = False  # it needs only the kernels that are compiled first
     is_plugin: bool = False
-    digest: str = ""  # of a plug-in's source
+    digest: str = ""  # a hash of a plug-in's source code
 
     @property
     def short_title(self) -> str:
+        """The title without its part in brackets, such as "GVNS".
+
+        Saved contestant names start with it, so it must not change.
+        """
         return self.title.split(" (")[0]
 
     def lines(self, parameters: Mapping[str, Any] | None = None) -> Pseudocode:
+        """Return the pseudocode for a run with these parameters."""
         if callable(self.pseudocode):
             return self.pseudocode(self.checked(parameters or {}))
         return self.pseudocode
@@ -51,9 +63,10 @@ class Algorithm:
         return self.shakes and parameters.get("shake") != "none"
 
     def checked(self, given: Mapping[str, object]) -> dict[str, Any]:
+        """Check the given values, and return a value for every parameter, with defaults added."""
         names = [each.name for each in self.parameters]
         if unknown := [name for name in given if name not in names]:
-            known = f"It takes {listed(names)}." if names else "It takes none."
+            known = f"It takes {listed(names)}." if names else "It takes no parameters."
             raise InputError(f"{self.name} has no parameter {quoted(unknown[0])}. {known}")
         return {
             each.name: each.default
@@ -63,6 +76,7 @@ class Algorithm:
         }
 
     def arguments(self, checked: Mapping[str, Any], instance: Instance, k: int) -> dict[str, Any]:
+        """Turn the values from `checked` into the keyword arguments of `run`."""
         return {
             each.name: each.argument(checked[each.name], instance, k) for each in self.parameters
         }

@@ -18,12 +18,15 @@ from klsf_core.words import listed
 
 @dataclass(frozen=True)
 class Parameter:
+    """One setting of an algorithm. Each subclass accepts one kind of value."""
+
     name: str
     title: str
     help: str
-    default: Any = None  # None: the algorithm works it out
-    needs: tuple[str, str] | None = None  # another parameter, and the value at which this one acts
-    unless: tuple[str, str] | None = None  # the same, for a value at which this one does nothing
+    default: Any = None  # None means that the algorithm chooses the value
+    # Each of these two holds the name of another parameter, and a value of it.
+    needs: tuple[str, str] | None = None  # this parameter has an effect only at that value
+    unless: tuple[str, str] | None = None  # this parameter has no effect at that value
 
     def has_effect(self, values: Mapping[str, Any]) -> bool:
         """Whether it can change a run whose other parameters have these values."""
@@ -32,20 +35,23 @@ class Parameter:
         return not (self.unless and values[self.unless[0]] == self.unless[1])
 
     def parse(self, value: object) -> Any:
+        """Return the value in its plain form, or raise `InputError` if it is not allowed."""
         raise NotImplementedError
 
     def describe(self, value: Any) -> str:
-        """For the name of a contestant that has this parsed value."""
+        """Return the words that stand for this parsed value in a contestant's name."""
         return f"{self.name} = {value}"
 
     def argument(self, value: Any, instance: Instance, k: int) -> Any:
-        """The parsed value as the algorithm's loop receives it."""
+        """Return the parsed value in the form that the algorithm's loop takes."""
         return value
 
 
 @dataclass(frozen=True, kw_only=True)
 class OneOf(Parameter):
-    options: dict[str, str]  # value: title
+    """A choice from a fixed list of options."""
+
+    options: dict[str, str]  # titles by value; saved contestant names contain these titles
 
     def parse(self, value: object) -> str:
         if not isinstance(value, str) or value not in self.options:
@@ -59,6 +65,8 @@ class OneOf(Parameter):
 
 @dataclass(frozen=True, kw_only=True)
 class Count(Parameter):
+    """A whole number from `least` to `most`."""
+
     least: int
     most: int
 
@@ -69,6 +77,8 @@ class Count(Parameter):
 
 
 class Switch(Parameter):
+    """A setting that is true or false."""
+
     def parse(self, value: object) -> bool:
         if str(value).lower() not in ("true", "false"):
             raise InputError(f"{self.name} must be true or false, not {quoted(value)}.")
@@ -76,6 +86,8 @@ class Switch(Parameter):
 
 
 class Number(Parameter):
+    """A number that may have decimals."""
+
     def parse(self, value: object) -> float:
         if isinstance(value, str):
             with suppress(ValueError):
@@ -87,6 +99,8 @@ class Number(Parameter):
 
 
 class Text(Parameter):
+    """Any text."""
+
     def parse(self, value: object) -> str:
         if not isinstance(value, str):
             raise InputError(f"{self.name} must be text, not {quoted(value)}.")
@@ -109,7 +123,7 @@ class Ratio(Parameter):
             raise refusal from None
         if not 0 < ratio < 10**9:
             raise refusal
-        # A float such as 1.3333333333333333 stands for the simple fraction beside it.
+        # A float such as 1.3333333333333333 is read as the nearest simple fraction, 4/3.
         simple = ratio.limit_denominator(1000)
         return str(simple) if len(text) > 12 and float(simple) == float(ratio) else text
 
@@ -118,6 +132,8 @@ class Ratio(Parameter):
 
 
 class LabelNames(Parameter):
+    """A set of labels, given by their names."""
+
     def describe(self, value: list[str]) -> str:
         return f"from {listed(value, 2)}"
 
@@ -139,4 +155,8 @@ class LabelNames(Parameter):
         return [index[name] for name in value]
 
 
-START = LabelNames("start", "Start from", "The first set. Left empty, k labels at random.")
+START = LabelNames(
+    "start",
+    "Start from",
+    "The set that the search starts from. If you leave it empty, k labels are chosen at random.",
+)

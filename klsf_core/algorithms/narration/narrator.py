@@ -1,4 +1,4 @@
-"""Builds the player's frames. It works on moves of its own, so telling never disturbs a run."""
+"""Builds the frames that the player shows for a run."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -15,6 +15,8 @@ _MOST_BARS = 20
 
 @dataclass(frozen=True)
 class Frame:
+    """Everything that the player shows at one step."""
+
     line: str
     text: str
     shown: LabelSet  # the set on the graph
@@ -24,19 +26,23 @@ class Frame:
     bars: dict[str, Any] | None
     state: int | None
     state_limit: int | None
-    iteration: int  # those completed so far
+    iteration: int  # how many iterations are complete
     improved: bool
     home: LabelSet | None  # the set that shakes start from
-    tried: LabelSet | None  # the set whose fate this step decides
-    questions: Sequence[Question]  # to ask before it
+    tried: LabelSet | None  # the set that this step accepts or rejects
+    questions: Sequence[Question]  # asked before the frame is shown
     weights: Mapping[int, int]  # by vertex
 
 
 class Narrator:
-    """While a step is narrated, `best` is still the best set before it."""
+    """Collects the frames of one run, and writes the sentences that algorithms share.
+
+    It has its own `BasicMoves`, so narration never changes the run. While a step is narrated,
+    `best` is still the best set from before that step.
+    """
 
     def __init__(self, instance: Instance, k: int, parameters: Mapping[str, Any]) -> None:
-        self.parameters = parameters  # of the algorithm that it tells of
+        self.parameters = parameters  # of the algorithm that is running
         self.moves = BasicMoves(instance, k)
         self.frames: list[Frame] = []
         self.sets: dict[str, LabelSet | None] = {}
@@ -50,33 +56,40 @@ class Narrator:
 
     @property
     def improves(self) -> bool:
+        """Whether the current step ends an iteration with a new best set."""
         return self.step.iterations is not None and self.step.current.comp < self.best.comp
 
-    def against_best(self) -> str:
-        """Also brings the set called C* up to date."""
+    def compare_with_best(self) -> str:
+        """Update the set called C*, and return a sentence that says whether it improved."""
         before = self.best.comp
         self.sets["C*"] = self.step.current if self.improves else self.best
         if not self.improves:
-            return f"the best is still {before}"
-        return f"a new best, down from {before}" if self.best.labels else "the first best"
+            return f"The best Comp so far is still {before}."
+        if self.best.labels:
+            return f"That beats the best Comp so far, which was {before}."
+        return "It is the first set, so it is the best so far."
 
     def names(self, labels: Iterable[int]) -> str:
+        """Return the labels' names for a sentence: "East and West", or "labels 3 and 7"."""
         names = [self._names[label] for label in labels]
         if names and isinstance(names[0], int):
-            return f"label{'s' * (len(names) > 1)} {listed(names)}"
+            return f"labels {listed(names)}" if len(names) > 1 else f"label {names[0]}"
         return listed(names)
 
     def changes(self, after: LabelSet) -> tuple[list[int], list[int]]:
-        """What `after` adds to the set on the graph, and what it removes."""
+        """Return the labels that `after` adds to the set on the graph, and those it removes."""
         before = self.shown.labels
         added = [label for label in after.labels if label not in before]
         return added, [label for label in before if label not in after.labels]
 
-    def became(self, after: LabelSet) -> str:
-        before = counted(self.shown.comp, "component")
-        return (
-            f"still {before}" if after.comp == self.shown.comp else f"{before} became {after.comp}"
-        )
+    def effect(self, after: LabelSet) -> str:
+        """Return a sentence on how Comp changes from the set on the graph to `after`."""
+        before = self.shown.comp
+        if after.comp < before:
+            return f"Components fall from {before} to {after.comp}."
+        if after.comp > before:
+            return f"Components rise from {before} to {after.comp}."
+        return f"The number of components stays at {before}."
 
     def tell(
         self,
@@ -90,16 +103,19 @@ class Narrator:
         tried: LabelSet | None = None,
         questions: Sequence[Question] = (),
     ) -> None:
-        """Add a frame that shows `shown`, which from now on is the set called `name`."""
+        """Add a frame that shows the set `shown`. From now on, that set is called `name`.
+
+        If `marked` is true, the frame marks the labels that were added and removed.
+        """
         if name:
             self.sets[name] = shown
         added, removed = self.changes(shown) if marked else ([], [])
-        # A frame on another line leads up to the step, and must not give its outcome away.
+        # A frame with its own `line` comes before the step, so it must not show the result yet.
         step, before = self.step, self.frames[-1] if line else None
         self.frames.append(
             Frame(
                 line=line or step.line,
-                text=text[0].upper() + text[1:] if text.startswith("label") else text,
+                text=text,
                 shown=shown,
                 added=added,
                 removed=removed,
@@ -118,32 +134,39 @@ class Narrator:
         self.shown = shown
 
     def gains(self, base: LabelSet) -> dict[int, int]:
+        """Return the gain of each label that is not in `base`."""
         gains = dict(enumerate(self.moves.gains(base)))
         for label in base.labels:
             del gains[label]
         return gains
 
-    def tie_note(self, values: dict[int, int], chosen: int) -> str:
+    def note_ties(self, text: str, values: dict[int, int], chosen: int) -> str:
+        """Return `text`, plus a sentence that names any labels as good as the chosen one."""
         others = [label for label in values if values[label] == values[chosen] and label != chosen]
-        return f", tied with {self.names(others)}" if others else ""
+        return f"{text} It was tied with {self.names(others)}." if others else text
 
     def ask_greedy(self, gains: dict[int, int], chosen: int) -> list[Question]:
-        is_tied = list(gains.values()).count(gains[chosen]) > 1
-        reason = f"It takes {self.names([chosen])}{', but any tie is as good' * is_tied}."
+        """Return the question about greedy's next label, unless only one label is left."""
+        if list(gains.values()).count(gains[chosen]) > 1:
+            reason = f"Greedy takes {self.names([chosen])}, but an equal gain is also right."
+        else:
+            reason = f"Greedy takes {self.names([chosen])}, which has the highest gain."
         return [which_label(gains, chosen, self._texts, reason)] if len(gains) > 1 else []
 
     def tell_greedy(self, after: LabelSet, name: str, asks: bool = True) -> None:
-        """One frame for each label that `after` adds to the set on the graph. It asks the first."""
+        """Add one frame for each label that `after` adds to the set on the graph.
+
+        Only the first of these frames has a question, and only if `asks` is true.
+        """
         if after.labels == self.shown.labels:
-            self.tell(
-                "Greedy has nothing to add: the set is full or no label helps.", after, name=name
-            )
+            text = "Greedy adds nothing, because the set is full or no label helps."
+            self.tell(text, after, name=name)
         for label in after.labels[len(self.shown.labels) :]:
             gains = self.gains(self.shown)
             grown = LabelSet((*self.shown.labels, label), self.shown.comp - gains[label])
+            choice = f"Greedy adds {self.names([label])}, which joins the most."
             self.tell(
-                f"Greedy adds {self.names([label])}, the highest gain at {gains[label]}"
-                f"{self.tie_note(gains, label)}: {self.became(grown)}.",
+                f"{self.note_ties(choice, gains, label)} {self.effect(grown)}",
                 grown,
                 name=name,
                 bars=bars("Gain of each unused label", gains, label),
@@ -151,30 +174,34 @@ class Narrator:
             )
             asks = False
 
-    def tell_swaps(self, after: LabelSet, name: str, rivals: str = "does as well") -> None:
-        """One frame for each slot of a local search pass, which changes labels in place."""
+    def tell_swaps(self, after: LabelSet, name: str, swaps_on_ties: bool = True) -> None:
+        """Add one frame for each label that a pass of local search keeps or replaces."""
         for slot, (old, new) in enumerate(zip(self.shown.labels, after.labels, strict=True)):
             labels = self.shown.labels
             rest = self.moves.evaluate(labels[:slot] + labels[slot + 1 :])
             gains = self.gains(rest)
             swapped = LabelSet((*labels[:slot], new, *labels[slot + 1 :]), rest.comp - gains[new])
-            dropping = f"Without {self.names([old])} there are {rest.comp} components"
+            dropped, added, effect = self.names([old]), self.names([new]), self.effect(swapped)
+            without = f"Without {dropped} there would be {counted(rest.comp, 'component')}."
             if self.shown.comp == self.moves.floor:
-                text = "The set is at the floor, so local search has nothing to gain."
+                text = "The set is at the floor, so local search cannot improve it."
+            elif old == new and swaps_on_ties:
+                text = f"{without} Every other label does worse in its place, so it stays."
             elif old == new:
-                text = f"{dropping}, and no other label {rivals}, so it stays."
+                text = f"{without} No other label does better in its place, so it stays."
+            elif swapped.comp == self.shown.comp:
+                text = f"{without} Local search swaps it for {added}, which is as good. {effect}"
             else:
-                verdict = "does as well" if swapped.comp == self.shown.comp else "does better"
-                text = f"{dropping}; {self.names([new])} {verdict}: {self.became(swapped)}."
-            title = f"Gain in place of {self.names([old])}"
+                text = f"{without} Local search swaps it for {added}, which is better. {effect}"
+            title = f"Gain in place of {dropped}"
             self.tell(text, swapped, name=name, bars=bars(title, gains, new))
 
 
 def bars(
     title: str, values: dict[int, int], chosen: int, lowest_wins: bool = False
 ) -> dict[str, Any]:
-    """The leading labels with their values; the chosen one is always among them."""
-    # The sort is stable, so the chosen label leads its ties.
+    """Return the data for a bar chart of the best labels. The chosen label is always shown."""
+    # The sort is stable, so the chosen label comes first among labels with the same value.
     ranked = sorted({chosen: 0} | values, key=values.__getitem__, reverse=not lowest_wins)
     shown, hidden = ranked[:_MOST_BARS], ranked[_MOST_BARS:]
     if chosen in hidden:

@@ -1,4 +1,7 @@
-"""Algorithms that students write. They load only from a path that the operator gives."""
+"""Loads the algorithms that students write.
+
+A plug-in is code, so it loads only from a path given by the person who starts klsf.
+"""
 
 import inspect
 import os
@@ -27,10 +30,41 @@ Loop = Callable[Concatenate[Moves, ...], Iterable[LabelSet]]
 
 
 def algorithm(loop: Loop) -> Loop:
-    """Register a generator that takes `Moves` and yields one `LabelSet` an iteration.
+    """Register your own algorithm, so that it can be used like a built-in one.
 
-    The function's name becomes the algorithm's, and its docstring the summary. Further arguments
-    with a number, a truth value or a text as their default become its parameters.
+    Use it as a decorator. The function's name becomes the algorithm's name, and the first line of
+    its docstring becomes the summary. It replaces an earlier plug-in with the same name.
+
+    Parameters
+    ----------
+    loop
+        A generator function. Its first argument is a `Moves`. In each iteration it yields one
+        `LabelSet` of at most k labels, and klsf remembers the best one. The loop may be endless,
+        because klsf stops it. Each further argument whose default is a number, a bool or a string
+        becomes a parameter of the algorithm. An argument with a name that `solve` or links
+        already use, such as `seed`, just keeps its default.
+
+    Returns
+    -------
+    Callable
+        The same function, unchanged.
+
+    Raises
+    ------
+    InputError
+        If the function is not a generator, if its name does not start with a letter, or if a
+        built-in algorithm has that name.
+
+    Examples
+    --------
+    >>> import klsf_core as klsf
+    >>> @klsf.algorithm
+    ... def random_search(moves):
+    ...     while True:
+    ...         yield moves.random_set()
+    >>> result = klsf.solve(klsf.example(), k=5, algorithm="random_search", max_iterations=20)
+    >>> result.iterations, len(result.labels)
+    (20, 5)
     """
     name = loop.__name__
     if not re.fullmatch(r"[A-Za-z]\w*", name):
@@ -46,7 +80,7 @@ def algorithm(loop: Loop) -> Loop:
         run=partial(_supervised, loop),
         narrate=_narrate,
         pseudocode=_source_lines(loop),
-        iteration="one set yielded",
+        iteration="one set that the plug-in yields",
         state="labels in C",
         parameters=tuple(parameters_of(loop)),
         group="Plug-in",
@@ -59,11 +93,49 @@ def algorithm(loop: Loop) -> Loop:
 
 
 def load_plugin(path: str | os.PathLike[str]) -> list[str]:
-    """Run a Python file, and return the names of the algorithms that it registers."""
+    """Run a Python file, so that the algorithms in it can be used by name.
+
+    The file runs like any other Python program, so load only files that you trust. It may import
+    other modules from its own folder.
+
+    Parameters
+    ----------
+    path
+        The path of a file that marks one or more functions with `@algorithm`.
+
+    Returns
+    -------
+    list of str
+        The names of the algorithms that the file registered.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, raises an error, or registers no algorithm.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import klsf_core as klsf
+    >>> source = '''
+    ... from klsf_core import algorithm
+    ...
+    ... @algorithm
+    ... def one_guess(moves):
+    ...     yield moves.random_set()
+    ... '''
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "one_guess.py")
+    ...     _ = path.write_text(source)
+    ...     klsf.load_plugin(path)
+    ['one_guess']
+    >>> klsf.solve(klsf.example(), k=5, algorithm="one_guess").iterations
+    1
+    """
     before = dict(ALGORITHMS)
     folder = str(Path(path).resolve().parent)
     if folder not in sys.path:
-        sys.path.append(folder)  # last, so that a module beside it shadows no library
+        sys.path.append(folder)  # last, so that a module in this folder cannot hide a library
     try:
         runpy.run_path(os.fspath(path))
     except (Exception, SystemExit) as error:
@@ -76,16 +148,17 @@ def load_plugin(path: str | os.PathLike[str]) -> list[str]:
 
 
 def inherited_paths() -> list[Path]:
+    """Return the plug-in paths that the command line passed on in an environment variable."""
     return [Path(each) for each in os.environ.get(PLUGIN_VARIABLE, "").split(os.pathsep) if each]
 
 
 def plugin_sources() -> dict[Path, bytes | None]:
-    """What the files of the inherited plug-ins now hold."""
+    """Return the current contents of the files of the plug-ins named on the command line."""
     return {file: text for path in inherited_paths() for file, text in sources_of(path).items()}
 
 
 def load_inherited_plugins() -> list[str]:
-    """Load what the command line named. Returns a message for each one that fails."""
+    """Load the plug-ins named on the command line, and return a message for each that fails."""
     failures = []
     for path in inherited_paths():
         try:
@@ -96,7 +169,10 @@ def load_inherited_plugins() -> list[str]:
 
 
 def _supervised(loop: Loop, moves: Moves, /, **parameters: object) -> Iterator[Step]:
-    """Recounts every set, since a plug-in's own figure may be wrong."""
+    """Run a plug-in's loop, and turn each set that it yields into a step.
+
+    The components of every set are counted again, because the plug-in's own count may be wrong.
+    """
     k = moves.k  # the plug-in can change that attribute
     try:
         running, charged, best = iter(loop(moves, **parameters)), 0, None
@@ -106,9 +182,9 @@ def _supervised(loop: Loop, moves: Moves, /, **parameters: object) -> Iterator[S
             except StopIteration as end:
                 returned = _returned_set(moves, k, end.value)
                 break
-            # A set that came from a move is paid for, but no iteration is free.
-            is_paid = isinstance(offered, LabelSet) and moves.evaluations > charged
-            current = moves.recount(offered.labels) if is_paid else moves.evaluate(offered)
+            # Moves count their own evaluations. An iteration that used none still costs one.
+            is_counted = isinstance(offered, LabelSet) and moves.evaluations > charged
+            current = moves.recount(offered.labels) if is_counted else moves.evaluate(offered)
             charged, best = moves.evaluations, min(best or current, current)
             if len(current.labels) > k:
                 raise ValueError(f"its set of {len(current.labels)} labels is infeasible: k is {k}")
@@ -128,7 +204,7 @@ def _step(moves: Moves, line: str, current: LabelSet) -> Step:
 
 
 def _returned_set(moves: Moves, k: int, value: object) -> LabelSet | None:
-    """A plug-in is free to return something else, which is ignored."""
+    """Return the label set that a plug-in returned, or None if it returned anything else."""
     labels = value.labels if isinstance(value, LabelSet) else value
     if isinstance(labels, list | tuple | set | frozenset) and 0 < len(labels) <= k:
         with suppress(InputError):
@@ -138,18 +214,20 @@ def _returned_set(moves: Moves, k: int, value: object) -> LabelSet | None:
 
 def _narrate(narrator: Narrator, step: Step) -> None:
     current = step.current
-    text = f"It offers a set with {counted(current.comp, 'component')}"
-    narrator.tell(f"{text}: {narrator.against_best()}.", current, name="C")
+    text = f"It offers a set with {counted(current.comp, 'component')}."
+    narrator.tell(f"{text} {narrator.compare_with_best()}", current, name="C")
 
 
 def _describe(error: BaseException, filename: str) -> str:
     frames = traceback.extract_tb(error.__traceback__)
     lines = [frame.lineno for frame in frames if frame.filename == filename]
-    return f"{type(error).__name__}: {error}" + (f" (line {lines[-1]})" if lines else "")
+    if lines:
+        return f"{type(error).__name__}: {error} (line {lines[-1]})"
+    return f"{type(error).__name__}: {error}"
 
 
 def _source_lines(loop: Loop) -> tuple[tuple[str, str], ...]:
-    """Its own code is its pseudocode, and the line that yields is the one lit."""
+    """Return the plug-in's code as its pseudocode. The player highlights the line that yields."""
     try:
         lines, first = inspect.getsourcelines(loop)
     except OSError:

@@ -9,21 +9,22 @@ from typing import Any, Literal
 from klsf_core.algorithms.declaring.parameters import Count, Number, OneOf, Parameter, Switch, Text
 from klsf_core.problem.limits import MAX_ITERATIONS
 
-# `solve` and links already use these names, so such an argument just keeps its default.
+# `solve` and links already use these names, so an argument with one of them keeps its default.
 _TAKEN = """instance k algorithm seed time_limit max_iterations max_evaluations target patience
 should_stop example upload n labels density graph_seed pace run view step predict stage hide
 line_up contestants budget seeds study"""
 
 
 def parameters_of(loop: Callable[..., Any]) -> Iterator[Parameter]:
+    """Yield a parameter for each argument whose default is a number, a bool or a string."""
     hints: dict[str, Any] = {}
-    with suppress(Exception):  # hints are optional, and may name what isn't imported
+    with suppress(Exception):  # type hints are optional, and may use names that are not imported
         hints = typing.get_type_hints(loop)
     for name, argument in list(inspect.signature(loop).parameters.items())[1:]:
         default, hint = argument.default, hints.get(name)
         if name in _TAKEN.split() or argument.kind is argument.POSITIONAL_ONLY:
             continue
-        common = name, name, f"A parameter of the plug-in. By default {default}.", default
+        common = name, name, f"A parameter of the plug-in. Its default is {default}.", default
         choices = typing.get_args(hint) if typing.get_origin(hint) is Literal else ()
         if isinstance(default, bool):
             yield Switch(*common)

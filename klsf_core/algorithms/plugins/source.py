@@ -1,4 +1,4 @@
-"""The files that a plug-in is made of, so that an edit can be noticed."""
+"""Finds the files of a plug-in, so that an edit to any of them can be noticed."""
 
 import ast
 import hashlib
@@ -8,6 +8,7 @@ from pathlib import Path
 
 
 def content_of(path: Path) -> bytes | None:
+    """Return a file's bytes with Unix line ends, or None if it cannot be read."""
     try:
         return path.read_bytes().replace(b"\r\n", b"\n")
     except OSError:
@@ -15,7 +16,7 @@ def content_of(path: Path) -> bytes | None:
 
 
 def sources_of(plugin: Path) -> dict[Path, bytes | None]:
-    """Its own file, and those beside it that it imports."""
+    """Return the contents of the plug-in's file, and of the modules it imports from its folder."""
     sources, waiting = {}, [plugin]
     while waiting:
         if (path := waiting.pop(0)) not in sources:
@@ -28,6 +29,7 @@ def sources_of(plugin: Path) -> dict[Path, bytes | None]:
 
 
 def digest_of(plugin: Path) -> str:
+    """Return a short hash that changes when one of the plug-in's files changes."""
     contents = [content or b"" for content in sources_of(plugin).values()]
     return hashlib.sha256(b"\0".join(contents)).hexdigest()[:16]
 

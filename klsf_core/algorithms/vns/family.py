@@ -16,43 +16,72 @@ from klsf_core.moves.step import Step
 
 GROUP = "VNS family"
 SHAKE = OneOf(
-    "shake", "Shake", "How it jumps away from the current set.", "drop",
+    "shake",
+    "Shake",
+    "The random change that takes the search away from its current set. q is its strength.",
+    "drop",
     options={"drop": "drop q and refill", "swap": "q random swaps", "none": "no shake"},
-)  # fmt: skip
+)
 ACCEPTANCE = OneOf(
-    "acceptance", "Acceptance", "Which new sets it moves to.", "better",
+    "acceptance",
+    "Acceptance",
+    "Which new sets the search moves to. It always moves to a better set. “Equal too” also "
+    "accepts a set with the same Comp. “Skewed” even accepts a worse set, if that set is "
+    "different enough.",
+    "better",
     options={"better": "only better", "equal": "equal too", "skewed": "skewed"},
-)  # fmt: skip
+)
 SKEW = Ratio(
-    "weight", "Weight w", "How much Comp one unit of distance ρ is worth. A swap is two units.",
-    WEIGHT, needs=("acceptance", "skewed"),
-)  # fmt: skip
+    "weight",
+    "Weight w",
+    "Skewed acceptance subtracts a bonus of w·ρ from the new set's Comp. The distance ρ (rho) is "
+    "the number of labels that are in only one of the two sets, so one swap makes ρ = 2. A larger "
+    "weight w accepts worse sets.",
+    WEIGHT,
+    needs=("acceptance", "skewed"),
+)
 CHANGE = OneOf(
-    "change", "Change rule",
-    "After a success, sequential goes back to 1, pipe stays and cyclic goes on.",
-    "sequential", options={"sequential": "sequential", "pipe": "pipe", "cyclic": "cyclic"},
-)  # fmt: skip
+    "change",
+    "Change rule",
+    "Which neighbourhood comes next after a success. “Sequential” goes back to the first one, "
+    "“pipe” stays in the same one, and “cyclic” goes on to the next one.",
+    "sequential",
+    options={"sequential": "sequential", "pipe": "pipe", "cyclic": "cyclic"},
+)
 NEIGHBOURHOODS = Count(
-    "neighbourhoods", "Neighbourhoods", "VND's last one drops this many labels and refills.", 2,
-    least=1, most=1000,
-)  # fmt: skip
+    "neighbourhoods",
+    "Neighbourhoods",
+    "How many neighbourhoods VND searches. The first makes one swap. The second drops 2 labels "
+    "and refills the set greedily, the third drops 3, and so on.",
+    2,
+    least=1,
+    most=1000,
+)
 _DESCENT = descent_parameter("pass", "first", "best", "vnd", "full", "none")
 _NO_SHAKE = ("shake", "none")
 _SHAKE_LINES = {
     "drop": (
         ("shake", "  C′ ← shake C with strength q"),
-        ("fill", "  C″ ← C′, filled greedily to k"),
+        ("fill", "  C″ ← C′, filled greedily"),
     ),
     "swap": (("shake", "  C′ ← C after q random swaps"), ("", "  C″ ← C′")),
     "none": (("", "  C″ ← C"),),
 }
+_PLAIN_TEST = (("", "  if Comp(C″) < Comp(C):"),)
+_SKEWED_TEST = (
+    ("", "  ρ ← how many labels C, C″ differ in"),
+    ("", "  (w is the bonus for each of them)"),
+    ("", "  if Comp(C″) − w·ρ < Comp(C):"),
+)
 
 
 def after_success(change: str, name: str) -> str:
+    """Return the pseudocode for what a success does to q or j, whichever `name` is."""
     return {"sequential": f"{name} ← 1", "pipe": f"keep {name}", "cyclic": f"next {name}"}[change]
 
 
 def loop_lines(parameters: Mapping[str, Any], attempt: Pseudocode) -> Pseudocode:
+    """Return the pseudocode of the VNS loop, with the lines of one try inside it."""
     acceptance = parameters["acceptance"]
     is_skewed, has_q = acceptance == "skewed", _has_q(parameters)
 
@@ -64,7 +93,7 @@ def loop_lines(parameters: Mapping[str, Any], attempt: Pseudocode) -> Pseudocode
         ("start", with_q(start, "q ← 1")),
         ("", "until it is time to stop:"),
         *attempt,
-        ("", "  if Comp(C″) − w·ρ < Comp(C):" if is_skewed else "  if Comp(C″) < Comp(C):"),
+        *(_SKEWED_TEST if is_skewed else _PLAIN_TEST),
         ("success", with_q("    C ← C″", after_success(parameters["change"], "q"))),
     ]
     if is_skewed:
@@ -84,6 +113,7 @@ def _has_q(parameters: Mapping[str, Any]) -> bool:
 
 
 def narrate(narrator: Narrator, step: Step) -> None:
+    """Narrate one step of the shared VNS loop."""
     has_q = _has_q(narrator.parameters)
     if not has_q:
         # The shared loop still counts q, but nothing uses it, so the player must not show it.
@@ -108,7 +138,10 @@ def member(
     effort: int = 1,
     **parts: str,
 ) -> Algorithm:
-    """`parts` are those in which it differs from basic VNS."""
+    """Declare an algorithm that runs the shared VNS loop.
+
+    `parts` gives the defaults in which it differs from basic VNS.
+    """
     parameters = (
         SHAKE,
         _DESCENT,

@@ -1,4 +1,7 @@
-"""One loop for the VNS family. A shake, a descent, an acceptance and a change rule plug into it."""
+"""The loop that the VNS family shares.
+
+Its four parts can be chosen: the shake, the descent, the acceptance rule and the change rule.
+"""
 
 from collections.abc import Callable, Generator, Iterator
 from fractions import Fraction
@@ -11,7 +14,8 @@ from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.rules import Outcome
 from klsf_core.moves.step import LabelSet, Step
 
-# From the current set, q and q_max: the steps of one try, and the set that it ends at.
+# One try at a better set. It takes the current set, q and q_max. It yields its steps, and
+# returns the set that it ends at.
 Attempt = Callable[[LabelSet, int, int], Generator[Step, None, LabelSet]]
 
 
@@ -24,6 +28,7 @@ def vns(
     weight: Fraction,
     change: str,
 ) -> Iterator[Step]:
+    """Repeat `attempt`. After each try, decide whether to move, and choose the next q."""
     current, q = moves.random_set() if start is None else moves.fill(moves.evaluate(start)), 1
     yield Step("start", current, 0, q, q_max, detail=start is not None)
     while True:
@@ -48,6 +53,7 @@ def shake_and_descend(
     weight: Fraction,
     change: str,
 ) -> Iterator[Step]:
+    """Run VNS in which each try is the chosen shake, followed by the chosen descent."""
     descend = descents.DESCENTS[descent]
     if descend is descents.VND:
         descend = partial(descents.vnd, neighbourhoods=neighbourhoods)
@@ -74,5 +80,6 @@ def shake_and_descend(
 
     q_max = q_limit(strategy, alpha, moves.k, moves.k)
     if shake == "swap":
-        q_max = max(min(q_max, moves.k, moves.label_count - moves.k), 1)  # no set is further
+        # No set is more swaps away than this.
+        q_max = max(min(q_max, moves.k, moves.label_count - moves.k), 1)
     return vns(moves, attempt, q_max, start, acceptance, weight, change)

@@ -1,4 +1,4 @@
-"""The steps that every kind of VNS shares, in words and as questions."""
+"""Sentences and questions for the steps that every kind of VNS shares."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -7,11 +7,13 @@ from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.narration.questions import is_accepted, what_comes_next
 from klsf_core.algorithms.vns.descents import tell_stage
 from klsf_core.moves.rules import Outcome, distance, next_q
-from klsf_core.moves.step import Step
+from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
 
 
 class Decision(NamedTuple):
+    """What VNS decided about a new set, and the rules that it used."""
+
     outcome: Outcome
     acceptance: str = "better"
     change: str = "sequential"
@@ -19,15 +21,19 @@ class Decision(NamedTuple):
 
 
 def tell_start(narrator: Narrator, step: Step, names: list[str]) -> None:
-    """`names` are what the first set is called."""
+    """Narrate the first set. The player lists that set under each of `names`."""
     narrator.home = current = step.current
     narrator.sets = dict.fromkeys(names, current) | narrator.sets
-    origin = "Start from your set" if step.detail_as(bool) else "Start from labels drawn at random"
-    narrator.tell(f"{origin}: {counted(current.comp, 'component')}.", current, marked=False)
+    components = counted(current.comp, "component")
+    if step.detail_as(bool):
+        text = f"The search starts from your set, which has {components}."
+    else:
+        text = f"The search starts from labels drawn at random. This set has {components}."
+    narrator.tell(text, current, marked=False)
 
 
 def tell_attempt(narrator: Narrator, step: Step) -> None:
-    """A step of one try: its shake, its greedy fill or its descent."""
+    """Narrate one step of a try: its shake, its greedy fill or its local search."""
     if step.line == "shake":
         _tell_shake(narrator, step)
     elif step.line == "fill":
@@ -38,40 +44,57 @@ def tell_attempt(narrator: Narrator, step: Step) -> None:
 
 def _tell_shake(narrator: Narrator, step: Step) -> None:
     added, removed = narrator.changes(step.current)
-    addition = f", and added {narrator.names(added)}" if added else ""
     if "C″" in narrator.sets:
         narrator.sets["C″"] = None
-    text = f"Shaking with q={step.state} removed {narrator.names(removed)}{addition}"
-    narrator.tell(f"{text}: {narrator.became(step.current)}.", step.current, name="C′")
+    q, old = step.state, narrator.names(removed)
+    if added:
+        text = f"Shaking with q={q} removed {old}, and added {narrator.names(added)}."
+    else:
+        text = f"Shaking with q={q} removed {old}."
+    narrator.tell(f"{text} {narrator.effect(step.current)}", step.current, name="C′")
+
+
+def _facts_and_verdict(
+    home: LabelSet, new: LabelSet, decision: Decision, name: str, rival: str
+) -> tuple[str, str]:
+    """Return what a student needs to predict the decision, and the decision with its reason."""
+    rho, w = distance(home, new), decision.weight
+    if not rho:
+        return (
+            f"The new set {rival} has the same labels as {name}.",
+            f"This try ended at the same set that it started from, so {name} stays.",
+        )
+    facts = f"The new set {rival} has {counted(new.comp, 'component')}, and {name} has {home.comp}."
+    if decision.acceptance == "skewed":
+        bonus = f"The sets differ in ρ = {counted(rho, 'label')}, each worth a bonus of w = {w}."
+        score = f"{new.comp} − {w}·{rho} = {float(new.comp - w * rho):g}"
+        if decision.outcome is Outcome.FAILURE:
+            verdict = f"{rival} scores {score}. That is not below {home.comp}, so {name} stays."
+        else:
+            verdict = f"{rival} scores {score}. That is below {home.comp}, so it replaces {name}."
+        return f"{facts} {bonus}", f"{bonus} {verdict}"
+    verdicts = {
+        Outcome.SUCCESS: f"{rival} is better, so it replaces {name}.",
+        Outcome.DRIFT: f"An equal set is accepted too, so {rival} replaces {name}.",
+        Outcome.FAILURE: f"{rival} is not better, so {name} stays.",
+    }
+    return facts, f"{facts} {verdicts[decision.outcome]}"
 
 
 def tell_decision(
     narrator: Narrator, step: Step, decision: Decision, name: str, rival: str
 ) -> None:
-    """`name` is what the current set is called, and `rival` the new one."""
+    """Narrate whether the new set, called `rival`, replaces the current set, called `name`."""
     assert narrator.home
     home, new, q, q_max = narrator.home, step.current, step.state, step.state_limit
     succeeded, moved = decision.outcome is Outcome.SUCCESS, decision.outcome is not Outcome.FAILURE
-    rho = distance(home, new)
-    facts = f"{rival} has {counted(new.comp, 'component')}, and {name} has {home.comp}."
-    comparison = f"{new.comp} {'beats' if succeeded else 'does not beat'} {home.comp}"
-    if not rho:
-        facts, comparison = f"{rival} is {name} again.", f"It fell back to {name} itself"
-    elif decision.acceptance == "skewed":
-        facts += f" ρ is {rho}, and w is {decision.weight}."
-        score = (
-            f"{new.comp} − {decision.weight}·{rho} = {float(new.comp - decision.weight * rho):g}"
-        )
-        comparison = f"{score}, which is {'' if moved else 'not '}below {home.comp}"
-    elif decision.outcome is Outcome.DRIFT:
-        comparison = f"{new.comp} equals {home.comp}, which is enough"
-    verdict = f"{comparison}, so {f'{rival} becomes {name}' if moved else f'{name} stays'}."
+    facts, verdict = _facts_and_verdict(home, new, decision, name, rival)
     sentences, questions = [verdict], [is_accepted(facts, moved, verdict)]
     if q and q_max:  # a run with no shake has no q
         following = next_q(decision.change, q, q_max, succeeded)
-        sequel = why_next("q", q, following, succeeded, decision.change)
-        sentences.append(sequel)
-        questions.append(what_comes_next("q", q, q_max, following, sequel))
+        reason = why_next("q", q, following, succeeded, decision.change)
+        sentences.append(reason)
+        questions.append(what_comes_next("q", q, q_max, following, reason))
     narrator.home = new if moved else home
     if narrator.improves and "C*" in narrator.sets:
         narrator.sets["C*"] = new
@@ -81,11 +104,13 @@ def tell_decision(
 
 
 def why_next(name: str, value: int, following: int, succeeded: bool, change: str) -> str:
+    """Return a sentence on why q or j, whichever `name` is, goes from `value` to `following`."""
     if succeeded and change == "sequential":
         return f"After a success, {name} goes back to 1."
     if succeeded and change == "pipe":
         return f"After a success, the pipe rule keeps {name} at {value}."
-    cause = "The cyclic rule goes on even after a success" if succeeded else "With no gain"
-    if following > value:
-        return f"{cause}{':' if succeeded else ','} {name} rises to {following}."
-    return f"{name} has reached its top value, so it starts again at 1."
+    if following <= value:
+        return f"{name} has reached its largest value, so it starts again at 1."
+    if succeeded:
+        return f"The cyclic rule raises {name} to {following}, even after a success."
+    return f"Comp did not improve, so {name} rises to {following}."

@@ -1,4 +1,4 @@
-"""The paper's three strategies for q_max, the strongest shake."""
+"""The three strategies of Consoli et al. (2015) for q_max, the strongest shake."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -12,28 +12,36 @@ Q_MAX_PARAMETERS = (
     OneOf(
         "strategy",
         "q_max strategy",
-        "q is how hard a shake is, and q_max its top value. |C| equals k through nearly "
-        "every run, so α·k and α·|C| differ only in their α.",
+        "How to work out q_max, the largest shake strength q. It is α times the size |C| of the "
+        "set, or α times k, or α itself. A set nearly always has k labels, so the first two "
+        "differ only in their default α.",
         "size",
         options={"size": "α·|C|", "k": "α·k", "fixed": "α, fixed"},
     ),
-    Ratio("alpha", "α", "Left empty: 4/3 for α·|C|, 0.9 for α·k, and 10 when fixed."),
+    Ratio(
+        "alpha",
+        "α",
+        "The number α in the q_max strategy. A larger α allows stronger shakes. If you leave it "
+        "empty, it is 4/3 for α·|C|, 0.9 for α·k, and 10 for a fixed q_max.",
+    ),
 )
 
 
 def q_max_parameters(fixed: int) -> tuple[Parameter, ...]:
-    """For an algorithm whose default is a fixed q_max."""
+    """Return the q_max parameters for an algorithm whose q_max is `fixed` by default."""
     strategy, alpha = Q_MAX_PARAMETERS
-    explanation = f"The factor in the strategy. Left empty, {fixed}."
+    explanation = f"The number α in the q_max strategy. If you leave it empty, it is {fixed}."
     return replace(strategy, default="fixed"), replace(alpha, default=str(fixed), help=explanation)
 
 
 def q_limit(strategy: str, alpha: Fraction | None, k: int, size: int) -> int:
+    """Return q_max for a set of `size` labels. It is rounded down, and is at least 1."""
     scale = {"fixed": 1, "k": k, "size": size}[strategy]
     return max(1, int((alpha or DEFAULT_ALPHA[strategy]) * scale))
 
 
 def q_max_formula(parameters: Mapping[str, Any]) -> str:
+    """Return the formula for q_max as text, such as "q_max = 4/3·|C|"."""
     strategy = parameters["strategy"]
     factor = {"fixed": "", "k": "·k", "size": "·|C|"}[strategy]
     return f"q_max = {parameters['alpha'] or DEFAULT_ALPHA[strategy]}{factor}"
