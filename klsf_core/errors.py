@@ -1,4 +1,4 @@
-"""The errors that users are meant to read, and checks on plain arguments."""
+"""The errors that users are meant to read, and checks of simple arguments."""
 
 import math
 from contextlib import suppress
@@ -6,11 +6,23 @@ from numbers import Integral, Real
 
 
 class InputError(ValueError):
-    """A file or an argument that can't be used. The message names the cause."""
+    """Raised when a file or an argument can't be used. The message names the cause.
+
+    It is a kind of `ValueError`.
+
+    Examples
+    --------
+    >>> import klsf_core as klsf
+    >>> try:
+    ...     klsf.solve(klsf.example(), k=0)
+    ... except klsf.InputError as error:
+    ...     print(error)
+    k must be at least 1, not 0.
+    """
 
 
 class Unfinished(InputError):
-    """A study could not make or save some of its runs, through no fault of theirs."""
+    """A study could not make or save some runs, for an outside cause such as a full disk."""
 
     def __init__(self, cause: str, opening: str = "") -> None:
         super().__init__(opening + cause)
@@ -18,16 +30,21 @@ class Unfinished(InputError):
 
 
 class AlgorithmError(RuntimeError):
-    """An algorithm, usually a plug-in, failed or offered an infeasible set."""
+    """Raised when an algorithm fails. This is usually a plug-in, and the message names it.
+
+    A plug-in fails if it raises an error, gives no label set at all, or gives a set of more than
+    k labels. This error is a kind of `RuntimeError`.
+    """
 
 
 def quoted(value: object, width: int = 40) -> str:
-    """A user's value, short enough for a message."""
+    """Return a user's value as text that is short enough for a message."""
     text = repr(value)
     return text if len(text) <= width else text[: width - 1] + "…"
 
 
 def whole_number(name: str, value: object, least: int, most: int | None = None) -> int:
+    """Return `value` as an int within the limits, or raise an `InputError` about `name`."""
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise InputError(f"{name} must be a whole number, not {quoted(value)}.")
     number = int(value)
@@ -39,6 +56,7 @@ def whole_number(name: str, value: object, least: int, most: int | None = None) 
 
 
 def real_number(name: str, value: object) -> float:
+    """Return `value` as a finite float, or raise an `InputError` about `name`."""
     if isinstance(value, Real) and not isinstance(value, bool):
         with suppress(OverflowError):
             if math.isfinite(value):

@@ -1,4 +1,4 @@
-"""Small pieces of English for messages."""
+"""Helpers that write counts, lists and times for messages."""
 
 import codecs
 import io
@@ -11,11 +11,13 @@ _PLAIN |= str.maketrans({"×": "x", "≤": "<=", "≥": ">=", "…": "...", "′
 
 
 def counted(count: int, noun: str) -> str:
+    """Return a count with its noun, such as "1 edge" or "3 vertices"."""
     plural = _IRREGULAR_PLURALS.get(noun, noun + "s")
     return f"{count:,} {noun if count == 1 else plural}"
 
 
 def listed(items: Sequence[object], most: int = 6) -> str:
+    """Return the items as "a, b and c". Items after the first `most` are only counted."""
     words = [str(item) for item in items[:most]]
     if len(items) > most:
         words.append(f"{len(items) - most:,} more")
@@ -25,6 +27,7 @@ def listed(items: Sequence[object], most: int = 6) -> str:
 
 
 def duration(seconds: float) -> str:
+    """Return a time in a unit that suits it, such as "12 ms" or "3 min"."""
     if seconds < 0.01:
         return f"{seconds * 1000:.2f} ms"
     if seconds < 1:
@@ -43,7 +46,10 @@ def _spelled_plainly(error: UnicodeError) -> tuple[str, int]:
 
 
 def tolerate_any_console() -> None:
-    """What a legacy code page lacks is spelled out, and never raises."""
+    """Make printing safe on a console that can't show every character.
+
+    For example, α is then printed as "alpha".
+    """
     codecs.register_error("klsf", _spelled_plainly)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

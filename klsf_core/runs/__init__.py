@@ -1,1 +1,1 @@
-"""Driving one algorithm, and what a run leaves behind."""
+"""Running one algorithm, and the result of the run."""

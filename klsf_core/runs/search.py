@@ -1,4 +1,4 @@
-"""Drives one algorithm a slice at a time. Pages, the CLI and experiments all run this."""
+"""Runs one algorithm in short slices. The pages, the commands and the studies all use this."""
 
 import math
 import sys
@@ -24,8 +24,9 @@ from klsf_core.runs.warmup import compile_core, compile_kernels
 DEFAULT_SECONDS = 5.0  # for an algorithm with no end of its own, when no limit is given
 SLICE_SECONDS = 0.02
 _REPORT_SECONDS = 0.005
+# A stride is the number of iterations that a compiled loop makes before it reports.
 _FIRST_STRIDE, _FIRST_STRIDE_WORK = 64, 10**7
-# CPU time, so that a busy machine favours no run. Windows ticks it too coarsely to use.
+# We use CPU time, so that a busy machine favours no run. On Windows that clock is not exact enough.
 clock = time.perf_counter if sys.platform == "win32" else time.thread_time
 
 
@@ -39,7 +40,7 @@ class Milestone(NamedTuple):
 
 @dataclass(frozen=True)
 class Snapshot:
-    """A run as it stands. `stop_reason` is None while it can go on."""
+    """The state of a run at one moment. `stop_reason` is None while the run can go on."""
 
     best: LabelSet
     lower_bound: int
@@ -51,8 +52,8 @@ class Snapshot:
     progress: float | None
     stop_reason: str | None
     trace: tuple[TracePoint, ...]
-    swept: tuple[Sweep, ...]  # for each point of the trace
-    latest: tuple[TracePoint, ...]  # the last few, none left out
+    swept: tuple[Sweep, ...]  # the range of states that each point of the trace stands for
+    latest: tuple[TracePoint, ...]  # the newest points, with none left out
     q_tally: tuple[QTally, ...]
 
     @property
@@ -60,6 +61,7 @@ class Snapshot:
         return self.best.comp <= self.lower_bound
 
     def result(self, instance: Instance, k: int, settings: Settings) -> Result:
+        """Return the public `Result`, which has names in place of indices."""
         return Result(
             components=self.best.comp,
             labels=[instance.labels[label] for label in sorted(self.best.labels)],
@@ -131,14 +133,15 @@ class Search:
         until_improved: bool = False,
         until_evaluations: float = math.inf,
     ) -> None:
-        """Run for about `seconds`, and at most `iterations`. Slicing never changes the search.
+        """Run for about `seconds`, and for at most `iterations`.
 
-        It may return in the middle of a long iteration.
+        It may return in the middle of a long iteration. The length of the slices never changes the
+        search.
         """
         origin = clock() - self.seconds
         pause_at, last_iteration = self.seconds + seconds, self.iterations + iterations
         to_beat = self.best.comp if until_improved else 0
-        # The CPU clock is slow to read, so inside an iteration the wall clock says when to look.
+        # Reading the CPU clock is slow. Inside an iteration, the wall clock says when to read it.
         look_at = time.perf_counter() + _REPORT_SECONDS
         while (
             not self.stop_reason
@@ -153,7 +156,7 @@ class Search:
                 if on_step:
                     on_step(step)
                 if step.iterations is not None:
-                    self._take(step, step.iterations, clock() - origin)
+                    self._record(step, step.iterations, clock() - origin)
                     break
                 if step.current.comp < self._lowest_comp and len(step.current.labels) <= self._k:
                     self._add_milestone(step, clock() - origin)
@@ -172,7 +175,10 @@ class Search:
                 return
 
     def snapshot(self) -> Snapshot:
-        """The run so far. A better set that an unfinished iteration has reached is its best."""
+        """Return the run so far.
+
+        If an unfinished iteration has reached a better set, that set counts as the best.
+        """
         run = Snapshot(
             self.best,
             self._lower_bound,
@@ -213,7 +219,11 @@ class Search:
         self.milestones.append(Milestone(step.current, now, self._moves.evaluations))
 
     def _check_inside_iteration(self, now: float) -> None:
-        """Only time ends a run here. The other limits wait, so that a seed always gives one run."""
+        """Check the time limit in the middle of an iteration.
+
+        The other limits wait for the end of the iteration, so that a seed always gives the same
+        run.
+        """
         self.seconds, self.evaluations = now, self._moves.evaluations
         if self.limits.time_limit is not None and now >= self.limits.time_limit:
             self.stop_reason = "time"
@@ -223,12 +233,14 @@ class Search:
         return min(self._stride, left, last_iteration - self.iterations)
 
     def _adapt_stride(self, iterations: int, seconds: float) -> None:
+        """Adjust how many iterations a compiled loop makes before it reports."""
         if seconds > 2 * _REPORT_SECONDS:
             self._stride = max(self._stride // 2, 1)
         elif seconds < _REPORT_SECONDS / 2 and iterations == self._stride:
             self._stride *= 4
 
-    def _take(self, step: Step, iterations: int, now: float) -> None:
+    def _record(self, step: Step, iterations: int, now: float) -> None:
+        """Record a step that ends one or more iterations, and check the limits."""
         if self.algorithm.strides:
             self._adapt_stride(iterations, now - self.seconds)
         self.seconds = now
@@ -260,7 +272,7 @@ class Search:
             evaluations,
         )
         if step.line:
-            self._trace.add(tuple.__new__(TracePoint, point))  # quicker than its own constructor
+            self._trace.add(tuple.__new__(TracePoint, point))  # quicker than TracePoint(*point)
         if best <= self._lower_bound:
             self.stop_reason = "floor" if best == self.floor else "proved"
         else:

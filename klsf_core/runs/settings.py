@@ -11,7 +11,11 @@ from klsf_core.runs.stop import StopRule
 
 @dataclass(frozen=True)
 class Settings:
-    """Checked on creation; `parameters` then holds a plain value for each declared one."""
+    """The algorithm, parameters, seed and limits of a run.
+
+    They are checked on creation. After that, `parameters` has a value for every parameter that the
+    algorithm declares.
+    """
 
     algorithm: str = "bvns"
     parameters: dict[str, Any] = field(default_factory=dict)
@@ -25,6 +29,7 @@ class Settings:
 
     @property
     def changed_parameters(self) -> dict[str, Any]:
+        """Return the parameters that differ from their defaults."""
         declared = find_algorithm(self.algorithm).parameters
         return {
             each.name: self.parameters[each.name]

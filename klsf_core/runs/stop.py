@@ -1,4 +1,4 @@
-"""When a run ends."""
+"""The limits that end a run."""
 
 import sys
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from klsf_core.errors import InputError, real_number, whole_number
 from klsf_core.problem.limits import MAX_ITERATIONS
 
+# Each text completes the sentence "Stopped because …".
 REASONS = {
     "floor": "it reached the floor, which no label set can beat",
     "proved": "no better set can exist",
@@ -21,7 +22,7 @@ REASONS = {
 
 @dataclass(frozen=True)
 class StopRule:
-    """Whichever limit is met first ends the run. None means no limit."""
+    """The limits of a run. The first one that is reached ends it. None means no limit."""
 
     time_limit: float | None = None
     max_iterations: int | None = None
@@ -43,11 +44,16 @@ class StopRule:
 
     @property
     def has_budget(self) -> bool:
+        """Return whether a limit on work is set. A target is not one: it may never be reached."""
         return any((self.time_limit, self.max_iterations, self.patience, self.max_evaluations))
 
     def reason(
         self, comp: int, seconds: float, iterations: int, stalled: int, evaluations: int
     ) -> str | None:
+        """Return the key in `REASONS` of a limit that has been reached, or None.
+
+        `stalled` is the number of iterations since the last improvement.
+        """
         if self.target is not None and comp <= self.target:
             return "target"
         if self.max_iterations is not None and iterations >= self.max_iterations:
@@ -61,6 +67,7 @@ class StopRule:
         return None
 
     def iterations_left(self, iterations: int, stalled: int) -> int:
+        """Return how many more iterations the iteration limit and the patience allow."""
         return min(
             (self.max_iterations or sys.maxsize) - iterations,
             (self.patience or sys.maxsize) - stalled,

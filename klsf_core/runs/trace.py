@@ -1,23 +1,48 @@
-"""A run's history, in bounded memory."""
+"""The history of a run, kept in a limited amount of memory."""
 
 import sys
 from collections import deque
 from typing import NamedTuple
 
-_ALWAYS_KEPT = 200  # the start of a run fills most of a log axis
+_ALWAYS_KEPT = 200  # the first points, which fill most of a chart with a log axis
 _CAPACITY = 1000
 _LATEST = 120
 
 
 class TracePoint(NamedTuple):
+    """One point of `Result.trace`: the state of a run after one iteration.
+
+    If a run stopped inside an iteration that had found a better set, its last point shows that set.
+
+    Attributes
+    ----------
+    iteration
+        How many iterations had been made.
+    seconds
+        How much time the search had used.
+    candidate
+        The number of components of the set that this iteration ended with.
+    best
+        The lowest number of components so far.
+    state
+        The shake strength q for VNS. For other algorithms it is, for example, the depth, the
+        generation or the number of the restart. It is None if the algorithm reports none.
+    state_limit
+        The largest value that `state` may take, such as q_max for VNS, or None.
+    improved
+        Whether this iteration found a new best set.
+    evaluations
+        How many evaluations had been made. It is None in an old saved result.
+    """
+
     iteration: int
     seconds: float
     candidate: int
     best: int
-    state: int | None  # q for BVNS; depth, generation or restart for the others
-    state_limit: int | None  # q_max for BVNS
+    state: int | None
+    state_limit: int | None
     improved: bool
-    evaluations: int | None = None  # None in results saved before they were counted
+    evaluations: int | None = None
 
 
 Sweep = tuple[int, int]  # the lowest and highest state since the point before
@@ -25,7 +50,10 @@ _NO_SWEEP = (sys.maxsize, 0)
 
 
 class Trace:
-    """Keeps every improvement, and thins the other points as the run grows."""
+    """Records a run's history.
+
+    It keeps every improvement, and fewer and fewer of the other points as the run grows.
+    """
 
     def __init__(self) -> None:
         self._points: list[TracePoint] = []
@@ -47,23 +75,31 @@ class Trace:
             self._keep(point)
         elif point.iteration >= self._next_kept:
             self._keep(point)
-            # An uneven step, or a cycling q would be sampled at the same phase every time.
-            wobble = len(self._points) ** 2 % 11 if self._spacing > 1 else 0
-            self._next_kept = point.iteration + self._spacing + wobble
+            # q repeats in a cycle, so even steps could keep the same value of q every time.
+            jitter = len(self._points) ** 2 % 11 if self._spacing > 1 else 0
+            self._next_kept = point.iteration + self._spacing + jitter
             self._room -= 1
             if not self._room:
                 self._thin(point.iteration)
 
     def points(self) -> tuple[TracePoint, ...]:
-        return (*self._points, self._latest[-1]) if self._is_behind() else tuple(self._points)
+        """Return the points that were kept. The newest point is always the last one."""
+        return (
+            (*self._points, self._latest[-1]) if self._has_unkept_points() else tuple(self._points)
+        )
 
     def sweeps(self) -> tuple[Sweep, ...]:
-        return (*self._sweeps, *[(self._low, self._high)] * self._is_behind())
+        """Return the range of states that each of `points` stands for."""
+        if self._has_unkept_points():
+            return (*self._sweeps, (self._low, self._high))
+        return tuple(self._sweeps)
 
     def latest(self) -> tuple[TracePoint, ...]:
+        """Return the newest points, with none left out."""
         return tuple(self._latest)
 
-    def _is_behind(self) -> bool:
+    def _has_unkept_points(self) -> bool:
+        """Return whether a point was added after the last one that was kept."""
         return self._low <= self._high
 
     def _keep(self, point: TracePoint) -> None:
@@ -72,6 +108,7 @@ class Trace:
         self._low, self._high = _NO_SWEEP
 
     def _thin(self, iteration: int) -> None:
+        """Make room by dropping every second point, except improvements and the first points."""
         before = zip(self._points, self._sweeps, strict=True)
         self._points, self._sweeps = [], []
         for index, (point, (low, high)) in enumerate(before):

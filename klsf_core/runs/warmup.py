@@ -1,4 +1,4 @@
-"""Compiles every kernel, or loads it from the cache, so that no run is timed doing it."""
+"""Compiles the kernels, or loads them from the cache, so that this never counts as a run's time."""
 
 from functools import cache
 
@@ -21,13 +21,14 @@ def _sample() -> Moves:
 
 @cache
 def compile_core() -> None:
-    """What the app's first run needs."""
+    """Compile only the kernels that the app's first run needs."""
     moves = _sample()
     moves.local_search(moves.fill(moves.evaluate(moves.random_set().labels)))
 
 
 @cache
 def compile_kernels() -> None:
+    """Compile all kernels, by calling each of them on a small graph."""
     compile_core()
     moves = _sample()
     relax(np.eye(2), np.array([[0, 1]], np.uint16), np.ones(1), 1.0)

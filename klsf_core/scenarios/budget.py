@@ -9,7 +9,11 @@ _ENDLESS_SECONDS, _FINITE_SECONDS = 3.0, 5.0
 
 
 def usual_stop(instance: Instance, algorithm: str) -> StopRule:
-    """An algorithm with an end of its own is left to reach it. More labels need more iterations."""
+    """Return the default limits of a run in the app.
+
+    An algorithm that ends by itself gets only a time limit. The others also get an iteration limit,
+    which grows with the number of labels.
+    """
     declared = find_algorithm(algorithm)
     if not declared.endless:
         return StopRule(_FINITE_SECONDS)

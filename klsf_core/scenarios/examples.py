@@ -1,4 +1,4 @@
-"""The bundled instances. All are our own."""
+"""The example instances that come with klsf. We made all of them ourselves."""
 
 from dataclasses import replace
 from functools import cache
@@ -12,15 +12,17 @@ from klsf_core.problem.instance import Instance
 
 
 class Example(NamedTuple):
+    """The title and description of an example. `family` is set if the generator makes it."""
+
     title: str
     about: str
-    family: tuple[int, int, float, int, int] | None = None  # n, ℓ, d, seed and k
+    family: tuple[int, int, float, int, int] | None = None  # n, labels, density, seed and k
 
 
 DEFAULT_EXAMPLE = "city"
 _FROM_PAPER = (
-    "A random graph of one of the paper's sizes, with d=0.5. k is one less than the "
-    "paper's, which would connect it."
+    "A random graph with density 0.5, in a size that the BVNS paper uses. The paper's k would "
+    "connect the whole graph, so here k is one less."
 )
 EXAMPLES = {
     "city": Example(
@@ -28,11 +30,14 @@ EXAMPLES = {
         "A made-up transport network. A travel pass covers k operators: which ones link the most "
         "stops? Greedy misses the best answer.",
     ),
-    "tiny": Example("Tiny graph", "Eight vertices and four labels: try all six pairs by hand."),
+    "tiny": Example(
+        "Tiny graph", "It has eight vertices and four labels. Try all six pairs of labels by hand."
+    ),
     "trap": Example(
         "Greedy trap",
-        "Bait has the most edges, so greedy takes it first. West and East together connect "
-        "everything; Bait with either does not.",
+        "The label Bait has the most edges, so greedy takes it first. "
+        "West and East together connect "
+        "everything. Bait with West, or Bait with East, does not.",
     ),
     "paper-100": Example("Paper-sized, n=100", _FROM_PAPER, (100, 125, 0.5, 1, 4)),
     "paper-200": Example("Paper-sized, n=200", _FROM_PAPER, (200, 250, 0.5, 3, 5)),
@@ -42,7 +47,32 @@ EXAMPLES = {
 
 @cache
 def example(name: str = DEFAULT_EXAMPLE) -> Instance:
-    """A bundled instance, with its `k` set."""
+    """Return one of the example instances that come with klsf.
+
+    Parameters
+    ----------
+    name
+        "city" is an invented transport network. "tiny" is small enough to solve by hand. "trap"
+        is a small graph on which greedy fails. "paper-100", "paper-200" and "paper-500" are
+        random graphs with that many vertices.
+
+    Returns
+    -------
+    Instance
+        The graph, with its `k` set.
+
+    Raises
+    ------
+    InputError
+        If there is no example of that name.
+
+    Examples
+    --------
+    >>> import klsf_core as klsf
+    >>> tiny = klsf.example("tiny")
+    >>> tiny.n, len(tiny.labels), tiny.k
+    (8, 4, 2)
+    """
     if name not in EXAMPLES:
         raise InputError(f"Unknown example {quoted(name)}. Choose from {', '.join(EXAMPLES)}.")
     title, _, family = EXAMPLES[name]

@@ -1,4 +1,4 @@
-"""A scenario as the query of a link, and back."""
+"""Turns a scenario into the query of a link, and a query back into a scenario."""
 
 import json
 from collections.abc import Callable, Mapping
@@ -28,11 +28,12 @@ GraphLoader = Callable[[str], tuple[Instance, Origin]]
 
 
 def link_to(scenario: Scenario) -> dict[str, str]:
+    """Return the query of a link that opens this scenario."""
     settings = scenario.settings
     values = {"k": scenario.k, "algorithm": settings.algorithm, **settings.changed_parameters}
     values |= {"seed": settings.seed, **asdict(settings.stop), "pace": scenario.pace or "full"}
     if not any(asdict(settings.stop).values()):
-        values["time_limit"] = "none"  # or the link would get the usual limit
+        values["time_limit"] = "none"  # without this, the link would get the default limit
     return scenario.origin.link | {
         key: json.dumps(value, ensure_ascii=False) if isinstance(value, list) else str(value)
         for key, value in values.items()
@@ -43,7 +44,7 @@ def link_to(scenario: Scenario) -> dict[str, str]:
 def follow_link(
     query: Mapping[str, str], load_graph: GraphLoader | None = None
 ) -> tuple[Scenario, list[str]]:
-    """The scenario that a link describes, and a sentence for each part of it that was ignored.
+    """Return the scenario that a link describes, and a sentence for each part that was ignored.
 
     `load_graph` opens a visitor's own graph by the name that the link gives it.
     """
@@ -54,7 +55,7 @@ def follow_link(
         instance, origin = example(), Origin.bundled(DEFAULT_EXAMPLE)
         ignored.append(f"Ignored the link's instance, and opened the default one. {error}")
         left.pop("k", None)
-    scenario = new_scenario(instance, origin, default_k(instance), None)
+    scenario = new_scenario(instance, origin, _first_k(instance, left), None)
     refused = set()
     scenario = _with_settings(scenario, stop=StopRule())
     for key in sorted(left, key=lambda key: (key not in ("algorithm", "k"), key)):
@@ -76,15 +77,28 @@ def _linked_instance(
     if upload := left.pop("upload", None):
         if load_graph and upload != UNSAVED:
             return load_graph(upload)
-        raise InputError("This link lacks your own file. Load it again on the Instance page.")
+        raise InputError(
+            "This link does not include your own file. Load it again on the Instance page."
+        )
     if not family:
         return example(name), Origin.bundled(name)
     values: list[Any] = [({"graph_seed": 1} | family).get(key) for key in FAMILY_KEYS]
     return generate(*values), Origin.generated(*values)
 
 
+def _first_k(instance: Instance, query: Mapping[str, str]) -> int:
+    """Return the link's k if it can be used. Only otherwise must greedy run, for the default."""
+    try:
+        return whole_number("k", _number(query.get("k", "")), 1, most_k(instance))
+    except InputError:
+        return default_k(instance)
+
+
 def _number(text: str) -> Any:
-    """Text that is no number is passed on, for the usual checks to name."""
+    """Return the text as a number if it is one.
+
+    Other text is returned unchanged, so that a later check can name it in its message.
+    """
     for kind in (int, float):
         try:
             return kind(text)

@@ -13,12 +13,15 @@ _REPORT_SECONDS = 0.2
 
 
 class Reading(NamedTuple, Generic[Answer]):
-    share: float | None  # of the file, where the format lets us tell
+    """A report on a file that is being read. The last report has the answer or the error."""
+
+    share: float | None  # how much of the file has been read, if that is known
     answer: Answer | None = None
-    refusal: InputError | None = None  # whole, since its type says what to ask
+    refusal: InputError | None = None  # its type tells the page what to ask the visitor
 
 
 def reading(read: Callable[[], Answer]) -> Iterator[Reading[Answer]]:
+    """Call `read` in a thread, and yield reports until it has finished."""
     with ThreadPoolExecutor(1) as thread:
         outcome = thread.submit(read)
         while wait([outcome], _REPORT_SECONDS).not_done:

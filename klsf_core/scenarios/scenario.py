@@ -13,18 +13,20 @@ PACES: dict[str, Pace] = {
     "full": None,
 }
 FAMILY_KEYS = ("n", "labels", "density", "graph_seed")
-UNSAVED = "1"  # in a link, in place of the name that a visitor's own graph is saved under
+UNSAVED = "1"  # a link has this name for a visitor's own graph until the graph is saved
 
 
 @dataclass(frozen=True)
 class Origin:
-    source: str  # the way in, as the Instance page names it
+    """Where an instance came from, and how a link or a program can get it again."""
+
+    source: str  # "Example", "Generate", "Upload" or "Table"
     link: dict[str, str]  # the part of a link that restores the instance
-    python: str  # the call that does
+    python: str  # the Python call that gives the instance
 
     @property
     def family(self) -> tuple[int, int, float, int] | None:
-        """n, ℓ, d and the seed, if it was generated."""
+        """Return n, the number of labels, the density and the seed of a generated instance."""
         if self.source != "Generate":
             return None
         n, labels, density, seed = (self.link[key] for key in FAMILY_KEYS)
@@ -32,11 +34,11 @@ class Origin:
 
     @property
     def is_unsaved(self) -> bool:
-        """Whether it is the visitor's own graph, and no link can open it yet."""
+        """Return whether this is the visitor's own graph, which no link can open yet."""
         return self.link.get("upload") == UNSAVED
 
     def with_own_positions(self) -> "Origin":
-        """The origin after positions were added. Only a saved copy holds those."""
+        """Return the origin after the visitor added positions. Only a saved copy has them."""
         return replace(self.typed(), source="Upload")
 
     @classmethod
@@ -56,12 +58,15 @@ class Origin:
 
     @classmethod
     def typed(cls) -> "Origin":
+        """Return the origin of a graph that was typed or edited in the table."""
         saved = cls.uploaded("instance.json", 0)
         return cls("Table", saved.link, f"{saved.python}  # first Save it on the Instance page")
 
 
 @dataclass(frozen=True)
 class Scenario:
+    """An instance with the k, the settings and the playing speed that a visitor chose."""
+
     instance: Instance
     origin: Origin
     k: int
@@ -70,7 +75,7 @@ class Scenario:
 
     @property
     def problem(self) -> tuple[str, int]:
-        """A result belongs to a page only while this is unchanged."""
+        """Return what identifies the problem. A page shows a result only while this is the same."""
         return self.instance.fingerprint, self.k
 
     @property
@@ -78,17 +83,26 @@ class Scenario:
         return self.settings.stop == usual_stop(self.instance, self.settings.algorithm)
 
     def settings_for(self, algorithm: str) -> Settings:
-        """Limits that the visitor set stay; the usual ones change with the algorithm."""
+        """Return the settings for another algorithm.
+
+        Limits that the visitor set are kept. Default limits are replaced by those of the new
+        algorithm.
+        """
         stop = usual_stop(self.instance, algorithm) if self.has_usual_stop else self.settings.stop
         return Settings(algorithm, {}, self.settings.seed, stop)
 
 
 def most_k(instance: Instance) -> int:
+    """Return the largest k that the app offers for this instance."""
     return max(len(instance.labels), 1)
 
 
 def new_scenario(instance: Instance, origin: Origin, k: int, earlier: Scenario | None) -> Scenario:
-    """What the visitor set is kept, except what makes sense only on the earlier instance."""
+    """Return a scenario for a new instance.
+
+    It keeps the `earlier` settings, except the target and the start set, which belong to the
+    earlier instance.
+    """
     settings, pace = (earlier.settings, earlier.pace) if earlier else (Settings(), PACES["auto"])
     stop = usual_stop(instance, settings.algorithm)
     if earlier and not earlier.has_usual_stop:

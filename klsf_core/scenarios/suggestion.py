@@ -1,4 +1,4 @@
-"""The ℓ and k at which a random graph is a real problem: one that greedy gets wrong."""
+"""Chooses the number of labels and k so that greedy does not solve a random graph well."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -9,25 +9,28 @@ from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_LABELS, MAX_SEED
 from klsf_core.scenarios.profile import short_search
 
-_K_TRIED = 4  # just below the k at which greedy reaches the floor
+_K_TRIED = 4  # how many values to try, just below the k at which greedy reaches the floor
 _CLEAR_MARGIN = 3  # enough for a run to improve several times
 _MOST_GRAPHS = 16
-_EDGE_BUDGET = 200_000  # over all graphs tried; counted, not timed, so that machines agree
+_EDGE_BUDGET = 200_000  # for all graphs together; a time limit would differ between machines
 
 
 class Choice(NamedTuple):
+    """A number of labels, a k and a seed that were tried, and how hard the problem was."""
+
     labels: int
     k: int
     seed: int
     margin: int  # by how much a short search beats greedy
-    lasts: bool  # that search stays above the floor, which would cut a run short
+    lasts: bool  # the search does not reach the floor, where a run would end early
 
     @property
     def merit(self) -> tuple[bool, int]:
+        """Return a key for sorting, by which a better problem for teaching is larger."""
         return self.lasts and self.margin > 0, self.margin
 
     def evidence(self, k: int) -> str:
-        """A sentence on what was measured, for someone who will use these labels with this k."""
+        """Return a sentence that says what was measured, for someone who will use this k."""
         if k != self.k:
             return f"The number of labels was chosen for k={self.k}, so k={k} may be easy."
         if self.margin > 0:
@@ -36,9 +39,39 @@ class Choice(NamedTuple):
 
 
 def suggest(n: int, density: float, seed: int = 1) -> tuple[int, int]:
-    """(labels, k) at which a short search beats greedy on `generate(n, labels, density, seed)`.
+    """Suggest a number of labels and a k that make a random graph hard for greedy.
 
-    If it finds no such pair, it returns one on which greedy may be optimal.
+    It tries several values, and looks for a pair at which a short search beats greedy on
+    `generate(n, labels, density, seed)`. If it finds none, it still returns a pair, but greedy may
+    be optimal there.
+
+    Parameters
+    ----------
+    n
+        The number of vertices.
+    density
+        The share of all pairs of vertices that an edge joins, from 0 to 1.
+    seed
+        The seed of the random graph. Give `generate` the same one.
+
+    Returns
+    -------
+    tuple of int
+        The number of labels, and k.
+
+    Raises
+    ------
+    InputError
+        If `generate` can't make a graph from these arguments.
+
+    Examples
+    --------
+    >>> import klsf_core as klsf
+    >>> labels, k = klsf.suggest(n=40, density=0.2)
+    >>> graph = klsf.generate(40, labels, 0.2)
+    >>> greedy = klsf.solve(graph, k, "mvca")
+    >>> klsf.solve(graph, k, "tabu", max_iterations=2000).components < greedy.components
+    True
     """
     *_, choice = hardest_choice(n, density, seed)
     assert choice
@@ -46,7 +79,10 @@ def suggest(n: int, density: float, seed: int = 1) -> tuple[int, int]:
 
 
 def label_counts(n: int, density: float) -> range:
-    """The values of ℓ to try. The first gives each label about max(n/12, 3) edges."""
+    """Return the numbers of labels to try.
+
+    With the first, each label has about max(n/12, 3) edges.
+    """
     edges = edge_count(n, 1, density)
     first = min(max(12 * edges // max(n, 36), 1), MAX_LABELS)
     step = max(first // 50, 1)
@@ -56,13 +92,17 @@ def label_counts(n: int, density: float) -> range:
 def hardest_choice(
     n: int, density: float, seed: int, labels: int | None = None
 ) -> Iterator[Choice | None]:
-    """Yields None as it goes, and its choice at the end. Given `labels`, it chooses only k."""
+    """Look for the hardest problem, as a job.
+
+    It yields None while it works, and its choice at the end. If `labels` is given, it chooses only
+    k.
+    """
     counts = label_counts(n, density) if labels is None else [labels]
     return _hardest(n, density, [(count, seed) for count in counts])
 
 
 def harder_seed(n: int, density: float, seed: int, labels: int) -> Iterator[Choice | None]:
-    """The same among the seeds that follow this one."""
+    """Look for the hardest problem among the next few seeds, as `hardest_choice` does."""
     tries = range(1, _graph_count(edge_count(n, labels, density)) + 1)
     return _hardest(n, density, [(labels, (seed + step) % MAX_SEED) for step in tries])
 

@@ -11,7 +11,7 @@ from klsf_core.store.study_store import save_study
 from klsf_core.studies.executors import run_on_pool
 from klsf_core.studies.study import Study
 
-_RUNS_BETWEEN_CLEAR_OUTS = 200
+_RUNS_BETWEEN_CLEANUPS = 200
 
 
 class BackgroundStudy:
@@ -24,7 +24,7 @@ class BackgroundStudy:
         self._thread: threading.Thread | None = None
 
     def start(self, pool: Pool) -> None:
-        """Makes the runs that are pending or have failed."""
+        """Start the runs that have not been made yet, and those that failed."""
         if self.running:
             return
         self.error, self._stopping = None, threading.Event()
@@ -41,6 +41,7 @@ class BackgroundStudy:
         return len(self.study.results.records)
 
     def seconds_left(self) -> float | None:
+        """Estimate the time that is left. Return None until a run has finished."""
         if self.done <= self._done_before:
             return None
         each = (time.monotonic() - self._started) / (self.done - self._done_before)
@@ -61,10 +62,10 @@ class BackgroundStudy:
                     closing(run_on_pool(pool, tasks, self._stopping))
                 ):
                     results.add(record)
-                    if results.path and self.done % _RUNS_BETWEEN_CLEAR_OUTS == 0:
+                    if results.path and self.done % _RUNS_BETWEEN_CLEANUPS == 0:
                         folders.make_room()
         except InputError as error:
-            # A visitor has no use for the server's paths.
+            # Do not show the server's paths to a visitor.
             self.error = str(error).replace(str(folders.results_path(self.name)), "its saved file")
 
     def _save_as_it_runs(self, stack: ExitStack) -> None:

@@ -1,4 +1,7 @@
-"""The folders of saved things. Each has a name that can't be guessed, and all share one cap."""
+"""The folders in which the app saves things.
+
+Each has a name that can't be guessed. One size limit covers them all.
+"""
 
 import os
 import re
@@ -31,13 +34,13 @@ def is_name(text: str) -> bool:
 
 
 def results_path(name: str) -> Path:
-    """Where a study's results are. A running study holds the lock of this file."""
+    """Return the path of a study's results. A running study holds the lock of this file."""
     return _root() / name / "results.jsonl"
 
 
 @contextmanager
 def writing(name: str) -> Iterator[Path]:
-    """A new folder to save into. Older ones are then removed, if the cap requires it."""
+    """Give a new folder to save into. Afterwards, remove old folders if space is needed."""
     folder = _root() / name
     try:
         folder.mkdir(parents=True)
@@ -50,7 +53,10 @@ def writing(name: str) -> Iterator[Path]:
 
 @contextmanager
 def reading(name: str, if_missing: str) -> Iterator[Path]:
-    """The folder that a link names. Raises `if_missing` if it is gone or can't be read."""
+    """Give the folder that a link names.
+
+    If it is gone or can't be read, raise an `InputError` with the message `if_missing`.
+    """
     try:
         if not is_name(name):
             raise FileNotFoundError

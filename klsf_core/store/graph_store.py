@@ -1,6 +1,6 @@
 """Saves a graph that a visitor uploaded or edited, so that a reload does not lose it.
 
-The edges go in numpy's format, because JSON would hold up the server for seconds on a large graph.
+The edges are saved in numpy's format. On a large graph, JSON would block the server for seconds.
 """
 
 import json
@@ -16,7 +16,7 @@ _MISSING = "Your own graph is no longer saved on this server. Load it again on t
 
 
 def save_graph(instance: Instance, origin: Origin) -> Origin:
-    """Returns the origin with a link that opens the saved graph."""
+    """Save the graph, and return its origin with a link that opens the saved copy."""
     name, positions = folders.new_name(), instance.positions
     facts = {
         key: getattr(instance, key)
@@ -44,6 +44,7 @@ def save_graph(instance: Instance, origin: Origin) -> Origin:
 
 
 def load_graph(name: str) -> tuple[Instance, Origin]:
+    """Return the graph that was saved under `name`, and its origin."""
     with folders.reading(name, _MISSING) as folder:
         document = json.loads((folder / "graph.json").read_text("ascii"))
         facts, positions = document["instance"], document["positions"]

@@ -17,7 +17,7 @@ _MISSING = "The link's race is no longer saved on this server. Press Race to run
 
 
 def save_race(race: Race, problem: tuple[str, int], plan: dict[str, str]) -> str:
-    """Returns the name that it is saved under.
+    """Save the race, and return the name that it is saved under.
 
     `problem` is the instance's fingerprint with k, and `plan` is the race's part of a link.
     """
@@ -35,7 +35,7 @@ def save_race(race: Race, problem: tuple[str, int], plan: dict[str, str]) -> str
 
 
 def load_race(name: str, problem: tuple[str, int]) -> tuple[Race, dict[str, str]]:
-    """The race, and the plan that it was saved with."""
+    """Return the race that was saved under `name`, and the plan that was saved with it."""
     with folders.reading(name, _MISSING) as folder:
         document = json.loads((folder / "race.json").read_text("ascii"))
         if tuple(document["problem"]) != problem:

@@ -9,7 +9,7 @@ from klsf_core.studies.study import Study
 
 
 def save_study(name: str, study: Study) -> None:
-    """Make its folder, with the uploaded graphs that it needs to resume."""
+    """Make the study's folder, and save the uploaded graphs that it needs to resume."""
     folders.results_path(name).parent.mkdir(parents=True, exist_ok=True)
     for place, file in enumerate(sorted(study.files)):
         for number, graph in enumerate(study.files[file]):
@@ -18,7 +18,10 @@ def save_study(name: str, study: Study) -> None:
 
 
 def load_study(name: str) -> Study:
-    with folders.reading(name, "The link's study is not saved on this server, or no longer."):
+    """Return the study that was saved under `name`, with the runs that it has finished."""
+    with folders.reading(
+        name, "The link's study is not saved on this server. It may have been removed."
+    ):
         saved = parse_results(folders.results_path(name).read_bytes())
         files = {
             file: [

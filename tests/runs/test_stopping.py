@@ -19,7 +19,7 @@ from tests import oracle
 
 # With k = 22, dropping two labels has over 200 choices, so a run can end inside that scan.
 PROBLEMS = [(generate(90, 70, 0.03, seed), k) for seed, k in ((1, 22), (2, 4), (3, 25))]
-EVALUATIONS_A_SECOND = 10**5  # of the clock that the tests put in
+EVALUATIONS_PER_SECOND = 10**5  # the speed of the tests' own clock
 
 
 def every_choice_of_parts(name):
@@ -29,7 +29,7 @@ def every_choice_of_parts(name):
         if isinstance(each, OneOf | Switch) and each.name != "strategy"
     }
     choices = [dict(zip(parts, values, strict=True)) for values in product(*parts.values())]
-    # Algorithms that are one loop with different defaults share the choices out.
+    # Some algorithms are the same loop with different defaults. Each tests a part of the choices.
     twins = [each.name for each in ALGORITHMS.values() if each.run is ALGORITHMS[name].run]
     random.Random(0).shuffle(choices)
     return choices[twins.index(name) :: len(twins)]
@@ -40,7 +40,7 @@ def watched(instance, k, settings, monkeypatch):
     steps, search = [], None
 
     def clock():
-        return search._moves.evaluations / EVALUATIONS_A_SECOND if search else 0
+        return search._moves.evaluations / EVALUATIONS_PER_SECOND if search else 0
 
     monkeypatch.setattr(search_module, "clock", clock)
     monkeypatch.setattr(search_module, "time", SimpleNamespace(perf_counter=clock))
@@ -64,7 +64,7 @@ def test_a_stopped_run_returns_the_best_that_it_reached(name, monkeypatch):
             "iterations": StopRule(max_iterations=rng.randint(1, 3)),
             "patience": StopRule(patience=1),
             "target": StopRule(target=instance.n // 2, max_iterations=3),
-            "time": StopRule(work / EVALUATIONS_A_SECOND, max_iterations=9 if is_idle else None),
+            "time": StopRule(work / EVALUATIONS_PER_SECOND, max_iterations=9 if is_idle else None),
             "user": StopRule(max_iterations=50),
         }
         for kind, stop in limits.items():
