@@ -1,4 +1,4 @@
-"""Which label lowers Comp most? Nearly all search time is spent on this question."""
+"""Finds the label that lowers Comp most. Nearly all search time is spent on this."""
 
 from typing import NamedTuple
 
@@ -11,21 +11,23 @@ from klsf_core.kernels.touches import count_touches, new_totals
 
 
 class Choice(NamedTuple):
-    """Working arrays over labels."""
+    """The working arrays for choosing a label."""
 
-    cap: Array  # an upper bound on each gain; 0 bars a label
-    bound: Array
-    ties: Array
-    random: Array  # the run's one random state
+    cap: Array  # [label]: an upper bound on its gain; 0 means that it may not be chosen
+    bound: Array  # [label]: a tighter upper bound, for the partition being searched
+    ties: Array  # a list of the labels that share the best gain
+    random: Array  # the state of the random number generator that all kernels of a run share
 
 
 def new_choice(graph: Graph, seed: int) -> Choice:
+    """Allocate the arrays, and seed the random number generator."""
     cap, ties = np.empty((2, len(graph.size)), np.uint16)
     return Choice(cap, new_totals(graph.touch, np.uint16), ties, np.array([seed], np.uint64))
 
 
 @inlined
 def offer_all_but(graph: Graph, choice: Choice, barred: Array) -> None:
+    """Allow every label to be chosen, except those in `barred`."""
     for label in range(len(choice.cap)):
         choice.cap[label] = graph.size[label]
     for label in barred:
@@ -34,9 +36,11 @@ def offer_all_but(graph: Graph, choice: Choice, barred: Array) -> None:
 
 @inlined
 def _bound_gains(graph: Graph, parts: Partitions, level: int, choice: Choice) -> int:
-    """Each merge needs a vertex outside the anchor, so those that a label touches bound its gain.
+    """Write an upper bound on each label's gain to `choice.bound`, and return the highest.
 
-    Adding up their rows bounds all labels at once, a vector at a time. Returns the top bound.
+    Each merge needs a vertex outside the anchor (see components.py). So a label's gain is at most
+    the number of such vertices that it touches. The touch table gives this number for all labels at
+    once.
     """
     bound, cap, count = choice.bound, choice.cap, parts.outside_count[level]
     if 4 * count <= 3 * len(graph.touch):
@@ -55,10 +59,11 @@ def _bound_gains(graph: Graph, parts: Partitions, level: int, choice: Choice) ->
 def best_labels(
     graph: Graph, parts: Partitions, level: int, choice: Choice, least: int, growing: bool
 ) -> tuple[int, int]:
-    """The highest gain, and how many labels have it; they are listed in order in `choice.ties`.
+    """Return the highest gain and how many labels have it. List them in order in `choice.ties`.
 
-    Gains below `least`, which is at least 1, are ignored. While a set is only `growing` gains
-    can only fall, so each one counted becomes that label's cap.
+    Gains below `least` are ignored, and `least` must be at least 1. Pass `growing` if labels will
+    only be added to the set. Gains can then only fall, so each gain that is counted is kept as that
+    label's cap.
     """
     top = _bound_gains(graph, parts, level, choice)
     if top < least:
@@ -87,7 +92,10 @@ def best_labels(
 def first_label(
     graph: Graph, parts: Partitions, level: int, choice: Choice, least: int
 ) -> tuple[int, int]:
-    """The first gain of at least `least`, and 1 with its label in `choice.ties`; or 0 and 0."""
+    """Find the first label with a gain of at least `least`, and put it in `choice.ties`.
+
+    Return its gain and 1, or (0, 0) if there is no such label.
+    """
     _bound_gains(graph, parts, level, choice)
     for label in range(len(choice.cap)):
         value = gain(graph, parts, level, label) if choice.bound[label] >= least else 0

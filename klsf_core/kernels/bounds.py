@@ -3,7 +3,7 @@
 - touch: Comp ≥ 1 + untouched vertices − the r highest counts of newly touched vertices;
 - gain: Comp ≥ Comp(C) − the r highest gains, because gains only fall as a set grows.
 
-Both read "base − the r highest scores". r is called `room` here.
+Both have the form "base − the sum of the r highest scores". In the code, r is called `room`.
 """
 
 import numpy as np
@@ -17,6 +17,7 @@ from klsf_core.kernels.tree import BEST, BITS_AT_ONCE, BUILT, Tree
 
 @inlined
 def total(values: Array, start: int, stop: int) -> int:
+    """Return the sum of `values[start:stop]`."""
     result = 0
     for place in range(start, stop):
         result += values[place]
@@ -25,6 +26,7 @@ def total(values: Array, start: int, stop: int) -> int:
 
 @inlined
 def _keep_if_top(top: Array, room: int, score: int) -> None:
+    """Insert `score` into `top`, which holds the `room` highest scores, highest first."""
     if score > top[room - 1]:
         for place in range(room):
             top[place], score = max(top[place], score), min(top[place], score)
@@ -32,7 +34,10 @@ def _keep_if_top(top: Array, room: int, score: int) -> None:
 
 @inlined
 def build_partitions(graph: Graph, parts: Partitions, tree: Tree, depth: int) -> None:
-    """Partitions are built only on demand: most nodes are cut without one."""
+    """Build the partitions along the path, down to `depth`.
+
+    They are built only when needed, because most nodes are cut without one.
+    """
     for level in range(tree.counters[BUILT], depth):
         extend(graph, parts, level, level + 1, tree.path[level : level + 1])
     tree.counters[BUILT] = depth
@@ -40,7 +45,7 @@ def build_partitions(graph: Graph, parts: Partitions, tree: Tree, depth: int) ->
 
 @inlined
 def touch_bound(tree: Tree, depth: int, room: int, offered: Array) -> int:
-    """Also lists the offered labels, with their scores, as the node's options."""
+    """Return the node's touch bound. Store the offered labels and their scores as its options."""
     untouched, options, scores = tree.untouched[depth], tree.options[depth], tree.scores[depth]
     tree.base[depth] = 1
     for bits in untouched:
@@ -62,7 +67,7 @@ def touch_bound(tree: Tree, depth: int, room: int, offered: Array) -> int:
 
 @inlined
 def gain_bound(graph: Graph, parts: Partitions, tree: Tree, depth: int, room: int) -> int:
-    """Leaves the gains of the node's options in by_option[0]."""
+    """Return the node's gain bound. Store the gains of its options in `tree.by_option[0]`."""
     build_partitions(graph, parts, tree, depth)
     for place in range(room):
         tree.top[place] = 0
@@ -75,7 +80,10 @@ def gain_bound(graph: Graph, parts: Partitions, tree: Tree, depth: int, room: in
 
 @inlined
 def prepare_quick_bound(graph: Graph, tree: Tree, depth: int) -> None:
-    """Lay the touch scores out by label, where there are enough of them and they fit a byte."""
+    """Store the node's touch scores by label, for `quick_bound`.
+
+    This is skipped if there are too few options, or if a score does not fit in a byte.
+    """
     count, by_label = tree.option_count[depth], tree.open_scores[depth]
     worthwhile = len(graph.touch) > 0 and 32 * count >= len(by_label) and not tree.by_gain[depth]
     tree.has_open_scores[depth] = worthwhile and tree.scores[depth, 0] < 256
@@ -88,12 +96,12 @@ def prepare_quick_bound(graph: Graph, tree: Tree, depth: int) -> None:
 
 @inlined
 def _list_newly_touched(tree: Tree, depth: int, label: int) -> int:
-    """Lists them in `by_vertex`; returns how many."""
+    """List the untouched vertices that `label` touches in `tree.by_vertex`. Return how many."""
     vertices, count = tree.by_vertex, 0
     for word in range(tree.untouched.shape[1]):
         bits = tree.untouched[depth, word] & tree.label_bits[label, word]
         place, count = count, count + popcount(bits)
-        # Writing a fixed number, some of them junk, keeps this loop predictable.
+        # A loop of fixed length is faster. The extra entries that it writes are never read.
         while bits:
             for offset in range(BITS_AT_ONCE):
                 vertices[np.uint32(place + offset)] = 64 * word + lowest_bit(bits)
@@ -104,10 +112,10 @@ def _list_newly_touched(tree: Tree, depth: int, label: int) -> int:
 
 @inlined
 def quick_bound(graph: Graph, tree: Tree, depth: int, room: int, label: int) -> int:
-    """A touch bound for the child that takes `label`, from all labels at once.
+    """Return a touch bound for the child that takes `label`, computed for all labels at once.
 
-    It needs no ranking: for any t, the r highest scores sum to at most r·t plus every
-    score's excess over t. Leaves the child's scores in `child_scores`.
+    It needs no sorting. For any number t, the r highest scores sum to at most r·t plus the amounts
+    by which scores exceed t. The child's scores are stored in `tree.child_scores`.
     """
     by_label, scores = tree.open_scores[depth], tree.child_scores
     by_label[label] = 0

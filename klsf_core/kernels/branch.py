@@ -1,7 +1,8 @@
-"""Depth-first branch and bound over label sets, in resumable slices.
+"""Depth-first branch and bound over label sets. It can pause after any node and continue later.
 
-A node sorts its options by the scores of its tighter bound. Its i-th child takes the i-th option
-and may use only later ones, so one failed bound closes all the later children too.
+A node's options are the labels that it may still add, sorted by the scores of its tighter bound.
+Its i-th child takes the i-th option and may use only later ones. So when the bound rules out one
+child, it rules out all later children too. tree.py describes the arrays.
 """
 
 import numpy as np
@@ -28,7 +29,8 @@ from klsf_core.kernels.tree import (
     Tree,
 )
 
-# Gains cost far more than touches, so a depth where they rarely help only samples them.
+# The gain bound costs far more than the touch bound. So each depth has a credit, which rises when
+# the gain bound helps and falls when it does not. A depth without credit tries it only rarely.
 _GAIN_COST = 512
 _GAIN_REWARD = 4 * _GAIN_COST
 _MOST_CREDIT = 64 * _GAIN_COST
@@ -36,7 +38,7 @@ _MOST_CREDIT = 64 * _GAIN_COST
 
 @inlined
 def _drop_hopeless(tree: Tree, depth: int, room: int) -> None:
-    """Keep the options that, with the best of the others, could still beat the best set."""
+    """Remove each option that cannot beat the best set, even with the best other options."""
     options, scores = tree.options[depth], tree.scores[depth]
     least = tree.base[depth] - bounds.total(tree.top, 0, room - 1) - tree.counters[BEST] + 1
     kept = np.uint32(0)
@@ -49,7 +51,7 @@ def _drop_hopeless(tree: Tree, depth: int, room: int) -> None:
 
 @inlined
 def _sort_options(tree: Tree, depth: int) -> None:
-    """A counting sort, highest score first."""
+    """Sort the node's options by counting sort, highest score first."""
     options, scores, places = tree.options[depth], tree.scores[depth], tree.by_vertex
     old_options, old_scores = tree.by_option[0], tree.by_option[1]
     count, highest = tree.option_count[depth], 0
@@ -74,7 +76,7 @@ def _sort_options(tree: Tree, depth: int) -> None:
 def _open(
     graph: Graph, parts: Partitions, tree: Tree, rare: Rare, depth: int, offered: Array
 ) -> int:
-    """Prepare the sorted options of the node at `depth`. Returns its bound."""
+    """Prepare the sorted options of the node at `depth`, and return its bound."""
     room, best = len(tree.path) - 1 - depth, tree.counters[BEST]
     bound = bounds.touch_bound(tree, depth, room, offered)
     if bound >= best:
@@ -101,6 +103,7 @@ def _open(
 
 @inlined
 def _report(tree: Tree, outcome: int, size: int, bound: int, by_gain: int) -> None:
+    """Record in the counters what happened at the latest node."""
     counters = tree.counters
     counters[OUTCOME], counters[SIZE] = outcome, size
     counters[BOUND], counters[BY_GAIN] = bound, by_gain
@@ -110,6 +113,7 @@ def _report(tree: Tree, outcome: int, size: int, bound: int, by_gain: int) -> No
 def _enter(
     graph: Graph, parts: Partitions, tree: Tree, rare: Rare, depth: int, offered: Array, prune: bool
 ) -> None:
+    """Visit a new node. The search stays at it, unless its bound rules it out."""
     tree.cursor[depth], tree.by_gain[depth], tree.option_count[depth] = 0, 0, len(offered)
     bound = 0
     if prune:
@@ -125,7 +129,11 @@ def _enter(
 
 @inlined
 def _settle_next_child(graph: Graph, parts: Partitions, tree: Tree, prune: bool) -> bool:
-    """Close the node, or count or cut its next child. False if that child must be entered."""
+    """Try to deal with the current node's next child without entering it.
+
+    This closes the node, evaluates the child as a complete set, or cuts the child. Return False if
+    none of these is possible, so that the child must be entered.
+    """
     counters, depth = tree.counters, tree.counters[DEPTH]
     index, count, room = tree.cursor[depth], tree.option_count[depth], len(tree.path) - 1 - depth
     bound = 0
@@ -169,9 +177,10 @@ def explore(
     budget: int,
     most_evaluations: int,
 ) -> int:
-    """Visit up to `budget` nodes, stopping at a new best. Returns how many it visited.
+    """Visit up to `budget` nodes, and return how many were visited.
 
-    DEPTH is −1 once the whole tree is done.
+    It stops early at a new best set, or after `most_evaluations`. Without `prune` no bounds are
+    used. The counter DEPTH is −1 once the whole tree has been searched.
     """
     counters = tree.counters
     counters[EVALUATIONS] = 0

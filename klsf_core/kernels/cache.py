@@ -1,4 +1,4 @@
-"""The folder of compiled kernels."""
+"""Chooses the folder where compiled kernels are saved, and removes damaged files from it."""
 
 import hashlib
 import os
@@ -10,14 +10,15 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-_ROOM = 20 * 2**20  # numba fails outright if the disk fills while it saves
-_PICKLES = {".nbi": 2, ".nbc": 1}  # in a whole file
+_MIN_FREE_BYTES = 20 * 2**20  # numba raises an error if the disk fills while it saves
+_PICKLES = {".nbi": 2, ".nbc": 1}  # how many pickles an undamaged file of each type holds
 
 
 def usable_folder() -> Path | None:
-    """Named after all kernel sources, since numba misses a change to a callee's file.
+    """Return the cache folder, or None if it cannot be written or the disk is nearly full.
 
-    Damaged files are removed, so that numba makes them again. None if it can't be used.
+    Its name is a hash of all kernel sources, because numba does not notice when a called function
+    changes in another file. Damaged files are removed, so that numba makes them again.
     """
     sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
     base = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("klsf"))
@@ -28,7 +29,7 @@ def usable_folder() -> Path | None:
         for path in folder.rglob("*.nb[ic]"):
             if not _is_whole(path):
                 path.unlink(missing_ok=True)
-        return folder if shutil.disk_usage(folder).free > _ROOM else None
+        return folder if shutil.disk_usage(folder).free > _MIN_FREE_BYTES else None
     except OSError:
         return None
 

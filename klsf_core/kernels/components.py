@@ -1,7 +1,10 @@
-"""The components of a label set, kept as a stack of partitions that build on one another.
+"""Counts the components of label sets.
 
-Level 0 is always the empty set. Component 0 is the anchor, normally the largest one, and
-most work is spent only on the vertices outside it.
+A partition says which component each vertex is in. Partitions are kept in a stack of levels, so
+that a larger set can reuse the work done for a smaller one. Level 0 is always the empty set.
+
+Component 0 is called the anchor, and is normally the largest. Most loops visit only the vertices
+outside it.
 """
 
 from typing import NamedTuple
@@ -13,15 +16,18 @@ from klsf_core.kernels.jit import Array, inlined, subroutine
 
 
 class Partitions(NamedTuple):
-    component: Array  # [level, vertex]
+    """A stack of partitions, with the working space to extend them."""
+
+    component: Array  # [level, vertex]: the number of the vertex's component
     comp: Array  # [level]: the number of components
     outside: Array  # [level]: a list of the vertices outside the anchor
-    outside_count: Array
-    parent: Array  # union-find over components; the identity between calls
+    outside_count: Array  # [level]: the length of that list
+    parent: Array  # union-find over components; between calls, each is its own parent
     scratch: Array  # three rows of working space
 
 
 def new_partitions(n: int, levels: int) -> Partitions:
+    """Allocate a stack for n vertices, with the empty set at level 0."""
     vertices = np.arange(n, dtype=np.uint16)
     component, outside = np.empty((levels, n), np.uint16), np.empty((levels, n), np.uint16)
     component[0], outside[0, :-1] = vertices, vertices[1:]
@@ -34,10 +40,13 @@ def new_partitions(n: int, levels: int) -> Partitions:
 
 @inlined
 def _join(graph: Graph, parts: Partitions, level: int, label: int) -> int:
-    """Merge along a label's edges. Lists the roots it absorbed in scratch[0]; returns how many."""
+    """Merge the components that a label's edges join, and return the number of merges.
+
+    The roots that were merged into others are listed in `parts.scratch[0]`.
+    """
     component, parent = parts.component[level], parts.parent
     absorbed, tails, heads = parts.scratch[0], parts.scratch[1], parts.scratch[2]
-    # Sifting without a branch first saves a misprediction on most edges.
+    # First keep only the edges between two components. An `if` here would often be mispredicted.
     crossing = np.uint32(0)
     for edge in range(graph.start[label], graph.start[label + 1]):
         a, b = component[graph.tail[edge]], component[graph.head[edge]]
@@ -55,7 +64,7 @@ def _join(graph: Graph, parts: Partitions, level: int, label: int) -> int:
 
 @subroutine
 def gain(graph: Graph, parts: Partitions, level: int, label: int) -> int:
-    """By how much the label would lower Comp."""
+    """Return how much adding the label would lower Comp of the partition at `level`."""
     merges = _join(graph, parts, level, label)
     for index in range(merges):
         root = parts.scratch[0, index]
@@ -65,11 +74,11 @@ def gain(graph: Graph, parts: Partitions, level: int, label: int) -> int:
 
 @subroutine
 def extend(graph: Graph, parts: Partitions, source: int, target: int, labels: Array) -> None:
-    """Put the partition at `source`, with `labels` added, at `target`."""
+    """Add `labels` to the partition at level `source`, and store the result at level `target`."""
     for label in labels:
         _join(graph, parts, source, label)
 
-    # A parent always has the lower number, so one rising pass renumbers every component.
+    # A parent always has the lower number, so one pass upwards renumbers every component.
     parent, renumbered, comp = parts.parent, parts.scratch[0], 0
     for old in range(parts.comp[source]):
         renumbered[old] = comp
@@ -95,6 +104,7 @@ def extend(graph: Graph, parts: Partitions, source: int, target: int, labels: Ar
 
 @inlined
 def _anchor_largest(parts: Partitions, level: int) -> None:
+    """Renumber the components so that the largest one is the anchor."""
     component, sizes = parts.component[level], parts.scratch[0]
     for number in range(parts.comp[level]):
         sizes[number] = 0
@@ -117,10 +127,11 @@ def _anchor_largest(parts: Partitions, level: int) -> None:
 
 @subroutine
 def leave_out(graph: Graph, parts: Partitions, level: int, labels: Array, slot: int) -> int:
-    """Add all of `labels` but `slot` to `level`; returns where. Call it for slot 0, 1, 2… in turn.
+    """Add all `labels` except the one in `slot` to `level`. Return the level of the result.
 
-    Halving shares the work: all k partitions cost k·log k label additions, not k².
-    The label in a slot may be replaced before the next call.
+    Call it for slot 0, 1, 2… in that order. The calls share work by splitting the labels into
+    halves, so all k partitions cost k·log k label additions instead of k². The label in a slot may
+    be replaced before the next call.
     """
     low, high = 0, len(labels)
     while high - low > 1:

@@ -1,4 +1,8 @@
-"""Which vertices a label set leaves isolated, and their weights, kept up to date through swaps."""
+"""Tracks the vertices that a label set leaves isolated, for the weighting search.
+
+A vertex is isolated if no chosen label touches it. Each vertex has a weight, which rises while it
+stays isolated. This pushes the search towards the vertices that are hard to reach.
+"""
 
 from typing import NamedTuple
 
@@ -7,27 +11,33 @@ import numpy as np
 from klsf_core.kernels.graph import Graph
 from klsf_core.kernels.jit import Array, inlined, subroutine
 
-# Rows of `Cover.by_vertex`. OWNER is the xor of the labels that touch a vertex, so it names a
-# sole one.
+# Rows of `Cover.by_vertex`. TOUCHES is how many chosen labels touch the vertex. OWNER is the xor of
+# those labels, so it is the label itself when there is only one. SEEN is working space.
+# ISOLATED and EXPOSED are lists of vertices.
 WEIGHT, TOUCHES, OWNER, SEEN, ISOLATED, EXPOSED = range(6)
-# Rows of `Cover.by_label`. LOSS is the weight that a chosen label alone touches.
+# Rows of `Cover.by_label`. LOSS is the weight of the vertices that only this chosen label touches.
+# END_COUNT is how many vertices it touches. FROZEN_UNTIL is the move at which it stops being tabu.
 LOSS, END_COUNT, FROZEN_UNTIL = range(3)
-# Places in `Cover.counters`.
+# Indices into `Cover.counters`. RAISED counts the raises since weights were last lowered.
+# LIGHTEST and HEAVIEST are the limits of a weight.
 ISOLATED_COUNT, RAISED, LIGHTEST, HEAVIEST = range(4)
 
 FIRST_WEIGHT = 64
-_RAISES_A_VERTEX = 10  # on average, between two fadings
+_RAISES_PER_VERTEX = 10  # on average, before all weights are lowered again
 
 
 class Cover(NamedTuple):
+    """The arrays of the weighting search. The constants above name their rows."""
+
     by_vertex: Array
     by_label: Array
-    ends: Array  # each label's vertices, at twice its edges' start; listed on first use
-    scores: Array  # three rows over labels
+    ends: Array  # each label's vertices, from index 2 * graph.start[label]; filled on first use
+    scores: Array  # [row, label]: row 0 is all zeros, and the other two are working space
     counters: Array
 
 
 def new_cover(graph: Graph, n: int) -> Cover:
+    """Allocate the arrays for a graph with n vertices."""
     width = 2 * graph.touch.shape[1]
     return Cover(
         np.zeros((6, n + 1), np.uint16),
@@ -40,7 +50,7 @@ def new_cover(graph: Graph, n: int) -> Cover:
 
 @subroutine
 def ends_of(graph: Graph, cover: Cover, label: int) -> slice:
-    """Where its vertices are in `cover.ends`."""
+    """Return the slice of `cover.ends` that lists the vertices which the label touches."""
     first, seen = 2 * graph.start[label], cover.by_vertex[SEEN]
     if cover.by_label[END_COUNT, label] == 0:
         place = np.uint32(first)
@@ -55,6 +65,7 @@ def ends_of(graph: Graph, cover: Cover, label: int) -> slice:
 
 @subroutine
 def add(graph: Graph, cover: Cover, label: int) -> None:
+    """Update the arrays for a label that joins the set."""
     weight, touches, owner = (
         cover.by_vertex[WEIGHT],
         cover.by_vertex[TOUCHES],
@@ -76,6 +87,7 @@ def add(graph: Graph, cover: Cover, label: int) -> None:
 
 @subroutine
 def drop(graph: Graph, cover: Cover, label: int) -> None:
+    """Update the arrays for a label that leaves the set."""
     weight, touches, owner = (
         cover.by_vertex[WEIGHT],
         cover.by_vertex[TOUCHES],
@@ -94,7 +106,7 @@ def drop(graph: Graph, cover: Cover, label: int) -> None:
 
 @inlined
 def exposed_by(graph: Graph, cover: Cover, label: int) -> int:
-    """Lists the vertices that dropping this label would isolate. Returns how many."""
+    """List in row EXPOSED the vertices that dropping this label would isolate. Return how many."""
     touches, exposed, count = cover.by_vertex[TOUCHES], cover.by_vertex[EXPOSED], np.uint32(0)
     for vertex in cover.ends[ends_of(graph, cover, label)]:
         exposed[count] = vertex
@@ -104,7 +116,7 @@ def exposed_by(graph: Graph, cover: Cover, label: int) -> int:
 
 @inlined
 def set_first_weights(graph: Graph, cover: Cover) -> None:
-    """Weights are bounded so that no label's total overflows 16 bits."""
+    """Give all vertices the same weight, and set limits so that a label's total fits 16 bits."""
     n, most_edges = cover.by_vertex.shape[1] - 1, 1
     for size in graph.size:
         most_edges = max(most_edges, size)
@@ -116,6 +128,7 @@ def set_first_weights(graph: Graph, cover: Cover) -> None:
 
 @subroutine
 def rebuild(graph: Graph, cover: Cover, labels: Array) -> None:
+    """Compute the isolated vertices and the losses again from the start, keeping the weights."""
     n = cover.by_vertex.shape[1] - 1
     for vertex in range(n):
         cover.by_vertex[TOUCHES, vertex] = cover.by_vertex[OWNER, vertex] = 0
@@ -127,12 +140,16 @@ def rebuild(graph: Graph, cover: Cover, labels: Array) -> None:
 
 @inlined
 def raise_isolated(graph: Graph, cover: Cover, labels: Array) -> None:
-    """Now and then all weights fade by a quarter, so that old troubles are forgotten."""
+    """Raise the weight of each isolated vertex by 1.
+
+    From time to time, every weight moves a quarter of the way back to its first value. So the
+    search slowly forgets the vertices that were hard to reach long ago.
+    """
     weight, counters = cover.by_vertex[WEIGHT], cover.counters
     for vertex in cover.by_vertex[ISOLATED, : counters[ISOLATED_COUNT]]:
         weight[vertex] = min(weight[vertex] + 1, counters[HEAVIEST])
     counters[RAISED] += counters[ISOLATED_COUNT]
-    if counters[RAISED] > _RAISES_A_VERTEX * len(weight):
+    if counters[RAISED] > _RAISES_PER_VERTEX * len(weight):
         counters[RAISED] = 0
         for vertex in range(len(weight) - 1):
             weight[vertex] -= (weight[vertex] - counters[LIGHTEST]) // 4

@@ -1,7 +1,8 @@
-"""Whether any four options touch enough vertices: the tree's last levels, where most nodes are.
+"""A fast test for a node that may add four more labels: can any four touch enough vertices?
 
-It works on the rare vertices alone. After the first label, one of the other three must touch a
-third of what is missing, and one of the last two must touch half of what is missing then. Few do.
+Most nodes of the tree are in these last levels. The test looks mainly at the rare vertices (see
+rare.py). After the first label, one of the other three must touch a third of the vertices still
+needed. Then one of the last two must touch half of the rest. Few labels do, so few sets are tried.
 """
 
 import numpy as np
@@ -21,9 +22,10 @@ from klsf_core.kernels.tree import BEST, EVALUATIONS, Tree
 
 _ROOM = 4
 _FEWEST_OPTIONS = 12
-# Of the untouched vertices. With fewer, too many sets pass on the rare ones and fail on the rest.
+# The share of the untouched vertices that count as rare. A smaller share gives too many false
+# alarms: sets that pass the test on the rare vertices but fail it on all vertices.
 _KEPT_PERCENT, _LEAST_KEPT_PERCENT = 80, 68
-_MOST_FALSE_ALARMS = 1000  # such sets, before the node is left to the tree
+_MOST_FALSE_ALARMS = 1000  # after this many, the ordinary search takes over the node
 _ONE = np.uint64(1)
 
 
@@ -31,7 +33,10 @@ _ONE = np.uint64(1)
 def _list_scoring(
     rare: Rare, row: int, size: int, words: Array, start: int, stop: int, least: int, most: int
 ) -> tuple[int, int]:
-    """Add the labels that count from `least` to `most`. Returns the new size, and their highest."""
+    """Append the labels with a count from `least` to `most` to the list in `row`.
+
+    Return the list's new size, and the highest count that was appended.
+    """
     highest = 0
     for block in range(start, stop, BYTE_LANES):
         bits = bytes_between(rare.counts, block, stop, least, most)
@@ -47,7 +52,7 @@ def _list_scoring(
 
 @inlined
 def _touches_enough(tree: Tree, rare: Rare, depth: int, four: tuple[int, int, int, int]) -> bool:
-    """On all vertices, not only the rare ones."""
+    """Return whether these four options pass the test on all vertices, not only the rare ones."""
     left, options, bits = 0, tree.options[depth], tree.label_bits
     places = rare.listed_from[0]
     a, b = options[places[four[0]]], options[places[four[1]]]
@@ -60,6 +65,7 @@ def _touches_enough(tree: Tree, rare: Rare, depth: int, four: tuple[int, int, in
 
 @inlined
 def _has_last(tree: Tree, rare: Rare, depth: int, three: tuple[int, int, int], needed: int) -> bool:
+    """Return whether a fourth option may turn these three into a better set."""
     words, count = rare.listed_words[0], tree.option_count[depth]
     low, high = np.uint64(0), np.uint64(0)
     for place in three:
@@ -81,6 +87,7 @@ def _has_last(tree: Tree, rare: Rare, depth: int, three: tuple[int, int, int], n
 
 @inlined
 def _has_three_more(tree: Tree, rare: Rare, depth: int, first: int, needed: int) -> bool:
+    """Return whether three later options may turn option `first` into a better set."""
     words, count = rare.listed_words[0], tree.option_count[depth]
     low, high = ~words[0, first], ~words[1, first]
     missing = max(needed - rare.listed_scores[0, first], 0)
@@ -113,6 +120,7 @@ def _has_three_more(tree: Tree, rare: Rare, depth: int, first: int, needed: int)
 
 @inlined
 def suits(tree: Tree, rare: Rare, depth: int, room: int) -> bool:
+    """Return whether `may_improve` can be used at this node, and is worth its cost."""
     untouched = tree.base[depth] - 1
     return bool(
         room == _ROOM
@@ -124,7 +132,7 @@ def suits(tree: Tree, rare: Rare, depth: int, room: int) -> bool:
 
 @subroutine
 def may_improve(tree: Tree, rare: Rare, depth: int) -> bool:
-    """False only if every four of the node's options leave too many vertices untouched."""
+    """Return False only if every choice of four options leaves too many vertices untouched."""
     count, untouched = tree.option_count[depth], tree.base[depth] - 1
     keep = min(untouched * _KEPT_PERCENT // 100, MOST_RARE)
     needed = keep + 2 - tree.counters[BEST]

@@ -1,4 +1,4 @@
-"""An instance in the shape that the kernels read."""
+"""Packs an instance into the arrays that the kernels read."""
 
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -9,38 +9,43 @@ from klsf_core.kernels.jit import Array, inlined, kernel
 from klsf_core.kernels.touches import blank_table, mark_touches
 from klsf_core.problem.instance import Instance
 
-# Rows over labels are padded to whole vectors, which spares their loops a scalar tail.
+# Arrays with one entry per label are padded to a multiple of this, so loops use only whole vectors.
 _LANES = 64
 
 
 class Graph(NamedTuple):
-    """Each label is cut down to its own spanning forest, which changes no Comp."""
+    """The edges of an instance, grouped by label.
 
-    floor: int
+    Only a spanning forest of each label's edges is kept. This changes Comp for no set.
+    """
+
+    floor: int  # Comp when all labels are used
     start: Array  # a label's edges are start[label] up to start[label + 1]
-    tail: Array
-    head: Array
-    size: Array  # edges a label
-    touch: Array
+    tail: Array  # [edge]: one of its vertices
+    head: Array  # [edge]: its other vertex
+    size: Array  # [label]: its number of edges
+    touch: Array  # which labels touch which vertex; see touches.py
 
 
 _packed: WeakKeyDictionary[Instance, Graph] = WeakKeyDictionary()
 
 
 def packed(instance: Instance) -> Graph:
+    """Return the instance's `Graph`. It is built once and then reused."""
     if instance not in _packed:
         _packed[instance] = pack(instance)
     return _packed[instance]
 
 
 def forest_rows(n: int, edges: Array) -> Array:
-    """The rows of `edges` that close no cycle with the rows before them."""
+    """Return the rows of `edges` that form no cycle with the rows before them."""
     keep = np.zeros(len(edges), np.bool_)
     _mark_forest(edges, np.arange(n, dtype=np.uint16), keep)
     return edges[keep]
 
 
 def pack(instance: Instance) -> Graph:
+    """Build a new `Graph` from the instance."""
     n, label_count, edges = instance.n, len(instance.labels), instance.edges
     tail, head = np.empty(len(edges), np.uint16), np.empty(len(edges), np.uint16)
     start = np.empty(label_count + 1, np.uint32)
@@ -52,6 +57,7 @@ def pack(instance: Instance) -> Graph:
 
 @inlined
 def find(parent: Array, node: np.uint16) -> np.uint16:
+    """Return the root of `node` in a union-find structure, and shorten the path to it."""
     while parent[node] != node:
         parent[node] = parent[parent[node]]
         node = parent[node]
@@ -60,7 +66,11 @@ def find(parent: Array, node: np.uint16) -> np.uint16:
 
 @inlined
 def _joins(parent: Array, tail: np.uint16, head: np.uint16) -> bool:
-    """Two steps up first, with no branch: in a sparse forest that is nearly always the root."""
+    """Merge the trees of two vertices, and return whether they were different trees.
+
+    It starts two steps above each vertex, because in a sparse forest that is nearly always the
+    root.
+    """
     a, b = find(parent, parent[parent[tail]]), find(parent, parent[parent[head]])
     parent[max(a, b)] = min(a, b)
     return bool(a != b)
@@ -76,7 +86,7 @@ def _mark_forest(edges: Array, parent: Array, keep: Array) -> None:
 def _pack(
     edges: Array, parent: Array, start: Array, tail: Array, head: Array, size: Array, touch: Array
 ) -> tuple[int, int]:
-    """Returns the floor, and how many edges it kept."""
+    """Fill the arrays of a `Graph`. Return the floor and the number of edges kept."""
     for vertex in range(len(parent)):
         parent[vertex] = vertex
     row, kept = np.uint32(0), np.uint32(0)

@@ -1,4 +1,4 @@
-"""How kernels are compiled, and the primitives that numba lacks."""
+"""The decorators that compile kernels, and small helpers for bits and random numbers."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
@@ -18,6 +18,7 @@ _CACHE_FOLDER = usable_folder()
 
 
 def is_cached() -> bool:
+    """Return whether any compiled kernel has been saved on disk."""
     return _CACHE_FOLDER is not None and any(_CACHE_FOLDER.rglob("*.nbc"))
 
 
@@ -25,12 +26,12 @@ def _compile(function: Function, **options: bool) -> Function:
     config: Any = numba.config
     usual_folder, config.CACHE_DIR = config.CACHE_DIR, str(_CACHE_FOLDER or "")
     try:
-        # Without the runtime, passing arrays between kernels costs no reference counting.
+        # With numba's runtime (_nrt) off, passing an array to a kernel counts no references.
         settings = {"cache": bool(_CACHE_FOLDER), "error_model": "numpy", "_nrt": False, **options}
         dispatcher = cast(Any, numba.njit)(**settings)(function)
     finally:
         config.CACHE_DIR = usual_folder
-    # Left alone, numba compiles a callee again for every constant that it is called with.
+    # By default, numba compiles a function again for every constant that it is called with.
     resolve_call = dispatcher.get_call_template
     dispatcher.get_call_template = lambda types, keywords: resolve_call(
         tuple(map(numba.types.unliteral, types)), keywords
@@ -39,22 +40,22 @@ def _compile(function: Function, **options: bool) -> Function:
 
 
 def kernel(function: Function) -> Function:
-    """A kernel that Python calls."""
+    """Compile a function that Python calls."""
     return _compile(function, no_cfunc_wrapper=True)
 
 
 def long_kernel(function: Function) -> Function:
-    """A kernel slow enough that other threads should run meanwhile."""
+    """Compile a slow function that Python calls. Other threads can run while it works."""
     return _compile(function, no_cfunc_wrapper=True, nogil=True)
 
 
 def subroutine(function: Function) -> Function:
-    """A kernel that only kernels call, which spares compiling a wrapper."""
+    """Compile a function that only kernels call. It compiles faster, as Python needs no wrapper."""
     return _compile(function, no_cfunc_wrapper=True, no_cpython_wrapper=True)
 
 
 def inlined(function: Function) -> Function:
-    """A subroutine too short to be worth a call."""
+    """Compile a short subroutine whose code is copied into each caller."""
     return _compile(function, no_cfunc_wrapper=True, no_cpython_wrapper=True, forceinline=True)
 
 
@@ -65,17 +66,19 @@ def _type_popcount(typing_context: Any, word: Any) -> Any:
     return numba.types.int64(numba.types.uint64), emit
 
 
+# Returns the number of 1 bits in a word.
 popcount: Callable[[np.uint64], int] = intrinsic(_type_popcount)
 
 
 @inlined
 def lowest_bit(word: np.uint64) -> int:
+    """Return the position of the lowest 1 bit, or 64 if the word is 0."""
     return popcount((word - np.uint64(1)) & ~word)
 
 
 @inlined
 def random_below(state: Array, count: int) -> int:
-    """A uniform draw from range(count), by SplitMix64."""
+    """Return a random number from 0 to `count` − 1, using the SplitMix64 generator."""
     state[0] += np.uint64(0x9E3779B97F4A7C15)
     bits = state[0]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)

@@ -1,7 +1,8 @@
-"""Counts and comparisons on many labels at once, as LLVM vectors.
+"""Vector (SIMD) instructions that count and compare for many labels at once, written in LLVM.
 
-`words` has two rows, which hold each label's bitset over 128 vertices. Every call reads a whole
-vector, so arrays need that much room after their last label.
+A lane is one element of a vector. The array `words` has two rows, which together hold each label's
+bitset over 128 vertices. Every call reads a whole vector, so an array needs one vector of spare
+room after its last label.
 """
 
 from collections.abc import Callable
@@ -22,11 +23,12 @@ _PLACE, _WORD = numba.types.intp, numba.types.uint64
 
 
 def vector_at(builder: Any, data: Any, offset: Any, kind: Any) -> Any:
+    """Return a pointer to the vector of type `kind` that starts at `data[offset]`."""
     return builder.bitcast(builder.gep(data, [offset]), kind.as_pointer())
 
 
 def spread(builder: Any, value: Any, kind: Any) -> Any:
-    """A vector with `value` in every lane."""
+    """Return a vector with `value` in every lane."""
     one = builder.insert_element(kind(None), value, ir.IntType(32)(0))
     return builder.shuffle_vector(one, one, ir.VectorType(ir.IntType(32), kind.count)(None))
 
@@ -78,11 +80,13 @@ def _type_bytes_reaching(typing_context: Any, counts: Any, start: Any, least: An
     return _WORD(counts, _PLACE, numba.types.uint8), emit
 
 
-# (words, start, low, high, counts): how many of the bits low and high each label has.
+# (words, start, low, high, counts): for the 8 labels from `start`, stores in `counts` how many
+# bits each shares with the 128-bit mask (low, high).
 store_common: Callable[[Array, int, np.uint64, np.uint64, Array], None] = intrinsic(
     _type_store_common
 )
-# (words, start, low, high, least): a bit for each label that has at least so many of them.
+# (words, start, low, high, least): returns one bit for each of those 8 labels, which is 1 if the
+# label shares at least `least` bits with the mask.
 common_reaching: Callable[[Array, int, np.uint64, np.uint64, int], np.uint64] = intrinsic(
     _type_common_reaching
 )
@@ -91,6 +95,9 @@ _bytes_reaching: Callable[[Array, int, int], np.uint64] = intrinsic(_type_bytes_
 
 @inlined
 def bytes_between(counts: Array, start: int, stop: int, least: int, most: int) -> np.uint64:
-    """A bit for each of the next 64 counts before `stop` that is from `least` to `most` < 255."""
+    """Return a bitset that marks which of the 64 counts from `start` are from `least` to `most`.
+
+    Counts at `stop` or later are not marked. `most` must be below 255.
+    """
     wanted = _bytes_reaching(counts, start, least) & ~_bytes_reaching(counts, start, most + 1)
     return wanted & (ALL_BITS >> np.uint64(max(start + BYTE_LANES - stop, 0)))

@@ -1,7 +1,8 @@
-"""A node's problem in small: its options as bitsets over the vertices that fewest of them touch.
+"""Makes a node's problem smaller, by keeping only its rare vertices. endgame.py uses this.
 
-A set that leaves too many of these untouched leaves too many of all. Leaving the easy vertices
-out also lowers every label's share, which tightens the touch bound.
+The rare vertices are the untouched ones that the fewest options touch. A set that leaves too many
+rare vertices untouched also leaves too many vertices untouched in the whole graph. Leaving out the
+other vertices lowers every label's score, which tightens the touch bound.
 """
 
 from typing import NamedTuple
@@ -17,23 +18,25 @@ _ONE = np.uint64(1)
 
 
 class Rare(NamedTuple):
+    """The working arrays for one node's options and rare vertices."""
+
     vertex_bits: Array  # a bitset over labels for each vertex
-    is_option: Array
-    vertices: Array
-    degrees: Array
+    is_option: Array  # a bitset over labels
+    vertices: Array  # a list of the untouched vertices
+    degrees: Array  # how many options touch each vertex of that list
     squares: Array  # 64 rows of words: bit matrices of 64 × 64, side by side
-    words: Array  # two rows: each option's bitset
-    counts: Array
-    # Row 0 lists all options, best first; row 1 those that could go with the one in hand.
-    listed_words: Array
-    listed_from: Array
-    listed_scores: Array
-    reaching: Array  # by score: how many of row 1 have at least that
-    false_alarms: Array
+    words: Array  # two rows: each option's bitset over the rare vertices
+    counts: Array  # how many of the wanted vertices each option touches
+    # Two lists. Row 0 has all options, best first. Row 1 has those that could join the first label.
+    listed_words: Array  # each entry's bitset
+    listed_from: Array  # its index in the list that it was copied from
+    listed_scores: Array  # its count
+    reaching: Array  # [score]: how many entries of row 1 have at least that score
+    false_alarms: Array  # one counter; see endgame.py
 
 
 def new_rare(label_bits: Array, n: int) -> Rare:
-    """With n = 0 it is never used."""
+    """Allocate the arrays for n vertices. Pass n = 0 to turn the endgame test off."""
     label_count, length = len(label_bits), MOST_OPTIONS + 2 * BYTE_LANES
     label_words = -(-label_count // 64)
     touches = np.zeros((n, 64 * label_words), np.uint8)
@@ -58,7 +61,7 @@ def new_rare(label_bits: Array, n: int) -> Rare:
 
 @inlined
 def _list_degrees(rare: Rare, untouched: Array, options: Array) -> int:
-    """How many options touch each untouched vertex. Returns how many vertices there are."""
+    """List the untouched vertices, with how many options touch each. Return the list's length."""
     for word in range(len(rare.is_option)):
         rare.is_option[word] = 0
     for label in options:
@@ -88,7 +91,7 @@ def _nth_lowest(degrees: Array, count: int, nth: int) -> int:
 
 @inlined
 def _transpose(squares: Array) -> None:
-    """All squares at once, by swapping ever smaller blocks across the diagonal."""
+    """Transpose all bit matrices, by swapping smaller and smaller blocks across the diagonal."""
     size, mask = np.uint64(32), np.uint64(0xFFFFFFFF)
     while size:
         run = len(squares) // 64 * np.int64(size)
@@ -104,7 +107,7 @@ def _transpose(squares: Array) -> None:
 
 @subroutine
 def narrow(rare: Rare, untouched: Array, options: Array, keep: int) -> None:
-    """Fill `words` with the options' bitsets over the `keep` rarest vertices."""
+    """Fill `rare.words` with the options' bitsets over the `keep` rarest vertices."""
     count = _list_degrees(rare, untouched, options)
     squares, width = rare.squares, len(rare.is_option)
     for word in range(len(squares)):

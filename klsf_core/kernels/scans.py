@@ -1,4 +1,4 @@
-"""Scans of all the swaps of one label set."""
+"""Kernels that look through all the swaps of one label set."""
 
 from klsf_core.kernels.best_label import Choice, best_labels, first_label, offer_all_but
 from klsf_core.kernels.components import Partitions, gain, leave_out
@@ -16,9 +16,9 @@ def improving_swap(
     comp: int,
     first: bool,
 ) -> tuple[int, int, int]:
-    """The slot, new label and Comp of the best swap, or the `first`, that beats `comp`.
+    """Return the slot, new label and Comp of the best swap that gets below `comp`.
 
-    The slot is −1 if none does.
+    With `first`, return the first such swap instead. The slot is −1 if there is none.
     """
     offer_all_but(graph, choice, labels[:size])
     best_slot, best_label = -1, -1
@@ -38,6 +38,7 @@ def improving_swap(
 
 @kernel
 def all_swaps(graph: Graph, parts: Partitions, labels: Array, size: int, comps: Array) -> None:
+    """Fill `comps[slot, label]` with Comp of the set that has this label in this slot."""
     for slot in range(size):
         level = leave_out(graph, parts, 0, labels[:size], slot)
         for label in range(comps.shape[1]):

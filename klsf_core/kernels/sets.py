@@ -1,4 +1,4 @@
-"""Moves on one label set, which sits in the first `size` places of `labels`."""
+"""The basic moves on one label set. The set is `labels[:size]`, and is changed in place."""
 
 from klsf_core.kernels.best_label import Choice, best_labels, offer_all_but
 from klsf_core.kernels.components import Partitions, extend, gain, leave_out
@@ -8,13 +8,14 @@ from klsf_core.kernels.jit import Array, inlined, kernel, random_below, subrouti
 
 @kernel
 def count_components(graph: Graph, parts: Partitions, labels: Array, size: int) -> int:
-    """Comp of the set. Leaves its partition at level 1."""
+    """Return Comp of the set, and store its partition at level 1."""
     extend(graph, parts, 0, 1, labels[:size])
     return int(parts.comp[1])
 
 
 @kernel
 def all_gains(graph: Graph, parts: Partitions, labels: Array, size: int, gains: Array) -> None:
+    """Fill `gains` with how much each label would lower Comp of the set."""
     count_components(graph, parts, labels, size)
     for label in range(len(gains)):
         gains[label] = gain(graph, parts, 1, label)
@@ -22,6 +23,7 @@ def all_gains(graph: Graph, parts: Partitions, labels: Array, size: int, gains: 
 
 @kernel
 def comp_of_prefixes(graph: Graph, parts: Partitions, labels: Array, comps: Array) -> None:
+    """Fill `comps[i]` with Comp of the first i labels."""
     for size in range(len(comps)):
         extend(graph, parts, min(size, 1), 1, labels[max(size - 1, 0) : size])
         comps[size] = parts.comp[1]
@@ -38,9 +40,9 @@ def grow(
     random_ties: bool,
     resume: bool,
 ) -> tuple[int, int]:
-    """Add best labels until there are `limit` or none helps. Returns the size and Comp.
+    """Add the best label until the set has `limit` labels or none helps. Return its size and Comp.
 
-    With `resume`, level 1 and the caps already describe this set.
+    Pass `resume` if level 1 and `choice.cap` already describe this set.
     """
     if not resume:
         count_components(graph, parts, labels, size)
@@ -66,9 +68,10 @@ def drop_and_refill(
     comp: int,
     sideways: bool,
 ) -> tuple[int, int]:
-    """Swap each label in turn for the best other one, if better, or as good and `sideways`.
+    """Swap each label in turn for the best other label, if that lowers Comp.
 
-    Returns Comp, and how many labels had their turn.
+    With `sideways`, a swap that keeps Comp equal is made too. Return Comp, and how many slots were
+    tried.
     """
     offer_all_but(graph, choice, labels[:size])
     for slot in range(size):
@@ -87,7 +90,7 @@ def drop_and_refill(
 
 @kernel
 def cheapest_drop(graph: Graph, parts: Partitions, labels: Array, size: int) -> tuple[int, int]:
-    """The first slot whose loss hurts least, and Comp without it."""
+    """Return the first slot whose removal raises Comp least, and Comp without its label."""
     cheapest, lowest = 0, parts.comp[0] + 1
     for slot in range(size):
         comp = parts.comp[leave_out(graph, parts, 0, labels[:size], slot)]
@@ -108,6 +111,7 @@ def _take_random(choice: Choice, items: Array, count: int) -> int:
 
 @subroutine
 def _list_unused(graph: Graph, choice: Choice, used: Array) -> int:
+    """List the labels that are not in `used` in `choice.ties`. Return how many there are."""
     label_count, in_use, count = len(graph.start) - 1, choice.bound, 0
     for label in range(label_count):
         in_use[label] = 0
@@ -123,7 +127,7 @@ def _list_unused(graph: Graph, choice: Choice, used: Array) -> int:
 def exchange_at_random(
     graph: Graph, parts: Partitions, choice: Choice, labels: Array, size: int, drops: int, adds: int
 ) -> tuple[int, int]:
-    """Drop random labels, then add random ones from outside the set. Returns the size and Comp."""
+    """Drop random labels, then add random ones from outside the set. Return its size and Comp."""
     unused = _list_unused(graph, choice, labels[:size]) if adds else 0
     for _ in range(drops):
         _take_random(choice, labels, size)

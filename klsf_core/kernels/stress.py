@@ -1,4 +1,7 @@
-"""Graph drawing by stochastic gradient descent on stress (Zheng, Pawar and Goodman, 2019)."""
+"""Places vertices for drawing, so that distances on the page match distances in the graph.
+
+The method is stochastic gradient descent on stress (Zheng, Pawar and Goodman, 2019).
+"""
 
 import math
 
@@ -10,7 +13,11 @@ _LAST_STEP = 0.05
 
 @long_kernel
 def relax(places: Array, pairs: Array, distances: Array, longest: float) -> None:
-    """Move each pair of points towards its distance in the graph, less far with each epoch."""
+    """Move each pair of points towards its distance in the graph, in smaller steps each round.
+
+    `places` holds each vertex's x and y, and is changed in place. `pairs` holds pairs of vertices,
+    `distances` the distance of each pair, and `longest` the largest distance.
+    """
     decay = math.log(longest**2 / _LAST_STEP) / (_EPOCHS - 1)
     for epoch in range(_EPOCHS):
         step = longest**2 * math.exp(-decay * epoch)

@@ -1,4 +1,9 @@
-"""Tabu search on best swaps, in resumable slices."""
+"""Tabu search on swaps. It can pause after any move and continue later.
+
+A label that was just swapped is frozen (tabu): it may not be swapped again while the clock, which
+counts moves, is below `frozen_until[label]`. The tenure sets how long a dropped label stays frozen.
+When the search is stuck, a kick swaps a few labels at random.
+"""
 
 from klsf_core.kernels.best_label import Choice, best_labels, offer_all_but
 from klsf_core.kernels.components import Partitions, extend, leave_out
@@ -6,7 +11,8 @@ from klsf_core.kernels.graph import Graph
 from klsf_core.kernels.jit import Array, inlined, kernel, random_below, subroutine
 from klsf_core.kernels.sets import exchange_at_random
 
-# Places in the `counters` array.
+# Indices into the `counters` array. COMP and BEST are the current and the lowest Comp. STALLED
+# counts the moves since LOWEST_SINCE_KICK was last set. KICKED is 1 if the last move was a kick.
 CLOCK, COMP, BEST, LOWEST_SINCE_KICK, STALLED, KICKED, EVALUATIONS = range(7)
 KICK_SIZE, TENURE, KICK_AFTER = 3, 3, 1000
 _FEWEST_DROPPABLE = 3
@@ -14,9 +20,10 @@ _FEWEST_DROPPABLE = 3
 
 @inlined
 def _draw_droppable(choice: Choice, labels: Array, frozen_until: Array, clock: int) -> int:
-    """Move a random half of the unfrozen labels to the front. Returns how many that is.
+    """Move a random half of the unfrozen labels to the front, and return how many were moved.
 
-    Weighing only these halves the cost of a move, and the chance in it breaks cycles.
+    Trying to drop only these halves the cost of a move. The random choice also helps the search not
+    to go round in a cycle.
     """
     free = 0
     for slot in range(len(labels)):
@@ -34,9 +41,9 @@ def _draw_droppable(choice: Choice, labels: Array, frozen_until: Array, clock: i
 def best_swap(
     graph: Graph, parts: Partitions, choice: Choice, labels: Array, frozen_until: Array, clock: int
 ) -> tuple[int, int, int, int]:
-    """The slot, new label and Comp of the best swap, and how many swaps were on offer.
+    """Return the slot, new label and Comp of the best allowed swap, and how many were compared.
 
-    The slot is −1 if none will do.
+    The swap may make the set worse. The slot is −1 if no allowed swap adds a useful label.
     """
     offer_all_but(graph, choice, labels)
     addable = 0
@@ -63,6 +70,37 @@ def best_swap(
     return best_slot, best_label, lowest, droppable * addable
 
 
+@inlined
+def kick(graph: Graph, parts: Partitions, choice: Choice, labels: Array) -> int:
+    """Swap up to KICK_SIZE labels at random, and return the new Comp."""
+    size, label_count = len(labels), len(graph.start) - 1
+    changes = min(KICK_SIZE, size, label_count - size)
+    return exchange_at_random(graph, parts, choice, labels, size, changes, changes)[1]
+
+
+@inlined
+def swap_and_freeze(
+    choice: Choice,
+    labels: Array,
+    frozen_until: Array,
+    slot: int,
+    label: int,
+    clock: int,
+    tenure: int,
+    always_freeze_added: bool,
+) -> None:
+    """Put `label` in `slot`, and freeze labels so that the next move cannot undo the swap.
+
+    The dropped label is frozen for 1 to `tenure` moves, chosen at random. The added label is
+    frozen for one move if `always_freeze_added`. Otherwise that happens half of the time, and
+    never in a set of one label.
+    """
+    frozen_until[labels[slot]] = clock + 2 + random_below(choice.random, tenure)
+    stay = 1 if always_freeze_added else random_below(choice.random, min(len(labels), 2))
+    frozen_until[label] = clock + 1 + stay
+    labels[slot] = label
+
+
 @kernel
 def tabu_swaps(
     graph: Graph,
@@ -76,8 +114,11 @@ def tabu_swaps(
     budget: int,
     most_evaluations: int,
 ) -> int:
-    """Make up to `budget` moves, stopping at a new best. Returns how many it made."""
-    size, counters[EVALUATIONS] = len(labels), 0
+    """Make up to `budget` moves of tabu search on `labels`, and return how many were made.
+
+    It stops early at a new best set, or after `most_evaluations`.
+    """
+    counters[EVALUATIONS] = 0
     for done in range(1, budget + 1):
         counters[CLOCK] += 1
         clock, slot, label, comp = counters[CLOCK], -1, -1, 0
@@ -86,13 +127,10 @@ def tabu_swaps(
             counters[EVALUATIONS] += swaps
         counters[KICKED] = slot < 0
         if slot < 0:
-            changes = min(KICK_SIZE, size, len(frozen_until) - size)
-            _, comp = exchange_at_random(graph, parts, choice, labels, size, changes, changes)
+            comp = kick(graph, parts, choice, labels)
             counters[EVALUATIONS] += 1
         else:
-            frozen_until[labels[slot]] = clock + 2 + random_below(choice.random, tenure)
-            frozen_until[label] = clock + 1 + random_below(choice.random, min(size, 2))
-            labels[slot] = label
+            swap_and_freeze(choice, labels, frozen_until, slot, label, clock, tenure, False)
 
         counters[COMP] = comp
         counters[STALLED] += 1

@@ -1,7 +1,8 @@
-"""The table of which labels touch which vertex, and the SIMD loops that add up its rows.
+"""The table of which labels touch which vertex, and the vector (SIMD) loops that add up its rows.
 
-A byte holds two labels, one in each half, so the rows that a search uses fit the first-level
-cache. In a block of 128 bytes, the low halves are 128 labels and the high halves the next 128.
+The table has one row per vertex. Each byte holds two labels, one in each half, so that the rows in
+use fit the processor's fastest cache. In a block of 128 bytes, the low halves are 128 labels and
+the high halves are the next 128.
 """
 
 import ctypes
@@ -24,7 +25,7 @@ _BYTES_PER_EDGE = 32
 
 
 def blank_table(n: int, label_count: int, edge_count: int) -> Array:
-    """One row a vertex; no rows at all where it would dwarf the graph itself."""
+    """Return a table of zeros. It has no rows if it would need far more memory than the graph."""
     width = -(-label_count // (2 * _BLOCK)) * _BLOCK
     if n * width > _BYTES_PER_EDGE * edge_count + 2**18:
         return np.zeros((0, width), np.uint8)
@@ -35,6 +36,7 @@ def blank_table(n: int, label_count: int, edge_count: int) -> Array:
 
 @inlined
 def mark_touches(table: Array, label: int, tails: Array, heads: Array) -> None:
+    """Record in the table that the label touches both ends of each of these edges."""
     column = np.uint32(label // (2 * _BLOCK) * _BLOCK + label % _BLOCK)
     unit = np.uint8(16 if label // _BLOCK % 2 else 1)
     for edge in range(len(tails)):
@@ -43,11 +45,15 @@ def mark_touches(table: Array, label: int, tails: Array, heads: Array) -> None:
 
 
 def new_totals(table: Array, dtype: type) -> Array:
+    """Allocate an array with one entry for each label that the table has room for."""
     return np.empty(2 * table.shape[1], dtype)
 
 
 def _type_add_block(typing_context: Any, table: Any, column: Any, rows: Any, totals: Any) -> Any:
-    """Written as LLVM vectors: numba's own loop would store its sums after every row."""
+    """Add one block of the given rows to `totals`.
+
+    It is written in LLVM, because numba's own loop would store its sums after every row.
+    """
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         table_, rows_, totals_ = (
@@ -82,7 +88,7 @@ _add_block: Callable[[Array, int, Array, Array], None] = intrinsic(_type_add_blo
 
 @inlined
 def count_touches(table: Array, vertices: Array, totals: Array) -> None:
-    """For each label, how many of the vertices it touches. `totals` comes from `new_totals`."""
+    """Fill `totals`, made by `new_totals`, with how many of the vertices each label touches."""
     for label in range(len(totals)):
         totals[label] = 0
     for first in range(0, len(vertices), _ROWS_AT_ONCE):
@@ -93,7 +99,7 @@ def count_touches(table: Array, vertices: Array, totals: Array) -> None:
 def _type_weigh_block(
     typing_context: Any, table: Any, column: Any, rows: Any, weights: Any, before: Any, totals: Any
 ) -> Any:
-    """Half a block at a time, so that the 16-bit sums stay in registers."""
+    """Add up the weighted rows for half a block, so that the 16-bit sums stay in registers."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         table_, rows_, weights_, before_, totals_ = (
@@ -139,6 +145,6 @@ _weigh_block: Callable[[Array, int, Array, Array, Array, Array], None] = intrins
 def weigh_touches(
     table: Array, vertices: Array, weights: Array, before: Array, totals: Array
 ) -> None:
-    """For each label, `before` plus the weight of the vertices that it touches."""
+    """Fill `totals` with `before` plus the weight of the given vertices that each label touches."""
     for column in range(0, table.shape[1], _HALF_BLOCK):
         _weigh_block(table, column, vertices, weights, before, totals)

@@ -1,4 +1,4 @@
-"""The working arrays of the branch and bound."""
+"""The working arrays of the branch and bound in branch.py."""
 
 from typing import NamedTuple
 
@@ -8,37 +8,42 @@ from klsf_core.kernels.graph import Graph
 from klsf_core.kernels.jit import Array
 from klsf_core.kernels.touches import new_totals
 
-# Places in `Tree.counters`. SIZE, OUTCOME, BOUND and BY_GAIN describe the latest node;
-# BUILT is how deep the stack of partitions matches the path.
+# Indices into `Tree.counters`. DEPTH is the depth of the current node, and BEST the Comp to beat.
+# BUILT is the depth down to which the stack of partitions matches the path.
+# SIZE, OUTCOME, BOUND and BY_GAIN describe the latest node.
 DEPTH, BEST, BUILT, SIZE, OUTCOME, BOUND, BY_GAIN, EVALUATIONS = range(8)
+# Values of OUTCOME. A node is opened for search, cut by its bound, or closed when no child is left
+# to try. A complete set is IMPROVED if it is a new best, and COMPLETE if it is not.
 OPENED, CUT, CLOSED, COMPLETE, IMPROVED = range(5)
 BITS_AT_ONCE = 8
 
 
 class Tree(NamedTuple):
-    # One entry or row a depth.
-    path: Array
-    options: Array
-    scores: Array
+    """The state of the search: the nodes on the path from the root to the current node."""
+
+    # These have one entry or one row per depth.
+    path: Array  # the label chosen at this depth
+    options: Array  # the labels that the node may add, best first
+    scores: Array  # each option's gain, or how many untouched vertices it touches
     option_count: Array
-    cursor: Array
-    base: Array
-    by_gain: Array
-    untouched: Array  # a bitset over vertices
+    cursor: Array  # the index of the next option to try
+    base: Array  # the number that the bound subtracts scores from; see bounds.py
+    by_gain: Array  # 1 if the scores are gains
+    untouched: Array  # a bitset of the vertices that no chosen label touches
     open_scores: Array  # by label: the touch score of each option still open, else 0
     has_open_scores: Array
-    gain_credit: Array
-    # Shared by all depths.
-    label_bits: Array
-    top: Array
-    by_option: Array
-    by_vertex: Array
-    child_scores: Array
+    gain_credit: Array  # the gain bound is tried while this is above 0
+    # These are shared by all depths.
+    label_bits: Array  # [label]: a bitset of the vertices that it touches
+    top: Array  # the highest scores of the latest node
+    by_option: Array  # working space
+    by_vertex: Array  # working space
+    child_scores: Array  # [label]: the touch scores that `quick_bound` computed
     counters: Array
 
 
 def touched_by_label(graph: Graph, n: int) -> Array:
-    """A bitset over vertices for each label."""
+    """Return, for each label, a bitset of the vertices that it touches."""
     label_count, words = len(graph.start) - 1, -(-n // 64)
     label_bits = np.zeros((label_count, words), np.uint64)
     owner = np.repeat(np.arange(label_count), graph.size[:label_count])
@@ -48,6 +53,7 @@ def touched_by_label(graph: Graph, n: int) -> Array:
 
 
 def new_tree(graph: Graph, n: int, k: int, best: int, label_bits: Array) -> Tree:
+    """Allocate a tree that searches for a set of at most k labels with Comp below `best`."""
     label_count, words = label_bits.shape
 
     def by_depth() -> Array:

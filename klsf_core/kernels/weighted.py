@@ -1,6 +1,7 @@
-"""The weighting search, in resumable slices.
+"""The weighting search. It can pause after any move and continue later.
 
-A quick move sees only isolated vertices. A careful one is tabu search's, and counts components.
+It has three kinds of move. A quick move looks only at the weights of isolated vertices (see
+cover.py). A careful move is a move of tabu search, and counts components. A kick is random.
 """
 
 import numpy as np
@@ -11,12 +12,13 @@ from klsf_core.kernels.components import Partitions
 from klsf_core.kernels.cover import FROZEN_UNTIL, ISOLATED, ISOLATED_COUNT, LOSS, WEIGHT, Cover
 from klsf_core.kernels.graph import Graph
 from klsf_core.kernels.jit import Array, inlined, kernel, random_below, subroutine
-from klsf_core.kernels.sets import count_components, exchange_at_random
-from klsf_core.kernels.swaps import KICK_AFTER, KICK_SIZE, TENURE, best_swap
+from klsf_core.kernels.sets import count_components
+from klsf_core.kernels.swaps import KICK_AFTER, TENURE, best_swap, kick, swap_and_freeze
 from klsf_core.kernels.touches import weigh_touches
 
-# Places in the `counters` array. COMP is 0 where it was not counted, since it can't be a new best.
-# From DROPPED on, it holds the labels dropped last.
+# Indices into the `counters` array; swaps.py explains most of them. COMP is 0 when the components
+# were not counted, because the set could not be a new best. KIND is the kind of the last move.
+# From index DROPPED on, the array holds the labels that were dropped most recently.
 COMP, BEST, LOWEST_SINCE_KICK, CLOCK, STALLED, KIND, IMPROVED_AT, EVALUATIONS = range(8)
 QUICK_MOVES, DROPPED = 8, 9
 COUNTERS = DROPPED + TENURE + 1
@@ -25,7 +27,7 @@ QUICK, CAREFUL, KICK = range(3)
 
 @inlined
 def _cheapest_two(cover: Cover, labels: Array, clock: int) -> tuple[int, int]:
-    """Their slots, or −1."""
+    """Return the slots of the two unfrozen labels with the lowest loss. A missing one is −1."""
     first = second = 1 << 62
     for slot in range(len(labels)):
         if cover.by_label[FROZEN_UNTIL, labels[slot]] <= clock:
@@ -38,7 +40,10 @@ def _cheapest_two(cover: Cover, labels: Array, clock: int) -> tuple[int, int]:
 def _quick_swap(
     graph: Graph, choice: Choice, cover: Cover, labels: Array, dropped: Array, clock: int
 ) -> tuple[int, int]:
-    """The slot and new label that leave least weight isolated. The slot is −1 if none will do."""
+    """Return the slot and new label that leave the least weight isolated.
+
+    Only the two labels with the lowest loss may be dropped. The slot is −1 if no swap is found.
+    """
     weight, shared, scores = cover.by_vertex[WEIGHT], cover.scores[1], cover.scores[2]
     isolated = cover.by_vertex[ISOLATED, : cover.counters[ISOLATED_COUNT]]
     weigh_touches(graph.touch, isolated, weight, cover.scores[0], shared)
@@ -75,7 +80,10 @@ def weighted_swaps(
     budget: int,
     most_evaluations: int,
 ) -> int:
-    """Make up to `budget` moves, stopping at a new best. Returns how many it made."""
+    """Make up to `budget` moves of the weighting search on `labels`. Return how many were made.
+
+    It stops early at a new best set, or after `most_evaluations`.
+    """
     size, label_count, counters[EVALUATIONS] = len(labels), len(graph.start) - 1, 0
     frozen_until, dropped = cover.by_label[FROZEN_UNTIL, :label_count], counters[DROPPED:]
     if counters[CLOCK] == 0:
@@ -85,6 +93,7 @@ def weighted_swaps(
         counters[CLOCK] += 1
         clock, slot, label, comp, kind = counters[CLOCK], -1, -1, 0, QUICK
         was_isolated = cover.counters[ISOLATED_COUNT]
+        # An island is a second component of two or more vertices. Weights cannot see it.
         has_islands = counters[COMP] > was_isolated + 1
         if not has_islands:
             slot, label = _quick_swap(graph, choice, cover, labels, dropped, clock)
@@ -94,18 +103,14 @@ def weighted_swaps(
             kind, counters[STALLED] = CAREFUL, counters[STALLED] + 1
             counters[EVALUATIONS] += swaps
         if slot < 0:
-            kind, changes = KICK, min(KICK_SIZE, size, label_count - size)
-            _, comp = exchange_at_random(graph, parts, choice, labels, size, changes, changes)
+            kind, comp = KICK, kick(graph, parts, choice, labels)
             covers.rebuild(graph, cover, labels)
             counters[EVALUATIONS] += 1
         else:
             dropped[clock % len(dropped)] = labels[slot]
-            frozen_until[labels[slot]] = clock + 2 + random_below(choice.random, TENURE)
-            stay = 1 if kind == QUICK else random_below(choice.random, min(size, 2))
-            frozen_until[label] = clock + 1 + stay
             covers.drop(graph, cover, labels[slot])
             covers.add(graph, cover, label)
-            labels[slot] = label
+            swap_and_freeze(choice, labels, frozen_until, slot, label, clock, TENURE, kind == QUICK)
 
         isolated = cover.counters[ISOLATED_COUNT]
         counters[QUICK_MOVES] += kind == QUICK
