@@ -1,1 +1,1 @@
-"""Label sets, and the moves on them that algorithms are written in."""
+"""Label sets, and the operations on them (moves) that algorithms are built from."""

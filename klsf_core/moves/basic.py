@@ -1,4 +1,4 @@
-"""The compiled moves. They check nothing: a bad label would crash a kernel."""
+"""The moves for built-in algorithms. They check nothing, so a bad label would crash a kernel."""
 
 import random
 import sys
@@ -19,9 +19,10 @@ from klsf_core.problem.limits import MAX_SEED
 
 
 class BasicMoves:
-    """One run's moves and random numbers. Each move returns a new `LabelSet`.
+    """The moves and the random numbers of one run. `Moves` describes each move in full.
 
-    `evaluations` counts the sets whose Comp the moves were asked for, bounded away or not.
+    `evaluations` counts every set that a move compares, even if a bound rules the set out before
+    its components are counted.
     """
 
     def __init__(self, instance: Instance, k: int, seed: int = 1) -> None:
@@ -36,36 +37,46 @@ class BasicMoves:
         # How many iterations a compiled loop may make before it reports. The search sets it.
         self.stride = 1
         self.evaluations, self.evaluation_limit = 0, sys.maxsize
-        self.reported_q: tuple[int, int | None] | None = None  # by a plug-in, with its q_max
+        self.reported_q: tuple[int, int | None] | None = None  # see `Moves.report_q`
         self._seed = seed
         self._labels = np.empty(self.label_count + 1, np.int64)
         self._still_loaded: LabelSet | None = None
 
     @cached_property
     def rng(self) -> random.Random:
+        """The run's `random.Random`, made from the seed. Use it for your own random choices."""
         return random.Random(self._seed)
 
     @property
     def evaluations_left(self) -> int:
+        """How many more evaluations the run's limit allows."""
         return self.evaluation_limit - self.evaluations
 
     def evaluate(self, labels: Iterable[int]) -> LabelSet:
+        """Return the set of these labels, with its Comp."""
         self.evaluations += 1
         return self.recount(labels)
 
     def recount(self, labels: Iterable[int]) -> LabelSet:
-        """For bookkeeping, which is no part of the search and so no evaluation."""
+        """Do the same as `evaluate` without counting an evaluation, for work outside the search."""
         size = self._load(tuple(labels))
         return self._unload(size, sets.count_components(self.graph, self.parts, self._labels, size))
 
     def gains(self, current: LabelSet) -> list[int]:
-        """For every label, by how much adding it would lower Comp."""
+        """Return, for every label, how much adding it would lower Comp."""
         gains = np.empty(self.label_count, np.int64)
         sets.all_gains(self.graph, self.parts, self._labels, self._load(current.labels), gains)
         self.evaluations += self.label_count - len(current.labels)
         return list(gains.tolist())
 
     def random_set(self) -> LabelSet:
+        """Choose k different labels at random.
+
+        Returns
+        -------
+        LabelSet
+            The random set.
+        """
         return self.exchange(self.empty, 0, self.k)
 
     def exchange(self, current: LabelSet, drops: int, adds: int) -> LabelSet:
@@ -79,7 +90,7 @@ class BasicMoves:
         )
 
     def shake(self, current: LabelSet, q: int) -> LabelSet:
-        """A random member of the neighbourhood N_q."""
+        """Drop q random labels. If the set has fewer than q, add random ones for the difference."""
         return self.exchange(current, q, min(max(q - len(current.labels), 0), self.k))
 
     def add_best(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
@@ -90,11 +101,29 @@ class BasicMoves:
         return self._still_loaded
 
     def fill(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
-        """MVCA: add best labels until there are k, or none helps."""
+        """Add the best label until there are k, or none helps. This is greedy (MVCA)."""
         return self._grow(self._load(current.labels), self.k, random_ties, resume=False)
 
     def fill_from(self, allowed: Iterable[int]) -> LabelSet:
-        """MVCA from the empty set on the `allowed` labels alone. Ties go to the first."""
+        """Build a set greedily from the empty set, using only the allowed labels.
+
+        Among equally good labels, the lowest one is taken.
+
+        Parameters
+        ----------
+        allowed
+            The labels that may be used, as a list or other collection. Repeats are ignored.
+
+        Returns
+        -------
+        LabelSet
+            A set of k labels, or fewer if no further allowed label lowers Comp.
+
+        Raises
+        ------
+        InputError
+            If a label is out of range. Only `Moves` checks this.
+        """
         offered = self._labels[: self._load(tuple(set(allowed)))]
         self.choice.cap[:] = 0
         self.choice.cap[offered] = self.graph.size[offered]
@@ -102,7 +131,7 @@ class BasicMoves:
         return self._grow(0, self.k, random_ties=False, resume=True, options=len(offered))
 
     def local_search(self, current: LabelSet, sideways: bool = True) -> LabelSet:
-        """One pass: swap each label for the best other, if better, or as good and `sideways`."""
+        """Swap each label for the best other one, if that is better (or equal, with `sideways`)."""
         size = self._load(current.labels)
         comp, turns = sets.drop_and_refill(
             self.graph, self.parts, self.choice, self._labels, size, current.comp, sideways
@@ -111,15 +140,15 @@ class BasicMoves:
         return self._unload(size, comp)
 
     def first_swap(self, current: LabelSet) -> LabelSet:
-        """The first swap that improves the set, in order of place and then label; or the set."""
+        """Make the first swap that improves the set, if there is one."""
         return self._improving_swap(current, first=True)
 
     def best_swap(self, current: LabelSet) -> LabelSet:
-        """The swap that improves the set most; or the set itself."""
+        """Make the swap that improves the set most, if there is one."""
         return self._improving_swap(current, first=False)
 
     def swaps(self, current: LabelSet) -> NDArray[np.int64]:
-        """At [place, label], Comp with that label in place of `current.labels[place]`."""
+        """Return Comp after every swap, indexed by [position in the set, new label]."""
         size = self._load(current.labels)
         comps = np.empty((size, self.label_count), np.int64)
         scans.all_swaps(self.graph, self.parts, self._labels, size, comps)
@@ -127,12 +156,12 @@ class BasicMoves:
         return comps
 
     def swap_at_random(self, current: LabelSet, q: int) -> LabelSet:
-        """A random set q swaps away, or as far as there are any."""
+        """Make q random swaps, or as many as are possible."""
         count = min(q, len(current.labels), self.label_count - len(current.labels))
         return self.exchange(current, count, count)
 
     def drop_cheapest(self, current: LabelSet) -> LabelSet:
-        """Drop the label whose loss hurts least."""
+        """Drop the label whose removal raises Comp least."""
         if not current.labels:
             return current
         size = self._load(current.labels)
@@ -159,7 +188,7 @@ class BasicMoves:
         grown, comp = sets.grow(
             self.graph, self.parts, self.choice, self._labels, size, limit, random_ties, resume
         )
-        # Each step weighs one label fewer. A last one may find that none helps.
+        # Each step compares one label fewer. There may be a last step that finds no useful label.
         steps = grown - size + (grown < limit and comp > self.floor)
         first = self.label_count - size if options is None else options
         self.evaluations += steps * first - steps * (steps - 1) // 2
@@ -171,5 +200,5 @@ class BasicMoves:
         return len(labels)
 
     def _unload(self, size: int, comp: int) -> LabelSet:
-        # Past the named tuple's own constructor, which shows in a loop this hot.
+        # This skips the named tuple's own constructor, which is too slow for the inner loop.
         return tuple.__new__(LabelSet, (tuple(self._labels[:size].tolist()), comp))

@@ -1,4 +1,4 @@
-"""Fixes some labels and finds the best others, by the same branch and bound as `exact`."""
+"""Keeps some labels fixed and finds the best labels to add, by the branch and bound of `exact`."""
 
 from typing import NamedTuple
 
@@ -13,17 +13,22 @@ from klsf_core.moves.step import LabelSet
 
 
 class Completion(NamedTuple):
-    better: LabelSet | None
-    is_proved: bool  # that no other completion does better still
+    """The result of `Completer.complete`."""
+
+    better: LabelSet | None  # None if no better set was found
+    is_proved: bool  # True if no other choice of added labels can do better
 
 
 class Completer:
+    """Completes label sets of one run, and reuses its working arrays each time."""
+
     def __init__(self, moves: BasicMoves) -> None:
         self._moves = moves
         self._bits = arrays.touched_by_label(moves.graph, moves.n)
-        self._no_endgame = new_rare(self._bits, 0)  # it would make `most_nodes` no limit on time
+        # The endgame test is off. With it, one node can be slow, and `most_nodes` limits no time.
+        self._no_endgame = new_rare(self._bits, 0)
         self._all_parts = parts = new_partitions(moves.n, moves.k + 2)
-        # The tree takes level 0 for its root, so it is shown the stack from level 1.
+        # The tree's root is its level 0. Give it the stack from level 1, where the fixed set is.
         self._parts = parts._replace(
             component=parts.component[1:], comp=parts.comp[1:],
             outside=parts.outside[1:], outside_count=parts.outside_count[1:],
@@ -32,7 +37,10 @@ class Completer:
     def complete(
         self, fixed: tuple[int, ...], room: int, to_beat: int, most_nodes: int
     ) -> Completion:
-        """The best of up to `room` more labels, if they get below `to_beat`."""
+        """Add up to `room` labels to `fixed`, looking for the best set with Comp below `to_beat`.
+
+        The search visits at most `most_nodes` nodes.
+        """
         moves, labels = self._moves, np.array(fixed, np.int64)
         sets.count_components(moves.graph, self._all_parts, labels, len(fixed))
         tree = arrays.new_tree(moves.graph, moves.n, room, to_beat, self._bits)

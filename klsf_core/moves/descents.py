@@ -1,4 +1,4 @@
-"""The ways down from a set. Each yields its moves, and the last one is where it ends."""
+"""The kinds of local search (descents). Each yields its moves, and ends at the last set yielded."""
 
 from collections.abc import Callable, Iterator
 from enum import Enum, auto
@@ -15,18 +15,22 @@ _REFILLS_PER_REPORT = 4
 
 
 class Kind(Enum):
-    PASS = auto()
-    GAINFUL_PASS = auto()
+    """What a descent has just done."""
+
+    PASS = auto()  # tried a swap for each label in turn
+    GAINFUL_PASS = auto()  # the same, but only swaps that lower Comp were allowed
     DROP = auto()
     ADD = auto()
-    FIRST = auto()  # a search of one neighbourhood, which may find nothing
-    BEST = auto()
+    FIRST = auto()  # searched one neighbourhood for the first better set; there may be none
+    BEST = auto()  # the same, for the best set
     # These two are not moves. They carry the best set that a long scan has found so far.
     PROGRESS = auto()  # the run may pause here, or stop for lack of time
     CHECKPOINT = auto()  # the run may stop here for any of its limits
 
 
 class Move(NamedTuple):
+    """One move of a descent, described for the narration."""
+
     kind: Kind
     size: int = 1  # of the neighbourhood: how many labels are dropped
 
@@ -36,10 +40,12 @@ _PASS, _PROGRESS, _CHECKPOINT = Move(Kind.PASS), Move(Kind.PROGRESS), Move(Kind.
 
 
 def one_pass(moves: BasicMoves, current: LabelSet) -> Iterator[Stage]:
+    """Make one pass of swaps."""
     yield moves.local_search(current), _PASS
 
 
 def until_stalled(moves: BasicMoves, current: LabelSet) -> Iterator[Stage]:
+    """Make passes of swaps until one does not lower Comp."""
     while True:
         before, current = current, moves.local_search(current)
         yield current, _PASS
@@ -48,7 +54,10 @@ def until_stalled(moves: BasicMoves, current: LabelSet) -> Iterator[Stage]:
 
 
 def full(moves: BasicMoves, current: LabelSet) -> Iterator[Stage]:
-    """A pass that swaps without gain proves nothing, so a last one allows no such swaps."""
+    """Make passes of swaps until the set is a local optimum.
+
+    A pass that makes equally good swaps does not prove this, so the last pass allows none.
+    """
     sideways = True
     while True:
         before, current = current, moves.local_search(current, sideways)
@@ -59,6 +68,7 @@ def full(moves: BasicMoves, current: LabelSet) -> Iterator[Stage]:
 
 
 def one_step(moves: BasicMoves, current: LabelSet) -> Iterator[Stage]:
+    """Drop the least useful label, then add the best label."""
     if current.comp > moves.floor:
         current = moves.drop_cheapest(current)
         yield current, Move(Kind.DROP)
@@ -66,7 +76,10 @@ def one_step(moves: BasicMoves, current: LabelSet) -> Iterator[Stage]:
 
 
 def search_neighbourhood(moves: BasicMoves, current: LabelSet, move: Move) -> Iterator[Stage]:
-    """Ends at a better set, or else this one. Size 1 is the swaps; size j drops j and refills."""
+    """Search one neighbourhood. End at a better set, or at `current` if there is none.
+
+    Size 1 means all swaps. A larger size j means dropping j labels and refilling greedily.
+    """
     if move.size == 1:
         yield (moves.first_swap if move.kind is Kind.FIRST else moves.best_swap)(current), move
         return
@@ -89,6 +102,11 @@ def search_neighbourhood(moves: BasicMoves, current: LabelSet, move: Move) -> It
 def vnd(
     moves: BasicMoves, current: LabelSet, neighbourhoods: int, kind: Kind = Kind.FIRST
 ) -> Iterator[Stage]:
+    """Run variable neighbourhood descent (VND).
+
+    When a neighbourhood has no better set, try the next larger one. After an improvement, go back
+    to the smallest.
+    """
     size = 1
     while size <= min(neighbourhoods, len(current.labels)) and current.comp > moves.floor:
         for found, move in search_neighbourhood(moves, current, Move(kind, size)):

@@ -1,4 +1,4 @@
-"""MVCA's Comp at every k, and the benchmark's rule for k."""
+"""The Comp that greedy (MVCA) reaches for every k, and the benchmark's rule for choosing k."""
 
 import numpy as np
 
@@ -8,13 +8,13 @@ from klsf_core.problem.instance import Instance
 
 
 def greedy_order(instance: Instance) -> tuple[int, ...]:
-    """The labels as MVCA takes them, until it reaches the floor."""
+    """Return the labels in the order that greedy adds them, until it reaches the floor."""
     moves = Moves(instance, len(instance.labels))
     return moves.fill(moves.empty, random_ties=False).labels
 
 
 def greedy_curve(instance: Instance, order: tuple[int, ...]) -> list[int]:
-    """Comp after none, one, two… of those labels."""
+    """Return Comp of the first 0, 1, 2… labels of `order`."""
     moves = Moves(instance, len(order))
     curve = np.empty(len(order) + 1, np.int64)
     sets.comp_of_prefixes(moves.graph, moves.parts, np.array(order, np.int64), curve)
@@ -22,7 +22,10 @@ def greedy_curve(instance: Instance, order: tuple[int, ...]) -> list[int]:
 
 
 def benchmark_k(label_count: int, curve: list[int]) -> int:
-    """⌊ℓ/2^j⌋ for the least j at which MVCA stays above the floor, and at least 1."""
+    """Halve the number of labels until greedy no longer reaches the floor, and return that k.
+
+    Each halving rounds down, and k is at least 1. `curve` comes from `greedy_curve`.
+    """
     k = label_count
     while k > 1 and k >= len(curve) - 1:
         k //= 2
@@ -30,6 +33,7 @@ def benchmark_k(label_count: int, curve: list[int]) -> int:
 
 
 def default_k(instance: Instance) -> int:
+    """Return the instance's own k, or the benchmark's k if it has none."""
     if instance.k:
         return instance.k
     return benchmark_k(len(instance.labels), greedy_curve(instance, greedy_order(instance)))

@@ -1,4 +1,4 @@
-"""Whether VNS moves to a new set, and which q it tries next."""
+"""The rules of VNS: whether it moves to a new set, and which shake strength q it tries next."""
 
 from enum import Enum, auto
 from fractions import Fraction
@@ -11,17 +11,20 @@ WEIGHT = "1/5"
 
 
 class Outcome(Enum):
-    SUCCESS = auto()
-    DRIFT = auto()  # a tie: it moves, but q goes on, or on a plateau it would never grow
-    FAILURE = auto()
+    """What VNS does with a new set."""
+
+    SUCCESS = auto()  # it moves to the new set
+    DRIFT = auto()  # it moves to an equally good set, but q still grows, so ties can't trap it
+    FAILURE = auto()  # it keeps the current set
 
 
 def distance(a: LabelSet, b: LabelSet) -> int:
-    """The paper's ρ: the labels in one set only, which is twice the number of swaps."""
+    """Return ρ, the number of labels that are in only one of the sets. One swap makes ρ = 2."""
     return len(set(a.labels) ^ set(b.labels))
 
 
 def outcome(acceptance: str, current: LabelSet, new: LabelSet, weight: Fraction | float) -> Outcome:
+    """Judge a new set by the acceptance rule. `Moves.accepts` describes the rules."""
     if new.comp == current.comp:
         drifts = acceptance != "better" and distance(current, new)
         return Outcome.DRIFT if drifts else Outcome.FAILURE
@@ -30,6 +33,7 @@ def outcome(acceptance: str, current: LabelSet, new: LabelSet, weight: Fraction 
 
 
 def next_q(change: str, q: int, q_max: int, succeeded: bool) -> int:
+    """Return the next shake strength. `Moves.next_q` describes the rules."""
     if succeeded and change != "cyclic":
         return 1 if change == "sequential" else q
     return q + 1 if q < q_max else 1

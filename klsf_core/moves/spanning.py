@@ -1,4 +1,4 @@
-"""The edges that make up a label set's forest."""
+"""Finds the edges that make up a label set's forest."""
 
 from collections.abc import Sequence
 
@@ -10,7 +10,10 @@ from klsf_core.problem.instance import Instance
 
 
 def edges_of(instance: Instance, labels: Sequence[int]) -> NDArray[np.int32]:
-    """In the order that a forest takes them. Shortest first keeps a map readable."""
+    """Return the edges with these labels, in the order that the forest tries them.
+
+    If vertices have positions, the shortest edges come first. This keeps a map easy to read.
+    """
     edges = instance.edges[np.isin(instance.edges[:, 2], labels)]
     if instance.positions is None:
         return edges
@@ -19,6 +22,6 @@ def edges_of(instance: Instance, labels: Sequence[int]) -> NDArray[np.int32]:
 
 
 def spanning_forest(instance: Instance, labels: Sequence[int]) -> NDArray[np.int32]:
-    """Rows of `instance.edges`, in its order, that span each component of the label set."""
+    """Return the edges of the label set's forest, as rows of `instance.edges` in their order."""
     rows = forest_rows(instance.n, edges_of(instance, labels))
     return rows[np.lexsort((rows[:, 1], rows[:, 0], rows[:, 2]))]

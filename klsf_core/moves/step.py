@@ -1,4 +1,4 @@
-"""What an algorithm tells the outside world."""
+"""The values that an algorithm yields: label sets, and the steps of a run."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
@@ -7,7 +7,25 @@ Detail = TypeVar("Detail")
 
 
 class LabelSet(NamedTuple):
-    """A set C, as indices into `Instance.labels`, with its Comp. A better set is the lesser."""
+    """A set of labels, together with its number of components.
+
+    Get one from `Moves`, for example with `moves.evaluate([0, 3])`. It never changes. Sets are
+    ordered by `comp` first, so `min` gives the best one. `==` also compares the order of the
+    labels; use `Moves.distance` to ignore the order.
+
+    Attributes
+    ----------
+    labels
+        A tuple of the chosen labels, as indices into `Instance.labels`, counted from 0.
+    comp
+        The number of components when only the edges with these labels are kept. Lower is better.
+
+    Examples
+    --------
+    >>> import klsf_core as klsf
+    >>> min(klsf.LabelSet((0, 1), 7), klsf.LabelSet((2, 3), 4))
+    LabelSet(labels=(2, 3), comp=4)
+    """
 
     labels: tuple[int, ...]
     comp: int
@@ -29,15 +47,16 @@ class LabelSet(NamedTuple):
 class Step(NamedTuple):
     """One event of a run, tied to a line of the pseudocode."""
 
-    line: str  # empty for a mere sign of life
+    line: str  # the line's name; empty if the step only shows that the run is still working
     current: LabelSet
-    iterations: int | None = 1  # None: a move inside an iteration, which offers no candidate
-    state: int | None = None  # q, depth, generation…
-    state_limit: int | None = None  # q_max
+    iterations: int | None = 1  # how many were made; None for a move inside an iteration
+    state: int | None = None  # the algorithm's own counter, such as q, depth or generation
+    state_limit: int | None = None  # that counter's highest value, such as q_max
     detail: object = None  # whatever else the algorithm's narration needs
     lower_bound: int = 0
-    progress: Callable[[], float] | None = None  # asked only when someone looks
+    progress: Callable[[], float] | None = None  # called only when progress is shown
 
     def detail_as(self, kind: type[Detail]) -> Detail:
+        """Return `detail`, which must be of this type."""
         assert isinstance(self.detail, kind)
         return self.detail
