@@ -1,4 +1,4 @@
-"""How many worker processes this machine, or the container on it, can keep busy."""
+"""Finds how many worker processes this computer, or the container on it, can keep busy."""
 
 import math
 import os
@@ -11,26 +11,27 @@ WORKERS_VARIABLE = "KLSF_WORKERS"
 
 
 def usable_cores(system: Path = Path("/")) -> int:
-    """The cores that this process may run on, or its container's CPU quota if that is less."""
+    """Return how many cores this process may use, or its container's CPU quota if that is less."""
     if sys.platform != "linux":
         return os.cpu_count() or 1
     return min([len(os.sched_getaffinity(0)), *map(math.ceil, _cpu_quotas(system))])
 
 
 def app_worker_count() -> int:
-    """One worker a core, but no more than `klsf app --workers` allows."""
+    """Return the app's number of workers: one per core, but at most `klsf app --workers`."""
     cap = os.environ.get(WORKERS_VARIABLE, "")
     return min(usable_cores(), max(int(cap), 1)) if cap.isdecimal() else usable_cores()
 
 
 def _cpu_quotas(system: Path) -> Iterator[float]:
-    """Each limit, in cores, of the control group of this process and of the groups above it."""
+    """Yield each CPU limit, in cores, of this process's control group and the groups above it."""
     groups = [Path()]
     with suppress(OSError):
         for line in (system / "proc/self/cgroup").read_text("utf-8", "replace").splitlines():
             _, controllers, path = line.split(":", 2)
             if not controllers or "cpu" in controllers.split(","):
-                groups += [own := Path(path.lstrip("/")), *own.parents]
+                own = Path(path.lstrip("/"))
+                groups += [own, *own.parents]
     root = system / "sys/fs/cgroup"
     for group in groups:
         version_2 = [root / group / "cpu.max"]

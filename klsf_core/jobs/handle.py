@@ -1,4 +1,4 @@
-"""A submitted job, as its owner sees it."""
+"""Lets the code that submitted a job follow it, control it and wait for it."""
 
 import threading
 import time
@@ -16,12 +16,14 @@ _numbers = count(1)
 
 
 class Host(Protocol):
+    """The process that runs a job."""
+
     def control(self, number: int, changes: Controls) -> None: ...
     def kill(self) -> None: ...
 
 
 class Handle(Generic[Report]):
-    """Holds the job's latest report, and its error if it failed."""
+    """A submitted job. It holds the job's latest report, and its error if it failed."""
 
     def __init__(
         self, host: Host, controls: Controls, on_end: Callable[["Handle[Report]"], None] | None
@@ -30,7 +32,7 @@ class Handle(Generic[Report]):
         self.report: Report | None = None
         self.error: str | None = None
         self.controls = controls
-        self.heard_at: float | None = None
+        self.heard_at: float | None = None  # when the last message about this job arrived
         self.failure_if_lost = "The solver's process ended unexpectedly. Please try again."
         self._ended = threading.Event()
 
@@ -40,16 +42,17 @@ class Handle(Generic[Report]):
 
     @property
     def silent_seconds(self) -> float:
-        """Since it last ended a slice; 0 until it has ended one."""
+        """The time since the last message about this job, or 0 before the first message."""
         return time.monotonic() - self.heard_at if self.heard_at else 0.0
 
     def wait(self, seconds: float | None = None) -> bool:
+        """Wait at most `seconds` for the job to end, and return whether it has ended."""
         return self._ended.wait(seconds)
 
     def wait_for_work(self, seconds: float) -> bool:
-        """Like `wait`, but the time counts only while the job is being worked on.
+        """Wait like `wait`, but count only the time in which the job is being worked on.
 
-        A worker that is starting or compiling sends no sign of life, however long that takes.
+        A worker that is starting or compiling sends no messages, so that time is not counted.
         """
         while not self.wait(_WATCH_SECONDS):
             if self.heard_at and self.silent_seconds < GRACE_SECONDS:
@@ -59,11 +62,13 @@ class Handle(Generic[Report]):
         return True
 
     def control(self, **changes: Unpack[Controls]) -> None:
+        """Send new controls to the job. It sees them before its next slice."""
         if self.running and self.controls != self.controls | changes:
             self.controls |= changes
             self.host.control(self.number, changes)
 
     def stop(self) -> None:
+        """Ask the job to stop. This does not wait for it to end."""
         self.control(stop=True)
 
     def watch(self, plugin: PluginWatch) -> None:
@@ -72,6 +77,7 @@ class Handle(Generic[Report]):
         threading.Thread(target=self._end_if_hung, args=(plugin,), daemon=True).start()
 
     def end(self, error: str | None) -> None:
+        """Record that the job has ended. `error` is None if it did not fail."""
         self.error = error
         if self._on_end:
             self._on_end(self)

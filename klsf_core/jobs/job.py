@@ -1,11 +1,11 @@
-"""What a worker can run."""
+"""Defines a job: a piece of work that a worker process can run."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Generic, Literal, NamedTuple, Protocol, TypedDict, TypeVar
 
 Report = TypeVar("Report", covariant=True)
-Pace = int | Literal["auto"] | None  # a number is iterations a second; None is full speed
+Pace = int | Literal["auto"] | None  # a number is iterations per second; None is full speed
 
 
 class Controls(TypedDict, total=False):
@@ -28,9 +28,11 @@ class PluginWatch(NamedTuple):
 
 
 class Job(Protocol[Report]):
+    """The methods that a job must have. It is pickled to be sent to its worker."""
+
     @property
     def plugin(self) -> PluginWatch | None:
-        """None if the job runs only our own code."""
+        """The plug-in to watch, or None if the job runs only built-in code."""
 
     def work(self, controls: Controls) -> Iterator[Report | type[Idle] | None]:
         """Work in short slices, yielding a report, None or `Idle` after each.
@@ -41,7 +43,7 @@ class Job(Protocol[Report]):
 
 @dataclass(frozen=True)
 class Call(Generic[Report]):
-    """A plain generator function as a job. It is simply abandoned when stopped."""
+    """A job that runs a generator function. When it is stopped, no more values are taken."""
 
     function: Callable[..., Iterator[Report | None]]
     arguments: tuple[object, ...]

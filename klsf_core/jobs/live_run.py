@@ -1,11 +1,11 @@
-"""A run that someone is watching."""
+"""The job for a single run that someone is watching."""
 
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from klsf_core.jobs.job import Controls, Idle, Pace, PluginWatch
-from klsf_core.jobs.pacing import AutomaticPace, FixedPace, scout
+from klsf_core.jobs.pacing import AutomaticPace, FixedPace, forecast_run
 from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Search, Snapshot
@@ -16,6 +16,8 @@ _REPORT_SECONDS = 0.06
 
 @dataclass(frozen=True)
 class LiveRun:
+    """Runs one search at the chosen pace, and reports snapshots of it."""
+
     instance: Instance
     k: int
     settings: Settings
@@ -25,15 +27,16 @@ class LiveRun:
         return plugin_watch(self.settings)
 
     def work(self, controls: Controls) -> Iterator[Snapshot | type[Idle] | None]:
+        """Advance the search in slices. The last report says why it stopped."""
         search = Search(self.instance, self.k, self.settings)
-        yield None  # a first sign of life, from which a plug-in's silence is timed
+        yield None  # the check for a hung plug-in starts timing at this first message
         reported_at, reported_seconds, then = 0.0, search.seconds, time.monotonic()
         pace: Pace = None
         pacer: AutomaticPace | FixedPace | None = None
         while not search.stop_reason and not controls.get("stop"):
             if pace != (pace := controls.get("pace")):
                 if pace == "auto":
-                    forecast = yield from scout(self.instance, self.k, self.settings)
+                    forecast = yield from forecast_run(self.instance, self.k, self.settings)
                     pacer = AutomaticPace(forecast, search)
                 else:
                     pacer = FixedPace(pace) if pace else None
@@ -46,7 +49,8 @@ class LiveRun:
             else:
                 search.advance()
             then = now
-            # At full speed the run's own clock counts, so that many runs don't flood the page.
+            # At full speed, reports are spaced by the run's own clock. So many runs that share
+            # a worker send no more reports in total than one run does.
             waited = (
                 now - reported_at
                 if pace or controls.get("paused")

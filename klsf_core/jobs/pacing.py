@@ -1,4 +1,4 @@
-"""Delays a run so that it can be watched. A pace never changes what the search does."""
+"""Slows a run down so that it can be watched. The pace never changes what the search does."""
 
 import math
 from collections.abc import Generator
@@ -9,36 +9,46 @@ from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import DEFAULT_SECONDS, Search
 from klsf_core.runs.settings import Settings
 
-_MOST_ARREARS_SECONDS = 0.25
-_SCOUT_SECONDS = 0.25
-_GUESSED_RATE = 50_000  # iterations a second, where none were timed
-_RUN_SECONDS, _LONGEST_SECONDS, _LEAST_DROUGHT_SECONDS = 13.0, 17.0, 2.0
-_SHORTEST_HOLD, _USUAL_HOLD, _LONGEST_HOLD = 0.5, 1.2, 2.5  # seconds on one improvement
-_EASING = 3  # iterations after an improvement before the pace picks up
-_SLOWEST = 4.0  # seconds in which the pace grows e times
+_MAX_CATCH_UP_SECONDS = 0.25  # a fixed pace makes up for no more lost time than this
+_TRIAL_SECONDS = 0.25  # the length of the trial run that a forecast is made from
+_GUESSED_RATE = 50_000  # iterations per second, used if the trial run made none
+_RUN_SECONDS = 13.0  # how long a run at the automatic pace should take
+_MAX_TOTAL_PAUSE_SECONDS = 17.0  # pauses get shorter than _SHORTEST_PAUSE to stay within this
+_MIN_GAP_SECONDS = 2.0  # the least time that is planned for all the remaining gaps together
+_SHORTEST_PAUSE, _USUAL_PAUSE, _LONGEST_PAUSE = 0.5, 1.2, 2.5  # seconds after an improvement
+_EASING = 3  # about this many iterations at the start of a gap are shown slowly
+_SLOWEST = 4.0  # the longest time, in seconds, that the pace takes to grow by a factor of e ≈ 2.7
 
 
 class FixedPace:
+    """Runs a search at a fixed number of iterations per second."""
+
     def __init__(self, rate: int) -> None:
-        self._rate, self._owed = rate, 1.0
+        self._rate, self._due = rate, 1.0
 
     def advance(self, search: Search, waited: float) -> None:
-        self._owed = min(self._owed + waited * self._rate, 1 + self._rate * _MOST_ARREARS_SECONDS)
+        """Make the iterations that are due, `waited` seconds after the last call."""
+        self._due = min(self._due + waited * self._rate, 1 + self._rate * _MAX_CATCH_UP_SECONDS)
         done = search.iterations
-        search.advance(iterations=int(self._owed))
-        self._owed -= search.iterations - done
+        search.advance(iterations=int(self._due))
+        self._due -= search.iterations - done
 
 
 class Forecast(NamedTuple):
-    improvements: list[int]  # the iterations that bring one
-    iterations: int
+    """What a run is expected to do. The automatic pace plans its time from this."""
+
+    improvements: list[int]  # the iterations that find a better set
+    iterations: int  # the expected length of the run
 
 
-def scout(instance: Instance, k: int, settings: Settings) -> Generator[None, None, Forecast]:
-    """Runs the same search ahead for a moment. Not a plug-in's, which may not bear repeating."""
+def forecast_run(instance: Instance, k: int, settings: Settings) -> Generator[None, None, Forecast]:
+    """Make a short trial run of the same search, and return a forecast of the real run.
+
+    A plug-in gets no trial run, because running it twice may have side effects.
+    """
     search, stop = Search(instance, k, settings), settings.stop
     while (
-        not (search.stop_reason or search.algorithm.is_plugin) and search.seconds < _SCOUT_SECONDS
+        not (search.stop_reason or search.algorithm.is_plugin) and search.seconds < _TRIAL_SECONDS
     ):
         search.advance()
         yield None
@@ -57,17 +67,24 @@ def scout(instance: Instance, k: int, settings: Settings) -> Generator[None, Non
 
 
 class AutomaticPace:
-    """Rests on each improvement, then goes ever faster until the next."""
+    """Pauses after each improvement, then runs faster and faster until the next one.
+
+    A gap is the stretch of iterations between two improvements, or from the last one to the end of
+    the run. The pace grows exponentially in a gap, so even a very long gap passes quickly.
+    """
 
     def __init__(self, forecast: Forecast, search: Search) -> None:
         self._forecast, self._clock = forecast, 0.0
         count = max(len(forecast.improvements), 1)
-        spare = _RUN_SECONDS - _SLOWEST * self._drought_lengths(0)
-        crowded = max(0.7 * _RUN_SECONDS / count, min(_SHORTEST_HOLD, _LONGEST_SECONDS / count))
-        self._hold = max(min(_USUAL_HOLD, crowded), min(spare / count, _LONGEST_HOLD))
-        self._begin_drought(search, hold=0)
+        spare = _RUN_SECONDS - _SLOWEST * self._gap_lengths(0)
+        share = max(
+            0.7 * _RUN_SECONDS / count, min(_SHORTEST_PAUSE, _MAX_TOTAL_PAUSE_SECONDS / count)
+        )
+        self._pause = max(min(_USUAL_PAUSE, share), min(spare / count, _LONGEST_PAUSE))
+        self._begin_gap(search, pause=0)
 
     def advance(self, search: Search, waited: float) -> None:
+        """Make the iterations that are due, `waited` seconds after the last call."""
         self._clock += waited
         if self._clock < self._resume_at:
             return
@@ -76,17 +93,23 @@ class AutomaticPace:
         before = search.best.comp
         search.advance(iterations=due - search.iterations, until_improved=True)
         if search.best.comp < before:
-            self._begin_drought(search, self._hold)
+            self._begin_gap(search, self._pause)
 
-    def _begin_drought(self, search: Search, hold: float) -> None:
-        """The time left is shared out again, since the forecast may have seen only the start."""
-        self._began_at, self._resume_at = search.iterations, self._clock + hold
+    def _begin_gap(self, search: Search, pause: float) -> None:
+        """Start a new gap after `pause` seconds, and plan the remaining time again.
+
+        The plan is renewed because the forecast may have seen only the start of the run.
+        """
+        self._began_at, self._resume_at = search.iterations, self._clock + pause
         ahead = sum(each > search.iterations for each in self._forecast.improvements)
-        left = max(_RUN_SECONDS - self._resume_at - ahead * self._hold, _LEAST_DROUGHT_SECONDS)
-        self._slowness = min(left / (self._drought_lengths(search.iterations) or 1), _SLOWEST)
+        left = max(_RUN_SECONDS - self._resume_at - ahead * self._pause, _MIN_GAP_SECONDS)
+        self._slowness = min(left / (self._gap_lengths(search.iterations) or 1), _SLOWEST)
 
-    def _drought_lengths(self, start: int) -> float:
-        """Their sum, each on the log scale on which it takes time."""
+    def _gap_lengths(self, start: int) -> float:
+        """Return the total length of the gaps after iteration `start`, each on a log scale.
+
+        The time that a gap takes grows with the logarithm of its number of iterations.
+        """
         ends = [
             each
             for each in (*self._forecast.improvements, self._forecast.iterations)

@@ -1,4 +1,4 @@
-"""How long a job waits for a plug-in that has stopped yielding."""
+"""Decides how long a job waits for a plug-in that has stopped yielding."""
 
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.jobs import handle
@@ -9,7 +9,7 @@ STALL_SECONDS = 20.0  # for a run with no time limit
 
 
 def plugin_watch(settings: Settings) -> PluginWatch | None:
-    """The watch for a run with these settings, or None if its algorithm is built in."""
+    """Return the `PluginWatch` for a run with these settings, or None for a built-in algorithm."""
     if not find_algorithm(settings.algorithm).is_plugin:
         return None
     limit = settings.stop.time_limit

@@ -1,4 +1,4 @@
-"""The parent's end of one worker process."""
+"""Starts one worker process and talks to it. The worker's own side is in worker.py."""
 
 import os
 import pickle
@@ -15,16 +15,19 @@ from klsf_core.errors import InputError
 from klsf_core.jobs.handle import Handle
 from klsf_core.jobs.job import Controls, Job
 
-STAGE_SECONDS = {"compiling the solver": 600.0}  # how long a stage of its start may take
+STAGE_SECONDS = {"compiling the solver": 600.0}  # the time limit of each start-up stage
 OTHER_STAGE_SECONDS = 60.0
 _BELOW_NORMAL_PRIORITY_CLASS = 0x4000  # on Windows; elsewhere the worker lowers its own
 
 
 class Process:
-    """With `core_only` it is ready sooner, and compiles the other kernels when a job needs them."""
+    """One worker process, as the pool sees it.
+
+    With `core_only` it is ready sooner, and compiles the other kernels when a job needs them.
+    """
 
     def __init__(self, core_only: bool = False) -> None:
-        self.ready = threading.Event()  # also set if it will never be
+        self.ready = threading.Event()  # also set if the start failed, so that nobody waits forever
         self.failure: str | None = None  # why it did not start
         self.handles: dict[int, Handle[Any]] = {}
         self.alive = True
@@ -32,9 +35,10 @@ class Process:
         self._lock = threading.Lock()
         package_parent = str(Path(__file__).parents[2])
         paths = os.pathsep.join(filter(None, [package_parent, os.environ.get("PYTHONPATH")]))
+        flags = ["core"] if core_only else []
         try:
             self._child = subprocess.Popen(
-                [sys.executable, "-P", "-m", "klsf_core.jobs.worker", *["core"] * core_only],
+                [sys.executable, "-P", "-m", "klsf_core.jobs.worker", *flags],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
@@ -47,6 +51,7 @@ class Process:
             threading.Thread(target=loop, daemon=True).start()
 
     def start(self, handle: Handle[Any], job: Job[Any]) -> None:
+        """Send a job to the worker. If the worker has ended, end the job with an error."""
         with self._lock:
             if self.alive:
                 self.handles[handle.number] = handle
@@ -55,14 +60,17 @@ class Process:
         handle.end(self.failure or "The solver's process ended before this run could start.")
 
     def control(self, number: int, changes: Controls) -> None:
+        """Send new controls to the job with this number."""
         self._outbox.put((number, None, changes))
 
     def kill(self) -> None:
+        """End the process at once, and wait until it is gone."""
         self.alive = False
         self._child.kill()
         self._child.wait()
 
     def _enter(self, stage: str) -> None:
+        """Begin a start-up stage. The worker fails if the stage takes too long."""
         self._stage, seconds = stage, STAGE_SECONDS.get(stage, OTHER_STAGE_SECONDS)
         self._deadline = threading.Timer(seconds, self._fail, [f"no answer in {seconds:g} s"])
         self._deadline.daemon = True
@@ -80,8 +88,9 @@ class Process:
                 pipe.flush()
 
     def _read(self) -> None:
+        """Handle the worker's messages until it ends. Then end its remaining jobs with an error."""
         assert self._child.stdout
-        # Whatever is not a message, such as a start-up script's chatter, ends the worker too.
+        # Output that is not a message, such as text from a start-up script, also ends the worker.
         with suppress(Exception), self._child.stdout as pipe:
             while True:
                 self._receive(*pickle.load(pipe))

@@ -1,6 +1,7 @@
-"""A worker process. It takes its jobs in turn, a slice each, and ends when its input closes.
+"""The program of a worker process. It gives its jobs one slice each in turn.
 
-Messages are pickles on two pipes, which only its parent holds.
+Messages are pickles, sent on two pipes that only the parent process holds. The worker ends when its
+input pipe closes.
 """
 
 import gc
@@ -22,11 +23,13 @@ from klsf_core.jobs.job import Controls, Idle
 from klsf_core.words import tolerate_any_console
 
 _IDLE_SECONDS = 0.01
-_SIGN_OF_LIFE_SECONDS = 0.25
-_NICENESS = 10  # pages come first
+_HEARTBEAT_SECONDS = 0.25  # a job with nothing to report sends an empty message this often
+_NICENESS = 10  # a low priority, so that pages stay quick
 
 
 class Worker:
+    """Receives jobs and controls, runs the jobs, and sends their reports to the parent."""
+
     def __init__(self, outbox: BinaryIO) -> None:
         self.inbox: queue.SimpleQueue[tuple[int, Any, Controls]] = queue.SimpleQueue()
         self._outbox = outbox
@@ -38,6 +41,7 @@ class Worker:
         self._outbox.flush()
 
     def serve(self) -> None:
+        """Run the jobs forever. When all of them are idle, wait for a message."""
         idle_turns = 0
         while True:
             resting = idle_turns >= len(self._jobs)
@@ -50,6 +54,7 @@ class Worker:
                 idle_turns = idle_turns + 1 if self._give_slice() is Idle else 0
 
     def _take(self, number: int, pickled_job: bytes | None, controls: Controls) -> None:
+        """Accept a new job, or new controls for a job. That job gets the next slice."""
         if pickled_job is not None:
             self._jobs[number] = (_start(pickled_job, controls), controls)
         if number in self._jobs:
@@ -57,6 +62,7 @@ class Worker:
             self._jobs.move_to_end(number, last=False)
 
     def _give_slice(self) -> Any:
+        """Run one slice of the next job, and return what it yielded."""
         number, (slices, _) = next(iter(self._jobs.items()))
         self._jobs.move_to_end(number)
         try:
@@ -67,7 +73,7 @@ class Worker:
             self.send("end", number, _explain(error))
             return None
         news, now = None if report is Idle else report, time.monotonic()
-        if news is not None or now - self._told_at.get(number, 0) > _SIGN_OF_LIFE_SECONDS:
+        if news is not None or now - self._told_at.get(number, 0) > _HEARTBEAT_SECONDS:
             self._told_at[number] = now
             self.send("report", number, news)
         return report
@@ -78,6 +84,7 @@ def _start(pickled_job: bytes, controls: Controls) -> Iterator[Any]:
 
 
 def _explain(error: Exception) -> str | None:
+    """Return the message for the exception that ended a job, or None if it ended normally."""
     if isinstance(error, StopIteration):
         return None
     if isinstance(error, InputError | AlgorithmError):
@@ -94,9 +101,10 @@ def _listen(source: BinaryIO, worker: Worker) -> None:
 
 
 def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
-    """Moves them off the standard streams, where a plug-in may print or ask for input.
+    """Return the two pipes, after moving them away from standard input and output.
 
-    On Windows, importing numpy also hangs while a thread is reading standard input.
+    A plug-in may print or ask for input, which would damage the messages. Also, on Windows,
+    importing numpy hangs while a thread is reading standard input.
     """
     pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     with open(os.devnull, "rb") as nothing:
@@ -106,7 +114,11 @@ def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 
 def _prepare(worker: Worker, core_only: bool) -> None:
-    """The imports take seconds, so they wait until the process is polite and knows when to end."""
+    """Load the libraries, kernels and plug-ins, and report each stage to the parent.
+
+    The imports take seconds. They are done here, after the process has lowered its priority and has
+    begun to watch for the end of its parent.
+    """
     worker.send("stage", value="loading its libraries")
     from klsf_core.algorithms.plugins.loading import load_inherited_plugins
     from klsf_core.runs.warmup import compile_core, compile_kernels
@@ -115,7 +127,7 @@ def _prepare(worker: Worker, core_only: bool) -> None:
     (compile_core if core_only else compile_kernels)()
     worker.send("stage", value="loading the plug-ins")
     load_inherited_plugins()
-    gc.freeze()  # so that no run is charged for a collection that walks the libraries
+    gc.freeze()  # garbage collection now skips the libraries, so it adds less to a run's time
 
 
 def main() -> None:
@@ -134,7 +146,7 @@ def main() -> None:
         else:
             worker.send("ready")
             worker.serve()
-    os._exit(1)  # an orderly exit would wait for the listener's pipe
+    os._exit(1)  # a normal exit would wait for the thread that reads the pipe
 
 
 if __name__ == "__main__":

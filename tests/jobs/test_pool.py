@@ -1,3 +1,5 @@
+import time
+
 import pytest
 
 from klsf_core import InputError, example, solve
@@ -13,11 +15,17 @@ from tests.support import eventually
 ENDLESS = LiveRun(example(), 5, Settings(stop=StopRule(time_limit=600)))
 
 
+def wait_for_next_message(run):
+    heard_at = run.heard_at
+    eventually(lambda: run.heard_at > heard_at)
+
+
 def test_a_paced_run_is_the_headless_run_and_its_clock_leaves_the_pacing_out(pool):
     job = LiveRun(example(), 5, Settings(stop=StopRule(max_iterations=20)))
+    started = time.monotonic()
     paced = pool.submit(job, pace=10)
-    assert not paced.wait(1.5)
     assert paced.wait(60)
+    assert time.monotonic() - started > 1.5  # a busy computer can only make this longer
     headless = solve(example(), max_iterations=20)
     assert [point.candidate for point in paced.report.trace] == [
         p.candidate for p in headless.trace
@@ -32,7 +40,9 @@ def test_pause_resume_and_stop(pool):
 
     def is_still():
         before = run.report.iterations
-        return not run.wait(0.4) and run.report.iterations == before
+        for _ in range(2):
+            wait_for_next_message(run)
+        return run.report.iterations == before
 
     eventually(is_still)
     paused_at = run.report.iterations
@@ -44,7 +54,7 @@ def test_pause_resume_and_stop(pool):
 
 
 def test_the_cap_refuses_more_work_and_a_race_leaves_nothing_behind(pool, monkeypatch):
-    monkeypatch.setattr(pools, "MAX_JOBS_A_WORKER", 2)
+    monkeypatch.setattr(pools, "MAX_JOBS_PER_WORKER", 2)
     with pytest.raises(InputError, match="busy"):
         Race(pool, example(), 5, [contestant("bvns")] * 5, [1], Budget(600, in_seconds=True))
     eventually(lambda: pool.job_count == 0)

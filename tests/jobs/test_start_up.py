@@ -7,6 +7,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import psutil
 import pytest
@@ -37,12 +38,19 @@ def with_numba(source, folder, monkeypatch):
     [
         ("raise ImportError('DLL load failed')", "its libraries: ImportError: DLL load failed"),
         ("import os; os._exit(7)", "its libraries: its process ended with status 7"),
-        ("import time; time.sleep(600)", "no answer in 4 s"),
     ],
 )
 def test_a_worker_that_cannot_start_names_the_cause(source, cause, tmp_path, monkeypatch):
-    monkeypatch.setattr(process, "OTHER_STAGE_SECONDS", 4)
     with with_numba(source, tmp_path, monkeypatch) as pool, pytest.raises(InputError, match=cause):
+        pool.submit(ENDLESS)
+
+
+def test_a_worker_that_hangs_while_starting_is_ended(tmp_path, monkeypatch):
+    monkeypatch.setitem(process.STAGE_SECONDS, "loading its libraries", 0.5)
+    with (
+        with_numba("import threading; threading.Event().wait()", tmp_path, monkeypatch) as pool,
+        pytest.raises(InputError, match=r"its libraries: no answer in 0\.5 s"),
+    ):
         pool.submit(ENDLESS)
 
 
@@ -124,13 +132,15 @@ def test_no_job_fails_while_its_worker_is_compiling(tmp_path, monkeypatch):
     with closing(Pool(1, eager=True)) as pool, ThreadPoolExecutor() as thread:
         # As on opening Run and then Learn: a proof starts, is stopped, and a recording follows.
         proof = pool.submit_unhurried(LiveRun(example(), 5, Settings("exact")))
-        assert not proof.wait(0.5)
         proof.stop()
         recording = pool.submit(Call(record, (example(), 5, Settings("tabu"), 1)))
-        waiting = thread.submit(recording.wait_for_work, 1)
-        assert not recording.wait(2)
-        assert not waiting.done()
+        recording.wait = Mock(wraps=recording.wait)
+        # If compiling counted as work, this limit would be used up by the first poll.
+        waiting = thread.submit(recording.wait_for_work, 0.01)
+        eventually(lambda: recording.wait.call_count > 3 or waiting.done())
+        still_waiting = (proof.running, recording.running, not waiting.done())
         (tmp_path / "gate").touch()
+        assert still_waiting == (True, True, True)
         assert recording.wait(120)
         assert proof.wait(120)
         assert (proof.error, recording.error) == (None, None)
