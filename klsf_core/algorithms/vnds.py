@@ -45,9 +45,7 @@ def narrate(narrator: Narrator, step: Step) -> None:
     current, (added, removed) = step.current, narrator.changes(step.current)
     if step.line == "shake":
         narrator.sets["C″"] = None
-        text = (
-            f"With q={step.state}, it drops {narrator.names(removed)} and keeps any other labels."
-        )
+        text = f"With q={step.state}, it drops {narrator.names(removed)}. Any other labels stay."
         narrator.tell(f"{text} {narrator.effect(current)}", current, name="C′")
     elif step.line == "solve":
         new = narrator.names(added)
