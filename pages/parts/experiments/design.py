@@ -77,7 +77,7 @@ def _own_study(session: Session) -> Study:
     contestants, draft = choose_contestants(session), session.kept(_Draft)
     if "families" not in st.session_state:
         draft.families = draft.edited
-    caption("Random graphs have n vertices, ℓ labels and density d. Up to k labels may be chosen.")
+    caption("Random graphs: n vertices, ℓ labels, density d.")
     families = st.data_editor(draft.families, num_rows="dynamic", hide_index=True, key="families")
     draft.edited = families
     left, right = st.columns(2)

@@ -13,7 +13,7 @@ from pages.parts.widgets.text import dot
 _LEAD = (
     "Every edge of a graph has one label, such as the company that runs a route. Choose a set "
     "{C} of at most {k} labels, and keep only their edges. The aim is to leave as few connected "
-    "components as possible. Their number is called Comp(C)."
+    "components, Comp(C), as possible."
 )
 _PANELS = (
     ("All four labels", ("Bus", "Ferry", "Rail", "Tram")),

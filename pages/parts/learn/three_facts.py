@@ -27,9 +27,9 @@ def three_facts(session: Session, found: Landscape) -> None:
                 survival, scenario.instance, scenario.k, tuple(found.optima), found.enumerated
             )
         paragraph(
-            f"**1. A local optimum of one neighbourhood may not be one of another.** "
+            f"**1. A local optimum can often be improved in another neighbourhood.** "
             f"{_first(found, left_over)}  \n"
-            f"**2. A best set is a local optimum of every neighbourhood.** "
+            f"**2. An optimal set is a local optimum of every neighbourhood.** "
             f"{_second(session, found, left_over)}"
         )
         views.chart(survival_chart(left_over), "survival", views.Height(least=14))
@@ -44,14 +44,14 @@ def _first(found: Landscape, left_over: Survival) -> str:
     checked = counted(len(left_over.checked), "local optimum")
     remaining = len(left_over.survivors[1])
     if len(left_over.checked) < len(found.optima):
-        return f"Of {checked} checked for one swap, two swaps cannot improve {remaining}."
-    return f"Of {checked} for one swap, two swaps cannot improve {remaining}."
+        return f"Of {checked} checked, {remaining} cannot be improved by two swaps either."
+    return f"Of {checked}, {remaining} cannot be improved by two swaps either."
 
 
 def _second(session: Session, found: Landscape, left_over: Survival) -> str:
     lowest, proved = found.optima[0].comp, reference_values.optimum(session)
     if found.enumerated or (proved and proved.comp == lowest):
-        return f"Comp {lowest} is optimal, so no number of swaps can improve it."
+        return f"Comp {lowest} is optimal, so no number of swaps can lower it."
     if proved:
         return f"The optimum is {proved.comp}, so enough swaps can improve the best set found, at "
         f"{lowest}."
