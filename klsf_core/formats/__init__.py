@@ -1,1 +1,1 @@
-"""Readers and writers, one file a format. `reading` and `writing` choose among them."""
+"""Reads and writes files. `catalogue` declares the formats; `reading` and `writing` use them."""

@@ -1,4 +1,4 @@
-"""Takes the one file out of an archive, within the size limit."""
+"""Unpacks a compressed file, without passing the size limit."""
 
 import bz2
 import gzip
@@ -24,11 +24,15 @@ _PACKAGING = re.compile(r"\.|readme|licen[cs]e|thumbs\.db", re.IGNORECASE)
 
 
 def is_compressed(data: bytes) -> bool:
+    """Say whether the data is compressed. An xlsx workbook counts, because it is a zip file."""
     return data.startswith(ZIP) or _kind(data) is not None
 
 
 def unpacked(data: bytes) -> bytes:
-    """Anything else, a workbook included, is returned as it is."""
+    """Return the one file inside an archive.
+
+    Other data, such as an xlsx workbook, is returned unchanged.
+    """
     check_bytes(len(data))
     kind = _kind(data)
     if not kind:
@@ -38,11 +42,11 @@ def unpacked(data: bytes) -> bytes:
             inner = bytes(stream.read(MAX_BYTES + 1))
     except InputError:
         raise
-    except RuntimeError as error:  # a password, or a method that Python lacks
+    except RuntimeError as error:  # it needs a password, or a method that Python lacks
         raise InputError(f"klsf can't open this {kind} file: {error}.") from None
     except Exception as error:  # each decompressor has errors of its own
         raise InputError(f"The {kind} file is damaged or cut off: {error}.") from None
-    check_bytes(len(inner), "Unpacked, the file")
+    check_bytes(len(inner), "The unpacked file")
     if _kind(inner):
         raise InputError(f"The {kind} file holds another archive. Unpack it first.")
     return inner
@@ -62,6 +66,7 @@ def _may_be_workbook(data: bytes) -> bool:
 
 
 def _member(data: bytes) -> Any:
+    """Open the only file in a zip archive. Hidden files, a README and a licence are ignored."""
     archive = zipfile.ZipFile(io.BytesIO(data))
     names = [each.filename for each in archive.infolist() if not each.is_dir()]
     if "mimetype" in names or "[Content_Types].xml" in names:
@@ -69,5 +74,5 @@ def _member(data: bytes) -> Any:
     names = [name for name in names if not _PACKAGING.match(PurePosixPath(name).name)] or names
     if len(names) != 1:
         raise InputError(f"The zip file holds {listed(names)}. Unpack it, and give one graph.")
-    check_bytes(archive.getinfo(names[0]).file_size, "Unpacked, the file")
+    check_bytes(archive.getinfo(names[0]).file_size, "The unpacked file")
     return archive.open(names[0])

@@ -1,4 +1,4 @@
-"""The ways in which a file could be read, for a picker."""
+"""Lists the ways in which a file could be read, so that the user can choose one."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -17,13 +17,19 @@ _SHOWN_ROWS = 5
 
 
 class TableChoices(NamedTuple):
-    rows: list[list[str]]  # the first few, from the header on
-    columns: tuple[int, ...]  # the best guess, counted from 1
+    """The start of a table, with klsf's best guess at its columns and its header."""
+
+    rows: list[list[str]]  # the first few rows, with the header
+    columns: tuple[int, ...]  # the two ends and the label, counted from 1
     header: bool
 
 
 def choices_for(data: bytes) -> TableChoices | list[str]:
-    """For a graph file, its edge attributes. An empty list where there is nothing to choose."""
+    """Return what the user can choose for this file.
+
+    A table gives its columns, and a graph file gives its edge attributes. The list is empty if
+    there is nothing to choose.
+    """
     with suppress(InputError):
         content = raw_content(data)
         if isinstance(content, nx.Graph):

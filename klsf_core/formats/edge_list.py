@@ -1,4 +1,8 @@
-"""The edge list of Ritt's solver: `n m ℓ k`, then m lines `u v label`, numbered from 1."""
+"""Reads and writes the edge list of Ritt's solver.
+
+The first line is `n m ℓ k`: the numbers of vertices, edges and labels, and the most labels that
+may be chosen. Then come m lines `u v label`. Vertices and labels are numbered from 1.
+"""
 
 from array import array
 
@@ -12,6 +16,7 @@ from klsf_core.problem.limits import check_size
 
 
 def read_edge_list(header: list[int], lines: NumberedLines, name: str) -> Instance:
+    """Build an instance from the numbers in the header and the lines below it."""
     n, m, label_count = header[:3]
     check_size(n, label_count, m)
     values, line_numbers = array("q"), array("q")
@@ -24,39 +29,43 @@ def read_edge_list(header: list[int], lines: NumberedLines, name: str) -> Instan
                 "here each edge has one label."
             )
         if len(words) < 3:
-            raise InputError(f"Line {number} is cut off: an edge needs u, v and a label.")
+            raise InputError(f"Line {number} is cut off: an edge needs two vertices and a label.")
         if len(line_numbers) == m:
             raise InputError(f"Line {number}: the header promises {m:,} edges, but more follow.")
         values.extend(map(int, words))
         line_numbers.append(number)
+    if m and not line_numbers:
+        raise InputError(f"The file is cut off after its header, which promises {m:,} edges.")
     if len(line_numbers) < m:
-        end = f"after line {line_numbers[-1]}" if line_numbers else "after its header"
         raise InputError(
-            f"The file is cut off {end}: the header promises {m:,} edges, "
+            f"The file is cut off after line {line_numbers[-1]}: the header promises {m:,} edges, "
             f"but there are {len(line_numbers):,}."
         )
     edges = np.array(values, np.int64).reshape(-1, 3)
     vertices = _numbering(edges[:, :2], n, "vertex", line_numbers)
     labels = _numbering(edges[:, 2:], label_count, "label", line_numbers)
-    notes = [
-        f"{noun} are numbered from 0 in this file."
-        for noun, names in (("Vertices", vertices), ("Labels", labels))
-        if names.start == 0
-    ]
+    notes = []
+    if vertices.start == 0:
+        notes.append("Vertices are numbered from 0 in this file.")
+    if labels.start == 0:
+        notes.append("Labels are numbered from 0 in this file.")
     edges -= (vertices.start, vertices.start, labels.start)
     k = header[3] if len(header) > 3 else 0
     return build_instance(vertices, labels, edges, name=name, k=k or None, notes=notes)
 
 
 def _numbering(used: NDArray[np.int64], count: int, noun: str, lines: "array[int]") -> range:
-    """From 1, unless 0 is in use and `count` is not."""
+    """Return the numbers that the file may use.
+
+    They start at 1, unless the file uses 0 and does not use `count`.
+    """
     first = 0 if (used == 0).any() and not (used == count).any() else 1
     faults = np.argwhere((used < first) | (used >= first + count))
     if len(faults):
         row, column = faults[0]
         raise InputError(
             f"Line {lines[row]}: {noun} {used[row, column]} is out of range. "
-            f"By the header they run from {first} to {first + count - 1}."
+            f"The header allows numbers from {first} to {first + count - 1}."
         )
     return range(first, first + count)
 

@@ -1,4 +1,8 @@
-"""The formats that networkx reads for us: GraphML, GEXF, GML, node-link JSON and its edge lists."""
+"""Reads and writes graph files with networkx.
+
+Each `parse_` function returns a networkx graph. The formats are GraphML, GEXF, GML, node-link JSON
+and networkx's own edge lists.
+"""
 
 import io
 import re
@@ -24,7 +28,7 @@ def parse_graphml(text: str) -> Any:
     graph = _parsed("GraphML", lambda: nx.parse_graphml(prepared, force_multigraph=True))
     graph.graph.setdefault(DOWNWARD, "nodegraphics" in text[:20_000])
     if len(re.findall(r"<graph[\s>]", text)) > 1 + text.count('yfiles.foldertype="group"'):
-        graph.graph[NOTE] = "Of several graphs, read the first."
+        graph.graph[NOTE] = "The file holds several graphs. Only the first was read."
     return graph
 
 
@@ -52,7 +56,7 @@ def parse_edgelist(text: str) -> Any:
     check_size(edges=text.count("\n") - 1)
     lines = [line.strip() for line in text.split("\n") if line.strip() and line[0] != "#"]
     mark = re.search(r"([\t,;])\{", lines[0]) if lines else None
-    # No mark for comments that a file could hold: "#" would cut a colour short.
+    # The comment mark is one that no file holds, because "#" also starts colours such as #ff0000.
     arguments: Any = lines, "\0", mark[1] if mark else None, nx.MultiGraph
     graph = _parsed("networkx edge list", lambda: nx.parse_edgelist(*arguments))
     if graph.number_of_edges() < len(lines):
@@ -61,6 +65,7 @@ def parse_edgelist(text: str) -> Any:
 
 
 def is_node_link(document: Any) -> bool:
+    """Say whether a JSON document describes a graph as lists of nodes and links."""
     return (
         isinstance(document, dict)
         and not str(document.get("format")).startswith("klsf")
@@ -70,7 +75,10 @@ def is_node_link(document: Any) -> bool:
 
 
 def parse_node_link(document: dict[str, Any]) -> Any:
-    """As networkx and D3 write it. Older D3 gives an end as a place in the list of nodes."""
+    """Read node-link JSON, as networkx and D3 write it.
+
+    Older versions of D3 give each end of a link as an index into the list of nodes.
+    """
     nodes, links = document["nodes"], document["links" if "links" in document else "edges"]
     for part, items in (("nodes", nodes), ("links", links)):
         if not isinstance(items, list) or not all(isinstance(each, dict) for each in items):
@@ -108,9 +116,12 @@ def write_gml(instance: Instance) -> bytes:
 
 
 def _prepared_xml(text: str, kind: str) -> str:
-    """Each edge gets an id of its own, since networkx merges parallel edges that share one."""
+    """Check the XML, and give each edge its own id.
+
+    Without that, networkx would merge parallel edges that share an id.
+    """
     if "<!ENTITY" in text:
-        raise InputError(f"The {kind} declares entities, which klsf does not expand.")
+        raise InputError(f"The {kind} declares XML entities (<!ENTITY>), which klsf can't read.")
     check_size(vertices=len(re.findall(r"<node\s", text)), edges=text.count("<edge "))
     numbers = count(1)
 
@@ -127,6 +138,7 @@ def _prepared_xml(text: str, kind: str) -> str:
 
 
 def _parsed(kind: str, parse: Callable[[], Any]) -> Any:
+    """Call a networkx parser, and turn any failure into an InputError."""
     try:
         with warnings.catch_warnings(action="ignore"):
             return parse()

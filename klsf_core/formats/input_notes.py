@@ -1,4 +1,4 @@
-"""Signs that a graph is not quite the one that was meant."""
+"""Writes notes that warn when a graph may not be the one that the user meant."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -13,26 +13,34 @@ _NEARLY_ALL, _LEAST_EDGES = 0.9, 5
 
 
 def in_words(edge: NamedEdge) -> str:
+    """Describe an edge by its two vertices and its label."""
     return f"{edge[0]} — {edge[1]}, by {edge[2]}"
 
 
-def with_remarks(instance: Instance) -> Instance:
+def with_input_notes(instance: Instance) -> Instance:
+    """Return the instance with a note for each sign that it may have been read wrongly."""
     notes, count = [], len(instance.labels)
     if count == 1 < instance.m:
         notes.append(f"Every edge has the one label {quoted(instance.labels[0])}.")
     elif (
         instance.m >= _LEAST_EDGES
-        and count >= _NEARLY_ALL * instance.m  # which spares sorting a large graph
+        and count >= _NEARLY_ALL * instance.m  # a quick test that avoids sorting most graphs
         and len(np.unique(instance.edges[:, 2])) >= _NEARLY_ALL * instance.m
     ):
-        notes.append("Nearly every edge has a label of its own. Is that an id or a weight?")
+        notes.append(
+            "Nearly every edge has a label of its own. Were ids or weights read as labels?"
+        )
     for noun, names in (("vertices", instance.vertices), ("labels", instance.labels)):
         if twins := _case_twins(names):
-            notes.append(f"These {noun} differ only in case, and stay apart: {listed(twins, 3)}.")
+            notes.append(
+                f"These {noun} differ only in capital letters, and are kept separate: "
+                f"{listed(twins, 3)}."
+            )
     return replace(instance, notes=(*instance.notes, *notes))
 
 
 def _case_twins(names: tuple[Name, ...]) -> list[str]:
+    """List the groups of names that differ only in capital and small letters."""
     spellings = defaultdict(list)
     for name in names:
         spellings[str(name).casefold()].append(name)

@@ -1,4 +1,4 @@
-"""Our own instance format, the one that holds everything."""
+"""Reads and writes klsf's own JSON, the only format that holds everything about an instance."""
 
 import json
 import math
@@ -31,15 +31,18 @@ def write_json(instance: Instance) -> bytes:
 
 
 def read_json(text: str, name: str) -> Instance:
+    """Read an instance from JSON text. `name` is used if the JSON gives no name."""
     return from_document(parse_json(text), name)
 
 
 def parse_json(text: str) -> Any:
+    """Parse JSON text, after checking that it is not too large."""
     check_size(edges=max(text.count("["), text.count("{")) - 2 * MAX_VERTICES)
     return load(text)
 
 
 def from_document(document: Any, name: str) -> Instance:
+    """Check a parsed JSON document, and build its instance."""
     document = stamped(document, "instance")
     vertices, labels = _names(document, "vertices"), _names(document, "labels")
     edges = _list(document, "edges")
@@ -51,8 +54,8 @@ def from_document(document: Any, name: str) -> Instance:
             and all(type(at) is int and 0 <= at < end for at, end in zip(edge, limits, strict=True))
         ):
             raise InputError(
-                f"Edge {place}, {quoted(edge)}, is not [u, v, label] as places in the lists of "
-                "vertices and labels, counted from 0."
+                f"Edge {place}, {quoted(edge)}, is not [u, v, label]. These must be indices into "
+                "the lists of vertices and labels, counted from 0."
             )
     k = document.get("k")
     instance = build_instance(
@@ -86,7 +89,7 @@ def _list(document: dict[str, Any], key: str) -> list[Any]:
 def _names(document: dict[str, Any], key: str) -> list[Any]:
     for name in (names := _list(document, key)):
         if type(name) not in (int, str):
-            raise InputError(f'"{key}" holds {quoted(name)}; names are text or whole numbers.')
+            raise InputError(f'"{key}" holds {quoted(name)}, but names are text or whole numbers.')
     return names
 
 

@@ -1,4 +1,8 @@
-"""The matrix format: `n ℓ`, then each graph's upper triangle of labels, ℓ meaning no edge."""
+"""Reads and writes the label matrix format.
+
+The first line is `n ℓ`: the numbers of vertices and labels. Then each graph follows as the upper
+triangle of its matrix. A value is an edge's label, counted from 0. The value ℓ means no edge.
+"""
 
 from collections.abc import Iterator
 from itertools import chain
@@ -13,6 +17,7 @@ from klsf_core.problem.limits import MAX_GRAPHS, check_bytes, check_size
 
 
 def read_matrix(header: list[int], lines: NumberedLines, name: str) -> list[Instance]:
+    """Build an instance for each graph in the lines below the header."""
     n, label_count = header
     check_size(n, label_count)
     graphs: list[NDArray[np.int32]] = []
@@ -42,7 +47,10 @@ def read_matrix(header: list[int], lines: NumberedLines, name: str) -> list[Inst
 def _rows(
     lines: NumberedLines, n: int, label_count: int, graph: int
 ) -> Iterator[NDArray[np.int32]]:
-    """One graph's edges, by row. Padding is one more no-edge value a row, and an n-th row."""
+    """Yield the edges of one graph, row by row.
+
+    Some files are padded: each row ends with one extra no-edge value, and there is one extra row.
+    """
     padding = 0
     for u, (number, line) in enumerate(lines):
         check_numbers(number, line)
@@ -54,8 +62,8 @@ def _rows(
             padding = 1
         if len(values) != n - 1 - u + padding:
             raise InputError(
-                f"Line {number} has {len(values)} values, but with n={n} row {u + 1} of "
-                f"graph {graph} of a label matrix needs {max(n - 1 - u + padding, 0)}."
+                f"Line {number} has {len(values)} values. In a label matrix with {n} vertices, "
+                f"row {u + 1} of graph {graph} needs {max(n - 1 - u + padding, 0)}."
             )
         if values.max() > label_count:
             raise InputError(
@@ -77,6 +85,7 @@ def _rows(
 
 
 def check_fits_matrix(instance: Instance) -> None:
+    """Raise InputError if the graph has parallel edges, or its matrix would be too large."""
     n = instance.n
     check_bytes(n * (n - 1) // 2 * (len(str(len(instance.labels))) + 1), "The matrix")
     if len(np.unique(instance.edges[:, 0] * n + instance.edges[:, 1])) < instance.m:

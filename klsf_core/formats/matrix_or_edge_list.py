@@ -1,4 +1,4 @@
-"""Tells a label matrix and an `n m ℓ k` edge list from a table of numbers."""
+"""Decides whether a file of numbers is a label matrix, an `n m ℓ k` edge list or a table."""
 
 from itertools import chain, islice
 
@@ -12,7 +12,10 @@ from klsf_core.problem.limits import check_size
 
 
 def read_numbered(text: Text, name: str) -> list[Instance] | None:
-    """A matrix or an edge list, each told from a table of numbers by the shape of its header."""
+    """Read a label matrix or an `n m ℓ k` edge list.
+
+    Return None if the header fits neither of them.
+    """
     lines = content_lines(text)
     opening = list(islice(lines, 5))
     titles = next((place for place, (_, line) in enumerate(opening) if is_numbers(line)), None)
@@ -49,11 +52,12 @@ def read_numbered(text: Text, name: str) -> list[Instance] | None:
 
 
 def _shrinks(widths: list[int]) -> bool:
+    """Say whether the second row is one value shorter than the first, as in a matrix."""
     return widths[1:2] == [widths[0] - 1]
 
 
 def _heads_edges(header: list[int], text: Text, header_line: int) -> bool:
-    """Whether two numbers are `n m` or `n ℓ` above rows of edges, and no matrix's header."""
+    """Say whether a header of two numbers stands above rows of edges, and not above a matrix."""
     check_size(vertices=header[0])
     count = highest = 0
     for number, line in content_lines(text):
@@ -65,7 +69,10 @@ def _heads_edges(header: list[int], text: Text, header_line: int) -> bool:
 
 
 def _is_counts(header: list[int], following: list[int], text: Text) -> bool:
-    """Whether three numbers are `n m ℓ` and not a first edge: they must cover all that follows."""
+    """Say whether three numbers are the header `n m ℓ`, and not the first edge.
+
+    If they are a header, no later vertex is above n, and no later label is above ℓ.
+    """
     if not following or min(following) > 3:
         return bool(following)
     n, m, label_count = header

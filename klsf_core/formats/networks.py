@@ -1,4 +1,4 @@
-"""networkx graphs, to and from instances."""
+"""Converts between networkx graphs and instances."""
 
 import json
 import math
@@ -12,9 +12,9 @@ import networkx as nx
 import numpy as np
 
 from klsf_core.errors import InputError, quoted, real_number, whole_number
-from klsf_core.formats.input_notes import with_remarks
+from klsf_core.formats.input_notes import with_input_notes
 from klsf_core.formats.tables.column_titles import bare
-from klsf_core.formats.tables.column_values import Column, label_among
+from klsf_core.formats.tables.column_values import Column, label_candidates
 from klsf_core.formats.tables.layout import SAMPLE_ROWS
 from klsf_core.formats.tables.positions import find_axes
 from klsf_core.formats.text import tidy
@@ -22,11 +22,12 @@ from klsf_core.problem.instance import Instance, build_instance, caption_vertice
 from klsf_core.problem.limits import check_size
 from klsf_core.words import listed
 
-DOWNWARD, NOTE = "klsf_downward", "klsf_note"  # what a parser tells us, as attributes of the graph
+# A parser uses these graph attributes to say that y grows downward, and to pass on a note.
+DOWNWARD, NOTE = "klsf_downward", "klsf_note"
 
 
 class LabelNeeded(InputError):
-    """The user must say which of the edges' `attributes` is the label."""
+    """The user must say which edge attribute is the label. `attributes` lists the choices."""
 
     def __init__(self, message: str, attributes: Sequence[str] = ()) -> None:
         super().__init__(message)
@@ -34,9 +35,38 @@ class LabelNeeded(InputError):
 
 
 def from_networkx(graph: Any, *, label: str | None = None, name: str = "graph") -> Instance:
-    """`label` is the edge attribute to use, where it has no telling name such as "label".
+    """Make an instance from a networkx graph.
 
-    Positions come from the node attributes x and y, latitude and longitude, or pos.
+    Directions are ignored. Loops and repeated edges are dropped. Positions come from the node
+    attributes x and y, or latitude and longitude, or pos.
+
+    Parameters
+    ----------
+    graph
+        A networkx graph of any class, with one label on each edge.
+    label
+        The edge attribute that holds the label. By default klsf finds it by its name and values.
+    name
+        The title of the instance.
+
+    Returns
+    -------
+    Instance
+        The labelled graph. Its `notes` say what was dropped or assumed.
+
+    Raises
+    ------
+    InputError
+        If `graph` is not a networkx graph, or is empty or too large. Also if an edge has no label
+        or several, or if it is unclear which attribute is the label.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import klsf_core as klsf
+    >>> graph = nx.Graph([("Bay", "Hill", {"firm": "Bus"}), ("Hill", "Mill", {"firm": "Tram"})])
+    >>> klsf.from_networkx(graph, label="firm").labels
+    ('Bus', 'Tram')
     """
     if not isinstance(graph, nx.Graph):
         raise InputError(f"Expected a networkx graph, not a {type(graph).__name__}.")
@@ -44,7 +74,11 @@ def from_networkx(graph: Any, *, label: str | None = None, name: str = "graph") 
 
 
 def from_file_graph(graph: Any, label: str | None, name: str) -> Instance:
-    """Spellings that look the same become one, except in our own files, whose names are exact."""
+    """Make an instance from a graph that was read from a file.
+
+    Names that look the same become one name. In files that klsf wrote, names stay exactly as they
+    are.
+    """
     is_ours = "klsf_labels" in graph.graph
     return _converted(graph, label, name, str if is_ours else lambda v: tidy(str(v)) or str(v))
 
@@ -55,7 +89,7 @@ def _converted(graph: Any, label: str | None, name: str, spell: Callable[[Any], 
     attribute = label or _label_attribute(graph, notes)
     default = _defaults(graph).get(attribute)
     names = {node: spell(node) for node in graph}
-    # Nodes such as 1 and "1" stay two, so that `build_instance` refuses them.
+    # Nodes such as 1 and "1" are not merged, so that `build_instance` refuses them.
     vertices = list(names.values()) if spell is str else list(dict.fromkeys(names.values()))
     places = {text: place for place, text in enumerate(vertices)}
     labels = {text: place for place, text in enumerate(_declared_labels(graph))}
@@ -63,7 +97,7 @@ def _converted(graph: Any, label: str | None, name: str, spell: Callable[[Any], 
     for u, v, value in graph.edges(data=attribute, default=default):
         if isinstance(value, list | set | tuple | dict | np.ndarray):
             raise InputError(
-                f"The edge {quoted(u)}–{quoted(v)} has several labels; one is allowed."
+                f"The edge {quoted(u)}–{quoted(v)} has several labels, but only one is allowed."
             )
         if _is_missing(value):
             message = f"The edge {quoted(u)}–{quoted(v)} has no {quoted(attribute)}."
@@ -73,10 +107,10 @@ def _converted(graph: Any, label: str | None, name: str, spell: Callable[[Any], 
             (places[names[u]], places[names[v]], labels.setdefault(spell(value), len(labels)))
         )
     if graph.is_directed():
-        notes.append("The graph is directed; directions are ignored.")
+        notes.append("The graph is directed, but its directions are ignored.")
     k = graph.graph.get("klsf_k")
     k = None if k is None else whole_number("k", k, 1)
-    instance = with_remarks(
+    instance = with_input_notes(
         build_instance(vertices, list(labels), edges, name=name, k=k, notes=notes)
     )
     nodes = {names[node]: data for node, data in graph.nodes(data=True)}
@@ -84,7 +118,27 @@ def _converted(graph: Any, label: str | None, name: str, spell: Callable[[Any], 
 
 
 def to_networkx(instance: Instance) -> Any:
-    """A MultiGraph with a "label" on each edge."""
+    """Make a networkx graph from an instance.
+
+    Parameters
+    ----------
+    instance
+        The instance to convert.
+
+    Returns
+    -------
+    networkx.MultiGraph
+        A graph whose edges have the attribute "label". A node with a position has "x" and "y", or
+        "longitude" and "latitude". The graph also carries k and the list of all labels, so that
+        `from_networkx` can restore them.
+
+    Examples
+    --------
+    >>> import klsf_core as klsf
+    >>> instance = klsf.generate(n=10, labels=4, density=0.2)
+    >>> klsf.from_networkx(klsf.to_networkx(instance)) == instance
+    True
+    """
     graph: Any = nx.MultiGraph(klsf_labels=json.dumps(instance.labels))
     if instance.k:
         graph.graph["klsf_k"] = instance.k
@@ -104,6 +158,7 @@ def to_networkx(instance: Instance) -> Any:
 
 
 def edge_attributes(graph: Any) -> list[str]:
+    """List the edge attributes that the user could choose as the label."""
     keys = {key for *_, data in graph.edges(data=True) for key in data if isinstance(key, str)}
     return sorted((keys | set(_defaults(graph))) - {"id", "key", "networkx_key"})
 
@@ -116,7 +171,7 @@ def _defaults(graph: Any) -> dict[str, Any]:
 def _is_missing(value: Any) -> bool:
     try:
         return value is None or value == "" or bool(value != value)
-    except (TypeError, ValueError):  # pandas' NA has no truth value, nor has an array
+    except (TypeError, ValueError):  # pandas' NA and arrays are neither true nor false
         return True
 
 
@@ -127,11 +182,11 @@ def _label_attribute(graph: Any, notes: list[str]) -> str:
         values = (data.get(title) for data in sample)
         cells = ["" if isinstance(v, dict) or _is_missing(v) else str(v) for v in values]
         columns.append(Column(place, title, cells))
-    candidates = label_among(columns)
+    candidates = label_candidates(columns)
     if len(candidates) > 1:
-        rivals = listed(sorted(each.title for each in candidates))
+        choices = listed(sorted(each.title for each in candidates))
         raise LabelNeeded(
-            f"Any of the edge attributes {rivals} could be the label. Say which.", names
+            f"Any of the edge attributes {choices} could be the label. Say which.", names
         )
     if candidates and bare(candidates[0].title) != "label":
         notes.append(f"Took the edge attribute {quoted(candidates[0].title)} as the label.")
@@ -139,7 +194,7 @@ def _label_attribute(graph: Any, notes: list[str]) -> str:
 
 
 def _declared_labels(graph: Any) -> list[str]:
-    """The list that our own files carry, so that unused labels survive."""
+    """Return the list of labels that klsf saves in its files, so that unused labels are kept."""
     try:
         return list(dict.fromkeys(map(str, json.loads(graph.graph.get("klsf_labels", "[]")))))
     except (ValueError, TypeError, RecursionError):
@@ -161,7 +216,10 @@ def _with_node_data(instance: Instance, nodes: dict[str, dict[Any, Any]]) -> Ins
 
 
 def _position(data: dict[Any, Any]) -> tuple[tuple[float, float], bool] | None:
-    """Gephi and yEd keep it under `graphics` in GML, and under `viz` in GEXF."""
+    """Return a node's position and whether it is geographic, or None.
+
+    Gephi and yEd keep it under `graphics` in GML, and under `viz` in GEXF.
+    """
     viz = data.get("viz")
     for holder in (data, data.get("graphics"), isinstance(viz, dict) and viz.get("position")):
         if isinstance(holder, dict):
@@ -170,7 +228,7 @@ def _position(data: dict[Any, Any]) -> tuple[tuple[float, float], bool] | None:
             pair: Any = (
                 [list(values.values())[at] for at in axes[:2]] if axes else values.get("pos")
             )
-            with suppress(TypeError, ValueError, OverflowError):  # `place_vertices` counts these
+            with suppress(TypeError, ValueError, OverflowError):  # then it has no position
                 x, y = (real_number("A position", float(value)) for value in pair)
                 return (x, y), bool(axes and axes[2])
     return None

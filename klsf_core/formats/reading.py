@@ -1,4 +1,4 @@
-"""Reads a file in any format."""
+"""Reads a file in any format, by choosing the reader that fits its content."""
 
 import os
 from collections.abc import Sequence
@@ -11,6 +11,7 @@ import networkx as nx
 from klsf_core.errors import InputError
 from klsf_core.formats import graph_files
 from klsf_core.formats.archives import ZIP, unpacked
+from klsf_core.formats.catalogue import PARSERS
 from klsf_core.formats.instance_json import from_document, parse_json
 from klsf_core.formats.matrix_or_edge_list import read_numbered
 from klsf_core.formats.networks import from_file_graph
@@ -25,13 +26,6 @@ from klsf_core.problem.limits import MAX_BYTES, check_bytes
 FilePath = str | os.PathLike[str]
 Columns = Sequence[str | int] | None
 
-_PARSERS = {
-    "graphml": graph_files.parse_graphml,
-    "gexf": graph_files.parse_gexf,
-    "gml": graph_files.parse_gml,
-    "edgelist": graph_files.parse_edgelist,
-}
-
 
 def read_instances(
     path: FilePath,
@@ -41,11 +35,47 @@ def read_instances(
     label: str | None = None,
     positions: FilePath | None = None,
 ) -> list[Instance]:
-    """Every graph in a file. Each one's `notes` say what was dropped or assumed.
+    """Read every graph in a file.
 
-    For a table, `columns` gives the two ends and the label, by title or by number from 1, and
-    `header` says whether it has a header row. For other graph files, `label` names the edge
-    attribute. `positions` is a table of vertex positions.
+    The format is recognised from the content, whatever the file's name. klsf reads its own JSON,
+    CSV, TSV, xlsx, GraphML, GEXF, GML, node-link JSON, label matrices and edge lists.
+
+    Parameters
+    ----------
+    path
+        The file to read. It may be compressed with gzip, bzip2, xz or zip.
+    columns
+        For a table: the three columns that hold an edge's two ends and its label. Give each by
+        its title, or by its number counted from 1. By default klsf finds them.
+    header
+        For a table: whether it has a row of column titles. By default klsf decides.
+    label
+        For a graph file such as GraphML: the edge attribute that holds the label. By default
+        klsf finds it.
+    positions
+        A second file, with a table of vertices and their x and y, or latitude and longitude.
+
+    Returns
+    -------
+    list of Instance
+        One instance for each graph. Only a label matrix gives more than one. The `notes` of each
+        say what was dropped or assumed.
+
+    Raises
+    ------
+    InputError
+        If a file is missing, damaged, too large or in another format. Also if it can be read in
+        several ways; then give `columns`, `header` or `label`.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import klsf_core as klsf
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "routes.csv")
+    ...     _ = path.write_text("from,to,line\\nBay,Hill,Bus\\nHill,Mill,Tram\\n")
+    ...     klsf.read_instances(path)
+    [<Instance 'routes.csv': n=3, m=2, labels=2>]
     """
     instances = parse_instances(read_bytes(path), Path(path).name, columns, header, label)
     if positions is None:
@@ -55,6 +85,7 @@ def read_instances(
 
 
 def read_bytes(path: FilePath) -> bytes:
+    """Return a file's bytes, or raise InputError if it is too large or can't be read."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Expected the path of a file, not a {type(path).__name__}.")
     try:
@@ -73,6 +104,7 @@ def parse_instances(
     header: bool | None = None,
     label: str | None = None,
 ) -> list[Instance]:
+    """Read every graph in a file's bytes. The options are those of `read_instances`."""
     data, notes = _opened(data), list[str]()
     if data.startswith(ZIP):
         instances = [read_table(workbook.read_rows(data, notes), name, columns, header)]
@@ -84,13 +116,17 @@ def parse_instances(
 
 
 def with_positions(instance: Instance, data: bytes) -> Instance:
+    """Return the instance with the positions that a table file gives."""
     data = _opened(data)
     rows = workbook.read_rows(data, []) if data.startswith(ZIP) else delimited.read_rows(Text(data))
     return apply_positions(instance, rows)
 
 
 def raw_content(data: bytes) -> Any:
-    """Before any choice is made: rows, a networkx graph, or one of our own documents."""
+    """Parse a file without choosing its columns or its label.
+
+    The result is table rows, a networkx graph, or a klsf JSON document.
+    """
     data = _opened(data)
     if data.startswith(ZIP):
         return workbook.read_rows(data, [])
@@ -119,13 +155,14 @@ def _parse_text(
 
 def _parsed(text: Text, kind: Kind) -> Any:
     if kind != "json":
-        return _PARSERS[kind](text.read())
+        return PARSERS[kind](text.read())
     document = parse_json(without_opening_comments(text.read()))
     if graph_files.is_node_link(document):
         return graph_files.parse_node_link(document)
     if not isinstance(document, dict) or "format" not in document:
         raise InputError(
-            "This JSON is not a klsf-instance file: it names no format. Nor is it node-link JSON, "
-            'which has "nodes" and "links". Save its edges as rows of u, v and label.'
+            "This JSON is not a klsf-instance file: it names no format. "
+            'It is also not node-link JSON, which has "nodes" and "links". '
+            "Save its edges as rows of two vertices and a label."
         )
     return document

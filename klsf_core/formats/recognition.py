@@ -1,4 +1,7 @@
-"""Tells a file's format from its content, and refuses by name those that klsf does not read."""
+"""Recognises a file's format from its content.
+
+If klsf does not read that format, the error names it and says how to convert it.
+"""
 
 import re
 from typing import Literal
@@ -14,7 +17,7 @@ _BINARY = {
     rb"%PDF": "This is a PDF, not a graph.",
     rb"7z\xbc\xaf|Rar!\x1a|.{257}ustar[ \x00]": "This is a tar, 7z or rar archive. Unpack it.",
 }
-# Each is matched at the start of the text, once its opening comments are gone.
+# Formats that klsf does not read. Each pattern is matched just after the opening comments.
 _FOREIGN = {
     r"\*(vertices[ \t]+\d|network\b|(arcs|edges)(list)?[ \t]*($|:))": ("Pajek", _BY_GEPHI),
     r"(c([ \t].*)?\n\s*)*p[ \t]+[a-z]{2,}[ \t]+\d+[ \t]+\d+[ \t]*\n\s*[aecnv][ \t]": (
@@ -41,20 +44,24 @@ _START = 200_000
 
 
 def refuse_binary(data: bytes) -> None:
+    """Raise InputError if the data is a known binary format that klsf does not read."""
     for signature, refusal in _BINARY.items():
         if re.match(signature, data, re.DOTALL):
             raise InputError(refusal)
 
 
 def without_opening_comments(text: str) -> str:
+    """Replace the comments at the start with blank lines, so that line numbers stay the same."""
     comments = _OPENING_COMMENTS.match(text)
     assert comments
-    return (
-        "\n" * comments[0].count("\n") + text[comments.end() :]
-    )  # so that lines keep their numbers
+    return "\n" * comments[0].count("\n") + text[comments.end() :]
 
 
 def kind_of(text: Text) -> Kind:
+    """Return the kind of a text file.
+
+    "rows" means a table, a label matrix or an `n m ℓ k` edge list.
+    """
     whole_start = text.read(_START).lstrip()
     start = without_opening_comments(whole_start).lstrip()
     if re.match(r'\{\s*("|\}|$)|\[\s*[\[{]', start):

@@ -1,4 +1,4 @@
-"""A result as files: JSON, its forest, its trace, and the Python that repeats it."""
+"""Saves a result as JSON, a forest, a trace or Python code, and reads the JSON back."""
 
 import json
 from dataclasses import fields, replace
@@ -15,7 +15,7 @@ from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.trace import TracePoint
 from klsf_core.version import VERSION
 
-# The command line prints no trace, and version 1 had none of the rest.
+# Fields that a file may lack. The command line saves no trace, and version 2 added the others.
 _OPTIONAL: dict[str, Any] = {
     "trace": [],
     "q_tally": [],
@@ -25,6 +25,7 @@ _OPTIONAL: dict[str, Any] = {
 
 
 def result_json(result: Result, instance: Instance, with_trace: bool = True) -> str:
+    """Return the text of a saved result, which `read_result` can open."""
     document = (
         stamp("result")
         | {"klsf": VERSION}
@@ -37,7 +38,24 @@ def result_json(result: Result, instance: Instance, with_trace: bool = True) -> 
 
 
 def read_result(path: FilePath) -> Result:
-    """Open a result that the Run page or `klsf solve --json` saved."""
+    """Open a result that the Run page or `klsf solve --json` saved.
+
+    Parameters
+    ----------
+    path
+        The JSON file to read. Files from earlier versions of klsf open too.
+
+    Returns
+    -------
+    Result
+        The saved result. If the file has no trace or no `q_tally`, that field is empty. If it has
+        no counts of evaluations, they are None.
+
+    Raises
+    ------
+    InputError
+        If the file is missing or damaged, is not a saved result, or has a newer format version.
+    """
     document = _OPTIONAL | load_stamped(Text(read_bytes(path)).read(), "result")
     try:
         values: dict[str, Any] = {field.name: document[field.name] for field in fields(Result)}
@@ -57,16 +75,21 @@ def read_result(path: FilePath) -> Result:
 
 
 def forest_instance(instance: Instance, labels: tuple[int, ...]) -> Instance:
-    """The forest as a graph of its own, ready for any writer."""
+    """Return the forest of these labels as an instance, so that it can be saved in any format."""
     return replace(instance, edges=spanning_forest(instance, labels), k=None, notes=())
 
 
 def trace_csv(result: Result) -> bytes:
+    """Return a run's trace as a CSV file."""
     return write_rows([TracePoint._fields, *result.trace])
 
 
 def python_lines(result: Result, loading: str) -> str:
-    """`loading` is the call that gives the instance. Iterations, unlike time, repeat exactly."""
+    """Return Python code that repeats a run.
+
+    `loading` is the call that gives the instance. The code limits iterations and not time, because
+    only iterations repeat exactly.
+    """
     arguments = {"k": result.k, "algorithm": result.algorithm, "seed": result.seed}
     arguments |= {name: value for name, value in result.parameters.items() if value is not None}
     if result.iterations:

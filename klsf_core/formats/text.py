@@ -1,4 +1,4 @@
-"""Bytes to text, whatever encoding and line ends they were saved with."""
+"""Turns a file's bytes into text, whatever its encoding and line ends."""
 
 import codecs
 import io
@@ -21,6 +21,11 @@ _END_OF_FILE_MARK = b"\x1a"
 
 
 class Text:
+    """The text of a file, which can be read many times.
+
+    `notes` collects what was skipped or assumed while reading it.
+    """
+
     latest_pass: ClassVar[tuple[weakref.ref[io.TextIOWrapper] | None, int]] = None, 0
 
     def __init__(self, data: bytes) -> None:
@@ -32,30 +37,37 @@ class Text:
             text = self._decode_legacy(data, encoding, error)
         self._utf8 = text.lstrip("\ufeff").encode().rstrip(_END_OF_FILE_MARK)
         if b"\0" in self._utf8:
-            raise InputError("The file is not text, nor an xlsx workbook: it holds zero bytes.")
+            raise InputError(
+                "The file is not text or an xlsx workbook: it has bytes of value zero."
+            )
         if not text or text.isspace():
             raise InputError("The file is empty.")
         self.ends_with_line_end = self._utf8.rstrip(b" \t").endswith((b"\n", b"\r"))
 
     def lines(self) -> Iterator[str]:
+        """Go through the lines from the start. `share_read` reports the progress."""
         opened = self._open()
         Text.latest_pass = weakref.ref(opened), len(self._utf8)
         return opened
 
     @staticmethod
     def share_read() -> float | None:
-        """How far this process's latest pass over a text has come, if one is under way."""
+        """Return how much of the latest text this process has read, from 0 to 1.
+
+        Return None if no text is being read.
+        """
         reference, size = Text.latest_pass
         opened = reference() if reference else None
         return cast(io.BytesIO, opened.buffer).tell() / size if opened and size else None
 
     def has_more_lines_than(self, count: int) -> bool:
-        """Blank lines aside."""
+        """Say whether more than `count` lines are not blank."""
         if max(self._utf8.count(b"\n"), self._utf8.count(b"\r")) < count:
             return False
         return next(islice(filterfalse(str.isspace, self.lines()), count, None), None) is not None
 
     def read(self, size: int = -1) -> str:
+        """Return the first `size` characters, or by default the whole text."""
         return self._open().read(size)
 
     def _open(self) -> io.TextIOWrapper:
@@ -65,7 +77,7 @@ class Text:
         line = data.count(b"\n", 0, error.start) + 1
         if marked:
             raise InputError(f"Line {line} is not valid {marked}: the file is damaged or cut off.")
-        # Accents that are valid UTF-8 before the fault mean damage, not another code page.
+        # If earlier accents were valid UTF-8, the file is damaged and not in another encoding.
         if not data[: error.start].isascii():
             raise InputError(f"Line {line} is not valid UTF-8, though the lines before it are.")
         try:
@@ -79,7 +91,10 @@ class Text:
 
 
 def tidy(cell: str) -> str:
-    """Cells that look the same become the same: trimmed, with plain spaces and composed accents."""
+    """Trim a cell and write its spaces and accents in one standard way.
+
+    Then cells that look the same are equal.
+    """
     return (
         cell if cell.isascii() else unicodedata.normalize("NFC", cell.replace("\xa0", " "))
     ).strip()

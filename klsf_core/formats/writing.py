@@ -1,56 +1,56 @@
-"""Writes an instance in any format, and says what that format loses."""
+"""Writes an instance in any format, and says what that format leaves out."""
 
 import os
 import re
-from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats import graph_files
-from klsf_core.formats.edge_list import write_edge_list
-from klsf_core.formats.instance_json import write_json
-from klsf_core.formats.matrix import check_fits_matrix, write_matrix
-from klsf_core.formats.tables import delimited, workbook
-from klsf_core.formats.tables.edges import HEADER
+from klsf_core.formats.catalogue import FORMATS, Format
 from klsf_core.formats.text import tidy
-from klsf_core.problem.instance import Instance, Name
+from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_BYTES
 from klsf_core.words import counted
 
+__all__ = ["FORMATS", "losses", "save_bytes", "write_instance"]
 
-class Format(NamedTuple):
-    title: str
-    suffix: str
-    write: Callable[[Instance], bytes]
-
-
-def _table(instance: Instance) -> list[Sequence[Name]]:
-    return [HEADER, *instance.named_edges()]
-
-
-FORMATS = {
-    "json": Format("klsf JSON", ".json", write_json),
-    "csv": Format("CSV", ".csv", lambda instance: delimited.write_rows(_table(instance))),
-    "tsv": Format("TSV", ".tsv", lambda instance: delimited.write_rows(_table(instance), "\t")),
-    "xlsx": Format("Excel", ".xlsx", lambda instance: workbook.write_rows(_table(instance))),
-    "graphml": Format("GraphML", ".graphml", graph_files.write_graphml),
-    "gml": Format("GML", ".gml", graph_files.write_gml),
-    "matrix": Format("Label matrix", ".txt", write_matrix),
-    "edges": Format("n m ℓ k edge list", ".edges", write_edge_list),
-}
-_TABLES = ("csv", "tsv", "xlsx")
-_BYTES_AN_EDGE = {"xlsx": 200, "graphml": 110, "gml": 100}  # roughly, with short names
-_FIRST_NUMBER = {"matrix": 0, "edges": 1}
 _CONTROL_CHARACTER = re.compile("[\x00-\x08\x0a-\x1f\ufffe\uffff]")
 
 
 def write_instance(
     instance: Instance, path: str | os.PathLike[str], format: str | None = None
 ) -> list[str]:
-    """Save in `format`, or in the one that the suffix names. Returns what the format lost."""
+    """Save an instance to a file.
+
+    Parameters
+    ----------
+    instance
+        The instance to save.
+    path
+        The file to write. If it exists, it is replaced.
+    format
+        One of "json", "csv", "tsv", "xlsx", "graphml", "gml", "matrix" and "edges". By default
+        the suffix of `path` decides, and ".txt" means "matrix". Only "json" holds everything.
+
+    Returns
+    -------
+    list of str
+        What the file leaves out of the graph, its positions and its k, such as "positions".
+
+    Raises
+    ------
+    InputError
+        If the format is unknown, if it can't hold this graph, or if the file can't be written.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> import klsf_core as klsf
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     klsf.write_instance(klsf.example("city"), f"{folder}/city.csv")
+    ['positions', 'k']
+    """
     by_suffix = {each.suffix: name for name, each in FORMATS.items()}
     format = format or by_suffix.get(Path(path).suffix.lower())
     if format not in FORMATS:
@@ -61,6 +61,7 @@ def write_instance(
 
 
 def save_bytes(path: str | os.PathLike[str], data: bytes) -> None:
+    """Write a file, or raise an InputError that says why it can't be written."""
     try:
         Path(path).write_bytes(data)
     except OSError as error:
@@ -68,42 +69,45 @@ def save_bytes(path: str | os.PathLike[str], data: bytes) -> None:
 
 
 def losses(instance: Instance, format: str) -> list[str]:
-    """What reading the file back would miss. Raises if the format can't hold the graph at all."""
-    _check_fits(instance, format)
+    """List what a file in this format would leave out of the instance.
+
+    Raises InputError if the format can't hold the graph at all.
+    """
+    declared = FORMATS[format]
+    _check_fits(instance, declared)
     lost = []
-    if format in _TABLES:
-        isolated = instance.n - len(np.unique(instance.edges[:, :2]))
-        unused = len(instance.labels) - len(np.unique(instance.edges[:, 2]))
-        lost += [counted(isolated, "vertex") + " with no edge"] * bool(isolated)
-        lost += [counted(unused, "unused label")] * bool(unused)
-        if any(name != tidy(name) for name in map(str, instance.vertices + instance.labels)):
-            lost.append("odd spaces and accent forms in names")
-    if (first := _FIRST_NUMBER.get(format)) is not None and any(
+    if declared.lists_only_edges:
+        if isolated := instance.n - len(np.unique(instance.edges[:, :2])):
+            lost.append(f"{counted(isolated, 'vertex')} with no edge")
+        if unused := len(instance.labels) - len(np.unique(instance.edges[:, 2])):
+            lost.append(counted(unused, "unused label"))
+    if declared.tidies_names and any(name != tidy(name) for name in _names(instance)):
+        lost.append("unusual spaces and ways of writing accents in names")
+    if (first := declared.numbers_from) is not None and any(
         names != tuple(range(first, first + len(names)))
         for names in (instance.vertices, instance.labels)
     ):
-        lost.append(f"names (it numbers from {first})")
-    if format in (*_TABLES, *_FIRST_NUMBER) and instance.positions is not None:
+        lost.append(f"names (they become numbers, counted from {first})")
+    if not declared.holds_positions and instance.positions is not None:
         lost.append("positions")
-    if format in (*_TABLES, "matrix") and instance.k:
+    if not declared.holds_k and instance.k:
         lost.append("k")
     return lost
 
 
-def _check_fits(instance: Instance, format: str) -> None:
-    title = FORMATS[format].title
-    if format == "matrix":
-        check_fits_matrix(instance)
-    if format in _TABLES and not instance.m:
+def _check_fits(instance: Instance, format: Format) -> None:
+    title = format.title
+    if format.check:
+        format.check(instance)
+    if format.lists_only_edges and not instance.m:
         raise InputError(f"{title} lists only edges, and this graph has none.")
-    if instance.m * _BYTES_AN_EDGE.get(format, 0) > MAX_BYTES:
+    if instance.m * format.bytes_per_edge > MAX_BYTES:
         raise InputError(f"As {title} this graph would be too large to read back. Use klsf JSON.")
-    if format in (*_TABLES, "graphml", "gml"):
-        for name in map(str, instance.vertices + instance.labels):
-            # networkx reads these two GML strings back as empty collections.
-            if (
-                not name.strip()
-                or _CONTROL_CHARACTER.search(name)
-                or (format == "gml" and name in ("()", "[]"))
-            ):
-                raise InputError(f"{title} can't hold the name {quoted(name)}. klsf JSON can.")
+    for name in _names(instance):
+        is_printable = name.strip() and not _CONTROL_CHARACTER.search(name)
+        if name in format.forbidden_names or (format.needs_printable_names and not is_printable):
+            raise InputError(f"{title} can't hold the name {quoted(name)}. klsf JSON can.")
+
+
+def _names(instance: Instance) -> list[str]:
+    return [str(name) for name in instance.vertices + instance.labels]

@@ -1,1 +1,1 @@
-"""The problem itself: a labelled graph, its limits, and the generator."""
+"""Defines the problem's input: labelled graphs, their size limits, and random ones."""

@@ -1,4 +1,4 @@
-"""The largest inputs that klsf accepts. Callers check before they allocate."""
+"""Sets the largest inputs that klsf accepts. Callers check them before they use memory."""
 
 from klsf_core.errors import InputError
 
@@ -12,6 +12,7 @@ MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
 
 
 def check_size(vertices: int = 0, labels: int = 0, edges: int = 0) -> None:
+    """Raise InputError if there are too many vertices, labels or edges."""
     for count, limit, noun in (
         (vertices, MAX_VERTICES, "vertices"),
         (labels, MAX_LABELS, "labels"),
@@ -22,6 +23,7 @@ def check_size(vertices: int = 0, labels: int = 0, edges: int = 0) -> None:
 
 
 def check_bytes(size: int, what: str = "The file") -> None:
+    """Raise InputError if a size is above the limit. `what` names the thing in the message."""
     if size > MAX_BYTES:
         raise InputError(
             f"{what} is larger than the limit of {MAX_BYTES // 2**20} MB ({size:,} bytes or more)."

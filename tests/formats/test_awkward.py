@@ -118,9 +118,9 @@ def tarred():
         ('<?xml version="1.0"?><!-- x --><graph label="x"></graph>', "'graph' document"),
         ('{"a": 1}\n{"a": 2}\n', "JSON Lines"),
         ('{"format": "klsf-instance", // mine\n"version": 1}', "Line 1 has a comment"),
-        ('{"elements": {"nodes": []}}', "Nor is it node-link"),
+        ('{"elements": {"nodes": []}}', "also not node-link"),
         ('```json\n{"format": "klsf-instance"}\n```\n', "Markdown fence"),
-        ("900 5\n1 2 3\n", "with n=900"),
+        ("900 5\n1 2 3\n", "matrix with 900 vertices"),
         (zipped(a=BASE, b=BASE), "holds a and b"),
         (gzip.compress(BASE)[:-12], "gzip file is damaged or cut off"),
         (tarred(), "tar"),
@@ -133,7 +133,7 @@ def test_others_of_those_kinds(content, cause):
 
 
 def test_an_archive_is_held_to_the_size_limit():
-    with pytest.raises(InputError, match="Unpacked, the file is larger"):
+    with pytest.raises(InputError, match="The unpacked file is larger"):
         read(gzip.compress(bytes(MAX_BYTES + 1), 1))
 
 

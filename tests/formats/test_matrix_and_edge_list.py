@@ -78,7 +78,7 @@ def bomb():
         (lambda: b"900000000 5\n1 1\n", "Too many vertices"),
         (lambda: b"5 900000000\n1 1 1 1\n", "Too many labels"),
         (lambda: b"50 900000000 5 1\n1 2 1\n", "Too many edges"),
-        (bomb, "Unpacked, the workbook"),
+        (bomb, "The unpacked workbook"),
     ],
 )
 def test_a_claim_past_the_limits_takes_no_memory(make, cause):

@@ -88,7 +88,7 @@ def test_numbers_keep_their_own_numbering(text):
 def test_what_is_dropped_is_counted():
     instance = read(table() + "NA,NA,Ñu\nNA,Málaga,Air Sur\nNA,,Ñu\nNA,null\n")
     assert instance.notes == (
-        "Dropped 2 rows with an empty cell: line 9 and 10.",
+        "Dropped 2 rows with an empty cell: lines 9 and 10.",
         "Dropped 1 loop.",
         "Dropped 1 repeated edge.",
     )

@@ -1,26 +1,28 @@
-"""Weighs every choice of two ends and a label among a table's columns."""
+"""Chooses which columns of a table hold an edge's two ends and its label."""
 
 from itertools import combinations
 from typing import NamedTuple
 
 from klsf_core.formats.tables import column_titles as titles
-from klsf_core.formats.tables.column_values import Column, as_ends, label_among
+from klsf_core.formats.tables.column_values import Column, label_candidates, score_as_ends
 
-_CLEAR_LEAD = 5.0
-_NOISE = 1.0
-_MOST_COLUMNS = 24  # that are weighed against each other
-_FEWEST_ROWS = 3  # that can speak against the usual order
+_CLEAR_LEAD = 5.0  # a pair that scores this much more than the next pair is clearly the ends
+_NOISE = 1.0  # a smaller difference between scores may be chance
+_MOST_COLUMNS = 24  # at most this many columns are compared
+_FEWEST_ROWS = 3  # fewer rows are too little evidence against the usual order
 _FEW_ROWS = 10
 
 
-class Assignment(NamedTuple):
+class Roles(NamedTuple):
+    """The columns that were chosen, and how sure the choice is."""
+
     columns: tuple[Column, ...]  # the two ends and the label; the best guess, if it is not clear
     is_clear: bool
-    is_named: bool = False  # by titles alone, with no rival
+    is_named: bool = False  # the titles alone decide the choice
 
 
-def assign(columns: list[Column]) -> Assignment:
-    """There must be three columns or more."""
+def choose_roles(columns: list[Column]) -> Roles:
+    """Choose the two ends and the label among three or more columns."""
     filled = [each for each in columns if each.counts]
     if len(filled) < 3:
         filled = sorted(columns, key=lambda each: not each.counts)[:3]
@@ -32,24 +34,25 @@ def assign(columns: list[Column]) -> Assignment:
     else:
         ends, are_clear = _likeliest_ends(filled)
     rest = [each for each in filled if each not in ends]
-    labels = label_among(rest) or rest
+    labels = label_candidates(rest) or rest
     titled = [each for each in rest if titles.holders(titles.LABEL, [each.title])]
     is_named = has_named_ends and labels == titled
-    return Assignment((*ends, labels[0]), are_clear and len(labels) == 1, is_named)
+    return Roles((*ends, labels[0]), are_clear and len(labels) == 1, is_named)
 
 
 def _likeliest_ends(columns: list[Column]) -> tuple[tuple[Column, Column], bool]:
+    """Return the two columns most likely to be the ends, and whether the choice is clear."""
     free = columns
     named = titles.holders(titles.LABEL, [each.title for each in columns])
     if len(named) == 1:
         free = [each for each in columns if each is not columns[named[0]]]
-    # A constant column may be a star's centre, and a row counter a tree's children.
-    likely = [each for each in free if each.decoy in (None, "constant", "an id")]
+    # An end can be constant (the centre of a star) or count 1, 2, 3 (the children in a tree).
+    likely = [each for each in free if each.other_role in (None, "constant", "an id")]
     likely = [each for each in likely if not titles.IDENTIFIER.fullmatch(titles.bare(each.title))]
     free = (likely if len(likely) >= 2 else free)[:_MOST_COLUMNS]
     if len(free) == 2:
         return (free[0], free[1]), True
-    scores = {(a.place, b.place): as_ends(a, b) for a, b in combinations(free, 2)}
+    scores = {(a.place, b.place): score_as_ends(a, b) for a, b in combinations(free, 2)}
     pairs = sorted(combinations(free, 2), key=lambda pair: -scores[pair[0].place, pair[1].place])
     best, second = (scores[a.place, b.place] for a, b in pairs[:2])
     sharing = [(a, b) for a, b in pairs if a.counts.keys() & b.counts.keys()]
@@ -65,13 +68,19 @@ def _likeliest_ends(columns: list[Column]) -> tuple[tuple[Column, Column], bool]
 
 
 def _shares_many_names(a: Column, b: Column) -> bool:
-    """One or two could be a label named after a vertex."""
+    """Say whether two columns share enough names to be the ends.
+
+    One or two shared names may only be labels that are named after vertices.
+    """
     shared, fewest = len(a.counts.keys() & b.counts.keys()), min(len(a.counts), len(b.counts))
     return not a.is_whole_numbers and shared >= 2 and 2 * shared >= fewest
 
 
 def _may_be_two_sided(columns: list[Column], sharing: list[tuple[Column, Column]]) -> bool:
-    """If the ends are numbered apart, it is the label that shares numbers with one of them."""
+    """Say whether the two ends may use separate ranges of numbers.
+
+    In that case the only columns that share numbers are one end and the label.
+    """
     is_numeric = all(each.is_whole_numbers for each in columns)
     return (
         is_numeric and len(columns) == 3 and sharing[0] != tuple(columns[:2]) and len(sharing) == 1
@@ -81,24 +90,25 @@ def _may_be_two_sided(columns: list[Column], sharing: list[tuple[Column, Column]
 def _suits_usual_order(
     columns: list[Column], lead: float, any_is_likely: bool, sharing: list[tuple[Column, Column]]
 ) -> bool:
-    """Three columns are `u v label`, unless their values speak against it.
+    """Say whether three columns can be read in the usual order, `u v label`.
 
-    Numbered labels overlap numbered vertices as a matter of course, so there a tie is enough.
+    `lead` is how much better the first two columns score as ends than any other pair. Numbered
+    labels often share values with numbered vertices, so for numbers a tie is enough.
     """
     u, v, label = columns
     is_numeric = all(each.is_whole_numbers for each in columns)
-    rivals = [len(each.counts) for each in (u, v) if each.decoy != "constant"]
+    rivals = [len(each.counts) for each in (u, v) if each.other_role != "constant"]
     is_short = len(u.cells) < _FEW_ROWS
     margin = 1 if is_short else 1.5
     has_fewest = bool(rivals) and margin * len(label.counts) <= min(rivals)
-    if sharing == [(u, v)]:  # which may be just a label named after a vertex
+    if sharing == [(u, v)]:  # one of them may still be a label that is named after a vertex
         return is_short or any_is_likely or len(label.counts) <= min(rivals, default=0)
     if len(u.cells) < _FEWEST_ROWS:
         return not sharing or is_numeric
     if u.shape == v.shape != label.shape and not sharing:
         return True
     if u.shape != v.shape and label.shape in (u.shape, v.shape) and not sharing:
-        return has_fewest and "constant" not in (u.decoy, v.decoy)
+        return has_fewest and "constant" not in (u.other_role, v.other_role)
     if any_is_likely and not (has_fewest and _may_be_two_sided(columns, sharing)):
         noise = _NOISE * (3 if is_short and is_numeric else 1)
         return lead >= (-noise if is_numeric or has_fewest else 2 * noise)

@@ -1,4 +1,4 @@
-"""What the title of a column or an attribute says that it holds."""
+"""Recognises the titles that say what a column or an edge attribute holds."""
 
 import re
 import unicodedata
@@ -11,7 +11,7 @@ def _ranks(*names: str) -> list[re.Pattern[str]]:
     return [re.compile(f"(?:edge)?(?:{each})(?:id|name|node|vertex|code)?") for each in names]
 
 
-# In each role, a title of an earlier rank outweighs those of later ones.
+# Each role has ranks of titles. A title in an earlier rank is preferred to one in a later rank.
 SOURCE = _ranks(
     f"u|source|src|from|origin|origen|desde|start|tail|{_NUMBERED_END}[1a]",
     "subject|subj|(?:from|source)(?:nodeid|stop|station|airport)|(?:actor|entity)1",
@@ -35,12 +35,12 @@ DIRECTION = re.compile("(?:is)?directed|direction(?:id)?")
 
 
 def bare(title: str) -> str:
-    """A title without case, accents, spaces or punctuation."""
+    """Return a title in small letters, without accents, spaces or punctuation."""
     return re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKD", title).lower())
 
 
 def holders(role: list[re.Pattern[str]], titles: Sequence[str]) -> list[int]:
-    """The places of the titles of the best rank that any of them has."""
+    """Return the indices of the titles that fit a role. Only the best rank found counts."""
     for rank in role:
         if places := [place for place, title in enumerate(titles) if rank.fullmatch(bare(title))]:
             return places
@@ -48,4 +48,5 @@ def holders(role: list[re.Pattern[str]], titles: Sequence[str]) -> list[int]:
 
 
 def names_columns(cells: Sequence[str]) -> bool:
+    """Say whether a row has titles for at least two of source, target and label."""
     return sum(bool(holders(role, cells)) for role in (SOURCE, TARGET, LABEL)) >= 2

@@ -1,4 +1,4 @@
-"""What a column's values say: whether it could be the label, and whether two could be the ends."""
+"""Judges from their values whether a column could be the label, or two could be the ends."""
 
 import math
 import re
@@ -13,19 +13,21 @@ from klsf_core.formats.tables import column_titles as titles
 
 NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]+)?([eE][-+]?[0-9]+)?")
 _DIRECTIONS = {"directed", "undirected", "mutual", "mixed", "->", "<-", "<->", "--"}
-_LEAST_COUNTED_ROWS = 4  # fewer numbers in a row may well be labels
+_LEAST_COUNTED_ROWS = 4  # a shorter run such as 1, 2, 3 may well be labels
 _MOST_FOR_ORDER = 20.0
-_SHARE_WITH_LOOPS = 0.15  # of graphs
+_SHARE_WITH_LOOPS = 0.15  # the assumed share of graphs that have a loop
 
 
 def shape_of(cell: str) -> str:
-    """0 for any number, v0 for a code such as v12, and nothing for a word."""
+    """Return the pattern of a cell: "0" for a number, "v0" for a code like v12, "" for a word."""
     shape = "0" if NUMBER.fullmatch(cell) else re.sub("[0-9]+", "0", cell)
     return shape if "0" in shape else ""
 
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a table: its index, its title and a sample of its cells."""
+
     place: int
     title: str
     cells: Sequence[str]  # one for each row of a sample
@@ -40,13 +42,13 @@ class Column:
 
     @cached_property
     def shape(self) -> str:
-        """What all its values look like, if they are numbers or codes."""
+        """Return the pattern that all the values share, or "" if there is none."""
         shapes = set(map(shape_of, self.counts))
         return shapes.pop() if len(shapes) == 1 else ""
 
     @cached_property
-    def decoy(self) -> str | None:
-        """What it is instead, if it is unlikely to be a label."""
+    def other_role(self) -> str | None:
+        """Return what the column seems to be, such as a weight, or None if it may be the label."""
         title, values = titles.bare(self.title), self.counts
         if not values:
             return "empty"
@@ -67,19 +69,19 @@ class Column:
         return "a weight" if all(matches) and any(each and each[1] for each in matches) else None
 
     def _counts_rows(self) -> bool:
-        """As in 1, 2, 3… or e1, e2, e3…"""
+        """Say whether the cells count the rows, as in 1, 2, 3 or e1, e2, e3."""
         first = re.fullmatch("([^0-9]*)([0-9]{1,9})", self.cells[0])
         if not first or len(self.cells) < _LEAST_COUNTED_ROWS:
             return False
         return all(cell == f"{first[1]}{at}" for at, cell in enumerate(self.cells, int(first[2])))
 
 
-def label_among(columns: Sequence[Column]) -> list[Column]:
-    """Those that could be the label, the likeliest first. With just one, there is no doubt."""
+def label_candidates(columns: Sequence[Column]) -> list[Column]:
+    """List the columns that could be the label, with the most likely one first."""
     filled = [each for each in columns if each.counts]
     for group in (
-        [each for each in filled if not each.decoy],
-        [each for each in filled if each.decoy == "constant" and _is_titled_label(each)],
+        [each for each in filled if not each.other_role],
+        [each for each in filled if each.other_role == "constant" and _is_titled_label(each)],
         filled,
     ):
         if group:
@@ -94,11 +96,12 @@ def _is_titled_label(column: Column) -> bool:
     return bool(titles.holders(titles.LABEL, [column.title]))
 
 
-def as_ends(a: Column, b: Column) -> float:
-    """Evidence, roughly in nats, that these two hold the same vertices.
+def score_as_ends(a: Column, b: Column) -> float:
+    """Score how likely two columns are to hold the two ends of the edges.
 
-    Ends share their values, are seldom equal within a row, and are often in order. Small numbers
-    are shared by chance, so a shared name counts double.
+    The score is roughly a natural logarithm of the odds. Ends share their values, are rarely equal
+    within a row, and often have the smaller number first. Small numbers are shared by chance, so a
+    shared name counts twice as much as a shared number.
     """
     shared = a.counts.keys() & b.counts.keys()
     if not shared:
@@ -115,6 +118,7 @@ def as_ends(a: Column, b: Column) -> float:
 
 
 def _for_order(rows: list[tuple[str, str]]) -> float:
+    """Return a bonus if the same column holds the smaller number in every row."""
     low, high = np.array([(int(x), int(y)) for x, y in rows]).T
     if (low > high).all():
         low, high = high, low

@@ -1,4 +1,4 @@
-"""Instances from pandas."""
+"""Builds instances from pandas DataFrames."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -23,13 +23,50 @@ def from_dataframe(
     positions: pd.DataFrame | None = None,
     name: str = "table",
 ) -> Instance:
-    """One row an edge. `columns` names its two ends and its label, where the titles don't."""
+    """Make an instance from a pandas table that has one row for each edge.
+
+    Loops, repeated edges, and rows that lack an end or a label are dropped.
+
+    Parameters
+    ----------
+    frame
+        The edges. Each row gives two vertices and a label. Other columns are ignored.
+    columns
+        The three columns that hold an edge's two ends and its label. Give each by its title, or
+        by its number counted from 1. By default klsf finds them by their titles and values.
+    positions
+        A second table, of vertices and their x and y, or latitude and longitude.
+    name
+        The title of the instance.
+
+    Returns
+    -------
+    Instance
+        The labelled graph. Its `notes` say what was dropped or assumed.
+
+    Raises
+    ------
+    InputError
+        If a table is not a DataFrame, is too large or has no usable row. Also if a column does
+        not exist, or if it is unclear which columns to use.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> import klsf_core as klsf
+    >>> frame = pd.DataFrame({"from": ["A", "B"], "to": ["B", "C"], "line": ["Bus", "Tram"]})
+    >>> klsf.from_dataframe(frame).named_edges()
+    [('A', 'B', 'Bus'), ('B', 'C', 'Tram')]
+    """
     instance = read_table(_rows(frame), name, columns, header=True)
     return instance if positions is None else apply_positions(instance, _rows(positions))
 
 
 def edited_instance(original: Instance, frame: pd.DataFrame) -> Instance:
-    """The frame's edges, keeping what a table can't show: isolated vertices and positions."""
+    """Return the original instance with its edges replaced by those in the table.
+
+    It keeps what the table can't show: vertices with no edge, captions and positions.
+    """
     edited = from_dataframe(frame, name=original.name.removesuffix(_EDITED) + _EDITED)
     names = [str(name) for name in edited.vertices]
     listed = {str(original.vertices[vertex]) for vertex in original.edges[:, :2].flat}.union(names)

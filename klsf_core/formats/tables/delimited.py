@@ -1,4 +1,4 @@
-"""CSV and TSV as rows of text cells."""
+"""Reads and writes CSV, TSV and similar text tables, as rows of cells."""
 
 import csv
 import io
@@ -16,16 +16,17 @@ from klsf_core.words import counted
 
 Row = tuple[int, list[str]]  # a line number and its cells
 
-_DELIMITERS = "\t;|, "  # a tie goes to the earlier, as commas and spaces also occur inside cells
+# In a tie the earlier delimiter wins, because commas and spaces also occur inside cells.
+_DELIMITERS = "\t;|, "
 _HEADING_LINES = 100
 _SENTINEL = "\0"
 _COMMENT = re.compile("#|%|//")
-# A spreadsheet runs a cell that starts like this, so we write it behind an apostrophe.
+# A spreadsheet runs a cell that starts like this as a formula, so we put an apostrophe before it.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 def read_rows(text: Text) -> Iterator[Row]:
-    """Every row that is not blank, its cells trimmed."""
+    """Yield each row that is not blank, with its line number and its trimmed cells."""
     if text.has_more_lines_than(MAX_EDGES + _HEADING_LINES):
         raise InputError(f"Too many rows: the limit is {MAX_EDGES:,} edges.")
     plain = (line for line in text.lines() if line.strip() and not _COMMENT.match(line))
@@ -55,21 +56,23 @@ def read_rows(text: Text) -> Iterator[Row]:
 
 
 def write_rows(rows: Iterable[Sequence[object]], delimiter: str = ",") -> bytes:
-    """UTF-8 with a byte-order mark, which Excel needs to show accents."""
+    """Return the rows as a UTF-8 file with a byte-order mark, which Excel needs to show accents."""
     output = io.StringIO()
     csv.writer(output, delimiter=delimiter).writerows(map(_guarded, row) for row in rows)
     return output.getvalue().encode("utf-8-sig")
 
 
 def titles_in_comment(line: str) -> list[str]:
+    """Return the column titles in a comment line, or an empty list if it has none."""
     words = re.split(r"[\s,;|]+", line.lstrip("#%/").rpartition(":")[2].strip())
     return words if _COMMENT.match(line) and names_columns(words) else []
 
 
 def _without_comments(text: Text, delimiter: str, sample: list[str]) -> Iterator[str]:
-    """A comment becomes a blank line, or the header if it holds the titles.
+    """Yield the lines, with each comment turned into a blank line.
 
-    A line that has the table's shape may be a row that starts with a name such as #1.
+    A comment that holds the titles becomes the header. A line that has the shape of a row is kept,
+    because it may start with a name such as #1.
     """
 
     def width_of(line: str) -> int:

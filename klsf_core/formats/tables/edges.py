@@ -1,11 +1,11 @@
-"""An edge list in rows and columns, from any source of rows."""
+"""Builds an instance from a table that has one row for each edge."""
 
 from array import array
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from klsf_core.errors import InputError
-from klsf_core.formats.input_notes import with_remarks
+from klsf_core.formats.input_notes import with_input_notes
 from klsf_core.formats.tables.delimited import Row
 from klsf_core.formats.tables.layout import SAMPLE_ROWS, ColumnsNeeded, find_layout
 from klsf_core.problem.instance import Instance, build_instance
@@ -21,6 +21,10 @@ def read_table(
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
 ) -> Instance:
+    """Build an instance from rows of cells.
+
+    Raises ColumnsNeeded if the user must say which columns to use, or whether there is a header.
+    """
     sample = list(islice(rows, SAMPLE_ROWS))
     layout = find_layout(sample, columns, header)
     if layout.doubt:
@@ -39,7 +43,7 @@ def read_table(
             if columns is None:
                 raise ColumnsNeeded(
                     f"Line {number} has {len(cells)} cells, but the table has {width} columns. "
-                    "A name that holds the separator must be in quotes."
+                    "If a name contains the separator, such as a comma, it must be in quotes."
                 )
             too_wide.append(number)
         if cells == layout.header:
@@ -53,11 +57,17 @@ def read_table(
     if not edges:
         raise InputError("The table has no complete row, so the graph has no edges.")
     notes = list(layout.notes)
-    if incomplete:
-        rows_lost, lines = counted(len(incomplete), "row"), listed(incomplete, 10)
-        notes.append(f"Dropped {rows_lost} with an empty cell: line {lines}.")
-    if too_wide:
-        notes.append(f"Ignored the extra cells in line {listed(too_wide, 10)}.")
+    if len(incomplete) == 1:
+        notes.append(f"Dropped 1 row with an empty cell: line {incomplete[0]}.")
+    elif incomplete:
+        lines = listed(incomplete, 10)
+        notes.append(f"Dropped {len(incomplete):,} rows with an empty cell: lines {lines}.")
+    if len(too_wide) == 1:
+        notes.append(f"Ignored the extra cells in line {too_wide[0]}.")
+    elif too_wide:
+        notes.append(f"Ignored the extra cells in lines {listed(too_wide, 10)}.")
     if repeated_headers:
         notes.append(f"Skipped {counted(repeated_headers, 'repeated header')}.")
-    return with_remarks(build_instance(list(vertices), list(labels), edges, name=name, notes=notes))
+    return with_input_notes(
+        build_instance(list(vertices), list(labels), edges, name=name, notes=notes)
+    )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats.tables.column_roles import assign
+from klsf_core.formats.tables.column_roles import choose_roles
 from klsf_core.formats.tables.column_titles import names_columns
 from klsf_core.formats.tables.column_values import Column, shape_of
 from klsf_core.formats.tables.delimited import Row
@@ -21,16 +21,22 @@ class ColumnsNeeded(InputError):
 
 @dataclass(frozen=True)
 class Layout:
-    first_row: int  # the place of the first edge among the rows
+    """Where a table's edges start, and which columns hold them."""
+
+    first_row: int  # the index of the first edge among the rows
     header: list[str] | None
-    columns: tuple[int, ...]  # u, v, label
+    columns: tuple[int, ...]  # the indices of the two ends and the label
     notes: list[str]
-    doubt: str | None  # why it is only a best guess
+    doubt: str | None  # a message for the user, if the layout is only a guess
 
 
 def find_layout(
     sample: list[Row], columns: Sequence[str | int] | None, header: bool | None
 ) -> Layout:
+    """Work out a table's layout from its first rows.
+
+    `columns` and `header` are the user's choices. Each is guessed if it is None.
+    """
     rows = [cells for _, cells in sample]
     wide = [place for place, cells in enumerate(rows) if sum(map(bool, cells)) >= 3]
     if not wide:
@@ -39,7 +45,7 @@ def find_layout(
             "and this is none of the other formats that klsf reads."
         )
     named = [place for place in wide[:_TITLE_ROWS] if _names_columns(rows[place], columns)]
-    # Known words count as a header only where they don't come back as data.
+    # A row of known titles is a header only if they do not appear again as data.
     named = [place for place in named if not _recurs(rows[place], rows[place + 1 :], least=2)]
     start = named[0] if named and header is not False else wide[0]
     if named and header is None and start > wide[0] and _recurs(rows[wide[0]], rows[wide[0] + 1 :]):
@@ -51,7 +57,9 @@ def find_layout(
         if header is None:
             header, doubt = False, f"Line {line} could be a header or an edge. Say which it is."
         if not named:
-            notes.append(f"Read line {line} as {'a header' if header else 'an edge'}.")
+            notes.append(
+                f"Read line {line} as a header." if header else f"Read line {line} as an edge."
+            )
     titles = rows[start] if header else None
     if columns is None:
         body = [rows[place] for place in wide if place >= start + header and rows[place] != titles]
@@ -68,15 +76,16 @@ def _names_columns(cells: list[str], columns: Sequence[str | int] | None) -> boo
 
 
 def _recurs(cells: list[str], later: list[list[str]], least: int = 1) -> bool:
+    """Say whether at least `least` of these cells appear again in later rows."""
     seen = {cell for row in later if row != cells for cell in row if cell}
     return len(seen.intersection(cells)) >= least
 
 
 def _is_header(first: list[str], later: list[list[str]]) -> bool | None:
-    """None if it could be either."""
+    """Say whether the first row is a header. Return None if it could also be an edge."""
     if not later or _recurs(first, later) or all(cell.isdecimal() for cell in first if cell):
         return False
-    # In a column of numbers or of codes such as v12, a title stands out and a value does not.
+    # In a column of numbers or of codes such as v12, a title looks different from the values.
     shapes = [each.shape for each in _columns(first, later)]
     fits = [shape_of(cell) == shape for cell, shape in zip(first, shapes, strict=False) if shape]
     if fits and not all(fits):
@@ -84,8 +93,8 @@ def _is_header(first: list[str], later: list[list[str]]) -> bool | None:
     if len(fits) >= 2:
         return False
     uses = Counter(cell for row in later for cell in set(row) if cell)
-    loners = sum(all(uses[cell] <= 1 for cell in row) for row in later)
-    return None if fits or loners * 20 > len(later) else True
+    unconnected_rows = sum(all(uses[cell] <= 1 for cell in row) for row in later)
+    return None if fits or unconnected_rows * 20 > len(later) else True
 
 
 def _columns(titles: list[str], body: list[list[str]]) -> list[Column]:
@@ -98,7 +107,7 @@ def _guess_columns(
     titles: list[str], body: list[list[str]], notes: list[str]
 ) -> tuple[tuple[int, ...], str | None]:
     columns = _columns(titles, body)
-    found = assign(columns)
+    found = choose_roles(columns)
     places = tuple(each.place for each in found.columns)
     if not found.is_clear and body:
         names = (

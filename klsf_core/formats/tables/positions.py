@@ -1,4 +1,4 @@
-"""A table of vertex positions: a name, then x and y, or latitude and longitude."""
+"""Reads a table of vertex positions: a name, then x and y, or latitude and longitude."""
 
 import math
 import re
@@ -14,14 +14,18 @@ from klsf_core.problem.limits import MAX_EDGES
 
 _LONGITUDE = ("longitude", "lon", "lng", "long", "longitud")
 _LATITUDE = ("latitude", "lat", "latitud")
-_Axes = tuple[int, int, bool]  # the places of x and y, and whether they are geographic
+_Axes = tuple[int, int, bool]  # the indices of x and y, and whether they are geographic
 _WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _PREFIX = re.compile("^(node|stop|station|vertex|geo|pos)|(coord|coordinate|pos|deg)$")
 _CAPTION = re.compile("(node|stop|station|vertex|airport)?(name|label|nombre)")
 
 
 def find_axes(titles: Sequence[str], example: Sequence[str] = ()) -> _Axes | None:
-    """A title counts whole, or else by one of its words, if its `example` value is a number."""
+    """Find the two titles that name coordinates, or return None.
+
+    Whole titles are tried first. Then single words are tried, as in stop_lat, unless the column's
+    value in `example` is not a number.
+    """
     whole = [{bare(title)} for title in titles]
     words = [
         {_PREFIX.sub("", bare(title)), *map(str.lower, _WORDS.findall(title))}
@@ -40,6 +44,7 @@ def find_axes(titles: Sequence[str], example: Sequence[str] = ()) -> _Axes | Non
 
 
 def apply_positions(instance: Instance, rows: Iterator[Row]) -> Instance:
+    """Return the instance with the positions, and any captions, that the rows give."""
     table, vertices = list(islice(rows, MAX_EDGES)), set(map(str, instance.vertices))
     titles: list[str] = []
     axes = None
