@@ -1,4 +1,4 @@
-"""An algorithm with its parameters under a name, and the paper's contestants."""
+"""Defines and names contestants, and lists those that the paper compares."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
@@ -20,10 +20,12 @@ PAPER_ALPHAS = {
 
 @dataclass(frozen=True)
 class Contestant:
+    """An algorithm with its settings, as it is entered in a race or a study."""
+
     name: str
     algorithm: str
     parameters: dict[str, Any] = field(default_factory=dict)
-    time_limit: float | None = None  # in place of the study's
+    time_limit: float | None = None  # if given, it replaces the study's time limit
 
     def settings(self, seed: int, stop: StopRule) -> Settings:
         if self.time_limit is not None:
@@ -32,14 +34,14 @@ class Contestant:
 
 
 def contestant(algorithm: str, **parameters: Any) -> Contestant:
-    """Named after the algorithm and the parameters given."""
+    """Return a contestant that is named after its algorithm and the given parameters."""
     settings = Settings(algorithm, parameters)
     given = [name for name, value in parameters.items() if value is not None]
     return Contestant(name_for(settings, given), algorithm, settings.changed_parameters)
 
 
 def name_for(settings: Settings, shown: Collection[str]) -> str:
-    """The algorithm's title, with those of the `shown` parameters that have an effect."""
+    """Return the algorithm's title, with those of the `shown` parameters that have an effect."""
     declared, values = find_algorithm(settings.algorithm), settings.parameters
     named = [each for each in declared.parameters if each.name in shown and each.has_effect(values)]
     of_q_max = _Q_MAX_NAMES if declared.shakes else []  # a plug-in's "alpha" is its own
@@ -54,12 +56,13 @@ def name_for(settings: Settings, shown: Collection[str]) -> str:
 
 
 def q_max_variant(strategy: str, alpha: str) -> Contestant:
-    """BVNS named by its q_max alone, for a line-up in which nothing else differs."""
+    """Return BVNS named only by its q_max, for a line-up in which nothing else differs."""
     parameters = {"strategy": strategy, "alpha": alpha}
     return replace(contestant("bvns", **parameters), name=q_max_formula(parameters))
 
 
 def with_distinct_names(contestants: Sequence[Contestant]) -> tuple[Contestant, ...]:
+    """Return the contestants, with a number added to each name that repeats an earlier one."""
     names = [each.name for each in contestants]
     return tuple(
         replace(each, name=f"{each.name} ({place + 1})") if each.name in names[:place] else each
@@ -67,7 +70,7 @@ def with_distinct_names(contestants: Sequence[Contestant]) -> tuple[Contestant, 
     )
 
 
-# Each as the paper describes it: exact enumerates, and GRASP's local search is one step.
+# As the paper describes them: exact tries every set, and GRASP's local search is one step.
 PAPER_METHODS = (
     replace(contestant("exact", prune=False), name="Exact (enumeration)"),
     contestant("pilot"),

@@ -1,4 +1,8 @@
-"""Two-sided tests on paired data, exact even with ties, and Holm's correction."""
+"""Statistical tests that compare two contestants on the same seeds or instances.
+
+Each test is two-sided and allows ties. It returns p: the chance that luck alone gives a difference
+at least this large.
+"""
 
 import math
 
@@ -9,29 +13,36 @@ from scipy import stats
 Values = NDArray[np.float64]
 
 LEVEL = 0.05
-_MOST_COUNTED = 600  # pairs; counting grows with their cube
-_MOST_FLIPS = 15  # pairs whose exchanges are all tried
+_MOST_COUNTED = 600  # with more pairs p is estimated, since counting takes cubic time
+_MOST_FLIPS = 15  # with more pairs, only a random sample of the exchanges is tried
 
 
 def holm(p_values: list[float]) -> list[float]:
+    """Return the p values after Holm's correction, which allows for making many tests at once."""
     order = np.argsort(p_values)
     scaled = np.array(p_values)[order] * np.arange(len(order), 0, -1)
     return list(np.maximum.accumulate(scaled).clip(max=1)[np.argsort(order)].tolist())
 
 
 def fewest_pairs(comparisons: int, level: float = LEVEL) -> int:
-    """With fewer, even a clean sweep is not significant after Holm's correction."""
+    """Return the fewest pairs with which a win can be significant after Holm's correction."""
     return math.floor(math.log2(2 * comparisons / level)) + 1
 
 
 def signed_ranks(differences: Values) -> Values:
-    """Of those that are not zero. Tied sizes share their mean rank."""
+    """Rank the non-zero differences by size, and give each rank its difference's sign.
+
+    Equal sizes share their mean rank.
+    """
     differences = differences[differences != 0]
     return np.asarray(np.sign(differences) * stats.rankdata(abs(differences)))
 
 
 def wilcoxon_p(differences: Values) -> float:
-    """The share of all sign patterns whose rank sum is as lopsided as this one."""
+    """Return p for Wilcoxon's signed-rank test.
+
+    It is the share of all choices of signs whose rank sum is at least as uneven as this one.
+    """
     ranks = (2 * signed_ranks(differences)).astype(np.int64)
     smaller_sum = int(min(ranks[ranks > 0].sum(), -ranks[ranks < 0].sum()))
     tail = _counted_tail if len(ranks) <= _MOST_COUNTED else _estimated_tail
@@ -48,7 +59,10 @@ def _counted_tail(ranks: NDArray[np.int64], most: int) -> float:
 
 
 def _estimated_tail(ranks: NDArray[np.int64], most: int) -> float:
-    """The largest tie is what spoils the normal curve, so it alone is still counted."""
+    """Estimate the chance of a rank sum of at most `most`, with a normal curve.
+
+    The largest group of tied ranks fits that curve worst, so that group is counted exactly.
+    """
     values, counts = np.unique(ranks, return_counts=True)
     tied, count = values[counts.argmax()], counts.max()
     rest, positives = ranks[ranks != tied].astype(float), np.arange(count + 1)
@@ -58,7 +72,10 @@ def _estimated_tail(ranks: NDArray[np.int64], most: int) -> float:
 
 
 def rate_p(hits: tuple[Values, Values], work: tuple[Values, Values]) -> float:
-    """Whether two sides differ in hits per unit of work, by exchanging the runs of each pair."""
+    """Return p for a difference between two contestants in hits per unit of work.
+
+    This is a permutation test: it exchanges the two runs of each pair.
+    """
     count = len(hits[0])
     if count <= _MOST_FLIPS:
         flips = np.arange(2**count)[:, None] >> np.arange(count) & 1

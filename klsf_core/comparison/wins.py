@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from klsf_core.words import counted, listed
 
-Wins = set[tuple[str, str]]  # the better and the worse
+Wins = set[tuple[str, str]]  # each pair names the better contestant, then the worse one
 
 _MOST_SENTENCES = 3
 
 
 def winner(names: Sequence[str], wins: Wins) -> str | None:
+    """Return the contestant that beats all the others, or None."""
     for name in names:
         if all((name, other) in wins for other in names if other != name):
             return name
@@ -17,7 +18,10 @@ def winner(names: Sequence[str], wins: Wins) -> str | None:
 
 
 def who_beats_whom(names: Sequence[str], wins: Wins) -> str:
-    """Those with the most wins come first. Those that beat the same rivals share a sentence."""
+    """Describe the wins in a few sentences.
+
+    Contestants with the most wins come first. Those that beat the same rivals share a sentence.
+    """
     groups: dict[tuple[str, ...], list[str]] = {}
     for name in names:
         if beaten := tuple(other for other in names if (name, other) in wins):

@@ -1,1 +1,1 @@
-"""Pictures as pure functions of data. Charts are Plotly specs; `web/` draws them all."""
+"""Turns data into pictures. Charts are Plotly specs, and the scripts in `web/` draw them."""

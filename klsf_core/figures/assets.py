@@ -1,4 +1,4 @@
-"""The scripts that draw our views. The two libraries come from their Python packages."""
+"""Finds the scripts that draw our views. vis-network and Plotly come from Python packages."""
 
 from base64 import b64encode
 from importlib.util import find_spec
@@ -16,7 +16,7 @@ def _inside(package: str, path: str) -> Path:
 
 
 class Library(NamedTuple):
-    """A classic script, which sets one global. A view's `draw` is handed that."""
+    """A JavaScript library that sets one global variable, which is passed to a view's `draw`."""
 
     script: Path
     global_name: str
@@ -29,5 +29,5 @@ STYLES = WEB / "views.css"
 
 
 def as_address(script: str) -> str:
-    """A script inside its own address, where no encoding and no closing tag can harm it."""
+    """Return the script as a data URL, where no encoding or closing tag can damage it."""
     return f"data:text/javascript;charset=utf-8;base64,{b64encode(script.encode()).decode()}"

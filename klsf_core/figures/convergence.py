@@ -1,4 +1,4 @@
-"""Comp(C) above, and q or the algorithm's own state below, on one x axis."""
+"""The chart of one run: Comp(C) above, and q or the algorithm's own state below."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -17,22 +17,26 @@ from klsf_core.runs.trace import TracePoint
 _TITLE_WIDTH = 12  # letters; the lower plot is short
 _MOST_POINTS = 200  # each is an SVG element, redrawn five times a second
 _MAIN_WIDTH = 0.81  # of the chart, when the latest iterations stand beside the run
-_REMARK_WIDTH = 42  # letters
+_NOTE_WIDTH = 42  # letters
 _OTHER_ALGORITHMS = "To compare algorithms, set View to evaluations or time."
 
 
 @dataclass(frozen=True)
 class References:
+    """The values that a run is compared with: floor, greedy, optimum and lower bound."""
+
     floor: int
-    greedy: int | None  # None: hidden
+    greedy: int | None  # None hides its line
     optimum: int | None = None
     lower_bound: int = 0
 
     @property
     def lowest(self) -> int:
+        """The highest number that Comp is known never to go below."""
         return max(self.lower_bound, self.floor) if self.optimum is None else self.optimum
 
     def levels(self, right: float = 1) -> dict[str, Any]:
+        """Return the layout that draws these values as horizontal lines."""
         name = "floor" if self.lowest == self.floor else "bound"
         name = name if self.optimum is None else "optimum"
         return style.levels(
@@ -55,36 +59,37 @@ def convergence(
     earlier: Sequence[EarlierRun] = (),
     remark: str = "",
 ) -> Figure:
-    """The current run alone sets the axes. With no `state_title` there is no lower plot.
+    """Plot a run's progress. With no `state_title` there is no lower plot.
 
-    Zoom is kept from frame to frame while `run_id` and the axis stay the same.
+    Only the current run sets the range of the axes. The zoom is kept from frame to frame while
+    `run_id` and the kind of axis stay the same.
     """
     axis, points = RunAxis(by_time, log, by_evaluations), _sampled(list(trace), log)
     x, few = axis.places(points), len(trace) < FEW_POINTS
-    gains = [point for point in points[1:] if point.improved]
+    improvements = [point for point in points[1:] if point.improved]
     thinned = cycles if state_title and not few else None
     data = [
         style.markers(
             "candidate", x, (p.candidate for p in points), palette.CANDIDATE, size=8 if few else 4
         ),
         style.line("best", x, (point.best for point in points), palette.BEST, shape="hv"),
-        _stars(gains, (point.best for point in gains), axis),
+        _stars(improvements, (point.best for point in improvements), axis),
     ]
     width = _MAIN_WIDTH if thinned else 1
     layout = references.levels(width)
     layout["xaxis"] = axis.layout(trace[-1:]) | {"domain": [0, width]}
     if state_title:
-        state_points = state_plot.teeth(trace, axis) if thinned else points
+        state_points = state_plot.opening_points(trace, axis) if thinned else points
         data += [
             state_plot.state_line(state_title, state_points, axis, few or bool(thinned)),
-            _stars(gains, (point.state for point in gains), axis)
+            _stars(improvements, (point.state for point in improvements), axis)
             | {"yaxis": "y2", "showlegend": False, "cliponaxis": False, "zorder": 1},
             *_state_limit(state_title, points, axis),
         ]
         layout["xaxis"]["anchor"] = "y2"
         layout["yaxis2"] = _state_axis(state_title, points)
     if thinned:
-        latest = state_plot.latest_teeth(thinned)
+        latest = state_plot.latest_cycles(thinned)
         data += [state_plot.swept_band(trace, thinned, axis), latest]
         beside = {"domain": [_MAIN_WIDTH + 0.02, 1], "showticklabels": False, "showgrid": False}
         layout["xaxis2"] = style.axis(
@@ -102,11 +107,11 @@ def convergence(
     low = min([references.lowest, *(point.best for point in trace[-1:])])
     high = max([high, *(point.best for point in trace[-1:])])
     if hidden_start:
-        text = f"started at {hidden_start}, off the top"
+        text = f"started at {hidden_start}, above the chart"
         right = layout["xaxis"]["domain"][1]
         layout["annotations"].append(style.note(text, right, 1, xanchor="right", yanchor="top"))
     if remark:
-        layout["annotations"].append(style.note(_wrapped(remark, _REMARK_WIDTH), 0.55, 0.7))
+        layout["annotations"].append(style.note(_wrapped(remark, _NOTE_WIDTH), 0.55, 0.7))
     padding = 0.06 * (high - low) + 0.2
     shown = {"minallowed": low - padding, "maxallowed": high + padding}
     domain = [0.36 if state_title else 0, 1]
@@ -118,13 +123,15 @@ def convergence(
     )
 
 
-def _stars(gains: Sequence[TracePoint], y: Iterable[int | None], axis: RunAxis) -> dict[str, Any]:
-    x = axis.places(gains)
+def _stars(
+    improvements: Sequence[TracePoint], y: Iterable[int | None], axis: RunAxis
+) -> dict[str, Any]:
+    x = axis.places(improvements)
     return style.markers("improved", x, y, palette.IMPROVEMENT, symbol="star", size=15)
 
 
 def _state_limit(title: str, points: Sequence[TracePoint], axis: RunAxis) -> list[dict[str, Any]]:
-    """The line for q_max or its like, if the algorithm has one."""
+    """Return the line for the state's limit, such as q_max, if the algorithm has one."""
     name, limits = f"{title.split(',')[0]}_max", [point.state_limit for point in points]
     line = style.line(name, axis.places(points), limits, palette.STATE, dash="dash", width=2)
     return [line | {"yaxis": "y2"}] if any(limits) else []
@@ -142,7 +149,10 @@ def _wrapped(text: str, width: int) -> str:
 
 
 def _top(trace: Sequence[TracePoint], references: References) -> tuple[int, int | None]:
-    """The axis's top, and the first Comp if it lies above: a random start flattens the rest."""
+    """Return the top of the axis, and the first Comp if it lies above the top.
+
+    A random start can be so high that showing it would flatten the rest of the chart.
+    """
     low, comps = references.lowest, [point.candidate for point in trace]
     rest = max([references.greedy or 0, low + 2, *comps[1:]])
     if len(comps) > 1 and comps[0] - low > 2 * (rest - low) + 2:
@@ -151,7 +161,7 @@ def _top(trace: Sequence[TracePoint], references: References) -> tuple[int, int 
 
 
 def _sampled(points: list[TracePoint], log: bool) -> list[TracePoint]:
-    """Every improvement, the last point, and one point for each small stretch of the axis."""
+    """Keep every improvement, the last point, and one point for each small part of the axis."""
     if len(points) <= _MOST_POINTS:
         return points
     scale = math.log1p if log else float
@@ -161,7 +171,7 @@ def _sampled(points: list[TracePoint], log: bool) -> list[TracePoint]:
     kept = []
     for number, group in stretches:
         members = list(group)
-        # Not always the first, which could lock on to one phase of a cycling q.
+        # Always taking the first could show the same q each time, because q goes in cycles.
         chosen = members[int(number**2 // 3) % len(members)]
         kept += [point for point in members if point is chosen or point.improved]
     return [*kept, points[-1]]

@@ -1,4 +1,4 @@
-"""Earlier runs at the same k, as faint lines behind the current one."""
+"""Draws earlier runs with the same k as faint lines behind the current run."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -11,19 +11,21 @@ _DASHES = ("solid", "dash", "dot", "dashdot")
 
 
 class EarlierRun(NamedTuple):
+    """A finished run that is shown for comparison."""
+
     name: str
     trace: Sequence[TracePoint]
     is_same_algorithm: bool = True
 
     def fits(self, axis: RunAxis) -> bool:
-        """Each algorithm means something else by an iteration, so they can't share that axis."""
+        """Return whether it can go on this axis. Different algorithms' iterations don't compare."""
         return self.is_same_algorithm or not axis.by_iteration
 
 
 def earlier_lines(
     earlier: Sequence[EarlierRun], current: Sequence[TracePoint], axis: RunAxis
 ) -> list[dict[str, Any]]:
-    """Each is cut to the current run's stretch of the axis, so that it can't widen the axis."""
+    """Return a line for each earlier run, cut so that it does not widen the axis."""
     if not current:
         return []
     first, last = axis.places([current[0], current[-1]])

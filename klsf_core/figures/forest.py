@@ -1,4 +1,4 @@
-"""What web/forest.js needs beside a pyvis network, and when a graph can be drawn."""
+"""Builds the data that web/forest.js draws, and decides whether a graph can be drawn."""
 
 import json
 from collections.abc import Iterable
@@ -20,9 +20,9 @@ _MOST_WHOLE_EDGES = 400
 _FEW_EDGES = 500
 
 
-# "follow" draws the places given, then lays each new forest out from the one before. "arrange"
-# does so from the first, since the places were made for another forest. With either, a set that
-# the browser has drawn before goes back to its places.
+# How vertices move. With "fixed" they never do. "follow" starts at the given places, and lays out
+# each new forest from the one before. "arrange" also lays out the first forest, because the given
+# places were made for another. A set that the browser has drawn before returns to its old places.
 Motion = Literal["fixed", "follow", "arrange"]
 
 
@@ -40,7 +40,7 @@ def suits_faint_edges(instance: Instance) -> bool:
 
 
 def graph_view(instance: Instance, drawn: Network, named: Iterable[int]) -> dict[str, Any]:
-    """`named` are the labels whose names the view may need."""
+    """Return the data that every view of a graph needs, with the names of the `named` labels."""
     nodes, edges, *_, options = drawn.get_network_data()
     return {
         # Their colours follow the theme.
@@ -65,7 +65,7 @@ def forest_view(
     styles: LabelStyles | None = None,
     motion: Motion = "follow",
 ) -> dict[str, Any]:
-    """The forest of a label set; with `faint`, over the unused edges or a sample of them."""
+    """Return the view of a label set's forest. `faint` adds some or all unused edges behind it."""
     edges = spanning_forest(instance, labels)
     if faint:
         unused = instance.edges[~np.isin(instance.edges[:, 2], labels)]
@@ -78,12 +78,14 @@ def forest_view(
 
 
 def used_labels(instance: Instance) -> tuple[int, ...]:
+    """Return the labels that have at least one edge."""
     return tuple(np.unique(instance.edges[:, 2]).tolist())
 
 
 def whole_graph_view(
     instance: Instance, places: Places, styles: LabelStyles | None = None
 ) -> dict[str, Any]:
+    """Return the view of all edges, coloured by label."""
     used = used_labels(instance)
     styles = styles or styles_for(len(instance.labels), [used])
     view = graph_view(instance, network(instance, places, instance.edges, styles), used)
@@ -91,5 +93,5 @@ def whole_graph_view(
 
 
 def keyed(view: dict[str, Any]) -> dict[str, Any]:
-    """The browser redraws only when the key changes."""
+    """Add a key made from the view's content. The browser redraws only when the key changes."""
     return view | {"key": digest(view)}

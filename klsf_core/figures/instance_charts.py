@@ -1,4 +1,4 @@
-"""Edges per label, and Comp against k."""
+"""Charts that describe an instance: the edges of each label, and Comp for each k."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ _MOST_NAMED_BARS = 30
 
 
 def edges_per_label(instance: Instance, styles: LabelStyles | None = None) -> Figure:
-    """Labels on show beside it have their colour there, and the rest are grey."""
+    """Plot how many edges each label has. Bars of labels that are not in `styles` are grey."""
     styles = styles or {}
     counts = np.bincount(instance.edges[:, 2], minlength=len(instance.labels))
     order = np.argsort(-counts, kind="stable").tolist()
@@ -27,7 +27,7 @@ def edges_per_label(instance: Instance, styles: LabelStyles | None = None) -> Fi
         trace = style.line("", ranks, sizes, palette.BEST, shape="hvh", width=2) | {
             "fill": "tozeroy"
         }
-        x_axis = style.axis("labels, largest first")
+        x_axis = style.axis("labels, most edges first")
     trace |= {"customdata": names, "hovertemplate": "%{customdata}: %{y} edges<extra></extra>"}
     return style.figure(
         [trace],
@@ -39,6 +39,7 @@ def edges_per_label(instance: Instance, styles: LabelStyles | None = None) -> Fi
 
 
 def comp_against_k(profile: Profile, k: int) -> Figure:
+    """Plot Comp for each k, and mark the chosen k."""
     greedy, searched = profile.greedy, profile.searched
     data = [style.line("greedy", range(len(greedy)), greedy, palette.GREEDY, dash="dot")]
     if searched:
@@ -51,7 +52,7 @@ def comp_against_k(profile: Profile, k: int) -> Figure:
     data.append(chosen | named | {"showlegend": False, "cliponaxis": False})
     return style.figure(
         data,
-        xaxis=style.count_axis("k, labels allowed", 0, max(len(greedy), k) - 3),
+        xaxis=style.count_axis("k, the number of labels allowed", 0, max(len(greedy), k) - 3),
         yaxis=style.count_axis("Comp(C)", 0, greedy[0] + 3, rangemode="tozero"),
         showlegend=True,
         revision=f"comp against k {style.digest(greedy)}",

@@ -1,4 +1,4 @@
-"""Which colour each label on show gets. No two share one while a colour is free."""
+"""Gives each visible label a colour and dashes. Labels share a colour only if none is free."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -11,7 +11,9 @@ _NEAR = [[sum(pair) - colour for pair in CLOSE if colour in pair] for colour in 
 
 
 class LabelStyle(NamedTuple):
-    colour: int  # places in the palette and in its dashes
+    """How one label is drawn."""
+
+    colour: int  # an index into PALETTE; `dashes` is an index into DASHES
     dashes: int = 0
 
     @property
@@ -19,27 +21,29 @@ class LabelStyle(NamedTuple):
         return PALETTE[self.colour]
 
 
-LabelStyles = Mapping[int, LabelStyle]  # by label, those longest on show first
+LabelStyles = Mapping[int, LabelStyle]  # by label; those visible for longest come first
 
 
 def styles_for(
     label_count: int, groups: Sequence[Collection[int]], earlier: LabelStyles | None = None
 ) -> LabelStyles:
-    """`groups` are label sets seen together. Past twelve labels, each is still kept apart within.
+    """Choose a style for each label in `groups`, which are label sets that are seen together.
 
-    A label keeps its `earlier` colour unless that clashes. Then the one listed first keeps it.
+    With more labels than colours, the colours are kept different within each group as far as
+    possible. A label keeps its `earlier` colour unless another label needs it too. Then the label
+    listed first keeps it.
     """
     earlier, groups = earlier or {}, [set(group) for group in groups]
-    on_show = Counter(label for group in groups for label in sorted(group))
+    visible = Counter(label for group in groups for label in sorted(group))
     if label_count <= len(PALETTE):
-        return _with_dashes({label: label for label in (*earlier, *on_show) if label in on_show})
-    apart = [set(on_show)] if len(on_show) <= len(PALETTE) else groups
-    colours = _kept(earlier, on_show, apart)
-    absent = [ink.colour for label, ink in earlier.items() if label not in on_show]
+        return _with_dashes({label: label for label in (*earlier, *visible) if label in visible})
+    apart = [set(visible)] if len(visible) <= len(PALETTE) else groups
+    colours = _kept(earlier, visible, apart)
+    absent = [style.colour for label, style in earlier.items() if label not in visible]
     claimed = list(dict.fromkeys(absent))
     in_all = _uses(colours.values())
     in_groups = [_uses(colours[each] for each in group if each in colours) for group in groups]
-    for label, _ in on_show.most_common():
+    for label, _ in visible.most_common():
         if label not in colours:
             own = [used for used, group in zip(in_groups, groups, strict=True) if label in group]
             colours[label] = _least_used(own, in_all, claimed)
@@ -48,24 +52,25 @@ def styles_for(
     return _with_dashes(colours)
 
 
-def _kept(earlier: LabelStyles, on_show: Collection[int], apart: list[set[int]]) -> dict[int, int]:
-    """The earlier colours that can stay, if each set in `apart` must share as few as it can."""
+def _kept(earlier: LabelStyles, visible: Collection[int], apart: list[set[int]]) -> dict[int, int]:
+    """Return the earlier colours that can stay, while each set in `apart` repeats few colours."""
     room = [[ceil(len(group) / len(PALETTE))] * len(PALETTE) for group in apart]
     colours = {}
-    for label, ink in earlier.items():
-        if label in on_show:
+    for label, style in earlier.items():
+        if label in visible:
             own = [left for left, group in zip(room, apart, strict=True) if label in group]
-            if all(left[ink.colour] for left in own):
-                colours[label] = ink.colour
+            if all(left[style.colour] for left in own):
+                colours[label] = style.colour
                 for left in own:
-                    left[ink.colour] -= 1
+                    left[style.colour] -= 1
     return colours
 
 
 def _least_used(own: list[list[int]], in_all: list[int], claimed: list[int]) -> int:
-    """`claimed` are the colours of absent labels, the latest first.
+    """Return the colour that is used least, first in a label's own groups and then in all.
 
-    Avoiding them makes a swap show, and lets those labels come back in their colours.
+    `claimed` holds the colours of labels that are no longer visible, the latest first. Avoiding
+    them makes a swap easy to see, and lets those labels come back in the same colours.
     """
     in_own = [sum(counts) for counts in zip(*own, strict=True)]
     least = min(zip(in_own, in_all, strict=True))
@@ -81,7 +86,7 @@ def _least_used(own: list[list[int]], in_all: list[int], claimed: list[int]) -> 
 
 
 def _with_dashes(colours: dict[int, int]) -> LabelStyles:
-    """Of two labels with the same colour or a close one, the newer differs by its dashes."""
+    """Add dashes, so that labels with the same or a similar colour still look different."""
     taken = [[0] * len(DASHES) for _ in PALETTE]
     styles = {}
     for label, colour in colours.items():

@@ -1,4 +1,4 @@
-"""The search landscape: the spread of Comp, escapes, and the three facts behind VNS."""
+"""Charts that show why VNS works: how good the sets are, and how local optima are escaped."""
 
 from typing import Any
 
@@ -9,9 +9,10 @@ from klsf_core.teaching.survival import Survival
 
 
 def spread_chart(landscape: Landscape) -> Figure:
-    names = ("all k-sets", "local optima")
+    """Plot how many sets, and how many local optima, have each Comp."""
+    names = ("all sets of k labels", "local optima")
     if not landscape.enumerated:
-        names = ("random k-sets", "distinct local optima found")
+        names = ("random sets of k labels", "different local optima found")
     data = [
         style.bar(name, counts.keys(), counts.values(), shade)
         for name, counts, shade in zip(
@@ -32,6 +33,7 @@ def spread_chart(landscape: Landscape) -> Figure:
 
 
 def escape_chart(chances: list[float], q_max: int | None = None) -> Figure:
+    """Plot, for each q, the chance that a shake and local search find a better set."""
     bars = style.bar("", range(1, len(chances) + 1), chances, palette.STATE)
     return style.figure(
         [bars | {"texttemplate": "%{y:.0%}", "textposition": "outside", "cliponaxis": False}],
@@ -47,16 +49,17 @@ def _q_max_mark(q_max: int | None, last_q: int) -> dict[str, Any]:
         return {}
     edge, is_shown = min(q_max, last_q) + 0.5, q_max <= last_q
     line = {"type": "line", "x0": edge, "x1": edge, "yref": "paper", "y0": 0, "y1": 1}
-    text = f"q_max = {q_max}{'' if is_shown else ' →'}"
+    text = f"q_max = {q_max}" if is_shown else f"q_max = {q_max} →"
     side = "right" if edge > last_q / 2 else "left"
+    line["line"] = {"color": palette.STATE, "dash": "dash", "width": 2}
     return {
-        "shapes": [line | {"line": {"color": palette.STATE, "dash": "dash", "width": 2}}]
-        * is_shown,
+        "shapes": [line] if is_shown else [],
         "annotations": [style.note(text, edge, 1, xanchor=side, yanchor="top") | {"xref": "x"}],
     }
 
 
 def survival_chart(found: Survival) -> Figure:
+    """Plot how many sets are still local optima when more swaps are allowed at once."""
     lowest, swaps = found.checked[0].comp, range(1, len(found.survivors) + 1)
     best = [sum(each.comp == lowest for each in left) for left in found.survivors]
     others = [len(left) - count for left, count in zip(found.survivors, best, strict=True)]
@@ -67,7 +70,7 @@ def survival_chart(found: Survival) -> Figure:
     }
     return style.figure(
         [
-            style.bar(f"at Comp {lowest}, the best", swaps, best, palette.REFERENCE),
+            style.bar(f"with the best Comp, {lowest}", swaps, best, palette.REFERENCE),
             style.bar("other local optima", swaps, others, palette.IMPROVEMENT) | totals,
         ],
         xaxis=style.axis("swaps allowed at once", dtick=1),
@@ -82,10 +85,13 @@ def survival_chart(found: Survival) -> Figure:
 
 
 def distance_chart(landscape: Landscape) -> Figure:
-    """A mark's area is its share of its own kind."""
+    """Plot Comp against the distance from the best set.
+
+    A larger mark stands for more sets. Local optima and other sets have separate scales.
+    """
     kinds = (
         (
-            "all k-sets" if landscape.enumerated else "random k-sets",
+            "all sets of k labels" if landscape.enumerated else "random sets of k labels",
             landscape.by_distance,
             palette.CANDIDATE,
         ),

@@ -1,4 +1,4 @@
-"""Where each vertex starts. web/arrange.js moves them on from there when the forest changes."""
+"""Chooses the first position of each vertex. web/arrange.js moves them when the forest changes."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,18 +10,18 @@ from klsf_core.problem.instance import Instance
 
 Places = NDArray[np.float64]
 
-MAX_VERTICES = 1500  # that are drawn
-_SPARSE_EDGES_A_VERTEX = 2
+MAX_VERTICES = 1500  # a larger graph is not drawn
+_SPARSE_EDGES_PER_VERTEX = 2
 _ASPECT = 1.4
 
 
 def has_own_layout(instance: Instance) -> bool:
-    """Otherwise the graph is too dense to draw whole, and is arranged by one forest."""
-    return instance.positions is not None or instance.m <= _SPARSE_EDGES_A_VERTEX * instance.n
+    """Return whether one layout suits all its forests: it has positions, or few edges."""
+    return instance.positions is not None or instance.m <= _SPARSE_EDGES_PER_VERTEX * instance.n
 
 
 def appearance(instance: Instance) -> tuple[object, ...]:
-    """A cache key for pictures. Equal instances can differ in positions and captions."""
+    """Return a cache key for pictures. Equal instances can differ in positions and captions."""
     positions = b"" if instance.positions is None else instance.positions.tobytes()
     return (
         instance.fingerprint,
@@ -33,7 +33,7 @@ def appearance(instance: Instance) -> tuple[object, ...]:
 
 
 def is_tangled(instance: Instance, places: Places) -> bool:
-    """Whether all its edges, drawn straight, would make more than two crossings a vertex."""
+    """Return whether its edges, drawn straight, would make more than two crossings per vertex."""
     points = places @ (1, 1j)
     start, end = points[np.unique(instance.edges[:, :2], axis=0).T]
 
@@ -45,6 +45,7 @@ def is_tangled(instance: Instance, places: Places) -> bool:
 
 
 def layout(instance: Instance, labels: tuple[int, ...]) -> Places:
+    """Return a position for each vertex. A dense graph is laid out by the forest of `labels`."""
     if instance.positions is not None:
         return _given(instance.positions * (1, -1 if instance.downward else 1), instance.geographic)
     edges = instance.edges if has_own_layout(instance) else spanning_forest(instance, labels)
@@ -71,7 +72,7 @@ def _given(places: Places, geographic: bool) -> Places:
 
 
 def _drawn(distances: NDArray[np.float64]) -> Places:
-    """One component, with its long side horizontal and its corner at the origin."""
+    """Lay out one component, with its long side horizontal and its corner at the origin."""
     if len(distances) == 1:
         return np.zeros((1, 2))
     rng = np.random.default_rng(0)
@@ -85,7 +86,7 @@ def _drawn(distances: NDArray[np.float64]) -> Places:
 
 
 def _side_by_side(drawings: list[Places]) -> list[Places]:
-    """Largest first, in columns as tall as the whole picture."""
+    """Place the components in columns as tall as the whole picture, the largest first."""
     sizes = [drawing.max(axis=0) for drawing in drawings]
     gap = max(1.0, float(sizes[0][0]) / 22)
     area = sum(float(np.prod(size + gap)) for size in sizes)

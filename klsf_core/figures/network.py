@@ -1,4 +1,4 @@
-"""A graph as a complete pyvis network. Our views draw from it, and so can a notebook."""
+"""Builds a pyvis network from a graph, for our own views and for notebooks."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,10 @@ _SPACING, _WIDTH = 70, 5  # between vertices, and of an edge, in vis-network's u
 def network(
     instance: Instance, places: Places, edges: NDArray[np.int32], styles: LabelStyles
 ) -> Network:
-    """Edges of labels that have no ink lie faintly behind. `tag` is an edge's label."""
+    """Build the network of `edges`. A label with no style is drawn faintly.
+
+    Each edge holds its label in `tag`.
+    """
     drawn = Network(cdn_resources="in_line")
     drawn.toggle_physics(False)
     drawn.options.layout = {"improvedLayout": False}
@@ -34,9 +37,9 @@ def network(
         drawn.add_node(vertex, caption, title=title, x=x, y=y, size=7, borderWidth=3, **look)
 
     looks = {
-        label: {"title": str(instance.labels[label]), "color": ink.shade, "width": _WIDTH}
-        | {"dashes": [_WIDTH * length for length in DASHES[ink.dashes]] or False}
-        for label, ink in styles.items()
+        label: {"title": str(instance.labels[label]), "color": style.shade, "width": _WIDTH}
+        | {"dashes": [_WIDTH * length for length in DASHES[style.dashes]] or False}
+        for label, style in styles.items()
     }
     faint = {"color": CANDIDATE, "width": 1}
     # Not add_edge: it drops parallel edges and takes quadratic time.
@@ -48,7 +51,41 @@ def network(
 
 
 def to_pyvis(instance: Instance, result: Result) -> Network:
-    """The result's forest, laid out and coloured by label. Its page needs no network."""
+    """Draw a result's forest as an interactive pyvis network.
+
+    Each chosen label has a colour, and a vertex with no chosen edge is drawn as a red ring. The
+    picture works offline. In a notebook, show it with ``network.show("forest.html")``. To get
+    the page as text, call ``network.generate_html(notebook=True)``.
+
+    Parameters
+    ----------
+    instance
+        The graph that was solved. It may have up to 1,500 vertices.
+    result
+        What `solve` returned for that graph.
+
+    Returns
+    -------
+    pyvis.network.Network
+        A network with every vertex of the graph, and the edges of the forest.
+
+    Raises
+    ------
+    InputError
+        If an argument has the wrong type, if the graph is too big to draw, or if the result
+        belongs to another graph.
+
+    Examples
+    --------
+    >>> import klsf_core as klsf
+    >>> city = klsf.example()
+    >>> result = klsf.solve(city, k=3, max_iterations=10)
+    >>> network = klsf.to_pyvis(city, result)
+    >>> len(network.nodes) == city.n
+    True
+    >>> len(network.edges) == city.n - result.components
+    True
+    """
     if not isinstance(instance, Instance) or not isinstance(result, Result):
         raise InputError("to_pyvis needs an Instance, and then a Result of it.")
     if instance.n > MAX_VERTICES:
@@ -60,7 +97,9 @@ def to_pyvis(instance: Instance, result: Result) -> Network:
     own_edges = instance.named_edges(instance.edges[np.isin(instance.edges[:, 2], labels)])
     forest = spanning_forest(instance, labels)
     if not set(result.forest) <= set(own_edges) or instance.n - len(forest) != result.components:
-        raise InputError(f"This result is not one of {instance.name}: its forest does not fit.")
+        raise InputError(
+            f"This result does not belong to {instance.name}: its forest does not fit that graph."
+        )
 
     drawn = network(instance, layout(instance, labels), forest, styles_for(len(index), [labels]))
     # pyvis's own template loads Bootstrap from outside, and may read names as HTML.
@@ -71,7 +110,7 @@ def to_pyvis(instance: Instance, result: Result) -> Network:
 
 
 def _on_screen(places: Places) -> Places:
-    """From the top left corner, downwards."""
+    """Convert to screen positions, which start at the top left corner and grow downwards."""
     flipped = places * (1, -1)
     shifted = flipped - flipped.min(axis=0)
     return np.asarray((shifted * _SPACING * len(places) ** 0.5 / (shifted.max() or 1)).round(2))

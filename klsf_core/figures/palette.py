@@ -1,7 +1,8 @@
 """Every colour that a figure uses, and what it means."""
 
-# Chosen by search, to stay far apart under simulated protanopia, deuteranopia and tritanopia, the
-# safest first. Each has a partner of the same hue that stands out on the dark theme.
+# These were chosen by search, to stay far apart under three simulated kinds of colour blindness
+# (protanopia, deuteranopia and tritanopia). The most distinct come first. Each maps to a colour of
+# the same hue for the dark theme.
 _LABEL_SHADES = {
     "#0f61ba": "#2876d7",
     "#f5851f": "#f58809",
@@ -17,8 +18,8 @@ _LABEL_SHADES = {
     "#755347": "#a07b6e",
 }
 PALETTE = tuple(_LABEL_SHADES)
-SAFEST = 8
-# Pairs that a viewer with a red-green deficiency finds closer than any two of the safest.
+SAFEST = 8  # the first this many colours are the easiest to tell apart
+# Pairs that a viewer with red-green colour blindness finds closer than any two of the safest.
 CLOSE = ((3, 10), (3, 11), (5, 9), (7, 11), (9, 10))
 DASHES = ((), (2.2, 2.2), (0.1, 1.9), (3, 2, 0.1, 2), (5, 2), (1, 1.8))  # in line widths
 CONTESTANT_ORDER = (3, 1, 4, 5, 0, 6, 7, 2)
@@ -39,10 +40,13 @@ def colour(index: int) -> str:
 
 
 def contestant_colour(place: int) -> str:
-    """Green, which marks the optimum, comes late; BVNS, the paper's fifth method, gets blue."""
+    """Return the colour of the contestant at this place in a line-up.
+
+    Green comes late, because it marks the optimum. BVNS, the paper's fifth method, gets blue.
+    """
     return colour(CONTESTANT_ORDER[place % len(CONTESTANT_ORDER)])
 
 
 def in_either_theme(shade: str) -> str:
-    """A colour of the palette, for CSS."""
+    """Return a palette colour as CSS that follows the light or dark theme."""
     return f"light-dark({shade},{ON_DARK[shade]})"

@@ -1,4 +1,4 @@
-"""A recording in the form that web/player.js plays."""
+"""Turns a recorded run into the data that web/player.js plays."""
 
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
@@ -21,7 +21,7 @@ _MOST_ON_OFFER = 6
 def player_view(
     instance: Instance, algorithm: Algorithm, recording: Recording, fixed: bool = False
 ) -> dict[str, Any]:
-    """It has no colours yet: `styled` adds those of one visitor."""
+    """Return the player's data without colours. `styled` adds the colours for one visitor."""
     frames = recording.frames
     drawn = sorted(
         {
@@ -36,13 +36,13 @@ def player_view(
     motion = "fixed" if fixed or has_own_layout(instance) else "arrange"
     bare = network(instance, places, edges[:0], {})
     # There may be tens of thousands, so they are styled only when a step shows them.
-    on_call = [{"from": u, "to": v, "tag": label} for u, v, label in edges.tolist()]
+    unstyled_edges = [{"from": u, "to": v, "tag": label} for u, v, label in edges.tolist()]
     return keyed(
         {
             "graph": graph_view(instance, bare, range(len(instance.labels)))
             | {
                 "faint": faint,
-                "edges": on_call,
+                "edges": unstyled_edges,
                 "motion": motion,
                 "best": recording.run.best.labels,
             },
@@ -63,7 +63,7 @@ def _asked(frame: Frame) -> list[int]:
 
 
 def _steps(instance: Instance, frames: list[Frame], faint: bool) -> Iterator[dict[str, Any]]:
-    """Where labels are few, the unused ones are on offer in their colours."""
+    """Yield each step's data. If there are few labels, the unused ones are shown in colour too."""
     count = len(instance.labels)
     everything = range(count if faint and count <= _MOST_ON_OFFER else 0)
     for frame in frames:
@@ -75,9 +75,10 @@ def _steps(instance: Instance, frames: list[Frame], faint: bool) -> Iterator[dic
 
 
 def styled(view: Mapping[str, Any], last: LabelStyles, pinned: LabelStyles) -> dict[str, Any]:
-    """A player's view in colour. Labels start from their `last` styles; `pinned` ones never change.
+    """Return the player's view with colours added.
 
-    The key stays the same, so that the player keeps its step.
+    Labels start from their `last` styles, and `pinned` styles never change. The view's key stays
+    the same, so that the player stays at its step.
     """
     memory = StyleMemory(len(view["graph"]["names"]), last)
     styles: LabelStyles = {}
@@ -85,10 +86,10 @@ def styled(view: Mapping[str, Any], last: LabelStyles, pinned: LabelStyles) -> d
     frames = []
     for frame in view["frames"]:
         questions = [dict(question) for question in frame["questions"]]
-        # A question is asked over the step before it.
+        # A question is shown with the picture of the step before it.
         for question in questions:
             if asked := question["labels"]:
-                # The answer gets its colour first, since it stays on show when the others go.
+                # The answer gets its colour first, since it stays visible when the others go.
                 for labels in ([each for each in asked if each in frame["added"]], asked):
                     styles = memory.step([(*groups[0], *labels), *groups[1:]], pinned)
                 question["styles"] = styles
@@ -101,7 +102,7 @@ def styled(view: Mapping[str, Any], last: LabelStyles, pinned: LabelStyles) -> d
 
 
 def note_styles(view: Mapping[str, Any], memory: StyleMemory) -> None:
-    """Lets later pictures repeat the colours of an `styled` view."""
+    """Remember the colours of a view from `styled`, so that later pictures can repeat them."""
     best = set(view["graph"]["best"])
     for frame in view["frames"]:
         for each in (*frame["questions"], frame):

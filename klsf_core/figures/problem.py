@@ -13,7 +13,10 @@ _WIDTH, _HEIGHT, _MARGIN = 400, 230, 26
 
 
 def component_of_each_vertex(instance: Instance, labels: Sequence[int]) -> NDArray[np.intp]:
-    """For tiny graphs only. Importing networkx or scipy would hold up the first page."""
+    """Return each vertex's component, named by its first vertex. Use it only on tiny graphs.
+
+    It avoids networkx and scipy, because importing them would delay the first page.
+    """
     u, v, _ = instance.edges[np.isin(instance.edges[:, 2], labels)].T
     joined = np.eye(instance.n, dtype=bool)
     joined[u, v] = joined[v, u] = True
@@ -21,7 +24,7 @@ def component_of_each_vertex(instance: Instance, labels: Sequence[int]) -> NDArr
 
 
 def small_graph_svg(instance: Instance, labels: Sequence[int]) -> str:
-    """The chosen labels in colour. Vertices are marked as web/forest.js marks them."""
+    """Draw a small graph with the chosen labels in colour, and vertices as in web/forest.js."""
     assert instance.positions is not None
     shifted = instance.positions - instance.positions.min(axis=0)
     share = shifted / shifted.max(axis=0)

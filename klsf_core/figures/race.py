@@ -1,4 +1,4 @@
-"""A race: the share of seeds at the best value, the median Comp, and the q traces."""
+"""Charts of a race: the share of seeds that reached the best Comp, the median Comp, and q."""
 
 import math
 from typing import Any
@@ -19,7 +19,7 @@ _GRID_POINTS = 120
 def _work_axis(standings: list[Standing], budget: Budget) -> dict[str, Any]:
     end = max([budget.amount, *(each.front for each in standings)])
     axis = (
-        style.seconds_axis("each run's own CPU time", log=True)
+        style.seconds_axis("CPU time of each run", log=True)
         if budget.in_seconds
         else style.axis("evaluations", type="log", dtick=1, exponentformat="SI", minexponent=3)
     )
@@ -27,13 +27,14 @@ def _work_axis(standings: list[Standing], budget: Budget) -> dict[str, Any]:
 
 
 def _line(standing: Standing, count: int, x: Any, y: Any) -> dict[str, Any]:
-    """Later lines are thinner, so that contestants on the same line all stay visible."""
+    """Draw one contestant's line. Later lines are thinner, so that all stay visible."""
     place = standing.place_in_line_up
     width = max(7 - 4 * place / max(count - 1, 1), 2)
     return style.contestant_line(place, standing.contestant.name, x, y, shape="hv", width=width)
 
 
 def share_chart(standings: list[Standing], budget: Budget, race_id: int) -> Figure:
+    """Plot the share of each contestant's seeds that have reached the race's best Comp."""
     data = []
     for each in standings:
         arrivals = sorted(
@@ -42,12 +43,14 @@ def share_chart(standings: list[Standing], budget: Budget, race_id: int) -> Figu
         shares = [count / len(each.runs) for count in range(len(arrivals) + 1)]
         x = [budget.first, *arrivals, max(each.front, budget.first)]
         data.append(_line(each, len(standings), x, [*shares, shares[-1]]))
-    best = f"Comp {standings[0].target}, the race's best" if standings else "the best Comp"
+    title = (
+        f"seeds at the best Comp, {standings[0].target}" if standings else "seeds at the best Comp"
+    )
     return style.figure(
         data,
         revision=f"race shares {race_id}",
         xaxis=_work_axis(standings, budget),
-        yaxis=style.axis(f"seeds at {best}", tickformat=".0%", range=[-0.03, 1.03]),
+        yaxis=style.axis(title, tickformat=".0%", range=[-0.03, 1.03]),
         showlegend=False,
     )
 
@@ -55,7 +58,7 @@ def share_chart(standings: list[Standing], budget: Budget, race_id: int) -> Figu
 def race_chart(
     standings: list[Standing], references: References, budget: Budget, race_id: int
 ) -> Figure:
-    """The median over seeds, in a band from the best seed to the worst."""
+    """Plot each contestant's median Comp, in a band from its best seed to its worst."""
     data = []
     for each in standings:
         times = np.geomspace(budget.first, max(each.front, budget.first), _GRID_POINTS)
@@ -79,7 +82,7 @@ def race_chart(
 
 
 def _band(place: int, times: NDArray[np.float64], curves: NDArray[np.float64]) -> dict[str, Any]:
-    """A stepped outline, along the best seed and back along the worst."""
+    """Return the shaded band between the best seed and the worst."""
     x = times.repeat(2)[1:].tolist()
     best, worst = (each.repeat(2)[:-1].tolist() for each in (curves.min(0), curves.max(0)))
     shade = palette.contestant_colour(place)
@@ -93,6 +96,7 @@ def _band(place: int, times: NDArray[np.float64], curves: NDArray[np.float64]) -
 
 
 def q_chart(standings: list[Standing], race_id: int) -> Figure:
+    """Plot q over the first iterations of each contestant's first seed."""
     data, highest = [], 1
     for each in standings:
         points = each.opening
@@ -107,7 +111,7 @@ def q_chart(standings: list[Standing], race_id: int) -> Figure:
     title = f"q, {meanings.pop()}" if len(meanings) == 1 else "q"
     return style.figure(
         data,
-        xaxis=style.axis("iteration of the first seed; ★ is an improvement"),
+        xaxis=style.axis("iteration of the first seed; ★ marks an improvement"),
         yaxis=style.count_axis(title, 0, highest + 2, rangemode="tozero"),
         showlegend=False,
         revision=f"race q {race_id}",

@@ -1,4 +1,4 @@
-"""What a run is plotted against."""
+"""The x axis of a run's chart: iterations, evaluations or time."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,7 +8,8 @@ from klsf_core.figures import style
 from klsf_core.runs.trace import TracePoint
 
 _START = 0.5  # where a log axis, which has no 0, puts the start
-# Before a run, by (by_time, log), in powers of ten if log. The slack keeps the axes' ticks apart.
+# The range before a run starts, for each (by_time, log). Log ranges are in powers of ten. Each
+# starts a little early, so that the first ticks of the two axes do not overlap.
 _EMPTY_RANGES = {
     (False, False): [-0.5, 10],
     (False, True): [-0.2, 3],
@@ -19,6 +20,8 @@ _EMPTY_RANGES = {
 
 @dataclass(frozen=True)
 class RunAxis:
+    """What the x axis measures, and whether its scale is logarithmic."""
+
     by_time: bool
     log: bool
     by_evaluations: bool = False
@@ -28,13 +31,16 @@ class RunAxis:
         return not (self.by_time or self.by_evaluations)
 
     def places(self, points: Iterable[TracePoint]) -> list[float]:
+        """Return each point's position on this axis."""
         if self.by_time:
             return [point.seconds for point in points]
+        start = _START if self.log else 0
         if self.by_evaluations:
-            return [point.evaluations or _START * self.log for point in points]
-        return [point.iteration or _START * self.log for point in points]
+            return [point.evaluations or start for point in points]
+        return [point.iteration or start for point in points]
 
     def layout(self, last_points: Sequence[TracePoint]) -> dict[str, Any]:
+        """Return the axis for Plotly. `last_points` is empty before a run has started."""
         end = max(self.places(last_points), default=0)
         title = "evaluations" if self.by_evaluations else "iteration"
         if self.by_time:

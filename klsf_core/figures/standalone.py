@@ -1,4 +1,4 @@
-"""A forest or a player as one HTML file that needs no network."""
+"""Saves a forest or a player as one HTML file that works offline."""
 
 import html
 import json
@@ -10,7 +10,7 @@ from klsf_core.figures.assets import LIBRARIES, STYLES, WEB, as_address
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:"
 )
-# A module inside an address has no folder, so its neighbours get bare names in an import map.
+# A module in a data URL has no folder, so it finds other modules by name in an import map.
 _IMPORT = re.compile(r'(?<= from ")\./([\w-]+\.js)(?=";)')
 
 
@@ -25,6 +25,7 @@ def _import_map(entry: str) -> dict[str, str]:
 
 
 def standalone_page(kind: str, title: str, view: dict[str, Any]) -> bytes:
+    """Return the HTML page for a view. `kind` names the script in `web/` that draws it."""
     library = LIBRARIES[kind]
     data = json.dumps(view).replace("<", "\\u003c")  # or a name could close the script
     return f"""<!doctype html>

@@ -9,23 +9,27 @@ from klsf_core.runs.trace import Sweep, TracePoint
 
 Series = dict[str, Any]
 
-FEW_POINTS = 150  # each can be told from the next
-_TEETH_ON_LOG_AXIS = 50  # iterations
+FEW_POINTS = 150  # with fewer than this, each point can be seen separately
+_OPENING_ON_LOG_AXIS = 50  # iterations
 _STRETCHES = 60
 _LEAST_LATEST = 12
 _BELOW = {"yaxis": "y2", "showlegend": False}
 
 
 class Cycles(NamedTuple):
-    """What a thinned trace leaves out about q. A sample of a sawtooth shows false patterns."""
+    """The facts about q that are lost when a long trace is sampled.
+
+    q rises and falls back in cycles, so a sample of it would show false patterns.
+    """
 
     swept: Sequence[Sweep]
     latest: Sequence[TracePoint]
 
 
 def state_line(title: str, points: Sequence[TracePoint], axis: RunAxis, is_whole: bool) -> Series:
+    """Plot the state. The points are joined only if `is_whole` says that none is missing."""
     line = style.line(title, axis.places(points), (p.state for p in points), palette.STATE, width=2)
-    size = 7 if len(points) <= _TEETH_ON_LOG_AXIS and not axis.log else 4
+    size = 7 if len(points) <= _OPENING_ON_LOG_AXIS and not axis.log else 4
     return (
         line
         | _BELOW
@@ -33,14 +37,14 @@ def state_line(title: str, points: Sequence[TracePoint], axis: RunAxis, is_whole
     )
 
 
-def teeth(trace: Sequence[TracePoint], axis: RunAxis) -> list[TracePoint]:
-    """The start of a long run, where a log axis has room for every iteration."""
-    return [point for point in trace if point.iteration <= _TEETH_ON_LOG_AXIS and axis.log]
+def opening_points(trace: Sequence[TracePoint], axis: RunAxis) -> list[TracePoint]:
+    """Return the first points of a long run if the axis is a log axis, which has room for them."""
+    return [point for point in trace if point.iteration <= _OPENING_ON_LOG_AXIS and axis.log]
 
 
 def swept_band(trace: Sequence[TracePoint], cycles: Cycles, axis: RunAxis) -> Series:
-    """After the teeth, the lowest and highest q of each stretch of iterations."""
-    first = max(len(teeth(trace, axis)), 1)
+    """Return a band from the lowest q to the highest, for the run after its opening points."""
+    first = max(len(opening_points(trace, axis)), 1)
     edges: list[TracePoint] = [trace[first - 1]]
     lows: list[int] = []
     highs: list[int] = []
@@ -51,7 +55,7 @@ def swept_band(trace: Sequence[TracePoint], cycles: Cycles, axis: RunAxis) -> Se
             low, high = min(low, lows.pop()), max(high, highs.pop())
         start = edges[-1].iteration
         width = start / 8 if axis.log else trace[-1].iteration / _STRETCHES
-        # At least one cycle, and the last stretch takes in what is too short to be another.
+        # Each part of the band covers at least one cycle. A short rest joins the last part.
         width = max(width, point.state_limit or 0)
         is_open = min(point.iteration - start, trace[-1].iteration - point.iteration) < width
         edges.append(point)
@@ -63,8 +67,8 @@ def swept_band(trace: Sequence[TracePoint], cycles: Cycles, axis: RunAxis) -> Se
     return outline | {"yaxis": "y2", "fill": "toself", "opacity": 0.45, "hoverinfo": "skip"}
 
 
-def latest_teeth(cycles: Cycles) -> Series:
-    """Two cycles or so, on an axis of their own."""
+def latest_cycles(cycles: Cycles) -> Series:
+    """Plot about the last two cycles of q, on an axis of their own."""
     count = max(2 * (cycles.latest[-1].state_limit or 0) + 1, _LEAST_LATEST)
     line = state_line("q", cycles.latest[-count:], RunAxis(by_time=False, log=False), is_whole=True)
     return line | {"xaxis": "x2", "marker": {"size": 4}}

@@ -1,4 +1,4 @@
-"""A study's plots. `runs` comes from `comparable_runs`."""
+"""Charts of a study. Each `runs` argument comes from `comparable_runs`."""
 
 from collections import Counter
 
@@ -11,20 +11,20 @@ from klsf_core.studies.summary import SummaryTable
 
 
 def _tick(contestant: str) -> str:
-    """On two lines, fifteen variants of BVNS fit side by side."""
+    """Break a name into short lines, so that fifteen variants of BVNS fit side by side."""
     return style.literal(contestant).replace("q_max = ", "q_max =<br>").replace(", ", ",<br>")
 
 
 def sets_won(table: SummaryTable) -> Figure:
-    """On how many of the table's rows each contestant has the best mean Comp, ties included."""
+    """Plot on how many sets each contestant has the best mean Comp, ties included."""
     columns = list(zip(*(cells for _, cells in table.rows[:-1]), strict=True))
     places = range(len(columns))
     wins = [sum(cell.is_best for cell in column) for column in columns]
-    excuses = [Counter(cell.comp for cell in column if not cell.is_known) for column in columns]
+    missing = [Counter(cell.comp for cell in column if not cell.is_known) for column in columns]
     bars = style.bar("", places, wins, [palette.contestant_colour(place) for place in places])
     texts = [
-        "".join([str(won), *(f" ({count} {excuse})" for excuse, count in own.items())])
-        for won, own in zip(wins, excuses, strict=True)
+        "".join([str(won), *(f" ({count} {reason})" for reason, count in own.items())])
+        for won, own in zip(wins, missing, strict=True)
     ]
     names = [_tick(name) for name in table.contestants]
     return style.figure(
@@ -36,7 +36,10 @@ def sets_won(table: SummaryTable) -> Figure:
 
 
 def time_to_target(runs: pd.DataFrame, contestants: list[str]) -> Figure:
-    """The target is the best Comp that any run found on the instance. Misses never arrive."""
+    """Plot the share of runs that have reached the target by each time.
+
+    The target is the best Comp that any run found on the instance.
+    """
     data = []
     for place, name in enumerate(contestants):
         own = runs[runs["contestant"] == name]
@@ -54,6 +57,7 @@ def time_to_target(runs: pd.DataFrame, contestants: list[str]) -> Figure:
 
 
 def gap_boxes(runs: pd.DataFrame, contestants: list[str]) -> Figure:
+    """Plot how far each contestant's runs ended above the best Comp found."""
     data = [
         {
             "type": "box",
@@ -73,7 +77,11 @@ def gap_boxes(runs: pd.DataFrame, contestants: list[str]) -> Figure:
 
 
 def q_max_heat_map(runs: pd.DataFrame, contestants: list[str]) -> Figure | None:
-    """Mean gap for each contestant that has a q_max, on each instance set. None without two."""
+    """Plot the mean gap on each instance set, for each contestant that has a q_max.
+
+    The gap is how far a run ended above the best Comp found. Return None if fewer than two
+    contestants have a q_max.
+    """
     with_q_max = [
         run["contestant"]
         for run in runs.drop_duplicates("contestant").to_dict("records")
@@ -94,7 +102,7 @@ def q_max_heat_map(runs: pd.DataFrame, contestants: list[str]) -> Figure | None:
         "zmax": max(float(gaps.to_numpy().max()), 0.5),
         "texttemplate": "%{z}",
         "colorscale": [[0, "rgba(128,136,150,0.12)"], [1, palette.IMPROVEMENT]],
-        "colorbar": {"title": {"text": "mean gap"}},
+        "colorbar": {"title": {"text": "mean Comp<br>above the best"}},
         "xgap": 2,
         "ygap": 2,
     }

@@ -16,6 +16,8 @@ _DASHES = ("solid", "dash", "dot")
 
 
 class Level(NamedTuple):
+    """A named horizontal line, such as the floor."""
+
     name: str
     y: int
     shade: str
@@ -23,11 +25,12 @@ class Level(NamedTuple):
 
 
 def digest(data: object) -> str:
+    """Return a short hash that changes when the data does."""
     return hashlib.sha256(json.dumps(data, default=str).encode()).hexdigest()[:16]
 
 
 def literal(text: object) -> str:
-    """Plotly reads tags and entities in any text."""
+    """Escape text for Plotly, which would otherwise read it as HTML."""
     return html.escape(str(text), quote=False)
 
 
@@ -41,7 +44,7 @@ def axis(title: str, **options: Any) -> dict[str, Any]:
 
 
 def count_axis(title: str, low: float, high: float, **options: Any) -> dict[str, Any]:
-    """An axis that never shows a tick between two whole numbers."""
+    """Return an axis that never shows a tick between two whole numbers."""
     return axis(title, **({"dtick": 1} if high - low <= 8 else {}), **options)
 
 
@@ -72,7 +75,7 @@ def contestant_line(place: int, name: str, x: Any, y: Any, **style: Any) -> dict
 
 
 def note(text: str, x: float, y: float, **options: Any) -> dict[str, Any]:
-    """At a place given in shares of the chart."""
+    """Return a text annotation. `x` and `y` go from 0 to 1 across the chart."""
     return {
         "text": text,
         "x": x,
@@ -85,7 +88,7 @@ def note(text: str, x: float, y: float, **options: Any) -> dict[str, Any]:
 
 
 def levels(*lines: Level, right: float = 1) -> dict[str, Any]:
-    """Layout for reference lines, the higher first, each named in the margin beside it."""
+    """Return the layout for reference lines, each named in the margin. Give the higher first."""
     across = {"type": "line", "xref": "paper", "x0": 0, "x1": right, "layer": "below"}
     beside = {"xref": "paper", "x": right, "xanchor": "left", "showarrow": False, "align": "left"}
     # One name above its line and one below, so that they never meet.
@@ -107,7 +110,7 @@ def levels(*lines: Level, right: float = 1) -> dict[str, Any]:
 
 
 def figure(data: list[dict[str, Any]], revision: str | None = None, **layout: Any) -> Figure:
-    """Zoom is kept while `revision` stays the same: by default, while the data does."""
+    """Return a whole chart. Its zoom is kept while `revision`, or else its data, is unchanged."""
     shared = {
         "margin": _MARGIN,
         "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},

@@ -1,4 +1,4 @@
-"""The colours that one visitor has seen on one instance, so that later pictures repeat them."""
+"""Remembers the colours that a visitor has seen on an instance, so later pictures repeat them."""
 
 from collections.abc import Collection, Sequence
 
@@ -10,15 +10,19 @@ Picture = frozenset[frozenset[int]]  # the label sets that are seen together
 
 
 class StyleMemory:
-    """A set seen before looks as it did. In any other, a label keeps its last colour if it can."""
+    """Gives labels the same colours from one picture to the next.
+
+    A set that was seen before looks as it did then. In a new set, a label keeps its last colour if
+    it can.
+    """
 
     def __init__(self, label_count: int, last: LabelStyles | None = None) -> None:
         self.label_count = label_count
-        self.last: LabelStyles = last or {}  # of every label seen, those on show first
+        self.last: LabelStyles = last or {}  # of every label seen, the visible ones first
         self._pictures: dict[Picture, LabelStyles] = {}
 
     def show(self, groups: Sequence[Collection[int]]) -> LabelStyles:
-        """The styles for label sets that stand side by side, or for one alone."""
+        """Return and remember the styles for one label set, or for several side by side."""
         picture = _picture(groups)
         styles = self._pictures.get(picture)
         if styles is None:
@@ -35,22 +39,22 @@ class StyleMemory:
     def step(
         self, groups: Sequence[Collection[int]], pinned: LabelStyles | None = None
     ) -> LabelStyles:
-        """The styles for a step on the way to a set. `pinned` labels win every clash."""
+        """Return the styles for one step of a search. `pinned` labels get their colours first."""
         styles = styles_for(self.label_count, groups, _before(pinned or {}, self.last))
         self.last = _before(styles, self.last)
         return styles
 
     def recall(self, labels: Collection[int]) -> LabelStyles:
-        """How this set looked. It is empty for a set that has not been seen."""
+        """Return the styles that this set had, or no styles if it has not been seen."""
         return self._pictures.get(_picture([labels]), {})
 
     def keep(self, labels: Collection[int], styles: LabelStyles) -> None:
-        """Notes how a set looked among other labels, unless it has a look already."""
+        """Remember how a set looked among other labels, unless it is remembered already."""
         if not self.recall(labels):
             self._store(_picture([labels]), styles_for(self.label_count, [labels], styles))
 
     def meet(self, styles: LabelStyles) -> None:
-        """Notes the colours of those labels that have not been seen before."""
+        """Remember the colours of those labels that have not been seen before."""
         self.last = _before(self.last, styles)
 
     def _store(self, picture: Picture, styles: LabelStyles) -> None:
@@ -65,5 +69,5 @@ def _picture(groups: Sequence[Collection[int]]) -> Picture:
 
 
 def _before(first: LabelStyles, rest: LabelStyles) -> LabelStyles:
-    """Both in one. `first` leads the order, and decides for a label that is in both."""
+    """Merge two sets of styles. `first` comes first, and wins for a label that is in both."""
     return {**first, **rest, **first}

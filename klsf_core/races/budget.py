@@ -8,7 +8,7 @@ from klsf_core.runs.trace import TracePoint
 
 
 class Budget(NamedTuple):
-    """What each run may spend."""
+    """The most work that one run may do, in evaluations or in seconds."""
 
     amount: float
     in_seconds: bool = False  # of CPU time; otherwise evaluations
@@ -21,10 +21,11 @@ class Budget(NamedTuple):
 
     @property
     def first(self) -> float:
-        """Where a race's log axis starts."""
+        """The amount of work at which a race's log axis starts."""
         return 2e-5 if self.in_seconds else self.amount / 1000
 
     def spent(self, run: Search | Milestone | TracePoint) -> float:
+        """Return the work done so far, in this budget's unit."""
         return run.seconds if self.in_seconds else run.evaluations or 0
 
     def has_ended(self, search: Search) -> bool:

@@ -1,4 +1,4 @@
-"""One contestant's part in a race: all its seeds, kept abreast."""
+"""The job that runs all seeds of one contestant in a race."""
 
 import time
 from collections.abc import Iterator
@@ -14,10 +14,10 @@ from klsf_core.runs.search import SLICE_SECONDS, Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.trace import TracePoint
 
-_UNFOLD_SECONDS = 8.0
+_PACED_SECONDS = 8.0  # how long a race takes when it is slowed down for watching
 _REPORT_SECONDS = 0.15
 _OPENING_ITERATIONS = 60
-_MOST_LEAD = 1.15  # how far one seed gets ahead of the others
+_MOST_LEAD = 1.15  # a seed may do this many times the work of the slowest one
 
 
 class Run(NamedTuple):
@@ -31,13 +31,18 @@ class Run(NamedTuple):
 
 
 class ContestantReport(NamedTuple):
+    """The progress of one contestant, with one run for each seed."""
+
     runs: tuple[Run, ...]
     opening: tuple[TracePoint, ...]  # the first seed's first iterations, if it has a q
 
 
 @dataclass(frozen=True)
 class ContestantJob:
-    """Paced, it goes along a log axis of work at an even speed. Its results are the same."""
+    """Runs all seeds of one contestant, slowed down if someone is watching.
+
+    When slowed down, it moves along a log axis of work at an even speed. The results are the same.
+    """
 
     instance: Instance
     k: int
@@ -55,7 +60,7 @@ class ContestantJob:
             yield None
         started = reported_at = time.monotonic()
         while not controls.get("stop") and not all(map(budget.has_ended, searches)):
-            share = (time.monotonic() - started) / _UNFOLD_SECONDS if controls.get("pace") else 1
+            share = (time.monotonic() - started) / _PACED_SECONDS if controls.get("pace") else 1
             due = (
                 budget.first * (budget.amount / budget.first) ** share
                 if share < 1
@@ -70,7 +75,10 @@ class ContestantJob:
         yield self._report(searches)
 
     def _catch_up(self, searches: list[Search], due: float) -> bool:
-        """One slice of work, always for the seed that is furthest behind."""
+        """Work for a short time, always on the seed that is furthest behind.
+
+        No seed starts new work past `due`. Return whether any work was done.
+        """
         budget, end, has_worked = self.budget, time.monotonic() + SLICE_SECONDS, False
         while time.monotonic() < end and (
             going := [each for each in searches if not budget.has_ended(each)]
@@ -98,7 +106,11 @@ class ContestantJob:
         return ContestantReport(runs, tuple(opening) if first.q_tally else ())
 
     def _within_budget(self, search: Search) -> Run:
-        """A step can't be cut short, so the last one may pass the budget. It then earns nothing."""
+        """Return what the search found within the budget.
+
+        A step cannot be interrupted, so the last one may pass the budget. What it finds is not
+        counted.
+        """
         budget, spent = self.budget, self.budget.spent
         counted = [each for each in search.milestones if spent(each) <= budget.amount]
         best = counted[-1].found if counted else LabelSet((), self.instance.n)

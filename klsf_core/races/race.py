@@ -1,4 +1,4 @@
-"""Contestants on one instance, each with the same seeds and the same budget a run."""
+"""Runs a race: contestants on one instance, all with the same seeds and the same budget."""
 
 from collections.abc import Sequence
 from itertools import count
@@ -37,7 +37,7 @@ class Race:
         budget: Budget,
         pace: Pace = None,
     ) -> None:
-        self._set_terms(contestants, seeds, budget)
+        self._set_up(contestants, seeds, budget)
         try:
             for each in contestants:
                 settings = tuple(each.settings(seed, budget.stop) for seed in seeds)
@@ -48,7 +48,7 @@ class Race:
             self.stop()
             raise
 
-    def _set_terms(
+    def _set_up(
         self, contestants: Sequence[Contestant], seeds: Sequence[int], budget: Budget
     ) -> None:
         self.number, self.contestants = next(_numbers), tuple(contestants)
@@ -72,16 +72,19 @@ class Race:
             handle.stop()
 
     def outcomes(self) -> list[Outcome]:
-        """One for each contestant, in the order of the line-up."""
+        """Return each contestant's outcome, in the order of the line-up."""
         return [Outcome(handle.report, handle.error) for handle in self._handles]
 
     def errors(self) -> dict[str, str]:
-        """The error of each contestant that failed, by its name."""
+        """Return the error of each contestant that failed, by the contestant's name."""
         outcomes = zip(self.contestants, self.outcomes(), strict=True)
         return {each.name: error for each, (_, error) in outcomes if error}
 
     def standings(self) -> list[Standing]:
-        """The contestants that have reported and not failed, in the order of the line-up."""
+        """Return the standings of the contestants that have reported and have not failed.
+
+        They are in the order of the line-up.
+        """
         reports = {
             place: report
             for place, (report, error) in enumerate(self.outcomes())
@@ -104,7 +107,7 @@ class FinishedRace(Race):
         budget: Budget,
         outcomes: list[Outcome],
     ) -> None:
-        self._set_terms(contestants, seeds, budget)
+        self._set_up(contestants, seeds, budget)
         self._outcomes = outcomes
 
     def outcomes(self) -> list[Outcome]:

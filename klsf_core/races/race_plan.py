@@ -1,4 +1,4 @@
-"""What a race is set to be, and its part of a link."""
+"""The settings of a race, and how a link stores them."""
 
 import json
 import math
@@ -19,15 +19,17 @@ from klsf_core.races.budget import Budget
 from klsf_core.races.line_ups import LINE_UPS
 
 MOST_SEEDS = 50
-_USUAL_PASSES = 400  # of local search, each k·ℓ evaluations
+_USUAL_PASSES = 400  # passes of local search; one pass tries every swap once
 _LEAST_USUAL, _MOST_USUAL = 10_000, 1_000_000
 
 
 @dataclass(frozen=True)
 class RacePlan:
+    """The settings of a race: its contestants, its budget and its number of seeds."""
+
     line_up: str = "methods"
     contestants: tuple[Contestant, ...] = LINE_UPS[line_up].contestants
-    budget: Budget | None = None  # None: evaluations to suit the instance
+    budget: Budget | None = None  # None means that `usual_budget` chooses it
     seed_count: int = 15
 
     def with_line_up(self, name: str) -> "RacePlan":
@@ -42,7 +44,7 @@ class RacePlan:
         return self.contestants != LINE_UPS[self.line_up].contestants
 
     def edited(self, chosen: list[Contestant]) -> "RacePlan":
-        """The plan with these contestants.
+        """Return the plan with these contestants.
 
         A name such as "No shake" or "q_max = 10" is clear only in the whole line-up. In an edited
         one, a contestant keeps the line-up's name for it only if that name says its algorithm.
@@ -61,6 +63,7 @@ class RacePlan:
         return replace(self, contestants=with_distinct_names(named))
 
     def link(self) -> dict[str, str]:
+        """Return the plan as the query parameters of a link."""
         link = {"line_up": self.line_up}
         if self.is_edited:
             link["contestants"] = json.dumps(
@@ -74,17 +77,20 @@ def _differ_only_in_name(one: Contestant, other: Contestant) -> bool:
 
 
 def usual_budget(instance: Instance, k: int) -> Budget:
+    """Return a round number of evaluations that suits the instance and k."""
     evaluations = min(max(_USUAL_PASSES * k * len(instance.labels), _LEAST_USUAL), _MOST_USUAL)
     return Budget(round(evaluations, 1 - len(str(evaluations))))
 
 
 def budget_text(budget: Budget | None) -> str:
+    """Return the budget as a link writes it, such as "auto", "50000" or "0.3s"."""
     if budget is None:
         return "auto"
     return f"{budget.amount:g}s" if budget.in_seconds else str(int(budget.amount))
 
 
 def parse_budget(text: str) -> Budget | None:
+    """Read a budget that `budget_text` wrote. "auto" gives None."""
     if text == "auto":
         return None
     in_seconds = text.endswith("s")
@@ -100,7 +106,7 @@ def parse_budget(text: str) -> Budget | None:
 
 
 def follow_race_link(query: Mapping[str, str]) -> tuple[RacePlan, list[str]]:
-    """The plan that a link describes, and a sentence for each part of it that was ignored."""
+    """Return the plan that a link describes, and a message for each part that was ignored."""
     plan, ignored = RacePlan(), []
     for key, setter in RACE_KEYS.items():
         try:

@@ -1,4 +1,4 @@
-"""The order of a finished race's table, and who won as far as its seeds can tell."""
+"""Ranks the contestants of a finished race, and says who won if the seeds can show it."""
 
 from dataclasses import replace
 from itertools import combinations
@@ -21,7 +21,7 @@ from klsf_core.races.contestant_job import Run
 from klsf_core.races.standings import Standing
 from klsf_core.words import counted, listed
 
-_TESTS_A_PAIR = 2  # of the expected work, and of the final Comp
+_TESTS_PER_PAIR = 2  # one tests the expected work, and one the final Comp
 
 
 class Columns(NamedTuple):
@@ -41,13 +41,18 @@ class Columns(NamedTuple):
 
 
 class Ranking(NamedTuple):
+    """The result of a race: its table's rows, who beats whom, and the verdict."""
+
     places: list[tuple[int | None, Standing]]  # the table's rows; None where a place is not clear
     wins: Wins
     sentence: str
 
 
 def rank_contestants(standings: list[Standing]) -> Ranking:
-    """The figures alone sort the rows. The tests only say which parts of that order are clear."""
+    """Sort the contestants by their figures, and test which parts of that order are clear.
+
+    The tests never change the order.
+    """
     order = sorted(standings, key=_sort_key)
     names, wins = [each.contestant.name for each in order], _wins(order)
     places = [(_place(row, names, wins), each) for row, each in enumerate(order)]
@@ -60,13 +65,16 @@ def _sort_key(standing: Standing) -> tuple[float, ...]:
 
 
 def _place(row: int, names: list[str], wins: Wins) -> int | None:
-    """A row has a place only if all above it beat it, and it beats all below it."""
+    """Return a row's place, if all rows above beat it and it beats all rows below."""
     needed = {pair for pair in combinations(names, 2) if names[row] in pair}
     return row + 1 if needed and needed <= wins else None
 
 
 def _wins(order: list[Standing]) -> Wins:
-    """A win needs a significant test and a better figure, and never goes to the lower row."""
+    """Return who beats whom.
+
+    A win needs a significant test and a better figure. A lower row never beats a higher one.
+    """
     tests = []
     for upper, lower in combinations(order, 2):
         names = upper.contestant.name, lower.contestant.name
@@ -86,10 +94,10 @@ def _wins(order: list[Standing]) -> Wins:
 
 
 def _slowed(standing: Standing, rival: Standing) -> Standing:
-    """As it would stand with the worst luck of the clock.
+    """Return the standing as it would be if timing noise had slowed it as much as it can.
 
-    A contestant's seeds all run in one process, so they share its luck. A test across the seeds
-    would take that luck for a real difference.
+    A contestant's seeds all run in one process, so they share the same noise. A test across the
+    seeds would mistake that noise for a real difference.
     """
 
     def slowed(run: Run, other: Run) -> Run:
@@ -112,9 +120,12 @@ def _sentence(names: list[str], seed_count: int, wins: Wins) -> str:
     if len(names) < 2:
         return "With one contestant there is nothing to compare."
     seeds = counted(seed_count, "seed")
-    needed = fewest_pairs(_TESTS_A_PAIR * len(names) * (len(names) - 1) // 2)
+    needed = fewest_pairs(_TESTS_PER_PAIR * len(names) * (len(names) - 1) // 2)
     if not wins and seed_count < needed:
-        return f"No winner: with {seeds} no win is possible. It takes at least {needed}."
+        return (
+            f"No winner: with only {seeds}, no win is possible, because any result could be "
+            f"luck. Use at least {needed} seeds."
+        )
     if not wins:
         return (
             f"A tie: on these {seeds} no contestant is clearly ahead of another. "
@@ -124,5 +135,5 @@ def _sentence(names: list[str], seed_count: int, wins: Wins) -> str:
         return f"{names[0]} wins: on these {seeds} it beats {listed(names[1:])}."
     return (
         f"No single winner on these {seeds}. {who_beats_whom(names, wins)} "
-        "No other difference is clear. More seeds may show more."
+        "No other difference is clear. More seeds may show more differences."
     )

@@ -16,44 +16,48 @@ Values = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class Standing:
+    """One contestant's runs in a race, and the figures that come from them."""
+
     place_in_line_up: int
     contestant: Contestant
-    runs: tuple[Run, ...]  # one a seed
+    runs: tuple[Run, ...]  # one for each seed
     opening: tuple[TracePoint, ...]
     target: int  # the best Comp of the whole race
     budget: Budget
 
     @property
     def comps(self) -> Values:
+        """The best Comp of each seed."""
         return np.array([run.best.comp for run in self.runs], float)
 
     @property
     def hits(self) -> Values:
+        """For each seed, 1 if it reached the target and 0 if it did not."""
         return np.asarray(self.comps == self.target, float)
 
     @property
     def charges(self) -> Values:
-        """Each seed's work to the target. One that missed it is charged the whole budget."""
+        """Each seed's work to reach the target. A seed that missed it counts the whole budget."""
         return np.array([self._charge(run) for run in self.runs], float)
 
     @property
     def expected_work(self) -> float:
-        """To reach the target, restarting after each miss."""
+        """The mean work to reach the target, if a new run starts after each miss."""
         return float(self.charges.sum() / self.hits.sum()) if self.hits.any() else math.inf
 
     @property
     def front(self) -> float:
-        """The work up to which all its seeds are known."""
+        """The amount of work that all its seeds have reached."""
         return min(self.budget.amount if run.is_over else run.work for run in self.runs)
 
     @property
     def typical(self) -> Run:
-        """The run in the middle."""
+        """The median run, ranked by Comp and then by work."""
         ranked = sorted(self.runs, key=lambda run: (run.best.comp, self._charge(run)))
         return ranked[(len(ranked) - 1) // 2]
 
     def best_at(self, work: Values) -> Values:
-        """Each run's best Comp after each amount of work; NaN before its first set."""
+        """Return each run's best Comp after each amount of work, or NaN before its first set."""
         curves = np.full((len(self.runs), len(work)), np.nan)
         for curve, run in zip(curves, self.runs, strict=True):
             for spent, comp in run.improvements:
@@ -67,5 +71,6 @@ class Standing:
 
 
 def shared_labels(standings: list[Standing]) -> set[int]:
+    """Return the labels that are in the typical run of every contestant."""
     sets = [set(each.typical.best.labels) for each in standings]
     return set.intersection(*sets) if len(sets) > 1 else set()

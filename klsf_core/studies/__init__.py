@@ -1,1 +1,1 @@
-"""Studies: contestants on many instances, saved run by run, with tables and tests."""
+"""Studies: contestants run on many instances. Each run is saved, and tests compare the results."""

@@ -1,4 +1,4 @@
-"""What the page and the command line report of a study's results."""
+"""Makes the table and the verdicts of a study, for the page and the command line."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -12,16 +12,17 @@ from klsf_core.studies.summary import INSTANCE, SummaryTable, comparable_runs
 from klsf_core.words import counted, listed
 
 TIE_BREAKS = {"evaluations": "evaluations_to_best", "seconds": "seconds_to_best"}
-TIE_BREAK_LEVEL = 0.01  # a second and third look at the same runs must not add many false wins
+# Stricter than usual, because testing the same runs twice more would add false wins.
+TIE_BREAK_LEVEL = 0.01
 _TOO_SHORT = (
     f"No test is run, because a time limit under {SHORTEST_LIMIT * 1000:g} ms ended some runs. "
-    "In so short a time, the clock's noise can decide the result. Use a longer time limit, or "
+    "In so short a time, timing noise can decide the result. Use a longer time limit, or "
     "a limit on evaluations."
 )
 
 
 class Analysis:
-    """Of the runs done so far. While `runs` is empty there is no table and no verdict."""
+    """The table and verdicts for the runs done so far. Neither exists while `runs` is empty."""
 
     def __init__(self, results: Results) -> None:
         self.results, self.record_count = results, len(results.records)
@@ -30,6 +31,7 @@ class Analysis:
         self.contestants = [each.name for each in results.spec.contestants if each.name in present]
 
     def is_of(self, results: Results) -> bool:
+        """Return whether this analysis is up to date for these results."""
         return results is self.results and len(results.records) == self.record_count
 
     @cached_property
@@ -45,26 +47,26 @@ class Analysis:
         return _with_notes(verdict, *self._against_the_table(verdict), *caveats)
 
     def tie_break(self, work: str) -> Verdict:
-        """The paper's order: by Comp, and between equals by the `work` to reach it."""
+        """Compare as the paper does: by Comp, and at equal Comp by the `work` to reach it."""
         if self._is_too_short:
             return Verdict(_TOO_SHORT)
         scores = comp_then_work(self.runs, TIE_BREAKS[work])
         missing = self.runs["source"].nunique() - len(scores)
-        excuse = (
+        missing_note = (
             f"{work.capitalize()} are missing for {counted(missing, 'instance')}, "
-            "saved before they were counted."
+            "because an older version of klsf did not count them."
         )
         if scores.empty:
-            return Verdict(excuse)
+            return Verdict(missing_note)
         is_timed = work == "seconds"
         tied = tied_on_the_clock(self.runs, self.contestants) if is_timed else None
-        measure = f"Comp, then {work} to best"
+        measure = f"Comp (with ties broken by {work} to the best set)"
         verdict = judge(scores[self.contestants], measure, TIE_BREAK_LEVEL, tied)
         notes = list(self._against_the_table(verdict))
         if is_timed:
             notes.append(TIME_RULE)
         if missing:
-            notes.append(excuse)
+            notes.append(missing_note)
         return _with_notes(verdict, *notes)
 
     @property
@@ -80,7 +82,10 @@ class Analysis:
         return any(limit and limit < SHORTEST_LIMIT for limit in limits)
 
     def _against_the_table(self, verdict: Verdict) -> Iterator[str]:
-        """The tests count instances by rank and the table adds up Comp, so they can disagree."""
+        """Yield a note for each winner that has a worse total than a contestant that it beats.
+
+        This can happen because the tests use ranks, while the table adds up Comp.
+        """
         cells = zip(self.contestants, self.table.rows[-1][1], strict=True)
         totals = {name: float(cell.comp) for name, cell in cells if cell.is_known}
         for name, total in totals.items():
@@ -88,7 +93,8 @@ class Analysis:
             if lower := [other for other in beaten if totals.get(other, total) < total]:
                 yield (
                     f"{name} has a higher total Comp in the table than {listed(lower)}. The test "
-                    "uses ranks, so a few large losses count for less there than in the total."
+                    "still prefers it, because a test ranks the differences and does not add them "
+                    "up. So a few large losses matter less in the test than in the total."
                 )
 
     def _caveats(self, is_tested: bool) -> Iterator[str]:
@@ -97,18 +103,22 @@ class Analysis:
         if graphs < instances:
             yield f"Repeats of a graph count once, so {instances:,} instances became {graphs:,}."
         for name, count in runs[runs["failed"]].groupby("contestant").size().items():
-            yield f"{name} failed in {counted(count, 'run')}, each scored as the worst."
+            yield f"{name} failed in {counted(count, 'run')}. A failed run gets the worst score."
         absent = [
             each.name for each in self.results.spec.contestants if each.name not in self.contestants
         ]
         if absent:
-            yield f"Left out, with no successful run: {listed(absent)}."
+            yield f"Contestants are left out if they have no successful run: {listed(absent)}."
         if waiting := sum(record.contestant in self.contestants for record in records) - len(runs):
-            yield f"Left out until every contestant has had its turn: {counted(waiting, 'run')}."
+            yield (
+                f"This leaves out {counted(waiting, 'run')} for now. A run counts once every "
+                "contestant has tried the same instance and seed."
+            )
         if is_tested and (unfinished := int((~runs["finished"]).sum())):
             yield (
-                f"In {counted(unfinished, 'run')} exact did not finish (NF), and is scored by the "
-                "best set that it had, which with pruning may be its tabu warm-up's."
+                f"In {counted(unfinished, 'run')} exact did not finish (NF). Its score is "
+                "then the best set that it had. If pruning is on, that set may come from the short "
+                "tabu search that it starts with."
             )
 
 

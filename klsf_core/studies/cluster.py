@@ -27,6 +27,7 @@ def run_on_dask(
     stopping: Event,
     stall_seconds: float = executors.STALL_SECONDS,
 ) -> Records:
+    """Run the tasks on the cluster at `address`, and yield each record as its run ends."""
     try:
         import distributed
     except ImportError:
@@ -43,7 +44,7 @@ def run_on_dask(
         yield from _drive(client, Backlog(tasks), stopping, stop_name, stall_seconds)
     except Unfinished:
         raise
-    except Exception as error:  # Dask has many ways of saying so
+    except Exception as error:  # Dask reports a lost scheduler with many kinds of error
         if client.status == "running" and not isinstance(error, OSError | CancelledError):
             raise
         raise Unfinished(f"The Dask scheduler at {address} was lost.") from None
@@ -61,15 +62,15 @@ def _drive(
     import distributed
 
     running: dict[Any, Task] = {}
-    staffed_at = time.monotonic()
+    had_workers_at = time.monotonic()
     while not stopping.is_set():
         threads = sum(client.nthreads().values())
-        staffed_at = time.monotonic() if threads else staffed_at
+        had_workers_at = time.monotonic() if threads else had_workers_at
         while len(running) < 2 * max(threads, 1) and (task := backlog.take()):
             running[client.submit(_run_remotely, task, stop_name, stall_seconds, pure=False)] = task
         if not running:
             return backlog.check()
-        if time.monotonic() - staffed_at > WORKER_PATIENCE_SECONDS:
+        if time.monotonic() - had_workers_at > WORKER_PATIENCE_SECONDS:
             raise Unfinished(
                 f"The Dask cluster has had no workers for {WORKER_PATIENCE_SECONDS:g} s."
             )
@@ -82,7 +83,7 @@ def _drive(
                     backlog.lost_in_a_row = 0
                     yield record
                 else:
-                    backlog.lose(task, "Its worker lost touch with the scheduler.")
+                    backlog.lose(task, "Its worker lost its connection to the scheduler.")
 
 
 @cache
@@ -91,7 +92,10 @@ def _local_pool() -> Pool:
 
 
 def _run_remotely(task: Task, stop_name: str, stall_seconds: float) -> Record | None:
-    """Dask can't interrupt a task, so a thread listens for the end of the study."""
+    """Run one task on a Dask worker.
+
+    Dask can't interrupt a task, so a thread listens for the end of the study.
+    """
     import distributed
 
     stopping, signal = Event(), distributed.Event(stop_name, distributed.get_client())

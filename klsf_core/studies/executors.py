@@ -24,7 +24,7 @@ _MOST_LOST_IN_A_ROW = 12
 
 
 class Backlog:
-    """The tasks still to hand out. A lost one gets one more try."""
+    """The tasks that still have to be run. A task that its worker lost gets one more try."""
 
     def __init__(self, tasks: Iterator[Task]) -> None:
         self._tasks = tasks
@@ -34,6 +34,7 @@ class Backlog:
         self.lost_in_a_row = 0
 
     def take(self) -> Task | None:
+        """Return the next task. Return None if none is left, or if workers keep losing them."""
         if self._lost and self.lost_in_a_row >= _MOST_LOST_IN_A_ROW:
             return None
         return self._again.popleft() if self._again else next(self._tasks, None)
@@ -42,6 +43,7 @@ class Backlog:
         self._again.append(task)
 
     def lose(self, task: Task, cause: str) -> None:
+        """Note that a worker lost this task, and queue it again if that was its first try."""
         self.lost_in_a_row += 1
         if task.key in self._retried:
             self._lost.append((task, cause))
@@ -50,12 +52,16 @@ class Backlog:
             self.put_back(task)
 
     def check(self) -> None:
+        """Raise `Unfinished` if any task was lost twice."""
         if self._lost:
             (task, cause), runs = self._lost[0], counted(len(self._lost), "run")
-            raise Unfinished(cause, f"Workers lost {runs}. The first, of {task.key.contestant}: ")
+            raise Unfinished(
+                cause, f"Workers lost {runs}. The first was a run of {task.key.contestant}: "
+            )
 
 
 def run_here(tasks: Iterator[Task], stopping: Event) -> Records:
+    """Run the tasks one by one in this process, and yield their records."""
     for task in tasks:
         if stopping.is_set() or not (record := task.run(stopping.is_set)):
             return
@@ -65,7 +71,10 @@ def run_here(tasks: Iterator[Task], stopping: Event) -> Records:
 def run_on_pool(
     pool: Pool, tasks: Iterator[Task], stopping: Event, stall_seconds: float = STALL_SECONDS
 ) -> Records:
-    """A plug-in's run has a process to itself, so that it can be ended if it stops yielding."""
+    """Run the tasks on worker processes, and yield each record as its run ends.
+
+    A plug-in's run gets its own process, so that it can be ended if it stops yielding.
+    """
     ended: queue.SimpleQueue[Handle[Record]] = queue.SimpleQueue()
     running: dict[Handle[Record], Task] = {}
     backlog = Backlog(tasks)

@@ -1,13 +1,13 @@
-"""A study as CSV, LaTeX and plain text."""
+"""Writes a study's results as CSV, LaTeX or plain text."""
 
 import json
 from dataclasses import astuple, fields
 
 import pandas as pd
 
-from klsf_core.formats.delimited import write_rows
+from klsf_core.formats.tables.delimited import write_rows
 from klsf_core.studies.results_file import Results
-from klsf_core.studies.summary import SummaryTable
+from klsf_core.studies.summary import Cell, SummaryTable
 from klsf_core.studies.task import Record
 
 _LATEX = str.maketrans(
@@ -29,6 +29,7 @@ _LATEX = str.maketrans(
 
 
 def runs_csv(results: Results) -> bytes:
+    """Return a CSV file with one row for each run."""
     rows = (
         [json.dumps(cell) if isinstance(cell, dict | list) else cell for cell in astuple(record)]
         for record in results.records
@@ -45,7 +46,7 @@ def table_csv(table: SummaryTable) -> bytes:
 
 
 def table_latex(table: SummaryTable) -> str:
-    """Needs no package. The best Comp of each row is bold."""
+    """Return the table as LaTeX that needs no package. The best Comp of each row is bold."""
     count = len(table.contestants)
     names = [rf"\multicolumn{{2}}{{c}}{{{name.translate(_LATEX)}}}" for name in table.contestants]
     heading = [["", "", "", *names], ["$n$", r"$\ell$", "$k$", *["Comp", "ms"] * count]]
@@ -63,10 +64,17 @@ def table_latex(table: SummaryTable) -> str:
     return f"\\begin{{tabular}}{{rrr{'|rr' * count}}}\n{rule.join(blocks)}\\end{{tabular}}\n"
 
 
+def _cell_text(cell: Cell) -> str:
+    if cell.is_best:
+        return f"*{cell.comp} ({cell.milliseconds})"
+    return f"{cell.comp} ({cell.milliseconds})"
+
+
 def table_text(table: SummaryTable) -> str:
-    rows = [
-        [*shape, *(f"{'*' * cell.is_best}{cell.comp} ({cell.milliseconds})" for cell in cells)]
-        for shape, cells in table.rows
-    ]
+    rows = [[*shape, *(_cell_text(cell) for cell in cells)] for shape, cells in table.rows]
     frame = pd.DataFrame(rows, columns=["n", "ℓ", "k", *table.contestants])
-    return f"Mean Comp (mean ms to best); * marks the best.\n{frame.to_string(index=False)}"
+    return (
+        "Each cell gives the mean Comp and, in brackets, the mean ms to find the best set.\n"
+        "* marks the lowest Comp in a row. The graphs have n vertices and ℓ labels, and k labels "
+        f"may be chosen.\n{frame.to_string(index=False)}"
+    )

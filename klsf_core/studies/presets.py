@@ -1,4 +1,4 @@
-"""The paper's two studies and a fairer one, at its own budget or at one that fits a class."""
+"""The ready-made studies: the paper's two, and one that gives BVNS and GRASP the same descent."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -19,6 +19,8 @@ from klsf_core.studies.spec import InstanceSet, Spec, first_seed
 
 
 class Preset(NamedTuple):
+    """A ready-made study. `class_seconds` is the time for one run when it must fit in a class."""
+
     title: str
     table: str  # the published table that has its sets
     contestants: tuple[Contestant, ...]
@@ -38,7 +40,10 @@ _EXACT_SECONDS = 3 * 3600.0
 def preset_spec(
     name: str, full_budget: bool, lower_k: bool, files: Mapping[str, list[Instance]]
 ) -> Spec:
-    """A given file takes the place of the generated set with the same n and ℓ."""
+    """Return a preset's spec, with the paper's full budget or with one that fits in a class.
+
+    Each of `files` replaces the generated set with the same numbers of vertices and labels.
+    """
     preset = PRESETS[name]
     count = _PAPER_GRAPHS if full_budget else _CLASS_GRAPHS
     by_shape = {(graphs[0].n, len(graphs[0].labels)): file for file, graphs in files.items()}
@@ -57,7 +62,8 @@ def preset_spec(
             )
     if unused := files.keys() - {each.file for each in sets}:
         raise InputError(
-            f"{min(unused)} matches none of this study's sets in n and ℓ, or repeats one."
+            f"{min(unused)} matches none of this study's sets in its numbers of vertices and "
+            "labels, or another file already replaces that set."
         )
     contestants = tuple(
         replace(each, time_limit=_EXACT_SECONDS)

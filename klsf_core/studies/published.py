@@ -14,10 +14,11 @@ TABLES = {
     "size": "q_max = α·|C|",
 }
 WHY_THEY_DIFFER = (
-    "These are the paper's printed figures, not ours, and they can't be had from the public "
-    "graphs that it names. For n=100, ℓ=25, k=3 it prints an optimum of 2.1, yet two labels "
-    "already connect all ten public graphs, as the same authors' 2009 table says. Its times are "
-    "from another machine and program. Compare the ranking, not the numbers."
+    "These figures are printed in the paper. They are not ours, and they cannot come from the "
+    "public graphs that it names. For 100 vertices, 25 labels and k = 3, it prints a mean optimum "
+    "of 2.1. But two labels already connect each of the ten public graphs, as a 2009 table by "
+    "these authors shows. The paper's times come from another computer and another program. So "
+    "compare the order of the methods, not the numbers."
 )
 
 
@@ -27,7 +28,7 @@ def _figures() -> pd.DataFrame:
 
 
 def paper_sets(table: str) -> list[tuple[int, int, int]]:
-    """Its (n, ℓ, k), in order."""
+    """Return the number of vertices, the number of labels and k for each row of a table."""
     rows = _figures().query("table == @table")[["n", "labels", "k"]].drop_duplicates()
     return [(n, labels, k) for n, labels, k in rows.to_numpy().tolist()]
 

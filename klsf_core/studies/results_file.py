@@ -1,4 +1,4 @@
-"""A study's results as JSON Lines: a header with the spec, then one line a finished run."""
+"""Saves and reads a study's results as JSON Lines: a header, then one line for each run."""
 
 import json
 import os
@@ -23,6 +23,8 @@ _NUMBER_FIELDS = ("set", "graph", "seed", "n", "labels", "k", "seconds", "second
 
 @dataclass
 class Results:
+    """A study's spec, with the records of its finished runs."""
+
     spec: Spec
     fingerprints: dict[str, list[str]]  # of each file's graphs
     records: list[Record] = field(default_factory=list)
@@ -31,7 +33,7 @@ class Results:
     _failed: set[RunKey] = field(default_factory=set)
 
     def add(self, record: Record) -> None:
-        """A retried run takes the place of its failure."""
+        """Add a finished run, and save it if there is a file. A retry replaces the failed run."""
         if self.path:
             try:
                 _write(self.path, "ab", _line(asdict(record)))
@@ -44,11 +46,13 @@ class Results:
             self._failed.add(record.key)
 
     def failure_note(self) -> str | None:
+        """Return a message about the failed runs, or None if no run failed."""
         if not (failed := [record for record in self.records if record.error]):
             return None
         first = failed[0]
         return (
-            f"{counted(len(failed), 'run')} failed. The first, of {first.contestant}: {first.error}"
+            f"{counted(len(failed), 'run')} failed. "
+            f"The first was a run of {first.contestant}: {first.error}"
         )
 
     def to_bytes(self) -> bytes:
@@ -58,7 +62,10 @@ class Results:
 
     @contextmanager
     def kept_in(self, path: Path) -> Iterator[None]:
-        """Takes over the runs that `path` holds, and saves each new one. Nobody else may write."""
+        """Load the runs that `path` holds, and save each new run there.
+
+        The file is locked meanwhile, so no other study can write to it.
+        """
         real = path.resolve()
         fresh, lock = real.with_name(real.name + ".new"), lock_of(real)
         with ExitStack() as stack:
@@ -69,7 +76,7 @@ class Results:
                     saved = parse_results(real.read_bytes())
                     self._check_same_study(saved, path)
                     self.records = saved.records
-                # Written afresh, which also drops a line that a kill cut short.
+                # Writing the whole file again also drops a half-written last line.
                 stack.callback(fresh.unlink, missing_ok=True)
                 _write(fresh, "wb", self.to_bytes())
                 fresh.replace(real)
@@ -100,7 +107,7 @@ class Results:
 
 
 def lock_of(path: Path) -> BaseFileLock:
-    """The system frees it when its holder dies, however that happens."""
+    """Return the lock of a results file. The system frees it if its process ends in any way."""
     return FileLock(path.with_name(path.name + ".lock"), blocking=False)
 
 
@@ -112,6 +119,7 @@ def _write(path: Path, mode: str, data: bytes) -> None:
 
 
 def parse_results(data: bytes) -> Results:
+    """Read a results file. A half-written last line is ignored."""
     text = Text(data)
     header_line, *lines = text.read().rstrip().split("\n")
     header = load_stamped(header_line, "study")

@@ -1,4 +1,4 @@
-"""A study's runs as the tests take them: one row an independent graph, one column a contestant."""
+"""Turns runs into scores to test: a row for each graph, and a column for each contestant."""
 
 import numpy as np
 import pandas as pd
@@ -12,11 +12,15 @@ _LEAST_WORK = 1e-6
 
 
 def comp_by_instance(runs: pd.DataFrame) -> pd.DataFrame:
+    """Return each contestant's mean Comp on each graph."""
     return _pooled(runs, runs["components"])
 
 
 def comp_then_work(runs: pd.DataFrame, column: str) -> pd.DataFrame:
-    """Equal Comp is decided by the ratio of work. A graph whose work is missing is left out."""
+    """Return scores that order by Comp, and by the ratio of work where Comp is equal.
+
+    A graph whose work was not recorded is left out.
+    """
     work = _work(runs, column)
     known = ~runs["source"].isin(runs.loc[work.isna(), "source"])
     if not known.any():
@@ -26,7 +30,7 @@ def comp_then_work(runs: pd.DataFrame, column: str) -> pd.DataFrame:
 
 
 def tied_on_the_clock(runs: pd.DataFrame, contestants: list[str]) -> NDArray[np.bool_]:
-    """For each graph and each two contestants: equal Comp, and times too close to tell apart."""
+    """Mark, for each graph, the pairs with equal Comp and times too close to tell apart."""
     comps = comp_by_instance(runs)[contestants].to_numpy()
     seconds = _pooled(runs, _work(runs, "seconds_to_best"))[contestants].to_numpy()
     in_reach = seconds[:, :, None] <= slowest_repeat(seconds)[:, None, :]
@@ -40,7 +44,7 @@ def _work(runs: pd.DataFrame, column: str) -> "pd.Series[float]":
 
 
 def _pooled(runs: pd.DataFrame, values: "pd.Series[float]") -> pd.DataFrame:
-    """Seeds are averaged, and then repeats of a graph: neither are independent evidence."""
+    """Average over seeds and then over repeats of a graph, since they are not independent."""
     by_instance = values.groupby(
         [runs[each] for each in ("source", *INSTANCE, "contestant")]
     ).mean()

@@ -1,4 +1,7 @@
-"""Is the difference real? Friedman's test, then pairwise Wilcoxon tests with Holm's correction."""
+"""Tests whether the differences in a study are more than luck, and writes the verdict.
+
+Friedman's test comes first. Then each pair gets Wilcoxon's test, with Holm's correction.
+"""
 
 from dataclasses import dataclass, field
 from itertools import combinations
@@ -20,10 +23,13 @@ from klsf_core.comparison.paired_tests import (
 from klsf_core.comparison.wins import Wins, who_beats_whom, winner
 from klsf_core.words import counted, listed
 
-_DIGITS = 9  # means that differ only beyond these are equal
+_DIGITS = 9  # means that agree to this many decimal places are equal
+_NO_WINNER = "No clear winner: the tests find no significant difference between any two."
 
 
 class Pair(NamedTuple):
+    """The comparison of two contestants. `wins` and `losses` count the better one's instances."""
+
     better: str
     worse: str
     wins: int
@@ -33,6 +39,8 @@ class Pair(NamedTuple):
 
 @dataclass(frozen=True)
 class Verdict:
+    """What the tests found, in words and in numbers."""
+
     sentence: str
     friedman_p: float | None = None
     pairs: list[Pair] = field(default_factory=list)
@@ -40,7 +48,7 @@ class Verdict:
 
     @property
     def wins(self) -> list[Pair]:
-        """The differences that count as real."""
+        """The pairs whose difference is significant."""
         if self.friedman_p is not None and self.friedman_p >= self.level:
             return []
         return [pair for pair in self.pairs if pair.p < self.level]
@@ -52,9 +60,10 @@ def judge(
     level: float = LEVEL,
     tied: NDArray[np.bool_] | None = None,
 ) -> Verdict:
-    """`scores` has one row an independent instance and one column a contestant; lower is better.
+    """Test who beats whom, and return the verdict.
 
-    `tied[instance, a, b]` marks two scores that count as equal although they differ.
+    `scores` has a row for each independent instance and a column for each contestant. Lower is
+    better. `tied[instance, a, b]` marks two scores that count as equal although they differ.
     """
     names, instances = [str(name) for name in scores.columns], counted(len(scores), "instance")
     if len(names) < 2:
@@ -73,32 +82,39 @@ def judge(
         for a, b in combinations(range(len(names)), 2)
     ]
     if differing < (needed := fewest_pairs(len(pairs), level)):
-        count = (
-            f"{len(scores)}"
+        problem = (
+            f"Too few instances to test: there are results for only {len(scores)}."
             if differing == len(scores)
-            else f"{measure} differs on {differing} of {len(scores)}"
+            else f"Too few instances to test: {measure} differs on {differing} of {len(scores)}."
         )
         return Verdict(
-            f"Too few instances to test: {count}, and among {len(names)} contestants no win is "
-            f"possible with fewer than {needed}."
+            f"{problem} With {len(names)} contestants, no win is possible with fewer than "
+            f"{needed} instances on which they differ."
         )
     corrected = holm([pair.p for pair in pairs])
     pairs = [pair._replace(p=p) for pair, p in zip(pairs, corrected, strict=True)]
-    friedman_p, opening = None, f"Over {instances}"
+    friedman_p = None
+    method = [f"This compares {measure} over {instances}."]
     if len(names) > 2:
         friedman_p = _friedman_p(differences)
-        finding = "a" if friedman_p < level else "no"
-        opening += f", Friedman's test finds {finding} significant difference in {measure}"
-        opening += f" (p = {friedman_p:.2g})"
+        method.append(
+            f"Friedman's test gives p = {friedman_p:.2g}, the chance that luck alone makes "
+            "differences this large."
+        )
         if friedman_p >= level:
-            return Verdict(opening + ".", friedman_p, pairs, level)
+            return Verdict(" ".join([_NO_WINNER, *method]), friedman_p, pairs, level)
     findings = _findings(names, {pair[:2] for pair in pairs if pair.p < level})
-    method = f"Pairs are compared by Wilcoxon's test with Holm's correction, at {level:.0%}."
-    return Verdict(f"{opening}: {findings} {method}", friedman_p, pairs, level)
+    method.append(
+        f"Each pair gets Wilcoxon's test with Holm's correction, at the {level:.0%} level."
+    )
+    return Verdict(" ".join([findings, *method]), friedman_p, pairs, level)
 
 
 def _friedman_p(differences: Values) -> float:
-    """Its ranks are counted from the pairs, as b may tie with a and c while a beats c."""
+    """Return p for Friedman's test.
+
+    The ranks are counted from the pairs, because b may tie with both a and c while a beats c.
+    """
     ranks = np.sign(differences).sum(axis=2)  # centred on 0
     freedom = ranks.shape[1] - 1
     statistic = freedom * (ranks.sum(axis=0) ** 2).sum() / (ranks**2).sum()
@@ -107,10 +123,10 @@ def _friedman_p(differences: Values) -> float:
 
 def _findings(names: list[str], wins: Wins) -> str:
     if not wins:
-        return "no significant difference between any two."
+        return _NO_WINNER
     if best := winner(names, wins):
         return f"{best} beats {listed([name for name in names if name != best])}."
-    return f"no contestant beats all the others. {who_beats_whom(names, wins)}"
+    return f"No contestant beats all the others. {who_beats_whom(names, wins)}"
 
 
 def _compare(a: str, b: str, differences: Values) -> Pair:

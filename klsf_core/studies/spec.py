@@ -1,4 +1,4 @@
-"""A study's grid of instances × contestants × seeds, and its TOML form."""
+"""The spec of a study, which says what to run, and how it is read and written as TOML."""
 
 import math
 import tomllib
@@ -32,7 +32,7 @@ class InstanceSet:
     density: float | None = None
     count: int | None = None  # by default 10, or all of the file
     seed: int = 1
-    time_limit: float | None = None  # in place of the study's
+    time_limit: float | None = None  # if given, it replaces the study's time limit
 
     def __post_init__(self) -> None:
         whole_number("k", self.k, 1)
@@ -51,12 +51,17 @@ class InstanceSet:
 
 
 def first_seed(place: int) -> int:
-    """For the set at this place, so that no two sets share a seed, and with it their edges."""
+    """Return the first graph seed for the set at this place.
+
+    Sets must not share a seed, because their graphs would then share edges.
+    """
     return 1 + place * MAX_GRAPHS
 
 
 @dataclass(frozen=True)
 class Spec:
+    """What a study runs: every contestant on every instance with every seed."""
+
     instances: tuple[InstanceSet, ...]
     contestants: tuple[Contestant, ...]
     stop: StopRule
@@ -79,6 +84,8 @@ class Spec:
 
 
 def spec_to_dict(spec: Spec) -> dict[str, Any]:
+    """Return the spec as plain data, without its empty values."""
+
     def pruned(value: Any) -> Any:
         if isinstance(value, dict):
             return {key: pruned(item) for key, item in value.items() if item not in (None, {})}
@@ -88,6 +95,7 @@ def spec_to_dict(spec: Spec) -> dict[str, Any]:
 
 
 def spec_from_dict(document: Any) -> Spec:
+    """Build a spec from plain data. Raise `InputError` if any part is wrong."""
     if not isinstance(document, dict):
         raise InputError("The spec must be a table.")
     parts = {
@@ -127,7 +135,7 @@ def _list(document: dict[str, Any], key: str, default: list[Any]) -> list[Any]:
 
 
 def _swept(table: Any, where: str) -> list[Contestant]:
-    """One contestant for each combination of the values in its `sweep`."""
+    """Return one contestant for each combination of the values in the table's `sweep`."""
     if not isinstance(table, dict) or "sweep" not in table:
         return [_contestant(table, where)]
     sweep, base = (
@@ -163,7 +171,7 @@ def _build(kind: type[Part], table: Any, where: str) -> Part:
     declared = {each.name: each for each in fields(kind)}  # type: ignore[arg-type]
     if unknown := table.keys() - declared.keys():
         known = ", ".join(declared)
-        raise InputError(f"In {where}, {quoted(min(unknown))} is unknown. Known: {known}.")
+        raise InputError(f"In {where}, {quoted(min(unknown))} is unknown. Use one of: {known}.")
     for key, each in declared.items():
         if key not in table and each.default is each.default_factory is MISSING:
             raise InputError(f"In {where}, {key} is missing.")

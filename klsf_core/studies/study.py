@@ -17,7 +17,10 @@ MAX_RUNS = 200_000
 
 
 class Study:
-    """`files` holds the graphs of each file that the spec names: a study opens none itself."""
+    """A study that is ready to run. It knows which runs are done and which are pending.
+
+    `files` holds the graphs of each file that the spec names. A study opens no file itself.
+    """
 
     def __init__(self, spec: Spec, files: Mapping[str, list[Instance]]) -> None:
         self.spec = spec
@@ -46,14 +49,18 @@ class Study:
         self.results = Results(spec, fingerprints, plugins=self._digests)
 
     def most_seconds(self) -> float | None:
-        """The CPU time if every run uses all of its limit; None if some have no time limit."""
+        """Return the CPU time if every run uses its whole limit, or None if some have no limit."""
         if any(stop.time_limit is None for _, stop in self._budgets):
             return None
         limits = (graphs * (stop.time_limit or 0) for graphs, stop in self._budgets)
         return sum(limits) * len(self.spec.seeds)
 
     def pending(self, with_failed: bool = False) -> Iterator[Task]:
-        """Every set's first graph comes first, so that a study cut short is still balanced."""
+        """Yield the tasks that are not done yet.
+
+        The first graph of every set comes first, so a study that is stopped early is still
+        balanced.
+        """
         spec, records = self.spec, self.results.records
         done = {record.key for record in records if not (with_failed and record.error)}
         graphs = range(max(map(len, self._sources)))

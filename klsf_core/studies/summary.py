@@ -1,4 +1,4 @@
-"""A study's runs as a DataFrame, and as the paper's table."""
+"""Turns a study's runs into a DataFrame, and into a table like the paper's."""
 
 from contextlib import suppress
 from dataclasses import dataclass, fields
@@ -14,11 +14,13 @@ INSTANCE = ["set", "graph"]
 
 
 def comparable_runs(results: Results) -> pd.DataFrame:
-    """The runs of each instance and seed that every working contestant has attempted.
+    """Return the runs of each instance and seed that every working contestant has attempted.
 
-    A failed run is scored worse than any other could be. Adds `failed`; `source`, which repeats of
-    one graph share; `gap`, the distance to the best Comp that any run found on the instance; and
-    `finished`, which is false where exact ran out of budget.
+    A failed run gets a worse Comp than any real run can have.
+
+    Four columns are added. `failed` marks the failed runs. `source` is the same for all repeats of
+    one graph. `gap` is the distance to the best Comp that any run found on the instance. `finished`
+    is false where exact ran out of budget.
     """
     working = {record.contestant for record in results.records if not record.error}
     records = [record for record in results.records if record.contestant in working]
@@ -39,7 +41,10 @@ def comparable_runs(results: Results) -> pd.DataFrame:
 
 
 def _source(results: Results, record: Record) -> str:
-    """Generated graphs with one n and seed share their edges, whatever their ℓ and k."""
+    """Return a key that all repeats of a graph share.
+
+    Generated graphs with the same size and seed share their edges, whatever their labels and k.
+    """
     with suppress(LookupError, TypeError):
         group = results.spec.instances[record.set - 1]
         if group.file is None:
@@ -49,6 +54,8 @@ def _source(results: Results, record: Record) -> str:
 
 
 class Cell(NamedTuple):
+    """One contestant's result on one set, as text. It is "NF", "failed" or "–" if there is none."""
+
     comp: str
     milliseconds: str
     is_best: bool
@@ -63,14 +70,14 @@ class SummaryTable:
     """Mean Comp and mean time to best for each set and contestant, then their totals."""
 
     contestants: list[str]
-    rows: list[tuple[tuple[str, str, str], list[Cell]]]  # (n, ℓ, k) and a cell a contestant
+    rows: list[tuple[tuple[str, str, str], list[Cell]]]  # (n, ℓ, k), and each contestant's cell
 
     @classmethod
     def of(cls, runs: pd.DataFrame, contestants: list[str]) -> "SummaryTable":
         groups = runs.groupby(["set", "contestant"])
         failed = groups["failed"].any()
         finished = groups["finished"].all() & ~failed
-        excuses = failed.map({True: "failed", False: "NF"}).unstack()[contestants]
+        placeholders = failed.map({True: "failed", False: "NF"}).unstack()[contestants]
         comps, times = (
             groups[column].mean().where(finished).unstack()[contestants]
             for column in ("components", "seconds_to_best")
@@ -79,7 +86,7 @@ class SummaryTable:
         rows = [
             (
                 (n, labels, k),
-                _cells(comps.iloc[place], times.iloc[place], list(excuses.iloc[place])),
+                _cells(comps.iloc[place], times.iloc[place], list(placeholders.iloc[place])),
             )
             for place, (n, labels, k) in enumerate(shapes.itertuples(index=False))
         ]
@@ -88,12 +95,12 @@ class SummaryTable:
 
 
 def _cells(
-    comps: "pd.Series[float]", seconds: "pd.Series[float]", excuses: list[str]
+    comps: "pd.Series[float]", seconds: "pd.Series[float]", placeholders: list[str]
 ) -> list[Cell]:
     lowest = float(comps.min())
     return [
         Cell(missing, missing, False)
         if pd.isna(comp)
         else Cell(f"{comp:.2f}".removesuffix("0"), f"{time * 1000:.1f}", comp < lowest + 1e-9)
-        for comp, time, missing in zip(comps, seconds, excuses, strict=True)
+        for comp, time, missing in zip(comps, seconds, placeholders, strict=True)
     ]

@@ -20,7 +20,9 @@ _WARM_UP_K = 3
 
 
 class RunKey(NamedTuple):
-    set: int  # both count from 1
+    """Identifies one run of a study."""
+
+    set: int  # `set` and `graph` count from 1
     graph: int
     contestant: str
     seed: int
@@ -28,6 +30,8 @@ class RunKey(NamedTuple):
 
 @dataclass(frozen=True)
 class Record:
+    """The saved result of one run."""
+
     set: int
     graph: int
     contestant: str
@@ -57,7 +61,9 @@ class Record:
 
 @dataclass(frozen=True)
 class Recipe:
-    """A generated instance, which is cheaper to make again than to send."""
+    """The arguments that generate an instance. A worker makes it again, which is cheaper than
+    sending it.
+    """
 
     n: int
     labels: int
@@ -71,12 +77,14 @@ def _generated(recipe: Recipe) -> Instance:
 
 
 def _warm_up(instance: Instance, k: int) -> None:
-    """A tiny run that is not timed, so that the first run on a graph has warm caches too."""
+    """Make a tiny run that is not timed, so that the first run on a graph has warm caches too."""
     Search(instance, min(k, _WARM_UP_K), Settings(stop=StopRule(max_iterations=1))).advance()
 
 
 @dataclass(frozen=True)
 class Task:
+    """One run of a study, with all that a worker needs to do it."""
+
     key: RunKey
     source: Instance | Recipe
     k: int
@@ -85,11 +93,14 @@ class Task:
 
     @property
     def plugin(self) -> PluginWatch | None:
-        """It sets no limit, because a study has a stall limit of its own."""
+        """The watch on its plug-in, if any. It has no limit, because a study sets its own."""
         return PluginWatch(self.settings.algorithm, math.inf) if self.digest else None
 
     def work(self, controls: Controls) -> Iterator[Record | None]:
-        """Ends with a record, unless it is stopped. What is this worker's fault is raised."""
+        """Do the run, and yield its record at the end unless it is stopped.
+
+        An error in the run goes into the record. A problem with this worker is raised.
+        """
         name = self.settings.algorithm
         if name not in ALGORITHMS:
             raise InputError(f"A worker lacks the algorithm {name}. Is it in {PLUGIN_VARIABLE}?")
@@ -125,6 +136,7 @@ class Task:
         )
 
     def run(self, should_stop: Callable[[], bool]) -> Record | None:
+        """Do the run in this process. Return its record, or None if it was stopped."""
         for report in self.work({}):
             if report or should_stop():
                 return report

@@ -92,7 +92,7 @@ def test_a_random_start_does_not_flatten_the_plot_but_greedys_descent_is_shown_w
 
     top, notes = top_and_notes("bvns")
     assert 5 < top < 8
-    assert "started at 14, off the top" in notes
+    assert "started at 14, above the chart" in notes
     top, notes = top_and_notes("mvca")
     assert top > 42
     assert len(notes) == 2
@@ -126,7 +126,7 @@ def test_label_colours_stand_out_in_both_themes():
 
 @pytest.mark.parametrize("log", [False, True])
 @pytest.mark.parametrize("iterations", [200, 1000, 20_000])
-def test_a_long_run_shows_the_range_that_q_swept_and_its_latest_teeth(log, iterations):
+def test_a_long_run_shows_the_range_that_q_swept_and_its_latest_cycles(log, iterations):
     search = Search(generate(100, 100, 0.2), 6, Settings(stop=StopRule(max_iterations=iterations)))
     search.advance(seconds=math.inf)
     run = search.snapshot()

@@ -20,7 +20,7 @@ def test_the_network_is_the_results_forest(instance):
 
 def test_refusals():
     result = solve(generate(30, 9, 0.2, seed=1), 3, "mvca")
-    with pytest.raises(InputError, match="not one of"):
+    with pytest.raises(InputError, match="does not belong to"):
         to_pyvis(generate(30, 9, 0.2, seed=2), result)
     with pytest.raises(InputError, match="Too big to draw"):
         to_pyvis(generate(2000, 9, 0.001), result)

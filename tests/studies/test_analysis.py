@@ -70,7 +70,10 @@ def test_plots(results):
     assert [box.y for box in boxes.data] == [(0, 0, 2), (0, 1, 0), (1, 0, 1)]
     assert heat.data[0].z == ([0.5, 0.5], [0, 1])
     assert boxes.data[2].name == "=1+1&lt;b&gt;"
-    assert "Too few instances to test: 3" in judge(comp_by_instance(runs)).sentence
+    assert (
+        "Too few instances to test: there are results for only 3."
+        in judge(comp_by_instance(runs)).sentence
+    )
 
 
 def test_wins_count_ties_and_name_unfinished_sets(results):
@@ -119,7 +122,7 @@ def test_failing_on_the_hard_instances_never_helps():
         {"quitter": [2] * 8 + [None] * 22, "steady": [3] * 8 + [20] * 22, "broken": [None] * 30}
     )
     sentence = analysis.verdict.sentence
-    assert "Over 30 instances: steady beats quitter" in sentence
+    assert sentence.startswith("steady beats quitter. This compares Comp over 30 instances.")
     assert "quitter failed in 22 runs" in sentence
     assert "no successful run: broken" in sentence
     assert [cells[0].comp for _, cells in analysis.table.rows[7:9]] == ["2.0", "failed"]
@@ -131,7 +134,7 @@ def test_one_graph_at_eight_values_of_k_is_one_instance():
     assert "a beats b" in study_of(comps).verdict.sentence
     repeats = [InstanceSet(k, None, 50, 9 + k % 2, 0.5, 1) for k in range(1, 9)]
     sentence = study_of(comps, repeats).verdict.sentence
-    assert "Too few instances to test: 1," in sentence
+    assert "Too few instances to test: there are results for only 1." in sentence
     assert "8 instances became 1" in sentence
 
 

@@ -30,7 +30,7 @@ contestants = [{algorithm = "mine"}, {algorithm = "bvns"}]
 BUILT_IN = SPEC.replace('"mine"', '"grasp"')
 # It misbehaves while a file called "ill" lies beside it.
 PLUGIN = """
-import os, pathlib, time
+import os, pathlib, threading
 from klsf_core import algorithm
 
 @algorithm
@@ -71,7 +71,10 @@ def test_the_runs_of_a_dead_worker_stay_pending(folder, capsys):
     (folder / "study.toml").write_text(SPEC.replace("[1, 2]", "[1]"))
     misbehave(folder, "os.kill(os.getpid(), 9)")
     assert experiment() == 1
-    assert "lost 1 run. The first, of mine: The solver's process ended" in capsys.readouterr().err
+    assert (
+        "lost 1 run. The first was a run of mine: The plug-in mine crashed"
+        in capsys.readouterr().err
+    )
     assert [each.contestant for each in saved(folder)] == ["bvns"]
     (folder / "ill").unlink()
     assert experiment() == 0
@@ -79,7 +82,7 @@ def test_the_runs_of_a_dead_worker_stay_pending(folder, capsys):
 
 
 def test_a_plugin_that_stops_yielding_fails_by_name_and_can_be_retried(folder):
-    misbehave(folder, "time.sleep(600)")
+    misbehave(folder, "threading.Event().wait()")
     assert experiment("--workers", "1", "--stall-limit", "1") == 0
     errors = {(each.contestant, each.error) for each in saved(folder)}
     assert errors == {("bvns", None), ("mine", "The plug-in mine yielded nothing for 1 s.")}

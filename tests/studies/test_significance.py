@@ -54,7 +54,7 @@ def test_two_that_beat_a_third_are_not_called_first():
     base, extra = rng.integers(5, 50, 12), rng.permutation(12) + 1
     scores = pd.DataFrame({"poor": base + extra, "twin": base, "good": base})
     verdict = judge(scores)
-    assert "no contestant beats all the others. twin and good each beat poor." in verdict.sentence
+    assert "No contestant beats all the others. twin and good each beat poor." in verdict.sentence
     assert verdict.friedman_p == pytest.approx(stats.friedmanchisquare(*scores.to_numpy().T).pvalue)
     assert verdict.wins[0].p == pytest.approx(3 * stats.wilcoxon(extra, method="exact").pvalue)
 
@@ -71,7 +71,7 @@ def test_it_says_when_not_even_a_clean_sweep_could_win(contestants, needed):
     assert pairs * 2 / 2**needed < 0.05 <= pairs * 2 / 2 ** (needed - 1)
     assert fewest_pairs(pairs) == needed
     sweep = pd.DataFrame([range(contestants)] * needed).rename(columns=str)
-    assert ": 0 beats 1" in judge(sweep).sentence
+    assert judge(sweep).sentence.startswith("0 beats 1")
     assert f"no win is possible with fewer than {needed}" in judge(sweep[1:]).sentence
     assert f"differs on {needed - 1} of" in judge(pd.concat([sweep[1:], sweep * 0])).sentence
 

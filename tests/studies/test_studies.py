@@ -29,6 +29,20 @@ contestants = [
 ]
 """
 ENDLESS = SPEC.replace("max_iterations = 60", "time_limit = 3600")
+# The command, made to wait for ever after its fifth run, so that it can't end before it is killed.
+HELD_AFTER_FIVE_RUNS = """
+import sys, threading
+from klsf_core.cli import main
+from klsf_core.studies.results_file import Results
+
+def add_and_hold(results, record, add=Results.add):
+    add(results, record)
+    if len(results.records) == 5:
+        threading.Event().wait()
+
+Results.add = add_and_hold
+main(sys.argv[1:])
+"""
 
 
 def study(text=SPEC):
@@ -86,17 +100,28 @@ def test_stopping_frees_the_cluster(cluster):
 
 
 def test_a_killed_study_resumes_without_repeating_or_losing_a_run(spec_file):
-    text = SPEC.replace("= 60}", "= 1500}").replace("count = 3", "count = 8")
+    text = SPEC.replace("count = 3", "count = 8")
     spec_file.write_text(text)
     output = spec_file.with_suffix(".results.jsonl")
-    command = [sys.executable, "-m", "klsf_core", "experiment", spec_file, "--workers", "2"]
+    command = [
+        sys.executable,
+        "-c",
+        HELD_AFTER_FIVE_RUNS,
+        "experiment",
+        spec_file,
+        "--workers",
+        "2",
+    ]
     with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.DEVNULL) as run:
-        eventually(lambda: output.exists() and output.read_bytes().count(b"\n") > 5)
-        workers = psutil.Process(run.pid).children()
-        run.kill()
+        try:
+            eventually(lambda: output.exists() and output.read_bytes().count(b"\n") == 1 + 5)
+            workers = psutil.Process(run.pid).children()
+        finally:
+            run.kill()
+    assert workers
     eventually(lambda: not any(each.is_running() and each.status() != "zombie" for each in workers))
     before = saved(spec_file).records
-    assert 5 <= len(before) < 54
+    assert len(before) == 5
     output.write_bytes(output.read_bytes() + b'{"set": 1, "gra')
 
     assert main(["experiment", str(spec_file), "--workers", "1"]) == 0

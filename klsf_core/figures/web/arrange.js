@@ -1,4 +1,4 @@
-// Lays a forest out as near as it can to where its vertices were.
+// Lays a forest out while moving its vertices as little as it can.
 
 /** @import { Edge, Point } from "./data" */
 import { Components } from "./components.js";
@@ -6,7 +6,7 @@ import { FloorPlan } from "./floor-plan.js";
 import { between, centred, centreOf, fitted, shifted, turned } from "./points.js";
 import { relax } from "./stress.js";
 
-const EDGE = 0.6; // of a small tree, in vertex spacings
+const EDGE = 0.6; // the length of an edge in a small tree, in vertex spacings
 const LONGEST_EDGE = 1.1;
 const STRETCH = 1.5;
 
@@ -17,7 +17,7 @@ const sum = (points, others, term) =>
 const agreement = (points, others) => sum(points, others, (a, b) => a.x * b.x + a.y * b.y);
 
 /**
- * A large tree lies along the picture's long side. Any other is free to turn.
+ * Turns a tree to match its old position. A large tree must lie along the picture's long side.
  * @param {Point[]} tree @param {Point[]} before Both are centred.
  * @param {number | null} longSide Its angle, for a large tree.
  */

@@ -5,7 +5,11 @@
 /** @type {(Bookmark & {key: string}) | null} */
 let last = null;
 
-/** The address counts for a tab's first recording. Later ones keep only the modes. @param {string} key */
+/**
+ * Returns where the player starts. A tab's first recording reads this from the page's address.
+ * Later recordings keep only the modes.
+ * @param {string} key
+ */
 export function recall(key) {
   if (last) return { ...last, place: last.key === key ? last.place : 0 };
   const query = new URLSearchParams(location.search);
@@ -22,7 +26,7 @@ export function remember(key, { place, predicts, showsRings }) {
   last = { key, place, predicts, showsRings };
 }
 
-/** Straight into the address: through the server, every step would resend the recording. */
+/** Writes to the address directly. Going through the server would resend the whole recording. */
 export function publish() {
   if (!last || location.protocol === "file:") return;
   const address = new URL(location.href);

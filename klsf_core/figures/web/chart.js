@@ -25,7 +25,7 @@ function template(theme) {
 }
 
 /**
- * As JSON. Colours follow the theme, and lines, markers and the right margin grow with the text.
+ * Returns the figure as JSON, in the theme's colours and with sizes that grow with the text.
  * @param {Figure} figure @param {Theme} theme
  */
 function themed({ data, layout }, theme) {
@@ -39,7 +39,7 @@ function themed({ data, layout }, theme) {
   return `[${text},${JSON.stringify(template(theme))}]`;
 }
 
-/** A finger that drags a plot means to scroll the page. */
+/** On a touch screen, dragging a plot should scroll the page. */
 const isTouched = () => matchMedia("(pointer: coarse)").matches;
 
 class Chart {

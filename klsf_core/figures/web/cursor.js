@@ -3,7 +3,7 @@
 /** @import { Frame } from "./data" */
 
 export class Cursor {
-  /** Which of the next step's questions is up, if any. */
+  /** Which of the next step's questions is shown, or -1 for none. */
   asking = -1;
   /** @type {number | null | undefined} */
   answer = undefined;
@@ -29,7 +29,7 @@ export class Cursor {
     this.asking = -1;
   }
 
-  /** An open question is first answered, so that a clicker alone can lead a class through. */
+  /** Moves on. An open question shows its answer first, so one button can lead a whole lesson. */
   forward() {
     if (this.question && this.answer === undefined) this.answer = null;
     else if (this.predicts && this.frames[this.place + 1]?.questions[this.asking + 1]) {

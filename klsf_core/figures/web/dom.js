@@ -8,7 +8,7 @@ const SVG_TAGS = ["svg", "path", "circle", "text"];
 /**
  * @template {string} Tag
  * @param {Tag} tag
- * @param {Record<string, string | number | boolean | (() => void)>} attributes Functions listen.
+ * @param {Record<string, string | number | boolean | (() => void)>} attributes Functions become listeners.
  * @param {(Child | Child[])[]} children
  * @returns {Tag extends keyof HTMLElementTagNameMap ? HTMLElementTagNameMap[Tag] : SVGElement}
  */

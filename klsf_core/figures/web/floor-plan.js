@@ -1,13 +1,13 @@
-// Finds each component the free spot nearest to where it was. Lengths are in vertex spacings.
+// Puts each component at the free spot nearest its old one. Lengths are in vertex spacings.
 
 /** @import { Point } from "./data" */
 import { boxOf, clamp, shifted } from "./points.js";
 
 const CELL = 1 / 3;
-const REACH = 3; // cells around a vertex that know of it
+const REACH = 3; // how many cells around a vertex record their distance to it
 
 export class FloorPlan {
-  /** About the origin. @param {number} width @param {number} height */
+  /** The plan is centred on the origin. @param {number} width @param {number} height */
   constructor(width, height) {
     this.width = width;
     this.height = height;
@@ -33,7 +33,7 @@ export class FloorPlan {
   }
 
   /**
-   * Where it is crowded the clearance is given up bit by bit.
+   * Places one component. If there is no room, it accepts a smaller and smaller clearance.
    * @param {Point[]} wanted @param {number} clearance @returns {Point[]}
    */
   place(wanted, clearance) {

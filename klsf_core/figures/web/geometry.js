@@ -1,4 +1,4 @@
-// Positions become pixels here, so that lines and names keep their size on any screen.
+// Converts positions to pixels, so that lines and names keep their size on any screen.
 
 /** @import { Edge, Graph, Point } from "./data" */
 /** @import { Components } from "./components.js" */
@@ -6,7 +6,7 @@ import { controlPoint, roundnessFor } from "./parallel-edges.js";
 import { between, clamp, fitted, shifted } from "./points.js";
 
 const LONG = 1.5; // in distances between neighbouring vertices
-const TANGLE = 5; // long edges adding up to this many picture widths make a hairball
+const TANGLE = 5; // long edges adding up to this many picture widths are too tangled to read
 const MOST_WHOLE_IN_ISLANDS = 6;
 
 /** @param {Point[]} places */
@@ -33,7 +33,7 @@ export class Geometry {
     const margin = clamp(this.spacing / 2.6, 12, 2.5 * em);
     const fit = fitted(plan, width - 2.4 * margin, height - 2 * margin, toScale ? 1.3 : 1.7);
     this.places = shifted(fit, { x: 0, y: -margin / 5 });
-    this.now = this.places; // on the way there, during a glide
+    this.now = this.places; // differs from `places` while the vertices are moving
     // On a map most vertices may crowd into one corner, and marks must fit there.
     this.room = Math.min(this.spacing, motion === "fixed" ? 2.6 * usualGap(this.places) : Infinity);
     this.radius = clamp(this.room / 13, 1.8, 0.62 * em);
@@ -53,7 +53,7 @@ export class Geometry {
   }
 
   /**
-   * A forest that its layout was not made for would be a hairball, so long edges show only their ends.
+   * Chooses the long edges that show only their ends, because drawing them whole would be a tangle.
    * @param {Edge[]} edges @param {Components} parts
    */
   edgesToCut(edges, parts) {
@@ -75,7 +75,7 @@ export class Geometry {
   }
 
   /**
-   * The whole edge or its two stubs, each as a curve.
+   * Returns the curve of a whole edge, or the two short ends of an edge that is cut.
    * @param {Edge} edge @param {boolean} isCut @param {number} lane
    * @returns {[start: Point, control: Point, end: Point][]}
    */

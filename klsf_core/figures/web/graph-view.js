@@ -161,7 +161,7 @@ export class GraphView {
     return new Geometry(places, this.graph, width, height, em);
   }
 
-  // Past the data set, whose updates are far too slow for places.
+  // This moves vertices directly, because updating the data set is far too slow.
   moveVertices() {
     const { geometry } = this.picture;
     const { nodes } = Reflect.get(this.network, "body");

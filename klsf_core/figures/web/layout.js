@@ -1,4 +1,4 @@
-// Decides where the vertices stand for each scene, and so when they move.
+// Decides the positions of the vertices in each scene.
 
 /** @import { Edge, Graph, Point } from "./data" */
 /** @import { Marks } from "./scene.js" */
@@ -58,7 +58,7 @@ export class Layout {
     return scene;
   }
 
-  /** Of the forests that a set has, a step takes the one most like the plan's. */
+  /** A set can have many forests. A step uses the one that is most like the current plan's. */
   isPlanned = (/** @type {Edge} */ edge) => this.plan.pairs.has(pairOf(edge));
 
   /** @param {Set<string>} pairs */
@@ -68,7 +68,7 @@ export class Layout {
   }
 
   /**
-   * A step of a recording, on the way to its best set.
+   * Lays out one step of a recording, before the recording reaches its best set.
    * @param {Scene} scene @param {Marks} marks @param {number} aspect
    */
   step(scene, marks, aspect) {
@@ -79,10 +79,10 @@ export class Layout {
       this.plan = known;
       return new Scene(graph, chosen, marks, this.isPlanned);
     }
-    // What a step takes away leaves the rest standing.
+    // If a step only removes edges, no vertex moves.
     const fits = this.plan.places !== graph.nodes && [...scene.parts.forest].every(this.isPlanned);
     if (!fits) {
-      // Removed edges keep what they held close by.
+      // Vertices that a removed edge joined stay near each other.
       const frame = [
         ...new Components(
           graph.nodes.length,

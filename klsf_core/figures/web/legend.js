@@ -43,7 +43,7 @@ export function legend({ graph, chosen, parts }, looks, { isCramped, highlighted
   const isTerse = chosen.length > 8 || isCramped;
   const entries = chosen.slice(0, MOST_IN_LEGEND).map((tag) => {
     const [look, count] = [looks[tag], byLabel.get(tag)?.length ?? 0];
-    const edges = `${count} edge${count === 1 ? "" : "s"}`;
+    const edges = count === 1 ? "1 edge" : `${count} edges`;
     const attributes = {
       "aria-pressed": tag === highlighted,
       title: `Highlight ${look.name}, ${edges}`,
@@ -72,17 +72,17 @@ export function key({ scene, cut, geometry, theme }, isLegendScrolling) {
   /** @type {[isShown: number | boolean, mark: string, text: string][]} */
   const entries = [
     [isolated, "ring", `${isolated} isolated`],
-    [islands, "island", `${islands} smaller component${islands > 1 ? "s" : ""}`],
+    [islands, "island", islands > 1 ? `${islands} smaller components` : "1 smaller component"],
     [
       !graph.whole && !scene.offered.length && drawn.some(({ role }) => role === CLOSES_CYCLE),
       "thin",
       "closes a cycle",
     ],
-    [scene.offered.length, "thin", "on offer"],
+    [scene.offered.length, "thin", "not chosen"],
     [scene.weights.length, "weight", `extra weight, up to ${heaviest}`],
     [added.length, "added", "added"],
     [removed.length, "removed", "removed"],
-    [cut.size, "stub", isTerse ? "cut short" : "long edges cut short: click a label"],
+    [cut.size, "stub", isTerse ? "cut short" : "long edges cut short: click a label to see them"],
     [isLegendScrolling && !isCramped, "more", "scroll for more labels"],
   ];
   return entries

@@ -1,4 +1,4 @@
-// Vertex names that never overlap. Those with no room are left out, and zooming in makes room.
+// Places vertex names so that none overlap. A name with no room is hidden until the user zooms in.
 
 /** @import { Point, Vertex } from "./data" */
 /** @import { Theme } from "./dom.js" */
@@ -27,7 +27,7 @@ const overlap = (a, b) =>
   Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
 
 /**
- * It looks at no edge, so names stay put while the forest changes.
+ * Places the names. It ignores edges, so that names do not move while the forest changes.
  * @param {CanvasRenderingContext2D} context @param {Vertex[]} nodes @param {Geometry} geometry
  * @param {number} zoom @param {Theme} theme
  * @returns {{font: string, names: Name[]}}

@@ -1,4 +1,4 @@
-// The player's side panels, each a function of the recording, one frame and the graph's view.
+// Builds the player's side panels for one step of a recording.
 
 /** @import { Frame, Recording } from "./data" */
 /** @import { GraphView } from "./graph-view.js" */
@@ -28,7 +28,7 @@ export function sets(frame, view) {
   const offers = make(
     "div",
     { class: "klsf-set" },
-    make("div", { class: "klsf-set-name" }, "on offer"),
+    make("div", { class: "klsf-set-name" }, "not chosen"),
     make("div", { class: "klsf-chips" }, chips(view, frame.offered, frame)),
   );
   const rows = frame.sets.map(([name, set]) =>
@@ -55,11 +55,11 @@ export function sets(frame, view) {
 export function ladder({ stateName, qMeaning }, { state, state_limit: limit }) {
   if (state === null) return [];
   if (limit === null) return [make("div", { class: "klsf-ladder" }, `${stateName}: ${state}`)];
-  const meaning = { q: qMeaning, j: "the neighbourhood" }[stateName] ?? "its state";
+  const meaning = { q: qMeaning, j: "the neighbourhood" }[stateName] ?? "the algorithm's state";
   const first = Math.max(1, Math.min(state - MOST_RUNGS / 2, limit - MOST_RUNGS + 1));
   const rungs = Array.from({ length: Math.min(limit, MOST_RUNGS) }, (_, place) => first + place);
   return [
-    make("h4", {}, `${stateName}, ${meaning}, up to ${limit}`),
+    make("h4", {}, `${stateName}: ${meaning} (at most ${limit})`),
     make(
       "div",
       { class: "klsf-ladder" },
@@ -83,7 +83,7 @@ export function bars(frame, view) {
   const { title, items, chosen, rest } = frame.bars;
   const top = Math.max(1, ...items.map(([, value]) => value));
   const rows = items.map(([tag, value]) => {
-    // A label gets its colour when it comes on show.
+    // A label gets its colour only once it is shown in the graph.
     const [name, colour] = [
       view.graph.names[tag],
       view.picture.looks[tag]?.colour ?? "var(--line)",
@@ -104,7 +104,7 @@ export function bars(frame, view) {
 }
 
 /**
- * Only the past is drawn, so that a class can be asked what happens next.
+ * Plots Comp up to this step only, so that a class can be asked what happens next.
  * @param {Recording} recording @param {Frame} frame @param {DOMRectReadOnly} size @param {number} em
  */
 export function plot({ trace, colours }, frame, { width, height }, em) {
@@ -124,7 +124,7 @@ export function plot({ trace, colours }, frame, { width, height }, em) {
     make("text", { x: at, y: level, "text-anchor": anchor }, String(words));
   return make(
     "svg",
-    { width, height, role: "img", "aria-label": "Convergence so far" },
+    { width, height, role: "img", "aria-label": "Comp at each iteration so far" },
     make("path", { d: `M${left} ${top - 4}V${bottom}H${right}`, class: "klsf-axis" }),
     past
       .slice(-300)
@@ -138,7 +138,7 @@ export function plot({ trace, colours }, frame, { width, height }, em) {
       fill: "none",
     }),
     make("path", { d: `M${x(frame.iteration)} ${top - 4}V${bottom}`, class: "klsf-cursor" }),
-    text("Comp: best (line) and candidates (dots)", 0, em, "start"),
+    text("Comp: best so far (line), sets tried (dots)", 0, em, "start"),
     [...new Set(values.length ? [high, low] : [])].map((comp) =>
       text(comp, left - 8, y(comp) + em / 3, "end"),
     ),

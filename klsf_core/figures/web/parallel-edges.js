@@ -1,4 +1,4 @@
-// Keeps parallel edges apart. Each gets a lane: 0 is the straight line, and ±1, ±2… bow out.
+// Keeps parallel edges apart. Each gets a lane: 0 is the straight line, and ±1, ±2… curve to the sides.
 
 /** @import { Edge, Point } from "./data" */
 

@@ -1,4 +1,4 @@
-// A scene in ink: styles for vis-network, and the marks that it can't draw.
+// Draws a scene: it gives vis-network its styles, and adds the marks that vis-network can't draw.
 
 /** @import { Edge, Vertex } from "./data" */
 /** @import { Theme } from "./dom.js" */
@@ -67,7 +67,7 @@ export class Picture {
     const isFull = role === IN_FOREST || whole;
     const share = whole ? 0.55 : isFull ? 1 : 0.45;
     const isDimmed = this.scene.chosen.some((each) => each === this.highlighted && each !== tag);
-    // Edges on offer are thin too, and must not be taken for those that close a cycle.
+    // Unchosen edges are thin too, and must not look like those that close a cycle.
     const thinOpacity = role === CLOSES_CYCLE && this.scene.offered.length ? 0.3 : 0.6;
     return {
       width: this.geometry.stroke * share * (this.highlighted === tag ? 1.5 : 1),

@@ -40,7 +40,7 @@ export function turned(points, angle) {
 }
 
 /**
- * About the origin, as large as fits, and up to `stretch` times larger one way than the other.
+ * Scales points to fill a box around the origin. One axis may grow up to `stretch` times more.
  * @param {Point[]} points @param {number} width @param {number} height @param {number} stretch
  */
 export function fitted(points, width, height, stretch, mostScale = Infinity) {

@@ -1,4 +1,4 @@
-// A question in the player's predict mode. The run itself marks the answer.
+// Shows a question in the player's predict mode. The right answer is what the run really did.
 
 /** @import { Question } from "./data" */
 /** @import { GraphView } from "./graph-view.js" */

@@ -1,4 +1,4 @@
-// The picture of every lecture on VNS: the current set among rings, one for each swap of distance.
+// Draws the current set at the centre of rings. Each ring is one more swap away from it.
 
 /** @import { Frame, LabelSet, Point } from "./data" */
 import { make } from "./dom.js";
@@ -7,11 +7,14 @@ const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const MOST_TRIES = 150;
 const MOST_NUMBERED_RINGS = 12;
 
-/** How many of the current set's labels it lacks. @param {number[]} home @param {number[]} labels */
+/**
+ * Counts the labels of the current set, `home`, that are not in `labels`.
+ * @param {number[]} home @param {number[]} labels
+ */
 export const swapsAway = (home, labels) => home.filter((label) => !labels.includes(label)).length;
 
 /**
- * The direction means nothing, but sets that differ from the centre alike lie near each other.
+ * Chooses a set's angle. It has no meaning, but sets with similar changes lie near each other.
  * @param {number[]} home @param {number[]} labels
  */
 function direction(home, labels) {
@@ -25,7 +28,7 @@ function direction(home, labels) {
 }
 
 /**
- * The walk of the try under way, and every try decided so far.
+ * Returns every finished try, and the sets that the current try has visited.
  * @param {Frame[]} frames @param {number} place
  */
 function history(frames, place) {
@@ -52,7 +55,7 @@ function history(frames, place) {
 export function rings(frames, place, { width, height }, em) {
   const [home, comp] = frames[place].home ?? [[], 0];
   const { tries, walk } = history(frames, place);
-  const centre = { x: width / 2, y: (height - 3 * em) / 2 + 0.3 * em };
+  const centre = { x: width / 2, y: (height - 4.2 * em) / 2 + 0.3 * em };
   const gap = (Math.min(centre.x, centre.y) - 0.9 * em) / Math.max(home.length, 1);
   /** @param {LabelSet} set @returns {Point} */
   const at = ([labels]) => {
@@ -88,10 +91,12 @@ export function rings(frames, place, { width, height }, em) {
   const isAway = now && swapsAway(home, now[0]) > 0;
   const isShaken = frames.some(({ line }) => line === "shake");
   const every = Math.ceil(home.length / MOST_NUMBERED_RINGS);
-  const summary =
-    here.length && isShaken
-      ? `Tries from this set: ${here.length}. Back home: ${fellBack}. Level with it: ${tied}.`
-      : "";
+  const hasTries = here.length > 0 && isShaken;
+  const caption = [
+    ["Each ring is one more swap away.", isShaken ? "Dashes show the shake." : ""],
+    ["Bolder dots are better sets.", hasTries ? `Tries from this set: ${here.length}.` : ""],
+    hasTries ? [`${fellBack} came back to it.`, `${tied} found another set just as good.`] : [],
+  ].map((sentences) => sentences.join(" ").trim());
   return make(
     "svg",
     {
@@ -124,10 +129,6 @@ export function rings(frames, place, { width, height }, em) {
     dot([home, comp], 0.85 * em, "klsf-home"),
     text(comp, centre, "klsf-inside"),
     isAway ? [dot(now, 0.85 * em, "klsf-now"), text(now[1], at(now), "klsf-inside")] : [],
-    text(summary, { x: centre.x, y: height - 1.9 * em }),
-    text(`A ring a swap.${isShaken ? " Dashed: the shake." : ""} Bolder dots ended lower.`, {
-      x: centre.x,
-      y: height - 0.6 * em,
-    }),
+    caption.map((line, row) => text(line, { x: centre.x, y: height - (3 - 1.2 * row) * em })),
   );
 }

@@ -1,5 +1,5 @@
-// Untangles one tree, starting from where its vertices are. It is the descent on stress that
-// kernels/stress.py makes for a first picture, so that a change of forest needs no server.
+// Untangles one tree, starting from where its vertices are. It uses the same method as
+// kernels/stress.py, but runs in the browser, so that a change of forest needs no server.
 
 /** @import { Point } from "./data" */
 
@@ -21,7 +21,7 @@ function pairsOf(neighbours) {
         distance[next] = distance[vertex] + 1;
         queue.push(next);
         if (next < source) continue;
-        // Shuffled as they come, and the same way each time.
+        // The pairs are shuffled as they are added, in the same way each time.
         seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
         const row = 3 * Math.floor((seed / 2 ** 32) * (filled / 3 + 1));
         for (let column = 0; column < 3; column++) pairs[filled++] = pairs[row + column];
@@ -35,10 +35,10 @@ function pairsOf(neighbours) {
   return { pairs, longest };
 }
 
-/** Edges come out about 1 long. @param {Point[]} start @param {number[][]} neighbours */
+/** Returns positions with edges about 1 long. @param {Point[]} start @param {number[][]} neighbours */
 export function relax(start, neighbours) {
   const { pairs, longest } = pairsOf(neighbours);
-  // The nudge parts vertices that start on one spot or in one line.
+  // A small shift separates vertices that start on one spot or in one line.
   const x = Float64Array.from(start, (place, at) => place.x + Math.cos(at) / 50);
   const y = Float64Array.from(start, (place, at) => place.y + Math.sin(at) / 50);
   const decay = Math.log(longest ** 2 / LAST_STEP) / (EPOCHS - 1);

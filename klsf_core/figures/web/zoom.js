@@ -1,5 +1,4 @@
-// The one place that holds each chart's zoom. Plotly's own would be lost whenever Streamlit
-// mounts a view afresh.
+// Remembers each chart's zoom. Plotly would forget it whenever Streamlit rebuilds a view.
 
 /** @typedef {Record<string, {range?: number[], autorange?: boolean}>} Axes */
 
