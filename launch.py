@@ -1,7 +1,7 @@
 """Sets klsf up in .venv, and then starts the app or runs the tests.
 
 ./start [FLAGS OF klsf app]
-./start test [ARGUMENTS OF pytest]
+./start test [--quick] [ARGUMENTS OF pytest]
 ./start setup [EXTRAS]    only set up, with extras of pyproject.toml such as test or lint
 """
 
@@ -119,7 +119,8 @@ def main(arguments: list[str]) -> int:
         return 0
     if arguments[:1] == ["test"]:
         set_up({"test"})
-        if not any(map(shutil.which, (os.environ.get("CHROMIUM", ""), *BROWSERS))):
+        browsers = (os.environ.get("CHROMIUM", ""), *BROWSERS)
+        if "--quick" not in arguments and not any(map(shutil.which, browsers)):
             install = ("-m", "playwright", "install", "chromium")
             step("There is no Chromium, and none could be fetched.", venv_python(), *install)
         command, folder = ["pytest", "-n", "2", "--dist", "loadgroup", *arguments[1:]], ROOT

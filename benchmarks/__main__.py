@@ -1,4 +1,4 @@
-"""Prints the table in docs/performance.md."""
+"""Measures the figures in docs/performance.md, and checks them against our targets."""
 
 import argparse
 from importlib import import_module

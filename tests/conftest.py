@@ -22,11 +22,24 @@ def _own_store(tmp_path_factory):
     os.environ["KLSF_STUDIES"] = str(tmp_path_factory.mktemp("studies"))
 
 
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="leave out browser tests and slow ones")
+
+
+def pytest_ignore_collect(collection_path, config):
+    return (config.getoption("--quick") and collection_path.name == "browser") or None
+
+
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """In parallel, one process drives the browser and one runs the rest."""
+    if config.getoption("--quick"):
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]
     for item in items:
-        item.add_marker(pytest.mark.xdist_group(str(item.path.parent.name == "browser")))
+        group = "browser" if item.path.parent.name == "browser" else "others"
+        item.add_marker(
+            pytest.mark.xdist_group(item.path.stem if config.getoption("--quick") else group)
+        )
 
 
 @pytest.fixture(scope="session", autouse=True)

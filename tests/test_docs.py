@@ -7,6 +7,7 @@ import pytest
 
 from klsf_core import read_instances
 from klsf_core.cli import main
+from klsf_core.glossary import PATTERN, TERMS, term_of
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -46,3 +47,14 @@ def test_links_between_pages():
                 assert anchor in [
                     re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings
                 ]
+
+
+def test_the_manual_has_the_glossary_of_the_app():
+    rows = re.findall(r"^\| (.*) \| (.*) \|$", (ROOT / "docs/glossary.md").read_text("utf-8"), re.M)
+    assert rows[2:] == [(term.name, term.meaning) for term in TERMS.values()]
+
+
+def test_terms_are_found_in_their_usual_forms_only():
+    text = r"Local optima, the optimum, q\_max, q=2, BVNS, relabelled seeds and Comp(C)."
+    found = [term_of(match).name for match in PATTERN.finditer(text)]
+    assert found == ["local optimum", "optimum", "q_max", "q", "VNS", "seed", "Comp"]

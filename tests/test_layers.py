@@ -18,7 +18,9 @@ SOURCES = {
 
 def documented_heights():
     """The height of each place in the manual's table, whose top row is the highest."""
-    section = (ROOT / "docs/architecture.md").read_text("utf-8").split("\n## ")[1]
+    section = (
+        (ROOT / "docs/architecture.md").read_text("utf-8").split("\n## ")[1].split("**To add")[0]
+    )
     heights = {}
     for depth, row in enumerate(re.findall(r"^\| (`.*?) \|", section, re.MULTILINE)):
         for place in re.findall(r"`([\w/]+?)(?:/|\.py)`", row):

@@ -7,17 +7,14 @@ from statistics import mean
 from urllib.parse import parse_qsl
 
 from klsf_core import Moves, generate, solve
-from klsf_core.races.budget import Budget
 from klsf_core.races.line_ups import LINE_UPS
-from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RACE_KEYS
-from klsf_core.races.ranking import rank_contestants
 from klsf_core.scenarios.links import follow_link
 from klsf_core.teaching.landscape import escape_chances, survey
 from klsf_core.teaching.recording import record
 from klsf_core.words import listed
 from tests.oracle import comp
-from tests.support import ROOT, eventually
+from tests.support import ROOT
 
 PAGE_KEYS = {"view", "run", "hide", "predict", "stage", "step", *RACE_KEYS}
 
@@ -50,14 +47,13 @@ def step(number):
     return int(links(number)[1][0]["step"]) - 1
 
 
-def wins(pool, number):
+def race_of(number):
+    """The line-up of an exercise's race. tests/races/test_line_ups.py runs it on fresh seeds."""
     (query,), (_, scenario) = links(number)[1], exercise(number)
     line_up = LINE_UPS[query["line_up"]]
     assert (generate(*line_up.family), line_up.k) == (scenario.instance, scenario.k)
-    seeds, budget = range(1, int(query["seeds"]) + 1), Budget(int(query["budget"]))
-    race = Race(pool, scenario.instance, scenario.k, line_up.contestants, seeds, budget)
-    eventually(lambda: not race.running, seconds=300)
-    return rank_contestants(race.standings()).wins
+    assert (line_up.evaluations, line_up.seed_count) == (int(query["budget"]), int(query["seeds"]))
+    return query["line_up"]
 
 
 def run(scenario, **changes):
@@ -147,9 +143,9 @@ def test_escapes():
     assert len({each.index(max(each)) for each in chances}) > 1
 
 
-def test_q_max(pool):
+def test_q_max():
     assert exercise(7)[0].startswith("q_max = 16 beats both")
-    assert wins(pool, 7) >= {("q_max = 16", "q_max = 1"), ("q_max = 16", "q_max = 1000")}
+    assert race_of(7) == "q_max"
 
 
 def test_proof():
@@ -218,8 +214,6 @@ def test_vnds():
     )
 
 
-def test_parts(pool):
+def test_parts():
     assert "the whole beats each of the three" in exercise(14)[0]
-    assert wins(pool, 14) >= {
-        ("All parts", name) for name in ("No shake", "No descent", "No growing q")
-    }
+    assert race_of(14) == "parts"

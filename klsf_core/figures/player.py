@@ -11,6 +11,7 @@ from klsf_core.figures.label_styles import LabelStyles
 from klsf_core.figures.layout import has_own_layout, layout
 from klsf_core.figures.network import network
 from klsf_core.figures.style_memory import StyleMemory
+from klsf_core.glossary import TERMS
 from klsf_core.moves.spanning import edges_of
 from klsf_core.problem.instance import Instance
 from klsf_core.teaching.recording import Recording
@@ -47,6 +48,7 @@ def player_view(
                 "best": recording.run.best.labels,
             },
             "pseudocode": recording.pseudocode,
+            "glossary": [(term.forms, term.meaning) for term in TERMS.values()],
             "qMeaning": algorithm.q_meaning,
             "stateName": "q" if recording.run.q_tally else algorithm.state,
             "frames": list(_steps(instance, frames, faint)),

@@ -79,7 +79,7 @@ def test_the_link_holds_the_step_and_other_views_keep_it(visit):
     for key in ("PageDown", "PageDown", "PageUp"):
         page.keyboard.press(key)
     expect(page).to_have_url(re.compile("step=242"))
-    expect(page.locator(".klsf-rings")).to_contain_text("Tries from this set: 23. Back home: 11.")
+    expect(page.locator(".klsf-rings")).to_contain_text("11 came back to it.")
     expect(page.locator(".klsf-orbit")).to_have_count(5)
     segment(page, "Try it yourself")
     expect(fact(page, "your")).to_be_visible()
@@ -110,7 +110,7 @@ def test_answers_stay_hidden_on_every_page_until_revealed(visit):
 def test_the_three_facts(visit):
     page = visit("Learn?view=facts")
     expect(
-        page.get_by_text("Of 24 local optima for one swap, 6 also withstand two")
+        page.get_by_text("Of 24 local optima, 6 cannot be improved by two swaps either")
     ).to_be_visible()
     expect(view(page, "distances").locator(".trace")).to_have_count(2)
     segment(page, "Escaping a local optimum")

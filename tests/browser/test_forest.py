@@ -24,8 +24,13 @@ FOLLOW = """(root) => { root.seen = new Set(); root.view.network.on("afterDrawin
     () => root.seen.add(JSON.stringify(root.view.network.getPositions([0])))); }"""
 
 
+# The legend and the window decide the picture's size, which can change after the first drawing.
+IS_STILL = """({view}) => view.glide.progress === 1 && view.picture.geometry.height
+    === view.canvas.clientHeight"""
+
+
 def settle(forest):
-    eventually(lambda: forest.evaluate("({view}) => view.glide.progress") == 1)
+    eventually(lambda: forest.evaluate(IS_STILL))
 
 
 @pytest.mark.parametrize("motion", ["no-preference", "reduce"])
@@ -34,7 +39,7 @@ def test_a_new_forest_is_untangled_and_keeps_its_colours(visit, motion):
     page.emulate_media(reduced_motion=motion)
     forest = view(page, "forest")
     expect(forest).to_have_attribute("data-components", "10")
-    page.wait_for_timeout(600)
+    settle(forest)
     before = forest.evaluate(COLOURS)
     forest.evaluate(FOLLOW)
     enter(page, "k", 7)
@@ -69,15 +74,15 @@ def test_a_run_shows_whole_trees_and_is_still_between_improvements(visit):
     expect(forest).to_have_attribute("data-components", "9")
     button(page, "pause").click()
     expect(status(page)).to_contain_text("is paused")
-    page.wait_for_timeout(600)
+    plan = "({view}) => JSON.stringify(view.layout.plan.places)"
     settle(forest)
-    components, places = int(forest.get_attribute("data-components")), forest.evaluate(PLACES)
+    components, places = int(forest.get_attribute("data-components")), forest.evaluate(plan)
     assert forest.evaluate("({view}) => view.edges.length") == 200 - components
     assert forest.evaluate(CROSSINGS) < 20
     button(page, "stop").click()
     expect(status(page)).to_contain_text("you stopped it")
-    page.wait_for_timeout(300)
-    assert forest.evaluate(PLACES) == places
+    expect(button(page, "stop")).to_be_disabled()
+    assert forest.evaluate(plan) == places
 
 
 def test_the_player_untangles_every_step_and_returns_to_the_same_picture(visit):

@@ -114,7 +114,7 @@ def test_solve_it_solves_what_the_form_shows(visit):
     press(page, "Solve it")
     labels, k = suggest(80, 0.2, 5)
     expect(page).to_have_url(re.compile(f"Run.*n=80&labels={labels}.*graph_seed=5&k={k}&"))
-    expect(status(page)).to_contain_text("is running")
+    expect(fact(page, "iterations")).to_be_visible()
 
     go_to(page, "Instance")
     expect(page.get_by_text("so a search has work to do")).to_be_visible()

@@ -39,7 +39,7 @@ def test_files_that_fail_to_load_are_fetched_again(window, app):
 def test_a_study_survives_a_reload_and_resumes(visit):
     page = visit("Experiments")
     page.get_by_text("A grid of your own").click()
-    enter(page, "Seconds a run", 0.15)
+    enter(page, "Seconds per run", 0.15)
     press(page, "Start")
     expect(page.get_by_text(re.compile(r"[1-9]\d* of 60 runs, about"))).to_be_visible()
     expect(page).to_have_url(re.compile("study=[0-9a-f]{32}"))

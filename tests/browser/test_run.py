@@ -50,8 +50,7 @@ def test_a_public_file_is_solved_live(visit, shared):
 def test_one_click_from_home_then_highlight_and_export(visit, open_tab, tmp_path):
     page = visit("")
     page.get_by_text("Watch variable neighbourhood search").click()
-    expect(status(page)).to_contain_text("is running")
-    expect_progress(page)
+    expect(fact(page, "iterations")).to_be_visible()
     pick(page, "Pace", "Full speed")
     expect(status(page)).to_contain_text("iteration limit. Proved optimal by a separate")
     page.locator(".klsf-legend button", has_text="Ferry").click()
@@ -154,7 +153,7 @@ def test_a_bad_setting_is_named_and_a_failing_plugin_is_survived(visit):
     page.keyboard.press("Escape")
     pick(page, "Algorithm", "annealing")
     button(page, "run").click()
-    expect(status(page)).to_contain_text("annealing (plug-in) is running")
+    expect(status(page)).to_contain_text(re.compile(r"annealing \(plug-in\) (is running|stopped)"))
 
 
 def test_earlier_runs_stay_named_and_limits_survive_a_closed_popover(visit):

@@ -64,6 +64,7 @@ export interface Recording {
   pseudocode: [line: string, text: string][];
   stateName: string;
   qMeaning: string;
+  glossary: [forms: string, meaning: string][];
   frames: Frame[];
   trace: [iteration: number, candidate: number, best: number][];
   colours: { best: string; candidate: string };

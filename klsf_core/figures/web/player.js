@@ -8,6 +8,7 @@ import { GraphView } from "./graph-view.js";
 import { bars, ladder, plot, sets } from "./panels.js";
 import { quiz } from "./quiz.js";
 import { rings } from "./rings.js";
+import { withTerms } from "./terms.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 10];
 const TYPING =
@@ -178,9 +179,10 @@ class Player {
     this.nextBest.disabled = cursor.nextImprovement() < 0;
     const answer = (/** @type {number} */ option) => this.move(() => (cursor.answer = option));
     this.sentence.replaceChildren(
-      ...(question ? quiz(question, cursor.answer, graph, answer) : [frame.text]),
+      ...(question
+        ? quiz(question, cursor.answer, graph, answer)
+        : [make("span", {}, withTerms(frame.text, recording.glossary))]),
     );
-    this.sentence.title = question ? "" : frame.text;
     this.sentence.classList.toggle("klsf-improved", frame.improved && place > 0 && !question);
     this.sentence.classList.toggle("klsf-asking", Boolean(question));
     for (const line of this.lines)

@@ -5,6 +5,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from klsf_core.figures.assets import WEB
 from pages.parts.state.routes import PAGES
 
 _ICON = (
@@ -15,12 +16,15 @@ _ICON = (
 
 
 def top_bar(page: str) -> DeltaGenerator:
-    """Draws the navigation, and returns the bar for the page to add to."""
+    """Draw the links to the pages, and return the bar for the page to add to."""
     st.set_page_config(page_title=f"{page} · klsf", page_icon=_ICON, layout="wide")
     st.html(Path(__file__).with_suffix(".css"))
     st.html(Path(__file__).with_name("small.css"))
-    script = Path(__file__).with_name("history.js").read_text("utf-8")
-    st.container(key="unseen").html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+    scripts = (Path(__file__).with_name("history.js"), WEB / "terms.js")
+    st.container(key="unseen").html(
+        "".join(f'<script type="module">{each.read_text("utf-8")}</script>' for each in scripts),
+        unsafe_allow_javascript=True,
+    )
     bar = st.container(
         key="top-bar", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False
     )
@@ -31,5 +35,6 @@ def top_bar(page: str) -> DeltaGenerator:
 
 
 def page_link(page: str, text: str, **query: str) -> None:
+    """Show a link to one of the pages, with its icon."""
     path, icon = PAGES[page]
     st.page_link(path, label=text, icon=f":material/{icon}:", query_params=query or None)

@@ -1,4 +1,4 @@
-"""Text on the page. Users' text goes through here, so that it stays text."""
+"""Shows text and tables. Users' text goes through here, so that it is never read as markup."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,6 +9,7 @@ import streamlit as st
 
 from klsf_core.errors import InputError
 from klsf_core.figures.palette import in_either_theme
+from pages.parts.widgets.terms import marked_html
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit makes arrows, emoji and links of these even when they are escaped.
@@ -16,7 +17,7 @@ _REWRITTEN = re.compile(r"-(?=[->])|[<>~](?=[-=])|:(?=\S)|@|(?<=www)\.", re.IGNO
 
 
 def plain(text: object) -> str:
-    """Markdown that shows exactly this text."""
+    """Return Markdown that shows exactly this text."""
     parted = _REWRITTEN.sub("\\g<0>\u2060", " ".join(str(text).split()))
     return _PUNCTUATION.sub(r"\\\g<0>", parted)
 
@@ -27,7 +28,7 @@ def show_error(message: object) -> None:
 
 @contextmanager
 def showing_errors() -> Iterator[None]:
-    """Bad input ends the block with its message; the rest of the page goes on."""
+    """Show the message of any bad input in the block, and go on with the rest of the page."""
     try:
         yield
     except InputError as error:
@@ -35,16 +36,17 @@ def showing_errors() -> Iterator[None]:
 
 
 def facts(figures: Iterable[tuple[str, object]], sentence: str = "") -> None:
-    """Large figures over their names, in a row that keeps its height."""
+    """Show a row of large figures, each above its name, and a sentence beside them."""
     cells = "".join(
         f'<div data-fact="{escape(name)}"><b>{escape(str(value))}</b>'
-        f"<small>{escape(name)}</small></div>"
+        f"<small>{marked_html(name)}</small></div>"
         for name, value in figures
     )
-    st.html(f'<div class="klsf-facts">{cells}<p>{escape(sentence)}</p></div>')
+    st.html(f'<div class="klsf-facts">{cells}<p>{marked_html(sentence)}</p></div>')
 
 
 def dot(shade: str, name: object) -> str:
+    """Return HTML for a name with a short line of its colour before it."""
     return (
         f'<i class="klsf-dot" style="background:{in_either_theme(shade)}"></i>{escape(str(name))}'
     )
@@ -53,8 +55,8 @@ def dot(shade: str, name: object) -> str:
 def html_table(
     titles: Sequence[str], rows: Iterable[Sequence[str]], kind: str = "named", height: str = "none"
 ) -> None:
-    """`rows` hold HTML, which the caller has escaped. chrome.css styles each `kind`."""
-    head = "".join(f"<th>{escape(title)}</th>" for title in titles)
+    """Show a table. The cells are HTML that the caller has escaped. chrome.css styles `kind`."""
+    head = "".join(f"<th>{marked_html(title)}</th>" for title in titles)
     body = "".join(f"<tr>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>" for row in rows)
     st.html(
         f'<div class="klsf-table klsf-{kind}" style="--height:{height}">'

@@ -27,7 +27,8 @@ function load(address) {
 }
 
 /**
- * Measured, so that a message above a picture shrinks it instead of pushing it off the screen.
+ * Gives a view the height that the window has left. A message above it then makes it smaller,
+ * and does not push it off the screen.
  * @param {Root} root
  */
 function fitToWindow(root) {
@@ -35,7 +36,7 @@ function fitToWindow(root) {
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const top =
     root.getBoundingClientRect().top + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
-  // Stacked, a view's place on the page says nothing about the room that it has.
+  // On a narrow screen the page scrolls, so a view's place on it does not limit its height.
   const room = matchMedia("(max-width: 860px)").matches
     ? Math.min(1.05 * root.offsetWidth, 0.6 * innerHeight)
     : innerHeight - top - below * rem;

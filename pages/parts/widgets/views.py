@@ -12,7 +12,7 @@ from klsf_core.figures.style import Figure
 
 
 class Height(NamedTuple):
-    """A share of the window's room from where the view starts. Lengths are in rem."""
+    """How tall a view is: a share of the room left below its top edge. Lengths are in rem."""
 
     least: float = 18
     share: float = 1
@@ -47,7 +47,7 @@ def _component() -> tuple[Any, dict[str, dict[str, str]]]:
 
 
 def show(kind: str, view: str, key: str, height: Height) -> None:
-    """`view` is JSON, so that a caller can cache a large one ready-made."""
+    """Show a view of this kind. `view` is its data as JSON, so that a caller can cache that."""
     mount, addresses = _component()
     data = {"view": view, "height": height._asdict(), "files": addresses[kind]}
     mount(key=key, data=data)
@@ -58,5 +58,5 @@ def chart(figure: Figure, key: str, height: Height) -> None:
 
 
 def preload_charts() -> None:
-    """Plotly takes a while to load, so a page with no chart can do it ahead of need."""
+    """Load Plotly without drawing, so that the next page's chart appears sooner."""
     show("chart", "", "preload", Height(least=0, share=0))
