@@ -24,6 +24,8 @@ CALLS = {
     "suggest": "n density seed",
     "to_networkx": "instance",
     "to_pyvis": "instance result",
+    "trajectory": "instance k algorithm seed time_limit max_iterations target * patience "
+    "should_stop max_evaluations",
     "write_instance": "instance path format",
     "LabelSet": "labels comp",
     "Moves": "instance k seed",

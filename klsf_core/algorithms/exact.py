@@ -205,6 +205,8 @@ ALGORITHM = Algorithm(
     state="depth",
     strides=True,
     proves=True,
+    makes_tries=False,
+    note_on_tries="It checks sets in a fixed order and makes no tries, so it has no bar.",
     prelude="greedy and a local search look for a good set to start from",
     parameters=(
         Switch(

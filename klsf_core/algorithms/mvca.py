@@ -49,5 +49,7 @@ ALGORITHM = Algorithm(
     ),
     iteration="adding one label",
     state="labels in C",
+    makes_tries=False,
+    note_on_tries="Greedy builds one set, label by label. It makes no tries, so it has no bar.",
     core_only=True,
 )

@@ -82,4 +82,5 @@ ALGORITHM = Algorithm(
     ),
     iteration="one look-ahead",
     state="depth",
+    note_on_tries="Its tries are its look-aheads. It uses no chance, so the seed changes nothing.",
 )

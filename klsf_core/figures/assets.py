@@ -24,7 +24,9 @@ class Library(NamedTuple):
 
 VIS = Library(_inside("pyvis", "lib/vis-9.1.2/vis-network.min.js"), "vis")
 PLOTLY = Library(_inside("plotly", "package_data/plotly.min.js"), "Plotly")
-LIBRARIES = {"chart": PLOTLY, "forest": VIS, "player": VIS}  # by the name of the view's module
+# Each kind of view is named after its module. Some need no library.
+LIBRARIES = {"chart": PLOTLY, "forest": VIS, "player": VIS}
+VIEWS = (*LIBRARIES, "tries", "why")
 STYLES = WEB / "views.css"
 
 

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.figures import palette, style
 from klsf_core.figures.convergence import References
 from klsf_core.figures.style import Figure
@@ -93,26 +92,3 @@ def _band(place: int, times: NDArray[np.float64], curves: NDArray[np.float64]) -
         "showlegend": False,
         "hoverinfo": "skip",
     }
-
-
-def q_chart(standings: list[Standing], race_id: int) -> Figure:
-    """Plot q over the first iterations of each contestant's first seed."""
-    data, highest = [], 1
-    for each in standings:
-        points = each.opening
-        x, q = [point.iteration for point in points], [point.state or 0 for point in points]
-        sizes = [14 * point.improved for point in points]
-        data.append(
-            style.contestant_line(each.place_in_line_up, each.contestant.name, x, q, width=2)
-            | {"mode": "lines+markers", "marker": {"symbol": "star", "size": sizes}}
-        )
-        highest = max([highest, *q])
-    meanings = {find_algorithm(each.contestant.algorithm).q_meaning for each in standings}
-    title = f"q, {meanings.pop()}" if len(meanings) == 1 else "q"
-    return style.figure(
-        data,
-        xaxis=style.axis("iteration of the first seed; ★ marks an improvement"),
-        yaxis=style.count_axis(title, 0, highest + 2, rangemode="tozero"),
-        showlegend=False,
-        revision=f"race q {race_id}",
-    )

@@ -10,6 +10,8 @@ from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Search, Snapshot
 from klsf_core.runs.settings import Settings
+from klsf_core.runs.tries import TryRecorder
+from klsf_core.runs.try_counts import TryCounts
 
 _REPORT_SECONDS = 0.06
 
@@ -29,6 +31,15 @@ class LiveRun:
     def work(self, controls: Controls) -> Iterator[Snapshot | type[Idle] | None]:
         """Advance the search in slices. The last report says why it stopped."""
         search = Search(self.instance, self.k, self.settings)
+        recorder, counts = TryRecorder(search, self.instance, self.k, self.settings), TryCounts()
+
+        def count_tries() -> None:
+            for point, _, outcome in recorder.collect():
+                counts.add((point.state or 0) if search.has_q else 0, outcome)
+
+        def snapshot() -> Snapshot:
+            return replace(search.snapshot(), tries=counts.copy() if recorder.limit else None)
+
         yield None  # the check for a hung plug-in starts timing at this first message
         reported_at, reported_seconds, then = 0.0, search.seconds, time.monotonic()
         pace: Pace = None
@@ -49,6 +60,7 @@ class LiveRun:
             else:
                 search.advance()
             then = now
+            count_tries()
             # At full speed, reports are spaced by the run's own clock. So many runs that share
             # a worker send no more reports in total than one run does.
             waited = (
@@ -58,7 +70,10 @@ class LiveRun:
             )
             if search.seconds > reported_seconds and (waited >= _REPORT_SECONDS or not reported_at):
                 reported_at, reported_seconds = now, search.seconds
-                yield search.snapshot()
+                yield snapshot()
             else:
                 yield Idle if search.seconds == before else None
-        yield replace(search.snapshot(), stop_reason=search.stop_reason or "user")
+        while recorder.is_behind and not controls.get("stop"):
+            count_tries()
+            yield None
+        yield replace(snapshot(), stop_reason=search.stop_reason or "user")

@@ -1,5 +1,6 @@
 """The job that runs all seeds of one contestant in a race."""
 
+import math
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,13 +11,13 @@ from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
 from klsf_core.races.budget import Budget
+from klsf_core.races.try_table import TryTable, TryTableBuilder
 from klsf_core.runs.search import SLICE_SECONDS, Search
 from klsf_core.runs.settings import Settings
-from klsf_core.runs.trace import TracePoint
+from klsf_core.runs.tries import TryRecorder
 
 _PACED_SECONDS = 8.0  # how long a race takes when it is slowed down for watching
 _REPORT_SECONDS = 0.15
-_OPENING_ITERATIONS = 60
 _MOST_LEAD = 1.15  # a seed may do this many times the work of the slowest one
 
 
@@ -28,13 +29,25 @@ class Run(NamedTuple):
     work: float
     is_over: bool
     optimal: bool
+    path: tuple[LabelSet, ...] = ()  # the set of each improvement
+    iteration_of_best: int = 0
+    tries_cut_at: int = 0  # if not all its tries were recorded, how many were
 
 
 class ContestantReport(NamedTuple):
     """The progress of one contestant, with one run for each seed."""
 
     runs: tuple[Run, ...]
-    opening: tuple[TracePoint, ...]  # the first seed's first iterations, if it has a q
+    tries: TryTable | None  # only in the last report, and only if the algorithm makes tries
+
+
+class _Seed(NamedTuple):
+    place: int  # among the race's seeds
+    search: Search
+    recorder: TryRecorder
+
+    def record(self, table: TryTableBuilder) -> None:
+        table.add(self.place, self.recorder.collect(), self.search.has_q)
 
 
 @dataclass(frozen=True)
@@ -54,64 +67,67 @@ class ContestantJob:
         return plugin_watch(self.settings[0])
 
     def work(self, controls: Controls) -> Iterator[ContestantReport | type[Idle] | None]:
-        searches, budget = [], self.budget
-        for each in self.settings:
-            searches.append(Search(self.instance, self.k, each))
+        seeds: list[_Seed] = []
+        budget = self.budget
+        table = TryTableBuilder(min(self.k, len(self.instance.labels)), budget)
+        for place, settings in enumerate(self.settings):
+            search = Search(self.instance, self.k, settings)
+            recorder = TryRecorder(search, self.instance, self.k, settings, len(self.settings))
+            seeds.append(_Seed(place, search, recorder))
             yield None
         started = reported_at = time.monotonic()
-        while not controls.get("stop") and not all(map(budget.has_ended, searches)):
+        while not controls.get("stop") and not all(budget.has_ended(each.search) for each in seeds):
             share = (time.monotonic() - started) / _PACED_SECONDS if controls.get("pace") else 1
-            due = (
-                budget.first * (budget.amount / budget.first) ** share
-                if share < 1
-                else float("inf")
-            )
-            has_worked = self._catch_up(searches, due)
+            due = budget.first * (budget.amount / budget.first) ** share if share < 1 else math.inf
+            has_worked = self._catch_up(seeds, due, table)
             if time.monotonic() - reported_at > _REPORT_SECONDS:
                 reported_at = time.monotonic()
-                yield self._report(searches)
+                yield self._report(seeds, None)
             else:
                 yield None if has_worked else Idle
-        yield self._report(searches)
+        for each in seeds:
+            while each.recorder.is_behind and not controls.get("stop"):
+                each.record(table)
+                yield None
+        yield self._report(seeds, table.table() if seeds[0].recorder.limit else None)
 
-    def _catch_up(self, searches: list[Search], due: float) -> bool:
+    def _catch_up(self, seeds: list[_Seed], due: float, table: TryTableBuilder) -> bool:
         """Work for a short time, always on the seed that is furthest behind.
 
         No seed starts new work past `due`. Return whether any work was done.
         """
         budget, end, has_worked = self.budget, time.monotonic() + SLICE_SECONDS, False
         while time.monotonic() < end and (
-            going := [each for each in searches if not budget.has_ended(each)]
+            going := [each for each in seeds if not budget.has_ended(each.search)]
         ):
-            last = min(going, key=budget.spent)
-            spent = budget.spent(last)
+            last = min(going, key=lambda each: budget.spent(each.search))
+            spent = budget.spent(last.search)
             if spent >= due:
                 break
             goal = min(max(spent * _MOST_LEAD, budget.first), budget.amount)
             if budget.in_seconds:
-                last.advance(seconds=min(goal - spent, SLICE_SECONDS))
+                last.search.advance(seconds=min(goal - spent, SLICE_SECONDS))
             else:
-                last.advance(until_evaluations=goal)
+                last.search.advance(until_evaluations=goal)
+            last.record(table)
             has_worked = True
         return has_worked
 
-    def _report(self, searches: list[Search]) -> ContestantReport:
-        budget, first = self.budget, searches[0].snapshot()
-        opening = (
-            point
-            for point in first.trace
-            if 0 < point.iteration <= _OPENING_ITERATIONS and budget.spent(point) <= budget.amount
-        )
-        runs = tuple(map(self._within_budget, searches))
-        return ContestantReport(runs, tuple(opening) if first.q_tally else ())
+    def _report(self, seeds: list[_Seed], tries: TryTable | None) -> ContestantReport:
+        return ContestantReport(tuple(map(self._within_budget, seeds)), tries)
 
-    def _within_budget(self, search: Search) -> Run:
-        """Return what the search found within the budget.
+    def _within_budget(self, seed: _Seed) -> Run:
+        """Return what the seed found within the budget.
 
         A step cannot be interrupted, so the last one may pass the budget. What it finds is not
         counted.
         """
-        budget, spent = self.budget, self.budget.spent
+        budget, spent, search, limit = (
+            self.budget,
+            self.budget.spent,
+            seed.search,
+            seed.recorder.limit,
+        )
         counted = [each for each in search.milestones if spent(each) <= budget.amount]
         best = counted[-1].found if counted else LabelSet((), self.instance.n)
         is_proved = search.stop_reason == "proved" and spent(search) <= budget.amount
@@ -121,4 +137,7 @@ class ContestantJob:
             min(spent(search), budget.amount),
             budget.has_ended(search),
             is_proved or best.comp == search.floor,
+            tuple(each.found for each in counted),
+            counted[-1].iteration if counted else 0,
+            limit if search.iterations > limit else 0,
         )

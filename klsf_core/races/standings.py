@@ -1,7 +1,7 @@
 """How one contestant is doing in a race."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.races.budget import Budget
 from klsf_core.races.contestant_job import Run
-from klsf_core.runs.trace import TracePoint
+from klsf_core.races.try_table import TryTable
 
 Values = NDArray[np.float64]
 
@@ -21,7 +21,7 @@ class Standing:
     place_in_line_up: int
     contestant: Contestant
     runs: tuple[Run, ...]  # one for each seed
-    opening: tuple[TracePoint, ...]
+    tries: TryTable | None = field(compare=False)
     target: int  # the best Comp of the whole race
     budget: Budget
 
@@ -50,27 +50,7 @@ class Standing:
         """The amount of work that all its seeds have reached."""
         return min(self.budget.amount if run.is_over else run.work for run in self.runs)
 
-    @property
-    def typical(self) -> Run:
-        """The median run, ranked by Comp and then by work."""
-        ranked = sorted(self.runs, key=lambda run: (run.best.comp, self._charge(run)))
-        return ranked[(len(ranked) - 1) // 2]
-
-    def best_at(self, work: Values) -> Values:
-        """Return each run's best Comp after each amount of work, or NaN before its first set."""
-        curves = np.full((len(self.runs), len(work)), np.nan)
-        for curve, run in zip(curves, self.runs, strict=True):
-            for spent, comp in run.improvements:
-                curve[work >= spent] = comp
-        return curves
-
     def _charge(self, run: Run) -> float:
         if run.best.comp > self.target:
             return self.budget.amount
         return run.improvements[-1][0] if run.improvements else 0
-
-
-def shared_labels(standings: list[Standing]) -> set[int]:
-    """Return the labels that are in the typical run of every contestant."""
-    sets = [set(each.typical.best.labels) for each in standings]
-    return set.intersection(*sets) if len(sets) > 1 else set()

@@ -19,6 +19,7 @@ from klsf_core.problem.instance import Instance
 from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.trace import Sweep, Trace, TracePoint
+from klsf_core.runs.try_counts import TryCounts
 from klsf_core.runs.warmup import compile_core, compile_kernels
 
 DEFAULT_SECONDS = 5.0  # for an algorithm with no end of its own, when no limit is given
@@ -36,6 +37,7 @@ class Milestone(NamedTuple):
     found: LabelSet
     seconds: float
     evaluations: int
+    iteration: int  # the one that reached it; 0 is the start
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class Snapshot:
     swept: tuple[Sweep, ...]  # the range of states that each point of the trace stands for
     latest: tuple[TracePoint, ...]  # the newest points, with none left out
     q_tally: tuple[QTally, ...]
+    tries: TryCounts | None = None  # only a watched run counts them
 
     @property
     def optimal(self) -> bool:
@@ -95,6 +98,8 @@ class Search:
         (compile_core if self.algorithm.core_only else compile_kernels)()
         self.best = LabelSet((), instance.n)
         self.milestones: list[Milestone] = []
+        # Set this to a list, and it receives the start and the set of every iteration.
+        self.candidates: list[tuple[TracePoint, LabelSet]] | None = None
         self.seconds = self._seconds_to_best = 0.0
         self.iterations = self._improved_at = self.evaluations = self._evaluations_to_best = 0
         self.floor = self._lower_bound = packed(instance).floor
@@ -159,13 +164,18 @@ class Search:
                     self._record(step, step.iterations, clock() - origin)
                     break
                 if step.current.comp < self._lowest_comp and len(step.current.labels) <= self._k:
-                    self._add_milestone(step, clock() - origin)
+                    self._add_milestone(step, clock() - origin, self.iterations + 1)
                 if time.perf_counter() > look_at or self._moves.evaluations >= until_evaluations:
                     look_at = time.perf_counter() + _REPORT_SECONDS
                     self._check_inside_iteration(clock() - origin)
                     break
             else:
                 self.stop_reason = "finished"
+
+    @property
+    def has_q(self) -> bool:
+        """Whether the state in its trace is q. For a plug-in, that is known once it reports q."""
+        return self._shakes or self._moves.reported_q is not None
 
     def finish(self, should_stop: Callable[[], bool] | None = None) -> None:
         """Run until a limit is met, or until `should_stop` returns true."""
@@ -196,7 +206,7 @@ class Search:
         )
         if self._lowest_comp == self.best.comp:
             return run
-        (found, seconds, evaluations), step = self.milestones[-1], self._milestone_step
+        (found, seconds, evaluations, _), step = self.milestones[-1], self._milestone_step
         point = TracePoint(
             self.iterations, seconds, found.comp, found.comp, step.state, step.state_limit,
             True, evaluations,
@@ -214,9 +224,9 @@ class Search:
             latest=(*run.latest, point),
         )
 
-    def _add_milestone(self, step: Step, now: float) -> None:
+    def _add_milestone(self, step: Step, now: float, iteration: int) -> None:
         self._lowest_comp, self._milestone_step = step.current.comp, step
-        self.milestones.append(Milestone(step.current, now, self._moves.evaluations))
+        self.milestones.append(Milestone(step.current, now, self._moves.evaluations, iteration))
 
     def _check_inside_iteration(self, now: float) -> None:
         """Check the time limit in the middle of an iteration.
@@ -229,6 +239,8 @@ class Search:
             self.stop_reason = "time"
 
     def _next_stride(self, last_iteration: int) -> int:
+        if self.candidates is not None:
+            return 1
         left = self.limits.iterations_left(self.iterations, self.iterations - self._improved_at)
         return min(self._stride, left, last_iteration - self.iterations)
 
@@ -241,14 +253,14 @@ class Search:
 
     def _record(self, step: Step, iterations: int, now: float) -> None:
         """Record a step that ends one or more iterations, and check the limits."""
-        if self.algorithm.strides:
+        if self.algorithm.strides and self.candidates is None:
             self._adapt_stride(iterations, now - self.seconds)
         self.seconds = now
         self.iterations += iterations
         self.evaluations = evaluations = self._moves.evaluations
         comp = step.current.comp
         if comp < self._lowest_comp:
-            self._add_milestone(step, now)
+            self._add_milestone(step, now, self.iterations)
         improved = comp < self.best.comp
         if improved:
             self.best, self._seconds_to_best, self._improved_at = step.current, now, self.iterations
@@ -272,7 +284,10 @@ class Search:
             evaluations,
         )
         if step.line:
-            self._trace.add(tuple.__new__(TracePoint, point))  # quicker than TracePoint(*point)
+            traced = tuple.__new__(TracePoint, point)  # quicker than TracePoint(*point)
+            self._trace.add(traced)
+            if self.candidates is not None:
+                self.candidates.append((traced, step.current))
         if best <= self._lower_bound:
             self.stop_reason = "floor" if best == self.floor else "proved"
         else:

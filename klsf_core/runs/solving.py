@@ -167,19 +167,34 @@ def solve(
     >>> result.iterations, result.stop_reason
     (20, 'iterations')
     """
+    stop = StopRule(time_limit, max_iterations, patience, target, max_evaluations)
+    search, k, settings = checked_search(
+        instance, k, algorithm, seed, stop, should_stop, parameters
+    )
+    search.finish(should_stop)
+    return search.snapshot().result(instance, k, settings)
+
+
+def checked_search(
+    instance: Instance,
+    k: int | None,
+    algorithm: str,
+    seed: int,
+    stop: StopRule,
+    should_stop: Callable[[], bool] | None,
+    parameters: dict[str, Any],
+) -> tuple[Search, int, Settings]:
+    """Check a user's arguments. Return the search, with the k and the settings that it has."""
     if not isinstance(instance, Instance):
         raise InputError(
-            f"solve needs one Instance, not a {type(instance).__name__}. "
+            f"A search needs one Instance, not a {type(instance).__name__}. "
             "read_instances returns a list, so choose one from it. "
             "To convert a graph or a table, use from_networkx or from_dataframe."
         )
     _check_callable(should_stop)
-    stop = StopRule(time_limit, max_iterations, patience, target, max_evaluations)
     settings = Settings(algorithm, parameters, seed, stop)
     k = default_k(instance) if k is None else k
-    search = Search(instance, k, settings)
-    search.finish(should_stop)
-    return search.snapshot().result(instance, int(k), settings)
+    return Search(instance, k, settings), int(k), settings
 
 
 def _check_callable(should_stop: Callable[[], bool] | None) -> None:

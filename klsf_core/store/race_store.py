@@ -2,7 +2,10 @@
 
 import json
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.errors import InputError
@@ -10,7 +13,7 @@ from klsf_core.moves.step import LabelSet
 from klsf_core.races.budget import Budget
 from klsf_core.races.contestant_job import ContestantReport, Run
 from klsf_core.races.race import FinishedRace, Outcome, Race
-from klsf_core.runs.trace import TracePoint
+from klsf_core.races.try_table import TryTable
 from klsf_core.store import folders
 
 _MISSING = "The link's race is no longer saved on this server. Press Race to run it again."
@@ -27,10 +30,13 @@ def save_race(race: Race, problem: tuple[str, int], plan: dict[str, str]) -> str
         "contestants": [asdict(each) for each in race.contestants],
         "seeds": race.seeds,
         "budget": race.budget,
-        "outcomes": race.outcomes(),
+        "outcomes": [(report and report.runs, error) for report, error in race.outcomes()],
     }
     with folders.writing(name := folders.new_name()) as folder:
         (folder / "race.json").write_text(json.dumps(document), "ascii")
+        for place, (report, _) in enumerate(race.outcomes()):
+            if report and report.tries:
+                np.savez(_tries_path(folder, place), **vars(report.tries))
     return name
 
 
@@ -44,17 +50,35 @@ def load_race(name: str, problem: tuple[str, int]) -> tuple[Race, dict[str, str]
             [Contestant(**each) for each in document["contestants"]],
             document["seeds"],
             Budget(*document["budget"]),
-            [Outcome(report and _report(*report), error) for report, error in document["outcomes"]],
+            [
+                Outcome(runs and _report(runs, _tries_path(folder, place)), error)
+                for place, (runs, error) in enumerate(document["outcomes"])
+            ],
         )
         plan = dict(document["plan"])
     return race, plan
 
 
-def _report(runs: list[Any], opening: list[Any]) -> ContestantReport:
-    return ContestantReport(
-        tuple(
-            Run(LabelSet(tuple(labels), comp), tuple(map(tuple, improvements)), *rest)
-            for (labels, comp), improvements, *rest in runs
-        ),
-        tuple(TracePoint(*point) for point in opening),
+def _tries_path(folder: Path, place: int) -> Path:
+    return folder / f"tries-{place}.npz"
+
+
+def _report(runs: list[Any], tries_path: Path) -> ContestantReport:
+    tries = None
+    if tries_path.exists():
+        with np.load(tries_path) as arrays:
+            tries = TryTable(**arrays)
+    return ContestantReport(tuple(_run(Run(*each)) for each in runs), tries)
+
+
+def _run(saved: Run) -> Run:
+    """JSON has turned every tuple into a list, so turn them back."""
+
+    def label_set(pair: Any) -> LabelSet:
+        return LabelSet(tuple(pair[0]), pair[1])
+
+    return saved._replace(
+        best=label_set(saved.best),
+        improvements=tuple((work, comp) for work, comp in saved.improvements),
+        path=tuple(map(label_set, saved.path)),
     )

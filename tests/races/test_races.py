@@ -6,7 +6,6 @@ from klsf_core.comparison.contestants import contestant
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan, follow_race_link
-from klsf_core.races.standings import shared_labels
 from tests.support import eventually
 
 RIVALS = [contestant(name) for name in ("bvns", "grasp", "ga", "tabu", "mvca", "exact")]
@@ -27,7 +26,6 @@ def test_a_race_in_evaluations_is_its_headless_runs_cut_at_the_budget(pool):
         hits = [run.improvements[-1][0] for run in each.runs if run.best.comp == best]
         charged = sum(hits) + 20_000 * (len(seeds) - len(hits))
         assert each.expected_work == (pytest.approx(charged / len(hits)) if hits else np.inf)
-        assert shared_labels(standings) <= set(each.typical.best.labels)
 
 
 def test_each_racer_gets_its_own_time_though_they_outnumber_the_workers(pool):

@@ -22,7 +22,7 @@ def standing(name, outcomes):
         Run(LabelSet((), 3 if work else 4), ((work, 3) if work else (1, 4),), 1000, True, False)
         for work in outcomes
     )
-    return Standing(0, Contestant(name, "bvns"), runs, (), 3, Budget(1000))
+    return Standing(0, Contestant(name, "bvns"), runs, None, 3, Budget(1000))
 
 
 def test_an_early_stall_is_a_miss_and_not_a_fast_time():
@@ -86,7 +86,7 @@ def random_standings(rng):
         lanes.append(tuple(Run(LabelSet((), c), ((w, c),), 1, True, False) for c, w in outcomes))
     target = min(run.best.comp for runs in lanes for run in runs)
     return [
-        Standing(at, Contestant(f"<{at}>", "bvns"), runs, (), target, budget)
+        Standing(at, Contestant(f"<{at}>", "bvns"), runs, None, target, budget)
         for at, runs in enumerate(lanes)
     ]
 

@@ -39,6 +39,8 @@ class Algorithm:
     shakes: bool = False  # its state is q, the strength of a shake
     q_meaning: str = "shake strength"  # for the titles of plots of q
     proves: bool = False  # its run is not finished until it has proved the optimum
+    makes_tries: bool = True  # each iteration ends with a whole set, which may be the next best
+    note_on_tries: str = ""  # what is different about its tries and its search map
     prelude: str = ""  # what it does before its first iteration
     core_only: bool = False  # it needs only the kernels that are compiled first
     is_plugin: bool = False

@@ -74,3 +74,28 @@ export interface Figure {
   data: object[];
   layout: { meta: { revision: string; onDark: Record<string, string> } };
 }
+
+export interface Tries {
+  totals: number[];
+  byQ: [q: string, counts: number[]][];
+}
+
+export interface WhyPanel {
+  name: string;
+  colour: string;
+  paths: [moment: number, swaps: number, comp: number][][];
+  landings: [moment: number, swaps: number, comp: number, count: number][];
+  outcomes: [moment: number, outcome: number, count: number][];
+  tries: Tries;
+  sentence: string;
+  caveat: string;
+}
+
+export interface Why {
+  key: string;
+  best: number;
+  top: number;
+  farthest: number;
+  moments: string[];
+  panels: WhyPanel[];
+}

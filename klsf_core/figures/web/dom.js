@@ -3,7 +3,7 @@
 /** @typedef {Node | string | null} Child */
 /** @typedef {ReturnType<typeof themeOf>} Theme */
 
-const SVG_TAGS = ["svg", "path", "circle", "text"];
+const SVG_TAGS = ["svg", "g", "path", "circle", "text", "title"];
 
 /**
  * @template {string} Tag

@@ -4,17 +4,20 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.problem.limits import MAX_SEED
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import MOST_SEEDS, budget_text, parse_budget, usual_budget
+from klsf_core.races.stn_export import stn_archive
 from klsf_core.words import counted
 from pages.parts.compare.board import draw_race, show_before_race
-from pages.parts.compare.details import show_details
+from pages.parts.compare.why import show_why
 from pages.parts.state import reference_values
 from pages.parts.state.server import server
 from pages.parts.state.session import Session
+from pages.parts.widgets.downloads import download
 from pages.parts.widgets.line_up import choose_contestants
 from pages.parts.widgets.live import live
 
@@ -34,7 +37,14 @@ def compare_page(session: Session) -> None:
         contestants = choose_contestants(session)
         budget = _choose_budget(session)
         _choose_seed_count(session)
-    is_asked = row.button("Race", type="primary", icon=":material/flag:", disabled=not contestants)
+    is_next_step = not (session.race and session.race.is_complete)
+    is_asked = row.button(
+        "Race",
+        "race-button",
+        type="primary" if is_next_step else "secondary",
+        icon=":material/flag:",
+        disabled=not contestants,
+    )
     is_asked, session.run_at_once = is_asked or session.run_at_once, False
     if is_asked and contestants:
         scenario, first = session.scenario, session.scenario.settings.seed
@@ -52,10 +62,29 @@ def compare_page(session: Session) -> None:
         return race.running, reference_values.is_seeking(session)
 
     drawn_for = state()
-    row.button("Stop", icon=":material/stop:", disabled=not drawn_for[0], on_click=race.stop)
+    if race.is_complete and not drawn_for[0] and race.standings():
+        _offer_why(session, race, row)
+        if session.shows_why:
+            return show_why(session, race)
+    else:
+        row.button("Stop", icon=":material/stop:", disabled=not drawn_for[0], on_click=race.stop)
     live(session, partial(draw_race, session, race), state, drawn_for, slowdown=1.5)
-    if not drawn_for[0]:
-        show_details(session, race)
+
+
+def _offer_why(session: Session, race: Race, row: DeltaGenerator) -> None:
+    """Draw the button that switches between the result and Why, and the Export menu."""
+    is_shown = session.shows_why
+    row.button(
+        "Result" if is_shown else "Why?",
+        "why-switch",
+        icon=":material/arrow_back:" if is_shown else ":material/search_insights:",
+        type="secondary" if is_shown else "primary",
+        on_click=lambda: setattr(session, "shows_why", not is_shown),
+    )
+    with row.popover("", icon=":material/download:", help="Export", key="race-export"):
+        label_count = len(session.scenario.instance.labels)
+        archive = partial(stn_archive, race.standings(), label_count)
+        download("Trajectories, for STNWeb", "trajectories.zip", archive)
 
 
 def _choose_budget(session: Session) -> Budget:

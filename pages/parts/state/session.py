@@ -64,6 +64,7 @@ class Session:
     history: list[WatchedRun] = field(default_factory=list)  # the last runs at this instance and k
     race_plan: RacePlan = field(default_factory=RacePlan)
     race: Race | None = None
+    shows_why: bool = False  # on Compare, in place of the race's result
     saved_race: tuple[Race, str] | None = None  # with its name; empty if saving failed
     saving_failure: str = ""
     proof: Handle[Snapshot] | None = None
@@ -137,7 +138,7 @@ class Session:
     def clear_race(self) -> None:
         if self.race:
             self.race.stop()
-        self.race = None
+        self.race, self.shows_why = None, False
 
     def go_and_run(self) -> None:
         """Go to the Run page and start a run."""
@@ -167,6 +168,8 @@ class Session:
             link["hide"] = "1"
         if self.page == "Compare":
             link |= self.race_plan.link()
+        if self.page == "Compare" and self.race and self.shows_why:
+            link["view"] = "why"
         if name := self._saved_race_name():
             link[_RACE_KEY] = name
         if self.page == "Experiments" and self.study:
@@ -214,6 +217,7 @@ def _follow_address(page: str) -> Session:
         try:
             race, saved_plan = load_race(name, scenario.problem)
             session.race, session.saved_race = race, (race, name)
+            session.shows_why = page == "Compare" and view == "why"
             if page != "Compare":
                 session.race_plan = follow_race_link(saved_plan)[0]
         except InputError as error:
@@ -223,6 +227,10 @@ def _follow_address(page: str) -> Session:
             session.study = BackgroundStudy(load_study(name), name)
         except InputError as error:
             ignored.append(str(error))
-    session.run_at_once, session.learn_view, session.ignored_in_link = run_at_once, view, ignored
+    session.run_at_once, session.learn_view, session.ignored_in_link = (
+        run_at_once,
+        None if page == "Compare" else view,
+        ignored,
+    )
     session.publish_link()
     return session

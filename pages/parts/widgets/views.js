@@ -4,9 +4,9 @@
  * @typedef {object} Data
  * @property {string} view JSON, or empty to load the files and draw nothing.
  * @property {{least: number, share: number, below: number}} height
- * @property {{styles: string, module: string, library: string, global: string}} files
+ * @property {{styles: string, module: string, library?: string, global?: string}} files
  *
- * @typedef {HTMLElement & {latest: Data, due?: number, retry?: number, ink?: string, watch?: number}} Root
+ * @typedef {HTMLElement & {latest: Data, due?: number, retry?: number, ink?: string, watch?: number, onPick: (picked: object) => void}} Root
  */
 
 /** @param {string} address */
@@ -71,7 +71,8 @@ async function drawSoon(root) {
   if (root.retry) return;
   let view;
   try {
-    [view] = await Promise.all([loadModule(files.module), load(files.library), load(files.styles)]);
+    const library = files.library && load(files.library);
+    [view] = await Promise.all([loadModule(files.module), library, load(files.styles)]);
   } catch {
     root.retry ??= setTimeout(() => {
       root.retry = undefined;
@@ -85,15 +86,16 @@ async function drawSoon(root) {
       root.due = undefined;
       if (!root.isConnected || !root.latest.view) return;
       fitToWindow(root);
-      view.draw(root, JSON.parse(root.latest.view), Reflect.get(window, files.global));
+      view.draw(root, JSON.parse(root.latest.view), Reflect.get(window, files.global ?? ""));
     }),
   );
 }
 
-/** @param {{data: Data, parentElement: HTMLElement}} component */
-export default function ({ data, parentElement }) {
+/** @param {{data: Data, parentElement: HTMLElement, setTriggerValue: (name: string, value: unknown) => void}} component */
+export default function ({ data, parentElement, setTriggerValue }) {
   const root = /** @type {Root} */ (parentElement.querySelector(".klsf-view"));
   root.latest = data;
+  root.onPick = (picked) => setTriggerValue("pick", picked);
   if (!root.style.height) fitToWindow(root);
   drawSoon(root);
 

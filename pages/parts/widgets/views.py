@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from klsf_core.figures.assets import LIBRARIES, STYLES, WEB
+from klsf_core.figures.assets import LIBRARIES, STYLES, VIEWS, WEB
 from klsf_core.figures.style import Figure
 
 
@@ -29,14 +29,10 @@ def _component() -> tuple[Any, dict[str, dict[str, str]]]:
         return f"component/{served[path.parent]}/{path.name}"
 
     addresses = {
-        kind: {
-            "styles": address(STYLES),
-            "module": address(WEB / f"{kind}.js"),
-            "library": address(library.script),
-            "global": library.global_name,
-        }
-        for kind, library in LIBRARIES.items()
+        kind: {"styles": address(STYLES), "module": address(WEB / f"{kind}.js")} for kind in VIEWS
     }
+    for kind, library in LIBRARIES.items():
+        addresses[kind] |= {"library": address(library.script), "global": library.global_name}
     mount = st.components.v2.component(
         "klsf_view",
         html='<div class="klsf-view"></div>',
@@ -51,6 +47,13 @@ def show(kind: str, view: str, key: str, height: Height) -> None:
     mount, addresses = _component()
     data = {"view": view, "height": height._asdict(), "files": addresses[kind]}
     mount(key=key, data=data)
+
+
+def show_and_listen(kind: str, view: str, key: str, height: Height) -> Any:
+    """Like `show`. Return what the visitor has just picked in the view, or None."""
+    mount, addresses = _component()
+    data = {"view": view, "height": height._asdict(), "files": addresses[kind]}
+    return mount(key=key, data=data, on_pick_change=lambda: None).pick
 
 
 def chart(figure: Figure, key: str, height: Height) -> None:
