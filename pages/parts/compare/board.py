@@ -8,7 +8,7 @@ import streamlit as st
 from klsf_core.comparison.clock_noise import TIME_RULE
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.figures.palette import contestant_colour
-from klsf_core.figures.race import race_chart, share_chart
+from klsf_core.figures.race import share_chart
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
 from klsf_core.races.ranking import Columns, Ranking, rank_contestants
@@ -67,19 +67,14 @@ def draw_race(session: Session, race: Race) -> None:
     left, right = st.columns(_COLUMNS, gap="medium")
     with left:
         views.chart(share_chart(standings, race.budget, race.number), "shares", views.Height())
-    with right:
-        with st.container(key="board"):
-            if is_complete and standings:
-                _show_result(race)
-            else:
-                _show_table([("", each) for each in standings], is_final=False)
-                caption("Racing." if is_running else _STOPPED)
-            if not is_running:
-                offer_lesson(session, is_complete)
-        figure = race_chart(
-            standings, reference_values.references(session), race.budget, race.number
-        )
-        views.chart(figure, "race", views.Height(least=10))
+    with right, st.container(key="board"):
+        if is_complete and standings:
+            _show_result(race)
+        else:
+            _show_table([("", each) for each in standings], is_final=False)
+            caption("Racing." if is_running else _STOPPED)
+        if not is_running:
+            offer_lesson(session, is_complete)
 
 
 def _show_result(race: Race) -> None:
