@@ -20,6 +20,7 @@ SECTIONS = {
     "twins": "twins",
     "dashboard": "dashboard",
     "controls": "controls",
+    "why": "why",
     "classroom": "classroom",
     "suggestions": "watching",
     "watching": "watching",

@@ -115,6 +115,11 @@ TERMS = {
             "work in one.",
         ),
         _term(
+            "try",
+            "The set that one iteration ends with. It is compared with the best set so far.",
+            "[Tt]ries|(?<=[Aa] )try",
+        ),
+        _term(
             "evaluation",
             "Counting the components of one label set. Evaluations measure work in the same way "
             "on every computer.",

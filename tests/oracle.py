@@ -36,3 +36,19 @@ def best_swap(instance, labels):
     """The lowest Comp one swap away."""
     unused = set(range(len(instance.labels))) - set(labels)
     return min(comp(instance, set(labels) - {old} | {new}) for old in labels for new in unused)
+
+
+def outcomes(sets, comps):
+    """How each set of a run ended, from the definitions. The first set is the start."""
+    sets, comps, found = [set(each) for each in sets], list(comps), ["start"]
+    for at in range(1, len(sets)):
+        lowest = min(comps[:at])
+        if comps[at] < lowest:
+            found.append("better")
+        elif sets[at] == sets[comps.index(lowest)]:
+            found.append("same")
+        elif sets[at] in sets[:at]:
+            found.append("seen")
+        else:
+            found.append("tie" if comps[at] == lowest else "worse")
+    return found

@@ -20,7 +20,7 @@ def stn_archive(standings: Sequence[Standing], label_count: int) -> bytes:
 
 
 def _rows(standing: Standing, label_count: int) -> Iterator[str]:
-    """Each seed's improvements, as `run,fitness,solution`. A solution has one bit for each label."""
+    """Each seed's improvements, as `run,fitness,solution`. A solution has a bit for each label."""
     for number, run in enumerate(standing.runs, 1):
         for found in run.path:
             chosen = set(found.labels)

@@ -123,6 +123,11 @@ def _where_seeds_ended(standing: Standing, ends: dict[Spot, list[int]]) -> str:
     together = max(sets.values())
     if total == 1:
         return f"It ended {distance} from the best."
+    if 2 * count < total:
+        return (
+            f"{total - count} of {total} seeds reached the best, "
+            f"and the rest ended {distance} from it."
+        )
     if together == total:
         return f"All {total} seeds ended on one set, {distance} from the best."
     if together >= max(_FEWEST_IN_A_TRAP, total / 5):

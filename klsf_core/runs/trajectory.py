@@ -70,7 +70,7 @@ def trajectory(
     >>> import klsf_core as klsf
     >>> tries = klsf.trajectory(klsf.example("city"), 5, "bvns", seed=1, max_iterations=3)
     >>> list(tries["outcome"])
-    ['start', 'better', 'same', 'better']
+    ['start', 'better', 'tie', 'better']
     """
     stop = StopRule(time_limit, max_iterations, patience, target, max_evaluations)
     search, *_ = checked_search(instance, k, algorithm, seed, stop, should_stop, parameters)

@@ -12,9 +12,9 @@ from klsf_core.runs.stop import StopRule
 from klsf_core.runs.trace import TracePoint
 from klsf_core.runs.try_counts import TryOutcome
 
-MOST_TRIES = 100_000  # that one job records, so that its memory stays bounded
+MOST_TRIES = 200_000  # that one job records, so that its memory stays bounded
 _MOST_LABELS = 3_000_000  # in all those tries together
-_REPLAY_COST = 5  # a repeated run is slow, so it records this many times fewer tries
+_REPLAY_COST = 10  # a repeated run is slow, so it records this many times fewer tries
 
 
 class Try(NamedTuple):

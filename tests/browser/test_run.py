@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import ENDLESS, button, fact, go_to, view, zoom_in
-from klsf_core import example, read_instances, read_result, solve
+from klsf_core import example, read_instances, read_result, solve, trajectory
 from tests.browser.actions import (
     downloaded,
     enter,
@@ -159,9 +159,12 @@ def test_a_bad_setting_is_named_and_a_failing_plugin_is_survived(visit):
 def test_earlier_runs_stay_named_and_limits_survive_a_closed_popover(visit):
     page = visit("Run?example=city&pace=full&max_iterations=300&run=1")
     expect(status(page)).to_contain_text("iteration limit")
-    press(page, "Tally by q")
+    outcomes = trajectory(example(), max_iterations=300)["outcome"]
+    repeats = outcomes.isin(["same", "seen"]).sum() / 300
+    expect(view(page, "tries")).to_contain_text(f"{repeats:.0%} of its tries repeat")
+    press(page, "Tries by q")
     tally = solve(example(), max_iterations=300).q_tally
-    expect(page.locator(".klsf-table td")).to_have_text(
+    expect(page.locator(".klsf-by-q > :is(b, span)")).to_have_text(
         [str(cell) for row in tally for cell in row]
     )
     page.keyboard.press("Escape")

@@ -8,8 +8,10 @@ import pytest
 
 from klsf_core import InputError, example
 from klsf_core.comparison.contestants import contestant
+from klsf_core.figures.why import why_view
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
+from klsf_core.races.why import Why
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.scenarios.scenario import Origin
 from klsf_core.store import folders
@@ -57,5 +59,6 @@ def test_a_finished_race_comes_back_only_for_its_own_problem(pool):
     again, plan = load_race(name, problem)
     assert (again.is_complete, again.seeds, plan) == (True, (4, 5), {"seeds": "2"})
     assert again.standings() == race.standings()
+    assert why_view(Why(again.standings())) == why_view(Why(race.standings()))
     with pytest.raises(InputError, match="another graph or k"):
         load_race(name, (problem[0], 4))

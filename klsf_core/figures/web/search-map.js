@@ -55,7 +55,7 @@ function star(x, y, radius) {
  * @param {((swaps: number, comp: number) => void) | null} onPick For a spot where seeds ended.
  */
 export function searchMap(why, panel, moment, { width, height, em }, onPick) {
-  const [left, right, top, bottom] = [3.5 * em, width - em, 1.9 * em, height - 4.3 * em];
+  const [left, right, top, bottom] = [3.8 * em, width - em, 1.9 * em, height - 4.3 * em];
   const [edge, floor] = [1.9 * em, bottom + 1.6 * em];
   const share = heightOf(why);
   const x = (/** @type {number} */ swaps) => left + ((right - left) * swaps) / why.farthest;
@@ -64,7 +64,10 @@ export function searchMap(why, panel, moment, { width, height, em }, onPick) {
   const text = (words, across, down, kind) =>
     make("text", { x: across, y: down, class: kind }, String(words));
 
-  const [rows, columns] = [ticks(why.best, why.top, y, 1.5 * em), ticks(0, why.farthest, x, 1.5 * em)];
+  const [rows, columns] = [
+    ticks(why.best, why.top, y, 1.5 * em),
+    ticks(0, why.farthest, x, 1.5 * em),
+  ];
   const axes = [
     ...rows.map((comp) => make("path", { d: `M${edge} ${y(comp)}H${width}`, class: "klsf-grid" })),
     ...rows.map((comp) => text(comp, edge - 0.3 * em, y(comp), "klsf-tick klsf-end")),
@@ -95,6 +98,16 @@ export function searchMap(why, panel, moment, { width, height, em }, onPick) {
   const inside = { x: edge, y: em, width: width - edge, height: floor - em };
   const viewBox = Object.values(inside).join(" ");
 
+  // Routes come from random starts far above the map, so they fade out at its top.
+  const fade = [0.9, 0.7, 0.5, 0.3].map((strength, strip) =>
+    make("path", {
+      d: `M${edge} ${em + 3 * strip + 1}H${width}`,
+      class: "klsf-fade",
+      "stroke-width": 3,
+      opacity: strength,
+    }),
+  );
+
   const heads = paths.flatMap((path) => path.slice(-1).map(([, ...spot]) => [...spot, 1]));
   const marks = crowds(heads)
     .filter(({ swaps, comp }) => comp <= why.top && swaps <= why.farthest)
@@ -109,7 +122,9 @@ export function searchMap(why, panel, moment, { width, height, em }, onPick) {
         { class: "klsf-seeds", "aria-label": name, "data-spot": `${swaps} ${comp}` },
         make("title", {}, name),
         isTrap ? make("circle", { cx, cy, r: r + 0.5 * em, class: "klsf-trap" }) : null,
-        isBest ? make("path", { d: star(cx, cy, Math.max(r, 0.6 * em)) }) : make("circle", { cx, cy, r }),
+        isBest
+          ? make("path", { d: star(cx, cy, Math.max(r, 0.6 * em)) })
+          : make("circle", { cx, cy, r }),
         make("text", { x: cx, y: cy, "font-size": Math.min(1.3 * r, 1.15 * em) }, String(count)),
       );
       if (onPick) {
@@ -130,6 +145,7 @@ export function searchMap(why, panel, moment, { width, height, em }, onPick) {
       bubbles,
       make("g", { class: "klsf-routes", "stroke-opacity": opacity }, lines),
     ),
+    fade,
     marks,
   );
 }

@@ -11,7 +11,6 @@ const OUTCOMES = [
   ["tie", "a new tie", "The try found a new set that is just as good as the best so far."],
   ["worse", "new but worse", "The try found a new set that is worse than the best so far."],
 ];
-const LEAST_LABELLED_SHARE = 0.14;
 
 /** @param {number[]} counts */
 export const sum = (counts) => counts.reduce((total, count) => total + count, 0);
@@ -26,7 +25,7 @@ export function bar(counts) {
     const share = counts[outcome] / total;
     const title = `${name}: ${counts[outcome].toLocaleString("en")} of ${total.toLocaleString("en")}`;
     const attributes = { class: `klsf-${kind}`, style: `flex-grow:${share}`, title };
-    return share ? make("i", attributes, share < LEAST_LABELLED_SHARE ? "" : percent(share)) : null;
+    return share ? make("i", attributes, make("b", {}, percent(share))) : null;
   });
   const description = OUTCOMES.map(([, name], outcome) => `${name} ${counts[outcome]}`).join(", ");
   return make("div", { class: "klsf-tries", role: "img", "aria-label": description }, parts);
@@ -49,6 +48,11 @@ export function barsByQ({ byQ }) {
 
 export function barKey() {
   return OUTCOMES.map(([kind, name, meaning]) =>
-    make("span", { "data-meaning": meaning, tabindex: 0 }, make("i", { class: `klsf-${kind}` }), name),
+    make(
+      "span",
+      { "data-meaning": meaning, tabindex: 0 },
+      make("i", { class: `klsf-${kind}` }),
+      name,
+    ),
   );
 }

@@ -42,7 +42,9 @@ class Panel {
     const { data, picture, isByQ } = this;
     const em = parseFloat(getComputedStyle(picture).fontSize);
     const size = { width: picture.clientWidth, height: picture.clientHeight, em };
-    picture.replaceChildren(isByQ ? barsByQ(data.tries) : searchMap(why, data, moment, size, onPick));
+    picture.replaceChildren(
+      isByQ ? barsByQ(data.tries) : searchMap(why, data, moment, size, onPick),
+    );
     const counts = data.tries.totals.map((_, outcome) =>
       sum(data.outcomes.map(([at, kind, count]) => (at <= moment && kind === outcome ? count : 0))),
     );
@@ -70,7 +72,8 @@ class WhyView {
     };
     this.counter = make("span", { class: "klsf-counter" });
     /** @param {string} kind @param {string} words */
-    const mapKey = (kind, words) => make("span", {}, make("i", { class: `klsf-key-${kind}` }), words);
+    const mapKey = (kind, words) =>
+      make("span", {}, make("i", { class: `klsf-key-${kind}` }), words);
     const grid = make(
       "div",
       { class: "klsf-why-panels", style: `--count:${this.panels.length}` },

@@ -22,8 +22,8 @@ def show_why(session: Session, race: Race) -> None:
     """Show the maps of a complete race. A click on one opens the forests of that spot."""
     why, view = _explained(race)
     paragraph(
-        f"**Where did each contestant search?** {why.sentence} A try is the set that one "
-        "iteration ends with. Click a number to see its forest."
+        f"**Where did each contestant search?** {why.sentence} "
+        "Click a number on a map to see its forest."
     )
     if picked := views.show_and_listen("why", view, "why", views.Height(least=27)):
         explanation = why.explanations[picked["panel"]]

@@ -9,7 +9,7 @@ from klsf_core.scenarios.scenario import PACES
 from klsf_core.words import counted
 from pages.parts.run.export import offer_export
 from pages.parts.run.look import choose_look
-from pages.parts.run.tally import offer_tally
+from pages.parts.run.tries import offer_tries_by_q
 from pages.parts.run.view import draw_run
 from pages.parts.state import reference_values
 from pages.parts.state.server import server
@@ -38,7 +38,7 @@ def run_page(session: Session) -> None:
     stage = st.container()
     with st.container(horizontal=True, vertical_alignment="center"):
         look = choose_look(session)
-        offer_tally(session, is_running=drawn_for[0])
+        offer_tries_by_q(session, is_running=drawn_for[0])
         offer_export(session, is_running=drawn_for[0])
     with stage:
         live(session, partial(draw_run, session, look), state, drawn_for)

@@ -9,7 +9,7 @@ from klsf_core.moves.step import LabelSet
 from pages.parts.run.earlier import earlier_runs
 from pages.parts.run.look import Look
 from pages.parts.run.status import show_status, why_no_iterations
-from pages.parts.run.tally import has_q
+from pages.parts.run.tries import BAR_HEIGHT, has_q, show_tries
 from pages.parts.state import reference_values
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -56,7 +56,12 @@ def draw_run(session: Session, look: Look) -> None:
             earlier=earlier_runs(session) if look.earlier_runs else (),
             remark=why_no_iterations(algorithm, run) if run else "",
         )
-        views.chart(figure, "convergence", _HEIGHT)
+        if algorithm.makes_tries:
+            above_bar = _HEIGHT._replace(least=16, below=_HEIGHT.below + BAR_HEIGHT)
+            views.chart(figure, "convergence", above_bar)
+            show_tries(run)
+        else:
+            views.chart(figure, "convergence", _HEIGHT)
     with right:
         shown = run.best if run else first
         show_forest(

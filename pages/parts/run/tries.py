@@ -1,0 +1,58 @@
+"""How the tries of the current run ended: one bar, and a bar for each q."""
+
+import json
+
+import streamlit as st
+
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.figures.tries import tries_view
+from klsf_core.runs.search import Snapshot
+from klsf_core.runs.try_counts import TryCounts
+from pages.parts.state.session import Session, WatchedRun
+from pages.parts.widgets import views
+from pages.parts.widgets.terms import caption
+
+BAR_HEIGHT = 4.6  # in rem, with its sentence and key
+_FRAME_SECONDS = 0.5
+_OWN_HEIGHT = views.Height(least=0, share=0)
+
+
+def has_q(session: Session) -> bool:
+    """Return whether the current run has a q. Before any run, use the current settings."""
+    watched = session.run
+    run, settings = watched and watched.handle.report, (watched or session.scenario).settings
+    is_reported = bool(run and run.q_tally)  # a plug-in's q is known only once it runs
+    return is_reported or ALGORITHMS[settings.algorithm].shakes_with(settings.parameters)
+
+
+def show_tries(run: Snapshot | None) -> None:
+    """Draw the bar, under a sentence that says what most of the tries did."""
+    counts = (run and run.tries) or TryCounts()
+    total = sum(counts.totals)
+    sentences = [counts.sentence() or "This bar shows how each iteration's try ends."]
+    if run and 0 < total < run.iterations:
+        sentences.append(f"The first {total:,} are counted.")
+    view = tries_view(counts) | {"isByQ": False, "byQ": [], "sentence": " ".join(sentences)}
+    views.show("tries", json.dumps(view), "tries", _OWN_HEIGHT)
+
+
+def offer_tries_by_q(session: Session, is_running: bool) -> None:
+    """Draw the "Tries by q" button, if the run has a q."""
+    watched = session.run
+    if not has_q(session):
+        return
+    popover = st.popover(
+        "Tries by q", icon=":material/tag:", disabled=not watched, key="by-q", on_change="rerun"
+    )
+    if watched and popover.open:
+        with popover, st.container(width=600):
+            st.fragment(run_every=_FRAME_SECONDS if is_running else None)(_show_by_q)(watched)
+
+
+def _show_by_q(watched: WatchedRun) -> None:
+    run = watched.handle.report
+    view = tries_view((run and run.tries) or TryCounts()) | {"isByQ": True, "sentence": ""}
+    views.show("tries", json.dumps(view), "tries-by-q", _OWN_HEIGHT)
+    caption(
+        "By default, q starts again at 1 after each improvement. So small values get more tries."
+    )

@@ -1,0 +1,147 @@
+"""The counts, distances and sentences of Why, against a plain recount of the same runs."""
+
+import io
+import json
+import re
+import zipfile
+from collections import Counter
+
+import pytest
+
+from klsf_core import example, generate, load_plugin, trajectory
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.comparison.contestants import contestant
+from klsf_core.figures.tries import tries_view
+from klsf_core.figures.why import why_view
+from klsf_core.races.budget import Budget
+from klsf_core.races.contestant_job import ContestantJob
+from klsf_core.races.race import FinishedRace, Outcome
+from klsf_core.races.stn_export import stn_archive
+from klsf_core.races.why import Why
+from klsf_core.runs import tries
+from klsf_core.runs.try_counts import TryCounts, percent
+from tests import oracle
+from tests.support import ROOT
+
+GRAPH, K, SEEDS, BUDGET = generate(150, 181, 0.2, 3), 8, range(11, 17), Budget(60_000)
+OUTCOMES = ("better", "same", "seen", "tie", "worse")
+
+
+def standings_of(rivals, instance=GRAPH, k=K, budget=BUDGET, seeds=SEEDS):
+    outcomes = []
+    for each in rivals:
+        settings = tuple(each.settings(seed, budget.stop) for seed in seeds)
+        *_, report = ContestantJob(instance, k, settings, budget).work({})
+        outcomes.append(Outcome(report, None))
+    return FinishedRace(rivals, seeds, budget, outcomes).standings()
+
+
+def test_the_counts_and_distances_are_those_of_a_plain_recount():
+    rivals = [
+        contestant("bvns", strategy="fixed", alpha=1),
+        *map(contestant, ("bvns", "ga", "tabu")),
+    ]
+    standings = standings_of(rivals)
+    why, best = Why(standings), standings[0].target
+    tables = [
+        [
+            trajectory(
+                GRAPH, K, each.algorithm, seed, max_evaluations=60_000, **each.parameters
+            ).query("evaluations <= 60_000")
+            for seed in SEEDS
+        ]
+        for each in rivals
+    ]
+    best_sets = {
+        frozenset(run.best.labels)
+        for each in standings
+        for run in each.runs
+        if run.best.comp == best
+    }
+    for table in (table for own in tables for table in own):
+        best_sets |= set(map(frozenset, table.query("components == @best")["labels"]))
+    assert why.best.count == len(best_sets)
+
+    def swaps(labels):
+        return min(len(each - set(labels)) for each in best_sets)
+
+    for explanation, own, panel in zip(
+        why.explanations, tables, why_view(why)["panels"], strict=True
+    ):
+        outcomes, landings = Counter(), Counter()
+        for table in own:
+            sets, comps = list(table["labels"]), list(table["components"])
+            end = comps.index(best) + 1 if best in comps else len(comps)
+            outcomes.update(oracle.outcomes(sets[:end], comps[:end])[1:])
+            landings.update(zip(map(swaps, sets[1:end]), comps[1:end], strict=True))
+        assert explanation.counts.totals == [outcomes[each] for each in OUTCOMES]
+        drawn = Counter()
+        for _, across, up, count in panel["landings"]:
+            drawn[across, up] += count
+        assert drawn.items() <= landings.items()
+        assert drawn.total() >= 0.85 * landings.total()
+        ends = Counter((swaps(run.best.labels), run.best.comp) for run in explanation.standing.runs)
+        assert {spot: len(runs) for spot, runs in explanation.ends.items()} == ends
+        if missed := [spot for spot in ends.elements() if spot[1] > best]:
+            most = max(len(missed), 6 - len(missed))
+            assert re.match(
+                rf"(All 6|{most} of 6) seeds .*\b{min(missed)[0]} ", explanation.sentences[1]
+            )
+    repeats = sum(why.explanations[0].counts.totals[1:3]), sum(why.explanations[0].counts.totals)
+    assert why.explanations[0].sentences[0].startswith(f"{percent(*repeats)} of its tries repeat")
+
+
+@pytest.mark.parametrize(
+    ("instance", "k", "budget"),
+    [
+        (example(), 5, Budget(3000)),
+        (example(), 5, Budget(1)),
+        (example(), 5, Budget(0.003, in_seconds=True)),
+        (example("trap"), 9, Budget(500)),
+        (generate(5, 3, 0), 2, Budget(500)),
+    ],
+)
+def test_it_works_for_every_algorithm_on_any_graph(instance, k, budget, registry):
+    load_plugin(ROOT / "docs/annealing.py")
+    standings = standings_of(list(map(contestant, ALGORITHMS)), instance, k, budget, (1, 2))
+    view = json.loads(json.dumps(why_view(Why(standings)), allow_nan=False))
+    for name, panel in zip(ALGORITHMS, view["panels"], strict=True):
+        assert panel["sentence"].endswith(".")
+        assert any(panel["tries"]["totals"]) or panel["caveat"]
+        assert ALGORITHMS[name].makes_tries or "no tries" in panel["caveat"]
+        for _, swaps, comp in (path[-1] for path in panel["paths"] if path):
+            assert view["best"] <= comp <= view["top"]
+            assert (swaps == 0) == (comp == view["best"])
+            assert swaps <= view["farthest"]
+
+
+def test_a_sample_is_bounded_and_says_so(monkeypatch):
+    monkeypatch.setattr(tries, "MOST_TRIES", 120)
+    weak, strong = Why(standings_of([contestant("ga"), contestant("weighting")])).explanations
+    assert len(weak.standing.tries.sets) == 120
+    assert "Only the first 20 tries of each seed" in weak.caveat
+    assert len(strong.standing.tries.sets) <= 120
+
+
+def test_many_values_of_q_share_rows_and_none_is_lost():
+    for last in (1, 12, 13, 14, 40, 1000):
+        counts = TryCounts({q: [1, 0, 0, 0, q] for q in range(1, last + 1)})
+        names, rows = zip(*tries_view(counts)["byQ"], strict=True)
+        assert len(rows) == min(last, 12)
+        assert (names[0], names[-1].split("–")[-1]) == ("1", str(last))
+        assert [sum(column) for column in zip(*rows, strict=True)] == counts.totals
+
+
+def test_the_stn_export_has_each_seeds_improvements_as_bits():
+    standings = standings_of([contestant("bvns"), contestant("grasp")], example(), 5, Budget(2000))
+    with zipfile.ZipFile(io.BytesIO(stn_archive(standings, 20))) as archive:
+        assert archive.namelist() == ["1-BVNS.txt", "2-GRASP.txt"]
+        rows = [line.split(",") for line in archive.read("1-BVNS.txt").decode().splitlines()]
+    assert {int(run): int(fitness) for run, fitness, _ in rows} == dict(
+        enumerate(standings[0].comps, 1)
+    )
+    for _, fitness, bits in rows:
+        assert len(bits) == 20
+        assert oracle.comp(example(), [at for at, bit in enumerate(bits) if bit == "1"]) == int(
+            fitness
+        )
