@@ -22,7 +22,7 @@ PAGE_MARKS = {
     "Instance": ".st-key-label-sizes .main-svg",
     "Learn": ".klsf-lit",
     "Experiments": ".st-key-sets-won .main-svg",
-    "Compare": ".st-key-forest [data-components]",
+    "Compare": ".st-key-contestants .klsf-dot",
     "Home": ".klsf-panel svg",
     "Run": ".st-key-convergence .main-svg",
 }

@@ -17,11 +17,12 @@ class LineUp(NamedTuple):
 
     title: str
     contestants: tuple[Contestant, ...]
-    lesson: str  # tests/races/test_line_ups.py checks each on fresh seeds
+    lesson: str  # it claims only what tests/races/test_line_ups.py checks on fresh seeds
     family: tuple[int, int, float, int]  # its graph's vertices, labels, density and seed
     k: int
     evaluations: int
     seed_count: int
+    descriptions: tuple[str, ...]  # what each contestant does, with no hint of the result
 
 
 def _q_max(*choices: tuple[str, str]) -> tuple[Contestant, ...]:
@@ -32,42 +33,64 @@ LINE_UPS = {
     "methods": LineUp(
         "The paper's five methods",
         PAPER_METHODS,
-        "On this graph BVNS beats the other four. Each method runs as the paper describes it.",
+        "On this graph, BVNS usually beats the other four.",
         (150, 181, 0.2, 3),
         k=8,
         evaluations=300_000,
         seed_count=30,
+        descriptions=(
+            "Checks the label sets one by one, until it has the best one or the budget ends.",
+            "Tests every next label, lets greedy finish each set, and keeps the label that did "
+            "best.",
+            "Keeps many sets, and builds each new set from the labels of two parents.",
+            "Builds a new greedy set from a random first label, tests one swap, and starts again.",
+            "Shakes its best set and then does local search, and shakes harder each time that "
+            "fails.",
+        ),
     ),
     "descents": LineUp(
         "BVNS and GRASP, equal descents",
         EQUAL_DESCENTS,
-        "On this graph BVNS beats the paper's GRASP. But when both use the same local search "
-        "(descent), they are close: both reach the best Comp on nearly every seed.",
+        "On this graph, all four usually reach the best Comp on nearly every seed.",
         (150, 181, 0.2, 3),
         k=8,
         evaluations=1_000_000,
         seed_count=30,
+        descriptions=(
+            "Builds a new greedy set each time, and then looks once for a swap of each label.",
+            "Shakes its best set each time, and then looks once for a swap of each label.",
+            "Builds a new greedy set each time, and then swaps labels until no swap helps.",
+            "Shakes its best set each time, and then swaps labels until no swap helps.",
+        ),
     ),
     "strategies": LineUp(
         "The three q_max strategies",
         _q_max(("fixed", "10"), ("k", "0.9"), ("size", "4/3")),
-        "On this graph the three formulas give q_max = 10, 8 and 12, so expect a tie. What "
-        "matters is the size of q_max, not its formula.",
+        "On this graph, the three formulas give q_max = 10, 8 and 12. They usually tie.",
         (150, 178, 0.2, 1),
         k=9,
         evaluations=1_000_000,
         seed_count=15,
+        descriptions=(
+            "BVNS whose strongest shake is a fixed number, the same on every graph.",
+            "BVNS whose strongest shake depends on k, the number of labels allowed.",
+            "BVNS whose strongest shake depends on |C|, the number of labels in its set.",
+        ),
     ),
     "q_max": LineUp(
-        "q_max too small, right, too large",
+        "How large should q_max be?",
         _q_max(("fixed", "1"), ("fixed", "16"), ("fixed", "1000")),
-        "This graph has few edges and a large k. Here q_max = 16 beats the other two. With 1, the "
-        "search stays stuck. With 1000, most shakes are so strong that the search starts again "
-        "from a poor set. On many other graphs a large q_max does no harm.",
+        "On this graph, q_max = 16 usually beats the other two. Another graph may give another "
+        "result.",
         (120, 160, 0.035, 5),
         k=32,
         evaluations=3_000_000,
         seed_count=50,
+        descriptions=(
+            "BVNS whose shake always has the lowest strength, q = 1.",
+            "BVNS whose shake grows stronger after each failure, up to q = 16.",
+            "BVNS whose shake grows stronger after each failure, up to q = 1000.",
+        ),
     ),
     "parts": LineUp(
         "VNS, one part taken away",
@@ -77,10 +100,18 @@ LINE_UPS = {
             replace(contestant("gvns", descent="none"), name="No descent"),
             replace(*_q_max(("fixed", "1")), name="No growing q"),
         ),
-        "On this graph VNS with all its parts beats each of the three versions that lack a part.",
+        "On this graph, VNS with all its parts usually beats each version that lacks a part.",
         (150, 181, 0.2, 3),
         k=8,
         evaluations=300_000,
         seed_count=50,
+        descriptions=(
+            "Shakes its best set and then does local search, and shakes harder each time that "
+            "fails.",
+            "Does local search on its best set again and again, but never shakes it.",
+            "Shakes its best set and refills it greedily, but does no local search.",
+            "Shakes its best set and then does local search, but the shake always has strength "
+            "q = 1.",
+        ),
     ),
 }

@@ -39,6 +39,17 @@ class RacePlan:
             )
         return replace(self, line_up=name, contestants=LINE_UPS[name].contestants)
 
+    def with_own_budget(self) -> "RacePlan":
+        """Return the plan with the budget and the seeds that show its line-up's lesson."""
+        line_up = LINE_UPS[self.line_up]
+        return replace(self, budget=Budget(line_up.evaluations), seed_count=line_up.seed_count)
+
+    def descriptions(self) -> list[str]:
+        """Return what each contestant does, in plain words."""
+        if not self.is_edited:
+            return list(LINE_UPS[self.line_up].descriptions)
+        return [_describe(each) for each in self.contestants]
+
     @property
     def is_edited(self) -> bool:
         return self.contestants != LINE_UPS[self.line_up].contestants
@@ -70,6 +81,13 @@ class RacePlan:
                 [[each.algorithm, each.parameters] for each in self.contestants]
             )
         return link | {"budget": budget_text(self.budget), "seeds": str(self.seed_count)}
+
+
+def _describe(entered: Contestant) -> str:
+    summary = find_algorithm(entered.algorithm).summary
+    if entered.parameters == contestant(entered.algorithm).parameters:
+        return summary
+    return f"{summary} Here its settings are changed, as its name shows."
 
 
 def _differ_only_in_name(one: Contestant, other: Contestant) -> bool:

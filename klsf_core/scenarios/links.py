@@ -73,6 +73,7 @@ def _linked_instance(
     left: dict[str, str], load_graph: GraphLoader | None
 ) -> tuple[Instance, Origin]:
     family = {key: _number(left.pop(key)) for key in FAMILY_KEYS if key in left}
+    is_default = not left.keys() & {"example", "k"}
     name = left.pop("example", DEFAULT_EXAMPLE)
     if upload := left.pop("upload", None):
         if load_graph and upload != UNSAVED:
@@ -81,7 +82,7 @@ def _linked_instance(
             "This link does not include your own file. Load it again on the Instance page."
         )
     if not family:
-        return example(name), Origin.bundled(name)
+        return example(name), replace(Origin.bundled(name), is_default=is_default)
     values: list[Any] = [({"graph_seed": 1} | family).get(key) for key in FAMILY_KEYS]
     return generate(*values), Origin.generated(*values)
 

@@ -1,8 +1,9 @@
 """What a visitor is working on."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from klsf_core.jobs.job import Pace
+from klsf_core.moves.greedy_curve import default_k
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.budget import usual_stop
@@ -23,6 +24,7 @@ class Origin:
     source: str  # "Example", "Generate", "Upload" or "Table"
     link: dict[str, str]  # the part of a link that restores the instance
     python: str  # the Python call that gives the instance
+    is_default: bool = field(default=False, compare=False)  # true if nobody asked for it
 
     @property
     def family(self) -> tuple[int, int, float, int] | None:
@@ -77,6 +79,11 @@ class Scenario:
     def problem(self) -> tuple[str, int]:
         """Return what identifies the problem. A page shows a result only while this is the same."""
         return self.instance.fingerprint, self.k
+
+    @property
+    def is_default(self) -> bool:
+        """Return whether the visitor has chosen neither the instance nor k."""
+        return self.origin.is_default and self.k == default_k(self.instance)
 
     @property
     def has_usual_stop(self) -> bool:

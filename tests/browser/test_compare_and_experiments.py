@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import go_to
+from benchmarks.browser import PAGE_MARKS, PROJECTOR, button, go_to, view
 from klsf_core import example, solve
 from klsf_core.studies.results_file import parse_results
 from klsf_core.studies.spec import spec_from_toml
@@ -12,16 +12,16 @@ from tests.support import eventually
 
 
 def test_a_race_is_edited_run_and_restored_from_its_link(visit):
-    page = visit("Compare")
-    pick(page, "Line-up", "too small")
+    page = visit("Compare?example=city")
+    pick(page, "Line-up", "How large")
     press(page, "Edit contestants")
     enter(page, "Contestants", 4)
-    expect(page.locator(".klsf-table tr")).to_have_count(5)
+    expect(page.locator(PAGE_MARKS["Compare"])).to_have_count(4)
     page.keyboard.press("Escape")
     pick(page, "Seeds", "30 seeds")
     expect(page).to_have_url(re.compile("line_up=q_max&contestants=.*tabu.*seeds=30"))
     page.reload()
-    expect(page.locator(".klsf-table tr")).to_have_count(5)
+    expect(page.locator(PAGE_MARKS["Compare"])).to_have_count(4)
     press(page, "Race")
     expect(page.get_by_text("Finished.")).to_be_visible()
     expect(page).to_have_url(re.compile("saved-race=[0-9a-f]{32}"))
@@ -39,15 +39,39 @@ def test_a_race_is_edited_run_and_restored_from_its_link(visit):
     shown = page.locator(".klsf-table td:nth-child(2) b").all_inner_texts()
     assert len(shown) == 4
     assert shown == sorted(shown, key=int, reverse=True)
-    expect(page.locator(".klsf-graph[data-components]")).to_have_count(4)
-    page.get_by_text("q in the first seed's run").click()
-    expect(page.locator(".st-key-q-traces .scatterlayer .trace")).to_have_count(3)
+    expect(page.locator(".klsf-view")).to_have_count(1)
+    expect(page.locator(".st-key-shares .scatterlayer .trace")).to_have_count(4)
+    chart = view(page, "shares").bounding_box()
+    assert 0.85 < (chart["y"] + chart["height"]) / PROJECTOR["height"] <= 1
+    menu = page.get_by_role("combobox", name="Line-up").bounding_box()
+    assert button(page, "race-export").first.bounding_box()["y"] < menu["y"] + menu["height"]
+    page.get_by_text("How to read this").click()
+    expect(page.get_by_text("A run that missed counts its whole budget")).to_be_visible()
+
+
+def test_a_line_up_brings_its_own_graph_until_the_visitor_chooses_one(visit):
+    page = visit("Compare")
+    expect(page).to_have_url(re.compile("n=150.*k=8.*budget=300000&seeds=30"))
+    go_to(page, "Run")
+    expect(page).to_have_url(re.compile("Run.example=city"))
+    go_to(page, "Compare")
+    pick(page, "Line-up", "How large")
+    expect(page).to_have_url(re.compile("n=120.*k=32.*budget=3000000&seeds=50"))
+    press(page, "Go back to")
+    expect(page).to_have_url(re.compile("example=city.*budget=auto&seeds=15"))
+    pick(page, "Line-up", "one part")
+    expect(page).to_have_url(re.compile("example=city.*line_up=parts&budget=auto"))
+    press(page, "Use the line-up's own graph")
+    expect(page).to_have_url(re.compile("n=150.*line_up=parts&budget=300000&seeds=50"))
+    enter(page, "k", 7)
+    expect(page.get_by_text("Use the line-up's own graph")).to_be_visible()
+    pick(page, "Line-up", "How large")
+    expect(page).to_have_url(re.compile("n=150.*k=7.*line_up=q_max"))
 
 
 @pytest.mark.parametrize("ending", ["stop", "leave"])
 def test_a_race_cut_short_says_so_and_ranks_nobody(visit, ending):
     page = visit("Compare?line_up=q_max")
-    press(page, "Use a graph that shows")
     expect(page).to_have_url(re.compile("n=120.*k=32.*budget=3000000&seeds=50"))
     press(page, "Race")
     expect(page.get_by_role("columnheader", name="Seeds at")).to_be_visible()

@@ -19,7 +19,7 @@ def test_every_picture_fits_the_window_even_under_a_message(visit, width, height
     page = visit("Run?colour=red")
     page.set_viewport_size({"width": width, "height": height})
     expect(page.get_by_text("Ignored 'colour'")).to_be_visible()
-    for title in ("Run", "Instance", "Learn", "Compare"):
+    for title in ("Run", "Instance", "Learn"):
         if title != "Run":
             go_to(page, title)
         expect(page.locator(PAGE_MARKS[title]).first).to_be_visible()

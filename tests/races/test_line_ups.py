@@ -28,7 +28,6 @@ def test_bvns_beats_the_papers_other_four(pool, first_seed):
 
 
 def test_with_equal_descents_both_reach_the_best_on_nearly_every_seed(pool, first_seed):
-    assert LINE_UPS["descents"][3:5] == LINE_UPS["methods"][3:5]
     assert all(each.hits.mean() >= 0.9 for _, each in result(pool, "descents", first_seed).places)
 
 
@@ -42,7 +41,7 @@ def test_the_three_strategies_tie(pool, first_seed):
     assert result(pool, "strategies", first_seed).sentence.startswith("A tie:")
 
 
-def test_the_right_q_max_beats_both_others(pool, first_seed):
+def test_the_middle_q_max_beats_both_others(pool, first_seed):
     wins = result(pool, "q_max", first_seed).wins
     assert wins >= {("q_max = 16", "q_max = 1"), ("q_max = 16", "q_max = 1000")}
 

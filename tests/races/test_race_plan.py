@@ -1,9 +1,12 @@
+from dataclasses import replace
+
 import pytest
 
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.comparison.contestants import Q_MAX_VARIANTS, contestant
 from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.races.race_plan import RacePlan
+from klsf_core.scenarios.links import follow_link, link_to
 
 
 @pytest.mark.parametrize("name", LINE_UPS)
@@ -15,6 +18,27 @@ def test_in_an_edited_line_up_every_name_says_its_algorithm(name):
     for each in edited.contestants:
         assert ALGORITHMS[each.algorithm].short_title in each.name
     assert edited.edited(entered) == plan
+
+
+@pytest.mark.parametrize("name", LINE_UPS)
+def test_each_contestant_has_a_description_of_its_own(name):
+    plan = RacePlan().with_line_up(name)
+    assert len(set(plan.descriptions())) == len(plan.contestants)
+
+
+def test_an_edited_contestant_is_described_by_its_algorithm():
+    plan = RacePlan().edited([contestant("tabu"), contestant("tabu", tenure=7)])
+    usual, changed = plan.descriptions()
+    assert usual == ALGORITHMS["tabu"].summary
+    assert changed == f"{usual} Here its settings are changed, as its name shows."
+
+
+def test_only_a_graph_and_k_that_nobody_chose_count_as_the_default():
+    fresh = follow_link({"seed": "4"})[0]
+    assert fresh.is_default
+    assert not replace(fresh, k=fresh.k + 1).is_default
+    for query in ({"example": "city"}, {"k": str(fresh.k)}, link_to(fresh)):
+        assert not follow_link(query)[0].is_default
 
 
 def test_only_a_line_up_of_q_max_variants_leaves_out_the_algorithm():

@@ -1,4 +1,4 @@
-"""The charts, the table and the verdict of a race."""
+"""The contestants before a race, and the chart, the table and the verdict of a race."""
 
 import math
 from functools import lru_cache
@@ -14,17 +14,23 @@ from klsf_core.races.race import Race
 from klsf_core.races.ranking import Columns, Ranking, rank_contestants
 from klsf_core.races.standings import Standing
 from klsf_core.words import counted, duration, listed
-from pages.parts.compare.lesson import offer_lesson
-from pages.parts.state import reference_values
+from pages.parts.compare.lesson import show_graph_choice, show_lesson
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
-from pages.parts.widgets.graph import show_forest
-from pages.parts.widgets.terms import caption, notice, paragraph
+from pages.parts.widgets.terms import caption, marked_html, notice, paragraph
 from pages.parts.widgets.text import dot, html_table, plain, show_error
 
 _COLUMNS = (10, 10)
 _STOPPED = "Stopped early. The contestants did different amounts of work, so they are not ranked."
-_ORDER = "Rows are sorted by the columns, from left to right."
+_HOW_TO_READ = (
+    "The chart shows the share of each contestant's seeds that have reached the best Comp of the "
+    "race. A line that rises earlier and higher is better.",
+    "The expected work, in evaluations or CPU time, is the average cost of reaching that Comp if "
+    "you start again after each run that misses it. It is the work of all runs, divided by the "
+    "number of runs that reached it. A run that missed counts its whole budget.",
+    "Rows are sorted by the columns, from left to right. A row gets a place number only if every "
+    "row above beats it and it beats every row below, in tests that are significant at 5%.",
+)
 
 
 @lru_cache(maxsize=16)
@@ -34,32 +40,30 @@ def ranking_of(race: Race) -> Ranking:
 
 
 def show_before_race(session: Session, contestants: tuple[Contestant, ...], budget: Budget) -> None:
-    """Show greedy's forest and the contestants, before any race has started."""
-    greedy = reference_values.greedy(session)
-    left, right = st.columns(_COLUMNS, gap="medium")
-    with left:
-        caption(
-            f"The forest to beat: greedy leaves {counted(greedy.comp, 'component')}."
-            if greedy
-            else "Greedy's forest is hidden."
-        )
-        show_forest(session, greedy.labels if greedy else (), "forest", views.Height())
-    with right:
-        names = (dot(contestant_colour(place), each.name) for place, each in enumerate(contestants))
-        html_table(["Contestant"], ([name] for name in names))
-        notice(
-            f"Press **Race**. Every run gets {duration(budget.amount)} of CPU time, so the "
-            "results depend on the computer."
-            if budget.in_seconds
-            else f"Press **Race**. Every run gets {budget.amount:,} evaluations. One evaluation "
-            "is counting the components of one label set, so the result is the same on any "
-            "computer."
-        )
-        offer_lesson(session, is_over=False)
+    """Show who will race and what each one does."""
+    if contestants:
+        _show_contestants(contestants, session.race_plan.descriptions())
+    notice(
+        f"Press **Race**. Every run gets {duration(budget.amount)} of CPU time, so the "
+        "results depend on the computer."
+        if budget.in_seconds
+        else f"Press **Race**. Every run gets {budget.amount:,} evaluations, so the result is "
+        "the same on any computer."
+    )
+    show_graph_choice(session)
+
+
+def _show_contestants(contestants: tuple[Contestant, ...], descriptions: list[str]) -> None:
+    with st.container(key="contestants", gap="xsmall"):
+        for place, (each, description) in enumerate(zip(contestants, descriptions, strict=True)):
+            with st.container(border=True):
+                name, text = st.columns((1, 3), gap="xsmall", vertical_alignment="center")
+                name.html(f"<b>{dot(contestant_colour(place), each.name)}</b>")
+                text.html(marked_html(description))
 
 
 def draw_race(session: Session, race: Race) -> None:
-    """Draw the charts and the table of a running or ended race."""
+    """Draw the chart and the table of a running or ended race."""
     is_running, is_complete, standings = race.running, race.is_complete, race.standings()
     with st.container():
         for name, error in race.errors().items():
@@ -70,11 +74,13 @@ def draw_race(session: Session, race: Race) -> None:
     with right, st.container(key="board"):
         if is_complete and standings:
             _show_result(race)
+            show_lesson(session, race)
+            _explain_result(race)
         else:
             _show_table([("", each) for each in standings], is_final=False)
             caption("Racing." if is_running else _STOPPED)
         if not is_running:
-            offer_lesson(session, is_complete)
+            show_graph_choice(session)
 
 
 def _show_result(race: Race) -> None:
@@ -84,14 +90,20 @@ def _show_result(race: Race) -> None:
     if failed := list(race.errors()):
         sentences.append(f"Left out after failing: {listed(failed)}.")
     paragraph(f"**Finished.** {plain(' '.join(sentences))}")
-    notes = [_ORDER, TIME_RULE] if race.budget.in_seconds else [_ORDER]
     for _, each in result.places:
         if empty := sum(not run.improvements and not run.optimal for run in each.runs):
-            notes.append(
-                f"{each.contestant.name} found no set within the budget on "
+            caption(
+                f"{plain(each.contestant.name)} found no set within the budget on "
                 f"{counted(empty, 'seed')}. In those runs, every vertex counts as one component."
             )
-    caption(plain(" ".join(notes)))
+
+
+def _explain_result(race: Race) -> None:
+    with st.expander("How to read this"):
+        for text in _HOW_TO_READ:
+            caption(text)
+        if race.budget.in_seconds:
+            caption(plain(TIME_RULE))
 
 
 def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:

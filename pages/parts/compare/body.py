@@ -14,7 +14,7 @@ from klsf_core.races.stn_export import stn_archive
 from klsf_core.words import counted
 from pages.parts.compare.board import draw_race, show_before_race
 from pages.parts.compare.why import show_why
-from pages.parts.state import reference_values
+from pages.parts.state import line_up_graph, reference_values
 from pages.parts.state.server import server
 from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download
@@ -31,10 +31,12 @@ _SEED_COUNTS = (1, 5, 15, 30, MOST_SEEDS)
 
 def compare_page(session: Session) -> None:
     """Draw the controls, start a race when asked, and show the race."""
+    if line_up_graph.leave_default_graph(session):
+        st.rerun()  # the top bar has already named the earlier graph
     reference_values.seek_optimum(session)
     row = st.container(horizontal=True, vertical_alignment="center")
     with row:
-        contestants = choose_contestants(session)
+        contestants = choose_contestants(session, line_up_graph.follow_line_up)
         budget = _choose_budget(session)
         _choose_seed_count(session)
     is_next_step = not (session.race and session.race.is_complete)
@@ -50,6 +52,7 @@ def compare_page(session: Session) -> None:
         scenario, first = session.scenario, session.scenario.settings.seed
         seeds = [(first + step) % (MAX_SEED + 1) for step in range(session.race_plan.seed_count)]
         session.clear_race()
+        line_up_graph.stay_on_graph(session)
         session.race = Race(
             server().pool, scenario.instance, scenario.k, contestants, seeds, budget, "auto"
         )

@@ -1,37 +1,43 @@
 """What a line-up of contestants teaches, and the graph on which that is true."""
 
-from dataclasses import replace
-
 import streamlit as st
 
-from klsf_core.races.budget import Budget
 from klsf_core.races.line_ups import LINE_UPS
+from klsf_core.races.race import Race
+from pages.parts.state import line_up_graph
 from pages.parts.state.session import Session
-from pages.parts.widgets.switching import adopt_generated
 from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import plain
 
 
-def offer_lesson(session: Session, is_over: bool) -> None:
-    """Offer the graph for the line-up's lesson, or show the lesson.
-
-    The lesson appears only after a race with the graph and settings that it describes.
-    """
-    plan, scenario, race = session.race_plan, session.scenario, session.race
-    line_up = LINE_UPS[plan.line_up]
-    if plan.is_edited:
-        return
-    budget = Budget(line_up.evaluations)
-    own = (line_up.family, line_up.k, budget, line_up.seed_count)
-    if (scenario.origin.family, scenario.k, plan.budget, plan.seed_count) != own:
-        if st.button("Use a graph that shows this line-up's lesson", icon=":material/school:"):
-            session.clear_race()
-            session.race_plan = replace(plan, budget=budget, seed_count=line_up.seed_count)
-            adopt_generated(session, line_up.family, line_up.k)
+def show_graph_choice(session: Session) -> None:
+    """Say which graph the race uses, and offer the other one: the line-up's or the visitor's."""
+    plan, scenario = session.race_plan, session.scenario
+    earlier = session.kept(line_up_graph.Earlier).scenario
+    is_on_own_graph = line_up_graph.is_on_own_graph_of(scenario, plan.line_up)
+    with st.container(horizontal=True, vertical_alignment="center", key="graph-choice"):
+        if plan.is_edited or not is_on_own_graph:
+            sentence = f"The race uses the graph “{plain(scenario.instance.name)}”."
+        elif session.race:
+            sentence = "The race uses this line-up's own graph. Run and Learn now use it too."
+        else:
+            sentence = "The race uses this line-up's own graph, picked to show its lesson."
+        st.caption(sentence, width="content")
+        if not (is_on_own_graph or plan.is_edited):
+            title, action = "Use the line-up's own graph", line_up_graph.go_to_line_up_graph
+        elif earlier and line_up_graph.is_on_a_line_up_graph(scenario):
+            title, action = f"Go back to “{plain(earlier.instance.name)}”", line_up_graph.go_back
+        else:
+            return
+        if st.button(title, "other-graph", type="tertiary", icon=":material/swap_horiz:"):
+            action(session)
             st.rerun()
-    elif (
-        is_over
-        and race
-        and (race.contestants, race.budget, race.seed_count) == (plan.contestants, *own[2:])
-    ):
-        caption(plain(line_up.lesson))
+
+
+def show_lesson(session: Session, race: Race) -> None:
+    """Show the line-up's lesson, if the race had the graph and the settings that it describes."""
+    own = session.race_plan.with_line_up(session.race_plan.line_up).with_own_budget()
+    raced = (race.contestants, race.budget, race.seed_count)
+    is_on_own_graph = line_up_graph.is_on_own_graph_of(session.scenario, own.line_up)
+    if is_on_own_graph and raced == (own.contestants, own.budget, own.seed_count):
+        caption(plain(LINE_UPS[own.line_up].lesson))

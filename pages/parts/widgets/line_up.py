@@ -1,5 +1,7 @@
 """Choosing contestants, for a race or a study."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from klsf_core.comparison.contestants import MAX_RACERS, Contestant, contestant
@@ -13,21 +15,24 @@ from pages.parts.widgets.text import showing_errors
 _OWN = "own"  # the menu's entry for an edited line-up
 
 
-def choose_contestants(session: Session) -> tuple[Contestant, ...]:
+def choose_contestants(
+    session: Session, on_choice: Callable[[Session], None] | None = None
+) -> tuple[Contestant, ...]:
     """Draw the line-up menu and its editor. Return the contestants, or none if one is invalid.
 
-    Compare and Experiments share the same line-up.
+    Compare and Experiments share the same line-up. `on_choice` is called after the visitor has
+    chosen one from the menu.
     """
     menu, was_edited = st.container(width=380), session.race_plan.is_edited
     contestants = _edit_contestants(session)
     if was_edited and not session.race_plan.is_edited:
         session.clear_race()  # the old race does not belong to the line-up now in the menu
     with menu:  # filled last, because an edit changes its title
-        _choose_line_up(session)
+        _choose_line_up(session, on_choice)
     return contestants
 
 
-def _choose_line_up(session: Session) -> None:
+def _choose_line_up(session: Session, on_choice: Callable[[Session], None] | None) -> None:
     plan = session.race_plan
     shown = _OWN if plan.is_edited else plan.line_up
     # Each title gets a new widget. Otherwise a slow browser sends the old title back as a choice.
@@ -40,6 +45,8 @@ def _choose_line_up(session: Session) -> None:
         if (name := st.session_state.get(key)) in LINE_UPS:
             session.race_plan = session.race_plan.with_line_up(name)
             session.clear_race()
+            if on_choice:
+                on_choice(session)
 
     st.selectbox(
         "Line-up",

@@ -1,0 +1,96 @@
+"""Moves a visitor to the graph of a ready-made line-up, and back to the graph they came from."""
+
+from dataclasses import dataclass, field, replace
+
+from klsf_core.problem.generator import generate
+from klsf_core.races.line_ups import LINE_UPS
+from klsf_core.races.race_plan import RacePlan
+from klsf_core.scenarios.scenario import Origin, Scenario
+from pages.parts.state.session import Session, WatchedRun
+
+
+@dataclass
+class Earlier:
+    """What the visitor had before they moved to a line-up's graph."""
+
+    scenario: Scenario | None = None
+    plan: RacePlan = field(default_factory=RacePlan)
+    run: WatchedRun | None = None
+    history: list[WatchedRun] = field(default_factory=list)
+    returns_on_leaving: bool = False  # true while the visitor has only looked at Compare
+
+
+def is_on_own_graph_of(scenario: Scenario, line_up: str) -> bool:
+    """Return whether the scenario has this line-up's graph and k."""
+    return (scenario.origin.family, scenario.k) == (LINE_UPS[line_up].family, LINE_UPS[line_up].k)
+
+
+def is_on_a_line_up_graph(scenario: Scenario) -> bool:
+    """Return whether the scenario has the graph and k of any line-up."""
+    return any(is_on_own_graph_of(scenario, name) for name in LINE_UPS)
+
+
+def leave_default_graph(session: Session) -> bool:
+    """Move to the line-up's graph if nobody chose the current one. Return whether it moved."""
+    if not session.scenario.is_default:
+        return False
+    plan, usual = session.race_plan, RacePlan()
+    go_to_line_up_graph(session)
+    if (plan.budget, plan.seed_count) != (usual.budget, usual.seed_count):
+        session.race_plan = plan  # a link or the visitor asked for these
+    session.kept(Earlier).returns_on_leaving = True
+    return True
+
+
+def follow_line_up(session: Session) -> None:
+    """Move to the graph of a newly chosen line-up, unless the visitor has chosen an instance."""
+    if is_on_a_line_up_graph(session.scenario):
+        go_to_line_up_graph(session)
+
+
+def go_to_line_up_graph(session: Session) -> None:
+    """Take the line-up's graph, k, budget and seeds, and remember the way back."""
+    earlier, line_up = session.kept(Earlier), LINE_UPS[session.race_plan.line_up]
+    if all(session.scenario.origin.family != each.family for each in LINE_UPS.values()):
+        earlier.scenario, earlier.plan = session.scenario, session.race_plan
+        earlier.run, earlier.history = session.run, session.history
+    session.clear_race()
+    session.race_plan = session.race_plan.with_own_budget()
+    session.adopt(generate(*line_up.family), Origin.generated(*line_up.family), line_up.k)
+
+
+def go_back(session: Session) -> None:
+    """Return to the earlier graph, which from now on counts as the visitor's choice."""
+    earlier = session.kept(Earlier)
+    if scenario := earlier.scenario:
+        session.clear_race()
+        session.adopt(scenario.instance, replace(scenario.origin, is_default=False), scenario.k)
+        _restore_work(session, earlier)
+
+
+def stay_on_graph(session: Session) -> None:
+    """Keep the current graph on the other pages too, because a race now belongs to it."""
+    session.kept(Earlier).returns_on_leaving = False
+
+
+def undo_visit_to_compare(session: Session) -> None:
+    """Bring back the default graph and its runs, if the visitor left Compare without racing."""
+    earlier = session.kept(Earlier)
+    if session.page == "Compare" or not earlier.returns_on_leaving:
+        return
+    earlier.returns_on_leaving = False
+    if earlier.scenario and is_on_a_line_up_graph(session.scenario):
+        session.change(**vars(earlier.scenario))
+        session.epoch += 1
+        _restore_work(session, earlier)
+
+
+def _restore_work(session: Session, earlier: Earlier) -> None:
+    """Bring back the earlier runs. The budget and seeds return too, unless they were changed."""
+    plan = session.race_plan
+    if plan == plan.with_own_budget():
+        session.race_plan = replace(
+            plan, budget=earlier.plan.budget, seed_count=earlier.plan.seed_count
+        )
+    session.run, session.history = earlier.run, earlier.history
+    earlier.scenario, earlier.returns_on_leaving = None, False
