@@ -117,7 +117,7 @@ TERMS = {
         _term(
             "try",
             "The set that one iteration ends with. It is compared with the best set so far.",
-            "[Tt]ries|(?<=[Aa] )try",
+            "(?<=its )tries|(?<=the )tries|(?<=[Aa] )try",
         ),
         _term(
             "evaluation",

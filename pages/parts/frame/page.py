@@ -37,9 +37,11 @@ def _wait_for_solver() -> None:
 def open_session(name: str) -> "Session":
     """Wait for the solver, show any warnings, and return the visitor's session."""
     _wait_for_solver()
+    from pages.parts.state.line_up_graph import undo_visit_to_compare
     from pages.parts.state.session import current_session
 
     session = current_session(name)
+    undo_visit_to_compare(session)
     with st.container():
         if ignored := session.ignored_in_link[:_MOST_NOTICES]:
             st.warning(plain(" ".join(ignored)), icon=":material/link_off:")
