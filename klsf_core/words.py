@@ -8,6 +8,7 @@ from collections.abc import Sequence
 _IRREGULAR_PLURALS = {"vertex": "vertices", "local optimum": "local optima"}
 _PLAIN = str.maketrans({"ℓ": "l", "α": "alpha", "ρ": "rho", "−": "-", "–": "-", "—": "-", "·": "*"})
 _PLAIN |= str.maketrans({"×": "x", "≤": "<=", "≥": ">=", "…": "...", "′": "'", "″": "''"})
+_PLAIN |= str.maketrans({"“": '"', "”": '"', "’": "'"})
 
 
 def counted(count: int, noun: str) -> str:

@@ -39,6 +39,7 @@ def search(instance, k, to_beat, at_once=10**6):
     ],
     ids=["few vertices", "five labels", "over 128 vertices", "generated"],
 )
+@pytest.mark.slow
 def test_it_keeps_the_best_set_and_spares_nodes(monkeypatch, make, k):
     nodes = {0: 0, 10**99: 0}
     for seed in range(30):

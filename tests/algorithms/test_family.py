@@ -36,6 +36,7 @@ def test_each_finds_the_optimum_of_small_graphs(name):
 
 
 @pytest.mark.parametrize(("descent", "change"), list(product(("first", "best"), CHANGES)))
+@pytest.mark.slow
 def test_vnd_ends_at_a_local_optimum_of_each_neighbourhood(descent, change):
     larger_ones_helped = 0
     for seed in range(12):
@@ -116,7 +117,7 @@ def test_with_the_papers_parts_it_is_bvns():
     ]
 
 
-def test_every_mix_of_parts_has_its_own_pseudocode_and_a_true_story():
+def test_every_mix_of_parts_has_its_own_pseudocode_and_a_true_narration():
     listings = set()
     for at, parts in enumerate(product(SHAKES, DESCENTS, ACCEPTANCES, CHANGES)):
         parameters = dict(zip(("shake", "descent", "acceptance", "change"), parts, strict=True))
@@ -125,7 +126,8 @@ def test_every_mix_of_parts_has_its_own_pseudocode_and_a_true_story():
         for frame in recording.frames:
             assert frame.line in dict(recording.pseudocode)
             assert frame.shown.comp == comp(example(), set(frame.shown.labels))
-    assert len(listings) == 3 * 6 * 3 * 3
+    # With no shake there is no q, so the three change rules read the same.
+    assert len(listings) == 2 * 6 * 3 * 3 + 6 * 3
 
 
 @pytest.mark.parametrize("name", ["vnd", "gvns"])

@@ -21,6 +21,7 @@ def test_it_finds_the_optimum_of_small_graphs():
 
 
 @pytest.mark.parametrize("labels", [90, 300])  # the table's second block begins at 256
+@pytest.mark.slow
 def test_a_quick_move_leaves_the_least_weight_isolated(labels):
     instance = generate(120, labels, labels / 400, 2)
     moves, ends = Moves(instance, 7), [set() for _ in range(labels)]

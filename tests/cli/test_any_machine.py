@@ -23,6 +23,7 @@ def test_the_version_is_printed_and_stamped(tmp_path, capsys):
 
 
 @pytest.mark.parametrize("code_page", ["cp437", "cp1252"])
+@pytest.mark.slow
 def test_output_survives_a_legacy_code_page(code_page, tmp_path):
     (tmp_path / "a.csv").write_text("u,v,label\na,b,東\n", "utf-8")
     environment = os.environ | {"PYTHONIOENCODING": f"{code_page}:strict"}

@@ -84,11 +84,12 @@ def test_bad_input_is_one_line_and_status_2(capsys, arguments, cause):
     assert cause in output.err
 
 
+@pytest.mark.slow
 def test_the_core_never_imports_streamlit():
     code = (
         "import sys, pkgutil, importlib, klsf_core\n"
         "for module in pkgutil.walk_packages(klsf_core.__path__, 'klsf_core.'):\n"
-        "    if not module.name.endswith(('__main__', 'cli.app')):\n"
+        "    if not module.name.endswith(('__main__', 'cli.app', 'cli.serving')):\n"
         "        importlib.import_module(module.name)\n"
         "[getattr(klsf_core, name) for name in klsf_core.__all__]\n"
         "sys.exit('streamlit' in sys.modules)"

@@ -40,6 +40,7 @@ def test_the_time_limit_ends_it(body, tmp_path, capsys, monkeypatch, registry):
     assert "Components: 14" in printed.out
 
 
+@pytest.mark.slow
 def test_one_ctrl_c_ends_even_one_that_catches_everything(tmp_path):
     arguments = [sys.executable, "-m", "klsf_core", *command(tmp_path, STUBBORN), "--patience", "9"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}

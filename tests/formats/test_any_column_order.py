@@ -64,6 +64,7 @@ def outcomes(seeds):
                     yield "right" if is_right else "wrong", header, seed, order
 
 
+@pytest.mark.slow
 def test_each_is_read_right_or_asked_about():
     found = list(outcomes(range(150)))
     assert [each for each in found if each[0] == "wrong"] == []

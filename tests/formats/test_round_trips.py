@@ -51,6 +51,7 @@ def awkward_instance(seed):
 
 
 @pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.slow
 def test_we_read_back_what_we_write_or_say_what_is_lost(format):
     whole = 0
     for seed in range(90):
@@ -178,6 +179,7 @@ def mutated(data, rng):
 
 
 @pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.slow
 def test_any_mutation_gives_an_instance_or_an_input_error(format):
     rng, outcomes = random.Random(format), set()
     samples = [

@@ -20,6 +20,7 @@ def suggested(n, seed):
 
 @pytest.mark.parametrize("algorithm", ["bvns", "ga", "grasp", "tabu", "mvca", "pilot", "exact"])
 @pytest.mark.parametrize("n", [None, 100, 200])
+@pytest.mark.slow
 def test_it_is_the_real_run_and_rests_on_each_improvement(algorithm, n):
     instance, k = suggested(n, 4) if n else (example(), 5)
     extra = {"warm_up": 300} if algorithm == "exact" else {}

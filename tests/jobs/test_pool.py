@@ -20,6 +20,7 @@ def wait_for_next_message(run):
     eventually(lambda: run.heard_at > heard_at)
 
 
+@pytest.mark.slow
 def test_a_paced_run_is_the_headless_run_and_its_clock_leaves_the_pacing_out(pool):
     job = LiveRun(example(), 5, Settings(stop=StopRule(max_iterations=20)))
     started = time.monotonic()

@@ -24,6 +24,8 @@ from klsf_core.runs.warmup import compile_kernels
 from klsf_core.teaching.recording import record
 from tests.support import ROOT, SAMPLES, eventually
 
+pytestmark = pytest.mark.slow
+
 ENDLESS = LiveRun(example(), 5, Settings(stop=StopRule(time_limit=600)))
 
 

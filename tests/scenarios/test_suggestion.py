@@ -18,6 +18,7 @@ def margin(instance, k):
 
 @pytest.mark.parametrize("n", [40, 90, 200])
 @pytest.mark.parametrize("density", [0.1, 0.8])
+@pytest.mark.slow
 def test_greedy_fails_on_what_is_suggested(n, density):
     for seed in (11, 12):
         labels, k = suggest(n, density, seed)

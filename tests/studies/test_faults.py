@@ -33,6 +33,8 @@ PLUGIN = """
 import os, pathlib, threading
 from klsf_core import algorithm
 
+pytestmark = pytest.mark.slow
+
 @algorithm
 def mine(moves):
     while True:

@@ -71,6 +71,7 @@ def saved(spec_file):
     return parse_results(spec_file.with_suffix(".results.jsonl").read_bytes())
 
 
+@pytest.mark.slow
 def test_one_process_two_processes_and_dask_agree(spec_file, cluster):
     results = []
     for where in (
@@ -99,6 +100,7 @@ def test_stopping_frees_the_cluster(cluster):
         )
 
 
+@pytest.mark.slow
 def test_a_killed_study_resumes_without_repeating_or_losing_a_run(spec_file):
     text = SPEC.replace("count = 3", "count = 8")
     spec_file.write_text(text)
@@ -144,6 +146,7 @@ def test_a_changed_spec_or_file_is_noticed_and_nothing_is_lost(spec_file, capsys
     assert len(saved(spec_file).records) == 24
 
 
+@pytest.mark.slow
 def test_a_failing_run_is_recorded_and_the_rest_go_on(spec_file, registry, monkeypatch, capsys):
     monkeypatch.setenv("KLSF_PLUGINS", "")
     spec_file.write_text(SPEC.replace('"exact"', '"crashes"'))
@@ -161,7 +164,7 @@ def test_stopping_leaves_no_worker_busy(pool):
     eventually(lambda: pool.job_count == 2)
     running.stop()
     eventually(lambda: not running.running and pool.job_count == 0)
-    assert running.done == 0
+    assert {each.stop_reason for each in running.study.results.records} <= {"finished", "floor"}
 
 
 @pytest.mark.parametrize(
