@@ -8,12 +8,13 @@ import numpy as np
 from pyvis.network import Network
 
 from klsf_core.figures.label_styles import LabelStyles, styles_for
-from klsf_core.figures.layout import MAX_VERTICES, Places, has_own_layout
+from klsf_core.figures.layout import MAX_VERTICES, Places, has_own_layout, shared_layout
 from klsf_core.figures.network import network
 from klsf_core.figures.palette import DASHES, ON_DARK, PALETTE
 from klsf_core.figures.style import digest
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
+from klsf_core.teaching.forest_difference import ForestDifference
 
 _MOST_FAINT_EDGES = 1500
 _MOST_WHOLE_EDGES = 400
@@ -60,7 +61,6 @@ def forest_view(
     places: Places,
     labels: tuple[int, ...],
     faint: bool = False,
-    starred: Iterable[int] = (),
     *,
     styles: LabelStyles | None = None,
     motion: Motion = "follow",
@@ -73,8 +73,29 @@ def forest_view(
     styles = styles or styles_for(len(instance.labels), [labels])
     styles = {label: styles[label] for label in labels}
     view = graph_view(instance, network(instance, places, edges, styles), labels)
-    view |= {"chosen": sorted(labels), "styles": styles, "faint": faint, "starred": sorted(starred)}
+    view |= {"chosen": sorted(labels), "styles": styles, "faint": faint}
     return keyed(view | {"motion": "fixed" if has_own_layout(instance) else motion})
+
+
+def compared_views(
+    instance: Instance, difference: ForestDifference, styles: LabelStyles
+) -> list[dict[str, Any]]:
+    """Return the views of a seed's forest and of the best forest, both on the same layout."""
+    found, best = difference.found, difference.best
+    places = shared_layout(instance, np.concatenate((found.edges, best.edges)))
+    views = []
+    for side in (found, best):
+        labels = (*side.own_labels, *difference.shared)
+        own_styles = {label: styles[label] for label in labels}
+        compared = {
+            "shared": difference.shared,
+            "joinedBySeed": found.own_vertices,
+            "joinedByBest": best.own_vertices,
+        }
+        view = graph_view(instance, network(instance, places, side.edges, own_styles), labels)
+        view |= {"chosen": labels, "styles": own_styles, "motion": "fixed", "compared": compared}
+        views.append(keyed(view))
+    return views
 
 
 def used_labels(instance: Instance) -> tuple[int, ...]:

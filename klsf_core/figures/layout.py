@@ -49,7 +49,15 @@ def layout(instance: Instance, labels: tuple[int, ...]) -> Places:
     if instance.positions is not None:
         return _given(instance.positions * (1, -1 if instance.downward else 1), instance.geographic)
     edges = instance.edges if has_own_layout(instance) else spanning_forest(instance, labels)
-    n = instance.n
+    return _laid_out(instance.n, edges)
+
+
+def shared_layout(instance: Instance, edges: NDArray[np.int32]) -> Places:
+    """Return one position for each vertex, to suit several forests. `edges` are all their edges."""
+    return layout(instance, ()) if instance.positions is not None else _laid_out(instance.n, edges)
+
+
+def _laid_out(n: int, edges: NDArray[np.int32]) -> Places:
     graph = coo_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(n, n)).tocsr()
     count, component = csgraph.connected_components(graph, directed=False)
     distances = csgraph.shortest_path(graph, directed=False, unweighted=True)

@@ -52,9 +52,7 @@ def player_view(
             "qMeaning": algorithm.q_meaning,
             "stateName": "q" if recording.run.q_tally else algorithm.state,
             "frames": list(_steps(instance, frames, faint)),
-            "trace": [
-                (point.iteration, point.candidate, point.best) for point in recording.run.trace
-            ],
+            "trace": [(point.iteration, point.candidate, point.best) for point in recording.trace],
             "colours": {"best": palette.BEST, "candidate": palette.CANDIDATE},
         }
     )

@@ -8,9 +8,11 @@ from klsf_core.algorithms.narration.narrator import Frame, Narrator
 from klsf_core.errors import AlgorithmError
 from klsf_core.moves.step import Step
 from klsf_core.problem.instance import Instance
+from klsf_core.problem.limits import MAX_ITERATIONS
 from klsf_core.runs.search import Search, Snapshot
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import REASONS, StopRule
+from klsf_core.runs.trace import TracePoint
 from klsf_core.words import counted
 
 MAX_FRAMES = 2000
@@ -24,6 +26,7 @@ class Recording:
     pseudocode: Pseudocode
     frames: list[Frame]
     run: Snapshot
+    trace: list[TracePoint]  # of the iterations that the frames show
     failure: str | None  # a plug-in's error; the frames show what led up to it
 
 
@@ -40,10 +43,16 @@ def why_unteachable(instance: Instance, k: int) -> str | None:
 
 
 def record(
-    instance: Instance, k: int, settings: Settings, iterations: int
+    instance: Instance, k: int, settings: Settings, iterations: int, from_iteration: int = 1
 ) -> Iterator[Recording | None]:
-    """Run and narrate an algorithm. Yield None while working, and the recording at the end."""
-    search = Search(instance, k, replace(settings, stop=StopRule(max_iterations=iterations)))
+    """Run and narrate an algorithm. Yield None while working, and the recording at the end.
+
+    The frames show at most `iterations` iterations, and the first of them is `from_iteration`.
+    If earlier ones are skipped, an opening frame shows the state that they led to.
+    """
+    skipped = max(from_iteration - 1, 0)
+    stop = StopRule(max_iterations=min(skipped + iterations, MAX_ITERATIONS))
+    search = Search(instance, k, replace(settings, stop=stop))
     narrator = Narrator(instance, k, settings.parameters)
 
     def on_step(step: Step) -> None:
@@ -52,9 +61,20 @@ def record(
         if step.line:
             search.algorithm.narrate(narrator, step)
 
-    failure = None
+    failure, trace = None, []
     yield None  # from here on, the caller can time how long a plug-in takes to answer
     try:
+        if skipped:
+            narrator.is_skipping = True
+            try:
+                while not search.stop_reason and search.iterations < skipped:
+                    search.advance(iterations=skipped - search.iterations, on_step=on_step)
+                    yield None
+            finally:
+                narrator.stop_skipping(_opening(search))
+                trace += search.snapshot().latest[-1:]
+        # A long run's own trace leaves points out, so we collect all of them from here on.
+        search.candidates = []
         while not search.stop_reason and len(narrator.frames) < MAX_FRAMES:
             done = search.iterations
             while not search.stop_reason and search.iterations == done:
@@ -83,4 +103,14 @@ def record(
         name="C*",
         marked=False,
     )
-    yield Recording(search.algorithm.lines(settings.parameters), narrator.frames, run, failure)
+    trace += [point for point, _ in search.candidates or ()]
+    pseudocode = search.algorithm.lines(settings.parameters)
+    yield Recording(pseudocode, narrator.frames, run, trace, failure)
+
+
+def _opening(search: Search) -> str:
+    """Return the text of the first frame of a recording that starts part-way."""
+    return (
+        f"The player starts part-way through the run, after "
+        f"{counted(search.iterations, 'iteration')}. The best Comp so far is {search.best.comp}."
+    )

@@ -1,7 +1,7 @@
 """Builds the frames that the player shows for a run."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from klsf_core.algorithms.narration.questions import Question, which_label
@@ -39,6 +39,8 @@ class Narrator:
 
     It has its own `BasicMoves`, so narration never changes the run. While a step is narrated,
     `best` is still the best set from before that step.
+
+    While `is_skipping` is true, it follows the run quickly and keeps only the last frame.
     """
 
     def __init__(self, instance: Instance, k: int, parameters: Mapping[str, Any]) -> None:
@@ -49,6 +51,7 @@ class Narrator:
         self.shown = self.best = self.moves.empty
         self.step = Step("", self.shown)
         self.iteration = 0
+        self.is_skipping = False
         self.home: LabelSet | None = None
         self.weights: Mapping[int, int] = {}
         self._names = instance.labels
@@ -109,7 +112,7 @@ class Narrator:
         """
         if name:
             self.sets[name] = shown
-        added, removed = self.changes(shown) if marked else ([], [])
+        added, removed = self.changes(shown) if marked and not self.is_skipping else ([], [])
         # A frame with its own `line` comes before the step, so it must not show the result yet.
         step, before = self.step, self.frames[-1] if line else None
         self.frames.append(
@@ -132,6 +135,19 @@ class Narrator:
             )
         )
         self.shown = shown
+        if self.is_skipping:
+            del self.frames[:-1]
+
+    def stop_skipping(self, text: str) -> None:
+        """Make the last skipped frame the opening frame. It says `text` and marks nothing."""
+        self.is_skipping = False
+        self.frames = [
+            replace(
+                frame, text=text, added=[], removed=[], bars=None, improved=False, tried=None,
+                questions=(),
+            )
+            for frame in self.frames
+        ]  # fmt: skip
 
     def gains(self, base: LabelSet) -> dict[int, int]:
         """Return the gain of each label that is not in `base`."""
@@ -158,6 +174,9 @@ class Narrator:
 
         Only the first of these frames has a question, and only if `asks` is true.
         """
+        if self.is_skipping:
+            self.tell("", after, name=name, marked=False)
+            return
         if after.labels == self.shown.labels:
             text = "Greedy adds nothing, because the set is full or no label helps."
             self.tell(text, after, name=name)
@@ -176,6 +195,9 @@ class Narrator:
 
     def tell_swaps(self, after: LabelSet, name: str, swaps_on_ties: bool = True) -> None:
         """Add one frame for each label that a pass of local search keeps or replaces."""
+        if self.is_skipping:
+            self.tell("", after, name=name, marked=False)
+            return
         for slot, (old, new) in enumerate(zip(self.shown.labels, after.labels, strict=True)):
             labels = self.shown.labels
             rest = self.moves.evaluate(labels[:slot] + labels[slot + 1 :])

@@ -19,7 +19,7 @@ export interface Graph {
   toScale: boolean;
   faint?: boolean;
   whole?: boolean;
-  starred?: number[];
+  compared?: { shared: number[]; joinedBySeed: number[]; joinedByBest: number[] }; // one of a pair
   best?: number[]; // the set that a recording ends with
 }
 

@@ -178,6 +178,8 @@ export class GraphView {
     if (!box) return false;
     const highlight = this.highlight.bind(this);
     box.replaceChildren(...legend(this.scene, looks, { isCramped, highlighted, highlight }));
+    // Two compared forests must have the same room, or their vertices would not line up.
+    if (this.graph.compared) box.style.height = "5.3em";
     // It never shrinks again, since each change of its height would move the vertices.
     box.style.minHeight = `${box.offsetHeight}px`;
     return box.scrollHeight > box.clientHeight + 4;

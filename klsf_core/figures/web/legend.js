@@ -3,6 +3,7 @@
 /** @import { Theme } from "./dom.js" */
 /** @import { Picture } from "./picture.js" */
 /** @import { Scene } from "./scene.js" */
+import { comparedKey } from "./compared.js";
 import { make } from "./dom.js";
 import { CLOSES_CYCLE } from "./scene.js";
 
@@ -53,12 +54,20 @@ export function legend({ graph, chosen, parts }, looks, { isCramped, highlighted
       "button",
       attributes,
       swatch(look),
-      make("b", {}, graph.starred?.includes(tag) ? "★ " : "", look.name),
+      make("b", {}, look.name),
       graph.whole ? null : make("small", {}, `(${isTerse ? count : edges})`),
     );
   });
   const hidden = chosen.length - entries.length;
-  return hidden ? [...entries, make("span", {}, `and ${hidden} more`)] : entries;
+  const all = hidden ? [...entries, make("span", {}, `and ${hidden} more`)] : entries;
+  if (!graph.compared) return all;
+  const ownCount = chosen.length - graph.compared.shared.length;
+  /** @param {string} title @param {HTMLElement[]} members */
+  const group = (title, members) => (members.length ? [make("strong", {}, title), ...members] : []);
+  return [
+    ...group("Only here (thick):", all.slice(0, ownCount)),
+    ...group("In both (thin):", all.slice(ownCount)),
+  ];
 }
 
 /** @param {Picture} picture @param {boolean} isLegendScrolling */
@@ -83,9 +92,10 @@ export function key({ scene, cut, geometry, theme }, isLegendScrolling) {
     [added.length, "added", "added"],
     [removed.length, "removed", "removed"],
     [cut.size, "stub", isTerse ? "cut short" : "long edges cut short: click a label to see them"],
-    [isLegendScrolling && !isCramped, "more", "scroll for more labels"],
+    [isLegendScrolling && !isCramped && !graph.compared, "more", "scroll for more labels"],
   ];
-  return entries
+  const shown = entries
     .filter(([isShown]) => isShown)
     .map(([, mark, text]) => make("span", {}, make("i", { class: `klsf-${mark}` }), text));
+  return [...comparedKey(graph), ...shown];
 }

@@ -107,13 +107,15 @@ export function bars(frame, view) {
  * Plots Comp up to this step only, so that a class can be asked what happens next.
  * @param {Recording} recording @param {Frame} frame @param {DOMRectReadOnly} size @param {number} em
  */
-export function plot({ trace, colours }, frame, { width, height }, em) {
+export function plot({ trace, frames, colours }, frame, { width, height }, em) {
   const [left, right, top, bottom] = [2.4 * em, width - 10, 2 * em, height - 1.6 * em];
-  const last = Math.max(1, ...trace.map(([iteration]) => iteration));
+  const first = frames[0].iteration > 1 ? frames[0].iteration : 0; // it may start part-way
+  const last = Math.max(first + 1, ...trace.map(([iteration]) => iteration));
   const past = trace.filter(([iteration]) => iteration <= frame.iteration);
   const values = past.flatMap(([, candidate, best]) => [candidate, best]);
   const [low, high] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 1];
-  const x = (/** @type {number} */ iteration) => left + ((right - left) * iteration) / last;
+  const x = (/** @type {number} */ iteration) =>
+    left + ((right - left) * (iteration - first)) / (last - first);
   const y = (/** @type {number} */ comp) =>
     bottom - 6 - ((bottom - 6 - top) * (comp - low)) / (high - low || 1);
   const steps = past.map(([iteration, , best], place) =>
@@ -142,6 +144,11 @@ export function plot({ trace, colours }, frame, { width, height }, em) {
     [...new Set(values.length ? [high, low] : [])].map((comp) =>
       text(comp, left - 8, y(comp) + em / 3, "end"),
     ),
-    text(`iteration ${frame.iteration} of ${last}`, (left + right) / 2, height - 4, "middle"),
+    text(
+      `iteration ${frame.iteration.toLocaleString("en")} of ${last.toLocaleString("en")}`,
+      (left + right) / 2,
+      height - 4,
+      "middle",
+    ),
   );
 }

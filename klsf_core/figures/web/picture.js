@@ -6,6 +6,7 @@
 /** @import { Look } from "./legend.js" */
 /** @import { Name } from "./names.js" */
 /** @import { Scene } from "./scene.js" */
+import { drawComparedVertices } from "./compared.js";
 import { lanesOf } from "./parallel-edges.js";
 import { between } from "./points.js";
 import { CLOSES_CYCLE, IN_FOREST, REMOVED } from "./scene.js";
@@ -33,7 +34,10 @@ export class Picture {
             scene.parts,
           )
         : geometry.longOnes(scene.edgesWhere((_, role) => role !== IN_FOREST));
-    this.cut = new Set(tooLong.filter((edge) => edge.tag !== highlighted));
+    // Compared forests are drawn whole, because their layout is made for both of them.
+    this.cut = new Set(
+      scene.graph.compared ? [] : tooLong.filter((edge) => edge.tag !== highlighted),
+    );
     const drawn = new Set(scene.edgesWhere(() => true));
     const offered = new Set(scene.offered);
     this.onOffer = scene.graph.edges.filter((edge) => offered.has(edge.tag) && !drawn.has(edge));
@@ -63,9 +67,12 @@ export class Picture {
 
   /** @param {number} tag @param {number} role */
   pen(tag, role) {
-    const { whole } = this.scene.graph;
-    const isFull = role === IN_FOREST || whole;
-    const share = whole ? 0.55 : isFull ? 1 : 0.45;
+    const { whole, compared } = this.scene.graph;
+    const isShared = compared?.shared.includes(tag) && tag !== this.highlighted;
+    const isFull = (role === IN_FOREST && !isShared) || whole;
+    // When most labels differ, very thick lines would hide each other.
+    const bold = 2 * (compared?.shared.length ?? 0) >= this.scene.chosen.length ? 1.3 : 0.8;
+    const share = whole ? 0.55 : !isFull ? 0.45 : compared ? bold : 1;
     const isDimmed = this.scene.chosen.some((each) => each === this.highlighted && each !== tag);
     // Unchosen edges are thin too, and must not look like those that close a cycle.
     const thinOpacity = role === CLOSES_CYCLE && this.scene.offered.length ? 0.3 : 0.6;
@@ -163,6 +170,7 @@ export class Picture {
     }
     context.restore();
     this.drawWeights(context);
+    drawComparedVertices(context, this.scene.graph, this.geometry);
   }
 
   /** A disc's area grows with the extra weight. @param {CanvasRenderingContext2D} context */

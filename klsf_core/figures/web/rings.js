@@ -92,9 +92,13 @@ export function rings(frames, place, { width, height }, em) {
   const isShaken = frames.some(({ line }) => line === "shake");
   const every = Math.ceil(home.length / MOST_NUMBERED_RINGS);
   const hasTries = here.length > 0 && isShaken;
+  // A recording that starts part-way does not hold the earlier tries.
+  const count = frames[0].iteration
+    ? `Recorded tries from this set: ${here.length}.`
+    : `Tries from this set: ${here.length}.`;
   const caption = [
     ["Each ring is one more swap away.", isShaken ? "Dashes show the shake." : ""],
-    ["Bolder dots are better sets.", hasTries ? `Tries from this set: ${here.length}.` : ""],
+    ["Bolder dots are better sets.", hasTries ? count : ""],
     hasTries ? [`${fellBack} came back to it.`, `${tied} found another set just as good.`] : [],
   ].map((sentences) => sentences.join(" ").trim());
   return make(

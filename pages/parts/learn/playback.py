@@ -7,6 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.errors import InputError
 from klsf_core.figures.layout import appearance, has_own_layout
 from klsf_core.figures.player import note_styles, player_view, styled
 from klsf_core.figures.standalone import standalone_page
@@ -47,19 +48,38 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
     settings_form.edit_settings(session, row, edit_limits)
     instance, k, settings = session.scenario.instance, session.scenario.k, session.scenario.settings
     with st.container():
-        plain, failure = _recorded(instance, k, settings, _iterations(session.scenario), fixed)
+        plain, failure = _recorded_from_iteration(session, fixed)
         if failure:
             show_error(failure)
     view = _in_colour(session, plain)
     algorithm = ALGORITHMS[settings.algorithm]
     title = f"{algorithm.title} on {instance.name}, k={k}, seed {settings.seed}"
     with row:
+        if session.from_iteration > 1:
+            st.button(
+                "From the start",
+                help=f"The player now starts part-way, at iteration {session.from_iteration:,}.",
+                on_click=lambda: setattr(session, "from_iteration", 1),
+            )
         download(
             "Player as one HTML file",
             "klsf-player.html",
             lambda: standalone_page("player", title, json.loads(view)),
         )
     views.show("player", view, "player", views.Height(least=22))
+
+
+def _recorded_from_iteration(session: Session, fixed: bool) -> tuple[dict[str, Any], str | None]:
+    """Record from the session's iteration. If that cannot be reached, record from the start."""
+    scenario, first = session.scenario, session.from_iteration
+    run = scenario.instance, scenario.k, scenario.settings, _iterations(scenario)
+    if first > 1:
+        try:
+            return _recorded(*run, first, fixed)
+        except InputError as error:
+            session.from_iteration = 1
+            show_error(f"The player could not reach iteration {first:,}. {error}")
+    return _recorded(*run, 1, fixed)
 
 
 def _in_colour(session: Session, plain: dict[str, Any]) -> str:
@@ -86,9 +106,11 @@ def _iterations(scenario: Scenario) -> int:
     hash_funcs={Instance: appearance, Settings: repr},
 )
 def _recorded(
-    instance: Instance, k: int, settings: Settings, iterations: int, fixed: bool
+    instance: Instance, k: int, settings: Settings, iterations: int, first: int, fixed: bool
 ) -> tuple[dict[str, Any], str | None]:
     """Record a run. Return the player's view, and the error that ended the run, if any."""
     algorithm = ALGORITHMS[settings.algorithm]
-    recording = in_worker(record, instance, k, settings, iterations, plugin=plugin_watch(settings))
+    recording = in_worker(
+        record, instance, k, settings, iterations, first, plugin=plugin_watch(settings)
+    )
     return player_view(instance, algorithm, recording, fixed), recording.failure

@@ -7,9 +7,10 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
-from klsf_core.errors import InputError
+from klsf_core.errors import InputError, quoted, whole_number
 from klsf_core.jobs.handle import Handle
 from klsf_core.problem.instance import Instance
+from klsf_core.problem.limits import MAX_ITERATIONS
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RACE_KEYS, RacePlan, follow_race_link
 from klsf_core.runs.search import Snapshot
@@ -32,7 +33,9 @@ _RACE_NOT_SAVED = (
     "The server could not save the race ({cause}), so reloading the page would lose it."
 )
 _EARLIER_RUNS = 3
+_MOST_DIGITS = 30  # Python refuses to read a very long number
 _RACE_KEY = "saved-race"  # no plug-in's parameter can have this name
+_FROM_KEY = "from-iteration"  # nor this one
 _PLAYER_KEYS = ("step", "predict", "stage")  # the player reads and writes these in the browser
 
 
@@ -58,6 +61,7 @@ class Session:
     epoch: int = 0  # part of widget keys: raising it makes widgets take the scenario's values
     run_at_once: bool = False
     learn_view: str | None = None
+    from_iteration: int = 1  # the first iteration that the player shows
     hides_answers: bool = False  # whether greedy's value and the optimum are hidden
     ignored_in_link: list[str] = field(default_factory=list)
     run: WatchedRun | None = None
@@ -91,6 +95,8 @@ class Session:
             self.stop_work()
             self.run = self.race = self.proof = None
             self.history = []
+        if _run_of(changed) != _run_of(self.scenario):
+            self.from_iteration = 1
         self.scenario = changed
         if "origin" in changes:
             self._save_own_graph()
@@ -145,6 +151,13 @@ class Session:
         self.run_at_once = True
         st.switch_page(PAGES["Run"].path)
 
+    def go_to_player(self, settings: Settings, from_iteration: int) -> None:
+        """Go to the Learn page, and show the run with these settings from the given iteration."""
+        self.change(settings=settings)
+        self.learn_view, self.from_iteration = "player", max(from_iteration, 1)
+        self.epoch += 1
+        st.switch_page(PAGES["Learn"].path)
+
     def interrupt(self, cause: str) -> None:
         """Stop all work. The Run page gives `cause` as the reason why the run stopped."""
         if self.run and self.run.handle.running and not self.run.handle.controls.get("stop"):
@@ -164,6 +177,8 @@ class Session:
             link["view"] = self.learn_view
         if self.page == "Learn":
             link |= {key: st.query_params[key] for key in _PLAYER_KEYS if key in st.query_params}
+        if self.page == "Learn" and self.from_iteration > 1:
+            link[_FROM_KEY] = str(self.from_iteration)
         if self.hides_answers:
             link["hide"] = "1"
         if self.page == "Compare":
@@ -176,6 +191,16 @@ class Session:
             link["study"] = self.study.name
         if st.query_params.to_dict() != link:
             st.query_params.from_dict(link)
+
+
+def _run_of(scenario: Scenario) -> tuple[object, ...]:
+    """Return the parts of a scenario that must stay the same for `from_iteration` to be kept."""
+    return scenario.problem, scenario.settings.algorithm, scenario.settings.seed
+
+
+def _linked_iteration(text: str) -> int:
+    number = int(text) if text.isdecimal() and len(text) < _MOST_DIGITS else text
+    return whole_number("The iteration", number, 1, MAX_ITERATIONS)
 
 
 def _on_disconnect(session: Session) -> None:
@@ -203,7 +228,7 @@ def _follow_address(page: str) -> Session:
     query = st.query_params.to_dict()
     run_at_once, view = bool(query.pop("run", None)), query.pop("view", None)
     plan, ignored_in_plan = follow_race_link(query)
-    own_keys = {*RACE_KEYS, *_PLAYER_KEYS, "hide", "study", _RACE_KEY}
+    own_keys = {*RACE_KEYS, *_PLAYER_KEYS, "hide", "study", _RACE_KEY, _FROM_KEY}
     scenario_keys = {key: query[key] for key in query if key not in own_keys}
     scenario, ignored = follow_link(scenario_keys, load_graph)
     ignored += ignored_in_plan
@@ -211,6 +236,10 @@ def _follow_address(page: str) -> Session:
     session.change(**vars(scenario))
     session.epoch += 1
     session.hides_answers = query.get("hide") == "1"
+    try:
+        session.from_iteration = _linked_iteration(query.get(_FROM_KEY, "1"))
+    except InputError as error:
+        ignored.append(f"Ignored {quoted(_FROM_KEY)} in the link. {error}")
     if page == "Compare":
         session.race_plan = plan
     if name := query.get(_RACE_KEY):

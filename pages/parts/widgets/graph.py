@@ -5,6 +5,7 @@ from html import escape
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.figures import forest
 from klsf_core.figures.label_styles import LabelStyle, LabelStyles
@@ -19,6 +20,7 @@ from klsf_core.figures.layout import (
 from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
+from klsf_core.teaching.forest_difference import ForestDifference
 from klsf_core.words import counted
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -74,7 +76,6 @@ def show_forest(
     start: Labels | None = None,
     fixed: bool = False,
     faint: bool = False,
-    starred: Labels = (),
     styles: LabelStyles | None = None,
 ) -> None:
     """Draw the forest of `labels`, or a summary if it is too big.
@@ -86,7 +87,7 @@ def show_forest(
         start = labels if start is None else start
         motion: forest.Motion = "fixed" if fixed else "follow" if start == labels else "arrange"
         own_styles = tuple((label, styles[label]) for label in labels)
-        view = _forest(instance, labels, start, faint, starred, own_styles, motion)
+        view = _forest(instance, labels, start, faint, own_styles, motion)
         views.show("forest", view, key, height)
         return
     sentence, counts = _summary(instance, labels)
@@ -94,6 +95,22 @@ def show_forest(
     st.html(f"<p>{escape(sentence)}</p>")
     tall = f"max({height.least - 4}rem, {100 * height.share}vh - 20rem)"
     html_table(["Largest labels", "Edges in the forest"], rows, height=tall)
+
+
+def show_compared_forests(
+    session: Session,
+    difference: ForestDifference,
+    columns: tuple[DeltaGenerator, DeltaGenerator],
+    height: views.Height,
+) -> None:
+    """Draw a seed's forest in the first column and the best forest in the second."""
+    sets = [(*side.own_labels, *difference.shared) for side in (difference.found, difference.best)]
+    both = forest.compared_views(
+        session.scenario.instance, difference, styles_on_show(session, *sets)
+    )
+    for column, view, key in zip(columns, both, ("seed-forest", "nearest-forest"), strict=True):
+        with column:
+            views.show("forest", json.dumps(view), key, height)
 
 
 @_cached
@@ -118,14 +135,11 @@ def _forest(
     labels: Labels,
     start: Labels,
     faint: bool,
-    starred: Labels,
     styles: tuple[tuple[int, LabelStyle], ...],
     motion: forest.Motion,
 ) -> str:
     places = places_for(instance, start)
-    view = forest.forest_view(
-        instance, places, labels, faint, starred, styles=dict(styles), motion=motion
-    )
+    view = forest.forest_view(instance, places, labels, faint, styles=dict(styles), motion=motion)
     return json.dumps(view)
 
 

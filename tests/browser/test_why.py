@@ -1,0 +1,26 @@
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.actions import pick, press
+
+
+def test_a_spot_opens_two_forests_and_then_the_player(visit):
+    page = visit("Compare?example=city&k=5&line_up=parts&budget=10000&run=1")
+    press(page, "Why?")
+    spot = page.locator('.klsf-seeds[role=button]:not([data-spot^="0 "])').first
+    comp = spot.get_attribute("data-spot").split()[1]
+    spot.press("Enter")
+    forests = page.get_by_role("dialog").locator("[data-components]")
+    expect(forests).to_have_count(2)
+    expect(forests.first).to_have_attribute("data-components", comp)
+    expect(forests.last).to_have_attribute("data-components", "3")
+    press(page, "Step through this seed")
+    expect(page.locator(".klsf-sentence")).to_contain_text("starts part-way")
+    expect(page).to_have_url(re.compile("from-iteration="))
+    page.reload()
+    expect(page.locator(".klsf-sentence")).to_contain_text("starts part-way")
+    press(page, "Next improvement")
+    expect(page.locator(".klsf-stage")).to_have_attribute("data-components", comp)
+    pick(page, "Algorithm", "Tabu")
+    expect(page).to_have_url(re.compile("algorithm=tabu(?!.*from-iteration)"))
