@@ -61,7 +61,8 @@ def record(
         if step.line:
             search.algorithm.narrate(narrator, step)
 
-    failure, trace = None, []
+    failure = None
+    trace: list[TracePoint] = []
     yield None  # from here on, the caller can time how long a plug-in takes to answer
     try:
         if skipped:

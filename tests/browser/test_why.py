@@ -6,9 +6,11 @@ from tests.browser.actions import pick, press
 
 
 def test_a_spot_opens_two_forests_and_then_the_player(visit):
-    page = visit("Compare?example=city&k=5&line_up=parts&budget=10000&run=1")
-    press(page, "Why?")
-    spot = page.locator('.klsf-seeds[role=button]:not([data-spot^="0 "])').first
+    page = visit("Compare?example=city&k=5&line_up=parts&budget=10000&seed=7&seeds=1&run=1")
+    # A new server must start its workers before the race can begin.
+    page.get_by_role("button", name="Why?").click(timeout=90_000)
+    # With q_max = 1, the last contestant, this seed gets stuck after its second iteration.
+    spot = page.locator('.klsf-seeds[role=button]:not([data-spot^="0 "])').last
     comp = spot.get_attribute("data-spot").split()[1]
     spot.press("Enter")
     forests = page.get_by_role("dialog").locator("[data-components]")
