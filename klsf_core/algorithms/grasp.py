@@ -66,6 +66,7 @@ ALGORITHM = Algorithm(
     pseudocode=pseudocode,
     iteration="one restart",
     state="restart",
+    plots_state=False,
     parameters=(descent_parameter("stall", "pass", "full", "paper"),),
     endless=True,
 )

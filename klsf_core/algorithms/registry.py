@@ -8,6 +8,7 @@ from klsf_core.algorithms import (
     genetic,
     grasp,
     gvns,
+    multistart,
     mvca,
     pilot,
     rvns,
@@ -32,10 +33,18 @@ _BUILT_IN = (
     gvns,
     svns,
     vnds,
+    multistart,
     tabu,
     weighting,
 )
 ALGORITHMS: dict[str, Algorithm] = {each.ALGORITHM.name: each.ALGORITHM for each in _BUILT_IN}
+
+# No plug-in may have one of these names. Never add to them: somebody's plug-in may already have
+# the name of a newer built-in algorithm. Such a plug-in replaces the built-in one when it loads.
+RESERVED_NAMES = frozenset(
+    {"bvns", "mvca", "exact", "pilot", "ga", "grasp", "tabu", "weighting"}
+    | {"vnd", "rvns", "gvns", "svns", "vnds"}
+)
 
 
 def names_where(test: Callable[[Algorithm], bool]) -> list[str]:

@@ -7,6 +7,8 @@ from klsf_core.figures.style import Figure
 from klsf_core.teaching.landscape import Landscape, distances_from
 from klsf_core.teaching.survival import Survival
 
+_LEAST_TOP_CHANCE = 0.05
+
 
 def spread_chart(landscape: Landscape) -> Figure:
     """Plot how many sets, and how many local optima, have each Comp."""
@@ -32,14 +34,25 @@ def spread_chart(landscape: Landscape) -> Figure:
     )
 
 
-def escape_chart(chances: list[float], q_max: int | None = None) -> Figure:
-    """Plot, for each q, the chance that a shake and local search find a better set."""
-    bars = style.bar("", range(1, len(chances) + 1), chances, palette.STATE)
+def escape_chart(
+    chances: list[float], q_max: int | None = None, restart: float | None = None
+) -> Figure:
+    """Plot, for each q, the chance that a shake and local search find a better set.
+
+    `restart` is the same chance for a random restart. It is drawn as a line across the bars.
+    """
+    bars = style.bar("a shake", range(1, len(chances) + 1), chances, palette.STATE)
+    data = [bars | {"texttemplate": "%{y:.0%}", "textposition": "outside", "cliponaxis": False}]
+    if restart is not None:
+        name, across = f"a random restart: {restart:.1%}", (0.5, len(chances) + 0.5)
+        data.append(style.line(name, across, (restart, restart), palette.IMPROVEMENT, width=3))
+    # The axis fits the bars, because on a hard graph even the best chance is small.
+    top = 1.25 * max(*chances, restart or 0, _LEAST_TOP_CHANCE)
     return style.figure(
-        [bars | {"texttemplate": "%{y:.0%}", "textposition": "outside", "cliponaxis": False}],
+        data,
         xaxis=style.count_axis(style.Q_TITLE, 0, len(chances) - 8),
-        yaxis=style.axis("chance of a better set", tickformat=".0%", range=[0, 1.08]),
-        showlegend=False,
+        yaxis=style.axis("chance of a better set", tickformat=".0%", range=[0, min(top, 1.08)]),
+        showlegend=restart is not None,
         **_q_max_mark(q_max, len(chances)),
     )
 

@@ -3,13 +3,19 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.comparison.contestants import (
     EQUAL_DESCENTS,
     PAPER_METHODS,
     Contestant,
     contestant,
     q_max_variant,
+    with_distinct_names,
 )
+from klsf_core.problem.generator import generate
+from klsf_core.problem.instance import Instance
+from klsf_core.scenarios.examples import example
+from klsf_core.scenarios.scenario import Origin
 
 
 class LineUp(NamedTuple):
@@ -18,11 +24,39 @@ class LineUp(NamedTuple):
     title: str
     contestants: tuple[Contestant, ...]
     lesson: str  # it claims only what tests/races/test_line_ups.py checks on fresh seeds
-    family: tuple[int, int, float, int]  # its graph's vertices, labels, density and seed
+    graph: str | tuple[int, int, float, int]  # an example's name, or the arguments of `generate`
     k: int
     evaluations: int
     seed_count: int
     descriptions: tuple[str, ...]  # what each contestant does, with no hint of the result
+
+    def instance(self) -> Instance:
+        """Return the graph on which the lesson is true."""
+        return example(self.graph) if isinstance(self.graph, str) else generate(*self.graph)
+
+    @property
+    def origin(self) -> Origin:
+        """Where the line-up's graph comes from."""
+        if isinstance(self.graph, str):
+            return Origin.bundled(self.graph)
+        return Origin.generated(*self.graph)
+
+    @property
+    def replaced(self) -> list[str]:
+        """The names of the line-up's algorithms that a plug-in has taken for itself."""
+        return [each.algorithm for each in self.contestants if ALGORITHMS[each.algorithm].is_plugin]
+
+    @property
+    def entered(self) -> tuple[Contestant, ...]:
+        """The contestants that really race. A plug-in never races under a built-in one's title."""
+        return with_distinct_names(
+            [
+                Contestant(ALGORITHMS[each.algorithm].title, each.algorithm)
+                if each.algorithm in self.replaced
+                else each
+                for each in self.contestants
+            ]
+        )
 
 
 def _q_max(*choices: tuple[str, str]) -> tuple[Contestant, ...]:
@@ -90,6 +124,31 @@ LINE_UPS = {
             "BVNS whose shake always has the lowest strength, q = 1.",
             "BVNS whose shake grows stronger after each failure, up to q = 16.",
             "BVNS whose shake grows stronger after each failure, up to q = 1000.",
+        ),
+    ),
+    "restart": LineUp(
+        "Shake or restart?",
+        (
+            contestant("bvns"),
+            Contestant("Multistart", "multistart"),
+            contestant("grasp"),
+            replace(
+                contestant("gvns", descent="pass", acceptance="equal"), name="VNS accepting ties"
+            ),
+        ),
+        "On this graph, BVNS usually beats Multistart. A small shake keeps most of a good set, "
+        "but a random restart keeps nothing. GRASP restarts from greedy sets, and does as well as "
+        "BVNS or better. Accepting ties helps VNS a little, but 50 seeds may not show it.",
+        "region",
+        k=11,
+        evaluations=88_000,
+        seed_count=50,
+        descriptions=(
+            "Shakes its best set and then does local search, and shakes harder each time that "
+            "fails.",
+            "Draws a new random set each time, and then does the same local search as BVNS.",
+            "Builds a new greedy set each time, and then repeats local search while that helps.",
+            "Works like BVNS, but also moves to a new set that is just as good as its best one.",
         ),
     ),
     "parts": LineUp(

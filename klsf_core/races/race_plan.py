@@ -37,7 +37,7 @@ class RacePlan:
             raise InputError(
                 f"The line-up must be one of {', '.join(LINE_UPS)}, not {quoted(name)}."
             )
-        return replace(self, line_up=name, contestants=LINE_UPS[name].contestants)
+        return replace(self, line_up=name, contestants=LINE_UPS[name].entered)
 
     def with_own_budget(self) -> "RacePlan":
         """Return the plan with the budget and the seeds that show its line-up's lesson."""
@@ -46,13 +46,17 @@ class RacePlan:
 
     def descriptions(self) -> list[str]:
         """Return what each contestant does, in plain words."""
-        if not self.is_edited:
-            return list(LINE_UPS[self.line_up].descriptions)
-        return [_describe(each) for each in self.contestants]
+        if self.is_edited:
+            return [_describe(each) for each in self.contestants]
+        line_up = LINE_UPS[self.line_up]
+        return [
+            _describe(each) if each.algorithm in line_up.replaced else description
+            for each, description in zip(self.contestants, line_up.descriptions, strict=True)
+        ]
 
     @property
     def is_edited(self) -> bool:
-        return self.contestants != LINE_UPS[self.line_up].contestants
+        return self.contestants != LINE_UPS[self.line_up].entered
 
     def edited(self, chosen: list[Contestant]) -> "RacePlan":
         """Return the plan with these contestants.
@@ -60,7 +64,7 @@ class RacePlan:
         A name such as "No shake" or "q_max = 10" is clear only in the whole line-up. In an edited
         one, a contestant keeps the line-up's name for it only if that name says its algorithm.
         """
-        usual = LINE_UPS[self.line_up].contestants
+        usual = LINE_UPS[self.line_up].entered
         if len(chosen) == len(usual) and all(map(_differ_only_in_name, chosen, usual)):
             return replace(self, contestants=usual)
         clear = [own for own in usual if find_algorithm(own.algorithm).short_title in own.name]

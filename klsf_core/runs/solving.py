@@ -105,6 +105,8 @@ def solve(
     vnds(acceptance="better", change="sequential", weight="1/5", strategy="size", alpha=None,
          start=None)
         VNS with decomposition. It keeps most labels, and solves the small problem that is left.
+    multistart(descent="pass")
+        Draws a random set, improves it with the local search of bvns, and repeats.
     tabu(tenure=3, kick_after=1000)
         Tabu search. It always makes the best allowed swap, and may not undo it for a while.
     weighting()

@@ -30,6 +30,11 @@ EXAMPLES = {
         "A made-up transport network. A travel pass covers k operators: which ones link the most "
         "stops? Greedy misses the best answer.",
     ),
+    "region": Example(
+        "Invented region",
+        "A made-up map of 80 towns and 80 short bus lines, named after animals. Which k lines "
+        "link the most towns? Here, shaking a good set works better than starting again at random.",
+    ),
     "tiny": Example(
         "Tiny graph", "It has eight vertices and four labels. Try all six pairs of labels by hand."
     ),
@@ -52,9 +57,10 @@ def example(name: str = DEFAULT_EXAMPLE) -> Instance:
     Parameters
     ----------
     name
-        "city" is an invented transport network. "tiny" is small enough to solve by hand. "trap"
-        is a small graph on which greedy fails. "paper-100", "paper-200" and "paper-500" are
-        random graphs with that many vertices.
+        "city" is an invented transport network. "region" is a larger one, on which shaking beats
+        random restarts. "tiny" is small enough to solve by hand. "trap" is a small graph on
+        which greedy fails. "paper-100", "paper-200" and "paper-500" are random graphs with that
+        many vertices.
 
     Returns
     -------

@@ -17,6 +17,7 @@ from klsf_core.teaching.hints import best_change
 MAX_ENUMERATED = 60_000
 SAMPLED_SETS, SAMPLED_DESCENTS = 5000, 200
 SHAKES = 300
+RESTARTS = 1000
 _OFFERED_OPTIMA = 60
 _SETS_PER_SLICE = 200
 
@@ -107,3 +108,18 @@ def escape_chances(instance: Instance, k: int, start: LabelSet) -> Iterator[list
         chances.append(sum(end.comp < start.comp for end in ends) / SHAKES)
         yield None
     yield chances
+
+
+def restart_chance(instance: Instance, k: int, start: LabelSet) -> Iterator[float | None]:
+    """Measure how often one restart ends at a better set than `start`.
+
+    A restart is one iteration of the built-in multistart: a random set, then local search. Yield
+    None while working, and the share at the end.
+    """
+    moves = BasicMoves(instance, k)
+    better = 0
+    for done in range(1, RESTARTS + 1):
+        better += moves.local_search(moves.random_set()).comp < start.comp
+        if done % _SETS_PER_SLICE == 0:
+            yield None
+    yield better / RESTARTS

@@ -37,6 +37,7 @@ class Algorithm:
     effort: int = 1  # a default budget gives it this many iterations per iteration of BVNS
     strides: bool = False  # its loop is compiled, and makes `Moves.stride` iterations per step
     shakes: bool = False  # its state is q, the strength of a shake
+    plots_state: bool = True  # false if the state only counts iterations, so a plot says nothing
     q_meaning: str = "shake strength"  # for the titles of plots of q
     proves: bool = False  # its run is not finished until it has proved the optimum
     makes_tries: bool = True  # each iteration ends with a whole set, which may be the next best

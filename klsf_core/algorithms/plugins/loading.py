@@ -19,7 +19,7 @@ from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.plugins.parameters import parameters_of
 from klsf_core.algorithms.plugins.source import digest_of, sources_of
-from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.algorithms.registry import ALGORITHMS, RESERVED_NAMES
 from klsf_core.errors import AlgorithmError, InputError, quoted
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet, Step
@@ -34,6 +34,8 @@ def algorithm(loop: Loop) -> Loop:
 
     Use it as a decorator. The function's name becomes the algorithm's name, and the first line of
     its docstring becomes the summary. It replaces an earlier plug-in with the same name.
+    It also replaces a built-in algorithm whose name is not reserved, such as `multistart`. So a
+    plug-in keeps working when a new version of klsf uses its name.
 
     Parameters
     ----------
@@ -52,8 +54,9 @@ def algorithm(loop: Loop) -> Loop:
     Raises
     ------
     InputError
-        If the function is not a generator, if its name does not start with a letter, or if a
-        built-in algorithm has that name.
+        If the function is not a generator, if its name does not start with a letter, or if the
+        name is reserved. The reserved names are bvns, mvca, exact, pilot, ga, grasp, vnd, rvns,
+        gvns, svns, vnds, tabu and weighting.
 
     Examples
     --------
@@ -69,7 +72,7 @@ def algorithm(loop: Loop) -> Loop:
     name = loop.__name__
     if not re.fullmatch(r"[A-Za-z]\w*", name):
         raise InputError(f"An algorithm's name must start with a letter, unlike {quoted(name)}.")
-    if name in ALGORITHMS and not ALGORITHMS[name].is_plugin:
+    if name in RESERVED_NAMES:
         raise InputError(f"{name} is the name of a built-in algorithm.")
     if not inspect.isgeneratorfunction(loop):
         raise InputError(f"{name} must yield its label sets, not return them.")

@@ -6,7 +6,7 @@ from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.races.race import Race
 from pages.parts.state import line_up_graph
 from pages.parts.state.session import Session
-from pages.parts.widgets.terms import caption
+from pages.parts.widgets.terms import caption, notice
 from pages.parts.widgets.text import plain
 
 
@@ -15,6 +15,12 @@ def show_graph_choice(session: Session) -> None:
     plan, scenario = session.race_plan, session.scenario
     earlier = session.kept(line_up_graph.Earlier).scenario
     is_on_own_graph = line_up_graph.is_on_own_graph_of(scenario, plan.line_up)
+    if not plan.is_edited:
+        for name in LINE_UPS[plan.line_up].replaced:
+            notice(
+                f"Your plug-in `{name}` has the name of a built-in algorithm, so it races in its "
+                "place. To race the built-in one and see the lesson, rename your plug-in."
+            )
     with st.container(horizontal=True, vertical_alignment="center", key="graph-choice"):
         if plan.is_edited or not is_on_own_graph:
             sentence = f"The race uses the graph “{plain(scenario.instance.name)}”."
@@ -39,5 +45,7 @@ def show_lesson(session: Session, race: Race) -> None:
     own = session.race_plan.with_line_up(session.race_plan.line_up).with_own_budget()
     raced = (race.contestants, race.budget, race.seed_count)
     is_on_own_graph = line_up_graph.is_on_own_graph_of(session.scenario, own.line_up)
+    if LINE_UPS[own.line_up].replaced:
+        return
     if is_on_own_graph and raced == (own.contestants, own.budget, own.seed_count):
         caption(plain(LINE_UPS[own.line_up].lesson))

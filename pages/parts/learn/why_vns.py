@@ -78,10 +78,12 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
         start = found.examples[place]
         sentences = [
             f"This local optimum is shaken {landscape.SHAKES} times at each strength q. Local "
-            "search follows each shake."
+            "search follows each shake. The line shows the chance if we start from a random set "
+            "instead."
         ]
         with st.container(), st.spinner("Shaking…"):
             chances = remembered(landscape.escape_chances, instance, k, start)
+            restart = remembered(landscape.restart_chance, instance, k, start)
         if chances[0]:
             sentences.append(
                 "Even q=1 can escape. No swap improves this set, but the search also swaps to "
@@ -92,7 +94,8 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
             if start.comp > lowest or any(chances)
             else "No better set is known, and no shake finds one."
         )
-        views.chart(escape_chart(chances, _q_max(session)), "escape", views.Height(least=14))
+        chart = escape_chart(chances, _q_max(session), restart)
+        views.chart(chart, "escape", views.Height(least=14))
 
 
 def _q_max(session: Session) -> int:

@@ -41,7 +41,7 @@ def draw_run(session: Session, look: Look) -> None:
     )
     shows_q = has_q(session)
     # An algorithm that can shake plots only q. If its shake is off, it has no lower plot.
-    own_state = None if algorithm.shakes else algorithm.state
+    own_state = algorithm.state if algorithm.plots_state and not algorithm.shakes else None
     left, right = st.columns(2)
     with left:
         figure = convergence(

@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass, field, replace
 
-from klsf_core.problem.generator import generate
 from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.races.race_plan import RacePlan
-from klsf_core.scenarios.scenario import Origin, Scenario
+from klsf_core.scenarios.scenario import Scenario
 from pages.parts.state.session import Session, WatchedRun
 
 
@@ -22,7 +21,7 @@ class Earlier:
 
 def is_on_own_graph_of(scenario: Scenario, line_up: str) -> bool:
     """Return whether the scenario has this line-up's graph and k."""
-    return (scenario.origin.family, scenario.k) == (LINE_UPS[line_up].family, LINE_UPS[line_up].k)
+    return (scenario.origin, scenario.k) == (LINE_UPS[line_up].origin, LINE_UPS[line_up].k)
 
 
 def is_on_a_line_up_graph(scenario: Scenario) -> bool:
@@ -51,12 +50,12 @@ def follow_line_up(session: Session) -> None:
 def go_to_line_up_graph(session: Session) -> None:
     """Take the line-up's graph, k, budget and seeds, and remember the way back."""
     earlier, line_up = session.kept(Earlier), LINE_UPS[session.race_plan.line_up]
-    if all(session.scenario.origin.family != each.family for each in LINE_UPS.values()):
+    if all(session.scenario.origin != each.origin for each in LINE_UPS.values()):
         earlier.scenario, earlier.plan = session.scenario, session.race_plan
         earlier.run, earlier.history = session.run, session.history
     session.clear_race()
     session.race_plan = session.race_plan.with_own_budget()
-    session.adopt(generate(*line_up.family), Origin.generated(*line_up.family), line_up.k)
+    session.adopt(line_up.instance(), line_up.origin, line_up.k)
 
 
 def go_back(session: Session) -> None:
