@@ -45,7 +45,7 @@ def escape_chart(
     data = [bars | {"texttemplate": "%{y:.0%}", "textposition": "outside", "cliponaxis": False}]
     if restart is not None:
         name, across = f"a random restart: {restart:.1%}", (0.5, len(chances) + 0.5)
-        data.append(style.line(name, across, (restart, restart), palette.IMPROVEMENT, width=3))
+        data.append(style.line(name, across, (restart, restart), palette.GREEDY, width=3))
     # The axis fits the bars, because on a hard graph even the best chance is small.
     top = 1.25 * max(*chances, restart or 0, _LEAST_TOP_CHANCE)
     return style.figure(

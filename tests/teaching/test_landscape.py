@@ -4,7 +4,7 @@ from itertools import combinations
 from klsf_core import Moves, example, generate, solve
 from klsf_core.scenarios.profile import profile
 from klsf_core.teaching.hints import best_change
-from klsf_core.teaching.landscape import SAMPLED_SETS, escape_chances, survey
+from klsf_core.teaching.landscape import SAMPLED_SETS, escape_chances, restart_chance, survey
 from klsf_core.teaching.survival import survival
 from tests.oracle import comp, optimum
 
@@ -62,3 +62,22 @@ def test_survival_and_distances_agree_with_brute_force():
     assert expected[0] > expected[1] >= expected[3]
     best = frozenset(found.optima[0].labels)
     assert found.by_distance == Counter((len(best - each), comps[each]) for each in comps)
+
+
+def test_in_the_region_a_middle_q_escapes_best_and_beats_a_restart():
+    region = example("region")
+    *_, found = survey(region, region.k)
+    start = next(each for each in found.examples if each.comp > found.optima[0].comp)
+    *_, chances = escape_chances(region, region.k, start)
+    *_, restart = restart_chance(region, region.k, start)
+    assert min(chances[2:6]) > 3 * max(chances[0], *chances[region.k - 1 :], restart)
+
+
+def test_the_restart_line_is_the_chance_of_one_iteration_of_multistart():
+    city = example()
+    *_, found = survey(city, city.k)
+    start = found.optima[len(found.optima) // 2]
+    *_, chance = restart_chance(city, city.k, start)
+    runs = [solve(city, None, "multistart", seed, max_iterations=1) for seed in range(400)]
+    assert 0.2 < chance < 0.9
+    assert abs(chance - sum(run.components < start.comp for run in runs) / 400) < 0.1

@@ -31,7 +31,11 @@ def show_graph_choice(session: Session) -> None:
         st.caption(sentence, width="content")
         if not (is_on_own_graph or plan.is_edited):
             title, action = "Use the line-up's own graph", line_up_graph.go_to_line_up_graph
-        elif earlier and line_up_graph.is_on_a_line_up_graph(scenario):
+        elif (
+            earlier
+            and earlier.problem != scenario.problem
+            and line_up_graph.is_on_a_line_up_graph(scenario)
+        ):
             title, action = f"Go back to “{plain(earlier.instance.name)}”", line_up_graph.go_back
         else:
             return

@@ -1,5 +1,6 @@
 """Why VNS works: how good the label sets are, and how shakes escape from a local optimum."""
 
+from decimal import Decimal
 from fractions import Fraction
 
 import streamlit as st
@@ -32,7 +33,7 @@ def why_vns(session: Session) -> None:
     with st.container(), st.spinner("Checking the label sets…"):
         found = remembered(landscape.survey, instance, k)
     lowest, optima = min(found.local_optima), found.local_optima.total()
-    total = f"{found.set_count:,}" if found.set_count < 10**9 else f"{found.set_count:.1e}"
+    total = _large_number(found.set_count)
     definition = "A local optimum is a set that no single swap improves."
     if found.enumerated:
         figures = [
@@ -78,8 +79,8 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
         start = found.examples[place]
         sentences = [
             f"This local optimum is shaken {landscape.SHAKES} times at each strength q. Local "
-            "search follows each shake. The line shows the chance if we start from a random set "
-            "instead."
+            "search follows each shake. The grey line shows how often a restart from a "
+            "random set finds a better set."
         ]
         with st.container(), st.spinner("Shaking…"):
             chances = remembered(landscape.escape_chances, instance, k, start)
@@ -96,6 +97,14 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
         )
         chart = escape_chart(chances, _q_max(session), restart)
         views.chart(chart, "escape", views.Height(least=14))
+
+
+def _large_number(count: int) -> str:
+    """Write a count in full, or with a power of ten if it is very large."""
+    if count < 10**9:
+        return f"{count:,}"
+    digits, exponent = f"{Decimal(count):.1e}".split("e+")
+    return f"{digits} × 10{exponent.translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))}"
 
 
 def _q_max(session: Session) -> int:

@@ -50,7 +50,10 @@ def follow_line_up(session: Session) -> None:
 def go_to_line_up_graph(session: Session) -> None:
     """Take the line-up's graph, k, budget and seeds, and remember the way back."""
     earlier, line_up = session.kept(Earlier), LINE_UPS[session.race_plan.line_up]
-    if all(session.scenario.origin != each.origin for each in LINE_UPS.values()):
+    origin = session.scenario.origin
+    # A visitor may have picked a line-up's example for themselves, and then needs a way back.
+    is_picked_example = not (origin.family or earlier.scenario)
+    if is_picked_example or all(origin != each.origin for each in LINE_UPS.values()):
         earlier.scenario, earlier.plan = session.scenario, session.race_plan
         earlier.run, earlier.history = session.run, session.history
     session.clear_race()
