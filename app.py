@@ -1,11 +1,14 @@
 """Home: the problem in one picture, and where to go next."""
 
+import streamlit as st
+
 from pages.parts.frame.chrome import top_bar
 from pages.parts.frame.page import open_session
 from pages.parts.home.body import show_home
 from pages.parts.widgets.views import preload_charts
 
 top_bar("Home")
+above = st.container()
 show_home()
-open_session("Home").publish_link()
+open_session("Home", above).publish_link()
 preload_charts()

@@ -10,3 +10,5 @@ APP_ROOT = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.paren
 DATA = APP_ROOT / "data"
 # This environment variable lists the plug-in files, for the app and for worker processes.
 PLUGIN_VARIABLE = "KLSF_PLUGINS"
+# The same for the lesson files of a teacher.
+LESSON_VARIABLE = "KLSF_LESSONS"

@@ -31,7 +31,7 @@ CALLS = {
     "Moves": "instance k seed",
 }
 FLAGS = {
-    "app": "port address no-browser plugin allow-host base-path workers",
+    "app": "port address no-browser plugin allow-host base-path workers lesson",
     "connect": "instance columns header no-header label time-limit seed json",
     "generate": "n labels density seed output format",
     "experiment": "output csv latex workers scheduler plugin retry-failed stall-limit",

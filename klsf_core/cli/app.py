@@ -4,11 +4,12 @@ import argparse
 import gc
 import os
 import threading
+from pathlib import Path
 
 from klsf_core.cli.shared import add_plugin_argument, share_plugins_with_workers
 from klsf_core.errors import InputError, whole_number
 from klsf_core.jobs.cores import WORKERS_VARIABLE
-from klsf_core.paths import APP_ROOT
+from klsf_core.paths import APP_ROOT, LESSON_VARIABLE
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,6 +18,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     add_plugin_argument(parser)
+    parser.add_argument(
+        "--lesson",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="a lesson of your own, which the Home page then offers (can be repeated)",
+    )
     serving = parser.add_argument_group("serving other people (the app has no login)")
     serving.add_argument(
         "--address",
@@ -40,6 +49,8 @@ def run(options: argparse.Namespace) -> int:
         if not path.is_file():
             raise InputError(f"There is no plug-in file {path}.")
     share_plugins_with_workers(options.plugin)
+    if options.lesson:
+        _add_lessons(options.lesson)
     if options.workers is not None:
         workers = whole_number("The number of workers", options.workers, 1)
         os.environ[WORKERS_VARIABLE] = str(workers)
@@ -57,6 +68,18 @@ def run(options: argparse.Namespace) -> int:
     threading.Thread(target=_import_for_home_page, daemon=True).start()
     cli.main(command, prog_name="streamlit", standalone_mode=False)
     return 0
+
+
+def _add_lessons(paths: list[Path]) -> None:
+    """Check the lessons, and pass them on to the app. Only this needs the slow imports."""
+    from klsf_core.algorithms.plugins.loading import load_inherited_plugins
+    from klsf_core.course.page_links import check_lesson
+    from klsf_core.store.graph_store import load_graph
+
+    load_inherited_plugins()  # a lesson may use them
+    for path in paths:
+        check_lesson(path, load_graph)
+    os.environ[LESSON_VARIABLE] = os.pathsep.join(str(path.resolve()) for path in paths)
 
 
 def _streamlit_command(options: argparse.Namespace) -> list[str]:

@@ -31,6 +31,8 @@ def app(server_log):
         str(ROOT / "docs/annealing.py"),
         "--plugin",
         str(SAMPLES / "faulty_plugins.py"),
+        "--lesson",
+        str(SAMPLES / "lesson.md"),
     ]
     with open(server_log, "wb") as log, running_app(*plugins, folder=ROOT, log=log) as running:
         yield running

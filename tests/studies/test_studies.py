@@ -164,7 +164,7 @@ def test_stopping_leaves_no_worker_busy(pool):
     eventually(lambda: pool.job_count == 2)
     running.stop()
     eventually(lambda: not running.running and pool.job_count == 0)
-    assert {each.stop_reason for each in running.study.results.records} <= {"finished", "floor"}
+    assert {each.stop_reason for each in running.study.results.records} <= {"proved", "floor"}
 
 
 @pytest.mark.parametrize(

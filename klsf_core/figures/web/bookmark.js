@@ -4,14 +4,19 @@
 
 /** @type {(Bookmark & {key: string}) | null} */
 let last = null;
+/** The part of a lesson that `last` belongs to. */
+let lastPart = "";
+
+const currentPart = () => new URLSearchParams(location.search).get("lesson-part") ?? lastPart;
 
 /**
  * Returns where the player starts. A tab's first recording reads this from the page's address.
- * Later recordings keep only the modes.
+ * So does each new part of a lesson. Other recordings keep only the modes.
  * @param {string} key
  */
 export function recall(key) {
-  if (last) return { ...last, place: last.key === key ? last.place : 0 };
+  const isNewPart = lastPart !== (lastPart = currentPart());
+  if (last && !isNewPart) return { ...last, place: last.key === key ? last.place : 0 };
   const query = new URLSearchParams(location.search);
   const place = Math.max(Math.floor(Number(query.get("step"))) - 1 || 0, 0);
   return {
@@ -28,7 +33,7 @@ export function remember(key, { place, predicts, showsRings }) {
 
 /** Writes to the address directly. Going through the server would resend the whole recording. */
 export function publish() {
-  if (!last || location.protocol === "file:") return;
+  if (!last || location.protocol === "file:" || currentPart() !== lastPart) return;
   const address = new URL(location.href);
   const values = {
     step: last.place ? String(last.place + 1) : "",

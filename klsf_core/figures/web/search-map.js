@@ -55,8 +55,9 @@ function star(x, y, radius) {
  * @param {((swaps: number, comp: number) => void) | null} onPick For a spot where seeds ended.
  */
 export function searchMap(why, panel, moment, { width, height, em }, onPick) {
-  const [left, right, top, bottom] = [3.8 * em, width - em, 1.9 * em, height - 4.3 * em];
-  const [edge, floor] = [1.9 * em, bottom + 1.6 * em];
+  const edge = (0.9 + 0.5 * Math.max(String(why.top).length, 2)) * em;
+  const [left, right, top, bottom] = [edge + 1.9 * em, width - em, 1.9 * em, height - 4.3 * em];
+  const floor = bottom + 1.6 * em;
   const share = heightOf(why);
   const x = (/** @type {number} */ swaps) => left + ((right - left) * swaps) / why.farthest;
   const y = (/** @type {number} */ comp) => bottom - (bottom - top) * share(comp);

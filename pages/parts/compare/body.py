@@ -51,7 +51,9 @@ def compare_page(session: Session) -> None:
     if is_asked and contestants:
         scenario, first = session.scenario, session.scenario.settings.seed
         seeds = [(first + step) % (MAX_SEED + 1) for step in range(session.race_plan.seed_count)]
+        shows_why = session.shows_why and not session.race  # a link may ask for it in advance
         session.clear_race()
+        session.shows_why = shows_why
         line_up_graph.stay_on_graph(session)
         session.race = Race(
             server().pool, scenario.instance, scenario.k, contestants, seeds, budget, "auto"

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.parts.frame.chrome import top_bar
 from pages.parts.state.server import server
@@ -34,15 +35,20 @@ def _wait_for_solver() -> None:
         st.stop()
 
 
-def open_session(name: str) -> "Session":
-    """Wait for the solver, show any warnings, and return the visitor's session."""
+def open_session(name: str, above: DeltaGenerator | None = None) -> "Session":
+    """Wait for the solver, and return the visitor's session.
+
+    The lesson strip and any warnings are drawn in `above`, or else here.
+    """
     _wait_for_solver()
+    from pages.parts.frame.lesson_strip import show_lesson_strip
     from pages.parts.state.line_up_graph import undo_visit_to_compare
     from pages.parts.state.session import current_session
 
     session = current_session(name)
     undo_visit_to_compare(session)
-    with st.container():
+    with above or st.container():
+        show_lesson_strip(session)
         if ignored := session.ignored_in_link[:_MOST_NOTICES]:
             st.warning(plain(" ".join(ignored)), icon=":material/link_off:")
         if session.saving_failure:

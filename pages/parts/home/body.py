@@ -2,13 +2,14 @@
 
 import streamlit as st
 
+from klsf_core.course.course import PART_KEY, Place, lessons
 from klsf_core.figures.palette import colour
 from klsf_core.figures.problem import component_of_each_vertex, small_graph_svg
 from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
 from klsf_core.words import counted
 from pages.parts.frame.chrome import page_link
-from pages.parts.widgets.terms import caption, marked_html
-from pages.parts.widgets.text import dot
+from pages.parts.widgets.terms import caption, marked_html, paragraph
+from pages.parts.widgets.text import dot, plain, showing_errors
 
 _LEAD = (
     "Every edge of a graph has one label, such as the company that runs a route. Choose a set "
@@ -20,16 +21,11 @@ _PANELS = (
     ("A poor choice of k = 2", ("Ferry", "Rail")),
     ("A better choice", ("Bus", "Ferry")),  # not the best: students look for that in a lesson
 )
-_NEXT = {
-    "Instance": "Generate a graph, or upload your own.",
-    "Learn": "Follow an algorithm one step at a time.",
-    "Compare": "Race algorithms that get the same budget.",
-    "Experiments": "Test whether a difference is real or just luck.",
-}
+_LESSONS_PER_ROW = 4
 
 
 def show_home() -> None:
-    """Explain the problem with three small pictures, and link to the other pages."""
+    """Explain the problem with three small pictures, and offer an example and the course."""
     st.header("The k-labelled spanning forest problem")
     lead = marked_html(_LEAD).format(C="<b>C</b>", k="<b>k</b>")
     st.html(f'<p class="klsf-lead">{lead}</p>')
@@ -43,14 +39,22 @@ def show_home() -> None:
             f"{small_graph_svg(tiny, labels)}{key}</div>",
             unsafe_allow_html=True,
         )
-    st.space("small")
     with st.container(key="next-action", horizontal_alignment="center"):
         invitation = "Watch variable neighbourhood search (VNS) solve an example"
         page_link("Run", invitation, example=DEFAULT_EXAMPLE, run="1")
-    st.space("small")
-    for column, (name, description) in zip(
-        st.columns(len(_NEXT), border=True), _NEXT.items(), strict=True
-    ):
-        with column:
-            page_link(name, f"**{name}**")
-            caption(description)
+    with showing_errors():
+        _offer_course()
+
+
+def _offer_course() -> None:
+    """Show a card for each lesson. Its link opens the lesson's first part."""
+    course = lessons()
+    paragraph("**Or follow the course.** Each part sets up a page, and asks you a question.")
+    for first in range(0, len(course), _LESSONS_PER_ROW):
+        row = course[first : first + _LESSONS_PER_ROW]
+        columns = st.columns(min(len(course), _LESSONS_PER_ROW), border=True)
+        for number, (column, lesson) in enumerate(zip(columns, row, strict=False), first + 1):
+            with column:
+                title = f"**Lesson {number}: {plain(lesson.title)}**"
+                page_link("Learn", title, **{PART_KEY: str(Place(number, 1))})
+                caption(plain(lesson.about))

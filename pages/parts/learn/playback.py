@@ -66,7 +66,9 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
             "klsf-player.html",
             lambda: standalone_page("player", title, json.loads(view)),
         )
-    views.show("player", view, "player", views.Height(least=22))
+    # Each part of a lesson gets a new player, which starts at that part's step.
+    key = f"player-{session.lesson_place}" if session.lesson_place else "player"
+    views.show("player", view, key, views.Height(least=22))
 
 
 def _recorded_from_iteration(session: Session, fixed: bool) -> tuple[dict[str, Any], str | None]:

@@ -7,12 +7,14 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
+from klsf_core.course.course import PART_KEY, Place, find_place
+from klsf_core.course.page_links import FROM_KEY, PLAYER_KEYS, SAVED_RACE_KEY, scenario_keys
 from klsf_core.errors import InputError, quoted, whole_number
 from klsf_core.jobs.handle import Handle
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_ITERATIONS
 from klsf_core.races.race import Race
-from klsf_core.races.race_plan import RACE_KEYS, RacePlan, follow_race_link
+from klsf_core.races.race_plan import RacePlan, follow_race_link
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.links import follow_link, link_to
@@ -34,9 +36,6 @@ _RACE_NOT_SAVED = (
 )
 _EARLIER_RUNS = 3
 _MOST_DIGITS = 30  # Python refuses to read a very long number
-_RACE_KEY = "saved-race"  # no plug-in's parameter can have this name
-_FROM_KEY = "from-iteration"  # nor this one
-_PLAYER_KEYS = ("step", "predict", "stage")  # the player reads and writes these in the browser
 
 
 @dataclass
@@ -63,6 +62,10 @@ class Session:
     learn_view: str | None = None
     from_iteration: int = 1  # the first iteration that the player shows
     hides_answers: bool = False  # whether greedy's value and the optimum are hidden
+    is_link_pending: bool = False  # the next page must be set up from its address
+    lesson_place: Place | None = None
+    is_part_pending: bool = False  # the lesson's part has not set its page up yet
+    shows_answer: bool = False
     ignored_in_link: list[str] = field(default_factory=list)
     run: WatchedRun | None = None
     history: list[WatchedRun] = field(default_factory=list)  # the last runs at this instance and k
@@ -176,17 +179,19 @@ class Session:
         if self.page == "Learn" and self.learn_view:
             link["view"] = self.learn_view
         if self.page == "Learn":
-            link |= {key: st.query_params[key] for key in _PLAYER_KEYS if key in st.query_params}
+            link |= {key: st.query_params[key] for key in PLAYER_KEYS if key in st.query_params}
         if self.page == "Learn" and self.from_iteration > 1:
-            link[_FROM_KEY] = str(self.from_iteration)
+            link[FROM_KEY] = str(self.from_iteration)
+        if self.lesson_place:
+            link[PART_KEY] = str(self.lesson_place)
         if self.hides_answers:
             link["hide"] = "1"
         if self.page == "Compare":
             link |= self.race_plan.link()
-        if self.page == "Compare" and self.race and self.shows_why:
+        if self.page == "Compare" and self.shows_why:
             link["view"] = "why"
         if name := self._saved_race_name():
-            link[_RACE_KEY] = name
+            link[SAVED_RACE_KEY] = name
         if self.page == "Experiments" and self.study:
             link["study"] = self.study.name
         if st.query_params.to_dict() != link:
@@ -218,8 +223,15 @@ def current_session(page: str) -> Session:
     if session and session.page != page:
         session.interrupt("you left this page")
         session.page, session.ignored_in_link = page, []
-    if session is None or st.query_params.get("run"):
+    names_only_a_part = list(st.query_params) == [PART_KEY]
+    if (
+        session is None
+        or session.is_link_pending
+        or names_only_a_part
+        or st.query_params.get("run")
+    ):
         session = _follow_address(page)
+        session.is_link_pending, session.is_part_pending = False, names_only_a_part
     _stop_when_tab_closes(session)
     return session
 
@@ -228,25 +240,27 @@ def _follow_address(page: str) -> Session:
     query = st.query_params.to_dict()
     run_at_once, view = bool(query.pop("run", None)), query.pop("view", None)
     plan, ignored_in_plan = follow_race_link(query)
-    own_keys = {*RACE_KEYS, *_PLAYER_KEYS, "hide", "study", _RACE_KEY, _FROM_KEY}
-    scenario_keys = {key: query[key] for key in query if key not in own_keys}
-    scenario, ignored = follow_link(scenario_keys, load_graph)
+    scenario, ignored = follow_link(scenario_keys(query), load_graph)
     ignored += ignored_in_plan
     session: Session = st.session_state.setdefault("session", Session(scenario, page))
     session.change(**vars(scenario))
     session.epoch += 1
     session.hides_answers = query.get("hide") == "1"
     try:
-        session.from_iteration = _linked_iteration(query.get(_FROM_KEY, "1"))
+        session.from_iteration = _linked_iteration(query.get(FROM_KEY, "1"))
     except InputError as error:
-        ignored.append(f"Ignored {quoted(_FROM_KEY)} in the link. {error}")
+        ignored.append(f"Ignored {quoted(FROM_KEY)} in the link. {error}")
     if page == "Compare":
-        session.race_plan = plan
-    if name := query.get(_RACE_KEY):
+        session.race_plan, session.shows_why = plan, view == "why"
+    if part := query.get(PART_KEY):
+        try:
+            session.lesson_place, session.shows_answer = find_place(part), False
+        except InputError as error:
+            ignored.append(str(error))
+    if name := query.get(SAVED_RACE_KEY):
         try:
             race, saved_plan = load_race(name, scenario.problem)
             session.race, session.saved_race = race, (race, name)
-            session.shows_why = page == "Compare" and view == "why"
             if page != "Compare":
                 session.race_plan = follow_race_link(saved_plan)[0]
         except InputError as error:

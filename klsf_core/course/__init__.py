@@ -1,0 +1,1 @@
+"""The course: lessons that lead a visitor through the pages, part by part."""

@@ -1,0 +1,277 @@
+"""Each answer in data/lessons, worked out again from that part's own link."""
+
+import re
+from dataclasses import asdict
+from itertools import combinations, pairwise, takewhile
+from statistics import mean
+
+import pytest
+
+from klsf_core import Moves, solve
+from klsf_core.course.course import find_place
+from klsf_core.course.page_links import scenario_keys
+from klsf_core.races.race import Race
+from klsf_core.races.race_plan import follow_race_link
+from klsf_core.races.ranking import rank_contestants
+from klsf_core.races.why import Why
+from klsf_core.scenarios.links import follow_link
+from klsf_core.teaching.landscape import escape_chances, restart_chance, survey
+from klsf_core.teaching.recording import record
+from klsf_core.words import listed
+from pages.parts.state.line_up_graph import is_on_own_graph_of
+from tests.oracle import comp
+from tests.support import eventually
+
+
+def exercise(place):
+    """The answer of a part, and the scenario that its link opens."""
+    part = find_place(place).part
+    assert part.query.get("hide") == "1" or part.query["view"] in ("why", "facts")
+    scenario, ignored = follow_link(scenario_keys(part.query))
+    assert not ignored
+    return part.answer, scenario
+
+
+def frames(scenario):
+    limit = scenario.settings.stop.max_iterations or 40
+    return list(record(scenario.instance, scenario.k, scenario.settings, limit))[-1].frames
+
+
+def step(place):
+    """The place among the frames at which the part's link opens."""
+    return int(find_place(place).part.query["step"]) - 1
+
+
+def race_of(place):
+    """The line-up of a part's race. tests/races/test_line_ups.py runs it on fresh seeds."""
+    query = find_place(place).part.query
+    (plan, ignored), (_, scenario) = follow_race_link(query), exercise(place)
+    assert (ignored, plan) == ([], plan.with_own_budget())
+    assert is_on_own_graph_of(scenario, plan.line_up)
+    return plan.line_up
+
+
+def raced(pool, place):
+    """The standings of the very race that a part starts."""
+    plan, scenario = follow_race_link(find_place(place).part.query)[0], exercise(place)[1]
+    seeds = range(scenario.settings.seed, scenario.settings.seed + plan.seed_count)
+    race = Race(pool, scenario.instance, scenario.k, plan.contestants, seeds, plan.budget)
+    eventually(lambda: not race.running, seconds=300)
+    return race.standings()
+
+
+def run(scenario, **changes):
+    settings = scenario.settings
+    arguments = {"algorithm": settings.algorithm, "seed": settings.seed, **asdict(settings.stop)}
+    return solve(scenario.instance, scenario.k, **arguments | settings.parameters | changes)
+
+
+def optimal(scenario):
+    return solve(scenario.instance, scenario.k, "exact", prune=False)
+
+
+def test_the_problem():
+    answer, tiny = exercise("1.1")
+    comps = {pair: comp(tiny.instance, pair) for pair in combinations(range(4), tiny.k)}
+    (best,) = [pair for pair in comps if comps[pair] == min(comps.values())]
+    names = listed([tiny.instance.labels[label] for label in best])
+    assert f"Of the {len(comps)} pairs, only {names} leave {comps[best]} components" in answer
+
+
+def test_greedy():
+    answer, trap = exercise("1.2")
+    first, best = run(trap, max_iterations=1).labels[0], optimal(trap)
+    assert f"takes {first} first and ends at {run(trap).components}." in answer
+    assert f"{listed(best.labels)} give {best.components}." in answer
+
+
+def test_local_optima():
+    answer, city = exercise("1.3")
+    greedy = solve(city.instance, city.k, "mvca").components
+    assert f"leaves {greedy} components, and the optimum is {optimal(city).components}." in answer
+
+
+def test_bvns():
+    answer, city = exercise("1.4")
+    start, shake, *later = frames(city)
+    name = city.instance.labels[shake.removed[0]]
+    assert f"removes {name}, and {start.shown.comp} components become {shake.shown.comp}." in answer
+    fates = listed(["accepted" if each.improved else "refused" for each in later if each.tried][:3])
+    following = listed([point.state for point in run(city).trace[2:5]])
+    assert f"sets are {fates}, and q becomes {following}." in answer
+
+
+def test_rings():
+    answer, city = exercise("1.5")
+    narrator = frames(city)
+    home = set(narrator[step("1.5")].home.labels)
+    tries = [each for each in narrator[: step("1.5") + 1] if each.tried][1:]
+    assert all(set(each.home.labels) == home for each in tries)
+    back = [each.state for each in tries if set(each.tried.labels) == home]
+    assert (
+        f"{len(tries)} tries from this set, {len(back)} came back to it, all at q ≤ {max(back)}."
+        in answer
+    )
+    last = next(each for each in narrator[step("1.5") + 1 :] if each.tried)
+    away = len(home - set(last.tried.labels))
+    assert f"at q={last.state}, ends {away} swaps away with Comp {last.home.comp}." in answer
+
+
+@pytest.mark.slow
+def test_the_three_facts():
+    answer, city = exercise("1.6")
+    moves = Moves(city.instance, city.k)
+    comps = {frozenset(each): moves.evaluate(each).comp for each in combinations(range(20), city.k)}
+    ranked = sorted(comps, key=lambda each: (comps[each], sorted(each)))
+
+    def withstands(labels, swaps):
+        better = takewhile(lambda other: comps[other] < comps[labels], ranked)
+        return all(len(labels - other) > swaps for other in better)
+
+    optima = [each for each in comps if withstands(each, 1)]
+    two, five = (sum(withstands(each, swaps) for each in optima) for swaps in (2, 5))
+    assert (
+        f"{len(comps):,} sets there are {len(optima)} local optima. Two swaps cannot improve {two}"
+        in answer
+    )
+    assert f"all but the {five} optimal ones" in answer
+    near, far = (mean(len(each - ranked[0]) for each in sets) for sets in (optima, comps))
+    assert f"average {near:.1f} swaps from the best set, and all sets {far:.1f}." in answer
+
+
+@pytest.mark.slow
+def test_escapes():
+    answer, region = exercise("1.7")
+    *_, found = survey(region.instance, region.k)
+    worse = [each for each in found.examples if each.comp > found.examples[0].comp]
+    chances = [list(escape_chances(region.instance, region.k, each))[-1] for each in worse[:2]]
+    first, (*_, restart) = chances[0], restart_chance(region.instance, region.k, worse[0])
+    assert f"q=1 escapes {first[0]:.0%} of the time, q=4 escapes {first[3]:.0%}," in answer
+    assert (max(first), restart < 0.01) == (first[3], True)
+    assert len({each.index(max(each)) for each in chances}) > 1
+
+
+def test_q_max():
+    assert exercise("1.8")[0].startswith("q_max = 16 beats both")
+    assert race_of("1.8") == "q_max"
+
+
+@pytest.mark.slow
+def test_finding_and_proving():
+    (cheap, first), (answer, second) = exercise("1.9"), exercise("1.10")
+    found, proved = run(first), run(second)
+    assert (found.optimal, proved.optimal, first.problem) == (False, True, second.problem)
+    assert f"{found.evaluations_to_best:,} evaluations to reach Comp {found.components}." in cheap
+    assert f"also ends at {found.components}," in answer
+    assert f"that {proved.components} is optimal" in answer
+    times = int(re.search(r"over (\d+) times", answer)[1])
+    assert proved.evaluations > times * found.evaluations_to_best
+
+
+def test_vnd():
+    answer, city = exercise("2.1")
+    trace = run(city).trace
+    stuck, freed = next((a, b) for a, b in pairwise(trace) if b.state == 2)
+    assert (
+        f"down to {stuck.best}. Dropping two labels and refilling then gives {freed.best}."
+        in answer
+    )
+    assert [(point.state, point.improved) for point in trace[-3:]] == [
+        (j, False) for j in (1, 2, 3)
+    ]
+
+
+def test_rvns():
+    answer, city = exercise("2.2")
+    last = [point for point in run(city).trace if point.improved][-1]
+    assert (
+        f"reaches {last.best} in try {last.iteration}, with {last.evaluations} evaluations"
+        in answer
+    )
+    hits = sum(run(city, seed=seed).components == last.best for seed in range(1, 101))
+    assert f"are enough {hits} times" in answer
+
+
+def test_gvns():
+    _, city = exercise("2.3")
+    basic = solve(city.instance, city.k, "bvns", city.settings.seed, max_iterations=40)
+    one_pass, own = (run(city, descent=each, max_iterations=40) for each in ("pass", "vnd"))
+    course = [[point.candidate for point in each.trace] for each in (basic, one_pass, own)]
+    assert course[0] == course[1] != course[2]
+
+
+def test_svns():
+    answer, city = exercise("2.4")
+    before, decision = frames(city)[step("2.4") : step("2.4") + 2]
+    new, old = decision.tried, before.home
+    rho = len(set(new.labels) ^ set(old.labels))
+    assert decision.home == new
+    assert (
+        f"Yes: {new.comp} − 1/5·{rho} = {new.comp - rho / 5:g}, which is below {old.comp}."
+        in answer
+    )
+    assert f"returns {run(city).components}." in answer
+
+
+def test_vnds():
+    answer, city = exercise("2.5")
+    trace = run(city).trace
+    assert all(point.candidate <= before.best for before, point in pairwise(trace))
+    last = [point for point in trace if point.improved][-1]
+    assert (
+        f"At q={last.state} it is the whole problem, and in iteration {last.iteration} "
+        f"that gives {last.best}." in answer
+    )
+
+
+def test_parts():
+    assert "the whole beats each of the three" in exercise("2.6")[0]
+    assert race_of("2.6") == "parts"
+
+
+def test_one_run(pool):
+    bvns, grasp = (each.comps[0] for each in raced(pool, "3.1"))
+    assert f"GRASP ends at {grasp:.0f} and BVNS at {bvns:.0f}," in exercise("3.1")[0]
+
+
+@pytest.mark.slow
+def test_many_seeds_and_their_map(pool):
+    bvns, grasp = standings = raced(pool, "3.2")
+    assert rank_contestants(standings).sentence.startswith("BVNS wins")
+    hits = f"on {bvns.hits.sum():.0f} of 30 seeds, and GRASP on {grasp.hits.sum():.0f}."
+    assert hits in exercise("3.2")[0]
+    assert find_place("3.2").part.query.items() <= find_place("3.3").part.query.items()
+    ends, answer = Why(standings).explanations[1].ends, exercise("3.3")[0]
+    trap = max(ends, key=lambda spot: len(ends[spot]))
+    assert f"{len(ends[trap])} of its 30 seeds end at Comp {trap.comp}," in answer
+    assert f"close to {bvns.target}. But they are {trap.swaps} swaps" in answer
+
+
+@pytest.mark.slow
+def test_how_the_tries_ended(pool):
+    whole, *_, small = (each.counts.totals for each in Why(raced(pool, "3.4")).explanations)
+    answer = exercise("3.4")[0]
+    assert sum(small[1:3]) / sum(small) > int(re.match(r"Over (\d+)%", answer)[1]) / 100
+    assert sum(whole[1:3]) / sum(whole) < 0.5
+
+
+@pytest.mark.slow
+def test_evaluations_against_time():
+    answer, scenario = exercise("3.5")
+    basic = solve(scenario.instance, scenario.k, max_evaluations=100_000)
+    counts = f"makes {run(scenario).iterations:,} iterations, and BVNS only {basic.iterations}."
+    assert counts in answer
+
+
+@pytest.mark.slow
+def test_a_tie(pool):
+    assert race_of("3.7") == "strategies"
+    assert rank_contestants(raced(pool, "3.7")).sentence.startswith("A tie")
+
+
+@pytest.mark.slow
+def test_a_simple_method(pool):
+    assert race_of("3.6") == "restart"
+    bvns, multistart, grasp, _ = standings = raced(pool, "3.6")
+    assert ("BVNS", "Multistart") in rank_contestants(standings).wins
+    assert grasp.hits.sum() >= bvns.hits.sum() >= 2 * multistart.hits.sum()
