@@ -16,27 +16,22 @@ def show_status(session: Session, watched: WatchedRun, run: Snapshot, by_evaluat
     figures = [
         ("components, Comp(C)", run.best.comp),
         ("iterations", f"{run.iterations:,}"),
-        ("time to best", duration(run.seconds_to_best)),
-        ("solver time", duration(run.seconds)),
+        ("evaluations", f"{run.evaluations:,}"),
+        ("evaluations to best", f"{run.evaluations_to_best:,}"),
     ]
-    if by_evaluations:
-        figures[2:] = [
-            ("evaluations to best", f"{run.evaluations_to_best:,}"),
-            ("evaluations", f"{run.evaluations:,}"),
-        ]
+    if not by_evaluations:
+        figures.append(("solver time", duration(run.seconds)))
+    searched = []
     if run.progress is not None and not run.optimal:
-        gap = run.best.comp - run.lower_bound
-        figures += [
-            (f"lower bound, gap {gap}", run.lower_bound),
-            ("searched, roughly", f"{run.progress:.0%}"),
-        ]
+        figures.append((f"lower bound, gap {run.best.comp - run.lower_bound}", run.lower_bound))
+        searched = [f"Roughly {run.progress:.0%} of the search is done."]
     if not run.stop_reason:
         note = f"An iteration is {algorithm.iteration}."
         if algorithm.prelude and not run.iterations:
             note = f"First, {algorithm.prelude}."
         is_paused = watched.handle.controls.get("paused")
         state = f"{algorithm.title} is paused." if is_paused else f"{algorithm.title} is running."
-        facts(figures, f"{state} {note}")
+        facts(figures, " ".join([state, *searched, note]))
         return
     verdict = "Not proved optimal."
     if run.optimal:
@@ -51,7 +46,9 @@ def show_status(session: Session, watched: WatchedRun, run: Snapshot, by_evaluat
     reason = REASONS[run.stop_reason]
     if run.stop_reason == "user" and watched.interruption:
         reason = watched.interruption
-    facts(figures, f"{algorithm.title} stopped because {reason}. {verdict} C: {names}.")
+    stopped = f"{algorithm.title} stopped because {reason}."
+    found = f"C: {names}. Time to best: {duration(run.seconds_to_best)}."
+    facts(figures, " ".join([stopped, *searched, verdict, found]))
 
 
 def why_no_iterations(algorithm: Algorithm, run: Snapshot) -> str:
