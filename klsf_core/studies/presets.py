@@ -19,21 +19,48 @@ from klsf_core.studies.spec import InstanceSet, Spec, first_seed
 
 
 class Preset(NamedTuple):
-    """A ready-made study. `class_seconds` is the time for one run when it must fit in a class."""
+    """A ready-made study.
+
+    To fit in a class, it has many graphs and short runs. Contestants tie on most graphs, and
+    only the graphs on which they differ count in a test.
+    """
 
     title: str
+    question: str
     table: str  # the published table that has its sets
     contestants: tuple[Contestant, ...]
-    class_seconds: float
+    class_graphs: int  # per set
+    class_seconds: float  # per run
 
 
 PRESETS = {
-    "methods": Preset("The five methods, on the paper's 20 sets", "methods", PAPER_METHODS, 0.4),
-    "q_max": Preset("The 15 q_max variants, on the paper's 8 sets", "size", Q_MAX_VARIANTS, 0.25),
-    "descents": Preset("BVNS and GRASP with equal descents", "methods", EQUAL_DESCENTS, 0.4),
+    "methods": Preset(
+        "The five methods, on the paper's 20 sets",
+        "Which of the paper's five methods leaves the fewest components?",
+        "methods",
+        PAPER_METHODS,
+        class_graphs=6,
+        class_seconds=0.2,
+    ),
+    "q_max": Preset(
+        "The 15 q_max variants, on the paper's 8 sets",
+        "How strong should the strongest shake of BVNS be?",
+        "size",
+        Q_MAX_VARIANTS,
+        class_graphs=20,
+        class_seconds=0.03,
+    ),
+    "descents": Preset(
+        "BVNS and GRASP with equal descents",
+        "Does BVNS beat GRASP when both use the same descent?",
+        "methods",
+        EQUAL_DESCENTS,
+        class_graphs=20,
+        class_seconds=0.07,
+    ),
 }
 _DENSITY = 0.5
-_CLASS_GRAPHS, _PAPER_GRAPHS = 3, 10
+_PAPER_GRAPHS = 10
 _EXACT_SECONDS = 3 * 3600.0
 
 
@@ -45,7 +72,7 @@ def preset_spec(
     Each of `files` replaces the generated set with the same numbers of vertices and labels.
     """
     preset = PRESETS[name]
-    count = _PAPER_GRAPHS if full_budget else _CLASS_GRAPHS
+    count = _PAPER_GRAPHS if full_budget else preset.class_graphs
     by_shape = {(graphs[0].n, len(graphs[0].labels)): file for file, graphs in files.items()}
     sets = []
     for n, labels, k in paper_sets(preset.table):

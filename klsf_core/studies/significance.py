@@ -3,6 +3,7 @@
 Friedman's test comes first. Then each pair gets Wilcoxon's test, with Holm's correction.
 """
 
+import math
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
@@ -45,6 +46,7 @@ class Verdict:
     friedman_p: float | None = None
     pairs: list[Pair] = field(default_factory=list)
     level: float = LEVEL
+    needs_more_graphs: bool = False  # too few instances differ for any test
 
     @property
     def wins(self) -> list[Pair]:
@@ -75,7 +77,9 @@ def judge(
     differing = int(differences.any(axis=(1, 2)).sum())
     if not differing:
         return Verdict(
-            f"All contestants tie on {measure} on all {instances}, so there is nothing to test."
+            f"All contestants tie on {measure} on all {instances}, so there is nothing to test. "
+            "Try harder graphs, or shorter runs.",
+            needs_more_graphs=True,
         )
     pairs = [
         _compare(names[a], names[b], differences[:, a, b])
@@ -89,7 +93,9 @@ def judge(
         )
         return Verdict(
             f"{problem} With {len(names)} contestants, no win is possible with fewer than "
-            f"{needed} instances on which they differ."
+            f"{needed} instances on which they differ. "
+            f"{_next_step(len(scores), differing, needed)}",
+            needs_more_graphs=True,
         )
     corrected = holm([pair.p for pair in pairs])
     pairs = [pair._replace(p=p) for pair, p in zip(pairs, corrected, strict=True)]
@@ -108,6 +114,14 @@ def judge(
         f"Each pair gets Wilcoxon's test with Holm's correction, at the {level:.0%} level."
     )
     return Verdict(" ".join([findings, *method]), friedman_p, pairs, level)
+
+
+def _next_step(instances: int, differing: int, needed: int) -> str:
+    """Say how many more graphs a test needs, if the same share of them shows a difference."""
+    more = counted(math.ceil(needed * instances / differing) - instances, "more graph")
+    if differing == instances:
+        return f"Add at least {more}."
+    return f"At this rate you need at least {more}. Harder graphs or shorter runs may also help."
 
 
 def _friedman_p(differences: Values) -> float:

@@ -76,6 +76,18 @@ def test_it_says_when_not_even_a_clean_sweep_could_win(contestants, needed):
     assert f"differs on {needed - 1} of" in judge(pd.concat([sweep[1:], sweep * 0])).sentence
 
 
+def test_too_few_instances_says_how_many_more_graphs_to_add():
+    differing = pd.DataFrame([[1, 2]] * 2, columns=["a", "b"])
+    assert "Add at least 4 more graphs." in judge(differing).sentence
+    mostly_tied = pd.concat([differing, *[differing * 0] * 4])
+    verdict = judge(mostly_tied)
+    assert verdict.needs_more_graphs
+    assert "at least 20 more graphs" in verdict.sentence
+    with_twenty_more = judge(pd.concat([mostly_tied] * 3))
+    assert with_twenty_more.wins
+    assert not with_twenty_more.needs_more_graphs
+
+
 @pytest.mark.parametrize(("instances", "contestants"), [(14, 2), (40, 2), (24, 4)])
 def test_under_no_difference_a_win_is_rare(instances, contestants):
     rng = np.random.default_rng(instances)
