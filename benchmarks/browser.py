@@ -21,7 +21,7 @@ ENDLESS = "time_limit=600&pace=full&run=1"
 PAGE_MARKS = {
     "Instance": ".st-key-label-sizes .main-svg",
     "Learn": ".klsf-lit",
-    "Experiments": ".st-key-sets-won .main-svg",
+    "Experiments": ".st-key-study-overview .klsf-facts",
     "Compare": ".st-key-contestants .klsf-dot",
     "Home": ".klsf-panel svg",
     "Run": ".st-key-convergence .main-svg",

@@ -106,6 +106,8 @@ def controls(options: Options) -> Iterator[Row]:
             "Compare: the line-up", [partial(pick, n, _shows(text)) for n, text in line_ups.items()]
         )
         open_page("Experiments")
+        page.get_by_text("Show what the paper published").click()
+        page.wait_for_selector(".st-key-sets-won .main-svg")
         tables = {"q_max = α": "q_max = 25", "q_max = α·k": "0.9·k", "The five methods": "GRASP"}
         yield _row(
             "Experiments: the paper's table",

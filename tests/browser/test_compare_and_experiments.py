@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import PAGE_MARKS, PROJECTOR, button, go_to, view
+from benchmarks.browser import PAGE_MARKS, PROJECTOR, button, fact, go_to, view
 from klsf_core import example, solve
 from klsf_core.studies.results_file import parse_results
 from klsf_core.studies.spec import spec_from_toml
@@ -87,13 +87,16 @@ def test_a_race_cut_short_says_so_and_ranks_nobody(visit, ending):
 
 def test_a_small_experiment_is_run_saved_and_reopened(visit, tmp_path):
     page = visit("Experiments")
+    expect(page.get_by_role("heading", name="Which of the paper's five methods")).to_be_visible()
+    expect(page.locator(".klsf-table")).to_have_count(0)
+    page.get_by_text("Show what the paper published").click()
     expect(page.locator(".klsf-table")).to_contain_text("159.2")
     page.get_by_text("A grid of your own").click()
     enter(page, "Seconds per run", 0.03)
-    expect(page.get_by_text("60 runs: up to")).to_be_visible()
+    expect(fact(page, "runs")).to_have_text("60")
     press(page, "Start")
     expect(page.get_by_text("60 of 60 runs done")).to_be_visible()
-    expect(page.get_by_text("Over 12 instances")).to_be_visible()
+    expect(page.get_by_text("over 12 instances")).to_be_visible()
     segment(page, "Time to target")
     expect(page.locator(".st-key-ecdf .scatterlayer .trace")).to_have_count(5)
     segment(page, "Export")
@@ -111,7 +114,7 @@ def test_a_small_experiment_is_run_saved_and_reopened(visit, tmp_path):
     assert refusal.bounding_box()["y"] < field.bounding_box()["y"]
     upload(other, "saved.jsonl", saved, place=-1)
     expect(other.get_by_text("60 saved runs")).to_be_visible()
-    expect(other.get_by_text("Over 12 instances")).to_be_visible()
+    expect(other.get_by_text("over 12 instances")).to_be_visible()
 
 
 @pytest.mark.parametrize("ending", ["stop", "close"])
@@ -119,7 +122,7 @@ def test_ending_a_study_leaves_no_worker_busy(visit, app, ending):
     page = visit("Experiments")
     page.get_by_text("The paper's full budget").click()
     page.get_by_text("The 15 q_max variants").click()
-    expect(page.get_by_text("1,200 runs: up to")).to_be_visible()
+    expect(fact(page, "runs")).to_have_text("1,200")
     press(page, "Start")
     expect(page.get_by_text("Leaving this page stops it")).to_be_visible()
     eventually(lambda: app.worker_load(0.3) > 0.3)

@@ -48,7 +48,7 @@ def test_a_study_survives_a_reload_and_resumes(visit):
     press(page, "Resume")
     expect(page.get_by_text("60 of 60 runs done")).to_be_visible()
     page.reload()
-    expect(page.get_by_text("Over 12 instances")).to_be_visible()
+    expect(page.get_by_text("over 12 instances")).to_be_visible()
 
 
 def test_a_solver_that_cannot_start_and_a_lost_server_are_both_told(window, tmp_path, monkeypatch):

@@ -12,12 +12,13 @@ from klsf_core.studies.spec import spec_to_toml
 from klsf_core.studies.study import Study
 from klsf_core.words import counted, duration
 from pages.parts.experiments import report
-from pages.parts.experiments.design import choose_design, design_study
+from pages.parts.experiments.design import choose_design, design_study, question_of
+from pages.parts.experiments.overview import show_overview
 from pages.parts.state.server import server
 from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download
 from pages.parts.widgets.live import live
-from pages.parts.widgets.terms import caption, paragraph
+from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import plain, show_error, showing_errors
 
 
@@ -30,7 +31,7 @@ class _Opened:
 
 
 def experiments_page(session: Session) -> None:
-    """Draw the study's form on the left, and its progress or report on the right."""
+    """Draw the study's form on the left, and its overview, progress or report on the right."""
     left, right = st.columns([1, 2.6], gap="medium")
     current = session.study
     is_running = current is not None and current.running
@@ -38,7 +39,6 @@ def experiments_page(session: Session) -> None:
         design, study = choose_design(), None
         with showing_errors():
             study = design_study(session, design)
-            _describe(study)
         _buttons(session, study, is_running)
         if study:
             download("Spec, for the command line", "study.toml", partial(spec_to_toml, study.spec))
@@ -49,6 +49,10 @@ def experiments_page(session: Session) -> None:
             live(session, partial(_watch, current), lambda: (current.running,), (True,), slowdown=4)
             return
         server().watchers.discard(id(session))
+        shown = opened or (current.study.results if current else None)
+        if study and shown and shown.spec != study.spec:
+            with st.expander("What Start will run next"):
+                show_overview(question_of(design), study)
         if opened:
             _heading(opened, counted(len(opened.records), "saved run"))
             report.show_report(session, opened, published)
@@ -59,20 +63,14 @@ def experiments_page(session: Session) -> None:
                 show_error(current.error)
             report.show_report(session, results, published)
         else:
-            paragraph("**What the paper published.** Press Start to test it with your own runs.")
-            report.show_published(published)
+            if study:
+                show_overview(question_of(design), study)
+            if st.toggle("Show what the paper published"):
+                report.show_published(published)
 
 
 def _heading(results: Results, state: str) -> None:
     st.markdown(f"**{plain(results.spec.name)}**: {state}")
-
-
-def _describe(study: Study) -> None:
-    workers, seconds = server().pool.size, study.most_seconds() or 0
-    caption(
-        f"{counted(study.run_count, 'run')}. This takes up to **{duration(seconds / workers)}** on "
-        f"{counted(workers, 'worker')}, plus the time to make the graphs."
-    )
 
 
 def _open_saved(session: Session) -> Results | None:

@@ -48,6 +48,13 @@ def choose_design() -> str:
     )
 
 
+def question_of(design: str) -> str:
+    """Return the question that a study of this design answers."""
+    if design == _OWN:
+        return "Which of your contestants leaves the fewest components?"
+    return PRESETS[design].question
+
+
 def design_study(session: Session, design: str) -> Study:
     """Show the options of the chosen design, and return the study that they describe."""
     if design == _OWN:

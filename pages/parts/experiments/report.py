@@ -21,6 +21,10 @@ from pages.parts.widgets.terms import caption, notice, paragraph
 from pages.parts.widgets.text import html_table, plain, show_error
 
 _ROOMY_COLUMNS = 7
+_WHERE_TO_ADD_GRAPHS = (
+    "If the study was stopped, press **Resume**. To set the graphs, choose **A grid of your own**. "
+    "Raise **graphs** for more of them. Raise **ℓ** and **k**, and lower **d**, for harder ones."
+)
 _TAB_TITLES = {
     "table": "Table",
     "time": "Time to target",
@@ -55,6 +59,8 @@ def show_report(session: Session, results: Results, first_published: str) -> Non
         notice("No instance has been run by every contestant yet.")
         return
     notice(plain(analysis.verdict.sentence), icon=":material/balance:")
+    if analysis.verdict.needs_more_graphs:
+        caption(_WHERE_TO_ADD_GRAPHS)
     runs, names = analysis.runs, analysis.contestants
     tabs: dict[str, Callable[[], None]] = {
         "table": partial(_show_table, analysis.table),
