@@ -51,6 +51,14 @@ def test_every_page_works_by_touch_with_nothing_clipped(device):
             page.get_by_label("Step forward").tap()
             expect(page.locator(".klsf-counter")).to_contain_text("step 2 ")
             assert not page.locator(".klsf-sentence").evaluate(IS_CUT)
+            if page.viewport_size["width"] < 700:
+                page.locator(".klsf-sentence").evaluate("each => each.scrollIntoView()")
+                for part in (".klsf-sentence", ".klsf-lit", ".klsf-stage", ".klsf-primary"):
+                    expect(page.locator(part)).to_be_in_viewport(ratio=0.95)
+            page.get_by_text("Try it yourself").tap()
+            expect(page.locator(".st-key-label-switches button").first).to_be_visible()
+            expect(page.locator(".klsf-legend")).to_have_count(1)
+            expect(page.locator(".klsf-legend")).to_be_hidden()
     assert not page.locator(".klsf-line > b").evaluate(IS_CUT)
     page.get_by_test_id("stNumberInputStepUp").first.tap()  # it fails if the menu lies over it
     expect(page.get_by_label("k", exact=True)).to_have_value("6")

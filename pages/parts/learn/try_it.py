@@ -1,14 +1,15 @@
 """Try it yourself: switch labels on and off."""
 
 from dataclasses import replace
+from itertools import cycle
 
 import streamlit as st
 
 from klsf_core.algorithms.declaring.parameters import START
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.forest import suits_faint_edges, used_labels
-from klsf_core.figures.label_styles import LabelStyles
-from klsf_core.figures.palette import GREEDY, in_either_theme
+from klsf_core.figures.label_styles import LabelStyle, LabelStyles
+from klsf_core.figures.palette import DASHES, GREEDY, in_either_theme
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet
 from klsf_core.runs.settings import Settings
@@ -121,13 +122,25 @@ def _pick_labels(session: Session) -> list[int]:
 
 
 def _colour_switches(count: int, styles: LabelStyles) -> None:
-    """Give each switch its label's colour. A label that is not drawn gets a neutral colour."""
+    """Give each switch its label's line, so that the switches are also the graph's legend."""
     rules = (
         f".st-key-label-switches button:nth-of-type({label + 1})::before"
-        f"{{background:{in_either_theme(styles[label].shade if label in styles else GREEDY)}}}"
+        f"{{background:{_line(styles.get(label))}}}"
         for label in range(count)
     )
     st.html(f"<style>{''.join(rules)}</style>")
+
+
+def _line(style: LabelStyle | None) -> str:
+    """Return a label's line as a CSS background. A label that is not drawn is grey."""
+    colour = in_either_theme(style.shade if style else GREEDY)
+    if not (style and style.dashes):
+        return colour
+    stops, end = [], 0.0
+    for paint, length in zip(cycle((colour, "transparent")), DASHES[style.dashes]):
+        start, end = end, end + 1 + length
+        stops.append(f"{paint} {start:g}px {end:g}px")
+    return f"repeating-linear-gradient(to right,{','.join(stops)})"
 
 
 def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
