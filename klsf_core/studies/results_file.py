@@ -98,6 +98,13 @@ class Results:
                 "Restore it, or give another --output."
             )
         has_results = {each.algorithm for each in saved.records if not each.error}
+        # Version 1 names no plug-ins, and has no counts of evaluations either.
+        counted_runs = {each.algorithm for each in saved.records if each.evaluations is not None}
+        if replaced := counted_runs & (self.plugins.keys() - saved.plugins.keys()):
+            raise InputError(
+                f"The runs of {min(replaced)} in {path} were made by the built-in algorithm, not "
+                "by your plug-in. Leave the plug-in out, or give another --output."
+            )
         for name, digest in saved.plugins.items():
             if name in has_results and digest != self.plugins.get(name):
                 raise InputError(

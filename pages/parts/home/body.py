@@ -39,6 +39,7 @@ def show_home() -> None:
             f"{small_graph_svg(tiny, labels)}{key}</div>",
             unsafe_allow_html=True,
         )
+    st.space("small")
     with st.container(key="next-action", horizontal_alignment="center"):
         invitation = "Watch variable neighbourhood search (VNS) solve an example"
         page_link("Run", invitation, example=DEFAULT_EXAMPLE, run="1")
