@@ -7,14 +7,15 @@ from typing import Any
 
 from klsf_core.figures.assets import LIBRARIES, STYLES, WEB, as_address
 
-_POLICY = (
+POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:"
 )
 # A module in a data URL has no folder, so it finds other modules by name in an import map.
 _IMPORT = re.compile(r'(?<= from ")\./([\w-]+\.js)(?=";)')
 
 
-def _import_map(entry: str) -> dict[str, str]:
+def import_map(entry: str) -> dict[str, str]:
+    """Return a module of `web/` and all that it imports, as data URLs by name."""
     modules, wanted = {}, {entry}
     while wanted:
         name = min(wanted)
@@ -24,24 +25,28 @@ def _import_map(entry: str) -> dict[str, str]:
     return modules
 
 
+def script_data(data: object) -> str:
+    """Return data as JSON that is safe inside a script, where a name could close the tag."""
+    return json.dumps(data).replace("<", "\\u003c")
+
+
 def standalone_page(kind: str, title: str, view: dict[str, Any]) -> bytes:
     """Return the HTML page for a view. `kind` names the script in `web/` that draws it."""
     library = LIBRARIES[kind]
-    data = json.dumps(view).replace("<", "\\u003c")  # or a name could close the script
     return f"""<!doctype html>
 <html lang="en" class="klsf-standalone">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
 <title>{html.escape(title)}</title>
 <style>{STYLES.read_text("utf-8")}</style>
 <h1>{html.escape(title)}</h1>
 <div id="view" class="klsf-view"></div>
 <script>{library.script.read_text("utf-8")}</script>
-<script type="importmap">{json.dumps({"imports": _import_map(f"{kind}.js")})}</script>
+<script type="importmap">{json.dumps({"imports": import_map(f"{kind}.js")})}</script>
 <script type="module">
 import {{ draw }} from "{kind}.js";
-draw(document.getElementById("view"), {data}, {library.global_name});
+draw(document.getElementById("view"), {script_data(view)}, {library.global_name});
 </script>
 </html>
 """.encode()

@@ -1,0 +1,1 @@
+"""Reports that a student can hand in: one HTML file for a race or a study."""
