@@ -1,5 +1,6 @@
 """The manual's examples run, and its links lead somewhere."""
 
+import json
 import re
 import shlex
 
@@ -58,3 +59,14 @@ def test_terms_are_found_in_their_usual_forms_only():
     text = r"Local optima, the optimum, q\_max, q=2, BVNS, relabelled seeds and Comp(C)."
     found = [term_of(match).name for match in PATTERN.finditer(text)]
     assert found == ["local optimum", "optimum", "q_max", "q", "VNS", "seed", "Comp"]
+
+
+def test_the_tutorial_notebook_runs(tmp_path, monkeypatch, registry):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for cell in json.loads((ROOT / "docs/tutorial.ipynb").read_text("utf-8"))["cells"]:
+        if cell["cell_type"] == "code":
+            exec("".join(cell["source"]), names)
+    assert list(names["table"].index) == ["one_strength", "bvns"]
+    assert names["winner"].components == names["best"] < names["greedy"].components
+    assert names["winner"].labels[0] in (tmp_path / "forest.html").read_text()

@@ -32,12 +32,14 @@ CALLS = {
 }
 FLAGS = {
     "app": "port address no-browser plugin allow-host base-path workers lesson",
+    "check": "instance columns header no-header label labels time-limit json",
+    "template": "output",
     "connect": "instance columns header no-header label time-limit seed json",
     "generate": "n labels density seed output format",
-    "experiment": "output csv latex workers scheduler plugin retry-failed stall-limit",
+    "experiment": "output csv latex workers scheduler plugin retry-failed stall-limit report ioh",
     "solve": "instance algorithm seed json plugin time-limit max-iterations patience target "
     "columns header no-header label strategy alpha start prune warm-up population tenure "
-    "kick-after max-evaluations descent shake acceptance change weight neighbourhoods set",
+    "kick-after max-evaluations descent shake acceptance change weight neighbourhoods set rcl",
 }
 
 

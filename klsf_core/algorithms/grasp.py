@@ -5,7 +5,8 @@ from itertools import count
 from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
-from klsf_core.algorithms.narration.narrator import Narrator
+from klsf_core.algorithms.declaring.parameters import Share
+from klsf_core.algorithms.narration.narrator import Narrator, bars
 from klsf_core.algorithms.vns.descents import (
     descent_lines,
     descent_parameter,
@@ -13,25 +14,56 @@ from klsf_core.algorithms.vns.descents import (
 )
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.descents import DESCENTS
-from klsf_core.moves.step import Step
+from klsf_core.moves.step import LabelSet, Step
+from klsf_core.words import counted
+
+RCL = Share(
+    "rcl",
+    "Candidate list",
+    "How wide the restricted candidate list is, from 0 to 1. Each label is drawn at random from "
+    "this list. At 0 the list has only the labels with the highest gain. At 1 it has every label "
+    "with any gain. Textbooks call this number α.",
+    0.0,
+)
 
 
-def grasp(moves: BasicMoves, descent: str) -> Iterator[Step]:
+def candidates(gains: Mapping[int, int], rcl: float) -> list[int]:
+    """Return the restricted candidate list: the labels whose gain is near enough the highest."""
+    useful = {label: gain for label, gain in gains.items() if gain > 0}
+    highest, lowest = max(useful.values()), min(useful.values())
+    least = highest - rcl * (highest - lowest) - 1e-9  # the margin is for rounding errors
+    return [label for label, gain in useful.items() if gain >= least]
+
+
+def grasp(moves: BasicMoves, descent: str, rcl: float) -> Iterator[Step]:
     for restart in count(1):
         current = moves.exchange(moves.empty, drops=0, adds=1)
         yield Step("first", current, None, restart)
-        current = filled = moves.fill(current)
-        yield Step("fill", current, None, restart)
+        if rcl == 0:
+            current = moves.fill(current)  # the same rule, but compiled
+            yield Step("fill", current, None, restart)
+        while len(current.labels) < moves.k and current.comp > moves.floor:
+            gains = dict(enumerate(moves.gains(current)))
+            label = moves.rng.choice(candidates(gains, rcl))
+            current = LabelSet((*current.labels, label), current.comp - gains[label])
+            yield Step("draw", current, None, restart)
+        filled = current
         for current, how in DESCENTS[descent](moves, filled):
             yield Step("search", current, None, restart, detail=how)
         yield Step("keep", current, state=restart)
 
 
 def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
+    greedy = (("fill", "  fill C greedily, with random ties"),)
+    drawn = (
+        ("", "  while |C| < k:"),
+        ("draw", "    list the labels with high gains,"),
+        ("draw", "    and add one of them at random"),
+    )
     return (
         ("", "until it is time to stop:"),
         ("first", "  C ← one random label"),
-        ("fill", "  fill C greedily, with random ties"),
+        *(drawn if parameters["rcl"] else greedy),
         *descent_lines(parameters["descent"], "C"),
         ("keep", "  if Comp(C) < Comp(C*):  C* ← C"),
         ("end", "return C*"),
@@ -49,6 +81,15 @@ def narrate(narrator: Narrator, step: Step) -> None:
         narrator.tell(text, current)
     elif step.line == "fill":
         narrator.tell_greedy(current, "C")
+    elif step.line == "draw":
+        gains, label = narrator.gains(narrator.shown), current.labels[-1]
+        listed = candidates(gains, narrator.parameters["rcl"])
+        text = (
+            f"The candidate list has {counted(len(listed), 'label')}, with a gain of at least "
+            f"{min(gains[each] for each in listed)}. GRASP draws {narrator.names([label])} from it."
+        )
+        chart = bars("Gain of each unused label", gains, label)
+        narrator.tell(f"{text} {narrator.effect(current)}", current, name="C", bars=chart)
     elif step.line == "search":
         tell_stage(narrator, step, "C")
     else:
@@ -67,6 +108,6 @@ ALGORITHM = Algorithm(
     iteration="one restart",
     state="restart",
     plots_state=False,
-    parameters=(descent_parameter("stall", "pass", "full", "paper"),),
+    parameters=(descent_parameter("stall", "pass", "full", "paper"), RCL),
     endless=True,
 )

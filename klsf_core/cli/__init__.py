@@ -15,6 +15,8 @@ _COMMANDS = {
     "app": "Open the dashboard in a browser.",
     "solve": "Choose at most k labels that leave as few components as possible.",
     "connect": "Find the fewest labels that connect as much as all labels do.",
+    "check": "Check a label set that your own program found, in any language.",
+    "template": "Print a short VNS, as a start for an algorithm of your own.",
     "generate": "Make a random labelled graph.",
     "experiment": "Run a study from a TOML file, or continue one that was stopped.",
 }
@@ -39,6 +41,14 @@ def _module_of(command: str) -> ModuleType:
         from klsf_core.cli import connect
 
         return connect
+    if command == "check":
+        from klsf_core.cli import check
+
+        return check
+    if command == "template":
+        from klsf_core.cli import template
+
+        return template
     if command == "generate":
         from klsf_core.cli import generate
 

@@ -89,7 +89,7 @@ def solve(
         Tries each label, lets greedy complete the set, and keeps the best. It ends by itself.
     ga(population=None)
         A genetic algorithm. It makes each new set from the labels of two earlier sets.
-    grasp(descent="stall")
+    grasp(descent="stall", rcl=0.0)
         Starts greedy from a random label, improves the result, and repeats.
     vnd(descent="first", change="sequential", neighbourhoods=3, start=None)
         Local search that tries larger changes when small ones fail. It ends by itself.
@@ -148,6 +148,8 @@ def solve(
         Whether to skip branches that can't hold a better set. False tries every set.
     warm_up
         How many tabu moves to make first, to find a good set. None lets the algorithm choose.
+    rcl
+        The width of GRASP's restricted candidate list, from 0 (greedy) to 1 (any useful label).
     population
         How many sets to keep. None starts with 10, and doubles the number as the run goes on.
     tenure

@@ -35,6 +35,8 @@ def test_an_installed_wheel_serves_every_page_after_a_visible_first_compilation(
     }
     monkeypatch.setitem(os.environ, "PYTHONPATH", str(tmp_path / "site"))
     monkeypatch.setitem(os.environ, "NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    template = subprocess.check_output([tmp_path / "site/bin/klsf", "template"], cwd=tmp_path)
+    assert b"def my_vns" in template
     with running_app(command=[str(tmp_path / "site/bin/klsf")], folder=tmp_path) as app:
         page = open_tab(app.url)
         expect(page.get_by_text("Preparing the solver")).to_be_visible()

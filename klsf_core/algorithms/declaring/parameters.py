@@ -98,6 +98,15 @@ class Number(Parameter):
         return f"{self.name} = {value:g}"
 
 
+class Share(Number):
+    """A number from 0 to 1."""
+
+    def parse(self, value: object) -> float:
+        if not 0 <= (share := super().parse(value)) <= 1:
+            raise InputError(f"{self.name} must be a number from 0 to 1, not {share:g}.")
+        return share
+
+
 class Text(Parameter):
     """Any text."""
 
