@@ -15,6 +15,7 @@ from klsf_core.figures.style import digest
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
 from klsf_core.teaching.forest_difference import ForestDifference
+from klsf_core.words import counted
 
 _MOST_FAINT_EDGES = 1500
 _MOST_WHOLE_EDGES = 400
@@ -111,6 +112,17 @@ def whole_graph_view(
     styles = styles or styles_for(len(instance.labels), [used])
     view = graph_view(instance, network(instance, places, instance.edges, styles), used)
     return keyed(view | {"chosen": used, "styles": styles, "whole": True, "motion": "fixed"})
+
+
+def titled(view: dict[str, Any], title: str) -> dict[str, Any]:
+    """Return the view with a title for its saved pictures. The title is plain text."""
+    return view | {"title": title, "key": digest([view["key"], title])}
+
+
+def forest_title(problem: str, instance: Instance, labels: tuple[int, ...]) -> str:
+    """Return the title of a saved forest. `problem` comes from `style.problem_title`."""
+    components = counted(instance.n - len(spanning_forest(instance, labels)), "component")
+    return f"{problem}: a forest with {components}"
 
 
 def keyed(view: dict[str, Any]) -> dict[str, Any]:

@@ -34,8 +34,21 @@ def literal(text: object) -> str:
     return html.escape(str(text), quote=False)
 
 
-def axis(title: str, **options: Any) -> dict[str, Any]:
+def problem_title(name: str, k: int) -> str:
+    """Return the words that name an instance and k in the title of a saved picture."""
+    return f"{name}, k = {k}"
+
+
+def titled(figure: Figure, title: str) -> Figure:
+    """Return the chart with a title for its saved pictures. The title is plain text."""
+    layout = figure["layout"]
+    return figure | {"layout": layout | {"meta": layout["meta"] | {"title": title}}}
+
+
+def axis(title: str, *, saved_title: str = "", **options: Any) -> dict[str, Any]:
+    """Return an axis. In a saved picture or a report, `saved_title` replaces `title`."""
     return {
+        "savedTitle": saved_title,
         "title": {"text": title, "standoff": 6} if title else {"text": ""},
         "automargin": True,
         "zeroline": False,

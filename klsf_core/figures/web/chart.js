@@ -2,7 +2,8 @@
 
 /** @import { Figure } from "./data" */
 /** @import { Theme } from "./dom.js" */
-import { themeOf } from "./dom.js";
+import { PAPER_THEME, themeOf } from "./dom.js";
+import { labelled, SAVED_SIZE, titled } from "./saved-chart.js";
 import { applyZoom, noteZoom } from "./zoom.js";
 
 /** @typedef {typeof import("plotly.js")} Plotly */
@@ -46,6 +47,8 @@ class Chart {
   figure = "";
   drawn = "";
   revision = "";
+  /** @type {Figure | null} The figure as Python sent it. */
+  source = null;
 
   /** @param {Plot} root @param {Plotly} plotly */
   constructor(root, plotly) {
@@ -53,10 +56,8 @@ class Chart {
     this.plotly = plotly;
     /** @param {"png" | "svg"} format @param {import("plotly.js").Icon} icon */
     const save = (format, icon) => {
-      const { downloadImage } = plotly;
-      const image = { format, filename: "klsf", scale: 2, width: null, height: null };
       const title = `Save as ${format.toUpperCase()}`;
-      return { name: format, title, icon, click: () => downloadImage(root, image) };
+      return { name: format, title, icon, click: () => this.save(format) };
     };
     const { camera, disk } = plotly.Icons;
     /** @type {Partial<import("plotly.js").Config>} */
@@ -67,6 +68,20 @@ class Chart {
       modeBarButtons: [["zoom2d", "pan2d", "autoScale2d", save("png", camera), save("svg", disk)]],
     };
     new ResizeObserver(() => this.draw()).observe(root);
+  }
+
+  /** Saves the chart on white, with the zoom and the lines that it shows now. @param {"png" | "svg"} format */
+  save(format) {
+    if (!this.source) return;
+    const [{ data, layout }, template] = JSON.parse(themed(this.source, PAPER_THEME));
+    applyZoom(this.revision, layout);
+    const shown = data.filter(
+      (/** @type {object} */ _, /** @type {number} */ place) =>
+        Object(this.root.data[place]).visible !== "legendonly",
+    );
+    const figure = titled(labelled({ data: shown, layout: { ...layout, template } }));
+    const image = { format, filename: "klsf", scale: 2, ...SAVED_SIZE };
+    this.plotly.downloadImage(figure, image);
   }
 
   draw() {
@@ -97,6 +112,7 @@ class Chart {
 export function draw(root, figure, plotly) {
   root.classList.add("klsf-chart");
   root.chart ??= new Chart(root, plotly);
+  root.chart.source = figure;
   root.chart.figure = themed(figure, themeOf(root));
   root.chart.draw();
 }

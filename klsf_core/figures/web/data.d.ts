@@ -25,6 +25,7 @@ export interface Graph {
 
 export interface Forest extends Graph {
   key: string;
+  title?: string; // of a saved picture
   chosen: number[];
   styles: LabelStyles;
 }
@@ -72,7 +73,7 @@ export interface Recording {
 
 export interface Figure {
   data: object[];
-  layout: { meta: { revision: string; onDark: Record<string, string> } };
+  layout: { meta: { revision: string; title?: string; onDark: Record<string, string> } };
 }
 
 export interface Tries {

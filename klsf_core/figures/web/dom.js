@@ -41,6 +41,34 @@ export function themeOf(root) {
   };
 }
 
+/** @type {Theme} Saved pictures are made for white paper, whatever the screen's theme is. */
+export const PAPER_THEME = {
+  ink: "#1c2330",
+  isDark: false,
+  fontFamily: "Arial, Helvetica, sans-serif",
+  fontSize: 16,
+  paper: "#ffffff",
+  alarm: "#d1242f",
+  glow: "rgba(255,205,0,.7)",
+  tint: (opacity) => `rgba(28,35,48,${opacity})`,
+};
+
+/**
+ * Breaks a text into lines of at most `width` pixels. A very long word is broken too.
+ * @param {string} text @param {number} width @param {string} font
+ */
+export function wrapped(text, width, font) {
+  const context = /** @type {CanvasRenderingContext2D} */ (make("canvas").getContext("2d"));
+  context.font = font;
+  /** @type {string[]} */
+  const lines = [];
+  for (const piece of text.match(/\S{1,30}\s*/gu) ?? []) {
+    const fits = lines.length && context.measureText(lines.at(-1) + piece).width <= width;
+    lines.push(fits ? lines.pop() + piece : piece);
+  }
+  return lines.map((line) => line.trim());
+}
+
 /**
  * Like `replaceChildren`, but equal children stay, so that the browser need not lay them out again.
  * @param {Element} parent @param {Element[]} children

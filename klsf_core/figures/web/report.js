@@ -1,11 +1,29 @@
 // Draws the figures of a saved report.
 
+/** @import { Forest } from "./data" */
 import { draw as drawChart } from "./chart.js";
+import { forestImage } from "./forest-image.js";
+import { Layout } from "./layout.js";
+import { labelled } from "./saved-chart.js";
+import { draw as drawWhy } from "./why.js";
+
+// It is drawn larger and then scaled down, so that there is room for the names of the vertices.
+const FOREST_SIZE = { width: 900, height: 480 };
+
+/** @param {HTMLElement} root @param {Forest} forest */
+function drawForest(root, forest) {
+  const layout = new Layout();
+  const scene = layout.next(forest, forest.chosen, forest, FOREST_SIZE.width / FOREST_SIZE.height);
+  root.append(forestImage(scene, layout.plan.places, "", FOREST_SIZE));
+}
 
 /** @param {[kind: string, view: any][]} views @param {typeof import("plotly.js")} plotly */
 export function drawAll(views, plotly) {
   const roots = document.querySelectorAll("figure > .klsf-view");
   views.forEach(([kind, view], place) => {
-    if (kind === "chart") drawChart(Object(roots[place]), view, plotly);
+    const root = Object(roots[place]);
+    if (kind === "chart") drawChart(root, labelled(view), plotly);
+    else if (kind === "why") drawWhy(root, view);
+    else drawForest(root, view);
   });
 }

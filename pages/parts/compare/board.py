@@ -1,6 +1,5 @@
 """The contestants before a race, and the chart, the table and the verdict of a race."""
 
-import math
 from functools import lru_cache
 
 import streamlit as st
@@ -9,11 +8,14 @@ from klsf_core.comparison.clock_noise import TIME_RULE
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.figures.palette import contestant_colour
 from klsf_core.figures.race import share_chart
+from klsf_core.figures.style import problem_title
+from klsf_core.races import reading
 from klsf_core.races.budget import Budget
+from klsf_core.races.export import MISSING, expected_work_text, expected_work_title
 from klsf_core.races.race import Race
 from klsf_core.races.ranking import Columns, Ranking, rank_contestants
 from klsf_core.races.standings import Standing
-from klsf_core.words import counted, duration, listed
+from klsf_core.words import counted, duration
 from pages.parts.compare.lesson import show_graph_choice, show_lesson
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -22,15 +24,6 @@ from pages.parts.widgets.text import dot, html_table, plain, show_error
 
 _COLUMNS = (10, 10)
 _STOPPED = "Stopped early. The contestants did different amounts of work, so they are not ranked."
-_HOW_TO_READ = (
-    "The chart shows the share of each contestant's seeds that have reached the best Comp of the "
-    "race. A line that rises earlier and higher is better.",
-    "The expected work, in evaluations or CPU time, is the average cost of reaching that Comp if "
-    "you start again after each run that misses it. It is the work of all runs, divided by the "
-    "number of runs that reached it. A run that missed counts its whole budget.",
-    "Rows are sorted by the columns, from left to right. A row gets a place number only if every "
-    "row above beats it and it beats every row below, in tests that are significant at 5%.",
-)
 
 
 @lru_cache(maxsize=16)
@@ -70,7 +63,11 @@ def draw_race(session: Session, race: Race) -> None:
             show_error(f"{name} is out of the race. {error}")
     left, right = st.columns(_COLUMNS, gap="medium")
     with left:
-        views.chart(share_chart(standings, race.budget, race.number), "shares", views.Height())
+        problem = problem_title(session.scenario.instance.name, session.scenario.k)
+        title = f"{problem}: a race with {counted(race.seed_count, 'seed')}"
+        views.chart(
+            share_chart(standings, race.budget, race.number), "shares", views.Height(), title
+        )
     with right, st.container(key="board"):
         if is_complete and standings:
             _show_result(race)
@@ -86,21 +83,14 @@ def draw_race(session: Session, race: Race) -> None:
 def _show_result(race: Race) -> None:
     result = ranking_of(race)
     _show_table([(str(place or ""), each) for place, each in result.places], is_final=True)
-    sentences = [result.sentence]
-    if failed := list(race.errors()):
-        sentences.append(f"Left out after failing: {listed(failed)}.")
-    paragraph(f"**Finished.** {plain(' '.join(sentences))}")
-    for _, each in result.places:
-        if empty := sum(not run.improvements and not run.optimal for run in each.runs):
-            caption(
-                f"{plain(each.contestant.name)} found no set within the budget on "
-                f"{counted(empty, 'seed')}. In those runs, every vertex counts as one component."
-            )
+    paragraph(f"**Finished.** {plain(reading.verdict(race, result))}")
+    for note in reading.notes_on_empty_runs(result):
+        caption(plain(note))
 
 
 def _explain_result(race: Race) -> None:
     with st.expander("How to read this"):
-        for text in _HOW_TO_READ:
+        for text in (reading.HOW_TO_READ_CHART, *reading.HOW_TO_READ_TABLE):
             caption(text)
         if race.budget.in_seconds:
             caption(plain(TIME_RULE))
@@ -110,19 +100,16 @@ def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:
     if not rows:
         return
     first = rows[0][1]
-    expected = "Expected CPU time" if first.budget.in_seconds else "Expected evaluations"
     html_table(
-        ["Contestant", f"Seeds at {first.target}", expected, "Mean Comp"],
+        ["Contestant", f"Seeds at {first.target}", expected_work_title(first), "Mean Comp"],
         (_row(mark, each, is_final) for mark, each in rows),
     )
 
 
 def _row(mark: str, standing: Standing, is_final: bool) -> list[str]:
     name = dot(contestant_colour(standing.place_in_line_up), standing.contestant.name)
-    hits, work, mean_comp = Columns.of(standing)
-    expected = "–"
-    if is_final and math.isfinite(work):
-        expected = f"{work * 1000:,.10g} ms" if standing.budget.in_seconds else f"{work:,.10g}"
+    hits, _, mean_comp = Columns.of(standing)
+    expected = expected_work_text(standing) if is_final else MISSING
     proof = "<small>proved</small> " if all(run.optimal for run in standing.runs) else ""
     return [
         f'<span class="klsf-place">{mark}</span>{name}',

@@ -10,14 +10,13 @@ from klsf_core.problem.limits import MAX_SEED
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import MOST_SEEDS, budget_text, parse_budget, usual_budget
-from klsf_core.races.stn_export import stn_archive
 from klsf_core.words import counted
 from pages.parts.compare.board import draw_race, show_before_race
+from pages.parts.compare.export import offer_export
 from pages.parts.compare.why import show_why
 from pages.parts.state import line_up_graph, reference_values
 from pages.parts.state.server import server
 from pages.parts.state.session import Session
-from pages.parts.widgets.downloads import download
 from pages.parts.widgets.line_up import choose_contestants
 from pages.parts.widgets.live import live
 
@@ -86,10 +85,8 @@ def _offer_why(session: Session, race: Race, row: DeltaGenerator) -> None:
         type="secondary" if is_shown else "primary",
         on_click=lambda: setattr(session, "shows_why", not is_shown),
     )
-    with row.popover("", icon=":material/download:", help="Export", key="race-export"):
-        label_count = len(session.scenario.instance.labels)
-        archive = partial(stn_archive, race.standings(), label_count)
-        download("Trajectories, for STNWeb", "trajectories.zip", archive)
+    with row:
+        offer_export(session, race)
 
 
 def _choose_budget(session: Session) -> Budget:

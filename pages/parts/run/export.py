@@ -4,12 +4,12 @@ from functools import partial
 
 import streamlit as st
 
-from klsf_core.figures.forest import forest_view, is_drawable
+from klsf_core.figures.forest import forest_title, forest_view, is_drawable, titled
 from klsf_core.figures.standalone import standalone_page
+from klsf_core.figures.style import problem_title
 from klsf_core.formats import results
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
-from klsf_core.words import counted
 from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download, instance_download
 from pages.parts.widgets.graph import places_for, styles_on_show
@@ -35,19 +35,21 @@ def _downloads(session: Session, settings: Settings, run: Snapshot) -> None:
         download("Result, JSON", "result.json", partial(results.result_json, result, instance))
         download("Trace, CSV", "trace.csv", partial(results.trace_csv, result))
         if is_drawable(instance):
-            title = f"{instance.name}, k={result.k}: {counted(result.components, 'component')}"
+            title = forest_title(problem_title(instance.name, result.k), instance, labels)
             view = forest_view(
                 instance,
                 places_for(instance, labels),
                 labels,
                 styles=styles_on_show(session, labels),
             )
-            download("Forest, HTML", "forest.html", partial(standalone_page, "forest", title, view))
+            page = partial(standalone_page, "forest", title, titled(view, title))
+            download("Forest, HTML", "forest.html", page)
     forest = results.forest_instance(instance, labels)
     with st.container(horizontal=True, vertical_alignment="center"):
         instance_download(forest, "graphml", "Forest, GraphML", "forest")
         instance_download(forest, "csv", "Forest, CSV", "forest")
     caption(
-        "For PNG or SVG, point at a plot and use its toolbar. This Python code repeats the run:"
+        "For PNG or SVG, point at the plot or the forest, and use its buttons. "
+        "This Python code repeats the run:"
     )
     st.code(results.python_lines(result, scenario.origin.python), wrap_lines=True)

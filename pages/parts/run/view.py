@@ -3,8 +3,10 @@
 import streamlit as st
 
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.comparison.contestants import name_for
 from klsf_core.figures.convergence import convergence
 from klsf_core.figures.state_plot import Cycles
+from klsf_core.figures.style import problem_title
 from klsf_core.moves.step import LabelSet
 from pages.parts.run.earlier import earlier_runs
 from pages.parts.run.look import Look
@@ -56,12 +58,16 @@ def draw_run(session: Session, look: Look) -> None:
             earlier=earlier_runs(session) if look.earlier_runs else (),
             remark=why_no_iterations(algorithm, run) if run else "",
         )
+        title = problem_title(scenario.instance.name, scenario.k)
+        if watched:
+            name = name_for(watched.settings, watched.settings.changed_parameters)
+            title = f"{title}: {name}, seed {watched.settings.seed}"
         if algorithm.makes_tries:
             above_bar = _HEIGHT._replace(least=16, below=_HEIGHT.below + BAR_HEIGHT)
-            views.chart(figure, "convergence", above_bar)
+            views.chart(figure, "convergence", above_bar, title)
             show_tries(run)
         else:
-            views.chart(figure, "convergence", _HEIGHT)
+            views.chart(figure, "convergence", _HEIGHT, title)
     with right:
         shown = run.best if run else first
         show_forest(

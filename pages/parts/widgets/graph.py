@@ -17,6 +17,7 @@ from klsf_core.figures.layout import (
     is_tangled,
     layout,
 )
+from klsf_core.figures.style import problem_title
 from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
@@ -87,7 +88,8 @@ def show_forest(
         start = labels if start is None else start
         motion: forest.Motion = "fixed" if fixed else "follow" if start == labels else "arrange"
         own_styles = tuple((label, styles[label]) for label in labels)
-        view = _forest(instance, labels, start, faint, own_styles, motion)
+        problem = problem_title(instance.name, session.scenario.k)
+        view = _forest(instance, problem, labels, start, faint, own_styles, motion)
         views.show("forest", view, key, height)
         return
     sentence, counts = _summary(instance, labels)
@@ -108,9 +110,11 @@ def show_compared_forests(
     both = forest.compared_views(
         session.scenario.instance, difference, styles_on_show(session, *sets)
     )
+    problem = problem_title(session.scenario.instance.name, session.scenario.k)
     for column, view, key in zip(columns, both, ("seed-forest", "nearest-forest"), strict=True):
+        title = forest.forest_title(problem, session.scenario.instance, view["chosen"])
         with column:
-            views.show("forest", json.dumps(view), key, height)
+            views.show("forest", json.dumps(forest.titled(view, title)), key, height)
 
 
 @_cached
@@ -126,12 +130,14 @@ def show_whole_graph(session: Session, arranged_by: Labels, key: str, height: vi
     instance = session.scenario.instance
     styles = styles_on_show(session, forest.used_labels(instance))
     view = forest.whole_graph_view(instance, places_for(instance, arranged_by), styles)
-    views.show("forest", json.dumps(view), key, height)
+    title = f"{instance.name}: all edges, coloured by label"
+    views.show("forest", json.dumps(forest.titled(view, title)), key, height)
 
 
 @_cached
 def _forest(
     instance: Instance,
+    problem: str,
     labels: Labels,
     start: Labels,
     faint: bool,
@@ -140,7 +146,7 @@ def _forest(
 ) -> str:
     places = places_for(instance, start)
     view = forest.forest_view(instance, places, labels, faint, styles=dict(styles), motion=motion)
-    return json.dumps(view)
+    return json.dumps(forest.titled(view, forest.forest_title(problem, instance, labels)))
 
 
 @_cached

@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 
 from klsf_core.figures.assets import LIBRARIES, STYLES, VIEWS, WEB
-from klsf_core.figures.style import Figure
+from klsf_core.figures.style import Figure, titled
 
 
 class Height(NamedTuple):
@@ -56,8 +56,12 @@ def show_and_listen(kind: str, view: str, key: str, height: Height) -> Any:
     return mount(key=key, data=data, on_pick_change=lambda: None).pick
 
 
-def chart(figure: Figure, key: str, height: Height) -> None:
-    show("chart", json.dumps(figure), key, height)
+def chart(figure: Figure, key: str, height: Height, title: str = "") -> None:
+    """Show a chart. `title` is plain text, and appears only in its saved PNG and SVG files.
+
+    The title should name the instance and k, or the study.
+    """
+    show("chart", json.dumps(titled(figure, title)), key, height)
 
 
 def preload_charts() -> None:
