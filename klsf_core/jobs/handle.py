@@ -11,6 +11,7 @@ from klsf_core.jobs.job import Controls, PluginWatch
 Report = TypeVar("Report")
 
 GRACE_SECONDS = 5.0  # how long a plug-in may stay silent once it should have stopped
+LOAD_SECONDS = 60.0  # how long a plug-in's file may take to load
 _WATCH_SECONDS = 0.2
 _numbers = count(1)
 
@@ -33,6 +34,8 @@ class Handle(Generic[Report]):
         self.error: str | None = None
         self.controls = controls
         self.heard_at: float | None = None  # when the last message about this job arrived
+        self.plugin: PluginWatch | None = None
+        self.is_loading = False  # whether its worker is loading the plug-in's file
         self.failure_if_lost = "The solver's process ended unexpectedly. Please try again."
         self._ended = threading.Event()
 
@@ -73,21 +76,26 @@ class Handle(Generic[Report]):
 
     def watch(self, plugin: PluginWatch) -> None:
         """End the job's process if the plug-in hangs. The job must be alone in that process."""
+        self.plugin = plugin
         self.failure_if_lost = f"The plug-in {plugin.name} crashed the process that it ran in."
         threading.Thread(target=self._end_if_hung, args=(plugin,), daemon=True).start()
 
     def end(self, error: str | None) -> None:
         """Record that the job has ended. `error` is None if it did not fail."""
-        self.error = error
+        self.error, self.is_loading = error, False
         if self._on_end:
             self._on_end(self)
         self._ended.set()
 
     def _end_if_hung(self, plugin: PluginWatch) -> None:
         while not self.wait(_WATCH_SECONDS):
-            limit = GRACE_SECONDS if self.controls.get("stop") else plugin.stall_seconds
+            if self.is_loading:
+                limit, failure = LOAD_SECONDS, "The plug-in {} did not finish loading in {:.3g} s."
+            else:
+                limit = plugin.stall_seconds
+                failure = "The plug-in {} yielded nothing for {:.3g} s, so it was ended."
+            if self.controls.get("stop"):
+                limit = GRACE_SECONDS
             if self.silent_seconds > limit:
-                self.failure_if_lost = (
-                    f"The plug-in {plugin.name} yielded nothing for {limit:.3g} s, so it was ended."
-                )
+                self.failure_if_lost = failure.format(plugin.name, limit)
                 return self.host.kill()

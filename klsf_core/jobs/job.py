@@ -2,7 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Generic, Literal, NamedTuple, Protocol, TypedDict, TypeVar
+from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, Protocol, TypedDict, TypeVar
+
+if TYPE_CHECKING:
+    from klsf_core.algorithms.plugins.source import PluginCode
 
 Report = TypeVar("Report", covariant=True)
 Pace = int | Literal["auto"] | None  # a number is iterations per second; None is full speed
@@ -25,6 +28,7 @@ class PluginWatch(NamedTuple):
 
     name: str
     stall_seconds: float  # how long the plug-in may go without yielding
+    code: "PluginCode | None" = None  # the version that the worker loads before the job starts
 
 
 class Job(Protocol[Report]):

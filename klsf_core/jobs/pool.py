@@ -140,7 +140,7 @@ def _started(
     process: Process, job: Job[Report], on_end: OnEnd[Report], controls: Controls
 ) -> Handle[Report]:
     handle = Handle(process, controls, on_end)
-    if job.plugin:
-        handle.watch(job.plugin)
+    if plugin := job.plugin:
+        handle.watch(plugin)
     process.start(handle, job)
     return handle

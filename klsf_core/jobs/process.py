@@ -52,10 +52,11 @@ class Process:
 
     def start(self, handle: Handle[Any], job: Job[Any]) -> None:
         """Send a job to the worker. If the worker has ended, end the job with an error."""
+        pickled = pickle.dumps((handle.plugin, job))
         with self._lock:
             if self.alive:
                 self.handles[handle.number] = handle
-                self._outbox.put((handle.number, pickle.dumps(job), dict(handle.controls)))
+                self._outbox.put((handle.number, pickled, dict(handle.controls)))
                 return
         handle.end(self.failure or "The solver's process ended before this run could start.")
 
@@ -107,9 +108,9 @@ class Process:
             handle.end(self.failure or handle.failure_if_lost)
 
     def _receive(self, kind: str, number: int, value: Any) -> None:
-        if kind == "report":
+        if kind in ("report", "loading"):
             handle = self.handles[number]
-            handle.heard_at = time.monotonic()
+            handle.heard_at, handle.is_loading = time.monotonic(), kind == "loading"
             handle.report = handle.report if value is None else value
         elif kind == "end":
             self.handles.pop(number).end(value)

@@ -56,10 +56,24 @@ class Worker:
     def _take(self, number: int, pickled_job: bytes | None, controls: Controls) -> None:
         """Accept a new job, or new controls for a job. That job gets the next slice."""
         if pickled_job is not None:
-            self._jobs[number] = (_start(pickled_job, controls), controls)
+            self._jobs[number] = (self._start(number, pickled_job, controls), controls)
         if number in self._jobs:
             self._jobs[number][1].update(controls)
             self._jobs.move_to_end(number, last=False)
+
+    def _start(self, number: int, pickled_job: bytes, controls: Controls) -> Iterator[Any]:
+        """Load the version of the plug-in that came with the job, if any, and do the job."""
+        plugin, job = pickle.loads(pickled_job)
+        if plugin:
+            from klsf_core.algorithms.plugins.versions import use_inherited, use_version
+
+            self.send("loading", number)
+            if plugin.code:
+                use_version(plugin.code)
+            else:
+                use_inherited()
+            self.send("report", number)
+        yield from job.work(controls)
 
     def _give_slice(self) -> Any:
         """Run one slice of the next job, and return what it yielded."""
@@ -77,10 +91,6 @@ class Worker:
             self._told_at[number] = now
             self.send("report", number, news)
         return report
-
-
-def _start(pickled_job: bytes, controls: Controls) -> Iterator[Any]:
-    yield from pickle.loads(pickled_job).work(controls)
 
 
 def _explain(error: Exception) -> str | None:
@@ -114,19 +124,16 @@ def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 
 def _prepare(worker: Worker, core_only: bool) -> None:
-    """Load the libraries, kernels and plug-ins, and report each stage to the parent.
+    """Load the libraries and kernels, and report each stage to the parent.
 
     The imports take seconds. They are done here, after the process has lowered its priority and has
     begun to watch for the end of its parent.
     """
     worker.send("stage", value="loading its libraries")
-    from klsf_core.algorithms.plugins.loading import load_inherited_plugins
     from klsf_core.runs.warmup import compile_core, compile_kernels
 
     worker.send("stage", value="compiling the solver")
     (compile_core if core_only else compile_kernels)()
-    worker.send("stage", value="loading the plug-ins")
-    load_inherited_plugins()
     gc.freeze()  # garbage collection now skips the libraries, so it adds less to a run's time
 
 

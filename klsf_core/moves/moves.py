@@ -1,6 +1,6 @@
 """The moves for plug-ins and other programs. Unlike `BasicMoves`, they check their arguments."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
 from numbers import Real
 
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from klsf_core.errors import InputError, quoted, real_number
 from klsf_core.moves import rules
 from klsf_core.moves.basic import BasicMoves
-from klsf_core.moves.descents import DESCENTS
+from klsf_core.moves.descents import DESCENTS, Stage
 from klsf_core.moves.step import LabelSet
 from klsf_core.words import listed
 
@@ -378,7 +378,7 @@ class Moves(BasicMoves):
             If a label is out of range or appears twice, or if the descent is unknown.
         """
         end = self._set(current)
-        for stage, _ in DESCENTS[_one_of("descent", descent, DESCENTS)](self, end):
+        for stage, _ in self._stages(end, descent):
             end = stage
         return end
 
@@ -470,7 +470,7 @@ class Moves(BasicMoves):
         return rules.next_q(_one_of("change", change, rules.CHANGES), q, q_max, succeeded)
 
     def report_q(self, q: float, q_max: float | None = None) -> None:
-        """Tell klsf your current shake strength, for the live plot and the counts for each q.
+        """Tell klsf your current shake strength, for the plots, the player and the counts by q.
 
         It applies to every set that you yield from now on, and does not change the search.
 
@@ -488,6 +488,9 @@ class Moves(BasicMoves):
         """
         limit = None if q_max is None else int(real_number("q_max", q_max))
         self.reported_q = int(real_number("q", q)), limit
+
+    def _stages(self, start: LabelSet, descent: str) -> Iterator[Stage]:
+        return DESCENTS[_one_of("descent", descent, DESCENTS)](self, start)
 
     def _set(self, given: AnySet) -> LabelSet:
         """Convert to a `LabelSet` of plain types, because kernels are compiled for those only."""

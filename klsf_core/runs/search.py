@@ -93,7 +93,10 @@ class Search:
     reached inside an iteration, so that a run that stops there loses nothing.
     """
 
-    def __init__(self, instance: Instance, k: int, settings: Settings) -> None:
+    def __init__(
+        self, instance: Instance, k: int, settings: Settings, moves: Moves | None = None
+    ) -> None:
+        """A recording passes its own `moves`, made with the same instance, k and seed."""
         self.algorithm = find_algorithm(settings.algorithm)
         (compile_core if self.algorithm.core_only else compile_kernels)()
         self.best = LabelSet((), instance.n)
@@ -125,7 +128,7 @@ class Search:
         self._stride = min(1 + _FIRST_STRIDE_WORK // (instance.n * k + instance.m), _FIRST_STRIDE)
         arguments = self.algorithm.arguments(settings.parameters, instance, k)
         started = clock()
-        self._moves = moves_class(instance, k, settings.seed)
+        self._moves = moves or moves_class(instance, k, settings.seed)
         self._moves.evaluation_limit = self.limits.max_evaluations or sys.maxsize
         self._steps: Iterator[Step] = self.algorithm.run(self._moves, **arguments)
         self.seconds = clock() - started

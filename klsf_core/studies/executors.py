@@ -105,7 +105,8 @@ def run_on_pool(
 def _end_stalled(running: dict[Handle[Record], Task], stall_seconds: float) -> Iterator[Record]:
     for handle, task in list(running.items()):
         limit = stall_seconds + (task.settings.stop.time_limit or 0)
-        if task.digest and handle.running and handle.silent_seconds > limit:
+        is_working = handle.running and not handle.is_loading
+        if task.digest and is_working and handle.silent_seconds > limit:
             del running[handle]
             handle.host.kill()
             name = task.settings.algorithm

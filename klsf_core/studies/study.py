@@ -1,12 +1,17 @@
 """A spec with its instances, and the runs done so far."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from copy import copy
+from dataclasses import dataclass, fields, replace
 from itertools import product
 
+from klsf_core.algorithms.plugins.loading import code_of
+from klsf_core.algorithms.plugins.source import PluginCode
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
+from klsf_core.jobs.job import PluginWatch
 from klsf_core.problem.instance import Instance
+from klsf_core.runs.settings import Settings
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.spec import InstanceSet, Spec
 from klsf_core.studies.task import Recipe, RunKey, Task
@@ -14,6 +19,22 @@ from klsf_core.studies.turns import running_order
 
 _DEFAULT_COUNT = 10
 MAX_RUNS = 200_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class PluginTask(Task):
+    """A run of a plug-in. It gives the pool the code that its study began with."""
+
+    code: PluginCode
+
+    @property
+    def plugin(self) -> PluginWatch | None:
+        watch = super().plugin
+        return watch and watch._replace(code=self.code)
+
+    def __reduce__(self) -> tuple[type[Task], tuple[object, ...]]:
+        """Pickle it as a plain task. A machine of a cluster uses its own copy of the plug-in."""
+        return Task, tuple(getattr(self, each.name) for each in fields(Task))
 
 
 class Study:
@@ -33,16 +54,22 @@ class Study:
             replace(spec.stop, time_limit=each.time_limit or spec.stop.time_limit)
             for each in spec.instances
         ]
-        self._budgets = [
-            (len(sources), each.settings(1, stop).stop)
-            for sources, stop in zip(self._sources, self._stops, strict=True)
+        # They are checked now, because a plug-in's parameters may change while the study runs.
+        self._settings = {
+            (place, each.name): each.settings(1, stop)
+            for place, stop in enumerate(self._stops)
             for each in spec.contestants
+        }
+        self._budgets = [
+            (len(self._sources[place]), settings.stop)
+            for (place, _), settings in self._settings.items()
         ]
         if not all(stop.has_budget for _, stop in self._budgets):
             raise InputError(
                 "Every run needs a time_limit, max_iterations, max_evaluations or patience."
             )
-        algorithms = (ALGORITHMS[each.algorithm] for each in spec.contestants)
+        algorithms = [ALGORITHMS[each.algorithm] for each in spec.contestants]
+        self._codes = {each.name: code_of(each) for each in algorithms}
         self._digests = {each.name: each.digest for each in algorithms if each.is_plugin}
         self.files = used = {each.file: files[each.file] for each in spec.instances if each.file}
         fingerprints = {file: [each.fingerprint for each in used[file]] for file in used}
@@ -74,9 +101,18 @@ class Study:
                 if key in done:
                     continue
                 k = max(spec.instances[place].k - spec.lower_k, 1)
-                settings = each.settings(seed, self._stops[place])
+                settings = _with_seed(self._settings[place, each.name], seed)
                 digest = self._digests.get(each.algorithm, "")
-                yield Task(key, self._sources[place][graph], k, settings, digest)
+                run = key, self._sources[place][graph], k, settings, digest
+                code = self._codes[each.algorithm]
+                yield PluginTask(*run, code=code) if code else Task(*run)
+
+
+def _with_seed(settings: Settings, seed: int) -> Settings:
+    """Return a copy with another seed. Unlike `replace`, this does not check the parameters."""
+    seeded = copy(settings)
+    object.__setattr__(seeded, "seed", seed)
+    return seeded
 
 
 def _sources(each: InstanceSet, files: Mapping[str, list[Instance]]) -> list[Instance | Recipe]:

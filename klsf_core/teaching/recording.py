@@ -5,7 +5,12 @@ from dataclasses import dataclass, replace
 
 from klsf_core.algorithms.declaring.algorithm import Pseudocode
 from klsf_core.algorithms.narration.narrator import Frame, Narrator
+from klsf_core.algorithms.plugins.calls import NotingMoves
+from klsf_core.algorithms.plugins.loading import Plugin
+from klsf_core.algorithms.plugins.narration import CallNarrator
+from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.errors import AlgorithmError
+from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import Step
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_ITERATIONS
@@ -52,10 +57,19 @@ def record(
     """
     skipped = max(from_iteration - 1, 0)
     stop = StopRule(max_iterations=min(skipped + iterations, MAX_ITERATIONS))
-    search = Search(instance, k, replace(settings, stop=stop))
     narrator = Narrator(instance, k, settings.parameters)
+    moves, calls = None, None
+    if isinstance(plugin := find_algorithm(settings.algorithm), Plugin):
+        moves = NotingMoves(instance, k, settings.seed)
+        moves.start_noting(plugin.filename, dict(plugin.lines()))
+        calls = CallNarrator(narrator, moves, Moves(instance, k))
+    search = Search(instance, k, replace(settings, stop=stop), moves)
 
     def on_step(step: Step) -> None:
+        if calls:
+            calls.tell_calls()
+            if not search.has_q:
+                step = step._replace(state=None)  # the only state shown for a plug-in is its q
         narrator.step, narrator.best = step, search.best
         narrator.iteration += step.iterations or 0
         if step.line:
@@ -83,6 +97,8 @@ def record(
                 yield None
     except AlgorithmError as error:
         failure = str(error)
+    if calls:
+        calls.tell_calls()  # those after the last yield, which may have led to an error
 
     run = search.snapshot()
     if run.stop_reason:

@@ -24,14 +24,16 @@ def test_the_documented_plugin_solves_and_lights_its_own_lines():
     *_, recording = record(example(), 5, Settings("annealing"), 40)
     lines = dict(ALGORITHMS["annealing"].pseudocode)
     lit = {lines[frame.line].strip() for frame in recording.frames[:-1]}
-    assert lit == {"yield now", "yield now  # moved", "yield now  # stayed"}
+    assert lit == {"now = moves.random_set()", "near = moves.exchange(now, 1, 1)"} | {
+        "yield now", "yield now  # moved", "yield now  # stayed"
+    }  # fmt: skip
 
 
 def test_a_recording_keeps_the_steps_before_a_crash():
     load_plugin(FAULTY)
     *_, recording = record(example(), 5, Settings("crashes"), 40)
     assert "ZeroDivisionError" in recording.failure
-    offered, ending = recording.frames
+    _, offered, ending = recording.frames
     assert len(offered.shown.labels) == 5
     assert "because of the error" in ending.text
 

@@ -140,7 +140,7 @@ def steady(moves, strength=2):
 """
 
 
-def test_a_plugin_gets_controls_and_a_q_plot_and_an_edit_is_noticed(open_tab, tmp_path):
+def test_a_plugin_gets_controls_and_a_q_plot_and_an_edit_takes_effect(open_tab, tmp_path):
     file = tmp_path / "mine.py"
     file.write_text(PLUGIN)
     with running_app("--plugin", str(file)) as app:
@@ -153,6 +153,9 @@ def test_a_plugin_gets_controls_and_a_q_plot_and_an_edit_is_noticed(open_tab, tm
         expect(status(page)).to_contain_text("iteration limit")
         sevens = "plot => plot.data.some(({y}) => y.length >= 20 && y.every((q) => q === 7))"
         eventually(lambda: view(page, "convergence").evaluate(sevens), 10)
-        file.write_text(PLUGIN.replace("=2", "=3"))
-        page.reload()
-        expect(page.get_by_text("mine.py has changed. Restart the app")).to_be_visible()
+        file.write_text(PLUGIN.replace("strength", "power").replace("(power)", "(power / 0)"))
+        button(page, "run").click()
+        expect(page.get_by_text(re.compile(r"ZeroDivisionError.*\(line 7\)"))).to_be_visible()
+        file.write_text(PLUGIN.replace("steady", "renamed"))
+        button(page, "run").click()
+        expect(page.get_by_text("The plug-in steady is gone")).to_be_visible()

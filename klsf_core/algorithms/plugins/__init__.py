@@ -1,1 +1,1 @@
-"""Algorithms that users write: loading them, and reading their parameters."""
+"""Algorithms that users write: loading them, keeping their versions, and narrating them."""

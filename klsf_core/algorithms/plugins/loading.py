@@ -4,29 +4,50 @@ A plug-in is code, so it loads only from a path given by the person who starts k
 """
 
 import inspect
+import linecache
 import os
 import re
-import runpy
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from contextvars import ContextVar
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Concatenate
+from types import ModuleType
+from typing import Any, Concatenate
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
-from klsf_core.algorithms.narration.narrator import Narrator
+from klsf_core.algorithms.plugins.calls import NotingMoves
+from klsf_core.algorithms.plugins.listing import listing
+from klsf_core.algorithms.plugins.narration import tell_yield
 from klsf_core.algorithms.plugins.parameters import parameters_of
-from klsf_core.algorithms.plugins.source import digest_of, sources_of
+from klsf_core.algorithms.plugins.source import PluginCode, digest_of
 from klsf_core.algorithms.registry import ALGORITHMS, RESERVED_NAMES
 from klsf_core.errors import AlgorithmError, InputError, quoted
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.paths import PLUGIN_VARIABLE
-from klsf_core.words import counted
 
 Loop = Callable[Concatenate[Moves, ...], Iterable[LabelSet]]
+
+BUILT_IN = dict(ALGORITHMS)  # as they are before any plug-in replaces one
+_MODULE_NAME = "<run_path>"  # not "__main__", so that a file's own test code does not run
+_loading: ContextVar[PluginCode | None] = ContextVar("loading", default=None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plugin(Algorithm):
+    """An algorithm that a user wrote."""
+
+    filename: str  # of the file that holds its function
+    code: PluginCode | None  # the version that it came from; None if no plug-in file was loaded
+
+
+def code_of(declared: Algorithm) -> PluginCode | None:
+    """Return the code that a worker needs to run this algorithm, if it needs any."""
+    return declared.code if isinstance(declared, Plugin) else None
 
 
 def algorithm(loop: Loop) -> Loop:
@@ -76,13 +97,18 @@ def algorithm(loop: Loop) -> Loop:
         raise InputError(f"{name} is the name of a built-in algorithm.")
     if not inspect.isgeneratorfunction(loop):
         raise InputError(f"{name} must yield its label sets, not return them.")
-    ALGORITHMS[name] = Algorithm(
+    own = inspect.unwrap(loop).__code__
+    code, filename = _loading.get(), loop.__code__.co_filename
+    kept = code.sources if code and Path(filename) in code.sources else None
+    linecache.checkcache(own.co_filename)
+    source = code.sources.get(Path(own.co_filename)) if code else None
+    ALGORITHMS[name] = Plugin(
         name=name,
         title=f"{name} (plug-in)",
         summary=(inspect.getdoc(loop) or "A plug-in.").splitlines()[0],
-        run=partial(_supervised, loop),
-        narrate=_narrate,
-        pseudocode=_source_lines(loop),
+        run=partial(_supervised, loop, code),
+        narrate=tell_yield,
+        pseudocode=listing(own, source or "".join(linecache.getlines(own.co_filename))),
         iteration="one set that the plug-in yields",
         state="labels in C",
         parameters=tuple(parameters_of(loop)),
@@ -90,7 +116,9 @@ def algorithm(loop: Loop) -> Loop:
         endless=True,
         effort=25,
         is_plugin=True,
-        digest=digest_of(Path(loop.__code__.co_filename)),
+        digest=digest_of(Path(filename), kept),
+        filename=own.co_filename,
+        code=code,
     )
     return loop
 
@@ -135,29 +163,34 @@ def load_plugin(path: str | os.PathLike[str]) -> list[str]:
     >>> klsf.solve(klsf.example(), k=5, algorithm="one_guess").iterations
     1
     """
-    before = dict(ALGORITHMS)
-    folder = str(Path(path).resolve().parent)
-    if folder not in sys.path:
-        sys.path.append(folder)  # last, so that a module in this folder cannot hide a library
+    return run_code(PluginCode.read(Path(path)))
+
+
+def run_code(code: PluginCode) -> list[str]:
+    """Run one version of a plug-in's file, and return the names that it registers."""
+    before, path = dict(ALGORITHMS), code.path
+    if str(path.parent) not in sys.path:
+        sys.path.append(str(path.parent))  # last, so that a module there cannot hide a library
+    module = sys.modules[_MODULE_NAME] = ModuleType(_MODULE_NAME)
+    module.__file__, token = str(path), _loading.set(code)
     try:
-        runpy.run_path(os.fspath(path))
+        # If the file could not be read, reading it again raises an error that says why.
+        source = path.read_bytes() if code.sources[path] is None else code.sources[path]
+        exec(compile(source or b"", path, "exec", dont_inherit=True), vars(module))
     except (Exception, SystemExit) as error:
-        cause = _describe(error, os.fspath(path))
-        raise InputError(f"The plug-in {Path(path).name} failed to load: {cause}") from error
+        cause = _describe(error, str(path), code)
+        raise InputError(f"The plug-in {path.name} failed to load: {cause}") from error
+    finally:
+        _loading.reset(token)
     names = [name for name, each in ALGORITHMS.items() if before.get(name) is not each]
     if not names:
-        raise InputError(f"The plug-in {Path(path).name} marks no function with @algorithm.")
+        raise InputError(f"The plug-in {path.name} marks no function with @algorithm.")
     return names
 
 
 def inherited_paths() -> list[Path]:
     """Return the plug-in paths that the command line passed on in an environment variable."""
     return [Path(each) for each in os.environ.get(PLUGIN_VARIABLE, "").split(os.pathsep) if each]
-
-
-def plugin_sources() -> dict[Path, bytes | None]:
-    """Return the current contents of the files of the plug-ins named on the command line."""
-    return {file: text for path in inherited_paths() for file, text in sources_of(path).items()}
 
 
 def load_inherited_plugins() -> list[str]:
@@ -171,12 +204,15 @@ def load_inherited_plugins() -> list[str]:
     return failures
 
 
-def _supervised(loop: Loop, moves: Moves, /, **parameters: object) -> Iterator[Step]:
+def _supervised(
+    loop: Loop, code: PluginCode | None, moves: Moves, /, **parameters: object
+) -> Iterator[Step]:
     """Run a plug-in's loop, and turn each set that it yields into a step.
 
     The components of every set are counted again, because the plug-in's own count may be wrong.
     """
     k = moves.k  # the plug-in can change that attribute
+    running: Any = None
     try:
         running, charged, best = iter(loop(moves, **parameters)), 0, None
         while True:
@@ -191,15 +227,26 @@ def _supervised(loop: Loop, moves: Moves, /, **parameters: object) -> Iterator[S
             charged, best = moves.evaluations, min(best or current, current)
             if len(current.labels) > k:
                 raise ValueError(f"its set of {len(current.labels)} labels is infeasible: k is {k}")
-            frame = getattr(running, "gi_frame", None)
-            yield _step(moves, str(frame.f_lineno) if frame else "?", current)
+            yield _step(moves, _yielding_line(running, moves), current)
         if returned and (not best or returned.comp < best.comp):
             yield _step(moves, "return", returned)
         elif not best:
             raise ValueError("it ended without yielding or returning a label set")
     except (Exception, SystemExit) as error:
-        cause = _describe(error, loop.__code__.co_filename)
+        # If the generator is still alive, the mistake is in the set that it has just yielded.
+        frame = getattr(running, "gi_frame", None)
+        cause = _describe(error, loop.__code__.co_filename, code, frame and frame.f_lineno)
         raise AlgorithmError(f"The plug-in {loop.__name__} failed: {cause}") from error
+
+
+def _yielding_line(running: Any, moves: Moves) -> str:
+    """Return the line at which a generator waits. A recording also follows `yield from`."""
+    frame = getattr(running, "gi_frame", None)
+    line = str(frame.f_lineno) if frame else "?"
+    if type(moves) is NotingMoves:
+        while running := getattr(running, "gi_yieldfrom", None):
+            line = moves.shown_line(getattr(running, "gi_frame", None)) or line
+    return line
 
 
 def _step(moves: Moves, line: str, current: LabelSet) -> Step:
@@ -215,25 +262,19 @@ def _returned_set(moves: Moves, k: int, value: object) -> LabelSet | None:
     return None
 
 
-def _narrate(narrator: Narrator, step: Step) -> None:
-    current = step.current
-    text = f"It offers a set with {counted(current.comp, 'component')}."
-    narrator.tell(f"{text} {narrator.compare_with_best()}", current, name="C")
-
-
-def _describe(error: BaseException, filename: str) -> str:
-    frames = traceback.extract_tb(error.__traceback__)
-    lines = [frame.lineno for frame in frames if frame.filename == filename]
-    if lines:
-        return f"{type(error).__name__}: {error} (line {lines[-1]})"
-    return f"{type(error).__name__}: {error}"
-
-
-def _source_lines(loop: Loop) -> tuple[tuple[str, str], ...]:
-    """Return the plug-in's code as its pseudocode. The player highlights the line that yields."""
-    try:
-        lines, first = inspect.getsourcelines(loop)
-    except OSError:
-        return (("?", loop.__name__),)
-    numbered = enumerate(lines, first)
-    return tuple((str(number), line.rstrip()) for number, line in numbered if line.strip("@ \n"))
+def _describe(
+    error: BaseException, filename: str, code: PluginCode | None, line: int | None = None
+) -> str:
+    """Return the error's message, with the last line of the user's own files that led to it."""
+    places = [(each.filename, each.lineno) for each in traceback.extract_tb(error.__traceback__)]
+    own_files = {filename, *map(str, code.sources if code else ())}
+    message = f"{type(error).__name__}: {error}"
+    if isinstance(error, SyntaxError) and error.filename in own_files:
+        message = f"{type(error).__name__}: {error.msg}"
+        places.append((error.filename, error.lineno))
+    file, line = [(filename, line), *(each for each in places if each[0] in own_files)][-1]
+    if line is None:
+        return message
+    if file == filename:
+        return f"{message} (line {line})"
+    return f"{message} (line {line} of {Path(file).name})"

@@ -35,7 +35,7 @@ class Player {
     const { cursor } = this;
     this.sentence = make("p", { class: "klsf-sentence", "aria-live": "polite" });
     this.lines = recording.pseudocode.map(([line, text]) =>
-      make("div", { "data-line": line }, text),
+      make("div", { "data-line": line, style: `--indent:${text.search(/\S|$/)}` }, text),
     );
     this.code = make("div", { class: "klsf-code" }, this.lines);
     this.plot = make("div", { class: "klsf-plot" });
@@ -75,7 +75,10 @@ class Player {
     this.counter = make("span", { class: "klsf-counter" });
     this.element = make(
       "div",
-      { class: "klsf-player" },
+      {
+        class:
+          "isSource" in recording && recording.isSource ? "klsf-player klsf-source" : "klsf-player",
+      },
       this.sentence,
       make("div", { class: "klsf-left" }, this.code, this.plot),
       this.stage,

@@ -45,6 +45,7 @@ def open_session(name: str, above: DeltaGenerator | None = None) -> "Session":
     from pages.parts.state.line_up_graph import undo_visit_to_compare
     from pages.parts.state.session import current_session
 
+    plugin_failures = server().plugins.refresh()
     session = current_session(name)
     undo_visit_to_compare(session)
     with above or st.container():
@@ -53,11 +54,8 @@ def open_session(name: str, above: DeltaGenerator | None = None) -> "Session":
             st.warning(plain(" ".join(ignored)), icon=":material/link_off:")
         if session.saving_failure:
             st.warning(plain(session.saving_failure), icon=":material/save:")
-        for failure in server().plugin_failures:
+        for failure in plugin_failures:
             show_error(failure)
-        for edited in server().edited_plugins():
-            notice = f"{edited} has changed. Restart the app to run the new version."
-            st.warning(plain(notice), icon=":material/restart_alt:")
     return session
 
 

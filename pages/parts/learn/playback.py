@@ -75,13 +75,14 @@ def _recorded_from_iteration(session: Session, fixed: bool) -> tuple[dict[str, A
     """Record from the session's iteration. If that cannot be reached, record from the start."""
     scenario, first = session.scenario, session.from_iteration
     run = scenario.instance, scenario.k, scenario.settings, _iterations(scenario)
+    digest = ALGORITHMS[scenario.settings.algorithm].digest
     if first > 1:
         try:
-            return _recorded(*run, first, fixed)
+            return _recorded(*run, first, fixed, digest)
         except InputError as error:
             session.from_iteration = 1
             show_error(f"The player could not reach iteration {first:,}. {error}")
-    return _recorded(*run, 1, fixed)
+    return _recorded(*run, 1, fixed, digest)
 
 
 def _in_colour(session: Session, plain: dict[str, Any]) -> str:
@@ -108,9 +109,18 @@ def _iterations(scenario: Scenario) -> int:
     hash_funcs={Instance: appearance, Settings: repr},
 )
 def _recorded(
-    instance: Instance, k: int, settings: Settings, iterations: int, first: int, fixed: bool
+    instance: Instance,
+    k: int,
+    settings: Settings,
+    iterations: int,
+    first: int,
+    fixed: bool,
+    digest: str,
 ) -> tuple[dict[str, Any], str | None]:
-    """Record a run. Return the player's view, and the error that ended the run, if any."""
+    """Record a run. Return the player's view, and the error that ended the run, if any.
+
+    `digest` is part of the cache's key, so that an edited plug-in is recorded again.
+    """
     algorithm = ALGORITHMS[settings.algorithm]
     recording = in_worker(
         record, instance, k, settings, iterations, first, plugin=plugin_watch(settings)

@@ -5,8 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable, Iterator
 from functools import lru_cache
-from pathlib import Path
-from typing import TypeVar, cast
+from typing import TYPE_CHECKING, TypeVar, cast
 
 import streamlit as st
 
@@ -14,6 +13,9 @@ from klsf_core.errors import InputError
 from klsf_core.jobs.cores import app_worker_count
 from klsf_core.jobs.job import Call, PluginWatch
 from klsf_core.jobs.pool import Pool
+
+if TYPE_CHECKING:
+    from klsf_core.jobs.plugin_reloading import PluginReloader
 
 Answer = TypeVar("Answer")
 
@@ -33,8 +35,7 @@ class Server:
         self.pool, self._started = Pool(app_worker_count(), eager=True), time.monotonic()
         self.ready = threading.Event()
         self.failure: str | None = None  # why the solver could not start
-        self.plugin_failures: list[str] = []
-        self.plugin_sources: dict[Path, bytes | None] = {}  # as they were loaded
+        self.plugins: PluginReloader  # it is set before `ready` is
         self.watchers: set[int] = set()
         threading.Thread(target=self._prepare, daemon=True).start()
 
@@ -47,31 +48,24 @@ class Server:
         try:
             if not self.pool.wait_until_ready(_WARM_START_SECONDS):
                 _import_slow_libraries()
-            from klsf_core.algorithms.plugins.loading import load_inherited_plugins, plugin_sources
+            from klsf_core.algorithms.plugins.loading import inherited_paths
+            from klsf_core.jobs.plugin_reloading import PluginReloader
             from klsf_core.runs.warmup import compile_core
 
             self.pool.wait_until_ready()
+            if paths := inherited_paths():
+                self.pool.add_private_spare()
             self.pool.add_spare()  # it compiles the other kernels
             compile_core()
-            self.plugin_failures = load_inherited_plugins()
-            self.plugin_sources = plugin_sources()
+            self.plugins = PluginReloader(self.pool, paths)
+            self.plugins.refresh()
         except Exception as error:
             self.failure = str(error)
             return
         finally:
             self.ready.set()
-        if self.plugin_sources:
-            self.pool.add_private_spare()
         _import_slow_libraries()
         gc.freeze()  # otherwise garbage collection scans those libraries, and pages wait
-
-    def edited_plugins(self) -> list[str]:
-        """Return the names of the plug-in files that changed after they were loaded."""
-        from klsf_core.algorithms.plugins.source import content_of
-
-        return [
-            path.name for path, loaded in self.plugin_sources.items() if content_of(path) != loaded
-        ]
 
     def age(self) -> float:
         """Return the seconds since the server started."""

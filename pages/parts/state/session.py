@@ -7,6 +7,8 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.course.course import PART_KEY, Place, find_place
 from klsf_core.course.page_links import FROM_KEY, PLAYER_KEYS, SAVED_RACE_KEY, scenario_keys
 from klsf_core.errors import InputError, quoted, whole_number
@@ -23,6 +25,7 @@ from klsf_core.store.background_study import BackgroundStudy
 from klsf_core.store.graph_store import load_graph, save_graph
 from klsf_core.store.race_store import load_race, save_race
 from klsf_core.store.study_store import load_study
+from pages.parts.state.edited_plugins import fitted_plan, fitted_settings, outdated_names
 from pages.parts.state.routes import PAGES
 from pages.parts.state.server import server
 
@@ -76,6 +79,7 @@ class Session:
     saving_failure: str = ""
     proof: Handle[Snapshot] | None = None
     study: BackgroundStudy | None = None
+    _algorithms: dict[str, Algorithm] = field(default_factory=ALGORITHMS.copy)  # as last seen
     _memories: dict[type, object] = field(default_factory=dict)
 
     def kept(self, kind: type[Memory]) -> Memory:
@@ -103,6 +107,31 @@ class Session:
         self.scenario = changed
         if "origin" in changes:
             self._save_own_graph()
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether a plug-in was removed, or its parameters changed, since the page was drawn."""
+        return bool(outdated_names(self._algorithms))
+
+    def follow_plugin_edits(self) -> None:
+        """Replace or forget whatever names an algorithm or a parameter that has changed."""
+        known, self._algorithms = self._algorithms, ALGORITHMS.copy()
+        if not (outdated := outdated_names(known)):
+            return
+        self.epoch += 1
+        if (name := self.scenario.settings.algorithm) in outdated:
+            self.change(settings=fitted_settings(self.scenario, known[name]))
+            if name not in ALGORITHMS:
+                self.run_at_once = False
+                self.ignored_in_link = [f"The plug-in {name} is gone, so BVNS is chosen instead."]
+        if self.run and self.run.settings.algorithm in outdated:
+            self.run.stop()
+            self.run = None
+        self.history = [each for each in self.history if each.settings.algorithm not in outdated]
+        if any(each.algorithm in outdated for each in self.race_plan.contestants):
+            self.race_plan = fitted_plan(self.race_plan, self._algorithms | known)
+        if self.race and any(each.algorithm in outdated for each in self.race.contestants):
+            self.clear_race()
 
     def _save_own_graph(self) -> None:
         self.saving_failure, scenario = "", self.scenario
@@ -223,6 +252,8 @@ def current_session(page: str) -> Session:
     if session and session.page != page:
         session.interrupt("you left this page")
         session.page, session.ignored_in_link = page, []
+    if session:
+        session.follow_plugin_edits()
     names_only_a_part = list(st.query_params) == [PART_KEY]
     if (
         session is None

@@ -1,0 +1,51 @@
+"""Fits a visitor's choices to plug-ins that were edited after the choices were made."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.comparison.contestants import contestant
+from klsf_core.errors import InputError
+from klsf_core.races.race_plan import RacePlan
+from klsf_core.runs.settings import Settings
+from klsf_core.scenarios.budget import usual_stop
+from klsf_core.scenarios.scenario import Scenario
+
+
+def outdated_names(known: Mapping[str, Algorithm]) -> set[str]:
+    """Return the names of the `known` algorithms that are gone, or have other parameters now."""
+    return {
+        name
+        for name, old in known.items()
+        if not (new := ALGORITHMS.get(name)) or new.parameters != old.parameters
+    }
+
+
+def fitted_settings(scenario: Scenario, old: Algorithm) -> Settings:
+    """Return the scenario's settings for the new version of `old`, or for BVNS if it is gone."""
+    settings = scenario.settings
+    if old.name not in ALGORITHMS:
+        return Settings("bvns", {}, settings.seed, usual_stop(scenario.instance, "bvns"))
+    return Settings(old.name, _still_valid(settings.parameters, old), settings.seed, settings.stop)
+
+
+def fitted_plan(plan: RacePlan, known: Mapping[str, Algorithm]) -> RacePlan:
+    """Return the race plan without the algorithms and the parameters that are gone."""
+    chosen = [
+        contestant(each.algorithm, **_still_valid(each.parameters, known[each.algorithm]))
+        for each in plan.contestants
+        if each.algorithm in ALGORITHMS
+    ]
+    return plan.edited(chosen) if chosen else plan.with_line_up(plan.line_up)
+
+
+def _still_valid(values: Mapping[str, Any], old: Algorithm) -> dict[str, Any]:
+    """Return the values that the visitor changed, and that the new version still accepts."""
+    defaults, valid = old.checked({}), {}
+    for each in ALGORITHMS[old.name].parameters:
+        if each.name in values and values[each.name] != defaults.get(each.name):
+            with suppress(InputError):
+                valid[each.name] = each.parse(values[each.name])
+    return valid
