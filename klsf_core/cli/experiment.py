@@ -19,12 +19,14 @@ from klsf_core.formats.writing import save_bytes
 from klsf_core.jobs.cores import usable_cores
 from klsf_core.jobs.pool import Pool
 from klsf_core.problem.instance import Instance
-from klsf_core.studies import executors, export
+from klsf_core.reports.study_report import study_report
+from klsf_core.studies import executors, export, ioh
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
 from klsf_core.studies.cluster import run_on_dask
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.spec import spec_from_toml
 from klsf_core.studies.study import Study
+from klsf_core.studies.tuning import HOW_IT_IS_SPLIT
 from klsf_core.words import counted
 
 
@@ -40,6 +42,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--csv", type=Path, metavar="FILE", help="also write every run as CSV")
     parser.add_argument("--latex", type=Path, metavar="FILE", help="also write the table as LaTeX")
+    parser.add_argument(
+        "--report", type=Path, metavar="FILE", help="also write a report, as one HTML file"
+    )
+    parser.add_argument(
+        "--ioh", type=Path, metavar="FOLDER", help="also write every run in IOHprofiler's format"
+    )
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
         "--workers",
@@ -73,10 +81,16 @@ def run(options: argparse.Namespace) -> int:
     names = {each.file for each in spec.instances if each.file}
     study = Study(spec, {name: _graphs(options.spec.parent / name) for name in names})
     results, output = study.results, options.output or options.spec.with_suffix(".results.jsonl")
-    _check_outputs(
-        {"--output": output, "--csv": options.csv, "--latex": options.latex},
-        [options.spec, *options.plugin, *(options.spec.parent / name for name in names)],
-    )
+    outputs = {
+        "--output": output,
+        "--csv": options.csv,
+        "--latex": options.latex,
+        "--report": options.report,
+    }
+    inputs = [options.spec, *options.plugin, *(options.spec.parent / name for name in names)]
+    _check_outputs(outputs, inputs)
+    if options.ioh:
+        _check_ioh_folder(options.ioh, outputs)
     with ExitStack() as stack:
         stack.enter_context(results.kept_in(output))
         stopping = stack.enter_context(stop_on_interrupt())
@@ -134,6 +148,16 @@ def _check_outputs(outputs: dict[str, Path | None], inputs: list[Path]) -> None:
         taken[path] = flag
 
 
+def _check_ioh_folder(folder: Path, outputs: dict[str, Path | None]) -> None:
+    """Refuse a folder that holds other files, or that will hold one of the other outputs."""
+    ioh.earlier_export(folder)
+    for flag, path in outputs.items():
+        if path and any(_is_same_file(folder, each) for each in (path, *path.resolve().parents)):
+            raise InputError(
+                f"--ioh needs a folder of its own, but {flag} writes to {path}. Name a new folder."
+            )
+
+
 def _is_same_file(a: Path, b: Path) -> bool:
     """Return whether two paths name one file.
 
@@ -169,12 +193,28 @@ def _report(results: Results, options: argparse.Namespace) -> None:
         print(f"klsf: {failure} Add --retry-failed to run them again.", file=sys.stderr)
     if options.csv:
         save_bytes(options.csv, export.runs_csv(results))
+    if options.ioh:
+        ioh.save_ioh(results, options.ioh)
+        for note in ioh.ioh_notes(results):
+            print(f"klsf: {note}", file=sys.stderr)
     analysis = Analysis(results)
     if analysis.runs.empty:
+        if options.report:
+            print(
+                "klsf: No report was written, because no instance has a result from every "
+                "contestant yet.",
+                file=sys.stderr,
+            )
         return
     tie_breaks = (
         f"Ties broken by {work}. {analysis.tie_break(work).sentence}" for work in TIE_BREAKS
     )
     print(export.table_text(analysis.table), analysis.verdict.sentence, *tie_breaks, sep="\n\n")
+    for tuning in analysis.tunings:
+        print(f"\nSweep of {tuning.sweep.title}. {tuning.sentence}")
+    if analysis.tunings:
+        print(HOW_IT_IS_SPLIT)
+    if options.report:
+        save_bytes(options.report, study_report(analysis))
     if options.latex:
         save_bytes(options.latex, export.table_latex(analysis.table).encode())

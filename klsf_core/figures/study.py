@@ -45,7 +45,7 @@ def time_to_target(runs: pd.DataFrame, contestants: list[str]) -> Figure:
         own = runs[runs["contestant"] == name]
         times = sorted(own.loc[own["gap"] == 0, "seconds_to_best"].clip(lower=1e-6))
         shares = [count / len(own) for count in range(len(times) + 1)]
-        end = max(runs["seconds"].max(), 1e-6)
+        end = max(float(runs["seconds"].max()), 1e-6)
         x, y = [times[0] if times else end, *times, end], [*shares, shares[-1]]
         data.append(style.contestant_line(place, name, x, y, shape="hv"))
     return style.figure(

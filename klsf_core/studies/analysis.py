@@ -5,10 +5,13 @@ from dataclasses import replace
 from functools import cached_property
 
 from klsf_core.comparison.clock_noise import SHORTEST_LIMIT, TIME_RULE
+from klsf_core.studies.by_instance import InstanceRow, instance_rows
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.scores import comp_by_instance, comp_then_work, tied_on_the_clock
 from klsf_core.studies.significance import Verdict, judge
 from klsf_core.studies.summary import INSTANCE, SummaryTable, comparable_runs
+from klsf_core.studies.sweeps import find_sweeps
+from klsf_core.studies.tuning import Tuning, tune
 from klsf_core.words import counted, listed
 
 TIE_BREAKS = {"evaluations": "evaluations_to_best", "seconds": "seconds_to_best"}
@@ -37,6 +40,16 @@ class Analysis:
     @cached_property
     def table(self) -> SummaryTable:
         return SummaryTable.of(self.runs, self.contestants)
+
+    @cached_property
+    def by_instance(self) -> list[InstanceRow]:
+        return instance_rows(self.runs, self.contestants)
+
+    @cached_property
+    def tunings(self) -> list[Tuning]:
+        """What each sweep among the contestants found."""
+        present = [each for each in self.results.spec.contestants if each.name in self.contestants]
+        return tune(self.runs, find_sweeps(present), _TOO_SHORT if self._is_too_short else "")
 
     @cached_property
     def verdict(self) -> Verdict:

@@ -1,15 +1,17 @@
 """Writes a study's results as CSV, LaTeX or plain text."""
 
 import json
-from dataclasses import astuple, fields
+from dataclasses import fields
 
 import pandas as pd
 
 from klsf_core.formats.tables.delimited import write_rows
+from klsf_core.studies.by_instance import MEAN_COLUMN, TITLES, InstanceRow
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.summary import Cell, SummaryTable
 from klsf_core.studies.task import Record
 
+_LATEX_ROWS_PER_PAGE = 40
 _LATEX = str.maketrans(
     {character: "\\" + character for character in "&%$#_{}"}
     | {
@@ -30,11 +32,38 @@ _LATEX = str.maketrans(
 
 def runs_csv(results: Results) -> bytes:
     """Return a CSV file with one row for each run."""
+    columns = [each.name for each in fields(Record) if each.name != "improvements"]
+    runs = ([getattr(record, column) for column in columns] for record in results.records)
     rows = (
-        [json.dumps(cell) if isinstance(cell, dict | list) else cell for cell in astuple(record)]
-        for record in results.records
+        [json.dumps(cell) if isinstance(cell, dict | list) else cell for cell in run]
+        for run in runs
     )
-    return write_rows([[each.name for each in fields(Record)], *rows])
+    return write_rows([columns, *rows])
+
+
+def instances_csv(rows: list[InstanceRow]) -> bytes:
+    """Return the table by instance as CSV. Its numbers are not rounded."""
+    return write_rows([InstanceRow._fields, *rows])
+
+
+def instances_latex(rows: list[InstanceRow]) -> str:
+    """Return the table by instance as LaTeX that needs no package.
+
+    A tabular can't go on to the next page, so a long table is written as several.
+    """
+    lines = []
+    for row in rows:
+        cells = [text.translate(_LATEX) for text in row.texts()]
+        if row.has_lowest_mean:
+            cells[MEAN_COLUMN] = rf"\textbf{{{cells[MEAN_COLUMN]}}}"
+        lines.append(" & ".join(cells) + r" \\")
+    heading = " & ".join(title.translate(_LATEX) for title in TITLES) + r" \\"
+    start = [r"\begin{tabular}{llrrrrrr}", r"\hline", heading, r"\hline"]
+    end = [r"\hline", r"\end{tabular}", ""]
+    return "\n".join(
+        "\n".join([*start, *lines[first : first + _LATEX_ROWS_PER_PAGE], *end])
+        for first in range(0, len(lines), _LATEX_ROWS_PER_PAGE)
+    )
 
 
 def table_csv(table: SummaryTable) -> bytes:

@@ -45,6 +45,16 @@ class Results:
         if record.error:
             self._failed.add(record.key)
 
+    @property
+    def planned_runs(self) -> int:
+        """How many runs the study has when it is finished."""
+        spec = self.spec
+        graphs = sum(
+            each.graph_count(len(self.fingerprints.get(each.file or "", ())))
+            for each in spec.instances
+        )
+        return graphs * len(spec.contestants) * len(spec.seeds)
+
     def failure_note(self) -> str | None:
         """Return a message about the failed runs, or None if no run failed."""
         if not (failed := [record for record in self.records if record.error]):
@@ -142,9 +152,12 @@ def parse_results(data: bytes) -> Results:
                 break  # the study was killed while writing; that run is simply not done
             raise InputError(f"Line {number} of the results is damaged: {error}.") from None
         records[record.key] = record
-    if not isinstance(plugins := header.get("plugins", {}), dict):
+    plugins, files = header.get("plugins", {}), header.get("files", {})
+    if not isinstance(plugins, dict):
         raise InputError("Line 1 of the results is damaged: plugins must be a table.")
-    return Results(spec, header.get("files", {}), list(records.values()), plugins)
+    if not isinstance(files, dict) or not all(isinstance(each, list) for each in files.values()):
+        raise InputError("Line 1 of the results is damaged: files must be a table of lists.")
+    return Results(spec, files, list(records.values()), plugins)
 
 
 def _record(values: Any, spec: Spec) -> Record:
@@ -153,10 +166,13 @@ def _record(values: Any, spec: Spec) -> Record:
     numbers += [
         each for each in (record.evaluations, record.evaluations_to_best) if each is not None
     ]
+    numbers += [value for spent, comp in record.improvements or () for value in (spent, comp)]
     if not record.error:
         numbers.append(record.components)
     if not all(type(value) in (int, float) and 0 <= value < 1e18 for value in numbers):
         raise ValueError("a number is missing or out of range")
+    if not isinstance(record.parameters, dict):
+        raise ValueError("parameters must be a table")
     if record.contestant not in [each.name for each in spec.contestants]:
         raise ValueError(f"{quoted(record.contestant)} is not a contestant")
     return record

@@ -16,6 +16,11 @@ def comp_by_instance(runs: pd.DataFrame) -> pd.DataFrame:
     return _pooled(runs, runs["components"])
 
 
+def gap_by_instance(runs: pd.DataFrame) -> pd.DataFrame:
+    """Return how far each contestant's mean Comp is above the best found, on each graph."""
+    return _pooled(runs, runs["gap"])
+
+
 def comp_then_work(runs: pd.DataFrame, column: str) -> pd.DataFrame:
     """Return scores that order by Comp, and by the ratio of work where Comp is equal.
 

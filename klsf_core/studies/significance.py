@@ -24,6 +24,11 @@ from klsf_core.comparison.paired_tests import (
 from klsf_core.comparison.wins import Wins, who_beats_whom, winner
 from klsf_core.words import counted, listed
 
+HOW_PAIRS_ARE_TESTED = (
+    "Each pair is compared on the same instances, with Wilcoxon's signed-rank test. A small p "
+    "means that luck alone would rarely give such a difference. Holm's correction adjusts p "
+    "for the number of pairs. Significant differences are marked."
+)
 _DIGITS = 9  # means that agree to this many decimal places are equal
 _NO_WINNER = "No clear winner: the tests find no significant difference between any two."
 

@@ -19,6 +19,7 @@ Part = TypeVar("Part")
 
 VERSION = 1
 _MOST_SWEPT = 100
+_DEFAULT_COUNT = 10
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,10 @@ class InstanceSet:
     @property
     def family(self) -> tuple[Any, Any, Any]:
         return self.n, self.labels, self.density
+
+    def graph_count(self, in_file: int) -> int:
+        """Return how many graphs the set has, if its file holds `in_file` graphs."""
+        return self.count or (in_file if self.file else _DEFAULT_COUNT)
 
 
 def first_seed(place: int) -> int:

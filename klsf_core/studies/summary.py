@@ -11,6 +11,11 @@ from klsf_core.studies.results_file import Results
 from klsf_core.studies.task import Record
 
 INSTANCE = ["set", "graph"]
+HOW_TO_READ = (
+    "Each cell gives the mean Comp and, in brackets, the mean milliseconds to find it. A row "
+    "has n vertices and ℓ labels, of which k may be chosen. The best Comp is marked. NF means "
+    "that the exact method did not finish."
+)
 
 
 def comparable_runs(results: Results) -> pd.DataFrame:

@@ -53,6 +53,8 @@ class Record:
     error: str | None = None
     evaluations: int | None = None  # None in a run saved before they were counted
     evaluations_to_best: int | None = None
+    # [evaluations, Comp] for each new best set. None in a run saved before these were kept.
+    improvements: list[list[int]] | None = None
 
     @property
     def key(self) -> RunKey:
@@ -133,6 +135,7 @@ class Task:
             stop_reason=run.stop_reason,
             evaluations=run.evaluations,
             evaluations_to_best=run.evaluations_to_best,
+            improvements=[[each.evaluations, each.found.comp] for each in search.milestones],
         )
 
     def run(self, should_stop: Callable[[], bool]) -> Record | None:

@@ -1,4 +1,5 @@
 import re
+import zipfile
 
 import pytest
 from playwright.sync_api import expect
@@ -99,12 +100,24 @@ def test_a_small_experiment_is_run_saved_and_reopened(visit, tmp_path):
     expect(page.get_by_text("over 12 instances")).to_be_visible()
     segment(page, "Time to target")
     expect(page.locator(".st-key-ecdf .scatterlayer .trace")).to_have_count(5)
-    segment(page, "Export")
-    assert r"\textbf" in downloaded(page, "LaTeX", tmp_path).read_text()
+    segment(page, "By instance")
+    expect(page.locator(".klsf-table tr")).to_have_count(61)
+    press(page, "Export")
+    assert r"\textbf" in downloaded(page, "Table, LaTeX", tmp_path).read_text()
+    assert b"Table by instance" in downloaded(page, "Report, to print", tmp_path).read_bytes()
+    assert zipfile.is_zipfile(downloaded(page, "for IOHanalyzer", tmp_path))
     saved = downloaded(page, "Results, to open", tmp_path).read_bytes()
     assert parse_results(saved).spec == spec_from_toml(
         downloaded(page, "Spec, for", tmp_path).read_bytes()
     )
+    page.keyboard.press("Escape")
+    page.get_by_text("Tune one parameter").click()
+    enter(page, "Values to try", "1/3 2")
+    page.get_by_text("What Start will run next").click()
+    expect(fact(page, "runs")).to_have_text("36")
+    press(page, "Start")
+    expect(page.get_by_text("On the tuning half (6 graphs)")).to_be_visible()
+    expect(page.locator(".st-key-sweep-chart .errorbar")).to_have_count(6)
 
     other = visit("Experiments")
     other.get_by_text("Open saved results").click()

@@ -8,15 +8,14 @@ import streamlit as st
 from klsf_core.store.background_study import BackgroundStudy
 from klsf_core.studies.presets import PRESETS
 from klsf_core.studies.results_file import Results, parse_results
-from klsf_core.studies.spec import spec_to_toml
 from klsf_core.studies.study import Study
 from klsf_core.words import counted, duration
 from pages.parts.experiments import report
 from pages.parts.experiments.design import choose_design, design_study, question_of
+from pages.parts.experiments.export import offer_export
 from pages.parts.experiments.overview import show_overview
 from pages.parts.state.server import server
 from pages.parts.state.session import Session
-from pages.parts.widgets.downloads import download
 from pages.parts.widgets.live import live
 from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import plain, show_error, showing_errors
@@ -39,17 +38,20 @@ def experiments_page(session: Session) -> None:
         design, study = choose_design(), None
         with showing_errors():
             study = design_study(session, design)
-        _buttons(session, study, is_running)
-        if study:
-            download("Spec, for the command line", "study.toml", partial(spec_to_toml, study.spec))
+        row = st.container(horizontal=True)
+        with row:
+            _buttons(session, study, is_running)
         opened = _open_saved(session)
+        shown = opened or (current.study.results if current else None)
+        analysis = report.analysis_of(session, shown) if shown and not is_running else None
+        with row:
+            offer_export(analysis, study.spec if study else None)
     published = PRESETS[design].table if design in PRESETS else "methods"
     with right:
         if current and is_running:
             live(session, partial(_watch, current), lambda: (current.running,), (True,), slowdown=4)
             return
         server().watchers.discard(id(session))
-        shown = opened or (current.study.results if current else None)
         if study and shown and shown.spec != study.spec:
             with st.expander("What Start will run next"):
                 show_overview(question_of(design), study)
@@ -88,18 +90,16 @@ def _open_saved(session: Session) -> Results | None:
 
 def _buttons(session: Session, designed: Study | None, is_running: bool) -> None:
     earlier = session.study
-    with st.container(horizontal=True):
-        can_start = designed is not None and not is_running
-        icon = ":material/play_arrow:"
-        if st.button("Start", type="primary", icon=icon, disabled=not can_start) and designed:
-            _start(session, BackgroundStudy(designed))
-        if earlier and not is_running and next(earlier.study.pending(with_failed=True), None):
-            title = "Resume" if earlier.done < earlier.study.run_count else "Retry failed runs"
-            if st.button(title, icon=":material/resume:"):
-                _start(session, earlier)
-        else:
-            stop = earlier.stop if earlier else None
-            st.button("Stop", icon=":material/stop:", disabled=not is_running, on_click=stop)
+    can_start = designed is not None and not is_running
+    icon = ":material/play_arrow:"
+    if st.button("Start", type="primary", icon=icon, disabled=not can_start) and designed:
+        _start(session, BackgroundStudy(designed))
+    if earlier and is_running:
+        st.button("Stop", icon=":material/stop:", on_click=earlier.stop)
+    elif earlier and next(earlier.study.pending(with_failed=True), None):
+        title = "Resume" if earlier.done < earlier.study.run_count else "Retry failed runs"
+        if st.button(title, icon=":material/resume:"):
+            _start(session, earlier)
 
 
 def _start(session: Session, study: BackgroundStudy) -> None:

@@ -15,6 +15,7 @@ from klsf_core.runs.stop import StopRule
 from klsf_core.studies.presets import PRESETS, preset_spec
 from klsf_core.studies.spec import InstanceSet, Spec, first_seed
 from klsf_core.studies.study import Study
+from pages.parts.experiments.sweep import choose_sweep
 from pages.parts.state.session import Session
 from pages.parts.widgets.line_up import choose_contestants
 from pages.parts.widgets.reading import read_upload
@@ -81,7 +82,15 @@ def design_study(session: Session, design: str) -> Study:
 
 
 def _own_study(session: Session) -> Study:
-    contestants, draft = choose_contestants(session), session.kept(_Draft)
+    is_sweep = st.toggle(
+        "Tune one parameter",
+        key="sweep",
+        persist_state="session",
+        help="Try several values of one parameter. Half of the graphs pick the best value, and "
+        "the other half test it against the default. This needs many graphs: 40 is a good start.",
+    )
+    contestants = choose_sweep() if is_sweep else choose_contestants(session)
+    draft = session.kept(_Draft)
     if "families" not in st.session_state:
         draft.families = draft.edited
     caption("Random graphs: n vertices, ℓ labels, density d.")

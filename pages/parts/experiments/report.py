@@ -9,14 +9,15 @@ import streamlit as st
 
 from klsf_core.figures import study as plots
 from klsf_core.figures.style import Figure
-from klsf_core.studies import export, published
+from klsf_core.figures.tuning import sweep_chart
+from klsf_core.studies import by_instance, published, tuning
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
 from klsf_core.studies.results_file import Results
-from klsf_core.studies.summary import Cell, SummaryTable
+from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED, Verdict
+from klsf_core.studies.summary import HOW_TO_READ, Cell, SummaryTable
 from klsf_core.words import counted
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
-from pages.parts.widgets.downloads import download
 from pages.parts.widgets.terms import caption, notice, paragraph
 from pages.parts.widgets.text import html_table, plain, show_error
 
@@ -26,13 +27,14 @@ _WHERE_TO_ADD_GRAPHS = (
     "Raise **graphs** for more of them. Raise **ℓ** and **k**, and lower **d**, for harder ones."
 )
 _TAB_TITLES = {
+    "tuning": "Tuning",
     "table": "Table",
+    "instances": "By instance",
     "time": "Time to target",
     "gap": "Gap to best",
     "q_max": "q_max map",
     "tests": "Tests",
     "published": "The paper's tables",
-    "export": "Export",
 }
 _ORDER_TITLES = {
     "comp": "Comp alone",
@@ -48,33 +50,78 @@ class _Latest:
     analysis: Analysis | None = None
 
 
+def analysis_of(session: Session, results: Results) -> Analysis:
+    """Return the analysis of these results. It is made again only when they have changed."""
+    latest = session.kept(_Latest)
+    if not (latest.analysis and latest.analysis.is_of(results)):
+        latest.analysis = Analysis(results)
+    return latest.analysis
+
+
 def show_report(session: Session, results: Results, first_published: str) -> None:
     """Show a study's verdict, and the tab that the visitor chooses."""
     if failure := results.failure_note():
         show_error(failure)
-    analysis = session.kept(_Latest).analysis
-    if not (analysis and analysis.is_of(results)):
-        analysis = session.kept(_Latest).analysis = Analysis(results)
+    analysis = analysis_of(session, results)
     if analysis.runs.empty:
         notice("No instance has been run by every contestant yet.")
         return
-    notice(plain(analysis.verdict.sentence), icon=":material/balance:")
-    if analysis.verdict.needs_more_graphs:
-        caption(_WHERE_TO_ADD_GRAPHS)
-    runs, names = analysis.runs, analysis.contestants
-    tabs: dict[str, Callable[[], None]] = {
+    runs, names, tunings = analysis.runs, analysis.contestants, analysis.tunings
+    # A study that is one sweep asks about tuning, so that answer comes first.
+    is_one_sweep = len(tunings) == 1 and len(tunings[0].sweep.names) == len(names)
+    _show_finding(tunings[0] if is_one_sweep else analysis.verdict)
+    tabs: dict[str, Callable[[], None]] = {}
+    if tunings:
+        tabs["tuning"] = partial(_show_tuning, tunings, is_one_sweep)
+    tabs |= {
         "table": partial(_show_table, analysis.table),
+        "instances": lambda: _show_by_instance(analysis.by_instance),
         "time": lambda: _plot(plots.time_to_target(runs, names), "ecdf"),
         "gap": lambda: _plot(plots.gap_boxes(runs, names), "gaps"),
     }
     if heat_map := plots.q_max_heat_map(runs, names):
         tabs["q_max"] = partial(_plot, heat_map, "heat-map")
     tabs |= {
-        "tests": partial(_show_tests, analysis),
+        "tests": partial(_show_tests, analysis, is_one_sweep),
         "published": partial(show_published, first_published),
-        "export": partial(_offer_files, analysis),
     }
-    tabs[_choose("View", {name: _TAB_TITLES[name] for name in tabs}, "table")]()
+    first = "tuning" if is_one_sweep else "table"
+    tabs[_choose("View", {name: _TAB_TITLES[name] for name in tabs}, first)]()
+
+
+def _show_finding(finding: Verdict | tuning.Tuning) -> None:
+    notice(plain(finding.sentence), icon=":material/balance:")
+    if finding.needs_more_graphs:
+        caption(_WHERE_TO_ADD_GRAPHS)
+
+
+def _show_tuning(tunings: list[tuning.Tuning], is_finding_shown: bool) -> None:
+    chosen = tunings[0]
+    if len(tunings) > 1:
+        place = st.selectbox(
+            "Sweep",
+            range(len(tunings)),
+            format_func=lambda place: f"Sweep of {tunings[place].sweep.title}",
+            label_visibility="collapsed",
+        )
+        chosen = tunings[place]
+    if not is_finding_shown:
+        paragraph(plain(chosen.sentence))
+    caption(f"{tuning.HOW_TO_READ} {tuning.HOW_IT_IS_SPLIT}")
+    _plot(sweep_chart(chosen), "sweep-chart")
+
+
+def _show_by_instance(rows: list[by_instance.InstanceRow]) -> None:
+    caption(by_instance.HOW_TO_READ)
+    if len(rows) > by_instance.MOST_SHOWN:
+        caption(by_instance.TOO_LONG)
+    lines = []
+    for row in rows[: by_instance.MOST_SHOWN]:
+        cells = [escape(text) for text in row.texts()]
+        if row.has_lowest_mean:
+            cells[by_instance.MEAN_COLUMN] = f"<mark>{cells[by_instance.MEAN_COLUMN]}</mark>"
+        lines.append(cells)
+    html_table(by_instance.TITLES, lines, height="55vh")
 
 
 def show_so_far(results: Results) -> None:
@@ -113,11 +160,7 @@ def _show_table(table: SummaryTable, caveat: str | None = None) -> None:
     views.chart(plots.sets_won(table), "sets-won", views.Height(least=9, share=0.34))
     if caveat:
         notice(caveat, icon=":material/menu_book:")
-    caption(
-        "Each cell gives the mean Comp and, in brackets, the mean milliseconds to find it. A row "
-        "has n vertices and ℓ labels, of which k may be chosen. The best Comp is marked. NF means "
-        "that the exact method did not finish."
-    )
+    caption(HOW_TO_READ)
     html_table(
         ["n", "ℓ", "k", *table.contestants],
         ([*map(escape, shape), *map(_cell_html, cells)] for shape, cells in table.rows),
@@ -130,19 +173,15 @@ def _cell_html(cell: Cell) -> str:
     return f"{comp} <small>({cell.milliseconds})</small>" if cell.is_known else comp
 
 
-def _show_tests(analysis: Analysis) -> None:
+def _show_tests(analysis: Analysis, with_verdict: bool) -> None:
     order = _choose("Order", _ORDER_TITLES, "comp")
     verdict = analysis.tie_break(order) if order in TIE_BREAKS else analysis.verdict
-    if order in TIE_BREAKS:
+    if order in TIE_BREAKS or with_verdict:
         paragraph(plain(verdict.sentence))
     if not verdict.pairs:
         caption("No test was run, for the reason above.")
         return
-    caption(
-        "Each pair is compared on the same instances, with Wilcoxon's signed-rank test. A small p "
-        "means that luck alone would rarely give such a difference. Holm's correction adjusts p "
-        "for the number of pairs. Significant differences are marked."
-    )
+    caption(HOW_PAIRS_ARE_TESTED)
     wins = verdict.wins
     rows = (
         [
@@ -154,10 +193,3 @@ def _show_tests(analysis: Analysis) -> None:
         for pair in sorted(verdict.pairs, key=lambda pair: pair.p)
     )
     html_table(["Pair", "Wins", "Losses", "p"], rows)
-
-
-def _offer_files(analysis: Analysis) -> None:
-    download("Every run, CSV", "runs.csv", partial(export.runs_csv, analysis.results))
-    download("The table, CSV", "table.csv", partial(export.table_csv, analysis.table))
-    download("The table, LaTeX", "table.tex", partial(export.table_latex, analysis.table))
-    download("Results, to open here later", "study.results.jsonl", analysis.results.to_bytes)

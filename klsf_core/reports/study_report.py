@@ -1,0 +1,200 @@
+"""Writes the report of a study: what was run, what was found, and how to repeat it."""
+
+from klsf_core.figures import study as plots
+from klsf_core.figures.tuning import sweep_chart
+from klsf_core.reports.page import ReportPage
+from klsf_core.runs.stop import StopRule
+from klsf_core.studies import by_instance, tuning
+from klsf_core.studies.analysis import TIE_BREAKS, Analysis
+from klsf_core.studies.results_file import Results
+from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED
+from klsf_core.studies.spec import spec_to_toml
+from klsf_core.studies.summary import HOW_TO_READ, Cell
+from klsf_core.words import counted, listed
+
+_CONTESTANTS_PER_TABLE = 5  # more would not fit across the paper
+
+
+def study_report(analysis: Analysis) -> bytes:
+    """Return the report as one HTML file. The analysis must have at least one run."""
+    page = ReportPage(analysis.results.spec.name)
+    page.paragraph(
+        "This study compares algorithms for the k-labelled spanning forest problem. Each run "
+        "chooses at most k of a graph's ℓ labels. Comp is the number of components that the edges "
+        "with those labels leave among the n vertices. Lower is better."
+    )
+    page.heading("Verdict")
+    page.paragraph(analysis.verdict.sentence, strong=True)
+    if failure := analysis.results.failure_note():
+        page.note(failure)
+    _add_settings(page, analysis)
+    _add_results(page, analysis)
+    _add_tuning(page, analysis)
+    _add_tests(page, analysis)
+    _add_how_to_repeat(page, analysis.results)
+    _add_table_by_instance(page, analysis)
+    return page.html()
+
+
+def _limits(stop: StopRule) -> str:
+    limits = (
+        ("{} s", stop.time_limit),
+        ("{:,} iterations", stop.max_iterations),
+        ("{:,} evaluations", stop.max_evaluations),
+        ("{:,} iterations without improvement", stop.patience),
+        ("a Comp of {}", stop.target),
+    )
+    given = [template.format(value) for template, value in limits if value is not None]
+    return ", or ".join(given) or "the time limit in the tables below"
+
+
+def _own_limit(seconds: float | None) -> str:
+    return "–" if seconds is None else f"{seconds:g} s"
+
+
+def _add_settings(page: ReportPage, analysis: Analysis) -> None:
+    results, spec = analysis.results, analysis.results.spec
+    done, planned = len(results.records), results.planned_runs
+    page.heading("Instances and settings")
+    page.facts(
+        [
+            ("Runs", f"{done:,}" if done >= planned else f"{done:,} of {planned:,} (not finished)"),
+            ("Seeds", listed(spec.seeds, 12)),
+            ("A run ends at", _limits(spec.stop)),
+        ]
+    )
+    rows = []
+    for place, each in enumerate(spec.instances, 1):
+        own = analysis.runs[analysis.runs["set"] == place]
+        if own.empty:
+            continue
+        source = each.file or f"random, density {each.density}, first seed {each.seed}"
+        sizes = (
+            "–".join(map(str, sorted({own[column].min(), own[column].max()})))
+            for column in ("n", "labels", "k")
+        )
+        rows.append([place, source, own["graph"].nunique(), *sizes, _own_limit(each.time_limit)])
+    page.table(["Set", "Source", "Graphs", "n", "ℓ", "k", "Own time limit"], rows, text_columns=2)
+    used = {each.contestant: each.parameters for each in results.records}
+    page.table(
+        ["Contestant", "Algorithm", "Parameters", "Own time limit"],
+        (
+            [
+                each.name,
+                each.algorithm,
+                _parameters(used.get(each.name, each.parameters)),
+                _own_limit(each.time_limit),
+            ]
+            for each in spec.contestants
+        ),
+        text_columns=3,
+    )
+
+
+def _parameters(values: dict[str, object]) -> str:
+    given = [f"{name} = {value}" for name, value in values.items() if value is not None]
+    return ", ".join(given) or "–"
+
+
+def _cell(cell: Cell) -> str:
+    return f"{cell.comp} ({cell.milliseconds})" if cell.is_known else cell.comp
+
+
+def _add_results(page: ReportPage, analysis: Analysis) -> None:
+    table, runs, names = analysis.table, analysis.runs, analysis.contestants
+    page.heading("Results")
+    page.note(HOW_TO_READ)
+    for first in range(0, len(names), _CONTESTANTS_PER_TABLE):
+        part = slice(first, first + _CONTESTANTS_PER_TABLE)
+        page.table(
+            ["n", "ℓ", "k", *names[part]],
+            ([*shape, *map(_cell, cells[part])] for shape, cells in table.rows),
+            text_columns=0,
+            bold={
+                (row, column)
+                for row, (_, cells) in enumerate(table.rows)
+                for column, cell in enumerate(cells[part], 3)
+                if cell.is_best
+            },
+        )
+    page.chart(
+        plots.time_to_target(runs, names),
+        "Time to target. Each line gives the share of a contestant's runs that had reached the "
+        "best Comp found on their instance. Higher is better.",
+        height=max(340, 26 * len(names)),
+    )
+    page.chart(
+        plots.gap_boxes(runs, names),
+        "How far the runs ended above the best Comp found on their instance. A box holds the "
+        "middle half of the runs, and its dashed line is the mean. Lower is better.",
+    )
+
+
+def _add_tuning(page: ReportPage, analysis: Analysis) -> None:
+    if not analysis.tunings:
+        return
+    page.heading("Tuning")
+    page.note(tuning.HOW_IT_IS_SPLIT)
+    for each in analysis.tunings:
+        page.subheading(f"Sweep of {each.sweep.title}")
+        page.paragraph(each.sentence, strong=True)
+        page.chart(sweep_chart(each), tuning.HOW_TO_READ)
+
+
+def _add_tests(page: ReportPage, analysis: Analysis) -> None:
+    if len(analysis.contestants) < 2:
+        return
+    verdict = analysis.verdict
+    page.heading("Tests")
+    if pairs := sorted(verdict.pairs, key=lambda pair: pair.p):
+        wins = verdict.wins
+        page.note(HOW_PAIRS_ARE_TESTED)
+        page.table(
+            ["Pair", "Wins", "Losses", "p"],
+            (
+                [f"{pair.better} against {pair.worse}", pair.wins, pair.losses, f"{pair.p:.2g}"]
+                for pair in pairs
+            ),
+            bold={(row, 3) for row, pair in enumerate(pairs) if pair in wins},
+        )
+    else:
+        page.paragraph("No test was run on Comp alone. The verdict says why.")
+    for work in TIE_BREAKS:
+        page.subheading(f"Ties broken by {work}")
+        page.paragraph(analysis.tie_break(work).sentence)
+
+
+def _add_how_to_repeat(page: ReportPage, results: Results) -> None:
+    spec = results.spec
+    page.heading("How to repeat it")
+    page.paragraph("Save this spec as study.toml:")
+    page.code(spec_to_toml(spec))
+    if files := sorted({each.file for each in spec.instances if each.file}):
+        page.paragraph(f"It reads {counted(len(files), 'file')}: {listed(files, len(files))}.")
+        page.note("The path of each file starts at the folder of study.toml.")
+    page.paragraph("Then run this command:")
+    plugins = ["--plugin FILE.py" for _ in results.plugins]
+    page.code(" ".join(["klsf experiment study.toml --report report.html", *plugins]))
+    if plugins:
+        page.note(f"In place of FILE.py, name the file that defines {listed([*results.plugins])}.")
+    if any(each.stop_reason == "time" for each in results.records):
+        page.note(
+            "A time limit ended some runs, so a repeat may give other results. With a limit on "
+            "iterations or evaluations alone, it gives the same Comp in every run."
+        )
+    else:
+        page.note("No time limit ended a run. While that holds, a repeat gives the same Comp.")
+
+
+def _add_table_by_instance(page: ReportPage, analysis: Analysis) -> None:
+    rows = analysis.by_instance[: by_instance.MOST_SHOWN]
+    page.heading("Table by instance")
+    page.note(by_instance.HOW_TO_READ)
+    if len(rows) < len(analysis.by_instance):
+        page.note(by_instance.TOO_LONG)
+    page.table(
+        by_instance.TITLES,
+        (row.texts() for row in rows),
+        text_columns=by_instance.TEXT_COLUMNS,
+        bold={(at, by_instance.MEAN_COLUMN) for at, row in enumerate(rows) if row.has_lowest_mean},
+    )
