@@ -65,8 +65,9 @@ class BackgroundStudy:
                     if results.path and self.done % _RUNS_BETWEEN_CLEANUPS == 0:
                         folders.make_room()
         except InputError as error:
-            # Do not show the server's paths to a visitor.
-            self.error = str(error).replace(str(folders.results_path(self.name)), "its saved file")
+            # Do not show the server's paths, or a flag of the command line, to a visitor.
+            message = str(error).replace(str(folders.results_path(self.name)), "its saved file")
+            self.error = message.replace("give another --output", "start a new study")
 
     def _save_as_it_runs(self, stack: ExitStack) -> None:
         try:

@@ -22,7 +22,8 @@ def listing(loop: CodeType, source: bytes | str) -> Pseudocode:
         node
         for node in ast.walk(tree)
         if isinstance(node, ast.FunctionDef)
-        and min(each.lineno for each in (node, *node.decorator_list)) == loop.co_firstlineno
+        and min([node.lineno, *(each.lineno for each in node.decorator_list)])
+        == loop.co_firstlineno
     ]
     helpers = {
         node.name: node
