@@ -99,7 +99,7 @@ def convergence(
         data += lines
         layout["showlegend"] = True  # Plotly would hide a legend of one entry
     if not all(run.fits(axis) for run in earlier):
-        layout["xaxis"]["savedTitle"] = layout["xaxis"]["title"]["text"]
+        layout["xaxis"]["saved_title"] = layout["xaxis"]["title"]["text"]
         layout["xaxis"]["title"]["text"] += (
             f'<br><span style="font-size:0.8em">{_OTHER_ALGORITHMS}</span>'
         )

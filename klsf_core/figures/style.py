@@ -45,10 +45,9 @@ def titled(figure: Figure, title: str) -> Figure:
     return figure | {"layout": layout | {"meta": layout["meta"] | {"title": title}}}
 
 
-def axis(title: str, *, saved_title: str = "", **options: Any) -> dict[str, Any]:
-    """Return an axis. In a saved picture or a report, `saved_title` replaces `title`."""
+def axis(title: str, **options: Any) -> dict[str, Any]:
+    """Return an axis. The option `saved_title` replaces `title` in saved pictures and reports."""
     return {
-        "savedTitle": saved_title,
         "title": {"text": title, "standoff": 6} if title else {"text": ""},
         "automargin": True,
         "zeroline": False,

@@ -3,6 +3,7 @@
 from urllib.parse import urlencode
 
 from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.algorithms.vns.q_max import q_max_formula
 from klsf_core.comparison.clock_noise import TIME_RULE
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.figures.forest import forest_view, is_drawable
@@ -109,11 +110,10 @@ def _add_settings(page: ReportPage, race: Race, scenario: Scenario) -> None:
     page.facts(
         [
             ("Instance", instance.name),
-            (
-                "Vertices, edges, labels",
-                f"{instance.n:,}; {instance.m:,}; {len(instance.labels):,}",
-            ),
-            ("k", scenario.k),
+            ("Vertices", f"{instance.n:,}"),
+            ("Edges", f"{instance.m:,}"),
+            ("Labels", f"{len(instance.labels):,}"),
+            ("k, the labels allowed", scenario.k),
             ("Seeds", seed_list),
             ("Budget of each run", budget),
         ]
@@ -122,10 +122,7 @@ def _add_settings(page: ReportPage, race: Race, scenario: Scenario) -> None:
         page.note("One evaluation counts the components of one label set.")
     page.table(
         ["Contestant", "Algorithm", "Parameters"],
-        [
-            [each.name, find_algorithm(each.algorithm).title, _parameters_text(each)]
-            for each in race.contestants
-        ],
+        [[each.name, each.algorithm, _parameters_text(each)] for each in race.contestants],
         text_columns=3,
     )
     for name, error in race.errors().items():
@@ -134,12 +131,15 @@ def _add_settings(page: ReportPage, race: Race, scenario: Scenario) -> None:
 
 def _parameters_text(contestant: Contestant) -> str:
     """List the parameters that have an effect, with their values. Defaults are listed too."""
+    algorithm = find_algorithm(contestant.algorithm)
     values = contestant.settings(0, StopRule()).parameters
     texts = [
         f"{each.name} = {'default' if values[each.name] is None else values[each.name]}"
-        for each in find_algorithm(contestant.algorithm).parameters
+        for each in algorithm.parameters
         if each.has_effect(values)
     ]
+    if algorithm.shakes_with(values):
+        texts.append(q_max_formula(values))
     return ", ".join(texts) or "none"
 
 
@@ -157,7 +157,9 @@ def _add_results(page: ReportPage, race: Race, ranking: Ranking) -> None:
     page.note(" ".join([*reading.HOW_TO_READ_TABLE, _STATISTICS]))
     if race.budget.in_seconds:
         page.note(TIME_RULE)
-    page.chart(share_chart(standings, race.budget, race.number), reading.HOW_TO_READ_CHART)
+    height = 300 + 20 * len(standings)  # a long name takes a whole line of the legend
+    chart = share_chart(standings, race.budget, race.number)
+    page.chart(chart, reading.HOW_TO_READ_CHART, height=height)
 
 
 def _best_run(standing: Standing) -> tuple[int, Run]:

@@ -1,6 +1,6 @@
 // Draws the figures of a saved report.
 
-/** @import { Forest } from "./data" */
+/** @import { Forest, Why } from "./data" */
 import { draw as drawChart } from "./chart.js";
 import { forestImage } from "./forest-image.js";
 import { Layout } from "./layout.js";
@@ -17,13 +17,19 @@ function drawForest(root, forest) {
   root.append(forestImage(scene, layout.plan.places, "", FOREST_SIZE));
 }
 
+/** The panels may fill several pages, so both keys go above them. @param {HTMLElement} root @param {Why} why */
+function drawPanels(root, why) {
+  drawWhy(root, why);
+  root.querySelector(".klsf-why-panels")?.before(...root.querySelectorAll(".klsf-controls"));
+}
+
 /** @param {[kind: string, view: any][]} views @param {typeof import("plotly.js")} plotly */
 export function drawAll(views, plotly) {
   const roots = document.querySelectorAll("figure > .klsf-view");
   views.forEach(([kind, view], place) => {
     const root = Object(roots[place]);
     if (kind === "chart") drawChart(root, labelled(view), plotly);
-    else if (kind === "why") drawWhy(root, view);
+    else if (kind === "why") drawPanels(root, view);
     else drawForest(root, view);
   });
 }

@@ -15,10 +15,10 @@ const literal = (text) =>
 /** Returns the figure with all its axis titles, and a legend below. @param {Drawing} figure */
 export function labelled({ data, layout }) {
   const axes = Object.entries(layout)
-    .filter(([name, axis]) => /^[xy]axis\d*$/.test(name) && axis.savedTitle)
+    .filter(([name, axis]) => /^[xy]axis\d*$/.test(name) && axis.saved_title)
     .map(([name, axis]) => [
       name,
-      { ...axis, visible: true, title: { text: axis.savedTitle, standoff: 6 } },
+      { ...axis, visible: true, title: { text: axis.saved_title, standoff: 6 } },
     ]);
   const traces = data.map((trace) => (trace.name ? trace : { ...trace, showlegend: false }));
   const legend = { orientation: "h", x: 0, yref: "container", y: 0.005, yanchor: "bottom" };
@@ -45,7 +45,7 @@ export function titled({ data, layout }) {
     y: 1 - (EDGE + TITLE_SIZE) / SAVED_SIZE.height,
     xanchor: "left",
   };
-  const top = 2 * EDGE + 1.3 * TITLE_SIZE * lines.length;
+  const top = 2 * EDGE + 1.3 * TITLE_SIZE * lines.length + 6;
   const margin = { ...layout.margin, t: top, r: (layout.margin?.r ?? 0) + EDGE };
   return { data, layout: { ...layout, margin, title } };
 }
