@@ -64,6 +64,7 @@ def gap_boxes(runs: pd.DataFrame, contestants: list[str]) -> Figure:
             "name": style.literal(name),
             "y": runs.loc[runs["contestant"] == name, "gap"].tolist(),
             "boxmean": True,
+            "showlegend": False,  # the axis names each box
             "marker": {"color": palette.contestant_colour(place)},
         }
         for place, name in enumerate(contestants)

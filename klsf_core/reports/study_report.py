@@ -1,5 +1,7 @@
 """Writes the report of a study: what was run, what was found, and how to repeat it."""
 
+import math
+
 from klsf_core.figures import study as plots
 from klsf_core.figures.tuning import sweep_chart
 from klsf_core.reports.page import ReportPage
@@ -12,7 +14,8 @@ from klsf_core.studies.spec import spec_to_toml
 from klsf_core.studies.summary import HOW_TO_READ, Cell
 from klsf_core.words import counted, listed
 
-_CONTESTANTS_PER_TABLE = 5  # more would not fit across the paper
+_MOST_PER_TABLE = 6  # more contestants would not fit across the paper
+_CHART_HEIGHT = 420
 
 
 def study_report(analysis: Analysis) -> bytes:
@@ -25,6 +28,11 @@ def study_report(analysis: Analysis) -> bytes:
     )
     page.heading("Verdict")
     page.paragraph(analysis.verdict.sentence, strong=True)
+    if analysis.tunings:
+        page.note(
+            "This verdict compares all contestants on all graphs. The section on tuning says "
+            "whether the best setting beats the default."
+        )
     if failure := analysis.results.failure_note():
         page.note(failure)
     _add_settings(page, analysis)
@@ -104,8 +112,9 @@ def _add_results(page: ReportPage, analysis: Analysis) -> None:
     table, runs, names = analysis.table, analysis.runs, analysis.contestants
     page.heading("Results")
     page.note(HOW_TO_READ)
-    for first in range(0, len(names), _CONTESTANTS_PER_TABLE):
-        part = slice(first, first + _CONTESTANTS_PER_TABLE)
+    per_table = math.ceil(len(names) / math.ceil(len(names) / _MOST_PER_TABLE))
+    for first in range(0, len(names), per_table):
+        part = slice(first, first + per_table)
         page.table(
             ["n", "ℓ", "k", *names[part]],
             ([*shape, *map(_cell, cells[part])] for shape, cells in table.rows),
@@ -121,12 +130,13 @@ def _add_results(page: ReportPage, analysis: Analysis) -> None:
         plots.time_to_target(runs, names),
         "Time to target. Each line gives the share of a contestant's runs that had reached the "
         "best Comp found on their instance. Higher is better.",
-        height=max(340, 26 * len(names)),
+        height=_CHART_HEIGHT + 6 * len(names),
     )
     page.chart(
         plots.gap_boxes(runs, names),
         "How far the runs ended above the best Comp found on their instance. A box holds the "
         "middle half of the runs, and its dashed line is the mean. Lower is better.",
+        height=_CHART_HEIGHT,
     )
 
 
@@ -137,8 +147,8 @@ def _add_tuning(page: ReportPage, analysis: Analysis) -> None:
     page.note(tuning.HOW_IT_IS_SPLIT)
     for each in analysis.tunings:
         page.subheading(f"Sweep of {each.sweep.title}")
+        page.chart(sweep_chart(each), tuning.HOW_TO_READ, height=_CHART_HEIGHT)
         page.paragraph(each.sentence, strong=True)
-        page.chart(sweep_chart(each), tuning.HOW_TO_READ)
 
 
 def _add_tests(page: ReportPage, analysis: Analysis) -> None:

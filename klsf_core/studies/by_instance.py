@@ -6,7 +6,19 @@ import pandas as pd
 
 from klsf_core.studies.summary import INSTANCE
 
-TITLES = ("Instance", "Contestant", "Runs", "Best", "Mean", "SD", "% deviation", "ms to best")
+TITLES = (
+    "Instance",
+    "Contestant",
+    "n",
+    "ℓ",
+    "k",
+    "Runs",
+    "Best",
+    "Mean",
+    "SD",
+    "% deviation",
+    "ms to best",
+)
 TEXT_COLUMNS = 2
 MEAN_COLUMN = TITLES.index("Mean")
 MOST_SHOWN = 3000  # rows on the page and in the report; the CSV and LaTeX files have all rows
@@ -40,9 +52,9 @@ class InstanceRow(NamedTuple):
     def texts(self) -> list[str]:
         """Return the row's cells, one for each of `TITLES`."""
         start = [
-            f"{self.set}.{self.graph} (n={self.n}, ℓ={self.labels}, k={self.k})",
+            f"{self.set}.{self.graph}",
             self.contestant if self.finished else f"{self.contestant} (not finished)",
-            str(self.runs),
+            *map(str, (self.n, self.labels, self.k, self.runs)),
         ]
         if self.seconds_to_best is None:
             return [*start, "failed", "–", "–", "–", "–"]

@@ -58,7 +58,7 @@ def instances_latex(rows: list[InstanceRow]) -> str:
             cells[MEAN_COLUMN] = rf"\textbf{{{cells[MEAN_COLUMN]}}}"
         lines.append(" & ".join(cells) + r" \\")
     heading = " & ".join(title.translate(_LATEX) for title in TITLES) + r" \\"
-    start = [r"\begin{tabular}{llrrrrrr}", r"\hline", heading, r"\hline"]
+    start = [r"\begin{tabular}{llrrrrrrrrr}", r"\hline", heading, r"\hline"]
     end = [r"\hline", r"\end{tabular}", ""]
     return "\n".join(
         "\n".join([*start, *lines[first : first + _LATEX_ROWS_PER_PAGE], *end])

@@ -30,7 +30,7 @@ def test_the_command_writes_a_report_that_repeats_the_study(tmp_path, monkeypatc
     first = Analysis(parse_results((tmp_path / "first.results.jsonl").read_bytes()))
     assert first.tunings[0].sentence in capsys.readouterr().out
     body = main_part((tmp_path / "first.html").read_bytes())
-    for text in (VERSION, first.verdict.sentence, first.tunings[0].sentence, "1.4 (n=40"):
+    for text in (VERSION, first.verdict.sentence, first.tunings[0].sentence, ">1.4</td>"):
         assert text in html.unescape(body)
     assert body.count("<figure") == 3
     spec, command = map(html.unescape, re.findall("<pre>(.*?)</pre>", body, re.DOTALL))
