@@ -1,5 +1,6 @@
 from xml.etree import ElementTree
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import downloaded, press
@@ -9,6 +10,7 @@ def words_in(svg_file):
     return " ".join(ElementTree.parse(svg_file).getroot().itertext())
 
 
+@pytest.mark.slow
 def test_a_race_saves_a_report_and_pictures_that_stand_alone(visit, open_tab, tmp_path):
     page = visit("Compare?example=city&k=5&line_up=methods&budget=10000&seeds=1&run=1")
     # A new server must start its workers before the race can begin.
