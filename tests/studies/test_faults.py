@@ -21,6 +21,8 @@ from klsf_core.studies.spec import spec_from_toml
 from klsf_core.studies.study import Study
 from tests.support import ROOT, eventually
 
+pytestmark = pytest.mark.slow
+
 SPEC = """
 seeds = [1, 2]
 stop = {max_iterations = 5}
@@ -32,8 +34,6 @@ BUILT_IN = SPEC.replace('"mine"', '"grasp"')
 PLUGIN = """
 import os, pathlib, threading
 from klsf_core import algorithm
-
-pytestmark = pytest.mark.slow
 
 @algorithm
 def mine(moves):
