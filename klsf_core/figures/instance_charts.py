@@ -22,7 +22,9 @@ def edges_per_label(instance: Instance, styles: LabelStyles | None = None) -> Fi
         shades = [styles[each].shade if each in styles else palette.CANDIDATE for each in order]
         trace = style.bar("", ranks, sizes, shades)
         short = [style.literal(str(instance.labels[label])[:12]) for label in order]
-        x_axis = style.axis("", tickvals=list(ranks), ticktext=short, tickangle=-90)
+        x_axis = style.axis(
+            "", saved_title="label", tickvals=list(ranks), ticktext=short, tickangle=-90
+        )
     else:
         trace = style.line("", ranks, sizes, palette.BEST, shape="hvh", width=2) | {
             "fill": "tozeroy"

@@ -29,8 +29,13 @@ def sets_won(table: SummaryTable) -> Figure:
     names = [_tick(name) for name in table.contestants]
     return style.figure(
         [bars | {"text": texts, "textposition": "outside", "hoverinfo": "skip"}],
-        xaxis=style.axis("", tickvals=list(places), ticktext=names),
-        yaxis=style.axis("", range=[0, 1.3 * len(columns[0])], visible=False),
+        xaxis=style.axis("", saved_title="contestant", tickvals=list(places), ticktext=names),
+        yaxis=style.axis(
+            "",
+            saved_title="instance sets with the lowest mean Comp",
+            range=[0, 1.3 * len(columns[0])],
+            visible=False,
+        ),
         showlegend=False,
     )
 
@@ -71,7 +76,7 @@ def gap_boxes(runs: pd.DataFrame, contestants: list[str]) -> Figure:
     ]
     return style.figure(
         data,
-        xaxis=style.axis("", type="category"),
+        xaxis=style.axis("", saved_title="contestant", type="category"),
         yaxis=style.count_axis("Comp above the best found", 0, runs["gap"].max()),
         showlegend=False,
     )
@@ -110,8 +115,15 @@ def q_max_heat_map(runs: pd.DataFrame, contestants: list[str]) -> Figure | None:
     rows = [f"n={n}, ℓ={labels}, k={k}" for n, labels, k in shapes]
     return style.figure(
         [heat],
-        xaxis=style.axis("", type="category", showgrid=False, tickangle=0),
+        xaxis=style.axis(
+            "", saved_title="contestant", type="category", showgrid=False, tickangle=0
+        ),
         yaxis=style.axis(
-            "", tickvals=list(range(len(rows))), ticktext=rows, autorange="reversed", showgrid=False
+            "",
+            saved_title="instance set",
+            tickvals=list(range(len(rows))),
+            ticktext=rows,
+            autorange="reversed",
+            showgrid=False,
         ),
     )

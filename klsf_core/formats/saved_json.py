@@ -5,7 +5,7 @@ from typing import Any
 
 from klsf_core.errors import InputError, quoted, whole_number
 
-VERSIONS = {"instance": 1, "result": 2, "study": 2}  # the newest; all earlier ones are read
+VERSIONS = {"instance": 1, "result": 2, "study": 3}  # the newest; all earlier ones are read
 
 
 def stamp(kind: str) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from dataclasses import fields
 
 import pandas as pd
 
+from klsf_core.comparison.latex import latex_text
 from klsf_core.formats.tables.delimited import write_rows
 from klsf_core.studies.by_instance import MEAN_COLUMN, TITLES, InstanceRow
 from klsf_core.studies.results_file import Results
@@ -12,22 +13,6 @@ from klsf_core.studies.summary import Cell, SummaryTable
 from klsf_core.studies.task import Record
 
 _LATEX_ROWS_PER_PAGE = 40
-_LATEX = str.maketrans(
-    {character: "\\" + character for character in "&%$#_{}"}
-    | {
-        "\\": r"\textbackslash{}",
-        "~": r"\textasciitilde{}",
-        "^": r"\textasciicircum{}",
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "|": r"\textbar{}",
-        "·": r"$\cdot$",
-        "α": r"$\alpha$",
-        "ℓ": r"$\ell$",
-        "–": "--",
-        "\n": " ",
-    }
-)
 
 
 def runs_csv(results: Results) -> bytes:
@@ -53,11 +38,11 @@ def instances_latex(rows: list[InstanceRow]) -> str:
     """
     lines = []
     for row in rows:
-        cells = [text.translate(_LATEX) for text in row.texts()]
+        cells = [latex_text(text) for text in row.texts()]
         if row.has_lowest_mean:
             cells[MEAN_COLUMN] = rf"\textbf{{{cells[MEAN_COLUMN]}}}"
         lines.append(" & ".join(cells) + r" \\")
-    heading = " & ".join(title.translate(_LATEX) for title in TITLES) + r" \\"
+    heading = " & ".join(latex_text(title) for title in TITLES) + r" \\"
     start = [r"\begin{tabular}{llrrrrrrrrr}", r"\hline", heading, r"\hline"]
     end = [r"\hline", r"\end{tabular}", ""]
     return "\n".join(
@@ -77,7 +62,7 @@ def table_csv(table: SummaryTable) -> bytes:
 def table_latex(table: SummaryTable) -> str:
     """Return the table as LaTeX that needs no package. The best Comp of each row is bold."""
     count = len(table.contestants)
-    names = [rf"\multicolumn{{2}}{{c}}{{{name.translate(_LATEX)}}}" for name in table.contestants]
+    names = [rf"\multicolumn{{2}}{{c}}{{{latex_text(name)}}}" for name in table.contestants]
     heading = [["", "", "", *names], ["$n$", r"$\ell$", "$k$", *["Comp", "ms"] * count]]
     body = []
     for shape, cells in table.rows:

@@ -17,7 +17,6 @@ from klsf_core.studies.spec import InstanceSet, Spec
 from klsf_core.studies.task import Recipe, RunKey, Task
 from klsf_core.studies.turns import running_order
 
-_DEFAULT_COUNT = 10
 MAX_RUNS = 200_000
 
 
@@ -117,7 +116,7 @@ def _with_seed(settings: Settings, seed: int) -> Settings:
 
 def _sources(each: InstanceSet, files: Mapping[str, list[Instance]]) -> list[Instance | Recipe]:
     if each.file is None:
-        seeds = range(each.seed, each.seed + (each.count or _DEFAULT_COUNT))
+        seeds = range(each.seed, each.seed + each.graph_count(0))
         return [Recipe(*each.family, seed) for seed in seeds]
     graphs = files[each.file]
     if each.count and each.count > len(graphs):

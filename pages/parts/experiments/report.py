@@ -66,21 +66,22 @@ def show_report(session: Session, results: Results, first_published: str) -> Non
     if analysis.runs.empty:
         notice("No instance has been run by every contestant yet.")
         return
+    title = results.spec.name
     runs, names, tunings = analysis.runs, analysis.contestants, analysis.tunings
     # A study that is one sweep asks about tuning, so that answer comes first.
     is_one_sweep = len(tunings) == 1 and len(tunings[0].sweep.names) == len(names)
     _show_finding(tunings[0] if is_one_sweep else analysis.verdict)
     tabs: dict[str, Callable[[], None]] = {}
     if tunings:
-        tabs["tuning"] = partial(_show_tuning, tunings, is_one_sweep)
+        tabs["tuning"] = partial(_show_tuning, tunings, is_one_sweep, title)
     tabs |= {
-        "table": partial(_show_table, analysis.table),
+        "table": partial(_show_table, analysis.table, title),
         "instances": lambda: _show_by_instance(analysis.by_instance),
-        "time": lambda: _plot(plots.time_to_target(runs, names), "ecdf"),
-        "gap": lambda: _plot(plots.gap_boxes(runs, names), "gaps"),
+        "time": lambda: _plot(plots.time_to_target(runs, names), "ecdf", title),
+        "gap": lambda: _plot(plots.gap_boxes(runs, names), "gaps", title),
     }
     if heat_map := plots.q_max_heat_map(runs, names):
-        tabs["q_max"] = partial(_plot, heat_map, "heat-map")
+        tabs["q_max"] = partial(_plot, heat_map, "heat-map", title)
     tabs |= {
         "tests": partial(_show_tests, analysis, is_one_sweep),
         "published": partial(show_published, first_published),
@@ -95,7 +96,7 @@ def _show_finding(finding: Verdict | tuning.Tuning) -> None:
         caption(_WHERE_TO_ADD_GRAPHS)
 
 
-def _show_tuning(tunings: list[tuning.Tuning], is_finding_shown: bool) -> None:
+def _show_tuning(tunings: list[tuning.Tuning], is_finding_shown: bool, title: str) -> None:
     chosen = tunings[0]
     if len(tunings) > 1:
         place = st.selectbox(
@@ -108,7 +109,7 @@ def _show_tuning(tunings: list[tuning.Tuning], is_finding_shown: bool) -> None:
     if not is_finding_shown:
         paragraph(plain(chosen.sentence))
     caption(f"{tuning.HOW_TO_READ} {tuning.HOW_IT_IS_SPLIT}")
-    _plot(sweep_chart(chosen), "sweep-chart")
+    _plot(sweep_chart(chosen), "sweep-chart", title)
 
 
 def _show_by_instance(rows: list[by_instance.InstanceRow]) -> None:
@@ -130,13 +131,13 @@ def show_so_far(results: Results) -> None:
     if analysis.runs.empty:
         notice("The table starts once every contestant has run the first instance.")
     else:
-        _show_table(analysis.table)
+        _show_table(analysis.table, results.spec.name)
 
 
 def show_published(first: str) -> None:
     """Show one of the paper's tables. `first` names the one that is chosen at first."""
     name = _choose("Published table", published.TABLES, first)
-    _show_table(published.published_table(name), published.WHY_THEY_DIFFER)
+    _show_table(published.published_table(name), published.TABLES[name], published.WHY_THEY_DIFFER)
 
 
 def _choose(title: str, options: dict[str, str], first: str) -> str:
@@ -150,14 +151,14 @@ def _choose(title: str, options: dict[str, str], first: str) -> str:
     )
 
 
-def _plot(figure: Figure, key: str) -> None:
-    views.chart(figure, key, views.Height(least=16))
+def _plot(figure: Figure, key: str, title: str) -> None:
+    views.chart(figure, key, views.Height(least=16), title)
 
 
-def _show_table(table: SummaryTable, caveat: str | None = None) -> None:
+def _show_table(table: SummaryTable, title: str, caveat: str | None = None) -> None:
     sets = counted(len(table.rows) - 1, "instance set")
     caption(f"How often each contestant leaves the fewest components, in {sets}. Ties count too.")
-    views.chart(plots.sets_won(table), "sets-won", views.Height(least=9, share=0.34))
+    views.chart(plots.sets_won(table), "sets-won", views.Height(least=9, share=0.34), title)
     if caveat:
         notice(caveat, icon=":material/menu_book:")
     caption(HOW_TO_READ)

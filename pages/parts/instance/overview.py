@@ -4,6 +4,7 @@ import streamlit as st
 
 from klsf_core.figures.forest import can_draw_whole, used_labels
 from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
+from klsf_core.figures.style import problem_title
 from klsf_core.scenarios.profile import Profile
 from pages.parts.instance.difficulty import show_difficulty
 from pages.parts.state.reference_values import searched_profile_of
@@ -54,12 +55,18 @@ def show_overview(session: Session) -> None:
     with charts:
         if not session.hides_answers:
             caption("The number of components, Comp(C), for each k")
-            views.chart(comp_against_k(known, k), "comp-by-k", views.Height(least=10, share=0.52))
+            views.chart(
+                comp_against_k(known, k),
+                "comp-by-k",
+                views.Height(least=10, share=0.52),
+                problem_title(instance.name, k),
+            )
         caption("Edges per label")
         views.chart(
             edges_per_label(instance, styles_on_show(session, labels)),
             "label-sizes",
             views.Height(least=8),
+            instance.name,
         )
 
 

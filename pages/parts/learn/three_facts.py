@@ -5,6 +5,7 @@ from collections import Counter
 import streamlit as st
 
 from klsf_core.figures.landscape import distance_chart, survival_chart
+from klsf_core.figures.style import problem_title
 from klsf_core.teaching.landscape import Landscape, distances_from
 from klsf_core.teaching.survival import Survival, survival
 from klsf_core.words import counted
@@ -19,6 +20,7 @@ _CLEARLY_CLOSER = 0.9
 
 def three_facts(session: Session, found: Landscape) -> None:
     """State each fact, and show whether it is true on this instance."""
+    title = problem_title(session.scenario.instance.name, session.scenario.k)
     scenario = session.scenario
     left, right = st.columns(2, gap="medium")
     with left:
@@ -32,10 +34,10 @@ def three_facts(session: Session, found: Landscape) -> None:
             f"**2. An optimal set is a local optimum of every neighbourhood.** "
             f"{_second(session, found, left_over)}"
         )
-        views.chart(survival_chart(left_over), "survival", views.Height(least=14))
+        views.chart(survival_chart(left_over), "survival", views.Height(least=14), title)
     with right:
         paragraph(f"**3. Local optima often lie close together.** {_third(found)}")
-        views.chart(distance_chart(found), "distances", views.Height(least=14))
+        views.chart(distance_chart(found), "distances", views.Height(least=14), title)
 
 
 def _first(found: Landscape, left_over: Survival) -> str:

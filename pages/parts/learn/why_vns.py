@@ -8,6 +8,7 @@ import streamlit as st
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.algorithms.vns.q_max import q_limit
 from klsf_core.figures.landscape import escape_chart, spread_chart
+from klsf_core.figures.style import problem_title
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
@@ -61,11 +62,12 @@ def why_vns(session: Session) -> None:
 
 
 def _escapes(session: Session, found: landscape.Landscape) -> None:
+    title = problem_title(session.scenario.instance.name, session.scenario.k)
     instance, k, lowest = session.scenario.instance, session.scenario.k, found.optima[0].comp
     left, right = st.columns(2, gap="medium")
     with left:
         caption("Good sets are rare. Local search alone can stop at any local optimum (orange).")
-        views.chart(spread_chart(found), "spread", views.Height())
+        views.chart(spread_chart(found), "spread", views.Height(), title)
     with right:
         worse = [place for place, each in enumerate(found.examples) if each.comp > lowest]
         place = st.selectbox(
@@ -96,7 +98,7 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
             else "No better set is known, and no shake finds one."
         )
         chart = escape_chart(chances, _q_max(session), restart)
-        views.chart(chart, "escape", views.Height(least=14))
+        views.chart(chart, "escape", views.Height(least=14), title)
 
 
 def _large_number(count: int) -> str:

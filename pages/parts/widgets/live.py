@@ -29,7 +29,9 @@ def live(
     @st.fragment(run_every=interval * slowdown if is_busy else None)
     def frame() -> None:
         nonlocal is_first
-        if not is_first and (state() != drawn_for or shared.frame_seconds() > 1.5 * interval):
+        if not is_first and (
+            session.is_outdated or state() != drawn_for or shared.frame_seconds() > 1.5 * interval
+        ):
             st.rerun()
         is_first = False
         with showing_errors():
