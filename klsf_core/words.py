@@ -41,7 +41,9 @@ def duration(seconds: float) -> str:
 
 
 def _spelled_plainly(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError)
+    if not isinstance(error, UnicodeEncodeError):  # a caller may read the stream back
+        text, end = codecs.replace_errors(error)
+        return str(text), end
     text = error.object[error.start : error.end].translate(_PLAIN)
     return text.encode("ascii", "backslashreplace").decode(), error.end
 

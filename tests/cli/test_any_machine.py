@@ -28,9 +28,9 @@ def test_output_survives_a_legacy_code_page(code_page, tmp_path):
     (tmp_path / "a.csv").write_text("u,v,label\na,b,東\n", "utf-8")
     environment = os.environ | {"PYTHONIOENCODING": f"{code_page}:strict"}
     explanation, result = (
-        subprocess.check_output([*KLSF, "solve", *more], cwd=ROOT, env=environment).decode(
-            code_page
-        )
+        subprocess.check_output(
+            [*KLSF, "solve", *more], cwd=ROOT, env=environment, stderr=subprocess.STDOUT
+        ).decode(code_page)
         for more in (["--help"], [tmp_path / "a.csv"])
     )
     assert "\\u" not in explanation
