@@ -1,10 +1,12 @@
 """Time and memory on large instances, on long runs, and with more workers."""
 
 import json
+import random
 import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
@@ -46,9 +48,46 @@ def _read_and_solve(n: int, labels: int, density: float, format: str) -> tuple[f
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "graph")
         write_instance(generate(n, labels, density), path, format)
-        output = subprocess.check_output([sys.executable, "-c", _READ_AND_SOLVE, path])
+        return _measure_file(path)
+
+
+def _measure_file(path: Path) -> tuple[float, float, float]:
+    output = subprocess.check_output([sys.executable, "-c", _READ_AND_SOLVE, path])
     seconds, peak, idle = json.loads(output)
     return seconds, peak, idle
+
+
+def _write_feed(path: Path) -> None:
+    """Write a random GTFS feed: 8,000 stops, and 400 routes with 200 trips of 25 stops each."""
+    rng, trips = random.Random(1), range(400 * 200)
+    routes = [rng.sample(range(8000), 25) for _ in range(400)]
+    files = {
+        "stops.txt": ["stop_id,stop_name,stop_lat,stop_lon"]
+        + [f"stop{at},Stop {at},{40 + rng.random()},{rng.random()}" for at in range(8000)],
+        "routes.txt": ["route_id,route_short_name", *(f"route{at},{at}" for at in range(400))],
+        "trips.txt": ["route_id,trip_id", *(f"route{at // 200},trip{at}" for at in trips)],
+        "stop_times.txt": ["trip_id,arrival_time,departure_time,stop_id,stop_sequence"]
+        + [
+            f"trip{trip},08:{place:02}:00,08:{place:02}:30,stop{stop},{place}"
+            for trip in trips
+            for place, stop in enumerate(routes[trip // 200])
+        ],
+    }
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, lines in files.items():
+            archive.writestr(name, "\n".join(lines))
+
+
+def _feed_row() -> Row:
+    with tempfile.TemporaryDirectory() as folder:
+        _write_feed(path := Path(folder, "feed.zip"))
+        seconds, peak, _ = _measure_file(path)
+    return Row(
+        "a random GTFS feed with 2 million stop times: read and solved by MVCA",
+        "≤ 15 s, ≤ 1,000 MB",
+        f"{seconds:.1f} s, {peak:.0f} MB",
+        seconds <= 15 and peak <= 1000,
+    )
 
 
 def large(options: Options) -> Iterator[Row]:
@@ -60,6 +99,7 @@ def large(options: Options) -> Iterator[Row]:
             f"{seconds:.2f} s, {peak:.0f} MB",
             seconds <= 2 and peak < 500,
         )
+    yield _feed_row()
 
 
 def growth(options: Options) -> Iterator[Row]:

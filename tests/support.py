@@ -12,3 +12,11 @@ def eventually(condition, seconds=60):
     while not condition():
         assert time.monotonic() < deadline, "the condition never held"
         time.sleep(0.02)
+
+
+def random_word(rng):
+    return "".join(rng.choices("bdklmnrst", k=1) + rng.choices("aeioulnrs", k=6)).title()
+
+
+def edge_set(edges):
+    return {(frozenset(map(str, edge[:2])), str(edge[2])) for edge in edges}

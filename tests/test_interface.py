@@ -13,11 +13,11 @@ CALLS = {
     "algorithm": "loop",
     "connect": "instance * time_limit seed",
     "example": "name",
-    "from_dataframe": "frame * columns positions name",
+    "from_dataframe": "frame * columns positions name shape as_written",
     "from_networkx": "graph * label name",
     "generate": "n labels density seed",
     "load_plugin": "path",
-    "read_instances": "path * columns header label positions",
+    "read_instances": "path * columns header label positions shape sheet as_written",
     "read_result": "path",
     "solve": "instance k algorithm seed time_limit max_iterations target * patience should_stop "
     "max_evaluations",
@@ -32,13 +32,16 @@ CALLS = {
 }
 FLAGS = {
     "app": "port address no-browser plugin allow-host base-path workers lesson",
-    "check": "instance columns header no-header label labels time-limit json",
+    "check": "instance columns header no-header label shape sheet as-written "
+    "labels time-limit json",
     "template": "output",
-    "connect": "instance columns header no-header label time-limit seed json",
+    "connect": "instance columns header no-header label shape sheet as-written "
+    "time-limit seed json",
     "generate": "n labels density seed output format",
     "experiment": "output csv latex workers scheduler plugin retry-failed stall-limit report ioh",
     "solve": "instance algorithm seed json plugin time-limit max-iterations patience target "
-    "columns header no-header label strategy alpha start prune warm-up population tenure "
+    "columns header no-header label shape sheet as-written "
+    "strategy alpha start prune warm-up population tenure "
     "kick-after max-evaluations descent shake acceptance change weight neighbourhoods set rcl",
 }
 

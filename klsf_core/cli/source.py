@@ -8,9 +8,10 @@ from klsf_core.formats.input_notes import in_words
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_instances
 from klsf_core.formats.tables.layout import ColumnsNeeded
+from klsf_core.formats.tables.shapes.choosing import SHAPES
 from klsf_core.kernels.jit import is_cached
 from klsf_core.problem.instance import Instance
-from klsf_core.words import counted
+from klsf_core.words import counted, listed
 
 
 def add_source_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,10 +26,24 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     )
     table = parser.add_argument_group("for a file that can be read in several ways")
     table.add_argument(
+        "--shape",
+        choices=SHAPES,
+        help="whether a table has one row for each edge, for each stop of a line, or for each "
+        "line; or whether it is an adjacency matrix or SIF",
+    )
+    table.add_argument("--sheet", metavar="TITLE", help="the sheet of a workbook to read")
+    table.add_argument(
+        "--as-written",
+        action="store_true",
+        help='keep names such as NA, 102.0 and "Red, Blue" as the file writes them',
+    )
+    table.add_argument(
         "--columns",
         nargs=3,
         metavar=("U", "V", "LABEL"),
-        help="the titles or numbers of the columns with an edge's two vertices and its label",
+        help="the titles or numbers of the columns with an edge's two vertices and its label. "
+        "With --shape stops, give the line, the order (0 for the order of the rows) and the stop. "
+        "With --shape lines, give the line, its first stop and its last stop",
     )
     table.add_argument(
         "--header",
@@ -58,10 +73,19 @@ def announced_instance(options: argparse.Namespace) -> Instance:
 def _chosen_instance(options: argparse.Namespace) -> Instance:
     try:
         instances = read_instances(
-            options.file, columns=options.columns, header=options.header, label=options.label
+            options.file,
+            columns=options.columns,
+            header=options.header,
+            label=options.label,
+            shape=options.shape,
+            sheet=options.sheet,
+            as_written=options.as_written,
         )
     except ColumnsNeeded as error:
-        raise InputError(f"{error} Use --columns U V LABEL, --header or --no-header.") from None
+        raise InputError(
+            f"{error} Use --columns U V LABEL, --header or --no-header. "
+            f"If a row is not one edge, use --shape with one of {listed([*SHAPES][1:])}."
+        ) from None
     except LabelNeeded as error:
         raise InputError(f"{error} Use --label NAME.") from None
     if not 1 <= options.instance <= len(instances):

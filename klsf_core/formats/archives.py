@@ -31,7 +31,7 @@ def is_compressed(data: bytes) -> bool:
 def unpacked(data: bytes) -> bytes:
     """Return the one file inside an archive.
 
-    Other data, such as an xlsx workbook, is returned unchanged.
+    Other data, such as a workbook or a GTFS feed, is returned unchanged.
     """
     check_bytes(len(data))
     kind = _kind(data)
@@ -54,13 +54,26 @@ def unpacked(data: bytes) -> bytes:
 
 def _kind(data: bytes) -> str | None:
     if data.startswith(ZIP):
-        return None if _may_be_workbook(data) else "zip"
+        return None if _may_be_workbook(data) or feed_folder(data) is not None else "zip"
     return next((kind for kind, (mark, _) in _STREAMS.items() if re.match(mark, data)), None)
+
+
+def feed_folder(data: bytes) -> PurePosixPath | None:
+    """Return the folder of a zip file that holds a GTFS feed, or None if it holds no feed."""
+    if not data.startswith(ZIP) or _may_be_workbook(data):
+        return None
+    paths = [PurePosixPath(name) for name in zipfile.ZipFile(io.BytesIO(data)).namelist()]
+    parts = [path for path in paths if path.name in ("stop_times.txt", "trips.txt", "stops.txt")]
+    is_feed = len(parts) > 1 or any(path.name == "stop_times.txt" for path in parts)
+    return parts[0].parent if is_feed else None
 
 
 def _may_be_workbook(data: bytes) -> bool:
     try:
-        return any(name.startswith("xl/") for name in zipfile.ZipFile(io.BytesIO(data)).namelist())
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if "mimetype" in archive.namelist():
+            return b"spreadsheet" in archive.open("mimetype").read(100)
+        return any(name.startswith("xl/") for name in archive.namelist())
     except Exception:  # the workbook's reader says what is wrong
         return True
 
@@ -70,7 +83,7 @@ def _member(data: bytes) -> Any:
     archive = zipfile.ZipFile(io.BytesIO(data))
     names = [each.filename for each in archive.infolist() if not each.is_dir()]
     if "mimetype" in names or "[Content_Types].xml" in names:
-        raise InputError("This is an office document, but not xlsx. Save its table as xlsx or CSV.")
+        raise InputError("This office document is not a workbook. Save its table as xlsx or CSV.")
     names = [name for name in names if not _PACKAGING.match(PurePosixPath(name).name)] or names
     if len(names) != 1:
         raise InputError(f"The zip file holds {listed(names)}. Unpack it, and give one graph.")

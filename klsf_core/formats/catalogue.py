@@ -14,7 +14,7 @@ from klsf_core.formats.edge_list import write_edge_list
 from klsf_core.formats.instance_json import write_json
 from klsf_core.formats.matrix import check_fits_matrix, write_matrix
 from klsf_core.formats.tables import delimited, workbook
-from klsf_core.formats.tables.edges import HEADER
+from klsf_core.formats.tables.shapes.edges import HEADER
 from klsf_core.problem.instance import Instance, Name
 
 Parser = Callable[[str], Any]  # turns a file's text into a networkx graph

@@ -1,5 +1,6 @@
 """Decides whether a file of numbers is a label matrix, an `n m ℓ k` edge list or a table."""
 
+import re
 from itertools import chain, islice
 
 from klsf_core.formats.edge_list import read_edge_list
@@ -10,12 +11,17 @@ from klsf_core.formats.text import Text
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import check_size
 
+# Numbers are titles if they follow an empty corner cell, or count up as pandas' titles do.
+_COLUMN_TITLES = re.compile(r"[,;]|\t?0[,;\t]1[,;\t]2|\t1\t2\t3")
+
 
 def read_numbered(text: Text, name: str) -> list[Instance] | None:
     """Read a label matrix or an `n m ℓ k` edge list.
 
     Return None if the header fits neither of them.
     """
+    if _COLUMN_TITLES.match(text.read(20)):
+        return None
     lines = content_lines(text)
     opening = list(islice(lines, 5))
     titles = next((place for place, (_, line) in enumerate(opening) if is_numbers(line)), None)

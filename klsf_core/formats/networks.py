@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -12,18 +13,20 @@ import networkx as nx
 import numpy as np
 
 from klsf_core.errors import InputError, quoted, real_number, whole_number
-from klsf_core.formats.input_notes import with_input_notes
+from klsf_core.formats.names import mended_instance
 from klsf_core.formats.tables.column_titles import bare
-from klsf_core.formats.tables.column_values import Column, label_candidates
+from klsf_core.formats.tables.column_values import Column, label_candidates, other_labels_note
 from klsf_core.formats.tables.layout import SAMPLE_ROWS
 from klsf_core.formats.tables.positions import find_axes
 from klsf_core.formats.text import tidy
-from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices
+from klsf_core.problem.instance import Instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import check_size
 from klsf_core.words import listed
 
 # A parser uses these graph attributes to say that y grows downward, and to pass on a note.
 DOWNWARD, NOTE = "klsf_downward", "klsf_note"
+# OSMnx calls its coordinates x and y. The attribute "crs" says if they are longitude and latitude.
+_DEGREES = re.compile(r"epsg:4326\b|proj=longlat", re.IGNORECASE)
 
 
 class LabelNeeded(InputError):
@@ -73,17 +76,20 @@ def from_networkx(graph: Any, *, label: str | None = None, name: str = "graph") 
     return _converted(graph, label, name, str)
 
 
-def from_file_graph(graph: Any, label: str | None, name: str) -> Instance:
+def from_file_graph(graph: Any, label: str | None, name: str, as_written: bool = False) -> Instance:
     """Make an instance from a graph that was read from a file.
 
     Names that look the same become one name. In files that klsf wrote, names stay exactly as they
     are.
     """
-    is_ours = "klsf_labels" in graph.graph
-    return _converted(graph, label, name, str if is_ours else lambda v: tidy(str(v)) or str(v))
+    if "klsf_labels" in graph.graph:
+        return _converted(graph, label, name, str)
+    return _converted(graph, label, name, lambda v: tidy(str(v)) or str(v), as_written)
 
 
-def _converted(graph: Any, label: str | None, name: str, spell: Callable[[Any], str]) -> Instance:
+def _converted(
+    graph: Any, label: str | None, name: str, spell: Callable[[Any], str], as_written: bool = True
+) -> Instance:
     check_size(vertices=len(graph), edges=graph.number_of_edges())
     notes = [graph.graph[NOTE]] if NOTE in graph.graph else []
     attribute = label or _label_attribute(graph, notes)
@@ -110,11 +116,10 @@ def _converted(graph: Any, label: str | None, name: str, spell: Callable[[Any], 
         notes.append("The graph is directed, but its directions are ignored.")
     k = graph.graph.get("klsf_k")
     k = None if k is None else whole_number("k", k, 1)
-    instance = with_input_notes(
-        build_instance(vertices, list(labels), edges, name=name, k=k, notes=notes)
-    )
+    instance = replace(mended_instance(vertices, list(labels), edges, name, notes, as_written), k=k)
     nodes = {names[node]: data for node, data in graph.nodes(data=True)}
-    return _with_node_data(replace(instance, downward=bool(graph.graph.get(DOWNWARD))), nodes)
+    instance = replace(instance, downward=bool(graph.graph.get(DOWNWARD)))
+    return _with_node_data(instance, nodes, bool(_DEGREES.search(str(graph.graph.get("crs")))))
 
 
 def to_networkx(instance: Instance) -> Any:
@@ -190,6 +195,7 @@ def _label_attribute(graph: Any, notes: list[str]) -> str:
         )
     if candidates and bare(candidates[0].title) != "label":
         notes.append(f"Took the edge attribute {quoted(candidates[0].title)} as the label.")
+        notes += other_labels_note(candidates[0], columns)
     return candidates[0].title if candidates else "label"
 
 
@@ -201,7 +207,9 @@ def _declared_labels(graph: Any) -> list[str]:
         raise InputError("The graph's klsf_labels attribute is damaged.") from None
 
 
-def _with_node_data(instance: Instance, nodes: dict[str, dict[Any, Any]]) -> Instance:
+def _with_node_data(
+    instance: Instance, nodes: dict[str, dict[Any, Any]], is_in_degrees: bool
+) -> Instance:
     places, captions, geographic = {}, {}, False
     for name, data in nodes.items():
         texts = (data.get(key) for key in ("label", "Label", "name", "Name", "title"))
@@ -212,7 +220,7 @@ def _with_node_data(instance: Instance, nodes: dict[str, dict[Any, Any]]) -> Ins
         if found := _position(data):
             places[name], geographic = found
     instance = caption_vertices(instance, captions)
-    return place_vertices(instance, places, geographic) if places else instance
+    return place_vertices(instance, places, geographic or is_in_degrees) if places else instance
 
 
 def _position(data: dict[Any, Any]) -> tuple[tuple[float, float], bool] | None:

@@ -1,7 +1,8 @@
 """Reads a file in any format, by choosing the reader that fits its content."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,22 +10,29 @@ from typing import Any
 import networkx as nx
 
 from klsf_core.errors import InputError
-from klsf_core.formats import graph_files
-from klsf_core.formats.archives import ZIP, unpacked
+from klsf_core.formats import graph_files, other_json
+from klsf_core.formats.archives import feed_folder, unpacked
 from klsf_core.formats.catalogue import PARSERS
+from klsf_core.formats.gtfs import read_feed
 from klsf_core.formats.instance_json import from_document, parse_json
 from klsf_core.formats.matrix_or_edge_list import read_numbered
 from klsf_core.formats.networks import from_file_graph
 from klsf_core.formats.recognition import Kind, kind_of, refuse_binary, without_opening_comments
-from klsf_core.formats.tables import delimited, workbook
-from klsf_core.formats.tables.edges import read_table
+from klsf_core.formats.tables import delimited
 from klsf_core.formats.tables.positions import apply_positions
+from klsf_core.formats.tables.shapes.choosing import guesses, has_clear_shape, read_table
+from klsf_core.formats.tables.shapes.edges import HEADER
+from klsf_core.formats.tables.shapes.shape import Columns, Fit
+from klsf_core.formats.tables.shapes.sif import is_named_sif
+from klsf_core.formats.tables.table import Table
+from klsf_core.formats.tables.workbook import OWN_SHEET, Workbook, is_workbook
 from klsf_core.formats.text import Text
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_BYTES, check_bytes
 
 FilePath = str | os.PathLike[str]
-Columns = Sequence[str | int] | None
+# The tables that klsf writes start like this. Their names need no mending.
+_OWN_STARTS = tuple(delimited.write_rows([HEADER], delimiter) for delimiter in ",\t")
 
 
 def read_instances(
@@ -34,11 +42,15 @@ def read_instances(
     header: bool | None = None,
     label: str | None = None,
     positions: FilePath | None = None,
+    shape: str | None = None,
+    sheet: str | None = None,
+    as_written: bool = False,
 ) -> list[Instance]:
     """Read every graph in a file.
 
     The format is recognised from the content, whatever the file's name. klsf reads its own JSON,
-    CSV, TSV, xlsx, GraphML, GEXF, GML, node-link JSON, label matrices and edge lists.
+    tables as CSV, TSV, xlsx, xls or ods, GTFS feeds, GraphML, GEXF, GML, SIF, the JSON of networkx
+    and Cytoscape, label matrices and edge lists.
 
     Parameters
     ----------
@@ -46,7 +58,9 @@ def read_instances(
         The file to read. It may be compressed with gzip, bzip2, xz or zip.
     columns
         For a table: the three columns that hold an edge's two ends and its label. Give each by
-        its title, or by its number counted from 1. By default klsf finds them.
+        its title, or by its number counted from 1. By default klsf finds them. With the shape
+        "stops" they hold the line, the order and the stop. With "lines" they hold the line, its
+        first stop and its last stop.
     header
         For a table: whether it has a row of column titles. By default klsf decides.
     label
@@ -54,6 +68,15 @@ def read_instances(
         klsf finds it.
     positions
         A second file, with a table of vertices and their x and y, or latitude and longitude.
+    shape
+        For a table: "edges", "stops" or "lines", if it has one row for each of those. It can also
+        be "adjacency" or "sif". By default klsf finds the shape.
+    sheet
+        For a workbook: the title of the sheet to read. By default klsf takes the first sheet that
+        holds a graph.
+    as_written
+        Keep every name as the file writes it. By default klsf may take NA for a missing value,
+        102.0 for 102, and "Red, Blue" for two labels. A note always says so.
 
     Returns
     -------
@@ -65,7 +88,7 @@ def read_instances(
     ------
     InputError
         If a file is missing, damaged, too large or in another format. Also if it can be read in
-        several ways; then give `columns`, `header` or `label`.
+        several ways; then give `shape`, `columns`, `header` or `label`.
 
     Examples
     --------
@@ -77,7 +100,8 @@ def read_instances(
     ...     klsf.read_instances(path)
     [<Instance 'routes.csv': n=3, m=2, labels=2>]
     """
-    instances = parse_instances(read_bytes(path), Path(path).name, columns, header, label)
+    data, name = read_bytes(path), Path(path).name
+    instances = parse_instances(data, name, columns, header, label, shape, sheet, as_written)
     if positions is None:
         return instances
     places = read_bytes(positions)
@@ -103,35 +127,96 @@ def parse_instances(
     columns: Columns = None,
     header: bool | None = None,
     label: str | None = None,
+    shape: str | None = None,
+    sheet: str | None = None,
+    as_written: bool = False,
 ) -> list[Instance]:
     """Read every graph in a file's bytes. The options are those of `read_instances`."""
-    data, notes = _opened(data), list[str]()
-    if data.startswith(ZIP):
-        instances = [read_table(workbook.read_rows(data, notes), name, columns, header)]
+    data = _opened(data)
+    if feed_folder(data) is not None:
+        return [read_feed(data, name)]
+    if is_workbook(data):
+        table, notes = _sheet_table(Workbook(data), name, sheet, as_written)
+        return [_with_notes(read_table(table, shape, columns, header), notes)]
+    text, as_written = Text(data), as_written or data.startswith(_OWN_STARTS)
+    kind = kind_of(text)
+    is_undecided = columns is None and header is None and shape is None
+    if kind == "rows" and is_undecided and (numbered := _numbered(text, name)):
+        return [_with_notes(each, text.notes) for each in numbered]
+    content = _text_content(text, kind, name, as_written)
+    if isinstance(content, nx.Graph):
+        instance = from_file_graph(content, label, name, as_written)
+    elif isinstance(content, Iterator):
+        instance = read_table(Table(content, name, as_written), shape, columns, header)
     else:
-        text = Text(data)
-        notes = text.notes
-        instances = _parse_text(text, name, columns, header, label)
-    return [replace(each, notes=(*notes, *each.notes)) for each in instances]
+        instance = from_document(content, name)
+    return [_with_notes(instance, text.notes)]
 
 
 def with_positions(instance: Instance, data: bytes) -> Instance:
     """Return the instance with the positions that a table file gives."""
     data = _opened(data)
-    rows = workbook.read_rows(data, []) if data.startswith(ZIP) else delimited.read_rows(Text(data))
-    return apply_positions(instance, rows)
+    if not is_workbook(data):
+        return apply_positions(instance, delimited.read_rows(Text(data)))
+    book, errors = Workbook(data), []
+    for sheet in book.sheets:
+        try:
+            return apply_positions(instance, book.rows(sheet))
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
 
 
-def raw_content(data: bytes) -> Any:
-    """Parse a file without choosing its columns or its label.
+def raw_content(data: bytes, name: str) -> Any:
+    """Parse a file without choosing its sheet, its columns or its label.
 
-    The result is table rows, a networkx graph, or a klsf JSON document.
+    The result is table rows, a workbook, a networkx graph or a klsf JSON document. For a GTFS
+    feed it is None, because there is nothing to choose.
     """
     data = _opened(data)
-    if data.startswith(ZIP):
-        return workbook.read_rows(data, [])
+    if feed_folder(data) is not None:
+        return None
+    if is_workbook(data):
+        return Workbook(data)
     text = Text(data)
-    return delimited.read_rows(text) if (kind := kind_of(text)) == "rows" else _parsed(text, kind)
+    return _text_content(text, kind_of(text), name, as_written=False)
+
+
+def best_sheet(book: Workbook) -> str:
+    """Return the first sheet that is likely to hold a graph, or else the first that may."""
+    fits = {}
+    for sheet in book.sheets:
+        fits[sheet] = max(each.fit for each in guesses(Table(book.rows(sheet), "")).values())
+        if fits[sheet] >= Fit.LIKELY:
+            break
+    return max(fits, key=fits.__getitem__)
+
+
+def _numbered(text: Text, name: str) -> list[Instance] | None:
+    """Read a label matrix or an edge list. Numbered lines and stops can start like one of those."""
+    try:
+        return read_numbered(text, name)
+    except InputError:
+        with suppress(InputError):
+            if has_clear_shape(Table(delimited.read_rows(text), name)):
+                return None
+        raise
+
+
+def _sheet_table(
+    book: Workbook, name: str, sheet: str | None, as_written: bool
+) -> tuple[Table, list[str]]:
+    """Return a sheet's table, and a note if the workbook has other sheets."""
+    if sheet is None:
+        sheet = best_sheet(book) if len(book.sheets) > 1 else book.sheets[0]
+    is_ours = book.sheets == [OWN_SHEET] and next(book.rows(sheet), None) == (1, list(HEADER))
+    note = f"Read only the sheet {sheet!r}, one of {len(book.sheets)}."
+    table = Table(book.rows(sheet), name, as_written or is_ours)
+    return table, [note] if len(book.sheets) > 1 else []
+
+
+def _with_notes(instance: Instance, notes: list[str]) -> Instance:
+    return replace(instance, notes=(*dict.fromkeys(notes), *instance.notes))
 
 
 def _opened(data: bytes) -> bytes:
@@ -140,17 +225,10 @@ def _opened(data: bytes) -> bytes:
     return data
 
 
-def _parse_text(
-    text: Text, name: str, columns: Columns, header: bool | None, label: str | None
-) -> list[Instance]:
-    if (kind := kind_of(text)) != "rows":
-        content = _parsed(text, kind)
-        if isinstance(content, nx.Graph):
-            return [from_file_graph(content, label, name)]
-        return [from_document(content, name)]
-    if columns is None and header is None and (numbered := read_numbered(text, name)):
-        return numbered
-    return [read_table(delimited.read_rows(text), name, columns, header)]
+def _text_content(text: Text, kind: Kind, name: str, as_written: bool) -> Any:
+    if kind == "rows":
+        return delimited.read_rows(text, as_written, may_end_short=is_named_sif(name))
+    return _parsed(text, kind)
 
 
 def _parsed(text: Text, kind: Kind) -> Any:
@@ -159,10 +237,14 @@ def _parsed(text: Text, kind: Kind) -> Any:
     document = parse_json(without_opening_comments(text.read()))
     if graph_files.is_node_link(document):
         return graph_files.parse_node_link(document)
-    if not isinstance(document, dict) or "format" not in document:
-        raise InputError(
-            "This JSON is not a klsf-instance file: it names no format. "
-            'It is also not node-link JSON, which has "nodes" and "links". '
-            "Save its edges as rows of two vertices and a label."
-        )
-    return document
+    if isinstance(document, dict) and "format" in document:
+        return document
+    if (graph := other_json.parse_cytoscape(document)) is not None:
+        return graph
+    if rows := other_json.list_rows(document):
+        return rows
+    raise InputError(
+        "This JSON is not a klsf-instance file: it names no format. It is also not node-link "
+        'JSON, which has "nodes" and "links", nor a Cytoscape network or a list of edges. '
+        "Save its edges as rows of two vertices and a label."
+    )

@@ -13,7 +13,6 @@ Kind = Literal["json", "graphml", "gexf", "gml", "edgelist", "rows"]
 
 _BY_GEPHI = "Open it in Gephi and export it as GEXF, or save its edges as rows of u, v and label."
 _BINARY = {
-    rb"\xd0\xcf\x11\xe0": "This is an old xls or a password-protected workbook. Save it as xlsx.",
     rb"%PDF": "This is a PDF, not a graph.",
     rb"7z\xbc\xaf|Rar!\x1a|.{257}ustar[ \x00]": "This is a tar, 7z or rar archive. Unpack it.",
 }

@@ -37,9 +37,7 @@ class Text:
             text = self._decode_legacy(data, encoding, error)
         self._utf8 = text.lstrip("\ufeff").encode().rstrip(_END_OF_FILE_MARK)
         if b"\0" in self._utf8:
-            raise InputError(
-                "The file is not text or an xlsx workbook: it has bytes of value zero."
-            )
+            raise InputError("The file is not text or a workbook: it has bytes of value zero.")
         if not text or text.isspace():
             raise InputError("The file is empty.")
         self.ends_with_line_end = self._utf8.rstrip(b" \t").endswith((b"\n", b"\r"))

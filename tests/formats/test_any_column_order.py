@@ -8,6 +8,7 @@ import pytest
 
 from klsf_core.formats.reading import parse_instances
 from klsf_core.formats.tables.layout import ColumnsNeeded
+from tests.support import edge_set, random_word
 
 DECOYS = {
     "Type": lambda rng, row: "Undirected",
@@ -19,19 +20,15 @@ DECOYS = {
 HEADERS = {"known": ("source", "target", "layer"), "unknown": ("Salida", "Llegada", "Empresa")}
 
 
-def word(rng):
-    return "".join(rng.choices("bdklmnrst", k=1) + rng.choices("aeioulnrs", k=6)).title()
-
-
 def random_edges(rng):
     n, style = rng.randint(8, 60), rng.choice(["words", "words", "codes", "numbers"])
     count = rng.randint(2, max(n // 2, 3))
     if style == "numbers":
         vertices, labels = [str(at + 1) for at in range(n)], [str(at + 1) for at in range(count)]
     else:
-        vertices = [word(rng) if style == "words" else f"v{at}" for at in range(n)]
+        vertices = [random_word(rng) if style == "words" else f"v{at}" for at in range(n)]
         shared = rng.randint(0, count)  # labels named after vertices
-        labels = rng.sample(vertices, shared) + [word(rng) for _ in range(count - shared)]
+        labels = rng.sample(vertices, shared) + [random_word(rng) for _ in range(count - shared)]
     pairs = [rng.sample(vertices, 2) for _ in range(rng.randint(n, 5 * n))]
     return [(u, v, rng.choice(labels)) for u, v in pairs]
 
@@ -43,10 +40,6 @@ def as_table(edges, order, header, rng):
         columns.insert(rng.randint(0, len(columns)), [title, *cells])
     rows = list(zip(*columns, strict=True))[header == "none" :]
     return "".join(",".join(row) + "\n" for row in rows).encode()
-
-
-def edge_set(edges):
-    return {(frozenset(map(str, edge[:2])), str(edge[2])) for edge in edges}
 
 
 def outcomes(seeds):
@@ -76,7 +69,7 @@ def test_each_is_read_right_or_asked_about():
 @pytest.mark.parametrize("seed", range(20))
 def test_a_table_that_could_be_read_in_several_ways_is_never_guessed(seed):
     rng = random.Random(seed)
-    names = [word(rng) for _ in range(12)]
+    names = [random_word(rng) for _ in range(12)]
     triples = [rng.sample(names, 3) for _ in range(80)]
     two_labels = [(*rng.sample(names, 2), rng.choice("abc"), rng.choice("xyz")) for _ in range(40)]
     for rows in (triples, two_labels):

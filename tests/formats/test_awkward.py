@@ -74,7 +74,7 @@ def test_read_with_no_question(name, expected, note):
 def test_asked_about_with_the_first_row_kept(name, columns, expected):
     with pytest.raises(ColumnsNeeded):
         read_instances(AWKWARD / name)
-    header = choices_for((AWKWARD / name).read_bytes()).header
+    header = choices_for((AWKWARD / name).read_bytes()).guesses["edges"].header
     assert figures(read_instances(AWKWARD / name, columns=columns, header=header)[0]) == expected
 
 

@@ -89,6 +89,8 @@ def test_what_is_dropped_is_counted():
     instance = read(table() + "NA,NA,Ñu\nNA,Málaga,Air Sur\nNA,,Ñu\nNA,null\n")
     assert instance.notes == (
         "Dropped 2 rows with an empty cell: lines 9 and 10.",
+        "These were kept as names: NA and null. "
+        "If they mean that a value is missing, empty those cells.",
         "Dropped 1 loop.",
         "Dropped 1 repeated edge.",
     )
@@ -102,7 +104,7 @@ def test_what_is_dropped_is_counted():
             {"columns": ("a", "B", 3)},
         ),
         (
-            table(("from", "to", "airline", "type"), row=lambda edge: (*edge, edge[0][0])),
+            table(("from", "to", "airline", "operator"), row=lambda edge: (*edge, edge[0][0])),
             {"columns": (1, 2, 3)},
         ),
     ],
@@ -161,7 +163,6 @@ def test_positions(text):
         ("id,x,y\nNA,1,north\n", "Line 2.*'north'"),
         ("id,x,y\nParis,1,2\n", "None of the positions"),
         ("id,lat,lon\nNA,100,2\n", "latitude"),
-        ("id,x,y\nNA,1,2\nNA,3,4\n", "Line 3.*second position"),
     ],
 )
 def test_bad_positions(text, cause):

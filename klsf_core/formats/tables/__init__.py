@@ -1,1 +1,1 @@
-"""Reads and writes tables: CSV, TSV, xlsx workbooks and pandas DataFrames."""
+"""Reads and writes tables: CSV, TSV, workbooks and pandas DataFrames."""

@@ -26,18 +26,54 @@ def choose_roles(columns: list[Column]) -> Roles:
     filled = [each for each in columns if each.counts]
     if len(filled) < 3:
         filled = sorted(columns, key=lambda each: not each.counts)[:3]
-    names = [each.title for each in filled]
-    sources, targets = (titles.holders(role, names) for role in (titles.SOURCE, titles.TARGET))
-    has_named_ends = len(sources) == len(targets) == 1
-    if has_named_ends:
-        ends, are_clear = (filled[sources[0]], filled[targets[0]]), True
+    free = _without_times(filled)
+    if named := _titled_ends(free):
+        ends, are_clear = named, not (_has_better_ends(named, free) or _are_periods(named, free))
     else:
-        ends, are_clear = _likeliest_ends(filled)
+        ends, are_clear = _likeliest_ends(free)
     rest = [each for each in filled if each not in ends]
     labels = label_candidates(rest) or rest
     titled = [each for each in rest if titles.holders(titles.LABEL, [each.title])]
-    is_named = has_named_ends and labels == titled
+    is_named = bool(named) and labels == titled and free == filled
     return Roles((*ends, labels[0]), are_clear and len(labels) == 1, is_named)
+
+
+def _titled_ends(columns: list[Column]) -> tuple[Column, Column] | None:
+    sources, targets = titles.end_holders([each.title for each in columns])
+    is_one_pair = len(sources) == len(targets) == 1
+    return (columns[sources[0]], columns[targets[0]]) if is_one_pair else None
+
+
+def _sharing_pairs(columns: list[Column]) -> list[tuple[Column, Column]]:
+    free = [each for each in columns if not each.other_role][:_MOST_COLUMNS]
+    return [pair for pair in combinations(free, 2) if _shares_many_names(*pair)]
+
+
+def _without_times(columns: list[Column]) -> list[Column]:
+    """Leave out years and dates with titles such as start and end, if other columns can be ends."""
+    others = [each for each in columns if each.other_role != "a time"]
+    if not 3 <= len(others) < len(columns):
+        return columns
+    numbers = [each for each in others if each.is_whole_numbers and not each.other_role]
+    are_shared = any(score_as_ends(*pair) > 0 for pair in combinations(numbers[:_MOST_COLUMNS], 2))
+    return others if _titled_ends(others) or _sharing_pairs(others) or are_shared else columns
+
+
+def _are_periods(ends: tuple[Column, Column], columns: list[Column]) -> bool:
+    """Say whether the titled ends may be when something starts and ends, beside a whole edge."""
+    is_titled_so = titles.bare(ends[0].title) in ("start", "from", "desde")
+    return is_titled_so and all(each.is_time for each in ends) and len(columns) >= 5
+
+
+def _has_better_ends(ends: tuple[Column, Column], columns: list[Column]) -> bool:
+    """Say whether the titled ends share no value, while two other columns share many."""
+    if ends[0].counts.keys() & ends[1].counts.keys():
+        return False
+    role = titles.SOURCE + titles.TARGET + titles.LABEL
+    others = [each for each in columns if not titles.holders(role, [each.title])]
+    return all(each.is_whole_numbers or each.is_time for each in ends) and any(
+        _sharing_pairs(others)
+    )
 
 
 def _likeliest_ends(columns: list[Column]) -> tuple[tuple[Column, Column], bool]:
@@ -47,7 +83,7 @@ def _likeliest_ends(columns: list[Column]) -> tuple[tuple[Column, Column], bool]
     if len(named) == 1:
         free = [each for each in columns if each is not columns[named[0]]]
     # An end can be constant (the centre of a star) or count 1, 2, 3 (the children in a tree).
-    likely = [each for each in free if each.other_role in (None, "constant", "an id")]
+    likely = [each for each in free if each.other_role in (None, "constant", "an id", "a time")]
     likely = [each for each in likely if not titles.IDENTIFIER.fullmatch(titles.bare(each.title))]
     free = (likely if len(likely) >= 2 else free)[:_MOST_COLUMNS]
     if len(free) == 2:

@@ -9,9 +9,16 @@ from functools import cached_property
 
 import numpy as np
 
+from klsf_core.errors import quoted
 from klsf_core.formats.tables import column_titles as titles
+from klsf_core.words import listed
 
 NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]+)?([eE][-+]?[0-9]+)?")
+WHOLE_WITH_POINT = re.compile(r"(-?[0-9]+)\.0+")
+_TIME = re.compile(
+    r"(1[5-9]|20)[0-9]{2}([-/][0-9]{1,2}([-/][0-9]{1,2}([ T].*)?)?)?"  # a year, or a date
+    r"|[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{4}( .*)?|[0-9]{1,2}(:[0-9]{2}){1,2}"
+)
 _DIRECTIONS = {"directed", "undirected", "mutual", "mixed", "->", "<-", "<->", "--"}
 _LEAST_COUNTED_ROWS = 4  # a shorter run such as 1, 2, 3 may well be labels
 _MOST_FOR_ORDER = 20.0
@@ -31,6 +38,16 @@ class Column:
     place: int
     title: str
     cells: Sequence[str]  # one for each row of a sample
+
+    @property
+    def name(self) -> str:
+        """What a message calls this column."""
+        return quoted(self.title) if self.title else f"column {self.place + 1}"
+
+    @cached_property
+    def is_time(self) -> bool:
+        """Whether every value could be a year, a date or a time of day."""
+        return all(map(_TIME.fullmatch, self.counts))
 
     @cached_property
     def counts(self) -> Counter[str]:
@@ -52,8 +69,7 @@ class Column:
         title, values = titles.bare(self.title), self.counts
         if not values:
             return "empty"
-        directions = sum(values[value] for value in values if value.lower() in _DIRECTIONS)
-        if titles.DIRECTION.fullmatch(title) or 2 * directions > values.total():
+        if titles.DIRECTION.fullmatch(title) or all(each.lower() in _DIRECTIONS for each in values):
             return "a direction"
         if titles.IDENTIFIER.fullmatch(title):
             return "an id"
@@ -63,6 +79,8 @@ class Column:
             return "constant"
         if titles.holders(titles.LABEL, [self.title]):
             return None
+        if self.is_time and titles.holders(titles.SOURCE + titles.TARGET, [self.title]):
+            return "a time"
         if self._counts_rows():
             return "an id"
         matches = [NUMBER.fullmatch(value) for value in values]
@@ -90,6 +108,21 @@ def label_candidates(columns: Sequence[Column]) -> list[Column]:
                 return [group[place] for place in named]
             return sorted(group, key=lambda each: len(each.counts))
     return []
+
+
+def other_labels_note(label: Column, columns: Sequence[Column]) -> list[str]:
+    """Return a note that names the other columns which could be the label, if there are any."""
+    is_plainly_titled = titles.bare(label.title) == "label"
+    others = [
+        each.name
+        for each in columns
+        if each is not label
+        and not (each.other_role or each.is_time)
+        and (_is_titled_label(each) or len(each.counts) < each.counts.total())
+        and (_is_titled_label(each) or not is_plainly_titled)
+    ]
+    note = f"The label is {label.name}. These could be the label instead: {listed(others, 4)}."
+    return [note] if others else []
 
 
 def _is_titled_label(column: Column) -> bool:

@@ -7,8 +7,9 @@ import pandas as pd
 
 from klsf_core.errors import InputError
 from klsf_core.formats.tables.delimited import Row
-from klsf_core.formats.tables.edges import read_table
 from klsf_core.formats.tables.positions import apply_positions
+from klsf_core.formats.tables.shapes.choosing import read_table
+from klsf_core.formats.tables.table import Table
 from klsf_core.formats.tables.workbook import cell_text
 from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import check_size
@@ -22,6 +23,8 @@ def from_dataframe(
     columns: Sequence[str | int] | None = None,
     positions: pd.DataFrame | None = None,
     name: str = "table",
+    shape: str | None = None,
+    as_written: bool = False,
 ) -> Instance:
     """Make an instance from a pandas table that has one row for each edge.
 
@@ -38,6 +41,8 @@ def from_dataframe(
         A second table, of vertices and their x and y, or latitude and longitude.
     name
         The title of the instance.
+    shape, as_written
+        As for `read_instances`. With another shape, the table may list the stops of lines.
 
     Returns
     -------
@@ -58,7 +63,7 @@ def from_dataframe(
     >>> klsf.from_dataframe(frame).named_edges()
     [('A', 'B', 'Bus'), ('B', 'C', 'Tram')]
     """
-    instance = read_table(_rows(frame), name, columns, header=True)
+    instance = read_table(Table(_rows(frame), name, as_written), shape, columns, header=True)
     return instance if positions is None else apply_positions(instance, _rows(positions))
 
 
@@ -67,7 +72,8 @@ def edited_instance(original: Instance, frame: pd.DataFrame) -> Instance:
 
     It keeps what the table can't show: vertices with no edge, captions and positions.
     """
-    edited = from_dataframe(frame, name=original.name.removesuffix(_EDITED) + _EDITED)
+    title = original.name.removesuffix(_EDITED) + _EDITED
+    edited = from_dataframe(frame, name=title, shape="edges", as_written=True)
     names = [str(name) for name in edited.vertices]
     listed = {str(original.vertices[vertex]) for vertex in original.edges[:, :2].flat}.union(names)
     names += [str(name) for name in original.vertices if str(name) not in listed]

@@ -10,6 +10,7 @@ from itertools import chain, islice
 
 from klsf_core.errors import InputError
 from klsf_core.formats.tables.column_titles import names_columns
+from klsf_core.formats.tables.missing_values import without_bare_marks
 from klsf_core.formats.text import Text, tidy
 from klsf_core.problem.limits import MAX_EDGES
 from klsf_core.words import counted
@@ -25,15 +26,20 @@ _COMMENT = re.compile("#|%|//")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
-def read_rows(text: Text) -> Iterator[Row]:
-    """Yield each row that is not blank, with its line number and its trimmed cells."""
+def read_rows(text: Text, as_written: bool = True, may_end_short: bool = False) -> Iterator[Row]:
+    """Yield each row that is not blank, with its line number and its trimmed cells.
+
+    Unless `as_written`, an NA that R wrote for a missing value becomes an empty cell.
+    """
     if text.has_more_lines_than(MAX_EDGES + _HEADING_LINES):
         raise InputError(f"Too many rows: the limit is {MAX_EDGES:,} edges.")
     plain = (line for line in text.lines() if line.strip() and not _COMMENT.match(line))
     sample = list(islice(plain, 60)) or list(islice(filter(str.strip, text.lines()), 60))
     delimiter = _find_delimiter(sample)
-    lines = _without_comments(text, delimiter, sample)
+    lines: Iterable[str] = _without_comments(text, delimiter, sample)
     lines = map(str.strip, lines) if delimiter == " " else lines
+    if not as_written:
+        lines = without_bare_marks(lines, sample, delimiter, text.notes)
     reader = csv.reader(chain(lines, [_SENTINEL]), delimiter=delimiter, skipinitialspace=True)
     number, widths = 1, [0, 0]
     try:
@@ -51,7 +57,7 @@ def read_rows(text: Text) -> Iterator[Row]:
             number = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"Line {number} can't be read as a table row: {error}.") from None
-    if 0 < widths[1] < min(widths[0], 3) and not text.ends_with_line_end:
+    if 0 < widths[1] < min(widths[0], 3) and not (text.ends_with_line_end or may_end_short):
         raise InputError(f"The file is cut off in line {number - 1}: that row is incomplete.")
 
 
@@ -116,7 +122,9 @@ def _find_delimiter(sample: list[str]) -> str:
 
     votes = {delimiter: agreeing_rows(delimiter) for delimiter in _DELIMITERS[:-1]}
     best = max(votes, key=votes.__getitem__)
-    return best if 3 * votes[best] > agreeing_rows(" ") else " "
+    # Rows of different lengths give few votes, so also look whether every row has the delimiter.
+    is_everywhere = all(best in line for line in sample)
+    return best if is_everywhere or 3 * votes[best] > agreeing_rows(" ") else " "
 
 
 def _guarded(cell: object) -> object:

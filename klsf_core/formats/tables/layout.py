@@ -2,12 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from klsf_core.errors import InputError, quoted
 from klsf_core.formats.tables.column_roles import choose_roles
-from klsf_core.formats.tables.column_titles import names_columns
-from klsf_core.formats.tables.column_values import Column, shape_of
+from klsf_core.formats.tables.column_titles import has_default_titles, names_columns
+from klsf_core.formats.tables.column_values import (
+    WHOLE_WITH_POINT,
+    Column,
+    other_labels_note,
+    shape_of,
+)
 from klsf_core.formats.tables.delimited import Row
 from klsf_core.words import listed
 
@@ -50,6 +55,8 @@ def find_layout(
     start = named[0] if named and header is not False else wide[0]
     if named and header is None and start > wide[0] and _recurs(rows[wide[0]], rows[wide[0] + 1 :]):
         start, named = wide[0], []
+    if not named and _is_from_pandas(rows[start], rows[start + 1 :]):
+        header = True if header is None else header
     line, doubt = sample[start][0], None
     notes = [f"Skipped what is above line {line}."] if start else []
     if header is None:
@@ -66,8 +73,19 @@ def find_layout(
         chosen, other_doubt = _guess_columns(titles or [], body, notes)
         doubt = doubt or other_doubt
     else:
-        chosen = _given_columns(columns, titles, max(map(len, rows)))
+        chosen = column_places(columns, titles, max(map(len, rows)))
+        if len(chosen) != 3 or len(set(chosen)) != 3:
+            raise ColumnsNeeded(
+                "Give three different columns: one end, the other end, and the label."
+            )
     return Layout(start + header, titles, chosen, notes, doubt)
+
+
+def _is_from_pandas(first: list[str], later: list[list[str]]) -> bool:
+    """Say whether the first row is the titles 0, 1, 2. Above other numbers it is just an edge."""
+    if not has_default_titles(first):
+        return False
+    return first[0] != "0" or any(each.shape != "0" for each in sample_columns([], later))
 
 
 def _names_columns(cells: list[str], columns: Sequence[str | int] | None) -> bool:
@@ -86,7 +104,7 @@ def _is_header(first: list[str], later: list[list[str]]) -> bool | None:
     if not later or _recurs(first, later) or all(cell.isdecimal() for cell in first if cell):
         return False
     # In a column of numbers or of codes such as v12, a title looks different from the values.
-    shapes = [each.shape for each in _columns(first, later)]
+    shapes = [each.shape for each in sample_columns(first, later)]
     fits = [shape_of(cell) == shape for cell, shape in zip(first, shapes, strict=False) if shape]
     if fits and not all(fits):
         return True
@@ -97,16 +115,30 @@ def _is_header(first: list[str], later: list[list[str]]) -> bool | None:
     return None if fits or unconnected_rows * 20 > len(later) else True
 
 
-def _columns(titles: list[str], body: list[list[str]]) -> list[Column]:
+def sample_columns(titles: list[str], body: list[list[str]]) -> list[Column]:
+    """Turn rows into columns. Short rows are filled with empty cells."""
     width = max(map(len, [titles, *body]))
     headed, *rows = (row + [""] * (width - len(row)) for row in [titles, *body])
     return [Column(at, headed[at], [row[at] for row in rows]) for at in range(width)]
 
 
+def _with_whole_numbers(column: Column, columns: list[Column]) -> Column:
+    """Write 102.0 as 102, if another column has many of the same numbers without the point."""
+    if not all(map(WHOLE_WITH_POINT.fullmatch, column.counts)):
+        return column
+    whole = replace(column, cells=[cell.partition(".")[0] for cell in column.cells])
+    for other in columns:
+        shared = len(whole.counts.keys() & other.counts.keys())
+        if shared >= 2 and 2 * shared >= max(len(whole.counts), len(other.counts)):
+            return whole
+    return column
+
+
 def _guess_columns(
     titles: list[str], body: list[list[str]], notes: list[str]
 ) -> tuple[tuple[int, ...], str | None]:
-    columns = _columns(titles, body)
+    written = sample_columns(titles, body)
+    columns = [_with_whole_numbers(each, written) for each in written]
     found = choose_roles(columns)
     places = tuple(each.place for each in found.columns)
     if not found.is_clear and body:
@@ -116,17 +148,17 @@ def _guess_columns(
         doubt = "It is unclear which columns hold the two ends and the label."
         return places, f"{doubt} The columns are {names}."
     if not found.is_named:
-        a, b, label = (
-            quoted(each.title) if each.title else f"column {each.place + 1}"
-            for each in found.columns
-        )
+        a, b, label = (each.name for each in found.columns)
         notes.append(f"Took {a} and {b} as the ends of each edge, and {label} as its label.")
+    rest = [each for each in columns if each not in found.columns[:2]]
+    notes += other_labels_note(found.columns[2], rest)
     return places, None
 
 
-def _given_columns(
+def column_places(
     columns: Sequence[str | int], titles: list[str] | None, width: int
 ) -> tuple[int, ...]:
+    """Return the index of each column that the user gave by its title or its number."""
     by_title = [title.casefold() for title in titles or ()]
     places = []
     for column in columns:
@@ -137,6 +169,4 @@ def _given_columns(
         else:
             known = f"{listed([quoted(title) for title in titles], 10)}, or " if titles else ""
             raise ColumnsNeeded(f"There is no column {quoted(column)}. Use {known}1 to {width}.")
-    if len(places) != 3 or len(set(places)) != 3:
-        raise ColumnsNeeded("Give three different columns: one end, the other end, and the label.")
     return tuple(places)

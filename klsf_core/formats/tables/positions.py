@@ -11,6 +11,7 @@ from klsf_core.formats.tables.column_titles import bare
 from klsf_core.formats.tables.delimited import Row
 from klsf_core.problem.instance import Instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import MAX_EDGES
+from klsf_core.words import listed
 
 _LONGITUDE = ("longitude", "lon", "lng", "long", "longitud")
 _LATITUDE = ("latitude", "lat", "latitud")
@@ -69,11 +70,15 @@ def apply_positions(instance: Instance, rows: Iterator[Row]) -> Instance:
         instance = replace(instance, notes=(*instance.notes, note))
     x_at, y_at, geographic = axes
     places: dict[str, tuple[float, float]] = {}
+    repeated: dict[str, None] = {}
     for number, cells in table:
         if cells[name_at] in vertices and cells[x_at] and cells[y_at]:
             place = (_coordinate(cells[x_at], number), _coordinate(cells[y_at], number))
             if places.setdefault(cells[name_at], place) != place:
-                raise InputError(f"Line {number} gives {quoted(cells[name_at])} a second position.")
+                repeated[quoted(cells[name_at])] = None
+    if repeated:
+        note = f"Kept the first of several positions for {listed(list(repeated), 3)}."
+        instance = replace(instance, notes=(*instance.notes, note))
     named = [at for at, title in enumerate(titles[:width]) if _CAPTION.fullmatch(bare(title))]
     if named and name_at not in named:
         captions = {cells[name_at]: cells[named[0]] for _, cells in table if cells[named[0]]}

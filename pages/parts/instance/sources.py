@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.formats.tables.dataframes import edited_instance
-from klsf_core.formats.tables.edges import HEADER
+from klsf_core.formats.tables.shapes.edges import HEADER
 from klsf_core.scenarios.examples import EXAMPLES, example
 from klsf_core.scenarios.scenario import Origin
 from pages.parts.instance.generator import generator_form

@@ -1,7 +1,6 @@
 """Uploading a graph and its positions."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 import streamlit as st
@@ -37,11 +36,13 @@ class Upload:
     error: InputError | None = None
     place: int = 0  # the index of the graph that was last loaded from it
     is_pasted: bool = False
+    _ways: dict[str | None, TableChoices | list[str]] = field(default_factory=dict)
 
-    @cached_property
-    def ways(self) -> TableChoices | list[str]:
-        """The ways to read this file: its columns, or its edge attributes."""
-        return read_upload(choices_for, self.data)
+    def ways(self, sheet: str | None = None) -> TableChoices | list[str]:
+        """Return the ways to read this file or one of its sheets. They are worked out once."""
+        if sheet not in self._ways:
+            self._ways[sheet] = read_upload(choices_for, self.data, name=self.name, sheet=sheet)
+        return self._ways[sheet]
 
 
 @dataclass
@@ -57,7 +58,7 @@ class _Uploads:
 def upload_graph(session: Session, questions: DeltaGenerator) -> None:
     """Draw the uploader and read its file. Previews and questions go into `questions`."""
     file = st.file_uploader(
-        "A table, GraphML, GEXF, GML, JSON, label matrix or edge list", key="graph-file"
+        "A table of edges or stops, a GTFS zip, or a graph file such as GraphML", key="graph-file"
     )
     kept = session.kept(_Uploads)
     if file and _is_new(session, "graph-file", file.file_id):
@@ -100,7 +101,7 @@ def show_reading(session: Session, questions: DeltaGenerator, is_pasted: bool) -
             row.markdown(f"**Read as:** {plain(edges or 'no edges')}", width="stretch")
             if row.toggle("Read it differently", key=session.key("differently")):
                 _ask(session, upload)
-                if isinstance(upload.ways, list) and len(upload.ways) < 2:
+                if isinstance(ways := upload.ways(), list) and len(ways) < 2:
                     caption(
                         "This file says what its edges and labels are, so there is no other way "
                         "to read it."

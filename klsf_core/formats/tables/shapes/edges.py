@@ -1,31 +1,36 @@
 """Builds an instance from a table that has one row for each edge."""
 
 from array import array
-from collections.abc import Iterator, Sequence
-from itertools import chain, islice
 
 from klsf_core.errors import InputError
-from klsf_core.formats.input_notes import with_input_notes
-from klsf_core.formats.tables.delimited import Row
-from klsf_core.formats.tables.layout import SAMPLE_ROWS, ColumnsNeeded, find_layout
-from klsf_core.problem.instance import Instance, build_instance
+from klsf_core.formats.names import mended_instance
+from klsf_core.formats.tables.column_titles import names_ends
+from klsf_core.formats.tables.layout import ColumnsNeeded, find_layout
+from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess, Shape
+from klsf_core.formats.tables.table import Table
+from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import check_size
 from klsf_core.words import counted, listed
 
 HEADER = ("source", "target", "label")
 
 
-def read_table(
-    rows: Iterator[Row],
-    name: str,
-    columns: Sequence[str | int] | None = None,
-    header: bool | None = None,
-) -> Instance:
-    """Build an instance from rows of cells.
+def guess(table: Table) -> Guess:
+    try:
+        layout = find_layout(table.sample, None, None)
+    except InputError:
+        return Guess(Fit.NO, (1, 2, 3))
+    rows = table.cells[layout.first_row :]
+    u, v = ({cells[at] for cells in rows if at < len(cells)} - {""} for at in layout.columns[:2])
+    if names_ends(layout.header or []):
+        fit = Fit.CLEAR
+    else:
+        fit = Fit.LIKELY if u & v and not layout.doubt else Fit.POSSIBLE
+    return Guess(fit, tuple(at + 1 for at in layout.columns), bool(layout.header))
 
-    Raises ColumnsNeeded if the user must say which columns to use, or whether there is a header.
-    """
-    sample = list(islice(rows, SAMPLE_ROWS))
+
+def read(table: Table, columns: Columns, header: bool | None) -> Instance:
+    sample = table.sample
     layout = find_layout(sample, columns, header)
     if layout.doubt:
         raise ColumnsNeeded(layout.doubt)
@@ -36,7 +41,7 @@ def read_table(
     vertices: dict[str, int] = {}
     labels: dict[str, int] = {}
     edges, incomplete, repeated_headers = array("i"), array("i"), 0
-    for count, (number, cells) in enumerate(chain(sample[layout.first_row :], rows)):
+    for count, (number, cells) in enumerate(table.rows(layout.first_row)):
         if not count % 4096:
             check_size(len(vertices), len(labels), count)
         if len(cells) > width and any(cells[width:]):
@@ -56,7 +61,7 @@ def read_table(
             edges.append(labels.setdefault(cells[label_at], len(labels)))
     if not edges:
         raise InputError("The table has no complete row, so the graph has no edges.")
-    notes = list(layout.notes)
+    notes = [*layout.notes, *table.notes]
     if len(incomplete) == 1:
         notes.append(f"Dropped 1 row with an empty cell: line {incomplete[0]}.")
     elif incomplete:
@@ -68,6 +73,7 @@ def read_table(
         notes.append(f"Ignored the extra cells in lines {listed(too_wide, 10)}.")
     if repeated_headers:
         notes.append(f"Skipped {counted(repeated_headers, 'repeated header')}.")
-    return with_input_notes(
-        build_instance(list(vertices), list(labels), edges, name=name, notes=notes)
-    )
+    return mended_instance(list(vertices), list(labels), edges, table.name, notes, table.as_written)
+
+
+SHAPE = Shape("One row for each edge", ("One end", "The other end", "Label"), guess, read)

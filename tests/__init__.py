@@ -1,0 +1,1 @@
+"""The tests. This file keeps them ahead of a library that installs a package named tests."""
