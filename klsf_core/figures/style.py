@@ -123,10 +123,20 @@ def levels(*lines: Level, right: float = 1) -> dict[str, Any]:
 
 def figure(data: list[dict[str, Any]], revision: str | None = None, **layout: Any) -> Figure:
     """Return a whole chart. Its zoom is kept while `revision`, or else its data, is unchanged."""
+    # Plotly refuses an axis option that it does not know, so these titles travel in `meta`.
+    saved_titles = {
+        name: options.pop("saved_title")
+        for name, options in layout.items()
+        if "axis" in name and "saved_title" in options
+    }
     shared = {
         "margin": _MARGIN,
         "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
         "hovermode": "closest",
-        "meta": {"onDark": ON_DARK, "revision": revision or digest(data)},
+        "meta": {
+            "onDark": ON_DARK,
+            "revision": revision or digest(data),
+            "savedTitles": saved_titles,
+        },
     }
     return {"data": data, "layout": shared | layout}

@@ -71,7 +71,8 @@ def test_each_sample_gives_its_graph(name, expected, note):
         "line,seq,stop\nRed,1,A\nRed,2,B\nRed,3,C\nRed,1,C\nRed,2,B\nBlue,1,D\nBlue,2,B\nBlue,3,E\n",
         "x,A,B,C,D,E\nA,0,Red,0,0,0\nB,0,0,Red,Blue,Blue\nC,0,0,0,0,0\nD,0,0,0,0,0\nE,0,0,0,0,0\n",
         "Red: A, B, C\nBlue: D, B, E\n",
-        "line,colour,first,second,third\nRed,dark,A,B,C\nBlue,pale,D,B,E\nRed,dark,B,A\n",
+        "line,colour,first,second,third\nRed,dark,A,B,C\nBlue,pale,D,B,E\nRed,dark,B,A\n"
+        "Blue,pale,E,B,D\n",
         "line,station,neighbour\nRed,A,B\nRed,B,C\nBlue,D,B\nBlue,B,E\n",
         "line,station,next,order\nRed,A,B,1\nRed,B,C,2\nBlue,D,B,1\nBlue,B,E,2\nBlue,E,B,3\n",
         "V1,V2,V3\nRed,A,B\nRed,B,C\nBlue,D,B\nBlue,B,E\nBlue,E,B\nRed,B,A\n",
@@ -113,6 +114,11 @@ def test_stops_with_ids_names_and_coordinates_draw_as_a_map():
 def test_two_stops_in_one_place_of_the_order_are_refused():
     with pytest.raises(InputError, match=r"'Red'.*same place"):
         read("line,seq,stop\nRed,1,A\nRed,2,B\nRed,2,C\nRed,3,D\n")
+
+
+def test_a_table_that_may_hold_lines_or_edges_is_asked_about():
+    with pytest.raises(ColumnsNeeded, match="One row for each line"):
+        read("line,colour,first,second,third\nRed,dark,A,B,C\nBlue,pale,D,B,E\nRed,dark,B,A\n")
 
 
 def test_a_table_of_numbers_is_asked_about_and_the_command_can_answer(tmp_path, capsys):

@@ -14,12 +14,10 @@ const literal = (text) =>
 
 /** Returns the figure with all its axis titles, and a legend below. @param {Drawing} figure */
 export function labelled({ data, layout }) {
-  const axes = Object.entries(layout)
-    .filter(([name, axis]) => /^[xy]axis\d*$/.test(name) && axis.saved_title)
-    .map(([name, axis]) => [
-      name,
-      { ...axis, visible: true, title: { text: axis.saved_title, standoff: 6 } },
-    ]);
+  const axes = Object.entries(layout.meta.savedTitles).map(([name, text]) => [
+    name,
+    { ...layout[name], visible: true, title: { text, standoff: 6 } },
+  ]);
   const traces = data.map((trace) => (trace.name ? trace : { ...trace, showlegend: false }));
   const legend = { orientation: "h", x: 0, yref: "container", y: 0.005, yanchor: "bottom" };
   return {

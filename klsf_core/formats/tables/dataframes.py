@@ -26,7 +26,7 @@ def from_dataframe(
     shape: str | None = None,
     as_written: bool = False,
 ) -> Instance:
-    """Make an instance from a pandas table that has one row for each edge.
+    """Make an instance from a pandas table of edges, or of the stops of lines.
 
     Loops, repeated edges, and rows that lack an end or a label are dropped.
 

@@ -107,7 +107,12 @@ def _guess_across(rows: list[list[str]]) -> Guess:
     elif is_named_once and len(sharing) >= (2 if is_ragged else _LEAST_STOPS):
         is_top_unsure = is_new and not header  # it could be a header in words that we don't know
         is_long = max(lengths) > _LEAST_STOPS or len(sharing) >= _LEAST_STOPS
-        fit = Fit.CLEAR if is_long and not is_top_unsure else Fit.POSSIBLE
+        # Rows of one length may be edges, with a row number or a weight in front of them.
+        may_be_edges = not (is_ragged or has_titles) and all(map(NUMBER.fullmatch, names))
+        if is_long and not is_top_unsure and not may_be_edges:
+            fit = Fit.CLEAR
+        else:
+            fit = Fit.LIKELY if is_ragged and has_titles else Fit.POSSIBLE
     else:
         fit = Fit.POSSIBLE if is_named_once and is_ragged and has_titles else Fit.NO
     return Guess(fit, (name_at + 1, first + 1, last + 1), header)
