@@ -35,8 +35,11 @@ def pytest_collection_modifyitems(config, items):
     """In parallel, one process drives the browser and one runs the rest."""
     if config.getoption("--quick"):
         items[:] = [item for item in items if not item.get_closest_marker("slow")]
+    # This long browser test goes to the end of the other process, so that both end together.
+    items.sort(key=lambda item: item.path.stem == "test_installed")
     for item in items:
-        group = "browser" if item.path.parent.name == "browser" else "others"
+        is_browser = item.path.parent.name == "browser" and item.path.stem != "test_installed"
+        group = "browser" if is_browser else "others"
         item.add_marker(
             pytest.mark.xdist_group(item.path.stem if config.getoption("--quick") else group)
         )
