@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from klsf_core.errors import InputError
-from klsf_core.formats.input_notes import in_words
+from klsf_core.formats.input_notes import opening_in_words
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_instances
 from klsf_core.formats.tables.layout import ColumnsNeeded
@@ -61,7 +61,7 @@ def announced_instance(options: argparse.Namespace) -> Instance:
     """Return the chosen graph, and say on standard error what was read."""
     instance = _chosen_instance(options)
     size = counted(instance.m, "edge")
-    notes = [f"Read {size}, such as {in_words(edge)}." for edge in instance.opening[:1]]
+    notes = [f"Read {size}, such as {edge}." for edge in opening_in_words(instance)[:1]]
     notes += instance.notes
     if not is_cached() and sys.stderr.isatty():
         notes.append("Compiling the solver, which happens once.")

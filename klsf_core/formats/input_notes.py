@@ -6,15 +6,18 @@ from dataclasses import replace
 import numpy as np
 
 from klsf_core.errors import quoted
-from klsf_core.problem.instance import Instance, Name, NamedEdge
+from klsf_core.problem.instance import Instance, Name
 from klsf_core.words import listed
 
 _NEARLY_ALL, _LEAST_EDGES = 0.9, 5
 
 
-def in_words(edge: NamedEdge) -> str:
-    """Describe an edge by its two vertices and its label."""
-    return f"{edge[0]} — {edge[1]}, by {edge[2]}"
+def opening_in_words(instance: Instance) -> list[str]:
+    """Describe the first edges that were read, by the names that pictures show."""
+    shown = dict(zip(instance.vertices, instance.captions or instance.vertices, strict=True))
+    return [
+        f"{shown.get(u, u)} — {shown.get(v, v)}, by {label}" for u, v, label in instance.opening
+    ]
 
 
 def with_input_notes(instance: Instance) -> Instance:

@@ -20,6 +20,7 @@ from klsf_core.problem.instance import Instance, build_instance
 from klsf_core.problem.limits import check_size
 from klsf_core.words import counted, listed
 
+_WITH_EXPONENT = re.compile(r"[0-9](\.[0-9]+)?[eE]\+(0[0-9]|1[0-4])")  # as R and Excel write it
 _FRACTION = re.compile(r"-?[0-9]+\.[0-9]*[1-9][0-9]*")
 _LIST = re.compile(r"""\[\s*(?:(?:'[^']+'|"[^"]+"|[0-9]+)\s*(?:,\s*|(?=\])))+\]""")
 _LIST_ITEM = re.compile(r"""'([^']+)'|"([^"]+)"|([0-9]+)""")
@@ -83,8 +84,10 @@ def mended_instance(
 def _merged_numbers(
     names: list[str], uses: NDArray[np.int32], notes: list[str]
 ) -> tuple[list[str], NDArray[np.int32]]:
-    """Write 102.0 as 102, if other names are plain whole numbers and none is a fraction."""
+    """Write 102.0 or 1.02E+02 as 102, if other names are whole numbers and none is a fraction."""
     whole = {name: match[1] for name in names if (match := WHOLE_WITH_POINT.fullmatch(name))}
+    powers = {name: float(name) for name in names if _WITH_EXPONENT.fullmatch(name)}
+    whole |= {name: str(int(value)) for name, value in powers.items() if value.is_integer()}
     if not whole or not any(name.isdecimal() for name in names):
         return names, uses
     if any(map(_FRACTION.fullmatch, names)):

@@ -70,6 +70,7 @@ def test_each_sample_gives_its_graph(name, expected, note):
         "line,seq,stop\nRed,30,C\nRed,10,A\nRed,20,B\nBlue,5,D\nBlue,7,B\nBlue,9,E\n",
         "line,seq,stop\nRed,1,A\nRed,2,B\nRed,3,C\nRed,1,C\nRed,2,B\nBlue,1,D\nBlue,2,B\nBlue,3,E\n",
         "x,A,B,C,D,E\nA,0,Red,0,0,0\nB,0,0,Red,Blue,Blue\nC,0,0,0,0,0\nD,0,0,0,0,0\nE,0,0,0,0,0\n",
+        "x,A,B,C,D,E,\nA,,Red,,,,\nB,,,Red,Blue,Blue,\nC,,,,,,\nD,,,,,,\nE,,,,,,\n",
         "Red: A, B, C\nBlue: D, B, E\n",
         "line,colour,first,second,third\nRed,dark,A,B,C\nBlue,pale,D,B,E\nRed,dark,B,A\n"
         "Blue,pale,E,B,D\n",
@@ -114,6 +115,12 @@ def test_stops_with_ids_names_and_coordinates_draw_as_a_map():
 def test_two_stops_in_one_place_of_the_order_are_refused():
     with pytest.raises(InputError, match=r"'Red'.*same place"):
         read("line,seq,stop\nRed,1,A\nRed,2,B\nRed,2,C\nRed,3,D\n")
+
+
+def test_a_whole_number_with_an_exponent_is_the_same_vertex():
+    instance = read("from,to,line\n99999,1e+05,Red\n100000,100001,Blue\n")
+    assert instance.n == 3
+    assert "Took 1e+05 to mean 100000" in notes(instance)
 
 
 def test_a_table_that_may_hold_lines_or_edges_is_asked_about():

@@ -1,6 +1,6 @@
 """Holds a table's rows, so that several readers can look at them before one reads them all."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from klsf_core.formats.tables.delimited import Row
@@ -17,6 +17,8 @@ class Table:
     def __init__(self, rows: Iterator[Row], name: str, as_written: bool = False) -> None:
         self.name, self.as_written = name, as_written
         first = list(islice(rows, SAMPLE_ROWS))
+        if len(first) > 1 and all(len(cells) > 3 and not cells[-1] for _, cells in first):
+            first, rows = list(_trimmed(first)), _trimmed(rows)
         _title_row_names(first)
         self._missing = MissingValues([cells for _, cells in first])
         self._rest: Iterator[Row] = chain(first, rows)
@@ -44,6 +46,11 @@ class Table:
     def notes(self) -> list[str]:
         """The notes about the cells that were taken for missing values, so far."""
         return self._missing.notes
+
+
+def _trimmed(rows: Iterable[Row]) -> Iterator[Row]:
+    """Remove the empty cell that a separator at the end of each line makes."""
+    return ((number, cells if cells[-1] else cells[:-1]) for number, cells in rows)
 
 
 def _title_row_names(rows: list[Row]) -> None:

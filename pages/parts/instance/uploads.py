@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.errors import InputError
 from klsf_core.formats.choices import TableChoices, choices_for
-from klsf_core.formats.input_notes import in_words
+from klsf_core.formats.input_notes import opening_in_words
 from klsf_core.formats.reading import parse_instances, with_positions
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.scenario import Origin
@@ -97,7 +97,7 @@ def show_reading(session: Session, questions: DeltaGenerator, is_pasted: bool) -
             _ask(session, refused)
         elif upload and (graph := upload.graphs[upload.place]) == session.scenario.instance:
             row = st.container(key="as-read", horizontal=True, vertical_alignment="center")
-            edges = "; ".join(in_words(edge)[:_LETTERS_PER_EDGE] for edge in graph.opening)
+            edges = "; ".join(edge[:_LETTERS_PER_EDGE] for edge in opening_in_words(graph))
             row.markdown(f"**Read as:** {plain(edges or 'no edges')}", width="stretch")
             if row.toggle("Read it differently", key=session.key("differently")):
                 _ask(session, upload)

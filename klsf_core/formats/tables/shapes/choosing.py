@@ -50,8 +50,8 @@ def read_table(
     # Most tables hold edges, so only that shape is taken without a clear fit.
     is_contested = best != "edges" or any(found[name].fit == found[best].fit for name in rivals)
     if found[best].fit < Fit.CLEAR and is_contested:
-        likely = SHAPES[rivals[0] if best == "edges" else best].title
-        raise ColumnsNeeded(f"The shape of this table is unclear. It could be “{likely}”.")
+        likely = " or ".join(f"“{SHAPES[name].title}”" for name in (best, *others))
+        raise ColumnsNeeded(f"The shape of this table is unclear. It could be {likely}.")
     instance = SHAPES[best].read(table, None, header)
     notes = [f"This table could also have the shape “{SHAPES[name].title}”." for name in rivals]
     return replace(instance, notes=(*instance.notes, *notes))
