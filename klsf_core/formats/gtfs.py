@@ -46,7 +46,7 @@ def read_feed(data: bytes, name: str) -> Instance:
     if missing := [file for file in _FILES if str(folder / file) not in archive.namelist()]:
         raise InputError(f"This GTFS feed lacks {listed(missing)}.")
     stops, routes, trips = (
-        pd.concat(_chunks(archive, folder / file)).drop_duplicates(key).set_index(key)
+        _by_id(pd.concat(_chunks(archive, folder / file)), key)
         for file, key in (
             ("stops.txt", "stop_id"),
             ("routes.txt", "route_id"),
@@ -74,6 +74,11 @@ def read_feed(data: bytes, name: str) -> Instance:
     stops, labels = stops.iloc[used_stops], _route_names(routes.iloc[used_routes])
     instance = build_instance(list(stops.index), labels, edges, name=name, notes=notes)
     return with_input_notes(_with_map(instance, stops))
+
+
+def _by_id(rows: pd.DataFrame, key: str) -> pd.DataFrame:
+    """Index rows by their id. A blank row is left out, or every empty parent would refer to it."""
+    return rows[rows[key] != ""].drop_duplicates(key).set_index(key)
 
 
 def _chunks(archive: zipfile.ZipFile, path: PurePosixPath) -> Iterator[pd.DataFrame]:

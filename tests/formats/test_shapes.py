@@ -206,7 +206,7 @@ def test_other_workbooks_are_read_and_a_damaged_one_is_named(name):
 FEED = {
     "stops.txt": "\ufeffstop_id,stop_name,stop_lat,stop_lon,parent_station\nA,Bay,1,2,\n"
     'B,"Hill, Top",2,3,\nB1,Hill 1,2.1,3,B\nB2,Hill 2,2.2,3,B\nC,Mill,3,3,\nD,Quay,4,1,\n'
-    "E,Park,5,1,\nF,Unused,6,1,\n",
+    "E,Park,5,1,\nF,Unused,6,1,\n,,,,\n",
     "routes.txt": "route_id,route_short_name,route_long_name\nr1,Red,Long\nr2,,Blue\nr3,Idle,\n",
     "trips.txt": "route_id,service_id,trip_id\nr1,s,NA\nr1,s,t2\nr2,s,t3\n",
     "stop_times.txt": "trip_id,arrival_time,stop_id,stop_sequence\nNA,,C,10\nt3,,D,0\nNA,,A,2\n"
