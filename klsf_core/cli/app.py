@@ -63,6 +63,7 @@ def run(options: argparse.Namespace) -> int:
     gc.freeze()
     gc.enable()
     serving.print_own_addresses()
+    serving.keep_scripts()
     if options.allow_host or not options.address:
         serving.accept_only([serving.host_name(each) for each in options.allow_host])
     threading.Thread(target=_import_for_home_page, daemon=True).start()

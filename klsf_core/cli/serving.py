@@ -1,4 +1,4 @@
-"""What `klsf app` changes in Streamlit's server: the names it answers to, and what it prints."""
+"""What `klsf app` changes in Streamlit's server: its host names, scripts and welcome."""
 
 import socket
 import sys
@@ -15,6 +15,7 @@ from streamlit.web.server import server_util
 from streamlit.web.server.starlette import starlette_app
 from streamlit.web.server.starlette.starlette_websocket import is_host_allowed
 
+from klsf_core.cli.kept_scripts import KeptScripts
 from klsf_core.errors import InputError, quoted
 
 _LOOPBACK_NAMES = ("localhost", "*.localhost", "127.0.0.1", "::1")
@@ -50,6 +51,17 @@ def accept_only(names: list[str]) -> None:
         # A proxy that rewrites Host leaves its public name only in the Origin header.
         _extend_option("server.corsAllowedOrigins", [f"http://{name}" for name in names])
         return [Middleware(_HostCheck), *usual_middleware()]
+
+    starlette_app.create_streamlit_middleware = middleware
+
+
+def keep_scripts() -> None:
+    """Compress each of our scripts once, and let browsers keep it."""
+    usual_middleware = starlette_app.create_streamlit_middleware
+
+    def middleware() -> list[Middleware]:
+        *checks, compression = usual_middleware()
+        return [*checks, Middleware(KeptScripts), compression]
 
     starlette_app.create_streamlit_middleware = middleware
 

@@ -1,8 +1,10 @@
 """Lets the code that submitted a job follow it, control it and wait for it."""
 
+import pickle
 import threading
 import time
 from collections.abc import Callable
+from functools import cache, partial
 from itertools import count
 from typing import Generic, Protocol, TypeVar, Unpack
 
@@ -30,7 +32,7 @@ class Handle(Generic[Report]):
         self, host: Host, controls: Controls, on_end: Callable[["Handle[Report]"], None] | None
     ) -> None:
         self.number, self.host, self._on_end = next(_numbers), host, on_end
-        self.report: Report | None = None
+        self._report: Callable[[], Report | None] = lambda: None
         self.error: str | None = None
         self.controls = controls
         self.heard_at: float | None = None  # when the last message about this job arrived
@@ -38,6 +40,18 @@ class Handle(Generic[Report]):
         self.is_loading = False  # whether its worker is loading the plug-in's file
         self.failure_if_lost = "The solver's process ended unexpectedly. Please try again."
         self._ended = threading.Event()
+
+    @property
+    def report(self) -> Report | None:
+        """The latest report, or None before the first."""
+        return self._report()
+
+    def receive(self, pickled_report: bytes) -> None:
+        """Take a new report. It is unpickled on first use, since most are replaced unread."""
+        report = cache(partial(pickle.loads, pickled_report))
+        if self.plugin:
+            report()  # a plug-in's report may be unreadable. That must end its job, not a page
+        self._report = report
 
     @property
     def running(self) -> bool:

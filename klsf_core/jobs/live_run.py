@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from klsf_core.jobs.job import Controls, Idle, Pace, PluginWatch
-from klsf_core.jobs.pacing import AutomaticPace, FixedPace, forecast_run
+from klsf_core.jobs.pacing import WATCHED_SLICE_SECONDS, AutomaticPace, FixedPace, forecast_run
 from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Search, Snapshot
@@ -58,17 +58,10 @@ class LiveRun:
             elif pacer:
                 pacer.advance(search, now - then)
             else:
-                search.advance()
+                search.advance(WATCHED_SLICE_SECONDS)
             then = now
             count_tries()
-            # At full speed, reports are spaced by the run's own clock. So many runs that share
-            # a worker send no more reports in total than one run does.
-            waited = (
-                now - reported_at
-                if pace or controls.get("paused")
-                else search.seconds - reported_seconds
-            )
-            if search.seconds > reported_seconds and (waited >= _REPORT_SECONDS or not reported_at):
+            if search.seconds > reported_seconds and now - reported_at >= _REPORT_SECONDS:
                 reported_at, reported_seconds = now, search.seconds
                 yield snapshot()
             else:

@@ -1,6 +1,7 @@
 """Slows a run down so that it can be watched. The pace never changes what the search does."""
 
 import math
+import time
 from collections.abc import Generator
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,8 +10,11 @@ from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import DEFAULT_SECONDS, Search
 from klsf_core.runs.settings import Settings
 
+# Short, so that each of thirty runs that share a worker moves on between two frames.
+WATCHED_SLICE_SECONDS = 0.005
 _MAX_CATCH_UP_SECONDS = 0.25  # a fixed pace makes up for no more lost time than this
 _TRIAL_SECONDS = 0.25  # the length of the trial run that a forecast is made from
+_MOST_WAIT_SECONDS = 1.5  # on a busy worker the trial is cut short, so that the real run can start
 _GUESSED_RATE = 50_000  # iterations per second, used if the trial run made none
 _RUN_SECONDS = 13.0  # how long a run at the automatic pace should take
 _MAX_TOTAL_PAUSE_SECONDS = 17.0  # pauses get shorter than _SHORTEST_PAUSE to stay within this
@@ -30,7 +34,7 @@ class FixedPace:
         """Make the iterations that are due, `waited` seconds after the last call."""
         self._due = min(self._due + waited * self._rate, 1 + self._rate * _MAX_CATCH_UP_SECONDS)
         done = search.iterations
-        search.advance(iterations=int(self._due))
+        search.advance(WATCHED_SLICE_SECONDS, int(self._due))
         self._due -= search.iterations - done
 
 
@@ -47,11 +51,12 @@ def forecast_run(instance: Instance, k: int, settings: Settings) -> Generator[No
     A plug-in gets no trial run, because running it twice may have side effects.
     """
     search, stop = Search(instance, k, settings), settings.stop
-    while (
-        not (search.stop_reason or search.algorithm.is_plugin) and search.seconds < _TRIAL_SECONDS
-    ):
-        search.advance()
+    deadline = time.monotonic() + _MOST_WAIT_SECONDS
+    while not (search.stop_reason or search.algorithm.is_plugin):
+        search.advance(WATCHED_SLICE_SECONDS)
         yield None
+        if search.seconds >= _TRIAL_SECONDS or time.monotonic() > deadline:
+            break
     improvements = [point.iteration for point in search.snapshot().trace if point.improved]
     if search.stop_reason:
         return Forecast(improvements, search.iterations)
@@ -91,7 +96,7 @@ class AutomaticPace:
         growth = min((self._clock - self._resume_at) / self._slowness, 40)
         due = self._began_at + 1 + int(_EASING * math.expm1(growth))
         before = search.best.comp
-        search.advance(iterations=due - search.iterations, until_improved=True)
+        search.advance(WATCHED_SLICE_SECONDS, due - search.iterations, until_improved=True)
         if search.best.comp < before:
             self._begin_gap(search, self._pause)
 

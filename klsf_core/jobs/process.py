@@ -111,7 +111,8 @@ class Process:
         if kind in ("report", "loading"):
             handle = self.handles[number]
             handle.heard_at, handle.is_loading = time.monotonic(), kind == "loading"
-            handle.report = handle.report if value is None else value
+            if value is not None:
+                handle.receive(value)
         elif kind == "end":
             self.handles.pop(number).end(value)
         elif kind == "failed":

@@ -5,6 +5,7 @@ input pipe closes.
 """
 
 import gc
+import math
 import os
 import pickle
 import queue
@@ -24,6 +25,8 @@ from klsf_core.words import tolerate_any_console
 
 _IDLE_SECONDS = 0.01
 _HEARTBEAT_SECONDS = 0.25  # a job with nothing to report sends an empty message this often
+# Sending a report takes time. So the more jobs there are, the less often each reports.
+_REPORT_SECONDS_PER_JOB = 0.025
 _NICENESS = 10  # a low priority, so that pages stay quick
 
 
@@ -35,6 +38,8 @@ class Worker:
         self._outbox = outbox
         self._jobs: OrderedDict[int, tuple[Iterator[Any], Controls]] = OrderedDict()
         self._told_at: dict[int, float] = {}
+        self._reported_at: dict[int, float] = {}
+        self._unsent: dict[int, Any] = {}  # each job's newest report, until it is sent
 
     def send(self, kind: str, number: int = 0, value: Any = None) -> None:
         pickle.dump((kind, number, value), self._outbox)
@@ -54,11 +59,18 @@ class Worker:
                 idle_turns = idle_turns + 1 if self._give_slice() is Idle else 0
 
     def _take(self, number: int, pickled_job: bytes | None, controls: Controls) -> None:
-        """Accept a new job, or new controls for a job. That job gets the next slice."""
+        """Accept a new job, or new controls for a job. That job goes first.
+
+        It gets two slices at once. Otherwise its first report, or its end after a stop, would wait
+        for a slice of every other job.
+        """
         if pickled_job is not None:
             self._jobs[number] = (self._start(number, pickled_job, controls), controls)
         if number in self._jobs:
             self._jobs[number][1].update(controls)
+            self._jobs.move_to_end(number, last=False)
+            self._give_slice()
+        if number in self._jobs:
             self._jobs.move_to_end(number, last=False)
 
     def _start(self, number: int, pickled_job: bytes, controls: Controls) -> Iterator[Any]:
@@ -83,14 +95,29 @@ class Worker:
             report = next(slices)
         except Exception as error:
             del self._jobs[number]
+            if number in self._unsent:
+                self._send_report(number)
             self._told_at.pop(number, None)
+            self._reported_at.pop(number, None)
             self.send("end", number, _explain(error))
             return None
-        news, now = None if report is Idle else report, time.monotonic()
-        if news is not None or now - self._told_at.get(number, 0) > _HEARTBEAT_SECONDS:
-            self._told_at[number] = now
-            self.send("report", number, news)
+        if report is not None and report is not Idle:
+            self._unsent[number] = report
+        self._tell_if_due(number)
         return report
+
+    def _send_report(self, number: int) -> None:
+        self.send("report", number, pickle.dumps(self._unsent.pop(number)))
+
+    def _tell_if_due(self, number: int) -> None:
+        """Send the job's newest report, or else an empty message to show that it is alive."""
+        now, spacing = time.monotonic(), _REPORT_SECONDS_PER_JOB * (len(self._jobs) - 1)
+        if number in self._unsent and now - self._reported_at.get(number, -math.inf) >= spacing:
+            self._told_at[number] = self._reported_at[number] = now
+            self._send_report(number)
+        elif now - self._told_at.get(number, 0) > _HEARTBEAT_SECONDS:
+            self._told_at[number] = now
+            self.send("report", number)
 
 
 def _explain(error: Exception) -> str | None:

@@ -51,7 +51,6 @@ def experiments_page(session: Session) -> None:
         if current and is_running:
             live(session, partial(_watch, current), lambda: (current.running,), (True,), slowdown=4)
             return
-        server().watchers.discard(id(session))
         if study and shown and shown.spec != study.spec:
             with st.expander("What Start will run next"):
                 show_overview(question_of(design), study)

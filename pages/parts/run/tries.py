@@ -1,6 +1,7 @@
 """How the tries of the current run ended: one bar, and a bar for each q."""
 
 import json
+from functools import partial
 
 import streamlit as st
 
@@ -10,10 +11,10 @@ from klsf_core.runs.search import Snapshot
 from klsf_core.runs.try_counts import TryCounts
 from pages.parts.state.session import Session, WatchedRun
 from pages.parts.widgets import views
+from pages.parts.widgets.live import live
 from pages.parts.widgets.terms import caption
 
 BAR_HEIGHT = 4.6  # in rem, with its sentence and key
-_FRAME_SECONDS = 0.5
 _OWN_HEIGHT = views.Height(least=0, share=0)
 
 
@@ -45,8 +46,9 @@ def offer_tries_by_q(session: Session, is_running: bool) -> None:
         "Tries by q", icon=":material/tag:", disabled=not watched, key="by-q", on_change="rerun"
     )
     if watched and popover.open:
+        drawn_for = (is_running,)  # the main view notices when the run ends
         with popover, st.container(width=600):
-            st.fragment(run_every=_FRAME_SECONDS if is_running else None)(_show_by_q)(watched)
+            live(session, partial(_show_by_q, watched), lambda: drawn_for, drawn_for, slowdown=3)
 
 
 def _show_by_q(watched: WatchedRun) -> None:

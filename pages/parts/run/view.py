@@ -14,11 +14,29 @@ from pages.parts.run.status import show_status, why_no_iterations
 from pages.parts.run.tries import BAR_HEIGHT, has_q, show_tries
 from pages.parts.state import reference_values
 from pages.parts.state.session import Session
+from pages.parts.state.turns import Urgency, turns
 from pages.parts.widgets import views
 from pages.parts.widgets.graph import show_forest
 from pages.parts.widgets.text import facts, show_error
 
 _HEIGHT = views.Height(below=3.9)
+
+
+class _Forest:
+    """Whether this visitor has been shown a forest on the Run page."""
+
+    was_shown = False
+
+
+def _forest_can_wait(session: Session) -> bool:
+    """Return whether to leave the first forest for the next frame, as others wait for a page.
+
+    Laying it out takes about a third of the time of the whole page.
+    """
+    forest, is_live = session.kept(_Forest), bool(session.run and session.run.handle.running)
+    can_wait = is_live and not forest.was_shown and turns.waiting_for(Urgency.ARRIVAL) > 0
+    forest.was_shown = not can_wait
+    return can_wait
 
 
 def draw_run(session: Session, look: Look) -> None:
@@ -69,6 +87,9 @@ def draw_run(session: Session, look: Look) -> None:
         else:
             views.chart(figure, "convergence", _HEIGHT, title)
     with right:
+        if _forest_can_wait(session):
+            st.caption("Many people have just arrived. Your forest comes in a moment.")
+            return
         shown = run.best if run else first
         show_forest(
             session,

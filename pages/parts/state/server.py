@@ -13,6 +13,8 @@ from klsf_core.errors import InputError
 from klsf_core.jobs.cores import app_worker_count
 from klsf_core.jobs.job import Call, PluginWatch
 from klsf_core.jobs.pool import Pool
+from pages.parts.state.audience import Audience
+from pages.parts.state.turns import turns
 
 if TYPE_CHECKING:
     from klsf_core.jobs.plugin_reloading import PluginReloader
@@ -21,11 +23,13 @@ Answer = TypeVar("Answer")
 
 _TIMEOUT_SECONDS = 60
 _WARM_START_SECONDS = 2.5
-_FRAME_SECONDS, _CROWDED_FRAME_SECONDS = 0.18, 1.0
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # with Python's own 700, each frame would start several
 
 
 def _import_slow_libraries() -> None:
     """Import slow libraries early, so that the first visit to a page does not wait for them."""
+    import klsf_core.figures.forest
+    import klsf_core.studies.analysis  # noqa: F401
 
 
 class Server:
@@ -36,7 +40,7 @@ class Server:
         self.ready = threading.Event()
         self.failure: str | None = None  # why the solver could not start
         self.plugins: PluginReloader  # it is set before `ready` is
-        self.watchers: set[int] = set()
+        self.audience = Audience()
         threading.Thread(target=self._prepare, daemon=True).start()
 
     def _prepare(self) -> None:
@@ -66,14 +70,11 @@ class Server:
             self.ready.set()
         _import_slow_libraries()
         gc.freeze()  # otherwise garbage collection scans those libraries, and pages wait
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
     def age(self) -> float:
         """Return the seconds since the server started."""
         return time.monotonic() - self._started
-
-    def frame_seconds(self) -> float:
-        """Return the time between live redraws. It grows as more people watch."""
-        return min(_FRAME_SECONDS * max(len(self.watchers) / 2, 1), _CROWDED_FRAME_SECONDS)
 
 
 @st.cache_resource(show_spinner=False)
@@ -89,6 +90,7 @@ def in_worker(
 ) -> Answer:
     """Run a generator function in a worker, and return the last value that it yields."""
     handle = server().pool.submit(Call(function, arguments, plugin))
+    turns.give_way()
     if not handle.wait_for_work(_TIMEOUT_SECONDS):
         handle.stop()
         raise InputError(f"The solver gave no answer within {_TIMEOUT_SECONDS} s.")

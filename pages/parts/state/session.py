@@ -197,7 +197,7 @@ class Session:
         self.stop_work()
 
     def stop_work(self) -> None:
-        server().watchers.discard(id(self))
+        server().audience.leave(id(self))
         for each in (self.run, self.race, self.proof, self.study):
             if each:
                 each.stop()

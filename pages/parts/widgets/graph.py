@@ -30,7 +30,10 @@ from pages.parts.widgets.text import dot, html_table
 Labels = tuple[int, ...]
 
 _MOST_LISTED = 100
-_cached = st.cache_resource(max_entries=48, show_spinner=False, hash_funcs={Instance: appearance})
+_MOST_CACHED = 200  # more than a full room, in which each student may have a graph of their own
+_cached = st.cache_resource(
+    max_entries=_MOST_CACHED, show_spinner=False, hash_funcs={Instance: appearance}
+)
 _layout = _cached(layout)
 
 
