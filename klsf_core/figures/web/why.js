@@ -97,13 +97,11 @@ class WhyView {
           "div",
           { class: "klsf-controls" },
           make("div", { class: "klsf-why-key" }, make("b", {}, "How the tries ended:"), barKey()),
-          this.play,
-          this.scrubber,
-          this.counter,
+          make("div", { class: "klsf-replay" }, this.play, this.scrubber, this.counter),
         ),
       ),
     );
-    new ResizeObserver(() => this.draw()).observe(grid);
+    new ResizeObserver(() => this.draw()).observe(this.panels[0].picture);
   }
 
   pause() {

@@ -30,12 +30,13 @@ def show_home() -> None:
     lead = marked_html(_LEAD).format(C="<b>C</b>", k="<b>k</b>")
     st.html(f'<p class="klsf-lead">{lead}</p>')
     tiny = example("tiny")
-    for column, (title, names) in zip(st.columns(len(_PANELS), gap="large"), _PANELS, strict=True):
+    columns = st.container(key="panels").columns(len(_PANELS), gap="large")
+    for column, (title, names) in zip(columns, _PANELS, strict=True):
         labels = [tiny.labels.index(name) for name in names]
         key = "".join(f"<span>{dot(colour(label), tiny.labels[label])}</span>" for label in labels)
         components = counted(len(set(component_of_each_vertex(tiny, labels))), "component")
         column.markdown(
-            f'<div class="klsf-panel">{title}: <b>{components}</b>'
+            f'<div class="klsf-panel"><em>{title}:</em> <b>{components}</b>'
             f"{small_graph_svg(tiny, labels)}{key}</div>",
             unsafe_allow_html=True,
         )

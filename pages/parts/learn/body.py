@@ -16,7 +16,7 @@ _PARTS = {"why": "Escaping a local optimum", "facts": "The three facts"}
 
 def learn_page(session: Session) -> None:
     """Draw the chosen view, or say why the instance is too large for this page."""
-    row = st.container(horizontal=True, vertical_alignment="center")
+    row = st.container(key="learn-controls", horizontal=True, vertical_alignment="center")
     earlier = session.learn_view
     session.learn_view = row.segmented_control(
         "View",

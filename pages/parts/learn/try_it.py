@@ -78,7 +78,7 @@ def _show_graph(session: Session, current: LabelSet) -> LabelStyles:
     instance = session.scenario.instance
     order, height = reference_values.profile_of(instance).order, views.Height()
     if not current.labels and is_clear_with_all_edges(instance, order):
-        caption("Nothing is switched on yet. These are all the edges of the graph.")
+        caption("No label is on yet. These are all the edges.")
         show_whole_graph(session, order, "forest", height)
         return styles_on_show(session, used_labels(instance))
     caption("The forest of your set, C.")
