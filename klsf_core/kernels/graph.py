@@ -65,7 +65,7 @@ def find(parent: Array, node: np.uint16) -> np.uint16:
 
 
 @inlined
-def _joins(parent: Array, tail: np.uint16, head: np.uint16) -> bool:
+def joins(parent: Array, tail: np.uint16, head: np.uint16) -> bool:
     """Merge the trees of two vertices, and return whether they were different trees.
 
     It starts two steps above each vertex, because in a sparse forest that is nearly always the
@@ -79,7 +79,7 @@ def _joins(parent: Array, tail: np.uint16, head: np.uint16) -> bool:
 @kernel
 def _mark_forest(edges: Array, parent: Array, keep: Array) -> None:
     for row in range(len(edges)):
-        keep[row] = _joins(parent, np.uint16(edges[row, 0]), np.uint16(edges[row, 1]))
+        keep[row] = joins(parent, np.uint16(edges[row, 0]), np.uint16(edges[row, 1]))
 
 
 @kernel
@@ -95,7 +95,7 @@ def _pack(
         while row < len(edges) and edges[row, 2] == label:
             u, v = np.uint16(edges[row, 0]), np.uint16(edges[row, 1])
             tail[kept], head[kept] = u, v
-            kept, row = np.uint32(kept + np.uint32(_joins(parent, u, v))), np.uint32(row + 1)
+            kept, row = np.uint32(kept + np.uint32(joins(parent, u, v))), np.uint32(row + 1)
         size[label] = kept - first
         for edge in range(first, kept):
             parent[tail[edge]], parent[head[edge]] = tail[edge], head[edge]
@@ -103,7 +103,7 @@ def _pack(
             mark_touches(touch, label, tail[first:kept], head[first:kept])
     start[-1], floor = kept, len(parent)
     for edge in range(kept):
-        floor -= _joins(parent, tail[edge], head[edge])
+        floor -= joins(parent, tail[edge], head[edge])
         if floor == 1:
             break
     return floor, int(kept)

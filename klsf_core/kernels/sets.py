@@ -3,7 +3,7 @@
 from klsf_core.kernels.best_label import Choice, best_labels, offer_all_but
 from klsf_core.kernels.components import Partitions, extend, gain, leave_out
 from klsf_core.kernels.graph import Graph
-from klsf_core.kernels.jit import Array, inlined, kernel, random_below, subroutine
+from klsf_core.kernels.jit import Array, kernel, random_below
 
 
 @kernel
@@ -97,42 +97,3 @@ def cheapest_drop(graph: Graph, parts: Partitions, labels: Array, size: int) -> 
         if comp < lowest:
             cheapest, lowest = slot, comp
     return cheapest, lowest
-
-
-@inlined
-def _take_random(choice: Choice, items: Array, count: int) -> int:
-    """Remove and return one of the first `count` items, keeping the order of the others."""
-    place = random_below(choice.random, count)
-    item = items[place]
-    for index in range(place, count - 1):
-        items[index] = items[index + 1]
-    return int(item)
-
-
-@subroutine
-def _list_unused(graph: Graph, choice: Choice, used: Array) -> int:
-    """List the labels that are not in `used` in `choice.ties`. Return how many there are."""
-    label_count, in_use, count = len(graph.start) - 1, choice.bound, 0
-    for label in range(label_count):
-        in_use[label] = 0
-    for label in used:
-        in_use[label] = 1
-    for label in range(label_count):
-        choice.ties[count] = label
-        count += in_use[label] == 0
-    return count
-
-
-@kernel
-def exchange_at_random(
-    graph: Graph, parts: Partitions, choice: Choice, labels: Array, size: int, drops: int, adds: int
-) -> tuple[int, int]:
-    """Drop random labels, then add random ones from outside the set. Return its size and Comp."""
-    unused = _list_unused(graph, choice, labels[:size]) if adds else 0
-    for _ in range(drops):
-        _take_random(choice, labels, size)
-        size -= 1
-    for taken in range(min(adds, unused)):
-        labels[size] = _take_random(choice, choice.ties, unused - taken)
-        size += 1
-    return size, count_components(graph, parts, labels, size)

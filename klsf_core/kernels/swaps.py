@@ -7,9 +7,9 @@ When the search is stuck, a kick swaps a few labels at random.
 
 from klsf_core.kernels.best_label import Choice, best_labels, offer_all_but
 from klsf_core.kernels.components import Partitions, extend, leave_out
+from klsf_core.kernels.exchanges import exchange_at_random
 from klsf_core.kernels.graph import Graph
 from klsf_core.kernels.jit import Array, inlined, kernel, random_below, subroutine
-from klsf_core.kernels.sets import exchange_at_random
 
 # Indices into the `counters` array. COMP and BEST are the current and the lowest Comp. STALLED
 # counts the moves since LOWEST_SINCE_KICK was last set. KICKED is 1 if the last move was a kick.
@@ -75,7 +75,10 @@ def kick(graph: Graph, parts: Partitions, choice: Choice, labels: Array) -> int:
     """Swap up to KICK_SIZE labels at random, and return the new Comp."""
     size, label_count = len(labels), len(graph.start) - 1
     changes = min(KICK_SIZE, size, label_count - size)
-    return exchange_at_random(graph, parts, choice, labels, size, changes, changes)[1]
+    return exchange_at_random(
+        graph.start, graph.tail, graph.head, parts.scratch[0], choice.ties, choice.random,
+        labels, size, changes, changes,
+    )[1]  # fmt: skip
 
 
 @inlined

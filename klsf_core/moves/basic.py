@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from klsf_core.errors import whole_number
-from klsf_core.kernels import scans, sets
+from klsf_core.kernels import exchanges, scans, sets
 from klsf_core.kernels.best_label import new_choice
 from klsf_core.kernels.components import new_partitions
 from klsf_core.kernels.graph import packed
@@ -41,6 +41,12 @@ class BasicMoves:
         self._seed = seed
         self._labels = np.empty(self.label_count + 1, np.int64)
         self._still_loaded: LabelSet | None = None
+        # The first arguments of the kernels in exchanges.py.
+        self._to_count = self.graph.start, self.graph.tail, self.graph.head, self.parts.scratch[0]
+        self.exchange_arrays = *self._to_count, self.choice.ties, self.choice.random
+        # The newest set that `exchange` made, and the newest that a plug-in yielded. Both are known
+        # to be right, so `Moves` saves the time of checking and counting them again.
+        self._exchanged = self._yielded = self.empty
 
     @cached_property
     def rng(self) -> random.Random:
@@ -60,7 +66,7 @@ class BasicMoves:
     def recount(self, labels: Iterable[int]) -> LabelSet:
         """Do the same as `evaluate` without counting an evaluation, for work outside the search."""
         size = self._load(tuple(labels))
-        return self._unload(size, sets.count_components(self.graph, self.parts, self._labels, size))
+        return self._unload(size, exchanges.comp_of(*self._to_count, self._labels, size))
 
     def gains(self, current: LabelSet) -> list[int]:
         """Return, for every label, how much adding it would lower Comp."""
@@ -83,11 +89,11 @@ class BasicMoves:
         """Drop random labels, then add random ones that were not in the set."""
         self.evaluations += 1
         size = self._load(current.labels)
-        return self._unload(
-            *sets.exchange_at_random(
-                self.graph, self.parts, self.choice, self._labels, size, min(drops, size), adds
-            )
+        size, comp = exchanges.exchange_at_random(
+            *self.exchange_arrays, self._labels, size, min(drops, size), adds
         )
+        self._exchanged = self._unload(size, comp)
+        return self._exchanged
 
     def shake(self, current: LabelSet, q: int) -> LabelSet:
         """Drop q random labels. If the set has fewer than q, add random ones for the difference."""

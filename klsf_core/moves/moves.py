@@ -17,6 +17,7 @@ from klsf_core.words import listed
 AnySet = LabelSet | Iterable[int]
 
 _WEIGHT = Fraction(rules.WEIGHT)
+_INTEGERS = (int, np.integer)
 
 
 class Moves(BasicMoves):
@@ -489,6 +490,18 @@ class Moves(BasicMoves):
         limit = None if q_max is None else int(real_number("q_max", q_max))
         self.reported_q = int(real_number("q", q)), limit
 
+    def _accept_yielded(self, offered: AnySet, is_counted: bool) -> LabelSet:
+        """Return a set that a plug-in has yielded, with a Comp that can be trusted.
+
+        It costs an evaluation unless it `is_counted` already.
+        """
+        if not (is_counted and isinstance(offered, LabelSet)):
+            offered = self.evaluate(offered)
+        elif offered is not self._exchanged and offered is not self._yielded:
+            offered = self.recount(offered.labels)
+        self._yielded, self._still_loaded = offered, None
+        return offered
+
     def _stages(self, start: LabelSet, descent: str) -> Iterator[Stage]:
         return DESCENTS[_one_of("descent", descent, DESCENTS)](self, start)
 
@@ -503,13 +516,17 @@ class Moves(BasicMoves):
         return self.evaluate(given)
 
     def _count(self, name: str, value: float) -> int:
+        if type(value) is int and 0 <= value <= self.label_count:
+            return value  # the usual case, which needs none of the slower checks
         if not isinstance(value, Real | np.bool_) or value != value:
             raise InputError(f"{name} must be a number, not {quoted(value)}")
         return int(min(max(value, 0), 2 * self.label_count))
 
     def _load(self, labels: tuple[int, ...]) -> int:
+        if labels is self._yielded.labels or labels is self._exchanged.labels:
+            return super()._load(labels)
         for label in labels:
-            if not isinstance(label, int | np.integer) or not 0 <= label < self.label_count:
+            if not isinstance(label, _INTEGERS) or not 0 <= label < self.label_count:
                 raise InputError(f"{quoted(label)} is not a label from 0 to {self.label_count - 1}")
         if len(set(labels)) < len(labels):
             raise InputError(f"the set {quoted(labels)} holds a label twice")

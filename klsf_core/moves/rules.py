@@ -1,5 +1,6 @@
 """The rules of VNS: whether it moves to a new set, and which shake strength q it tries next."""
 
+import math
 from enum import Enum, auto
 from fractions import Fraction
 
@@ -30,6 +31,13 @@ def outcome(acceptance: str, current: LabelSet, new: LabelSet, weight: Fraction 
         return Outcome.DRIFT if drifts else Outcome.FAILURE
     bonus = weight * distance(current, new) if acceptance == "skewed" else 0
     return Outcome.SUCCESS if new.comp - bonus < current.comp else Outcome.FAILURE
+
+
+def failing_margin(acceptance: str, weight: Fraction, swaps: int) -> int:
+    """Return a rise in Comp that is sure to fail, for a set that is at most `swaps` swaps away."""
+    if acceptance == "skewed":
+        return max(math.ceil(weight * 2 * swaps), 1)
+    return 0 if acceptance == "better" else 1
 
 
 def next_q(change: str, q: int, q_max: int, succeeded: bool) -> int:

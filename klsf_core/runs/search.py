@@ -8,16 +8,20 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+import numpy as np
+
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.errors import whole_number
 from klsf_core.kernels.graph import packed
 from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.failures import Failures
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.settings import Settings
+from klsf_core.runs.stopwatch import Stopwatch
 from klsf_core.runs.trace import Sweep, Trace, TracePoint
 from klsf_core.runs.try_counts import TryCounts
 from klsf_core.runs.warmup import compile_core, compile_kernels
@@ -27,6 +31,7 @@ SLICE_SECONDS = 0.02
 _REPORT_SECONDS = 0.005
 # A stride is the number of iterations that a compiled loop makes before it reports.
 _FIRST_STRIDE, _FIRST_STRIDE_WORK = 64, 10**7
+_MOST_CANDIDATES = 2000  # a slice ends at about this many, because judging them takes time too
 # We use CPU time, so that a busy machine favours no run. On Windows that clock is not exact enough.
 clock = time.perf_counter if sys.platform == "win32" else time.thread_time
 
@@ -127,11 +132,11 @@ class Search:
         self._k = k = whole_number("k", k, 1)
         self._stride = min(1 + _FIRST_STRIDE_WORK // (instance.n * k + instance.m), _FIRST_STRIDE)
         arguments = self.algorithm.arguments(settings.parameters, instance, k)
-        started = clock()
+        self._watch = Stopwatch(clock, time.perf_counter)
         self._moves = moves or moves_class(instance, k, settings.seed)
         self._moves.evaluation_limit = self.limits.max_evaluations or sys.maxsize
         self._steps: Iterator[Step] = self.algorithm.run(self._moves, **arguments)
-        self.seconds = clock() - started
+        self.seconds = self._watch.exact()
 
     def advance(
         self,
@@ -146,10 +151,11 @@ class Search:
         It may return in the middle of a long iteration. The length of the slices never changes the
         search.
         """
-        origin = clock() - self.seconds
+        watch = self._watch
+        watch.start(self.seconds)
         pause_at, last_iteration = self.seconds + seconds, self.iterations + iterations
         to_beat = self.best.comp if until_improved else 0
-        # Reading the CPU clock is slow. Inside an iteration, the wall clock says when to read it.
+        # A long iteration is interrupted at this time by the wall clock, to check the limits.
         look_at = time.perf_counter() + _REPORT_SECONDS
         while (
             not self.stop_reason
@@ -160,17 +166,26 @@ class Search:
         ):
             if self.algorithm.strides:
                 self._moves.stride = self._next_stride(last_iteration)
+            elif self.algorithm.batches_failures:
+                self._moves.stride = (
+                    1 if on_step else self._tries_left(last_iteration, until_evaluations)
+                )
             for step in self._steps:
                 if on_step:
                     on_step(step)
+                if type(step.detail) is Failures:
+                    self._record_failures(step.detail, step.state_limit)
+                    if len(self.candidates or ()) > _MOST_CANDIDATES:
+                        return
+                    break
                 if step.iterations is not None:
-                    self._record(step, step.iterations, clock() - origin)
+                    self._record(step, step.iterations)
                     break
                 if step.current.comp < self._lowest_comp and len(step.current.labels) <= self._k:
-                    self._add_milestone(step, clock() - origin, self.iterations + 1)
+                    self._add_milestone(step, watch.exact(), self.iterations + 1)
                 if time.perf_counter() > look_at or self._moves.evaluations >= until_evaluations:
                     look_at = time.perf_counter() + _REPORT_SECONDS
-                    self._check_inside_iteration(clock() - origin)
+                    self._check_inside_iteration(watch.read())
                     break
             else:
                 self.stop_reason = "finished"
@@ -241,11 +256,19 @@ class Search:
         if self.limits.time_limit is not None and now >= self.limits.time_limit:
             self.stop_reason = "time"
 
+    def _iterations_left(self, last_iteration: int) -> int:
+        left = self.limits.iterations_left(self.iterations, self.iterations - self._improved_at)
+        return min(left, last_iteration - self.iterations)
+
+    def _tries_left(self, last_iteration: int, until_evaluations: float) -> int:
+        """Return how many more tries of one evaluation each this slice may make."""
+        evaluations = min(self._moves.evaluation_limit, until_evaluations) - self.evaluations
+        return min(self._iterations_left(last_iteration), int(evaluations))
+
     def _next_stride(self, last_iteration: int) -> int:
         if self.candidates is not None:
             return 1
-        left = self.limits.iterations_left(self.iterations, self.iterations - self._improved_at)
-        return min(self._stride, left, last_iteration - self.iterations)
+        return min(self._stride, self._iterations_left(last_iteration))
 
     def _adapt_stride(self, iterations: int, seconds: float) -> None:
         """Adjust how many iterations a compiled loop makes before it reports."""
@@ -254,17 +277,45 @@ class Search:
         elif seconds < _REPORT_SECONDS / 2 and iterations == self._stride:
             self._stride *= 4
 
-    def _record(self, step: Step, iterations: int, now: float) -> None:
+    def _record_failures(self, failures: Failures, q_max: int | None) -> None:
+        """Record failed tries as `_record` would, one by one. They share their time equally."""
+        iterations, evaluations, seconds = self.iterations, self.evaluations, self.seconds
+        self._check_inside_iteration(self._watch.read())
+        (sets, comps, qs), best = failures, self.best.comp
+        self.iterations += len(qs)
+        pace = (self.seconds - seconds) / len(qs)
+        for q, tries in enumerate(np.bincount(qs).tolist()):
+            if tries:
+                self._tries[q] += tries
+
+        def point_at(index: int) -> TracePoint:
+            made = index + 1
+            point = (
+                iterations + made, seconds + made * pace, comps.item(index), best, qs.item(index),
+                q_max, False, evaluations + made,
+            )  # fmt: skip
+            return tuple.__new__(TracePoint, point)
+
+        self._trace.add_many(qs, point_at)
+        if self.candidates is not None:
+            self.seconds = self._watch.read()
+            for index, labels in enumerate(sets.tolist()):
+                point = point_at(index)
+                self.candidates.append((point, LabelSet(tuple(labels), point.candidate)))
+            self._watch.start(self.seconds)
+
+    def _record(self, step: Step, iterations: int) -> None:
         """Record a step that ends one or more iterations, and check the limits."""
+        comp = step.current.comp
+        improved = comp < self.best.comp
+        now = self._watch.exact() if improved else self._watch.read()
         if self.algorithm.strides and self.candidates is None:
             self._adapt_stride(iterations, now - self.seconds)
         self.seconds = now
         self.iterations += iterations
         self.evaluations = evaluations = self._moves.evaluations
-        comp = step.current.comp
         if comp < self._lowest_comp:
             self._add_milestone(step, now, self.iterations)
-        improved = comp < self.best.comp
         if improved:
             self.best, self._seconds_to_best, self._improved_at = step.current, now, self.iterations
             self._evaluations_to_best = evaluations

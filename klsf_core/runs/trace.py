@@ -2,7 +2,11 @@
 
 import sys
 from collections import deque
+from collections.abc import Callable
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 _ALWAYS_KEPT = 200  # the first points, which fill most of a chart with a log axis
 _CAPACITY = 1000
@@ -81,6 +85,22 @@ class Trace:
             self._room -= 1
             if not self._room:
                 self._thin(point.iteration)
+
+    def add_many(self, states: NDArray[np.int64], point_at: Callable[[int], TracePoint]) -> None:
+        """Add a point for each of `states`, as `add` would, but make only those that are kept.
+
+        The points must be of iterations in a row, and none of them may be an improvement.
+        """
+        first, index = point_at(0).iteration, 0
+        while index < len(states):
+            needed = min(self._next_kept - first, len(states) - _LATEST)
+            if needed > index:
+                passed = states[index:needed]
+                self._low = min(self._low, int(passed.min()))
+                self._high = max(self._high, int(passed.max()))
+                index = needed
+            self.add(point_at(index))
+            index += 1
 
     def points(self) -> tuple[TracePoint, ...]:
         """Return the points that were kept. The newest point is always the last one."""

@@ -8,6 +8,7 @@ from klsf_core.algorithms.exact import SearchTree
 from klsf_core.algorithms.tabu import TabuWalk
 from klsf_core.algorithms.weighting import WeightedWalk
 from klsf_core.kernels.stress import relax
+from klsf_core.moves.failures import FailureMaker
 from klsf_core.moves.greedy_curve import default_k
 from klsf_core.moves.moves import Moves
 from klsf_core.problem.generator import generate
@@ -37,3 +38,5 @@ def compile_kernels() -> None:
     TabuWalk(moves, moves.random_set()).advance(1)
     WeightedWalk(moves, moves.random_set()).advance(1)
     SearchTree(moves, moves.empty, prune=True).advance(1)
+    moves.stride = 2
+    FailureMaker(moves, q_max=1, margin=0).make(moves.random_set(), q=1)

@@ -18,7 +18,7 @@ from klsf_core import (
     write_instance,
 )
 from klsf_core.cli import main
-from klsf_core.kernels import sets
+from klsf_core.kernels import exchanges, sets
 from klsf_core.runs.warmup import compile_kernels
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.studies.spec import spec_from_toml
@@ -97,7 +97,7 @@ def test_a_final_return_counts_and_silence_is_an_error():
 
 def test_any_number_and_any_collection_will_do_and_nothing_is_compiled():
     compile_kernels()
-    kernels = (sets.exchange_at_random, sets.grow, sets.drop_and_refill)
+    kernels = (exchanges.exchange_at_random, sets.grow, sets.drop_and_refill)
     before, moves = [len(each.signatures) for each in kernels], Moves(example(), 5)
     assert [len(moves.shake([0, 1, 2, 3], q).labels) for q in (2.0, 2.9, np.int32(3))] == [2, 2, 1]
     filled = moves.fill({0, 1}, random_ties=0)

@@ -103,7 +103,7 @@ def test_damaged_files_in_the_kernel_cache_are_made_again(tmp_path):
         "*comp_of_prefixes*.nbi": lambda data: data[: len(data) // 2],
         "*_mark_forest*.nbc": lambda data: data[:-9],
         "*exchange_at_random*.nbi": lambda data: b"",
-        "*count_components*.nbc": lambda data: bytes(len(data)),
+        "*drop_and_refill*.nbc": lambda data: bytes(len(data)),
     }
     damaged = {}
     for pattern, damage in damages.items():

@@ -36,6 +36,7 @@ class Algorithm:
     endless: bool = False  # it runs until a stop rule ends it
     effort: int = 1  # a default budget gives it this many iterations per iteration of BVNS
     strides: bool = False  # its loop is compiled, and makes `Moves.stride` iterations per step
+    batches_failures: bool = False  # one step may stand for many tries; see moves/failures.py
     shakes: bool = False  # its state is q, the strength of a shake
     plots_state: bool = True  # false if the state only counts iterations, so a plot says nothing
     q_meaning: str = "shake strength"  # for the titles of plots of q

@@ -209,12 +209,12 @@ def _supervised(
 ) -> Iterator[Step]:
     """Run a plug-in's loop, and turn each set that it yields into a step.
 
-    The components of every set are counted again, because the plug-in's own count may be wrong.
+    The components of a set are counted again if the plug-in's own count could be wrong.
     """
     k = moves.k  # the plug-in can change that attribute
     running: Any = None
     try:
-        running, charged, best = iter(loop(moves, **parameters)), 0, None
+        running, charged, lowest = iter(loop(moves, **parameters)), 0, None
         while True:
             try:
                 offered = next(running)
@@ -222,15 +222,16 @@ def _supervised(
                 returned = _returned_set(moves, k, end.value)
                 break
             # Moves count their own evaluations. An iteration that used none still costs one.
-            is_counted = isinstance(offered, LabelSet) and moves.evaluations > charged
-            current = moves.recount(offered.labels) if is_counted else moves.evaluate(offered)
-            charged, best = moves.evaluations, min(best or current, current)
+            current = moves._accept_yielded(offered, is_counted=moves.evaluations > charged)
+            charged = moves.evaluations
+            if lowest is None or current.comp < lowest:
+                lowest = current.comp
             if len(current.labels) > k:
                 raise ValueError(f"its set of {len(current.labels)} labels is infeasible: k is {k}")
             yield _step(moves, _yielding_line(running, moves), current)
-        if returned and (not best or returned.comp < best.comp):
+        if returned and (lowest is None or returned.comp < lowest):
             yield _step(moves, "return", returned)
-        elif not best:
+        elif lowest is None:
             raise ValueError("it ended without yielding or returning a label set")
     except (Exception, SystemExit) as error:
         # If the generator is still alive, the mistake is in the set that it has just yielded.

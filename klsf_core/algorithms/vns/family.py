@@ -170,4 +170,5 @@ def member(
         endless=True,
         effort=effort,
         shakes=True,
+        batches_failures=True,
     )

@@ -11,6 +11,7 @@ from klsf_core.algorithms.vns.narration import Decision
 from klsf_core.algorithms.vns.q_max import q_limit
 from klsf_core.moves import descents, rules
 from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.failures import FailureMaker
 from klsf_core.moves.rules import Outcome
 from klsf_core.moves.step import LabelSet, Step
 
@@ -27,11 +28,18 @@ def vns(
     acceptance: str,
     weight: Fraction,
     change: str,
+    shortcut: FailureMaker | None = None,
 ) -> Iterator[Step]:
-    """Repeat `attempt`. After each try, decide whether to move, and choose the next q."""
+    """Repeat `attempt`. After each try, decide whether to move, and choose the next q.
+
+    A `shortcut` makes the tries that fail more quickly. It does not change the run.
+    """
     current, q = moves.random_set() if start is None else moves.fill(moves.evaluate(start)), 1
     yield Step("start", current, 0, q, q_max, detail=start is not None)
     while True:
+        if shortcut and (failures := shortcut.make(current, q)):
+            yield Step("", current, len(failures.qs), q, q_max, failures)
+            q = rules.next_q(change, int(failures.qs[-1]), q_max, succeeded=False)
         candidate = yield from attempt(current, q, q_max)
         outcome = rules.outcome(acceptance, current, candidate, weight)
         decision = Decision(outcome, acceptance, change, weight)
@@ -79,7 +87,10 @@ def shake_and_descend(
         return candidate
 
     q_max = q_limit(strategy, alpha, moves.k, moves.k)
+    shortcut = None
     if shake == "swap":
         # No set is more swaps away than this.
         q_max = max(min(q_max, moves.k, moves.label_count - moves.k), 1)
-    return vns(moves, attempt, q_max, start, acceptance, weight, change)
+        if descent == "none":
+            shortcut = FailureMaker(moves, q_max, rules.failing_margin(acceptance, weight, q_max))
+    return vns(moves, attempt, q_max, start, acceptance, weight, change, shortcut)

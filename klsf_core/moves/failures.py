@@ -1,0 +1,59 @@
+"""Makes the failing tries of reduced VNS in a kernel, thousands at a time.
+
+Nearly all its tries fail, and a failure changes nothing but q. So the VNS loop can leave them to
+the kernel, and make only the other tries itself. The run is the same either way.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from klsf_core.kernels.exchanges import failing_swaps
+from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.step import LabelSet
+
+_EDGES_AT_ONCE = 400_000  # visiting this many takes a few milliseconds
+_MOST_TRIES = 4096
+
+
+class Failures(NamedTuple):
+    """Tries in a row that failed. Each was one iteration and one evaluation.
+
+    Each array has one entry for each try. The next `FailureMaker.make` overwrites them.
+    """
+
+    sets: NDArray[np.int64]  # a row holds the labels of one set
+    comps: NDArray[np.int64]
+    qs: NDArray[np.int64]
+
+
+class FailureMaker:
+    """Makes the failing tries of one run. A try fails if it raises Comp by at least `margin`."""
+
+    def __init__(self, moves: BasicMoves, q_max: int, margin: int) -> None:
+        self._moves, self._q_max, self._margin = moves, q_max, min(margin, moves.n)
+        most_edges = int(np.sort(moves.graph.size)[::-1][: moves.k].sum())
+        room = min(1 + _EDGES_AT_ONCE // (most_edges + moves.k + moves.n // 16 + 1), _MOST_TRIES)
+        self._sets, self._comps = np.empty(room * moves.k, np.int64), np.empty(room, np.int64)
+        self._qs = np.arange(room + q_max) % q_max + 1
+
+    def make(self, current: LabelSet, q: int) -> Failures | None:
+        """Try random swaps of `current`, starting with strength q, for as long as they fail.
+
+        It makes fewer than `moves.stride` tries, so the loop itself makes the one that meets a
+        limit. Return None if it made none.
+        """
+        moves, size = self._moves, len(current.labels)
+        most = min(moves.stride - 1, len(self._comps))
+        if most < 1:
+            return None
+        sets = self._sets[: most * size].reshape(most, size)
+        labels, failing = np.array(current.labels, np.int64), current.comp + self._margin
+        made = failing_swaps(
+            *moves.exchange_arrays, labels, q, self._q_max, failing, sets, self._comps
+        )
+        if not made:
+            return None
+        moves.evaluations += made
+        return Failures(sets[:made], self._comps[:made], self._qs[q - 1 : q - 1 + made])
