@@ -21,6 +21,8 @@ SECTIONS = {
     "dashboard": "dashboard",
     "controls": "controls",
     "why": "why",
+    "contestants": "contestants",
+    "races": "contestants",
     "classroom": "classroom",
     "suggestions": "watching",
     "watching": "watching",

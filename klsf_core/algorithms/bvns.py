@@ -10,6 +10,7 @@ from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.parameters import START
+from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.vns.descents import (
     descent_lines,
@@ -81,6 +82,7 @@ ALGORITHM = Algorithm(
     "While it finds nothing better, it shakes harder.",
     run=bvns,
     narrate=narrate,
+    work=scanning,
     pseudocode=pseudocode,
     iteration="one shake of strength q, then local search",
     state="q",

@@ -1,10 +1,11 @@
 """The genetic algorithm, with greedy crossover."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.declaring.parameters import Count
+from klsf_core.algorithms.declaring.work import CALL, Sizes
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
@@ -95,6 +96,14 @@ def narrate(narrator: Narrator, step: Step) -> None:
         narrator.tell(f"{text} {narrator.compare_with_best()}", current)
 
 
+def work(sizes: Sizes, parameters: Mapping[str, Any], evaluations: int) -> float:
+    """Estimate the work of a run. A child takes several moves, but only about k² evaluations."""
+    k, seeds = sizes.k, min(parameters["population"] or FIRST_POPULATION, evaluations)
+    child = 3 * CALL + sizes.counting * (2 + k.bit_length()) + k * (sizes.label_count + sizes.n) / 2
+    children = evaluations / (0.75 * k**2 + 3)
+    return seeds * sizes.alone + children * child
+
+
 ALGORITHM = Algorithm(
     name="ga",
     title="Genetic algorithm",
@@ -102,6 +111,7 @@ ALGORITHM = Algorithm(
     "parents, and then a random mutation changes the child.",
     run=genetic,
     narrate=narrate,
+    work=work,
     pseudocode=(
         ("seed", "make p random sets of k labels"),
         ("", "for generation g = 1 … p/2:"),

@@ -6,6 +6,7 @@ from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.parameters import Share
+from klsf_core.algorithms.declaring.work import Sizes, ranking, scanning
 from klsf_core.algorithms.narration.narrator import Narrator, bars
 from klsf_core.algorithms.vns.descents import (
     descent_lines,
@@ -97,6 +98,11 @@ def narrate(narrator: Narrator, step: Step) -> None:
         narrator.tell(f"{text} {narrator.compare_with_best()}", current)
 
 
+def work(sizes: Sizes, parameters: Mapping[str, Any], evaluations: int) -> float:
+    """Estimate the work of a run. A list of candidates needs the gain of every label."""
+    return (ranking if parameters["rcl"] else scanning)(sizes, parameters, evaluations)
+
+
 ALGORITHM = Algorithm(
     name="grasp",
     title="GRASP",
@@ -104,6 +110,7 @@ ALGORITHM = Algorithm(
     "improves each result.",
     run=grasp,
     narrate=narrate,
+    work=work,
     pseudocode=pseudocode,
     iteration="one restart",
     state="restart",

@@ -5,6 +5,7 @@ from itertools import count
 from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import OTHER_GROUP, Algorithm, Pseudocode
+from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.vns.descents import descent_lines, descent_parameter, tell_stage
 from klsf_core.moves.basic import BasicMoves
@@ -53,6 +54,7 @@ ALGORITHM = Algorithm(
     "No restart uses what an earlier one found.",
     run=multistart,
     narrate=narrate,
+    work=scanning,
     pseudocode=pseudocode,
     iteration="one restart",
     state="restart",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator, bars
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import Step
@@ -40,6 +41,7 @@ ALGORITHM = Algorithm(
     "label back.",
     run=mvca,
     narrate=narrate,
+    work=scanning,
     pseudocode=(
         ("start", "C ← no labels"),
         ("", "while |C| < k and Comp(C) > floor:"),

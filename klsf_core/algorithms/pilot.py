@@ -1,8 +1,10 @@
 """The pilot method, which lets greedy look ahead before each label is chosen."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.declaring.work import Sizes
 from klsf_core.algorithms.narration.narrator import Narrator, bars
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
@@ -65,6 +67,13 @@ def narrate(narrator: Narrator, step: Step) -> None:
         )
 
 
+def work(sizes: Sizes, parameters: Mapping[str, Any], evaluations: int) -> float:
+    """Estimate the work of a run. With k = 1, each look-ahead evaluates just one set."""
+    if sizes.k == 1:
+        return min(evaluations, sizes.label_count) * sizes.alone
+    return evaluations * sizes.in_scan
+
+
 ALGORITHM = Algorithm(
     name="pilot",
     title="Pilot method",
@@ -72,6 +81,7 @@ ALGORITHM = Algorithm(
     "keeps the label that led to the best set.",
     run=pilot,
     narrate=narrate,
+    work=work,
     pseudocode=(
         ("start", "master set M ← no labels"),
         ("", "while |M| < k:"),

@@ -6,6 +6,7 @@ import numpy as np
 
 from klsf_core.algorithms.declaring.algorithm import OTHER_GROUP, Algorithm
 from klsf_core.algorithms.declaring.parameters import Count
+from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.kernels import swaps
 from klsf_core.kernels.swaps import KICK_AFTER, TENURE
@@ -89,6 +90,7 @@ ALGORITHM = Algorithm(
     "then tabu (forbidden) for a few moves.",
     run=tabu,
     narrate=narrate,
+    work=scanning,
     pseudocode=(
         ("start", "C ← the greedy set"),
         ("", "until it is time to stop:"),

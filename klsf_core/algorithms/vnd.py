@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.parameters import START
+from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.narration.questions import what_comes_next
 from klsf_core.algorithms.vns import family
@@ -88,6 +89,7 @@ ALGORITHM = Algorithm(
     "set, it tries the next one, which changes more labels.",
     run=vnd,
     narrate=narrate,
+    work=scanning,
     pseudocode=pseudocode,
     iteration="one search of a neighbourhood",
     state="j",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from klsf_core.algorithms.declaring.algorithm import OTHER_GROUP, Algorithm
+from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.tabu import TabuWalk, slice_length
 from klsf_core.kernels import cover, weighted
@@ -132,6 +133,7 @@ ALGORITHM = Algorithm(
     "heavier, until a swap that connects it becomes the best choice.",
     run=weighting,
     narrate=narrate,
+    work=scanning,
     pseudocode=(
         ("start", "C ← the greedy set;  equal weights"),
         ("", "until it is time to stop:"),

@@ -15,14 +15,16 @@ def improving_swap(
     size: int,
     comp: int,
     first: bool,
+    slots: int,
 ) -> tuple[int, int, int]:
     """Return the slot, new label and Comp of the best swap that gets below `comp`.
 
-    With `first`, return the first such swap instead. The slot is −1 if there is none.
+    With `first`, return the first such swap instead. Only the first `slots` slots are tried. The
+    slot is −1 if there is no such swap.
     """
     offer_all_but(graph, choice, labels[:size])
     best_slot, best_label = -1, -1
-    for slot in range(size):
+    for slot in range(slots):
         level = leave_out(graph, parts, 0, labels[:size], slot)
         least = max(parts.comp[level] - comp + 1, 1)
         if first:

@@ -67,14 +67,15 @@ def drop_and_refill(
     size: int,
     comp: int,
     sideways: bool,
+    slots: int,
 ) -> tuple[int, int]:
     """Swap each label in turn for the best other label, if that lowers Comp.
 
-    With `sideways`, a swap that keeps Comp equal is made too. Return Comp, and how many slots were
-    tried.
+    With `sideways`, a swap that keeps Comp equal is made too. Only the first `slots` slots are
+    tried. Return Comp, and how many were tried.
     """
     offer_all_but(graph, choice, labels[:size])
-    for slot in range(size):
+    for slot in range(slots):
         if comp == graph.floor:
             return comp, slot
         level = leave_out(graph, parts, 0, labels[:size], slot)
@@ -85,7 +86,7 @@ def drop_and_refill(
             labels[slot] = choice.ties[random_below(choice.random, count)]
             choice.cap[labels[slot]] = 0
             comp = parts.comp[level] - value
-    return comp, size
+    return comp, slots
 
 
 @kernel

@@ -37,6 +37,8 @@ class BasicMoves:
         # How many iterations a compiled loop may make before it reports. The search sets it.
         self.stride = 1
         self.evaluations, self.evaluation_limit = 0, sys.maxsize
+        # If true, a long move ends early once it has passed that limit. Its result is then useless.
+        self.cuts_short = False
         self.reported_q: tuple[int, int | None] | None = None  # see `Moves.report_q`
         self._seed = seed
         self._labels = np.empty(self.label_count + 1, np.int64)
@@ -108,7 +110,9 @@ class BasicMoves:
 
     def fill(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
         """Add the best label until there are k, or none helps. This is greedy (MVCA)."""
-        return self._grow(self._load(current.labels), self.k, random_ties, resume=False)
+        size = self._load(current.labels)
+        limit = size + self._affordable(self.k - size, self.label_count - self.k + 1)
+        return self._grow(size, limit, random_ties, resume=False)
 
     def fill_from(self, allowed: Iterable[int]) -> LabelSet:
         """Build a set greedily from the empty set, using only the allowed labels.
@@ -139,8 +143,9 @@ class BasicMoves:
     def local_search(self, current: LabelSet, sideways: bool = True) -> LabelSet:
         """Swap each label for the best other one, if that is better (or equal, with `sideways`)."""
         size = self._load(current.labels)
+        slots = self._affordable(size, self.label_count - size + 1)
         comp, turns = sets.drop_and_refill(
-            self.graph, self.parts, self.choice, self._labels, size, current.comp, sideways
+            self.graph, self.parts, self.choice, self._labels, size, current.comp, sideways, slots
         )
         self.evaluations += turns * (self.label_count - size + 1)
         return self._unload(size, comp)
@@ -175,17 +180,24 @@ class BasicMoves:
         self.evaluations += size
         return LabelSet(current.labels[:slot] + current.labels[slot + 1 :], comp)
 
+    def _affordable(self, count: int, least_evaluations: int) -> int:
+        """Return how many of a move's scans to make, if each costs at least `least_evaluations`."""
+        if not self.cuts_short:
+            return count
+        return min(count, max(self.evaluations_left, 0) // max(least_evaluations, 1) + 1)
+
     def _improving_swap(self, current: LabelSet, first: bool) -> LabelSet:
         labels = current.labels
         size = self._load(labels)
-        slot, label, comp = scans.improving_swap(
-            self.graph, self.parts, self.choice, self._labels, size, current.comp, first
-        )
         unused = self.label_count - size
+        slots = self._affordable(size, unused)
+        slot, label, comp = scans.improving_swap(
+            self.graph, self.parts, self.choice, self._labels, size, current.comp, first, slots
+        )
         if first and slot >= 0:
             self.evaluations += slot * unused + label + 1 - sum(each < label for each in labels)
         else:
-            self.evaluations += size * unused
+            self.evaluations += slots * unused
         return current if slot < 0 else LabelSet((*labels[:slot], label, *labels[slot + 1 :]), comp)
 
     def _grow(

@@ -29,9 +29,18 @@ class Run(NamedTuple):
     work: float
     is_over: bool
     optimal: bool
-    path: tuple[LabelSet, ...] = ()  # the set of each improvement
+    path: tuple[LabelSet, ...] = ()  # the set of each improvement; only in the last report
     iteration_of_best: int = 0
     tries_cut_at: int = 0  # if not all its tries were recorded, how many were
+
+
+class Timing(NamedTuple):
+    """One seed's work on both clocks. The totals include a last step that passed the budget."""
+
+    evaluations: int
+    seconds: float  # of CPU time
+    evaluations_to_best: int  # to its best set within the budget; 0 if it found none
+    seconds_to_best: float
 
 
 class ContestantReport(NamedTuple):
@@ -39,6 +48,7 @@ class ContestantReport(NamedTuple):
 
     runs: tuple[Run, ...]
     tries: TryTable | None  # only in the last report, and only if the algorithm makes tries
+    timings: tuple[Timing, ...] = ()  # one for each seed; an old saved race has none
 
 
 class _Seed(NamedTuple):
@@ -72,6 +82,7 @@ class ContestantJob:
         table = TryTableBuilder(min(self.k, len(self.instance.labels)), budget)
         for place, settings in enumerate(self.settings):
             search = Search(self.instance, self.k, settings)
+            search.abandon_at_limit()
             recorder = TryRecorder(search, self.instance, self.k, settings, len(self.settings))
             seeds.append(_Seed(place, search, recorder))
             yield None
@@ -82,7 +93,9 @@ class ContestantJob:
             has_worked = self._catch_up(seeds, due, table)
             if time.monotonic() - reported_at > _REPORT_SECONDS:
                 reported_at = time.monotonic()
-                yield self._report(seeds, None)
+                # On a large graph the paths are megabytes, and only a finished race needs them.
+                report = self._report(seeds, None)
+                yield report._replace(runs=tuple(run._replace(path=()) for run in report.runs))
             else:
                 yield None if has_worked else Idle
         for each in seeds:
@@ -114,13 +127,14 @@ class ContestantJob:
         return has_worked
 
     def _report(self, seeds: list[_Seed], tries: TryTable | None) -> ContestantReport:
-        return ContestantReport(tuple(map(self._within_budget, seeds)), tries)
+        runs = tuple(map(self._within_budget, seeds))
+        timings = (_timing(seed.search, run) for seed, run in zip(seeds, runs, strict=True))
+        return ContestantReport(runs, tries, tuple(timings))
 
     def _within_budget(self, seed: _Seed) -> Run:
         """Return what the seed found within the budget.
 
-        A step cannot be interrupted, so the last one may pass the budget. What it finds is not
-        counted.
+        The last step may pass the budget. What it finds is not counted.
         """
         budget, spent, search, limit = (
             self.budget,
@@ -141,3 +155,10 @@ class ContestantJob:
             counted[-1].iteration if counted else 0,
             limit if search.iterations > limit else 0,
         )
+
+
+def _timing(search: Search, run: Run) -> Timing:
+    if not run.improvements:
+        return Timing(search.evaluations, search.seconds, 0, 0.0)
+    best = search.milestones[len(run.improvements) - 1]
+    return Timing(search.evaluations, search.seconds, best.evaluations, best.seconds)

@@ -5,16 +5,19 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from klsf_core.comparison.latex import latex_text
 from klsf_core.formats.tables.delimited import write_rows
 from klsf_core.problem.instance import Instance
-from klsf_core.races.ranking import Columns, Ranking
+from klsf_core.races.contestant_job import Timing
+from klsf_core.races.ranking import Ranking
 from klsf_core.races.standings import Standing
 
 MISSING = "–"
 _RUN_COLUMNS = (
     "instance", "k", "contestant", "algorithm", "parameters", "seed", "unit", "budget",
-    "components", "optimal", "work_to_best", "work", "labels",
+    "components", "optimal", "work_to_best", "work", "labels", *Timing._fields,
 )  # fmt: skip
 
 
@@ -25,11 +28,14 @@ class Row(NamedTuple):
     contestant: str
     seeds: int
     seeds_at_best: int
-    expected_work: float | None  # None if no seed reached the race's best Comp
+    expected_evaluations: float | None  # None if no seed reached the race's best Comp
+    expected_seconds: float | None
     best: int
     mean: float
     sd: float | None  # of the sample; None with only one seed
     deviation_percent: float  # of the mean from the race's best Comp
+    mean_evaluations: float | None  # of one run; None in an old saved race
+    mean_seconds: float | None
 
 
 def table_rows(ranking: Ranking) -> list[Row]:
@@ -40,38 +46,80 @@ def table_rows(ranking: Ranking) -> list[Row]:
             each.contestant.name,
             len(each.runs),
             int(each.hits.sum()),
-            each.expected_work if math.isfinite(each.expected_work) else None,
+            _finite(each.expected(in_seconds=False)),
+            _finite(each.expected(in_seconds=True)),
             int(each.comps.min()),
             float(each.comps.mean()),
             float(each.comps.std(ddof=1)) if len(each.runs) > 1 else None,
             float(100 * (each.comps.mean() - each.target) / each.target),
+            *_mean_timing(each),
         )
         for place, each in ranking.places
     ]
 
 
-def expected_work_title(standing: Standing) -> str:
-    return "Expected CPU time" if standing.budget.in_seconds else "Expected evaluations"
+def _finite(number: float) -> float | None:
+    return number if math.isfinite(number) else None
 
 
-def expected_work_text(standing: Standing) -> str:
-    """Return the expected work, rounded as the ranking rounds it."""
-    work = Columns.of(standing).expected_work
-    if not math.isfinite(work):
+def _mean_timing(standing: Standing) -> tuple[float | None, float | None]:
+    """Return the evaluations and the CPU time of an average run, if they are known."""
+    if not standing.timings:
+        return None, None
+    evaluations, seconds, *_ = np.mean(standing.timings, axis=0).tolist()
+    return evaluations, seconds
+
+
+def _clocks(standing: Standing) -> list[bool]:
+    """Return whether each clock to show is CPU time. The budget's own clock comes first."""
+    in_seconds = standing.budget.in_seconds
+    return [in_seconds, not in_seconds] if standing.timings else [in_seconds]
+
+
+def expected_work_titles(standing: Standing) -> list[str]:
+    """Return the titles for `expected_work_texts`."""
+    return ["Expected CPU time" if each else "Expected evaluations" for each in _clocks(standing)]
+
+
+def expected_work_texts(standing: Standing) -> list[str]:
+    """Return the expected work on each clock, rounded as the ranking rounds it."""
+    return [_work_text(standing.expected(each), each) for each in _clocks(standing)]
+
+
+def _work_text(work: float | None, in_seconds: bool) -> str:
+    if work is None or not math.isfinite(work):
         return MISSING
-    return f"{work * 1000:,.10g} ms" if standing.budget.in_seconds else f"{work:,.10g}"
+    work = float(f"{work:.3g}")
+    return f"{work * 1000:,.10g} ms" if in_seconds else f"{work:,.10g}"
+
+
+def speed_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
+    """Return the titles and cells of a table of the work in each contestant's average run."""
+    cells = [
+        [
+            row.contestant,
+            _work_text(row.mean_evaluations, in_seconds=False),
+            _work_text(row.mean_seconds, in_seconds=True),
+            _work_text(
+                (row.mean_evaluations or 0) / row.mean_seconds if row.mean_seconds else None,
+                in_seconds=False,
+            ),
+        ]
+        for row in table_rows(ranking)
+    ]
+    return ["Contestant", "Evaluations", "CPU time", "Evaluations per second"], cells
 
 
 def table_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
     """Return the table's titles and cells, as people read them."""
     first = ranking.places[0][1]
-    titles = ["Place", "Contestant", f"Seeds at {first.target}", expected_work_title(first)]
+    titles = ["Place", "Contestant", f"Seeds at {first.target}", *expected_work_titles(first)]
     cells = [
         [
             str(row.place or MISSING),
             row.contestant,
             f"{row.seeds_at_best} of {row.seeds}",
-            expected_work_text(standing),
+            *expected_work_texts(standing),
             str(row.best),
             f"{row.mean:.2f}",
             MISSING if row.sd is None else f"{row.sd:.2f}",
@@ -84,10 +132,7 @@ def table_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
 
 def table_csv(ranking: Ranking) -> bytes:
     """Return the table as a CSV file, with numbers that are not rounded."""
-    in_seconds = ranking.places[0][1].budget.in_seconds
-    work = "expected_seconds" if in_seconds else "expected_evaluations"
-    titles = [work if name == "expected_work" else name for name in Row._fields]
-    return write_rows([titles, *table_rows(ranking)])
+    return write_rows([Row._fields, *table_rows(ranking)])
 
 
 def table_latex(ranking: Ranking) -> str:
@@ -95,7 +140,7 @@ def table_latex(ranking: Ranking) -> str:
     titles, cells = table_texts(ranking)
     head, *body = (" & ".join(map(latex_text, row)) + " \\\\\n" for row in (titles, *cells))
     return (
-        f"\\begin{{tabular}}{{rlrrrrrr}}\n\\hline\n{head}\\hline\n"
+        f"\\begin{{tabular}}{{rl{'r' * (len(titles) - 2)}}}\n\\hline\n{head}\\hline\n"
         f"{''.join(body)}\\hline\n\\end{{tabular}}\n"
     )
 
@@ -104,6 +149,7 @@ def runs_csv(
     instance: Instance, k: int, seeds: Sequence[int], standings: Sequence[Standing]
 ) -> bytes:
     """Return a CSV file with one row for each run. It holds what was found within the budget."""
+    unknown = [(None,) * len(Timing._fields)] * len(seeds)
     rows = [
         [
             instance.name,
@@ -119,8 +165,9 @@ def runs_csv(
             run.improvements[-1][0] if run.improvements else None,
             run.work,
             json.dumps([instance.labels[label] for label in run.best.labels], ensure_ascii=False),
+            *timing,
         ]
         for each in standings
-        for seed, run in zip(seeds, each.runs, strict=True)
+        for seed, run, timing in zip(seeds, each.runs, each.timings or unknown, strict=True)
     ]
     return write_rows([_RUN_COLUMNS, *rows])

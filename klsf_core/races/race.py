@@ -92,8 +92,8 @@ class Race:
         }
         target = min((run.best.comp for each in reports.values() for run in each.runs), default=0)
         return [
-            Standing(place, self.contestants[place], *report, target, self.budget)
-            for place, report in reports.items()
+            Standing(place, self.contestants[place], runs, tries, target, self.budget, timings)
+            for place, (runs, tries, timings) in reports.items()
         ]
 
 

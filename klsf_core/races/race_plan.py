@@ -13,14 +13,11 @@ from klsf_core.comparison.contestants import (
     with_distinct_names,
 )
 from klsf_core.errors import InputError, quoted
-from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_ITERATIONS
 from klsf_core.races.budget import Budget
 from klsf_core.races.line_ups import LINE_UPS
 
 MOST_SEEDS = 50
-_USUAL_PASSES = 400  # passes of local search; one pass tries every swap once
-_LEAST_USUAL, _MOST_USUAL = 10_000, 1_000_000
 
 
 @dataclass(frozen=True)
@@ -29,7 +26,7 @@ class RacePlan:
 
     line_up: str = "methods"
     contestants: tuple[Contestant, ...] = LINE_UPS[line_up].contestants
-    budget: Budget | None = None  # None means that `usual_budget` chooses it
+    budget: Budget | None = None  # None means that `automatic_budget` chooses it
     seed_count: int = 15
 
     def with_line_up(self, name: str) -> "RacePlan":
@@ -96,12 +93,6 @@ def _describe(entered: Contestant) -> str:
 
 def _differ_only_in_name(one: Contestant, other: Contestant) -> bool:
     return replace(one, name=other.name) == other
-
-
-def usual_budget(instance: Instance, k: int) -> Budget:
-    """Return a round number of evaluations that suits the instance and k."""
-    evaluations = min(max(_USUAL_PASSES * k * len(instance.labels), _LEAST_USUAL), _MOST_USUAL)
-    return Budget(round(evaluations, 1 - len(str(evaluations))))
 
 
 def budget_text(budget: Budget | None) -> str:

@@ -17,6 +17,7 @@ from klsf_core.comparison.paired_tests import (
 )
 from klsf_core.comparison.wins import Wins, who_beats_whom, winner
 from klsf_core.moves.step import LabelSet
+from klsf_core.races.clocks import disagreement
 from klsf_core.races.contestant_job import Run
 from klsf_core.races.standings import Standing
 from klsf_core.words import counted, listed
@@ -46,6 +47,7 @@ class Ranking(NamedTuple):
     places: list[tuple[int | None, Standing]]  # the table's rows; None where a place is not clear
     wins: Wins
     sentence: str
+    clocks: str  # how evaluations and CPU time disagree; empty if they do not
 
 
 def rank_contestants(standings: list[Standing]) -> Ranking:
@@ -56,7 +58,8 @@ def rank_contestants(standings: list[Standing]) -> Ranking:
     order = sorted(standings, key=_sort_key)
     names, wins = [each.contestant.name for each in order], _wins(order)
     places = [(_place(row, names, wins), each) for row, each in enumerate(order)]
-    return Ranking(places, wins, _sentence(names, len(order[0].runs) if order else 0, wins))
+    sentence = _sentence(names, len(order[0].runs) if order else 0, wins)
+    return Ranking(places, wins, sentence, disagreement(order))
 
 
 def _sort_key(standing: Standing) -> tuple[float, ...]:

@@ -8,10 +8,15 @@ from numpy.typing import NDArray
 
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.races.budget import Budget
-from klsf_core.races.contestant_job import Run
+from klsf_core.races.contestant_job import Run, Timing
 from klsf_core.races.try_table import TryTable
 
 Values = NDArray[np.float64]
+
+
+def expected(charges: Values, hits: Values) -> float:
+    """Return the work of all runs, divided by the number of runs that reached the target."""
+    return float(charges.sum() / hits.sum()) if hits.any() else math.inf
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,7 @@ class Standing:
     tries: TryTable | None = field(compare=False)
     target: int  # the best Comp of the whole race
     budget: Budget
+    timings: tuple[Timing, ...] = field(default=(), compare=False)  # an old saved race has none
 
     @property
     def comps(self) -> Values:
@@ -43,7 +49,27 @@ class Standing:
     @property
     def expected_work(self) -> float:
         """The mean work to reach the target, if a new run starts after each miss."""
-        return float(self.charges.sum() / self.hits.sum()) if self.hits.any() else math.inf
+        return expected(self.charges, self.hits)
+
+    def charges_in(self, in_seconds: bool) -> Values:
+        """Return `charges` in CPU time or in evaluations, whatever the budget's unit is.
+
+        A miss counts the whole budget, converted at the speed of its own run.
+        """
+        if in_seconds == self.budget.in_seconds:
+            return self.charges
+        evaluations, seconds, evaluations_to_best, seconds_to_best = np.array(self.timings).T
+        if in_seconds:
+            to_best, rate = seconds_to_best, seconds / np.maximum(evaluations, 1)
+        else:
+            to_best, rate = evaluations_to_best, evaluations / np.maximum(seconds, 1e-9)
+        return np.asarray(np.where(self.hits, to_best, rate * self.budget.amount), float)
+
+    def expected(self, in_seconds: bool) -> float:
+        """Return `expected_work` in CPU time or in evaluations. It is NaN if that is not known."""
+        if in_seconds != self.budget.in_seconds and not self.timings:
+            return math.nan
+        return expected(self.charges_in(in_seconds), self.hits)
 
     @property
     def front(self) -> float:

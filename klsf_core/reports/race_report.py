@@ -15,7 +15,7 @@ from klsf_core.figures.why import why_view
 from klsf_core.problem.instance import Instance
 from klsf_core.races import reading
 from klsf_core.races.contestant_job import Run
-from klsf_core.races.export import table_texts
+from klsf_core.races.export import speed_texts, table_texts
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan
 from klsf_core.races.ranking import Ranking, rank_contestants
@@ -152,10 +152,15 @@ def _add_results(page: ReportPage, race: Race, ranking: Ranking) -> None:
     else:
         page.paragraph(f"The best Comp of the race is {target}. No run proved that it is optimal.")
     page.table(*table_texts(ranking), text_columns=2)
+    if ranking.clocks:
+        page.paragraph(ranking.clocks)
     for text in reading.notes_on_empty_runs(ranking):
         page.paragraph(text)
     page.note(" ".join([*reading.HOW_TO_READ_TABLE, _STATISTICS]))
-    if race.budget.in_seconds:
+    if standings[0].timings:
+        page.table(*speed_texts(ranking))
+        page.note(reading.HOW_TO_READ_SPEEDS)
+    if standings[0].timings or race.budget.in_seconds:
         page.note(TIME_RULE)
     height = 300 + 20 * len(standings)  # a long name takes a whole line of the legend
     chart = share_chart(standings, race.budget, race.number)
@@ -202,7 +207,10 @@ def _add_how_to_repeat(page: ReportPage, race: Race, scenario: Scenario, link: s
             "The budget is CPU time, so a repeat can give other values, even on the same computer."
         )
     else:
-        page.paragraph(f"With this budget, klsf {VERSION} gives the same values on any computer.")
+        page.paragraph(
+            f"With this budget, klsf {VERSION} gives the same values on any computer. "
+            "Only the CPU times change."
+        )
     used = dict.fromkeys(each.algorithm for each in race.contestants)
     for name in (each for each in used if find_algorithm(each).is_plugin):
         page.paragraph(

@@ -190,6 +190,14 @@ class Search:
             else:
                 self.stop_reason = "finished"
 
+    def abandon_at_limit(self) -> None:
+        """Let a long move end early once it has passed the limit on evaluations.
+
+        Call this only if you ignore all that is found after the limit, as a race does. On a large
+        graph, one whole move can cost many times the limit.
+        """
+        self._moves.cuts_short = not self.algorithm.is_plugin
+
     @property
     def has_q(self) -> bool:
         """Whether the state in its trace is q. For a plug-in, that is known once it reports q."""

@@ -51,6 +51,12 @@ def _key(found: LabelSet) -> bytes:
     return array("H", sorted(found.labels)).tobytes()
 
 
+def try_limit(instance: Instance, k: int, run_count: int) -> int:
+    """Return how many tries each run may record, if `run_count` runs share the memory."""
+    shared = min(MOST_TRIES, _MOST_LABELS // max(min(k, len(instance.labels)), 1))
+    return max(shared // run_count, _REPLAY_COST)
+
+
 class TryRecorder:
     """Collects the first tries of a search, between its slices, while its clock is stopped.
 
@@ -64,8 +70,7 @@ class TryRecorder:
         """`run_count` is the number of runs that share the memory for tries."""
         self._search = self._source = search
         self._judge, self.count = TryJudge(instance.n), 0
-        self.limit = min(MOST_TRIES, _MOST_LABELS // max(min(k, len(instance.labels)), 1))
-        self.limit = max(self.limit // run_count, _REPLAY_COST)
+        self.limit = try_limit(instance, k, run_count)
         if not search.algorithm.makes_tries:
             self.limit = 0
             return

@@ -11,7 +11,7 @@ from klsf_core.comparison.contestants import Contestant
 from klsf_core.errors import InputError
 from klsf_core.moves.step import LabelSet
 from klsf_core.races.budget import Budget
-from klsf_core.races.contestant_job import ContestantReport, Run
+from klsf_core.races.contestant_job import ContestantReport, Run, Timing
 from klsf_core.races.race import FinishedRace, Outcome, Race
 from klsf_core.races.try_table import TryTable
 from klsf_core.store import folders
@@ -31,6 +31,7 @@ def save_race(race: Race, problem: tuple[str, int], plan: dict[str, str]) -> str
         "seeds": race.seeds,
         "budget": race.budget,
         "outcomes": [(report and report.runs, error) for report, error in race.outcomes()],
+        "timings": [report and report.timings for report, _ in race.outcomes()],
     }
     with folders.writing(name := folders.new_name()) as folder:
         (folder / "race.json").write_text(json.dumps(document), "ascii")
@@ -46,13 +47,15 @@ def load_race(name: str, problem: tuple[str, int]) -> tuple[Race, dict[str, str]
         document = json.loads((folder / "race.json").read_text("ascii"))
         if tuple(document["problem"]) != problem:
             raise InputError("The link's race was run on another graph or k, so it is not shown.")
+        outcomes = document["outcomes"]
+        timings = document.get("timings", [()] * len(outcomes))  # older races have none
         race = FinishedRace(
             [Contestant(**each) for each in document["contestants"]],
             document["seeds"],
             Budget(*document["budget"]),
             [
-                Outcome(runs and _report(runs, _tries_path(folder, place)), error)
-                for place, (runs, error) in enumerate(document["outcomes"])
+                Outcome(runs and _report(runs, _tries_path(folder, place), timings[place]), error)
+                for place, (runs, error) in enumerate(outcomes)
             ],
         )
         plan = dict(document["plan"])
@@ -63,12 +66,14 @@ def _tries_path(folder: Path, place: int) -> Path:
     return folder / f"tries-{place}.npz"
 
 
-def _report(runs: list[Any], tries_path: Path) -> ContestantReport:
+def _report(runs: list[Any], tries_path: Path, timings: list[Any]) -> ContestantReport:
     tries = None
     if tries_path.exists():
         with np.load(tries_path) as arrays:
             tries = TryTable(**arrays)
-    return ContestantReport(tuple(_run(Run(*each)) for each in runs), tries)
+    return ContestantReport(
+        tuple(_run(Run(*each)) for each in runs), tries, tuple(Timing(*each) for each in timings)
+    )
 
 
 def _run(saved: Run) -> Run:

@@ -23,6 +23,9 @@ def test_a_race_in_evaluations_is_its_headless_runs_cut_at_the_budget(pool):
             within = [point.best for point in result.trace if point.evaluations <= 20_000]
             assert result.components <= run.best.comp <= within[-1]
             assert run.work == min(result.evaluations, 20_000)
+        for run, timing in zip(each.runs, each.timings, strict=True):
+            assert timing.evaluations_to_best == run.improvements[-1][0]
+            assert 0 < timing.seconds_to_best <= timing.seconds
         hits = [run.improvements[-1][0] for run in each.runs if run.best.comp == best]
         charged = sum(hits) + 20_000 * (len(seeds) - len(hits))
         assert each.expected_work == (pytest.approx(charged / len(hits)) if hits else np.inf)

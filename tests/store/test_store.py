@@ -1,6 +1,7 @@
 """A visitor's graph and race come back whole from disk, within the cap."""
 
 import os
+import shutil
 from dataclasses import fields, replace
 
 import numpy as np
@@ -9,15 +10,17 @@ import pytest
 from klsf_core import InputError, example
 from klsf_core.comparison.contestants import contestant
 from klsf_core.figures.why import why_view
+from klsf_core.races import export
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
+from klsf_core.races.ranking import rank_contestants
 from klsf_core.races.why import Why
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.scenarios.scenario import Origin
 from klsf_core.store import folders
 from klsf_core.store.graph_store import load_graph, save_graph
 from klsf_core.store.race_store import load_race, save_race
-from tests.support import eventually
+from tests.support import SAMPLES, eventually
 
 
 @pytest.fixture(autouse=True)
@@ -51,6 +54,17 @@ def test_the_oldest_makes_room_and_a_missing_or_damaged_one_is_told(tmp_path, mo
             load_graph(name)
 
 
+def test_a_race_saved_without_cpu_times_opens_and_exports():
+    with folders.writing(name := folders.new_name()) as folder:
+        shutil.copy(SAMPLES / "race-without-timings.json", folder / "race.json")
+    race, _ = load_race(name, (example().fingerprint, 5))
+    ranking = rank_contestants(race.standings())
+    assert (race.is_complete, ranking.clocks) == (True, "")
+    assert "Expected evaluations & Best Comp" in export.table_latex(ranking)
+    assert export.table_csv(ranking).splitlines()[1].endswith(b",,")
+    assert export.runs_csv(example(), 5, race.seeds, race.standings()).count(b",,,,") == 4
+
+
 def test_a_finished_race_comes_back_only_for_its_own_problem(pool):
     rivals, problem = [contestant("bvns", alpha="2"), contestant("ga")], (example().fingerprint, 5)
     race = Race(pool, example(), 5, rivals, (4, 5), Budget(3000))
@@ -59,6 +73,9 @@ def test_a_finished_race_comes_back_only_for_its_own_problem(pool):
     again, plan = load_race(name, problem)
     assert (again.is_complete, again.seeds, plan) == (True, (4, 5), {"seeds": "2"})
     assert again.standings() == race.standings()
+    assert [each.timings for each in again.standings()] == [
+        each.timings for each in race.standings()
+    ]
     assert why_view(Why(again.standings())) == why_view(Why(race.standings()))
     with pytest.raises(InputError, match="another graph or k"):
         load_race(name, (problem[0], 4))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from klsf_core.algorithms.declaring.parameters import Parameter
+from klsf_core.algorithms.declaring.work import RunWork, ranking
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.errors import InputError, quoted
 from klsf_core.moves.step import Step
@@ -35,6 +36,7 @@ class Algorithm:
     group: str = PAPER_GROUP  # the heading that menus put it under
     endless: bool = False  # it runs until a stop rule ends it
     effort: int = 1  # a default budget gives it this many iterations per iteration of BVNS
+    work: RunWork = ranking  # an estimate, from which a race chooses its automatic budget
     strides: bool = False  # its loop is compiled, and makes `Moves.stride` iterations per step
     batches_failures: bool = False  # one step may stand for many tries; see moves/failures.py
     shakes: bool = False  # its state is q, the strength of a shake

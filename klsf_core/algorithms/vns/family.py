@@ -6,6 +6,7 @@ from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.parameters import START, Count, OneOf, Parameter, Ratio
+from klsf_core.algorithms.declaring.work import Sizes
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.vns.descents import descent_lines, descent_parameter
 from klsf_core.algorithms.vns.loop import shake_and_descend
@@ -130,6 +131,16 @@ def narrate(narrator: Narrator, step: Step) -> None:
         tell_decision(narrator, step, step.detail_as(Decision), "C", "C″")
 
 
+def work(sizes: Sizes, parameters: Mapping[str, Any], evaluations: int) -> float:
+    """Estimate the work of a run. Random swaps with no descent evaluate one set at a time."""
+    if (parameters["shake"], parameters["descent"]) != ("swap", "none"):
+        return evaluations * sizes.in_scan
+    # A kernel makes the tries that fail. With another rule than "better", that may be none.
+    in_kernel = 1.3 * sizes.set_edges + sizes.k + sizes.n / 16 + 30
+    one_try = in_kernel if parameters["acceptance"] == "better" else sizes.alone + in_kernel
+    return evaluations * one_try + sizes.recording(evaluations)
+
+
 def member(
     name: str,
     title: str,
@@ -157,6 +168,7 @@ def member(
         summary=summary,
         run=shake_and_descend,
         narrate=narrate,
+        work=work,
         pseudocode=lambda given: loop_lines(
             given, (*_SHAKE_LINES[given["shake"]], *descent_lines(given["descent"], "C″"))
         ),

@@ -1,6 +1,7 @@
 """The contestants before a race, and the chart, the table and the verdict of a race."""
 
 from functools import lru_cache
+from html import escape
 
 import streamlit as st
 
@@ -10,8 +11,9 @@ from klsf_core.figures.palette import contestant_colour
 from klsf_core.figures.race import share_chart
 from klsf_core.figures.style import problem_title
 from klsf_core.races import reading
+from klsf_core.races.automatic_budget import automatic_budget, usual_budget
 from klsf_core.races.budget import Budget
-from klsf_core.races.export import MISSING, expected_work_text, expected_work_title
+from klsf_core.races.export import MISSING, expected_work_texts, expected_work_titles, speed_texts
 from klsf_core.races.race import Race
 from klsf_core.races.ranking import Columns, Ranking, rank_contestants
 from klsf_core.races.standings import Standing
@@ -43,7 +45,23 @@ def show_before_race(session: Session, contestants: tuple[Contestant, ...], budg
         else f"Press **Race**. Every run gets {budget.amount:,} evaluations, so the result is "
         "the same on any computer."
     )
+    _explain_budget(session, contestants, session.race_plan.seed_count, budget)
     show_graph_choice(session)
+
+
+def _explain_budget(
+    session: Session, contestants: tuple[Contestant, ...], seed_count: int, budget: Budget
+) -> None:
+    """Say so if the budget is an automatic one that was made smaller."""
+    instance, k = session.scenario.instance, session.scenario.k
+    usual = usual_budget(instance, k)
+    if session.race_plan.budget or budget == usual:
+        return
+    if budget == automatic_budget(instance, k, contestants, seed_count):
+        caption(
+            f"To keep this race short, the automatic budget is {budget.amount:,} evaluations "
+            f"instead of {usual.amount:,}. You can choose a larger budget above."
+        )
 
 
 def _show_contestants(contestants: tuple[Contestant, ...], descriptions: list[str]) -> None:
@@ -76,6 +94,7 @@ def draw_race(session: Session, race: Race) -> None:
         else:
             _show_table([("", each) for each in standings], is_final=False)
             caption("Racing." if is_running else _STOPPED)
+        _explain_budget(session, race.contestants, race.seed_count, race.budget)
         if not is_running:
             show_graph_choice(session)
 
@@ -84,6 +103,8 @@ def _show_result(race: Race) -> None:
     result = ranking_of(race)
     _show_table([(str(place or ""), each) for place, each in result.places], is_final=True)
     paragraph(f"**Finished.** {plain(reading.verdict(race, result))}")
+    if result.clocks:
+        paragraph(plain(result.clocks))
     for note in reading.notes_on_empty_runs(result):
         caption(plain(note))
 
@@ -92,7 +113,12 @@ def _explain_result(race: Race) -> None:
     with st.expander("How to read this"):
         for text in (reading.HOW_TO_READ_CHART, *reading.HOW_TO_READ_TABLE):
             caption(text)
-        if race.budget.in_seconds:
+        ranking = ranking_of(race)
+        if is_timed := bool(ranking.places[0][1].timings):
+            titles, cells = speed_texts(ranking)
+            html_table(titles, ([escape(cell) for cell in row] for row in cells))
+            caption(reading.HOW_TO_READ_SPEEDS)
+        if is_timed or race.budget.in_seconds:
             caption(plain(TIME_RULE))
 
 
@@ -101,7 +127,7 @@ def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:
         return
     first = rows[0][1]
     html_table(
-        ["Contestant", f"Seeds at {first.target}", expected_work_title(first), "Mean Comp"],
+        ["Contestant", f"Seeds at {first.target}", *expected_work_titles(first), "Mean Comp"],
         (_row(mark, each, is_final) for mark, each in rows),
     )
 
@@ -109,11 +135,11 @@ def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:
 def _row(mark: str, standing: Standing, is_final: bool) -> list[str]:
     name = dot(contestant_colour(standing.place_in_line_up), standing.contestant.name)
     hits, _, mean_comp = Columns.of(standing)
-    expected = expected_work_text(standing) if is_final else MISSING
+    expected = [text if is_final else MISSING for text in expected_work_texts(standing)]
     proof = "<small>proved</small> " if all(run.optimal for run in standing.runs) else ""
     return [
         f'<span class="klsf-place">{mark}</span>{name}',
         f"<b>{hits}</b> of {len(standing.runs)}",
-        expected,
+        *expected,
         f"{proof}{mean_comp:.2f}",
     ]

@@ -7,9 +7,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.problem.limits import MAX_SEED
+from klsf_core.races.automatic_budget import automatic_budget
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
-from klsf_core.races.race_plan import MOST_SEEDS, budget_text, parse_budget, usual_budget
+from klsf_core.races.race_plan import MOST_SEEDS, budget_text, parse_budget
 from klsf_core.words import counted
 from pages.parts.compare.board import draw_race, show_before_race
 from pages.parts.compare.export import offer_export
@@ -36,8 +37,12 @@ def compare_page(session: Session) -> None:
     row = st.container(horizontal=True, vertical_alignment="center")
     with row:
         contestants = choose_contestants(session, line_up_graph.follow_line_up)
-        budget = _choose_budget(session)
+        _choose_budget(session)
         _choose_seed_count(session)
+    plan, scenario = session.race_plan, session.scenario
+    budget = plan.budget or automatic_budget(
+        scenario.instance, scenario.k, contestants, plan.seed_count
+    )
     is_next_step = not (session.race and session.race.is_complete)
     is_asked = row.button(
         "Race",
@@ -48,8 +53,8 @@ def compare_page(session: Session) -> None:
     )
     is_asked, session.run_at_once = is_asked or session.run_at_once, False
     if is_asked and contestants:
-        scenario, first = session.scenario, session.scenario.settings.seed
-        seeds = [(first + step) % (MAX_SEED + 1) for step in range(session.race_plan.seed_count)]
+        first = scenario.settings.seed
+        seeds = [(first + step) % (MAX_SEED + 1) for step in range(plan.seed_count)]
         shows_why = session.shows_why and not session.race  # a link may ask for it in advance
         session.clear_race()
         session.shows_why = shows_why
@@ -89,8 +94,8 @@ def _offer_why(session: Session, race: Race, row: DeltaGenerator) -> None:
         offer_export(session, race)
 
 
-def _choose_budget(session: Session) -> Budget:
-    plan, usual = session.race_plan, usual_budget(session.scenario.instance, session.scenario.k)
+def _choose_budget(session: Session) -> None:
+    plan = session.race_plan
     options = list(dict.fromkeys(map(budget_text, (None, *_BUDGETS, plan.budget))))
 
     def title(text: str) -> str:
@@ -105,7 +110,6 @@ def _choose_budget(session: Session) -> Budget:
         key=session.key("budget"), label_visibility="collapsed", width=260,
     )  # fmt: skip
     session.race_plan = replace(plan, budget=parse_budget(chosen))
-    return session.race_plan.budget or usual
 
 
 def _choose_seed_count(session: Session) -> None:
