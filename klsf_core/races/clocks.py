@@ -12,9 +12,9 @@ from klsf_core.comparison.wins import Wins
 from klsf_core.races.standings import Standing, expected
 from klsf_core.words import listed
 
-_OPENING = "Evaluations and CPU time disagree on who reaches Comp {target} with less work."
+_OPENING = "Evaluations and CPU time rank the work to reach Comp {target} differently."
 _REVERSED = "{quick} needs clearly less CPU time than {slow}, but clearly more evaluations."
-_UNTIED = "{quick} needs clearly less CPU time than {slow}, with no clear lead in evaluations."
+_UNTIED = "{quick} needs clearly less CPU time than {slow}, but in evaluations it is a tie."
 
 
 def disagreement(standings: list[Standing]) -> str:
@@ -25,8 +25,8 @@ def disagreement(standings: list[Standing]) -> str:
     """
     if not all(each.timings for each in standings):
         return ""
-    by_time, by_count = _leads(standings, in_seconds=True), _leads(standings, in_seconds=False)
-    sentences = []
+    by_time, sentences = _leads(standings, in_seconds=True), []
+    by_count = _leads(standings, in_seconds=False) if by_time else set()
     for quick in standings:
         name, counted = quick.contestant.name, quick.expected(in_seconds=False)
         overtaken = [

@@ -45,7 +45,7 @@ class Sizes(NamedTuple):
 
     def recording(self, tries: float) -> float:
         """Return the work of recording a run that makes this many tries."""
-        return min(tries, self.recorded_tries) * (1.5 * CALL + 30 * self.k)
+        return min(tries, self.recorded_tries) * (2 * CALL + 30 * self.k)
 
     @property
     def in_scan(self) -> float:

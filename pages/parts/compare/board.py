@@ -91,6 +91,7 @@ def draw_race(session: Session, race: Race) -> None:
             _show_result(race)
             show_lesson(session, race)
             _explain_result(race)
+            _show_speeds(ranking_of(race))
         else:
             _show_table([("", each) for each in standings], is_final=False)
             caption("Racing." if is_running else _STOPPED)
@@ -113,13 +114,17 @@ def _explain_result(race: Race) -> None:
     with st.expander("How to read this"):
         for text in (reading.HOW_TO_READ_CHART, *reading.HOW_TO_READ_TABLE):
             caption(text)
-        ranking = ranking_of(race)
-        if is_timed := bool(ranking.places[0][1].timings):
-            titles, cells = speed_texts(ranking)
-            html_table(titles, ([escape(cell) for cell in row] for row in cells))
-            caption(reading.HOW_TO_READ_SPEEDS)
-        if is_timed or race.budget.in_seconds:
+        if race.budget.in_seconds:
             caption(plain(TIME_RULE))
+
+
+def _show_speeds(ranking: Ranking) -> None:
+    if not ranking.places[0][1].timings:
+        return
+    with st.expander("Evaluations and CPU time"):
+        titles, cells = speed_texts(ranking)
+        html_table(titles, ([escape(cell) for cell in row] for row in cells))
+        caption(plain(f"{reading.HOW_TO_READ_SPEEDS} {TIME_RULE}"))
 
 
 def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:
@@ -127,7 +132,7 @@ def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:
         return
     first = rows[0][1]
     html_table(
-        ["Contestant", f"Seeds at {first.target}", *expected_work_titles(first), "Mean Comp"],
+        ["Contestant", f"Seeds at\xa0{first.target}", *expected_work_titles(first), "Mean Comp"],
         (_row(mark, each, is_final) for mark, each in rows),
     )
 
