@@ -11,9 +11,26 @@ than that, so they take plain arrays:
 import numpy as np
 
 from klsf_core.kernels.graph import joins
-from klsf_core.kernels.jit import Array, inlined, kernel, lowest_bit, popcount, random_below
+from klsf_core.kernels.jit import (
+    Array,
+    inlined,
+    kernel,
+    lowest_bit,
+    popcount,
+    random_below,
+    subroutine,
+)
 
 _WORD = 16  # `unused` holds a bitset in words of this many bits
+
+
+@inlined
+def join_label(start: Array, tail: Array, head: Array, parent: Array, label: int) -> int:
+    """Add a label's edges to the union-find structure, and return by how much Comp falls."""
+    merges = 0
+    for edge in range(start[label], start[label + 1]):
+        merges += joins(parent, tail[edge], head[edge])
+    return merges
 
 
 @kernel
@@ -23,8 +40,7 @@ def comp_of(start: Array, tail: Array, head: Array, parent: Array, labels: Array
         parent[vertex] = vertex
     comp = len(parent)
     for label in labels[:size]:
-        for edge in range(start[label], start[label + 1]):
-            comp -= joins(parent, tail[edge], head[edge])
+        comp -= join_label(start, tail, head, parent, label)
     return comp
 
 
@@ -52,6 +68,26 @@ def _take_unused(unused: Array, place: int) -> int:
     return word * _WORD + bit
 
 
+@subroutine
+def draw_exchange(
+    label_count: int, unused: Array, random: Array, labels: Array, size: int, drops: int, adds: int
+) -> int:
+    """Drop random labels of `labels[:size]`, then add random ones from outside that set.
+
+    The labels that stay keep their order, and the new ones come last. Return the new size.
+    """
+    options = label_count - size
+    _mark_unused(unused, label_count, labels[:size])
+    for _ in range(drops):
+        for slot in range(random_below(random, size), size - 1):
+            labels[slot] = labels[slot + 1]
+        size -= 1
+    for taken in range(min(adds, options)):
+        labels[size] = _take_unused(unused, random_below(random, options - taken))
+        size += 1
+    return size
+
+
 @kernel
 def exchange_at_random(
     start: Array,
@@ -65,54 +101,6 @@ def exchange_at_random(
     drops: int,
     adds: int,
 ) -> tuple[int, int]:
-    """Drop random labels of `labels[:size]`, then add random ones from outside that set.
-
-    Return the new size and Comp.
-    """
-    options = len(start) - 1 - size
-    _mark_unused(unused, len(start) - 1, labels[:size])
-    for _ in range(drops):
-        for slot in range(random_below(random, size), size - 1):
-            labels[slot] = labels[slot + 1]
-        size -= 1
-    for taken in range(min(adds, options)):
-        labels[size] = _take_unused(unused, random_below(random, options - taken))
-        size += 1
+    """Change the set as `draw_exchange` does, and return its new size and Comp."""
+    size = draw_exchange(len(start) - 1, unused, random, labels, size, drops, adds)
     return size, comp_of(start, tail, head, parent, labels, size)
-
-
-@kernel
-def failing_swaps(
-    start: Array,
-    tail: Array,
-    head: Array,
-    parent: Array,
-    unused: Array,
-    random: Array,
-    labels: Array,
-    q: int,
-    q_max: int,
-    failing: int,
-    sets: Array,
-    comps: Array,
-) -> int:
-    """Try q random swaps of the set again and again, while the new Comp is at least `failing`.
-
-    After each try q grows, and after `q_max` it starts again at 1. Each try fills a row of `sets`
-    and an entry of `comps`, until `sets` is full. Return the number of tries. A try with a lower
-    Comp is taken back, so the next `exchange_at_random` makes that same try.
-    """
-    size = len(labels)
-    for made in range(len(sets)):
-        before, tried = random[0], sets[made]
-        for slot in range(size):
-            tried[slot] = labels[slot]
-        swaps = min(q, size, len(start) - 1 - size)
-        _, comps[made] = exchange_at_random(
-            start, tail, head, parent, unused, random, tried, size, swaps, swaps
-        )
-        if comps[made] < failing:
-            random[0] = before
-            return made
-        q = q + 1 if q < q_max else 1
-    return len(sets)

@@ -3,7 +3,8 @@
 import random
 import sys
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property
+from struct import Struct
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,12 @@ from klsf_core.kernels.graph import packed
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_SEED
+
+
+@cache
+def _layout(size: int) -> Struct:
+    """Return what copies `size` labels between a tuple and an array. numpy does it more slowly."""
+    return Struct(f"{size}q")
 
 
 class BasicMoves:
@@ -45,7 +52,7 @@ class BasicMoves:
         self._still_loaded: LabelSet | None = None
         # The first arguments of the kernels in exchanges.py.
         self._to_count = self.graph.start, self.graph.tail, self.graph.head, self.parts.scratch[0]
-        self.exchange_arrays = *self._to_count, self.choice.ties, self.choice.random
+        self._to_exchange = *self._to_count, self.choice.ties, self.choice.random
         # The newest set that `exchange` made, and the newest that a plug-in yielded. Both are known
         # to be right, so `Moves` saves the time of checking and counting them again.
         self._exchanged = self._yielded = self.empty
@@ -92,7 +99,7 @@ class BasicMoves:
         self.evaluations += 1
         size = self._load(current.labels)
         size, comp = exchanges.exchange_at_random(
-            *self.exchange_arrays, self._labels, size, min(drops, size), adds
+            *self._to_exchange, self._labels, size, min(drops, size), adds
         )
         self._exchanged = self._unload(size, comp)
         return self._exchanged
@@ -214,9 +221,9 @@ class BasicMoves:
 
     def _load(self, labels: tuple[int, ...]) -> int:
         self._still_loaded = None
-        self._labels[: len(labels)] = labels
+        _layout(len(labels)).pack_into(self._labels, 0, *labels)
         return len(labels)
 
     def _unload(self, size: int, comp: int) -> LabelSet:
         # This skips the named tuple's own constructor, which is too slow for the inner loop.
-        return tuple.__new__(LabelSet, (tuple(self._labels[:size].tolist()), comp))
+        return tuple.__new__(LabelSet, (_layout(size).unpack_from(self._labels), comp))

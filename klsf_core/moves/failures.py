@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from klsf_core.kernels.exchanges import failing_swaps
+from klsf_core.kernels.failures import failing_swaps, new_saved
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet
 
-_EDGES_AT_ONCE = 400_000  # visiting this many takes a few milliseconds
+_EDGES_AT_ONCE = 800_000  # tries with this many in all take a few milliseconds
 _MOST_TRIES = 4096
 
 
@@ -37,6 +37,7 @@ class FailureMaker:
         room = min(1 + _EDGES_AT_ONCE // (most_edges + moves.k + moves.n // 16 + 1), _MOST_TRIES)
         self._sets, self._comps = np.empty(room * moves.k, np.int64), np.empty(room, np.int64)
         self._qs = np.arange(room + q_max) % q_max + 1
+        self._saved, self._saved_for = new_saved(moves.n), moves.empty
 
     def make(self, current: LabelSet, q: int) -> Failures | None:
         """Try random swaps of `current`, starting with strength q, for as long as they fail.
@@ -48,11 +49,14 @@ class FailureMaker:
         most = min(moves.stride - 1, len(self._comps))
         if most < 1:
             return None
+        if current is not self._saved_for:
+            self._saved.comp[:], self._saved_for = 0, current
         sets = self._sets[: most * size].reshape(most, size)
         labels, failing = np.array(current.labels, np.int64), current.comp + self._margin
         made = failing_swaps(
-            *moves.exchange_arrays, labels, q, self._q_max, failing, sets, self._comps
-        )
+            moves.graph, self._saved, moves.choice.ties, moves.choice.random,
+            labels, q, self._q_max, failing, sets, self._comps,
+        )  # fmt: skip
         if not made:
             return None
         moves.evaluations += made

@@ -523,14 +523,16 @@ class Moves(BasicMoves):
         return int(min(max(value, 0), 2 * self.label_count))
 
     def _load(self, labels: tuple[int, ...]) -> int:
-        if labels is self._yielded.labels or labels is self._exchanged.labels:
-            return super()._load(labels)
+        if labels is not self._yielded.labels and labels is not self._exchanged.labels:
+            self._check(labels)
+        return super()._load(labels)
+
+    def _check(self, labels: tuple[int, ...]) -> None:
         for label in labels:
             if not isinstance(label, _INTEGERS) or not 0 <= label < self.label_count:
                 raise InputError(f"{quoted(label)} is not a label from 0 to {self.label_count - 1}")
         if len(set(labels)) < len(labels):
             raise InputError(f"the set {quoted(labels)} holds a label twice")
-        return super()._load(labels)
 
 
 def _one_of(name: str, value: str, options: Collection[str]) -> str:

@@ -251,7 +251,8 @@ def _yielding_line(running: Any, moves: Moves) -> str:
 
 
 def _step(moves: Moves, line: str, current: LabelSet) -> Step:
-    return Step(line, current, 1, *(moves.reported_q or (len(current.labels), None)))
+    state, limit = moves.reported_q or (len(current.labels), None)
+    return tuple.__new__(Step, (line, current, 1, state, limit, None, 0, None))  # quicker than Step
 
 
 def _returned_set(moves: Moves, k: int, value: object) -> LabelSet | None:

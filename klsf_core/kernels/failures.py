@@ -1,0 +1,105 @@
+"""Tries random swaps of one set, for as long as they fail.
+
+A try leaves most of the set alone. So the set's slots are dealt into a few groups, and the
+components of each choice of whole groups are saved. A try starts from the groups that it left
+whole, and adds only its other labels.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from klsf_core.kernels.exchanges import draw_exchange, join_label
+from klsf_core.kernels.graph import Graph
+from klsf_core.kernels.jit import Array, inlined, kernel
+
+_GROUPS = 4  # slot i is in group i % _GROUPS
+
+
+class Saved(NamedTuple):
+    """The components of each choice of groups. A choice is a number with a bit for each group."""
+
+    root: Array  # [choice, vertex]: the first vertex of its component
+    comp: Array  # [choice]: 0 if it is not counted yet. Set all to 0 when the set changes.
+    parent: Array  # working space for a union-find structure
+
+
+def new_saved(n: int) -> Saved:
+    """Allocate the arrays for n vertices."""
+    choices = 2**_GROUPS
+    return Saved(
+        np.empty((choices, n), np.uint16), np.zeros(choices, np.int64), np.empty(n, np.uint16)
+    )
+
+
+@inlined
+def _save(graph: Graph, saved: Saved, labels: Array, groups: int) -> None:
+    root = saved.root[groups]
+    for vertex in range(len(root)):
+        root[vertex] = vertex
+    comp = len(root)
+    for slot in range(len(labels)):
+        if groups >> slot % _GROUPS & 1:
+            comp -= join_label(graph.start, graph.tail, graph.head, root, labels[slot])
+    # A parent always has the lower number, so one pass upwards leads every vertex to its root.
+    for vertex in range(len(root)):
+        root[vertex] = root[root[vertex]]
+    saved.comp[groups] = comp
+
+
+@inlined
+def _comp_of_try(graph: Graph, saved: Saved, labels: Array, tried: Array) -> int:
+    """Return Comp of a set that `draw_exchange` has made from `labels`."""
+    whole, kept = 2**_GROUPS - 1, 0
+    for slot in range(len(labels)):
+        stays = 1 if tried[kept] == labels[slot] else 0
+        whole &= ~((1 - stays) << slot % _GROUPS)
+        kept += stays
+    if not saved.comp[whole]:
+        _save(graph, saved, labels, whole)
+    parent, root, comp = saved.parent, saved.root[whole], saved.comp[whole]
+    for vertex in range(len(parent)):
+        parent[vertex] = root[vertex]
+    kept = 0
+    for slot in range(len(labels)):
+        if tried[kept] == labels[slot]:
+            kept += 1
+            if not whole >> slot % _GROUPS & 1:
+                comp -= join_label(graph.start, graph.tail, graph.head, parent, labels[slot])
+    for label in tried[kept:]:
+        comp -= join_label(graph.start, graph.tail, graph.head, parent, label)
+    return int(comp)
+
+
+@kernel
+def failing_swaps(
+    graph: Graph,
+    saved: Saved,
+    unused: Array,
+    random: Array,
+    labels: Array,
+    q: int,
+    q_max: int,
+    failing: int,
+    sets: Array,
+    comps: Array,
+) -> int:
+    """Try q random swaps of the set again and again, while the new Comp is at least `failing`.
+
+    After each try q grows, and after `q_max` it starts again at 1. Each try fills a row of `sets`
+    and an entry of `comps`, until `sets` is full. Return the number of tries. A try with a lower
+    Comp is taken back, so the next `exchange_at_random` makes that same try.
+    """
+    size, label_count = len(labels), len(graph.start) - 1
+    for made in range(len(sets)):
+        before, tried = random[0], sets[made]
+        for slot in range(size):
+            tried[slot] = labels[slot]
+        swaps = min(q, size, label_count - size)
+        draw_exchange(label_count, unused, random, tried, size, swaps, swaps)
+        comps[made] = _comp_of_try(graph, saved, labels, tried)
+        if comps[made] < failing:
+            random[0] = before
+            return made
+        q = q + 1 if q < q_max else 1
+    return len(sets)
