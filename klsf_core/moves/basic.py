@@ -99,7 +99,7 @@ class BasicMoves:
         self.evaluations += 1
         size = self._load(current.labels)
         size, comp = exchanges.exchange_at_random(
-            *self._to_exchange, self._labels, size, min(drops, size), adds
+            *self._to_exchange, self._labels, size, drops if drops < size else size, adds
         )
         self._exchanged = self._unload(size, comp)
         return self._exchanged
@@ -221,9 +221,9 @@ class BasicMoves:
 
     def _load(self, labels: tuple[int, ...]) -> int:
         self._still_loaded = None
-        _layout(len(labels)).pack_into(self._labels, 0, *labels)
+        _layout(len(labels)).pack_into(self._labels.data, 0, *labels)
         return len(labels)
 
     def _unload(self, size: int, comp: int) -> LabelSet:
         # This skips the named tuple's own constructor, which is too slow for the inner loop.
-        return tuple.__new__(LabelSet, (_layout(size).unpack_from(self._labels), comp))
+        return tuple.__new__(LabelSet, (_layout(size).unpack_from(self._labels.data), comp))

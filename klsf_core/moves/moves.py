@@ -150,9 +150,9 @@ class Moves(BasicMoves):
         InputError
             If a label is out of range or appears twice, or if a count is not a number.
         """
-        return super().exchange(
-            self._set(current), self._count("drops", drops), self._count("adds", adds)
-        )
+        current = self._set(current)
+        drops, adds = self._count("drops", drops), self._count("adds", adds)
+        return BasicMoves.exchange(self, current, drops, adds)  # `super` is slower
 
     def shake(self, current: AnySet, q: float) -> LabelSet:
         """Shake the set as BVNS does, by dropping q random labels.
@@ -525,7 +525,7 @@ class Moves(BasicMoves):
     def _load(self, labels: tuple[int, ...]) -> int:
         if labels is not self._yielded.labels and labels is not self._exchanged.labels:
             self._check(labels)
-        return super()._load(labels)
+        return BasicMoves._load(self, labels)  # `super` is slower
 
     def _check(self, labels: tuple[int, ...]) -> None:
         for label in labels:

@@ -228,7 +228,9 @@ def _supervised(
                 lowest = current.comp
             if len(current.labels) > k:
                 raise ValueError(f"its set of {len(current.labels)} labels is infeasible: k is {k}")
-            yield _step(moves, _yielding_line(running, moves), current)
+            # Only a recording shows the line, and finding it takes time.
+            line = _yielding_line(running, moves) if type(moves) is NotingMoves else "yield"
+            yield _step(moves, line, current)
         if returned and (lowest is None or returned.comp < lowest):
             yield _step(moves, "return", returned)
         elif lowest is None:
@@ -240,13 +242,12 @@ def _supervised(
         raise AlgorithmError(f"The plug-in {loop.__name__} failed: {cause}") from error
 
 
-def _yielding_line(running: Any, moves: Moves) -> str:
-    """Return the line at which a generator waits. A recording also follows `yield from`."""
+def _yielding_line(running: Any, moves: NotingMoves) -> str:
+    """Return the line at which a generator waits, also inside `yield from`."""
     frame = getattr(running, "gi_frame", None)
     line = str(frame.f_lineno) if frame else "?"
-    if type(moves) is NotingMoves:
-        while running := getattr(running, "gi_yieldfrom", None):
-            line = moves.shown_line(getattr(running, "gi_frame", None)) or line
+    while running := getattr(running, "gi_yieldfrom", None):
+        line = moves.shown_line(getattr(running, "gi_frame", None)) or line
     return line
 
 
