@@ -33,9 +33,9 @@ def test_a_race_is_edited_run_and_restored_from_its_link(visit):
         == 3
         for seed in range(1, 31)
     )
-    smallest = page.locator(".klsf-table tr").filter(
-        has=page.get_by_text(re.compile(r"\(q_max = 1\)$"))
-    )
+    expect(page.locator(".klsf-table")).to_have_count(2)
+    result, speeds = page.locator(".klsf-table").all()
+    smallest = result.locator("tr").filter(has=page.get_by_text(re.compile(r"\(q_max = 1\)$")))
     expect(smallest).to_contain_text(f"{hits} of 30")
     shown = page.locator(".klsf-table td:nth-child(2) b").all_inner_texts()
     assert len(shown) == 4
@@ -48,6 +48,9 @@ def test_a_race_is_edited_run_and_restored_from_its_link(visit):
     assert button(page, "race-export").first.bounding_box()["y"] < menu["y"] + menu["height"]
     page.get_by_text("How to read this").click()
     expect(page.get_by_text("A run that missed counts its whole budget")).to_be_visible()
+    expect(result).to_contain_text("Expected CPU time")
+    page.get_by_text("Evaluations and CPU time", exact=True).click()
+    expect(speeds.get_by_text("per second")).to_be_visible()
 
 
 def test_a_line_up_brings_its_own_graph_until_the_visitor_chooses_one(visit):
