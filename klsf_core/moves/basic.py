@@ -3,19 +3,26 @@
 import random
 import sys
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property
+from struct import Struct
 
 import numpy as np
 from numpy.typing import NDArray
 
 from klsf_core.errors import whole_number
-from klsf_core.kernels import scans, sets
+from klsf_core.kernels import exchanges, scans, sets
 from klsf_core.kernels.best_label import new_choice
 from klsf_core.kernels.components import new_partitions
 from klsf_core.kernels.graph import packed
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_SEED
+
+
+@cache
+def _layout(size: int) -> Struct:
+    """Return what copies `size` labels between a tuple and an array. numpy does it more slowly."""
+    return Struct(f"{size}q")
 
 
 class BasicMoves:
@@ -37,10 +44,18 @@ class BasicMoves:
         # How many iterations a compiled loop may make before it reports. The search sets it.
         self.stride = 1
         self.evaluations, self.evaluation_limit = 0, sys.maxsize
+        # If true, a long move ends early once it has passed that limit. Its result is then useless.
+        self.cuts_short = False
         self.reported_q: tuple[int, int | None] | None = None  # see `Moves.report_q`
         self._seed = seed
         self._labels = np.empty(self.label_count + 1, np.int64)
         self._still_loaded: LabelSet | None = None
+        # The first arguments of the kernels in exchanges.py.
+        self._to_count = self.graph.start, self.graph.tail, self.graph.head, self.parts.scratch[0]
+        self._to_exchange = *self._to_count, self.choice.ties, self.choice.random
+        # The newest set that `exchange` made, and the newest that a plug-in yielded. Both are known
+        # to be right, so `Moves` saves the time of checking and counting them again.
+        self._exchanged = self._yielded = self.empty
 
     @cached_property
     def rng(self) -> random.Random:
@@ -60,7 +75,7 @@ class BasicMoves:
     def recount(self, labels: Iterable[int]) -> LabelSet:
         """Do the same as `evaluate` without counting an evaluation, for work outside the search."""
         size = self._load(tuple(labels))
-        return self._unload(size, sets.count_components(self.graph, self.parts, self._labels, size))
+        return self._unload(size, exchanges.comp_of(*self._to_count, self._labels, size))
 
     def gains(self, current: LabelSet) -> list[int]:
         """Return, for every label, how much adding it would lower Comp."""
@@ -83,11 +98,11 @@ class BasicMoves:
         """Drop random labels, then add random ones that were not in the set."""
         self.evaluations += 1
         size = self._load(current.labels)
-        return self._unload(
-            *sets.exchange_at_random(
-                self.graph, self.parts, self.choice, self._labels, size, min(drops, size), adds
-            )
+        size, comp = exchanges.exchange_at_random(
+            *self._to_exchange, self._labels, size, drops if drops < size else size, adds
         )
+        self._exchanged = self._unload(size, comp)
+        return self._exchanged
 
     def shake(self, current: LabelSet, q: int) -> LabelSet:
         """Drop q random labels. If the set has fewer than q, add random ones for the difference."""
@@ -102,7 +117,9 @@ class BasicMoves:
 
     def fill(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
         """Add the best label until there are k, or none helps. This is greedy (MVCA)."""
-        return self._grow(self._load(current.labels), self.k, random_ties, resume=False)
+        size = self._load(current.labels)
+        limit = size + self._affordable(self.k - size, self.label_count - self.k + 1)
+        return self._grow(size, limit, random_ties, resume=False)
 
     def fill_from(self, allowed: Iterable[int]) -> LabelSet:
         """Build a set greedily from the empty set, using only the allowed labels.
@@ -133,8 +150,9 @@ class BasicMoves:
     def local_search(self, current: LabelSet, sideways: bool = True) -> LabelSet:
         """Swap each label for the best other one, if that is better (or equal, with `sideways`)."""
         size = self._load(current.labels)
+        slots = self._affordable(size, self.label_count - size + 1)
         comp, turns = sets.drop_and_refill(
-            self.graph, self.parts, self.choice, self._labels, size, current.comp, sideways
+            self.graph, self.parts, self.choice, self._labels, size, current.comp, sideways, slots
         )
         self.evaluations += turns * (self.label_count - size + 1)
         return self._unload(size, comp)
@@ -169,17 +187,24 @@ class BasicMoves:
         self.evaluations += size
         return LabelSet(current.labels[:slot] + current.labels[slot + 1 :], comp)
 
+    def _affordable(self, count: int, least_evaluations: int) -> int:
+        """Return how many of a move's scans to make, if each costs at least `least_evaluations`."""
+        if not self.cuts_short:
+            return count
+        return min(count, max(self.evaluations_left, 0) // max(least_evaluations, 1) + 1)
+
     def _improving_swap(self, current: LabelSet, first: bool) -> LabelSet:
         labels = current.labels
         size = self._load(labels)
-        slot, label, comp = scans.improving_swap(
-            self.graph, self.parts, self.choice, self._labels, size, current.comp, first
-        )
         unused = self.label_count - size
+        slots = self._affordable(size, unused)
+        slot, label, comp = scans.improving_swap(
+            self.graph, self.parts, self.choice, self._labels, size, current.comp, first, slots
+        )
         if first and slot >= 0:
             self.evaluations += slot * unused + label + 1 - sum(each < label for each in labels)
         else:
-            self.evaluations += size * unused
+            self.evaluations += slots * unused
         return current if slot < 0 else LabelSet((*labels[:slot], label, *labels[slot + 1 :]), comp)
 
     def _grow(
@@ -196,9 +221,9 @@ class BasicMoves:
 
     def _load(self, labels: tuple[int, ...]) -> int:
         self._still_loaded = None
-        self._labels[: len(labels)] = labels
+        _layout(len(labels)).pack_into(self._labels.data, 0, *labels)
         return len(labels)
 
     def _unload(self, size: int, comp: int) -> LabelSet:
         # This skips the named tuple's own constructor, which is too slow for the inner loop.
-        return tuple.__new__(LabelSet, (tuple(self._labels[:size].tolist()), comp))
+        return tuple.__new__(LabelSet, (_layout(size).unpack_from(self._labels.data), comp))
