@@ -9,7 +9,11 @@ from benchmarks.common import Options
 SECTIONS = {
     "heuristics": "solvers",
     "peer": "solvers",
-    "proofs": "solvers",
+    "proofs": "proving",
+    "shared_proofs": "proving",
+    "sharing": "proving",
+    "stopped_bounds": "proving",
+    "fewest": "proving",
     "families": "families",
     "connecting": "connecting",
     "large": "scale",

@@ -7,7 +7,7 @@ import networkx as nx
 
 from benchmarks.common import Options, Row, for_each
 from benchmarks.solvers import SEEDS
-from klsf_core import Instance, connect, read_instances
+from klsf_core import Connection, Instance, connect, read_instances
 
 # By n and ℓ: the total over a set's ten graphs in a trial of tabu and weighting, step by step.
 _TRIAL = {
@@ -17,14 +17,20 @@ _TRIAL = {
 }
 
 
+def connected(instance: Instance, seconds: float, seed: int, workers: int = 1) -> Connection:
+    """Run `connect`, and check its answer with networkx."""
+    found = connect(instance, time_limit=seconds, seed=seed, workers=workers)
+    graph = nx.Graph((u, v) for u, v, label in instance.named_edges() if label in found.labels)
+    if len(graph) < instance.n or not nx.is_connected(graph):
+        raise AssertionError(f"{instance.name}: networkx disagrees with {found}")
+    return found
+
+
 def _fewest(instance: Instance) -> tuple[float, bool]:
     """The median over the seeds. Where the first two agree, the third can't change it."""
     outcomes: list[tuple[int, bool]] = []
     for seed in SEEDS:
-        found = connect(instance, time_limit=10, seed=seed)
-        graph = nx.Graph((u, v) for u, v, label in instance.named_edges() if label in found.labels)
-        if len(graph) < instance.n or not nx.is_connected(graph):
-            raise AssertionError(f"{instance.name}: networkx disagrees with {found}")
+        found = connected(instance, 10, seed)
         outcomes.append((len(found.labels), found.optimal))
         if len(outcomes) == 2 and outcomes[0] == outcomes[1]:
             break

@@ -1,4 +1,4 @@
-"""Solution quality and proofs on the public instances."""
+"""Solution quality on the public instances."""
 
 import subprocess
 import tempfile
@@ -20,7 +20,7 @@ from klsf_core.runs.warmup import compile_kernels
 SEEDS = (1, 2, 3)
 
 
-def _checked(case: Case, result: Result) -> Result:
+def checked(case: Case, result: Result) -> Result:
     """Recount with networkx, so that no figure rests on our own kernels."""
     graph: nx.Graph[object] = nx.Graph()
     graph.add_nodes_from(case.instance.vertices)
@@ -38,7 +38,7 @@ def _checked(case: Case, result: Result) -> Result:
 def _seconds_to_reach(case: Case, algorithm: str, limit: float, value: int) -> float:
     """The median over the seeds; infinite if most of them miss."""
     runs = [
-        _checked(case, solve(case.instance, case.k, algorithm, seed, limit, target=value))
+        checked(case, solve(case.instance, case.k, algorithm, seed, limit, target=value))
         for seed in SEEDS
     ]
     return median(run.seconds_to_best if run.components <= value else float("inf") for run in runs)
@@ -91,7 +91,7 @@ def _duel(binary: Path | None, case: Case) -> dict[str, float]:
         instance, started = case.instance, time.perf_counter()
         pack(instance)
         packing = time.perf_counter() - started
-        run = _checked(case, solve(instance, case.k, "weighting", seed, 60, target=value))
+        run = checked(case, solve(instance, case.k, "weighting", seed, 60, target=value))
         times.append(packing + run.seconds_to_best if run.components <= value else float("inf"))
     return {
         "hit": value <= case.reference,
@@ -118,25 +118,3 @@ def peer(options: Options) -> Iterator[Row]:
         f"{ratio:.0f}×",
         ratio >= 250,
     )
-
-
-def _prove(case: Case) -> tuple[bool, float]:
-    result = _checked(case, solve(case.instance, case.k, "exact", time_limit=60))
-    return result.optimal, result.seconds
-
-
-def proofs(options: Options) -> Iterator[Row]:
-    all_cases = cases(options.data / "klsf")
-    runs = for_each(_prove, all_cases, options, "exact")
-    small = [
-        run for case, run in zip(all_cases, runs, strict=True) if case.k <= 7 or case.reference == 1
-    ]
-    paper = for_each(_prove, cases(options.data / "paper"), options, "exact, paper")
-    for what, group, needed in (
-        ("`exact`, 60 s an instance, k ≤ 7 or value 1", small, len(small)),
-        ("`exact`, 60 s an instance", runs, 137),
-        ("`exact` on the paper's sets, at k and k−1", paper, len(paper)),
-    ):
-        times = [seconds for proved, seconds in group if proved]
-        measured = f"{len(times)} of {len(group)}, the slowest in {max(times):.1f} s"
-        yield Row(what, f"≥ {needed} proved", measured, len(times) >= needed)

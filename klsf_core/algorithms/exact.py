@@ -2,114 +2,21 @@
 
 import math
 from collections.abc import Iterator
-from functools import cached_property
-
-import numpy as np
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.declaring.parameters import Count, Switch
 from klsf_core.algorithms.narration.narrator import Narrator
+from klsf_core.algorithms.proving.rising_bound import RisingBound
+from klsf_core.algorithms.proving.search_tree import SearchTree
+from klsf_core.algorithms.proving.shared_tree import SharedTree
 from klsf_core.algorithms.tabu import TabuWalk
 from klsf_core.algorithms.weighting import for_a_while, walk_from
-from klsf_core.kernels import branch
-from klsf_core.kernels import tree as arrays
-from klsf_core.kernels.components import new_partitions
-from klsf_core.kernels.jit import Array
-from klsf_core.kernels.rare import new_rare
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
 
-_LINES = {
-    arrays.OPENED: "open",
-    arrays.CUT: "cut",
-    arrays.CLOSED: "close",
-    arrays.COMPLETE: "count",
-    arrays.IMPROVED: "keep",
-}
 _WARM_UP = 50_000
 _HOPELESS_TREE = 10**20  # above this many sets, a proof ends only if the start is at the floor
-_PROGRESS_DEPTH = 4
-# The endgame decides the last levels of the tree in one step. A tree with fewer sets than this is
-# quick without it, and students should see every level.
-_ENDGAME_TREE = 10**8
-_ENDGAME_LABELS = 1024  # with more labels, preparing the endgame takes too long
-_EVALUATIONS_AT_ONCE = 10**7  # an endgame makes one node as slow as thousands of others
-
-
-class SearchTree:
-    """The tree of label sets. It is searched in numba, any number of nodes at a time."""
-
-    def __init__(self, moves: BasicMoves, best: LabelSet, prune: bool) -> None:
-        self.best, self._moves, self._prune = best, moves, prune
-        bits = arrays.touched_by_label(moves.graph, moves.n)
-        self._parts = new_partitions(moves.n, moves.k + 1)
-        self._tree = arrays.new_tree(moves.graph, moves.n, moves.k, best.comp, bits)
-        has_endgame = (
-            prune
-            and len(moves.graph.touch) > 0
-            and moves.label_count <= _ENDGAME_LABELS
-            and math.comb(moves.label_count, moves.k) >= _ENDGAME_TREE
-        )
-        self._rare = new_rare(bits, moves.n if has_endgame else 0)
-
-    def advance(self, budget: int) -> int:
-        """Visit up to `budget` nodes, and return how many. It stops early at a new best set."""
-        moves = self._moves
-        evaluations = min(moves.evaluations_left, _EVALUATIONS_AT_ONCE)
-        visited = branch.explore(
-            moves.graph, self._parts, self._tree, self._rare, self._prune, budget, evaluations
-        )
-        counters = self._tree.counters.tolist()
-        moves.evaluations += counters[arrays.EVALUATIONS]
-        self.depth, self.line = counters[arrays.DEPTH], _LINES[counters[arrays.OUTCOME]]
-        self.node = tuple(self._tree.path[: counters[arrays.SIZE]].tolist())
-        self.bound, self.by_gain = counters[arrays.BOUND], bool(counters[arrays.BY_GAIN])
-        if self.line == "keep":
-            self.best = LabelSet(self.node, self.bound)
-        return visited
-
-    def lower_bound(self) -> int:
-        """Return a number that the optimum is proved not to be below.
-
-        Every set not yet visited is under the root's current child, or under a later child.
-        """
-        if self.depth < 0:
-            return self.best.comp
-        if not self._prune:
-            return 0
-        child = max(int(self._tree.cursor[0]) - 1, 0)
-        return min(self.best.comp, int(self._root_bounds[child]))
-
-    def progress(self) -> float:
-        """Estimate the share of the search that is done, from 0 to 1.
-
-        It assumes that a child takes more work, the further its bound is below the best Comp.
-        """
-        if self.depth < 0:
-            return 1.0
-        done, share = 0.0, 1.0
-        for depth in range(min(self.depth + 1, _PROGRESS_DEPTH)):
-            bounds = self._child_bounds(depth)[:-1]
-            slack = self.best.comp - bounds if self._prune else np.arange(len(bounds), 0, -1)
-            if not len(slack) or slack[0] <= 0:
-                break
-            work = (slack.clip(0) / slack[0]) ** (self._moves.k - depth - 1) * (slack > 0)
-            child = int(self._tree.cursor[depth]) - (depth < self.depth)
-            done += share * work[:child].sum() / work.sum()
-            share *= work[child : child + 1].sum() / work.sum()
-        return float(done)
-
-    @cached_property
-    def _root_bounds(self) -> Array:
-        return self._child_bounds(0)
-
-    def _child_bounds(self, depth: int) -> Array:
-        tree = self._tree
-        count, room = tree.option_count[depth], self._moves.k - depth
-        sums = np.concatenate(([0], np.cumsum(tree.scores[depth, :count], dtype=np.int64)))
-        window = sums[np.minimum(np.arange(count + 1) + room, count)] - sums
-        return np.asarray(tree.base[depth] - window)
 
 
 def heuristic_start(moves: BasicMoves, swaps: int | None) -> Iterator[LabelSet]:
@@ -128,16 +35,40 @@ def heuristic_start(moves: BasicMoves, swaps: int | None) -> Iterator[LabelSet]:
 
 
 def exact(moves: BasicMoves, prune: bool, warm_up: int | None) -> Iterator[Step]:
-    best = moves.empty
-    if prune:
-        for found in heuristic_start(moves, warm_up):
-            yield Step("" if found is best else "start", found, iterations=0, state=0)
-            best = found
-    tree = SearchTree(moves, best, prune)
+    starts = heuristic_start(moves, warm_up) if prune else iter(())
+    if moves.workers > 1:
+        return _with_workers(moves, prune, starts)
+    return _alone(moves, prune, starts)
+
+
+def _alone(moves: BasicMoves, prune: bool, starts: Iterator[LabelSet]) -> Iterator[Step]:
+    best, rising = moves.empty, RisingBound(moves)
+    for found in starts:
+        bound = rising.catch_up(found.comp)
+        yield Step("" if found is best else "start", found, 0, state=0, lower_bound=bound)
+        best = found
+    # Weights would change what a limit on nodes or evaluations gives, and saved studies rely on it.
+    tree = SearchTree(moves, best, prune, may_weigh=not moves.has_counted_limit)
     while True:
-        visited = tree.advance(moves.stride)
-        depth, bound = len(tree.node), tree.lower_bound()
-        yield Step(tree.line, tree.best, visited, depth, None, tree, bound, tree.progress)
+        visited, bound = tree.advance(moves.stride), tree.lower_bound()
+        if prune and not tree.is_done:
+            bound = max(bound, rising.catch_up(tree.best.comp, tree.progress))
+        yield Step(tree.line, tree.best, visited, len(tree.node), None, tree, bound, tree.progress)
+
+
+def _with_workers(moves: BasicMoves, prune: bool, starts: Iterator[LabelSet]) -> Iterator[Step]:
+    """The workers start on the tree at once, while this thread looks for a good set."""
+    rising = RisingBound(moves)
+    tree = SearchTree(moves, next(starts, moves.empty), prune, may_weigh=True)
+    with SharedTree(tree, moves.workers) as shared:
+        while True:
+            if found := next(starts, None):
+                shared.offer(found)
+            visited = shared.collect() if found else shared.advance_briefly()
+            bound = shared.best.comp if shared.is_done else 0
+            if prune and not shared.is_done:
+                bound = rising.catch_up(shared.best.comp, shared.progress)
+            yield Step("open", shared.best, visited, lower_bound=bound)
 
 
 def narrate(narrator: Narrator, step: Step) -> None:

@@ -4,7 +4,7 @@ import argparse
 import json
 from dataclasses import asdict
 
-from klsf_core.cli.shared import add_seed_argument, stop_on_interrupt
+from klsf_core.cli.shared import add_seed_argument, add_workers_argument, stop_on_interrupt
 from klsf_core.cli.source import add_source_arguments, announced_instance
 from klsf_core.runs.connecting import Connection, Connector
 from klsf_core.runs.search import DEFAULT_SECONDS
@@ -22,15 +22,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "Ctrl-C also stops, and prints the best labels so far",
     )
     add_seed_argument(parser)
+    add_workers_argument(parser, "the proof")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
 
 def run(options: argparse.Namespace) -> int:
-    connector = Connector(announced_instance(options), options.time_limit, options.seed)
+    connector = Connector(
+        announced_instance(options), options.time_limit, options.seed, workers=options.workers
+    )
     with stop_on_interrupt() as stopping:
-        for _ in connector.slices():
-            if stopping.is_set():
-                break
+        connector.finish(stopping.is_set)
     found = connector.connection()
     print(json.dumps({"klsf": VERSION} | asdict(found)) if options.json else _report(found))
     return 0

@@ -32,6 +32,16 @@ def add_seed_argument(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_workers_argument(parser: argparse.ArgumentParser, work: str) -> None:
+    parser.add_argument(
+        "--workers",
+        type=int,
+        default=1,
+        metavar="N",
+        help=f"share {work} among N cores (default: 1)",
+    )
+
+
 def share_plugins_with_workers(paths: list[Path]) -> None:
     """List the plug-in files in the environment, so that the app and its workers load them."""
     if paths:

@@ -7,7 +7,12 @@ from threading import Event
 
 from klsf_core.algorithms.plugins.loading import load_plugin
 from klsf_core.cli.algorithm_options import add_parameter_arguments, given_parameters
-from klsf_core.cli.shared import add_plugin_argument, add_seed_argument, stop_on_interrupt
+from klsf_core.cli.shared import (
+    add_plugin_argument,
+    add_seed_argument,
+    add_workers_argument,
+    stop_on_interrupt,
+)
 from klsf_core.cli.source import add_source_arguments, announced_instance
 from klsf_core.cli.watchdog import PluginHung, ending_if_hung
 from klsf_core.errors import AlgorithmError
@@ -36,6 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="one of the algorithms below, or a plug-in (default: bvns)",
     )
     add_seed_argument(parser)
+    add_workers_argument(parser, "the search of --algorithm exact")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
     add_plugin_argument(parser)
     stop = parser.add_argument_group(
@@ -77,7 +83,7 @@ def run(options: argparse.Namespace) -> int:
         instance = announced_instance(options)
         k = default_k(instance) if options.k is None else options.k
         with stop_on_interrupt() as stopping:
-            search = Search(instance, k, settings)
+            search = Search(instance, k, settings, workers=options.workers)
             failure = _finish(search, stopping)
     result = search.snapshot().result(instance, k, settings)
     if not failure or search.iterations:

@@ -3,14 +3,15 @@
 A node's options are the labels that it may still add, sorted by the scores of its tighter bound.
 Its i-th child takes the i-th option and may use only later ones. So when the bound rules out one
 child, it rules out all later children too. tree.py describes the arrays.
+lagrangian.py chooses the children in another way, in the upper levels of a large tree.
 """
 
 import numpy as np
 
-from klsf_core.kernels import bounds, endgame
+from klsf_core.kernels import bounds, endgame, lagrangian
 from klsf_core.kernels.components import Partitions, gain
 from klsf_core.kernels.graph import Graph
-from klsf_core.kernels.jit import Array, inlined, kernel
+from klsf_core.kernels.jit import Array, inlined, long_kernel
 from klsf_core.kernels.rare import Rare
 from klsf_core.kernels.tree import (
     BEST,
@@ -26,8 +27,10 @@ from klsf_core.kernels.tree import (
     OPENED,
     OUTCOME,
     SIZE,
+    TOP,
     Tree,
 )
+from klsf_core.kernels.vertex_weights import Relaxation
 
 # The gain bound costs far more than the touch bound. So each depth has a credit, which rises when
 # the gain bound helps and falls when it does not. A depth without credit tries it only rarely.
@@ -74,7 +77,13 @@ def _sort_options(tree: Tree, depth: int) -> None:
 
 @inlined
 def _open(
-    graph: Graph, parts: Partitions, tree: Tree, rare: Rare, depth: int, offered: Array
+    graph: Graph,
+    parts: Partitions,
+    tree: Tree,
+    rare: Rare,
+    relaxation: Relaxation,
+    depth: int,
+    offered: Array,
 ) -> int:
     """Prepare the sorted options of the node at `depth`, and return its bound."""
     room, best = len(tree.path) - 1 - depth, tree.counters[BEST]
@@ -85,10 +94,12 @@ def _open(
     if endgame.suits(tree, rare, depth, room) and not endgame.may_improve(tree, rare, depth):
         return int(best)
 
+    is_weighted = lagrangian.suits(relaxation, room)
     tree.gain_credit[depth] += 1
     if tree.gain_credit[depth] > 0:
         by_gains = bounds.gain_bound(graph, parts, tree, depth, room)
-        clearly_tighter = by_gains > bound + room
+        # The weighted bound comes later, so here the gains only help if they nearly cut the node.
+        clearly_tighter = by_gains > (best - room if is_weighted else bound + room)
         change = _GAIN_REWARD if clearly_tighter else -_GAIN_COST
         tree.gain_credit[depth] = min(tree.gain_credit[depth] + change, _MOST_CREDIT)
         if clearly_tighter or by_gains >= best:
@@ -96,8 +107,11 @@ def _open(
             for index in range(tree.option_count[depth]):
                 tree.scores[depth, index] = tree.by_option[0, index]
             _drop_hopeless(tree, depth, room)
-    _sort_options(tree, depth)
-    bounds.prepare_quick_bound(graph, tree, depth)
+    if is_weighted:
+        tree.has_open_scores[depth] = 0
+    else:
+        _sort_options(tree, depth)
+        bounds.prepare_quick_bound(graph, tree, depth)
     return bound
 
 
@@ -111,13 +125,20 @@ def _report(tree: Tree, outcome: int, size: int, bound: int, by_gain: int) -> No
 
 @inlined
 def _enter(
-    graph: Graph, parts: Partitions, tree: Tree, rare: Rare, depth: int, offered: Array, prune: bool
+    graph: Graph,
+    parts: Partitions,
+    tree: Tree,
+    rare: Rare,
+    relaxation: Relaxation,
+    depth: int,
+    offered: Array,
+    prune: bool,
 ) -> None:
     """Visit a new node. The search stays at it, unless its bound rules it out."""
     tree.cursor[depth], tree.by_gain[depth], tree.option_count[depth] = 0, 0, len(offered)
     bound = 0
     if prune:
-        bound = _open(graph, parts, tree, rare, depth, offered)
+        bound = _open(graph, parts, tree, rare, relaxation, depth, offered)
         tree.counters[EVALUATIONS] += len(offered)
     else:
         for index in range(len(offered)):
@@ -128,7 +149,9 @@ def _enter(
 
 
 @inlined
-def _settle_next_child(graph: Graph, parts: Partitions, tree: Tree, prune: bool) -> bool:
+def _settle_next_child(
+    graph: Graph, parts: Partitions, tree: Tree, relaxation: Relaxation, prune: bool
+) -> bool:
     """Try to deal with the current node's next child without entering it.
 
     This closes the node, evaluates the child as a complete set, or cuts the child. Return False if
@@ -137,7 +160,10 @@ def _settle_next_child(graph: Graph, parts: Partitions, tree: Tree, prune: bool)
     counters, depth = tree.counters, tree.counters[DEPTH]
     index, count, room = tree.cursor[depth], tree.option_count[depth], len(tree.path) - 1 - depth
     bound = 0
-    if prune and index < count:
+    if index < count and lagrangian.suits(relaxation, room):
+        lagrangian.prepare_next_child(tree, relaxation, depth, room)
+        count = tree.option_count[depth]
+    elif prune and index < count:
         bound = tree.base[depth] - bounds.total(tree.scores[depth], index, min(index + room, count))
     if index == count or bound >= counters[BEST]:
         counters[DEPTH] = depth - 1
@@ -167,12 +193,13 @@ def _settle_next_child(graph: Graph, parts: Partitions, tree: Tree, prune: bool)
     return False
 
 
-@kernel
+@long_kernel
 def explore(
     graph: Graph,
     parts: Partitions,
     tree: Tree,
     rare: Rare,
+    relaxation: Relaxation,
     prune: bool,
     budget: int,
     most_evaluations: int,
@@ -180,18 +207,20 @@ def explore(
     """Visit up to `budget` nodes, and return how many were visited.
 
     It stops early at a new best set, or after `most_evaluations`. Without `prune` no bounds are
-    used. The counter DEPTH is −1 once the whole tree has been searched.
+    used. The counter DEPTH is below TOP once the search is complete.
     """
     counters = tree.counters
     counters[EVALUATIONS] = 0
     for done in range(1, budget + 1):
         depth, at_root = counters[DEPTH], counters[SIZE] < 0
-        if at_root or not _settle_next_child(graph, parts, tree, prune):
+        if at_root or not _settle_next_child(graph, parts, tree, relaxation, prune):
             stop = tree.options.shape[1] if at_root else tree.option_count[depth]
             offered = tree.options[depth, tree.cursor[depth] : stop]
-            _enter(graph, parts, tree, rare, 0 if at_root else depth + 1, offered, prune)
+            _enter(
+                graph, parts, tree, rare, relaxation, 0 if at_root else depth + 1, offered, prune
+            )
         if (
-            counters[DEPTH] < 0
+            counters[DEPTH] < counters[TOP]
             or counters[OUTCOME] == IMPROVED
             or counters[EVALUATIONS] >= most_evaluations
         ):

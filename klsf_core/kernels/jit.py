@@ -22,7 +22,7 @@ def is_cached() -> bool:
     return _CACHE_FOLDER is not None and any(_CACHE_FOLDER.rglob("*.nbc"))
 
 
-def _compile(function: Function, **options: bool) -> Function:
+def _compile(function: Function, **options: bool | set[str]) -> Function:
     config: Any = numba.config
     usual_folder, config.CACHE_DIR = config.CACHE_DIR, str(_CACHE_FOLDER or "")
     try:
@@ -52,6 +52,12 @@ def long_kernel(function: Function) -> Function:
 def subroutine(function: Function) -> Function:
     """Compile a function that only kernels call. It compiles faster, as Python needs no wrapper."""
     return _compile(function, no_cfunc_wrapper=True, no_cpython_wrapper=True)
+
+
+def summing(function: Function) -> Function:
+    """Compile a subroutine that may add real numbers in any order, so that it can use vectors."""
+    freedoms = {"reassoc", "nsz"}
+    return _compile(function, no_cfunc_wrapper=True, no_cpython_wrapper=True, fastmath=freedoms)
 
 
 def inlined(function: Function) -> Function:

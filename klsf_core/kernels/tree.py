@@ -10,8 +10,9 @@ from klsf_core.kernels.touches import new_totals
 
 # Indices into `Tree.counters`. DEPTH is the depth of the current node, and BEST the Comp to beat.
 # BUILT is the depth down to which the stack of partitions matches the path.
+# TOP is 0, or higher if another worker has taken the children that were left above that depth.
 # SIZE, OUTCOME, BOUND and BY_GAIN describe the latest node.
-DEPTH, BEST, BUILT, SIZE, OUTCOME, BOUND, BY_GAIN, EVALUATIONS = range(8)
+DEPTH, BEST, BUILT, SIZE, OUTCOME, BOUND, BY_GAIN, EVALUATIONS, TOP = range(9)
 # Values of OUTCOME. A node is opened for search, cut by its bound, or closed when no child is left
 # to try. A complete set is IMPROVED if it is a new best, and COMPLETE if it is not.
 OPENED, CUT, CLOSED, COMPLETE, IMPROVED = range(5)
@@ -76,7 +77,7 @@ def new_tree(graph: Graph, n: int, k: int, best: int, label_bits: Array) -> Tree
         by_option=np.empty((2, label_count), np.uint16),
         by_vertex=np.empty(n + BITS_AT_ONCE, np.uint16),
         child_scores=new_totals(graph.touch, np.uint8),
-        counters=np.zeros(8, np.int64),
+        counters=np.zeros(9, np.int64),
     )
     tree.options[0] = np.arange(label_count)
     tree.untouched[0] = np.packbits(np.arange(words * 64) < n, bitorder="little").view("<u8")

@@ -37,6 +37,8 @@ class BasicMoves:
         # How many iterations a compiled loop may make before it reports. The search sets it.
         self.stride = 1
         self.evaluations, self.evaluation_limit = 0, sys.maxsize
+        # The search also sets these two, which only `exact` reads.
+        self.workers, self.has_counted_limit = 1, False
         self.reported_q: tuple[int, int | None] | None = None  # see `Moves.report_q`
         self._seed = seed
         self._labels = np.empty(self.label_count + 1, np.int64)

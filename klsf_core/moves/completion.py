@@ -8,6 +8,7 @@ from klsf_core.kernels import branch, sets
 from klsf_core.kernels import tree as arrays
 from klsf_core.kernels.components import new_partitions
 from klsf_core.kernels.rare import new_rare
+from klsf_core.kernels.vertex_weights import new_relaxation
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet
 
@@ -27,6 +28,7 @@ class Completer:
         self._bits = arrays.touched_by_label(moves.graph, moves.n)
         # The endgame test is off. With it, one node can be slow, and `most_nodes` limits no time.
         self._no_endgame = new_rare(self._bits, 0)
+        self._no_weights = new_relaxation(self._bits, 0, 0)
         self._all_parts = parts = new_partitions(moves.n, moves.k + 2)
         # The tree's root is its level 0. Give it the stack from level 1, where the fixed set is.
         self._parts = parts._replace(
@@ -54,6 +56,7 @@ class Completer:
                 self._parts,
                 tree,
                 self._no_endgame,
+                self._no_weights,
                 True,
                 most_nodes,
                 moves.evaluations_left,

@@ -1,12 +1,15 @@
 """Finds the fewest labels that reach the floor: the minimum labelling spanning tree problem."""
 
 import math
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Generator
+from contextlib import closing, nullcontext, suppress
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from klsf_core.algorithms.exact import SearchTree
+from klsf_core.algorithms.proving.search_tree import SearchTree
+from klsf_core.algorithms.proving.shared_tree import SharedTree, WorkerFailed, checked_workers
 from klsf_core.algorithms.tabu import slice_length
 from klsf_core.algorithms.weighting import walk_from
 from klsf_core.errors import InputError
@@ -19,11 +22,11 @@ from klsf_core.runs.stop import StopRule
 from klsf_core.runs.warmup import compile_kernels
 
 _MOST_PROVED_K = 200  # the search tree needs more memory for a larger k
-_NODES_PER_BOUND = 2000
-_SLICE_SECONDS = 0.005
-_HEAD_START = 0.01  # the share of the time limit that the search gets before a proof starts
-# The share of the time that the proof gets, by whether it seems able to finish.
+# The share of the time that the proof gets: more if it is near its end and seems able to reach it.
 _UNLIKELY_PROOF_SHARE, _LIKELY_PROOF_SHARE = 0.1, 0.75
+_NEAR = 2  # a bound that is within this many labels of the best set is near the end
+
+Slices = Generator[None, None, None]
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,7 @@ class Connection:
     optimal
         True only if it is proved that one label fewer is not enough.
     seconds
-        The CPU time that was used (elapsed time on Windows).
+        The CPU time that was used (elapsed time on Windows, or with several workers).
     """
 
     labels: list[Name]
@@ -55,7 +58,7 @@ class Connection:
 
 
 def connect(
-    instance: Instance, *, time_limit: float = DEFAULT_SECONDS, seed: int = 1
+    instance: Instance, *, time_limit: float = DEFAULT_SECONDS, seed: int = 1, workers: int = 1
 ) -> Connection:
     """Find the fewest labels that leave as few components as all labels together do.
 
@@ -67,9 +70,11 @@ def connect(
     instance
         The labelled graph. Its k is not used.
     time_limit
-        Stop after this many seconds of CPU time (elapsed time on Windows).
+        Stop after this many seconds of CPU time (elapsed time on Windows, or with several workers).
     seed
         The number that decides the random choices.
+    workers
+        How many cores share the proof.
 
     Returns
     -------
@@ -79,7 +84,7 @@ def connect(
     Raises
     ------
     InputError
-        If `instance` is not one `Instance`, or the time limit or the seed can't be used.
+        If `instance` is not one `Instance`, or another argument can't be used.
 
     Examples
     --------
@@ -90,17 +95,17 @@ def connect(
     """
     if not isinstance(instance, Instance):
         raise InputError(f"connect needs one Instance, not a {type(instance).__name__}.")
-    connector = Connector(instance, time_limit, seed)
-    for _ in connector.slices():
-        pass
+    connector = Connector(instance, time_limit, seed, workers=workers)
+    connector.finish()
     return connector.connection()
 
 
 class Connector:
     """Runs `connect` in short slices.
 
-    It starts from greedy's labels and removes one. A search and a proof then take turns on that
-    smaller size. Pass `greedy` if greedy's set is already known.
+    Two searches take turns. One looks for a set with one label fewer than the best, starting from
+    greedy's set. The other rules out one size after another, starting from the smallest. Pass
+    `greedy` if greedy's set is already known.
     """
 
     def __init__(
@@ -109,25 +114,41 @@ class Connector:
         time_limit: float | None,
         seed: int,
         greedy: LabelSet | None = None,
+        workers: int = 1,
     ) -> None:
         self._limit = StopRule(time_limit).time_limit or DEFAULT_SECONDS
+        self._workers = checked_workers(workers)
+        self._clock = clock if self._workers == 1 else time.perf_counter
         compile_kernels()
-        started = clock()
+        started = self._clock()
         self._instance, self._moves = instance, BasicMoves(instance, len(instance.labels), seed)
         moves = self._moves
         self.best = moves.fill(moves.empty, random_ties=False) if greedy is None else greedy
         most_joined = np.cumsum([0, *sorted(moves.graph.size.tolist(), reverse=True)])
         self.lower_bound = int(np.searchsorted(most_joined, moves.n - moves.floor))
-        self.seconds = clock() - started
+        self._proof_share = _LIKELY_PROOF_SHARE
+        self.seconds = self._clock() - started
 
-    def slices(self) -> Iterator[None]:
+    def slices(self) -> Slices:
         """Do the work in short slices. It yields after each one, so that the caller can stop."""
-        work = self._shrink()
-        while self.seconds < self._limit and self.lower_bound < len(self.best.labels):
-            started = clock()
-            next(work)
-            self.seconds += clock() - started
-            yield None
+        search, proof = self._shrink(), self._raise_bound()
+        proof_credit = 0.0  # the proof has its turn while this is not below 0
+        with closing(proof), suppress(WorkerFailed):
+            while self.seconds < self._limit and self.lower_bound < len(self.best.labels):
+                started = self._clock()
+                proves = proof_credit >= 0 and self.lower_bound <= _MOST_PROVED_K
+                next(proof if proves else search)
+                spent = self._clock() - started
+                self.seconds += spent
+                proof_credit += spent * (self._proof_share - proves)
+                yield None
+
+    def finish(self, should_stop: Callable[[], bool] | None = None) -> None:
+        """Work until the proof is complete, the time is over, or `should_stop` returns true."""
+        with closing(self.slices()) as slices:
+            for _ in slices:
+                if should_stop and should_stop():
+                    return
 
     def connection(self) -> Connection:
         """Return the best answer so far."""
@@ -141,59 +162,44 @@ class Connector:
             self.seconds,
         )
 
-    def _shrink(self) -> Iterator[None]:
-        yield from self._raise_bound()
+    def _shrink(self) -> Slices:
+        """Look for a set with one label fewer than the best, again and again."""
+        moves = self._moves
         while True:
-            yield from self._try_one_fewer()
-            yield None
-
-    def _raise_bound(self) -> Iterator[None]:
-        """Raise the lower bound one label at a time, while each proof is quick."""
-        while self.lower_bound <= _MOST_PROVED_K and self.seconds < self._limit / 10:
-            tree = self._tree(self.lower_bound)
-            for _ in range(10):
-                tree.advance(_NODES_PER_BOUND // 10)
-                is_over = self._learn_from(tree, self.lower_bound)
+            walk = walk_from(moves, moves.drop_cheapest(self.best))
+            while walk.current.comp > moves.floor:
                 yield None
-                if is_over:
-                    break
-            else:
-                return
-
-    def _try_one_fewer(self) -> Iterator[None]:
-        """Look for a set with one label fewer, or for a proof that there is none."""
-        moves, size, began = self._moves, len(self.best.labels) - 1, self.seconds
-        start = moves.drop_cheapest(self.best)
-        walk, tree = walk_from(moves, start), self._tree(size) if size <= _MOST_PROVED_K else None
-        proving, share, nodes = 0.0, _LIKELY_PROOF_SHARE, 16
-        while walk.current.comp > moves.floor:
-            yield None
-            if not tree or proving >= share * (self.seconds - began - _HEAD_START * self._limit):
                 walk.advance(slice_length(moves) * 4)
-                continue
-            started = clock()
-            tree.advance(nodes)
-            if self._learn_from(tree, size):
-                return
-            proving += (spent := clock() - started)
-            nodes = nodes * 2 if spent < _SLICE_SECONDS else max(nodes // 2, 1)
-            # The tree's estimate is rough, so it may be up to ten times the time limit.
-            needed = proving / done if (done := tree.progress()) else math.inf
-            share = _LIKELY_PROOF_SHARE if needed < 10 * self._limit else _UNLIKELY_PROOF_SHARE
-        self.best = walk.current
+            self.best = walk.current
+            yield None
 
-    def _tree(self, size: int) -> SearchTree:
-        """Return a search tree that looks only for sets at the floor.
+    def _raise_bound(self) -> Slices:
+        """Rule out the smallest size that is still open, or find a set of that size.
 
-        Such a tree can skip many more branches than one that looks for the best set.
+        Each size takes many times as long as the one before, so the small ones cost little.
         """
-        moves = BasicMoves(self._instance, size)
-        return SearchTree(moves, LabelSet((), moves.floor + 1), prune=True)
+        while True:
+            # A tree that looks only for sets at the floor can skip the most branches.
+            moves, goal = BasicMoves(self._instance, self.lower_bound), self._moves.floor + 1
+            first, began = SearchTree(moves, LabelSet((), goal), True, may_weigh=True), self.seconds
+            with (
+                nullcontext(first)
+                if self._workers == 1
+                else SharedTree(first, self._workers) as tree
+            ):
+                while not tree.is_done and not tree.best.labels:
+                    yield None
+                    tree.advance_briefly()
+                    self._choose_share(self.seconds - began, tree.progress())
+            if tree.best.labels:
+                self.best = tree.best
+            else:
+                self.lower_bound += 1
+            yield None
 
-    def _learn_from(self, tree: SearchTree, size: int) -> bool:
-        """Record what the tree found, and return whether it has decided if `size` is enough."""
-        if tree.best.labels:
-            self.best = tree.best
-        elif tree.depth < 0:
-            self.lower_bound = size + 1
-        return bool(tree.best.labels) or tree.depth < 0
+    def _choose_share(self, seconds: float, progress: float) -> None:
+        """Decide how much of the time the proof gets, from what the present size has taken."""
+        # The tree's estimate is rough, so it may be up to ten times the time limit.
+        is_likely = (seconds / progress if progress > 0 else math.inf) < 10 * self._limit
+        is_near = self.lower_bound + _NEAR >= len(self.best.labels)
+        self._proof_share = _LIKELY_PROOF_SHARE if is_likely and is_near else _UNLIKELY_PROOF_SHARE

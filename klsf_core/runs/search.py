@@ -4,12 +4,13 @@ import math
 import sys
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from klsf_core.algorithms.proving.shared_tree import WorkerFailed, checked_workers
 from klsf_core.algorithms.registry import find_algorithm
-from klsf_core.errors import whole_number
+from klsf_core.errors import InputError, whole_number
 from klsf_core.kernels.graph import packed
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.moves import Moves
@@ -94,10 +95,19 @@ class Search:
     """
 
     def __init__(
-        self, instance: Instance, k: int, settings: Settings, moves: Moves | None = None
+        self,
+        instance: Instance,
+        k: int,
+        settings: Settings,
+        moves: Moves | None = None,
+        workers: int = 1,
     ) -> None:
         """A recording passes its own `moves`, made with the same instance, k and seed."""
         self.algorithm = find_algorithm(settings.algorithm)
+        if (workers := checked_workers(workers)) > 1 and not self.algorithm.proves:
+            raise InputError(
+                f"Only exact can use several workers, and {settings.algorithm} cannot."
+            )
         (compile_core if self.algorithm.core_only else compile_kernels)()
         self.best = LabelSet((), instance.n)
         self.milestones: list[Milestone] = []
@@ -127,11 +137,13 @@ class Search:
         self._k = k = whole_number("k", k, 1)
         self._stride = min(1 + _FIRST_STRIDE_WORK // (instance.n * k + instance.m), _FIRST_STRIDE)
         arguments = self.algorithm.arguments(settings.parameters, instance, k)
-        started = clock()
+        self._clock = clock if workers == 1 else time.perf_counter
+        started = self._clock()
         self._moves = moves or moves_class(instance, k, settings.seed)
         self._moves.evaluation_limit = self.limits.max_evaluations or sys.maxsize
+        self._moves.workers, self._moves.has_counted_limit = workers, self.limits.counts_work
         self._steps: Iterator[Step] = self.algorithm.run(self._moves, **arguments)
-        self.seconds = clock() - started
+        self.seconds = self._clock() - started
 
     def advance(
         self,
@@ -146,7 +158,7 @@ class Search:
         It may return in the middle of a long iteration. The length of the slices never changes the
         search.
         """
-        origin = clock() - self.seconds
+        origin = self._clock() - self.seconds
         pause_at, last_iteration = self.seconds + seconds, self.iterations + iterations
         to_beat = self.best.comp if until_improved else 0
         # Reading the CPU clock is slow. Inside an iteration, the wall clock says when to read it.
@@ -164,13 +176,13 @@ class Search:
                 if on_step:
                     on_step(step)
                 if step.iterations is not None:
-                    self._record(step, step.iterations, clock() - origin)
+                    self._record(step, step.iterations, self._clock() - origin)
                     break
                 if step.current.comp < self._lowest_comp and len(step.current.labels) <= self._k:
-                    self._add_milestone(step, clock() - origin, self.iterations + 1)
+                    self._add_milestone(step, self._clock() - origin, self.iterations + 1)
                 if time.perf_counter() > look_at or self._moves.evaluations >= until_evaluations:
                     look_at = time.perf_counter() + _REPORT_SECONDS
-                    self._check_inside_iteration(clock() - origin)
+                    self._check_inside_iteration(self._clock() - origin)
                     break
             else:
                 self.stop_reason = "finished"
@@ -182,10 +194,16 @@ class Search:
 
     def finish(self, should_stop: Callable[[], bool] | None = None) -> None:
         """Run until a limit is met, or until `should_stop` returns true."""
-        while not self.stop_reason:
-            self.advance()
-            if should_stop and should_stop():
-                return
+        try:
+            while not self.stop_reason:
+                self.advance()
+                if should_stop and should_stop():
+                    return
+        except WorkerFailed:
+            self.stop_reason = "worker"
+        finally:
+            if self._moves.workers > 1 and isinstance(self._steps, Generator):
+                self._steps.close()  # this ends the workers
 
     def snapshot(self) -> Snapshot:
         """Return the run so far.
@@ -274,7 +292,8 @@ class Search:
                 self._wins[step.state] += 1
         if step.progress is not None:
             self._progress = step.progress
-            self._lower_bound = max(self._lower_bound, step.lower_bound)
+        if step.lower_bound > self._lower_bound:
+            self._lower_bound = step.lower_bound
         best = self.best.comp
         point = (
             self.iterations,

@@ -4,6 +4,7 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
+from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.errors import InputError, quoted
 from klsf_core.moves.greedy_curve import default_k
 from klsf_core.problem.instance import Instance
@@ -25,6 +26,7 @@ def solve(
     patience: int | None = None,
     should_stop: Callable[[], bool] | None = None,
     max_evaluations: int | None = None,
+    workers: int | None = None,
     **parameters: Any,
 ) -> Result:
     """Choose at most k labels whose edges leave as few components as possible.
@@ -59,6 +61,9 @@ def solve(
     max_evaluations
         Stop after this many evaluations. One evaluation is counting the components of one label
         set. The run first ends its iteration, so it can go past this limit.
+    workers
+        How many cores share the search of "exact". The default is one. With more, `time_limit` is
+        in elapsed time, and the same seed may give another set that is as good.
     **parameters
         The algorithm's own parameters. See Algorithms and Algorithm parameters.
 
@@ -172,8 +177,18 @@ def solve(
     (20, 'iterations')
     """
     stop = StopRule(time_limit, max_iterations, patience, target, max_evaluations)
+    own_parameters = [each.name for each in find_algorithm(algorithm).parameters]
+    if workers is not None and "workers" in own_parameters:
+        parameters, workers = parameters | {"workers": workers}, None  # a plug-in's own
     search, k, settings = checked_search(
-        instance, k, algorithm, seed, stop, should_stop, parameters
+        instance,
+        k,
+        algorithm,
+        seed,
+        stop,
+        should_stop,
+        parameters,
+        1 if workers is None else workers,
     )
     search.finish(should_stop)
     return search.snapshot().result(instance, k, settings)
@@ -187,6 +202,7 @@ def checked_search(
     stop: StopRule,
     should_stop: Callable[[], bool] | None,
     parameters: dict[str, Any],
+    workers: int = 1,
 ) -> tuple[Search, int, Settings]:
     """Check a user's arguments. Return the search, with the k and the settings that it has."""
     if not isinstance(instance, Instance):
@@ -198,7 +214,7 @@ def checked_search(
     _check_callable(should_stop)
     settings = Settings(algorithm, parameters, seed, stop)
     k = default_k(instance) if k is None else k
-    return Search(instance, k, settings), int(k), settings
+    return Search(instance, k, settings, workers=workers), int(k), settings
 
 
 def _check_callable(should_stop: Callable[[], bool] | None) -> None:

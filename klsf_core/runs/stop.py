@@ -16,6 +16,7 @@ REASONS = {
     "evaluations": "it reached the evaluation limit",
     "patience": "it went too long without an improvement",
     "finished": "the algorithm came to its end",
+    "worker": "a worker failed",
     "user": "you stopped it",
 }
 
@@ -46,6 +47,11 @@ class StopRule:
     def has_budget(self) -> bool:
         """Return whether a limit on work is set. A target is not one: it may never be reached."""
         return any((self.time_limit, self.max_iterations, self.patience, self.max_evaluations))
+
+    @property
+    def counts_work(self) -> bool:
+        """Return whether a limit is set that gives the same run on every machine."""
+        return any((self.max_iterations, self.patience, self.max_evaluations))
 
     def reason(
         self, comp: int, seconds: float, iterations: int, stalled: int, evaluations: int

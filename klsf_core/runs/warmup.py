@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from klsf_core.algorithms.exact import SearchTree
+from klsf_core.algorithms.proving.search_tree import SearchTree
 from klsf_core.algorithms.tabu import TabuWalk
 from klsf_core.algorithms.weighting import WeightedWalk
 from klsf_core.kernels.stress import relax

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from klsf_core import generate, solve
-from klsf_core.algorithms import exact
+from klsf_core.algorithms.proving import search_tree
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import build_instance
@@ -23,7 +23,10 @@ def stars(seed, n, labels, share):
 
 
 def search(instance, k, to_beat, at_once=10**6):
-    tree, nodes = exact.SearchTree(BasicMoves(instance, k), LabelSet((), to_beat), prune=True), 0
+    tree, nodes = (
+        search_tree.SearchTree(BasicMoves(instance, k), LabelSet((), to_beat), prune=True),
+        0,
+    )
     while not nodes or tree.depth >= 0:
         nodes += tree.advance(at_once)
     return tree.best.comp, nodes
@@ -46,7 +49,7 @@ def test_it_keeps_the_best_set_and_spares_nodes(monkeypatch, make, k):
         instance = make(seed)
         best = solve(instance, k, "exact", prune=False).components
         for least_tree in nodes:
-            monkeypatch.setattr(exact, "_ENDGAME_TREE", least_tree)
+            monkeypatch.setattr(search_tree, "_ENDGAME_TREE", least_tree)
             assert search(instance, k, best + 1)[0] == best
             nodes[least_tree] += search(instance, k, best)[1]
     assert nodes[0] < nodes[10**99] / 2
@@ -54,7 +57,7 @@ def test_it_keeps_the_best_set_and_spares_nodes(monkeypatch, make, k):
 
 @pytest.mark.parametrize("labels", [130, 254, 300, 700])
 def test_a_planted_cover_is_found_among_many_labels(monkeypatch, labels):
-    monkeypatch.setattr(exact, "_ENDGAME_TREE", 0)
+    monkeypatch.setattr(search_tree, "_ENDGAME_TREE", 0)
     for seed in range(20):
         rng, n = np.random.default_rng(seed), 60 + 6 * seed
         planted = rng.choice(labels, 4, replace=False)
