@@ -11,7 +11,7 @@ from klsf_core.cli import main
 
 CALLS = {
     "algorithm": "loop",
-    "connect": "instance * time_limit seed",
+    "connect": "instance * time_limit seed workers",
     "example": "name",
     "from_dataframe": "frame * columns positions name shape as_written",
     "from_networkx": "graph * label name",
@@ -20,7 +20,7 @@ CALLS = {
     "read_instances": "path * columns header label positions shape sheet as_written",
     "read_result": "path",
     "solve": "instance k algorithm seed time_limit max_iterations target * patience should_stop "
-    "max_evaluations",
+    "max_evaluations workers",
     "suggest": "n density seed",
     "to_networkx": "instance",
     "to_pyvis": "instance result",
@@ -36,13 +36,14 @@ FLAGS = {
     "labels time-limit json",
     "template": "output",
     "connect": "instance columns header no-header label shape sheet as-written "
-    "time-limit seed json",
+    "time-limit seed json workers",
     "generate": "n labels density seed output format",
     "experiment": "output csv latex workers scheduler plugin retry-failed stall-limit report ioh",
     "solve": "instance algorithm seed json plugin time-limit max-iterations patience target "
     "columns header no-header label shape sheet as-written "
     "strategy alpha start prune warm-up population tenure "
-    "kick-after max-evaluations descent shake acceptance change weight neighbourhoods set rcl",
+    "kick-after max-evaluations descent shake acceptance change weight neighbourhoods set rcl "
+    "workers",
 }
 
 

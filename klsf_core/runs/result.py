@@ -45,8 +45,8 @@ class Result:
     lower_bound
         No set of at most k labels leaves fewer components than this.
     seconds
-        The CPU time of the search (elapsed time on Windows). It does not include compiling the
-        solver or preparing the graph.
+        The CPU time of the search (elapsed time on Windows, or with several workers). It does not
+        include compiling the solver or preparing the graph.
     seconds_to_best
         The part of `seconds` that had passed when the best set was found.
     iterations
@@ -55,6 +55,7 @@ class Result:
         Why the run ended. "floor": the set does as well as all labels together. "proved": no
         better set exists. "finished": the algorithm ended by itself. "user": you stopped it.
         "target", "time", "iterations", "evaluations" or "patience": it reached that limit.
+        "worker": one of several workers failed.
     algorithm
         The name of the algorithm.
     parameters
