@@ -108,7 +108,7 @@ def _open(
                 tree.scores[depth, index] = tree.by_option[0, index]
             _drop_hopeless(tree, depth, room)
     if is_weighted:
-        tree.has_open_scores[depth] = 0
+        tree.has_open_scores[depth], tree.by_gain[depth] = 0, 0
     else:
         _sort_options(tree, depth)
         bounds.prepare_quick_bound(graph, tree, depth)
@@ -163,6 +163,7 @@ def _settle_next_child(
     if index < count and lagrangian.suits(relaxation, room):
         lagrangian.prepare_next_child(tree, relaxation, depth, room)
         count = tree.option_count[depth]
+        bound = counters[BEST] if index == count else 0
     elif prune and index < count:
         bound = tree.base[depth] - bounds.total(tree.scores[depth], index, min(index + room, count))
     if index == count or bound >= counters[BEST]:
