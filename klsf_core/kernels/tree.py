@@ -1,17 +1,20 @@
 """The working arrays of the branch and bound in branch.py."""
 
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from klsf_core.kernels.graph import Graph
+from klsf_core.kernels.graph import Graph, packed
 from klsf_core.kernels.jit import Array
 from klsf_core.kernels.touches import new_totals
+from klsf_core.problem.instance import Instance
 
 # Indices into `Tree.counters`. DEPTH is the depth of the current node, and BEST the Comp to beat.
 # BUILT is the depth down to which the stack of partitions matches the path.
+# TOP is 0, or higher if another worker has taken the children that were left above that depth.
 # SIZE, OUTCOME, BOUND and BY_GAIN describe the latest node.
-DEPTH, BEST, BUILT, SIZE, OUTCOME, BOUND, BY_GAIN, EVALUATIONS = range(8)
+DEPTH, BEST, BUILT, SIZE, OUTCOME, BOUND, BY_GAIN, EVALUATIONS, TOP = range(9)
 # Values of OUTCOME. A node is opened for search, cut by its bound, or closed when no child is left
 # to try. A complete set is IMPROVED if it is a new best, and COMPLETE if it is not.
 OPENED, CUT, CLOSED, COMPLETE, IMPROVED = range(5)
@@ -42,13 +45,19 @@ class Tree(NamedTuple):
     counters: Array
 
 
-def touched_by_label(graph: Graph, n: int) -> Array:
-    """Return, for each label, a bitset of the vertices that it touches."""
-    label_count, words = len(graph.start) - 1, -(-n // 64)
+_label_bits: WeakKeyDictionary[Instance, Array] = WeakKeyDictionary()
+
+
+def touched_by_label(instance: Instance) -> Array:
+    """Return, for each label, a bitset of the vertices that it touches. It is built only once."""
+    if instance in _label_bits:
+        return _label_bits[instance]
+    graph, label_count, words = packed(instance), len(instance.labels), -(-instance.n // 64)
     label_bits = np.zeros((label_count, words), np.uint64)
     owner = np.repeat(np.arange(label_count), graph.size[:label_count])
     for ends in (graph.tail.astype(np.uint64), graph.head.astype(np.uint64)):
         np.bitwise_or.at(label_bits, (owner, ends // 64), np.uint64(1) << ends % 64)
+    _label_bits[instance] = label_bits
     return label_bits
 
 
@@ -76,7 +85,7 @@ def new_tree(graph: Graph, n: int, k: int, best: int, label_bits: Array) -> Tree
         by_option=np.empty((2, label_count), np.uint16),
         by_vertex=np.empty(n + BITS_AT_ONCE, np.uint16),
         child_scores=new_totals(graph.touch, np.uint8),
-        counters=np.zeros(8, np.int64),
+        counters=np.zeros(9, np.int64),
     )
     tree.options[0] = np.arange(label_count)
     tree.untouched[0] = np.packbits(np.arange(words * 64) < n, bitorder="little").view("<u8")

@@ -14,6 +14,7 @@ from klsf_core.kernels import exchanges, scans, sets
 from klsf_core.kernels.best_label import new_choice
 from klsf_core.kernels.components import new_partitions
 from klsf_core.kernels.graph import packed
+from klsf_core.kernels.tree import touched_by_label
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_SEED
@@ -46,8 +47,10 @@ class BasicMoves:
         self.evaluations, self.evaluation_limit = 0, sys.maxsize
         # If true, a long move ends early once it has passed that limit. Its result is then useless.
         self.cuts_short = False
+        # The search also sets these two, which only `exact` reads.
+        self.workers, self.has_counted_limit = 1, False
         self.reported_q: tuple[int, int | None] | None = None  # see `Moves.report_q`
-        self._seed = seed
+        self._instance, self._seed = instance, seed
         self._labels = np.empty(self.label_count + 1, np.int64)
         self._still_loaded: LabelSet | None = None
         # The first arguments of the kernels in exchanges.py.
@@ -61,6 +64,11 @@ class BasicMoves:
     def rng(self) -> random.Random:
         """The run's `random.Random`, made from the seed. Use it for your own random choices."""
         return random.Random(self._seed)
+
+    @property
+    def label_bits(self) -> NDArray[np.uint64]:
+        """For each label, a bitset of the vertices that it touches. A search tree needs it."""
+        return touched_by_label(self._instance)
 
     @property
     def evaluations_left(self) -> int:

@@ -4,14 +4,15 @@ import math
 import sys
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
+from klsf_core.algorithms.proving.shared_tree import WorkerFailed, checked_workers
 from klsf_core.algorithms.registry import find_algorithm
-from klsf_core.errors import whole_number
+from klsf_core.errors import InputError, whole_number
 from klsf_core.kernels.graph import packed
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.failures import Failures
@@ -99,10 +100,19 @@ class Search:
     """
 
     def __init__(
-        self, instance: Instance, k: int, settings: Settings, moves: Moves | None = None
+        self,
+        instance: Instance,
+        k: int,
+        settings: Settings,
+        moves: Moves | None = None,
+        workers: int = 1,
     ) -> None:
         """A recording passes its own `moves`, made with the same instance, k and seed."""
         self.algorithm = find_algorithm(settings.algorithm)
+        if (workers := checked_workers(workers)) > 1 and not self.algorithm.proves:
+            raise InputError(
+                f"Only exact can use several workers, and {settings.algorithm} cannot."
+            )
         (compile_core if self.algorithm.core_only else compile_kernels)()
         self.best = LabelSet((), instance.n)
         self.milestones: list[Milestone] = []
@@ -132,9 +142,11 @@ class Search:
         self._k = k = whole_number("k", k, 1)
         self._stride = min(1 + _FIRST_STRIDE_WORK // (instance.n * k + instance.m), _FIRST_STRIDE)
         arguments = self.algorithm.arguments(settings.parameters, instance, k)
-        self._watch = Stopwatch(clock, time.perf_counter)
+        # While workers search, this thread mostly waits. So its CPU time would say nothing.
+        self._watch = Stopwatch(clock if workers == 1 else time.perf_counter, time.perf_counter)
         self._moves = moves or moves_class(instance, k, settings.seed)
         self._moves.evaluation_limit = self.limits.max_evaluations or sys.maxsize
+        self._moves.workers, self._moves.has_counted_limit = workers, self.limits.counts_work
         self._steps: Iterator[Step] = self.algorithm.run(self._moves, **arguments)
         self.seconds = self._watch.exact()
 
@@ -205,10 +217,16 @@ class Search:
 
     def finish(self, should_stop: Callable[[], bool] | None = None) -> None:
         """Run until a limit is met, or until `should_stop` returns true."""
-        while not self.stop_reason:
-            self.advance()
-            if should_stop and should_stop():
-                return
+        try:
+            while not self.stop_reason:
+                self.advance()
+                if should_stop and should_stop():
+                    return
+        except WorkerFailed:
+            self.stop_reason = "worker"
+        finally:
+            if self._moves.workers > 1 and isinstance(self._steps, Generator):
+                self._steps.close()  # this ends the workers
 
     def snapshot(self) -> Snapshot:
         """Return the run so far.
@@ -333,7 +351,8 @@ class Search:
                 self._wins[step.state] += 1
         if step.progress is not None:
             self._progress = step.progress
-            self._lower_bound = max(self._lower_bound, step.lower_bound)
+        if step.lower_bound > self._lower_bound:
+            self._lower_bound = step.lower_bound
         best = self.best.comp
         point = (
             self.iterations,
