@@ -1,6 +1,6 @@
 """Proofs on the public instances: by `exact`, by `connect`, and with two workers."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from statistics import mean, median
 
 from tqdm import tqdm
@@ -83,7 +83,7 @@ def fewest(options: Options) -> Iterator[Row]:
 
 def sharing(options: Options) -> Iterator[Row]:
     graphs = read_instances(options.data / "klsf/LDGraph200_200.txt")
-    proofs_by_name = {
+    proofs_by_name: dict[str, Callable[[int], Result | Connection]] = {
         "`exact`, LDGraph200_200 #2, k=12": lambda n: solve(graphs[1], 12, "exact", workers=n),
         "`exact`, n = ℓ = 400, d=0.2, k=7": lambda n: solve(
             generate(400, 400, 0.2), 7, "exact", workers=n
