@@ -83,11 +83,11 @@ def fewest(options: Options) -> Iterator[Row]:
 
 def sharing(options: Options) -> Iterator[Row]:
     graphs = read_instances(options.data / "klsf/LDGraph200_200.txt")
+    medium, large = generate(400, 400, 0.2), generate(500, 500, 0.2)
     proofs_by_name: dict[str, Callable[[int], Result | Connection]] = {
         "`exact`, LDGraph200_200 #2, k=12": lambda n: solve(graphs[1], 12, "exact", workers=n),
-        "`exact`, n = ℓ = 400, d=0.2, k=7": lambda n: solve(
-            generate(400, 400, 0.2), 7, "exact", workers=n
-        ),
+        "`exact`, n = ℓ = 400, d=0.2, k=7": lambda n: solve(medium, 7, "exact", workers=n),
+        "`exact`, n = ℓ = 500, d=0.2, k=7": lambda n: solve(large, 7, "exact", workers=n),
         "`connect`, LDGraph200_200 #7": lambda n: _fewest(graphs[6], n),
     }
     for name, prove in proofs_by_name.items():

@@ -9,7 +9,7 @@ from klsf_core.kernels.best_label import Choice, best_labels, offer_all_but
 from klsf_core.kernels.components import Partitions, extend, leave_out
 from klsf_core.kernels.exchanges import exchange_at_random
 from klsf_core.kernels.graph import Graph
-from klsf_core.kernels.jit import Array, inlined, kernel, random_below, subroutine
+from klsf_core.kernels.jit import Array, inlined, long_kernel, random_below, subroutine
 
 # Indices into the `counters` array. COMP and BEST are the current and the lowest Comp. STALLED
 # counts the moves since LOWEST_SINCE_KICK was last set. KICKED is 1 if the last move was a kick.
@@ -104,7 +104,7 @@ def swap_and_freeze(
     labels[slot] = label
 
 
-@kernel
+@long_kernel
 def tabu_swaps(
     graph: Graph,
     parts: Partitions,

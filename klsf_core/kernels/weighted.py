@@ -11,7 +11,7 @@ from klsf_core.kernels.best_label import Choice
 from klsf_core.kernels.components import Partitions
 from klsf_core.kernels.cover import FROZEN_UNTIL, ISOLATED, ISOLATED_COUNT, LOSS, WEIGHT, Cover
 from klsf_core.kernels.graph import Graph
-from klsf_core.kernels.jit import Array, inlined, kernel, random_below, subroutine
+from klsf_core.kernels.jit import Array, inlined, long_kernel, random_below, subroutine
 from klsf_core.kernels.sets import count_components
 from klsf_core.kernels.swaps import KICK_AFTER, TENURE, best_swap, kick, swap_and_freeze
 from klsf_core.kernels.touches import weigh_touches
@@ -69,7 +69,7 @@ def _quick_swap(
     return best_slot, best_label
 
 
-@kernel
+@long_kernel
 def weighted_swaps(
     graph: Graph,
     parts: Partitions,
