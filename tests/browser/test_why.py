@@ -26,3 +26,8 @@ def test_a_spot_opens_two_forests_and_then_the_player(visit):
     expect(page.locator(".klsf-stage")).to_have_attribute("data-components", comp)
     pick(page, "Algorithm", "Tabu")
     expect(page).to_have_url(re.compile("algorithm=tabu(?!.*from-iteration)"))
+
+
+def test_a_link_with_no_graph_can_ask_for_why(visit):
+    page = visit("Compare?budget=10000&seeds=1&view=why&run=1")
+    expect(page.locator(".klsf-map")).to_have_count(5, timeout=90_000)

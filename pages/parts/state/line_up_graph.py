@@ -33,8 +33,9 @@ def leave_default_graph(session: Session) -> bool:
     """Move to the line-up's graph if nobody chose the current one. Return whether it moved."""
     if not session.scenario.is_default:
         return False
-    plan, usual = session.race_plan, RacePlan()
+    plan, usual, shows_why = session.race_plan, RacePlan(), session.shows_why
     go_to_line_up_graph(session)
+    session.shows_why = shows_why  # a link may have asked for it
     if (plan.budget, plan.seed_count) != (usual.budget, usual.seed_count):
         session.race_plan = plan  # a link or the visitor asked for these
     session.kept(Earlier).returns_on_leaving = True
