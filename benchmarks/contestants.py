@@ -15,6 +15,7 @@ from klsf_core.races.race import Race
 from klsf_core.races.race_plan import MOST_SEEDS
 
 _GRAPH, _K = (150, 181, 0.2, 3), 8
+_LARGEST = (20_000, 20_000, 0.009, 3)  # near the limits on vertices and edges
 # What release 932a155 made in a second, and how many times that we want.
 _RELEASED = {"rvns": (74_000, 10), "annealing": (37_000, 3)}
 _RELEASED_BVNS = 31_000_000
@@ -30,8 +31,10 @@ _RACES = (
     ("six BVNS", (contestant("bvns"),) * MAX_RACERS, (500, 125, 0.2, 3), 2, MOST_SEEDS),
     ("six VNDS", (contestant("vnds"),) * MAX_RACERS, (2000, 2000, 0.2, 3), 6, MOST_SEEDS),
     ("the paper's five and RVNS", (*PAPER_METHODS, _RVNS), (10_000, 5000, 0.002, 3), 100, 15),
-    ("the paper's five and RVNS", (*PAPER_METHODS, _RVNS), (20_000, 20_000, 0.009, 3), 312, 15),
-    ("six BVNS", (contestant("bvns"),) * MAX_RACERS, (20_000, 20_000, 0.009, 3), 312, MOST_SEEDS),
+    ("the paper's five and RVNS", (*PAPER_METHODS, _RVNS), _LARGEST, 312, 15),
+    ("six BVNS", (contestant("bvns"),) * MAX_RACERS, _LARGEST, 312, MOST_SEEDS),
+    ("six VNDS", (contestant("vnds"),) * MAX_RACERS, _LARGEST, 312, MOST_SEEDS),
+    ("six exact searches", (contestant("exact"),) * MAX_RACERS, _LARGEST, 312, MOST_SEEDS),
 )
 
 
