@@ -13,6 +13,7 @@ from .moves.moves import Moves as Moves
 from .moves.step import LabelSet as LabelSet
 from .problem.generator import generate as generate
 from .problem.instance import Instance as Instance
+from .races.repeat import race_comps as race_comps
 from .runs.connecting import Connection as Connection
 from .runs.connecting import connect as connect
 from .runs.result import Result as Result

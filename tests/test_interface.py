@@ -17,6 +17,7 @@ CALLS = {
     "from_networkx": "graph * label name",
     "generate": "n labels density seed",
     "load_plugin": "path",
+    "race_comps": "instance k algorithm parameters seeds * evaluations seconds",
     "read_instances": "path * columns header label positions shape sheet as_written",
     "read_result": "path",
     "solve": "instance k algorithm seed time_limit max_iterations target * patience should_stop "

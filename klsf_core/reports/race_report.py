@@ -82,16 +82,16 @@ def race_python(race: Race, scenario: Scenario) -> str:
     entered, seeds = [each.contestant for each in race.standings()], list(race.seeds)
     rows = "".join(f"    {(each.name, each.algorithm, each.parameters)!r},\n" for each in entered)
     unit = "seconds" if race.budget.in_seconds else "evaluations"
+    budget = f"{unit}={race.budget.amount!r}"
     seed_code = f"range({seeds[0]}, {seeds[-1] + 1})" if _are_consecutive(seeds) else repr(seeds)
     return f"""import klsf_core as klsf
-from klsf_core.races.repeat import race_comps
 
 instance = klsf.{scenario.origin.python}
 k, seeds = {scenario.k}, {seed_code}
 contestants = [
 {rows}]
 for name, algorithm, parameters in contestants:
-    comps = race_comps(instance, k, algorithm, parameters, seeds, {unit}={race.budget.amount!r})
+    comps = klsf.race_comps(instance, k, algorithm, parameters, seeds, {budget})
     print(name, comps)
 """
 

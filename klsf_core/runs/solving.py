@@ -205,16 +205,21 @@ def checked_search(
     workers: int = 1,
 ) -> tuple[Search, int, Settings]:
     """Check a user's arguments. Return the search, with the k and the settings that it has."""
+    check_instance(instance)
+    _check_callable(should_stop)
+    settings = Settings(algorithm, parameters, seed, stop)
+    k = default_k(instance) if k is None else k
+    return Search(instance, k, settings, workers=workers), int(k), settings
+
+
+def check_instance(instance: Instance) -> None:
+    """Say what to do if a user gave a list, a graph or a table instead of an instance."""
     if not isinstance(instance, Instance):
         raise InputError(
             f"A search needs one Instance, not a {type(instance).__name__}. "
             "read_instances returns a list, so choose one from it. "
             "To convert a graph or a table, use from_networkx or from_dataframe."
         )
-    _check_callable(should_stop)
-    settings = Settings(algorithm, parameters, seed, stop)
-    k = default_k(instance) if k is None else k
-    return Search(instance, k, settings, workers=workers), int(k), settings
 
 
 def _check_callable(should_stop: Callable[[], bool] | None) -> None:

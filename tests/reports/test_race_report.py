@@ -11,14 +11,13 @@ import networkx as nx
 import pandas as pd
 import pytest
 
-from klsf_core import InputError, from_dataframe, generate, solve
+from klsf_core import InputError, from_dataframe, generate, race_comps, solve
 from klsf_core.comparison.contestants import contestant
 from klsf_core.races import export
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import FinishedRace, Outcome, Race
 from klsf_core.races.race_plan import follow_race_link
 from klsf_core.races.ranking import rank_contestants
-from klsf_core.races.repeat import race_comps
 from klsf_core.reports.race_report import race_link, race_python, race_report
 from klsf_core.scenarios.links import follow_link
 from klsf_core.scenarios.scenario import Origin, new_scenario
@@ -59,9 +58,22 @@ def test_the_python_gives_the_values_of_the_race_where_solve_does_not(race, scen
     assert [each.components for each in solved] != printed[RIVALS[2].name] + printed[RIVALS[1].name]
 
 
-def test_repeating_needs_one_budget(scenario):
-    with pytest.raises(InputError, match="either as evaluations or as seconds"):
-        race_comps(scenario.instance, K, "bvns", {}, SEEDS)
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"evaluations": None}, "either as evaluations or as seconds"),
+        ({"seconds": 1}, "either as evaluations or as seconds"),
+        ({"evaluations": "many"}, "many"),
+        ({"instance": []}, "one Instance, not a list"),
+        ({"parameters": "alpha=2"}, "must be a dictionary"),
+        ({"seeds": 15}, "a list or a range"),
+        ({"k": -1}, "-1"),
+    ],
+)
+def test_repeating_names_a_bad_argument(scenario, change, message):
+    good = {"k": K, "algorithm": "bvns", "parameters": {}, "seeds": SEEDS, "evaluations": BUDGET}
+    with pytest.raises(InputError, match=message):
+        race_comps(**good | {"instance": scenario.instance} | change)
 
 
 def test_the_link_describes_the_race_and_not_the_menus(race, scenario):
