@@ -61,16 +61,32 @@ def test_the_plugin_runs_in_a_worker(plugins, monkeypatch):
             assert (run.error, run.report.best.labels) == (None, (2,))
 
 
-@pytest.mark.slow
-def test_a_study_of_the_plugin_is_saved_and_resumed(plugins, tmp_path):
+@pytest.fixture
+def study(tmp_path):
+    """The command for a study of the newer names, and the file that it writes."""
     contestants = ", ".join(f'{{ algorithm = "{name}" }}' for name in NEWER)
     (spec := tmp_path / "study.toml").write_text(
         "version = 1\nseeds = [1]\nstop = { max_iterations = 5 }\n"
         "instances = [{ n = 20, labels = 20, density = 0.2, k = 4, count = 1 }]\n"
         f"contestants = [{contestants}]\n"
     )
-    output, built_in = tmp_path / "runs.jsonl", dict(ALGORITHMS)
-    command = ["experiment", str(spec), "--output", str(output)]
+    output = tmp_path / "runs.jsonl"
+    return ["experiment", str(spec), "--output", str(output)], output
+
+
+@pytest.mark.slow
+def test_a_plugin_adds_no_runs_to_a_study_of_the_built_in_algorithm(plugins, study, capsys):
+    command, output = study
+    assert main(command) == 0
+    saved = output.read_text()
+    assert main([*command, "--plugin", str(plugins)]) == 2
+    assert "were made by the built-in algorithm" in capsys.readouterr().err
+    assert output.read_text() == saved
+
+
+@pytest.mark.slow
+def test_a_study_of_the_plugin_is_saved_and_resumed(plugins, study):
+    (command, output), built_in = study, dict(ALGORITHMS)
     for _ in range(2):
         assert main([*command, "--plugin", str(plugins)]) == 0
         header, *runs = map(json.loads, output.read_text().splitlines())
