@@ -35,6 +35,7 @@ class NamedEdges:
         self.labels: dict[str, int] = {}
         self.edges = array("i")
         self._seen: set[tuple[int, int, int]] = set()
+        self._lines: set[str] = set()
 
     def add_vertex(self, name: str) -> int:
         return self.vertices.setdefault(name, len(self.vertices))
@@ -49,13 +50,17 @@ class NamedEdges:
 
     def add_line(self, stops: Sequence[str], label: str) -> None:
         """Join each stop to the next one. A stop that is listed twice in a row counts once."""
+        self._lines.add(label)
         self.add_vertex(stops[0])
         for u, v in pairwise(stops):
             if u != v:
                 self.add(u, v, label)
 
     def instance(self, name: str, notes: Iterable[str], as_written: bool) -> Instance:
-        vertices, labels = list(self.vertices), list(self.labels)
+        vertices, labels, notes = list(self.vertices), list(self.labels), list(notes)
+        # Such a line is often a spelling mistake in the name of another line.
+        if empty := [quoted(line) for line in sorted(self._lines - self.labels.keys())]:
+            notes.append(f"A line with only one stop has no edge. Left out: {listed(empty, 3)}.")
         return mended_instance(vertices, labels, self.edges, name, notes, as_written)
 
 

@@ -252,3 +252,22 @@ def test_two_routes_with_one_name_stay_two_labels():
 def test_a_faulty_feed_is_told_what_is_wrong(data, cause):
     with pytest.raises(InputError, match=cause):
         read(data)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "line,order,stop\nRde,1,F\nRed,2,A\nRed,3,B\nRed,4,C\nBlue,1,D\nBlue,2,B\nBlue,3,E\n",
+        "line,stop1,stop2,stop3\nRde,F\nRed,A,B,C\nBlue,D,B,E\n",
+    ],
+)
+def test_a_line_with_one_stop_is_named(content):
+    assert edges(content) == TWO_LINES
+    assert "only one stop has no edge. Left out: 'Rde'." in notes(read(content))
+    assert "only one stop" not in notes(read(content.replace("Rde", "Red")))
+
+
+def test_a_misspelt_name_in_an_adjacency_matrix_is_named():
+    content = (SHAPES / "adjacency.csv").read_text().replace("\nAlder,", "\nAdler,")
+    with pytest.raises(InputError, match="Line 2 starts with 'Adler', but no column has that name"):
+        read(content)

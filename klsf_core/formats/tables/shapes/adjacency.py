@@ -38,7 +38,10 @@ def guess(table: Table) -> Guess:
     names, rows = _names_and_rows(table)
     sides = {cells[0] for cells in rows}
     is_square = len(rows) == len(names) or len(table.sample) == SAMPLE_ROWS
-    if len(names) < 2 or not is_square or len(sides) < len(rows) or not sides <= set(names):
+    # A matrix with a few misspelt names still fits, so that `read` can say which name is wrong.
+    shared = len(sides & set(names))
+    has_same_names = shared == len(sides) or shared >= max(3, 0.75 * len(sides))
+    if len(names) < 2 or not is_square or len(sides) < len(rows) or not has_same_names:
         return Guess(Fit.NO)
     diagonal = {cell for (u, v), cell in _filled_cells(names, rows[:200]).items() if u == v}
     return Guess(Fit.CLEAR if len(diagonal) <= 1 else Fit.NO)
