@@ -63,6 +63,7 @@ def race_comps(
         raise InputError(f"The parameters must be a dictionary, not {quoted(parameters)}.")
     if not isinstance(seeds, Iterable):
         raise InputError(f"The seeds must be a list or a range, not {quoted(seeds)}.")
+    # Not `budget.stop`, which would round the user's number before StopRule can check it.
     stop = StopRule(seconds, max_evaluations=evaluations)
     if evaluations is not None and seconds is None:
         budget = Budget(evaluations)
