@@ -74,7 +74,7 @@ def run(options: argparse.Namespace) -> int:
 def _add_lessons(paths: list[Path]) -> None:
     """Check the lessons, and pass them on to the app. Only this needs the slow imports."""
     from klsf_core.algorithms.plugins.loading import load_inherited_plugins
-    from klsf_core.course.page_links import check_lesson
+    from klsf_core.course.lesson_check import check_lesson
     from klsf_core.store.graph_store import load_graph
 
     load_inherited_plugins()  # a lesson may use them

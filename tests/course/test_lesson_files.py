@@ -7,8 +7,8 @@ import pytest
 from klsf_core import InputError
 from klsf_core.cli import main
 from klsf_core.course.course import all_places, find_place
+from klsf_core.course.lesson_check import check_lesson
 from klsf_core.course.lesson_file import PAGE_NAMES, read_lesson
-from klsf_core.course.page_links import check_lesson
 from klsf_core.paths import DATA
 from pages.parts.state.routes import PAGES
 from tests.support import ROOT

@@ -37,7 +37,7 @@ def ranking_of(race: Race) -> Ranking:
 def show_before_race(session: Session, contestants: tuple[Contestant, ...], budget: Budget) -> None:
     """Show who will race and what each one does."""
     if contestants:
-        _show_contestants(contestants, session.race_plan.descriptions())
+        _show_contestants(contestants, session.racing.plan.descriptions())
     notice(
         f"Press **Race**. Every run gets {duration(budget.amount)} of CPU time, so the "
         "results depend on the computer."
@@ -45,7 +45,7 @@ def show_before_race(session: Session, contestants: tuple[Contestant, ...], budg
         else f"Press **Race**. Every run gets {budget.amount:,} evaluations, so the result is "
         "the same on any computer."
     )
-    _explain_budget(session, contestants, session.race_plan.seed_count, budget)
+    _explain_budget(session, contestants, session.racing.plan.seed_count, budget)
     show_graph_choice(session)
 
 
@@ -55,7 +55,7 @@ def _explain_budget(
     """Say so if the budget is an automatic one that was made smaller."""
     instance, k = session.scenario.instance, session.scenario.k
     usual = usual_budget(instance, k)
-    if session.race_plan.budget or budget == usual:
+    if session.racing.plan.budget or budget == usual:
         return
     if budget == automatic_budget(instance, k, contestants, seed_count):
         caption(

@@ -39,11 +39,11 @@ def compare_page(session: Session) -> None:
         contestants = choose_contestants(session, line_up_graph.follow_line_up)
         _choose_budget(session)
         _choose_seed_count(session)
-    plan, scenario = session.race_plan, session.scenario
+    plan, scenario = session.racing.plan, session.scenario
     budget = plan.budget or automatic_budget(
         scenario.instance, scenario.k, contestants, plan.seed_count
     )
-    is_next_step = not (session.race and session.race.is_complete)
+    is_next_step = not (session.racing.race and session.racing.race.is_complete)
     is_asked = row.button(
         "Race",
         "race-button",
@@ -55,14 +55,16 @@ def compare_page(session: Session) -> None:
     if is_asked and contestants:
         first = scenario.settings.seed
         seeds = [(first + step) % (MAX_SEED + 1) for step in range(plan.seed_count)]
-        shows_why = session.shows_why and not session.race  # a link may ask for it in advance
-        session.clear_race()
-        session.shows_why = shows_why
+        shows_why = (
+            session.racing.shows_why and not session.racing.race
+        )
+        session.racing.clear()
+        session.racing.shows_why = shows_why
         line_up_graph.stay_on_graph(session)
-        session.race = Race(
+        session.racing.race = Race(
             server().pool, scenario.instance, scenario.k, contestants, seeds, budget, "auto"
         )
-    race = session.race
+    race = session.racing.race
     if not race:
         show_before_race(session, contestants, budget)
         return
@@ -73,7 +75,7 @@ def compare_page(session: Session) -> None:
     drawn_for = state()
     if race.is_complete and not drawn_for[0] and race.standings():
         _offer_why(session, race, row)
-        if session.shows_why:
+        if session.racing.shows_why:
             return show_why(session, race)
     else:
         row.button("Stop", icon=":material/stop:", disabled=not drawn_for[0], on_click=race.stop)
@@ -82,7 +84,7 @@ def compare_page(session: Session) -> None:
 
 def _offer_why(session: Session, race: Race, row: DeltaGenerator) -> None:
     """Draw the button that switches between the result and Why, and the Export menu."""
-    is_shown = session.shows_why
+    is_shown = session.racing.shows_why
     row.button(
         "Result" if is_shown else "Why?",
         "why-switch",
@@ -95,7 +97,7 @@ def _offer_why(session: Session, race: Race, row: DeltaGenerator) -> None:
 
 
 def _choose_budget(session: Session) -> None:
-    plan = session.race_plan
+    plan = session.racing.plan
     options = list(dict.fromkeys(map(budget_text, (None, *_BUDGETS, plan.budget))))
 
     def title(text: str) -> str:
@@ -109,14 +111,14 @@ def _choose_budget(session: Session) -> None:
         "Budget", options, options.index(budget_text(plan.budget)), title,
         key=session.key("budget"), label_visibility="collapsed", width=260,
     )  # fmt: skip
-    session.race_plan = replace(plan, budget=parse_budget(chosen))
+    session.racing.plan = replace(plan, budget=parse_budget(chosen))
 
 
 def _choose_seed_count(session: Session) -> None:
-    plan = session.race_plan
+    plan = session.racing.plan
     options = sorted({*_SEED_COUNTS, plan.seed_count})
     count = st.selectbox(
         "Seeds", options, options.index(plan.seed_count), lambda each: counted(each, "seed"),
         key=session.key("seeds"), label_visibility="collapsed", width=160,
     )  # fmt: skip
-    session.race_plan = replace(plan, seed_count=count)
+    session.racing.plan = replace(plan, seed_count=count)

@@ -18,7 +18,7 @@ def offer_export(session: Session, race: Race) -> None:
     """Draw the Export button and its menu. The report comes first."""
     scenario, standings, ranking = session.scenario, race.standings(), ranking_of(race)
     instance, address = scenario.instance, st.context.url or "Compare"
-    report = partial(race_report, race, scenario, session.race_plan.line_up, address)
+    report = partial(race_report, race, scenario, session.racing.plan.line_up, address)
     runs = partial(export.runs_csv, instance, scenario.k, race.seeds, standings)
     archive = partial(stn_archive, standings, len(instance.labels))
     with st.popover("", icon=":material/download:", help="Export", key="race-export"):

@@ -12,7 +12,7 @@ from pages.parts.widgets.text import plain
 
 def show_graph_choice(session: Session) -> None:
     """Say which graph the race uses, and offer the other one: the line-up's or the visitor's."""
-    plan, scenario = session.race_plan, session.scenario
+    plan, scenario = session.racing.plan, session.scenario
     earlier = session.kept(line_up_graph.Earlier).scenario
     is_on_own_graph = line_up_graph.is_on_own_graph_of(scenario, plan.line_up)
     if not plan.is_edited:
@@ -24,7 +24,7 @@ def show_graph_choice(session: Session) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="graph-choice"):
         if plan.is_edited or not is_on_own_graph:
             sentence = f"The race uses the graph “{plain(scenario.instance.name)}”."
-        elif session.race:
+        elif session.racing.race:
             sentence = "The race uses this line-up's own graph. Run and Learn now use it too."
         else:
             sentence = "The race uses this line-up's own graph, picked to show its lesson."
@@ -46,7 +46,7 @@ def show_graph_choice(session: Session) -> None:
 
 def show_lesson(session: Session, race: Race) -> None:
     """Show the line-up's lesson, if the race had the graph and the settings that it describes."""
-    own = session.race_plan.with_line_up(session.race_plan.line_up).with_own_budget()
+    own = session.racing.plan.with_line_up(session.racing.plan.line_up).with_own_budget()
     raced = (race.contestants, race.budget, race.seed_count)
     is_on_own_graph = line_up_graph.is_on_own_graph_of(session.scenario, own.line_up)
     if LINE_UPS[own.line_up].replaced:

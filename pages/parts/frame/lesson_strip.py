@@ -87,7 +87,7 @@ def _open_part(session: Session, place: Place) -> None:
     """Go to the part's page, and set it up as the part's link says."""
     stay_on_graph(session)
     session.stop_work()
-    session.clear_race()
+    session.racing.clear()
     session.run, session.is_part_pending, session.is_link_pending = None, False, True
     query = place.part.query | {PART_KEY: str(place)}
     st.switch_page(PAGES[place.part.page].path, query_params=query)

@@ -33,11 +33,11 @@ def leave_default_graph(session: Session) -> bool:
     """Move to the line-up's graph if nobody chose the current one. Return whether it moved."""
     if not session.scenario.is_default:
         return False
-    plan, usual, shows_why = session.race_plan, RacePlan(), session.shows_why
+    plan, usual, shows_why = session.racing.plan, RacePlan(), session.racing.shows_why
     go_to_line_up_graph(session)
-    session.shows_why = shows_why  # a link may have asked for it
+    session.racing.shows_why = shows_why  # a link may have asked for it
     if (plan.budget, plan.seed_count) != (usual.budget, usual.seed_count):
-        session.race_plan = plan  # a link or the visitor asked for these
+        session.racing.plan = plan  # a link or the visitor asked for these
     session.kept(Earlier).returns_on_leaving = True
     return True
 
@@ -50,15 +50,15 @@ def follow_line_up(session: Session) -> None:
 
 def go_to_line_up_graph(session: Session) -> None:
     """Take the line-up's graph, k, budget and seeds, and remember the way back."""
-    earlier, line_up = session.kept(Earlier), LINE_UPS[session.race_plan.line_up]
+    earlier, line_up = session.kept(Earlier), LINE_UPS[session.racing.plan.line_up]
     origin = session.scenario.origin
     # A visitor may have picked a line-up's example for themselves, and then needs a way back.
     is_picked_example = not (origin.family or earlier.scenario)
     if is_picked_example or all(origin != each.origin for each in LINE_UPS.values()):
-        earlier.scenario, earlier.plan = session.scenario, session.race_plan
+        earlier.scenario, earlier.plan = session.scenario, session.racing.plan
         earlier.run, earlier.history = session.run, session.history
-    session.clear_race()
-    session.race_plan = session.race_plan.with_own_budget()
+    session.racing.clear()
+    session.racing.plan = session.racing.plan.with_own_budget()
     session.adopt(line_up.instance(), line_up.origin, line_up.k)
 
 
@@ -66,7 +66,7 @@ def go_back(session: Session) -> None:
     """Return to the earlier graph, which from now on counts as the visitor's choice."""
     earlier = session.kept(Earlier)
     if scenario := earlier.scenario:
-        session.clear_race()
+        session.racing.clear()
         session.adopt(scenario.instance, replace(scenario.origin, is_default=False), scenario.k)
         _restore_work(session, earlier)
 
@@ -90,9 +90,9 @@ def undo_visit_to_compare(session: Session) -> None:
 
 def _restore_work(session: Session, earlier: Earlier) -> None:
     """Bring back the earlier runs. The budget and seeds return too, unless they were changed."""
-    plan = session.race_plan
+    plan = session.racing.plan
     if plan == plan.with_own_budget():
-        session.race_plan = replace(
+        session.racing.plan = replace(
             plan, budget=earlier.plan.budget, seed_count=earlier.plan.seed_count
         )
     session.run, session.history = earlier.run, earlier.history

@@ -10,22 +10,20 @@ import streamlit as st
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.course.course import PART_KEY, Place, find_place
-from klsf_core.course.page_links import FROM_KEY, PLAYER_KEYS, SAVED_RACE_KEY, scenario_keys
+from klsf_core.course.page_links import FROM_KEY, PLAYER_KEYS, scenario_keys
 from klsf_core.errors import InputError, quoted, whole_number
 from klsf_core.jobs.handle import Handle
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_ITERATIONS
-from klsf_core.races.race import Race
-from klsf_core.races.race_plan import RacePlan, follow_race_link
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.scenarios.scenario import Origin, Scenario, new_scenario
 from klsf_core.store.background_study import BackgroundStudy
 from klsf_core.store.graph_store import load_graph, save_graph
-from klsf_core.store.race_store import load_race, save_race
 from klsf_core.store.study_store import load_study
-from pages.parts.state.edited_plugins import fitted_plan, fitted_settings, outdated_names
+from pages.parts.state.edited_plugins import fitted_settings, outdated_names
+from pages.parts.state.racing import Racing
 from pages.parts.state.routes import PAGES
 from pages.parts.state.server import server
 
@@ -33,9 +31,6 @@ Memory = TypeVar("Memory")
 
 _GRAPH_NOT_SAVED = (
     "The server could not save your graph ({cause}), so reloading the page would lose it."
-)
-_RACE_NOT_SAVED = (
-    "The server could not save the race ({cause}), so reloading the page would lose it."
 )
 _EARLIER_RUNS = 3
 _MOST_DIGITS = 30  # Python refuses to read a very long number
@@ -72,10 +67,7 @@ class Session:
     ignored_in_link: list[str] = field(default_factory=list)
     run: WatchedRun | None = None
     history: list[WatchedRun] = field(default_factory=list)  # the last runs at this instance and k
-    race_plan: RacePlan = field(default_factory=RacePlan)
-    race: Race | None = None
-    shows_why: bool = False  # on Compare, in place of the race's result
-    saved_race: tuple[Race, str] | None = None  # with its name; empty if saving failed
+    racing: Racing = field(default_factory=Racing)
     saving_failure: str = ""
     proof: Handle[Snapshot] | None = None
     study: BackgroundStudy | None = None
@@ -100,7 +92,7 @@ class Session:
         changed = replace(self.scenario, **changes)
         if changed.problem != self.scenario.problem:
             self.stop_work()
-            self.run = self.race = self.proof = None
+            self.run = self.racing.race = self.proof = None
             self.history = []
         if _run_of(changed) != _run_of(self.scenario):
             self.from_iteration = 1
@@ -128,10 +120,7 @@ class Session:
             self.run.stop()
             self.run = None
         self.history = [each for each in self.history if each.settings.algorithm not in outdated]
-        if any(each.algorithm in outdated for each in self.race_plan.contestants):
-            self.race_plan = fitted_plan(self.race_plan, self._algorithms | known)
-        if self.race and any(each.algorithm in outdated for each in self.race.contestants):
-            self.clear_race()
+        self.racing.follow_plugin_edits(outdated, self._algorithms | known)
 
     def _save_own_graph(self) -> None:
         self.saving_failure, scenario = "", self.scenario
@@ -139,20 +128,6 @@ class Session:
             with self._noting_failure(_GRAPH_NOT_SAVED):
                 origin = save_graph(scenario.instance, scenario.origin)
                 self.scenario = replace(scenario, origin=origin)
-
-    def _saved_race_name(self) -> str:
-        """Return the name under which the finished race is saved. The first call saves it."""
-        race = self.race
-        if not (race and race.is_complete):
-            return ""
-        if not self.saved_race or self.saved_race[0] is not race:
-            self.saved_race = race, ""
-            with self._noting_failure(_RACE_NOT_SAVED):
-                self.saved_race = (
-                    race,
-                    save_race(race, self.scenario.problem, self.race_plan.link()),
-                )
-        return self.saved_race[1]
 
     @contextmanager
     def _noting_failure(self, template: str) -> Iterator[None]:
@@ -172,11 +147,6 @@ class Session:
         """Switch to another instance and k, and reset the widgets."""
         self.change(**vars(new_scenario(instance, origin, k, self.scenario)))
         self.epoch += 1
-
-    def clear_race(self) -> None:
-        if self.race:
-            self.race.stop()
-        self.race, self.shows_why = None, False
 
     def go_and_run(self) -> None:
         """Go to the Run page and start a run."""
@@ -198,7 +168,7 @@ class Session:
 
     def stop_work(self) -> None:
         server().audience.leave(id(self))
-        for each in (self.run, self.race, self.proof, self.study):
+        for each in (self.run, self.racing.race, self.proof, self.study):
             if each:
                 each.stop()
 
@@ -215,12 +185,7 @@ class Session:
             link[PART_KEY] = str(self.lesson_place)
         if self.hides_answers:
             link["hide"] = "1"
-        if self.page == "Compare":
-            link |= self.race_plan.link()
-        if self.page == "Compare" and self.shows_why:
-            link["view"] = "why"
-        if name := self._saved_race_name():
-            link[SAVED_RACE_KEY] = name
+        link |= self.racing.link(self.page, self.scenario)
         if self.page == "Experiments" and self.study:
             link["study"] = self.study.name
         if st.query_params.to_dict() != link:
@@ -269,10 +234,8 @@ def current_session(page: str) -> Session:
 
 def _follow_address(page: str) -> Session:
     query = st.query_params.to_dict()
-    run_at_once, view = bool(query.pop("run", None)), query.pop("view", None)
-    plan, ignored_in_plan = follow_race_link(query)
+    run_at_once, view = bool(query.pop("run", None)), query.get("view")
     scenario, ignored = follow_link(scenario_keys(query), load_graph)
-    ignored += ignored_in_plan
     session: Session = st.session_state.setdefault("session", Session(scenario, page))
     session.change(**vars(scenario))
     session.epoch += 1
@@ -281,19 +244,10 @@ def _follow_address(page: str) -> Session:
         session.from_iteration = _linked_iteration(query.get(FROM_KEY, "1"))
     except InputError as error:
         ignored.append(f"Ignored {quoted(FROM_KEY)} in the link. {error}")
-    if page == "Compare":
-        session.race_plan, session.shows_why = plan, view == "why"
+    ignored += session.racing.follow_link(page, query, scenario)
     if part := query.get(PART_KEY):
         try:
             session.lesson_place, session.shows_answer = find_place(part), False
-        except InputError as error:
-            ignored.append(str(error))
-    if name := query.get(SAVED_RACE_KEY):
-        try:
-            race, saved_plan = load_race(name, scenario.problem)
-            session.race, session.saved_race = race, (race, name)
-            if page != "Compare":
-                session.race_plan = follow_race_link(saved_plan)[0]
         except InputError as error:
             ignored.append(str(error))
     if name := query.get("study"):

@@ -23,17 +23,17 @@ def choose_contestants(
     Compare and Experiments share the same line-up. `on_choice` is called after the visitor has
     chosen one from the menu.
     """
-    menu, was_edited = st.container(width=380), session.race_plan.is_edited
+    menu, was_edited = st.container(width=380), session.racing.plan.is_edited
     contestants = _edit_contestants(session)
-    if was_edited and not session.race_plan.is_edited:
-        session.clear_race()  # the old race does not belong to the line-up now in the menu
+    if was_edited and not session.racing.plan.is_edited:
+        session.racing.clear()  # the old race does not belong to the line-up now in the menu
     with menu:  # filled last, because an edit changes its title
         _choose_line_up(session, on_choice)
     return contestants
 
 
 def _choose_line_up(session: Session, on_choice: Callable[[Session], None] | None) -> None:
-    plan = session.race_plan
+    plan = session.racing.plan
     shown = _OWN if plan.is_edited else plan.line_up
     # Each title gets a new widget. Otherwise a slow browser sends the old title back as a choice.
     key = session.key(f"line-up-{shown}")
@@ -43,8 +43,8 @@ def _choose_line_up(session: Session, on_choice: Callable[[Session], None] | Non
 
     def take_choice() -> None:
         if (name := st.session_state.get(key)) in LINE_UPS:
-            session.race_plan = session.race_plan.with_line_up(name)
-            session.clear_race()
+            session.racing.plan = session.racing.plan.with_line_up(name)
+            session.racing.clear()
             if on_choice:
                 on_choice(session)
 
@@ -60,7 +60,7 @@ def _choose_line_up(session: Session, on_choice: Callable[[Session], None] | Non
 
 
 def _edit_contestants(session: Session) -> tuple[Contestant, ...]:
-    preset, current = session.race_plan.line_up, session.race_plan.contestants
+    preset, current = session.racing.plan.line_up, session.racing.plan.contestants
     entries = []
     popover = st.popover(
         "Edit contestants", icon=":material/edit:", key="edit-line-up", on_change="rerun"
@@ -88,6 +88,6 @@ def _edit_contestants(session: Session) -> tuple[Contestant, ...]:
                 contestant(name, **Settings(name, values).changed_parameters)
                 for name, values in entries
             ]
-            session.race_plan = session.race_plan.edited(chosen)
-            return session.race_plan.contestants
+            session.racing.plan = session.racing.plan.edited(chosen)
+            return session.racing.plan.contestants
     return ()
