@@ -14,7 +14,7 @@ from klsf_core.formats.edge_list import write_edge_list
 from klsf_core.formats.instance_json import write_json
 from klsf_core.formats.matrix import check_fits_matrix, write_matrix
 from klsf_core.formats.tables import delimited, workbook
-from klsf_core.formats.tables.shapes.edges import HEADER
+from klsf_core.formats.tables.shapes.edges import edge_rows
 from klsf_core.problem.instance import Instance, Name
 
 Parser = Callable[[str], Any]  # turns a file's text into a networkx graph
@@ -28,10 +28,13 @@ class Format:
     suffix: str
     write: Callable[[Instance], bytes]
     parse: Parser | None = None
+    # For people to read. `write` adds no columns, because programs may expect exactly three.
+    write_with_captions: Callable[[Instance], bytes] | None = None
 
     # What the file leaves out. The graph is still saved, and the user is told.
     holds_k: bool = True
     holds_positions: bool = True
+    holds_captions: bool = True
     lists_only_edges: bool = False  # so it loses the vertices and labels that no edge uses
     tidies_names: bool = False  # reading changes unusual spaces and accents in names
     numbers_from: int | None = None  # the first number, if numbers replace the names
@@ -53,7 +56,9 @@ def _table_format(
     return Format(
         title,
         suffix,
-        lambda instance: write_rows([HEADER, *instance.named_edges()]),
+        lambda instance: write_rows(edge_rows(instance)),
+        write_with_captions=lambda instance: write_rows(edge_rows(instance, with_captions=True)),
+        holds_captions=False,
         holds_k=False,
         holds_positions=False,
         lists_only_edges=True,
@@ -91,11 +96,17 @@ FORMATS = {
         write_matrix,
         holds_k=False,
         holds_positions=False,
+        holds_captions=False,
         numbers_from=0,
         check=check_fits_matrix,
     ),
     "edges": Format(
-        "n m ℓ k edge list", ".edges", write_edge_list, holds_positions=False, numbers_from=1
+        "n m ℓ k edge list",
+        ".edges",
+        write_edge_list,
+        holds_positions=False,
+        holds_captions=False,
+        numbers_from=1,
     ),
 }
 

@@ -21,7 +21,7 @@ from klsf_core.formats.recognition import Kind, kind_of, refuse_binary, without_
 from klsf_core.formats.tables import delimited
 from klsf_core.formats.tables.positions import apply_positions
 from klsf_core.formats.tables.shapes.choosing import guesses, has_clear_shape, read_table
-from klsf_core.formats.tables.shapes.edges import HEADER
+from klsf_core.formats.tables.shapes.edges import OWN_HEADERS
 from klsf_core.formats.tables.shapes.shape import Columns, Fit
 from klsf_core.formats.tables.shapes.sif import is_named_sif
 from klsf_core.formats.tables.table import Table
@@ -32,7 +32,9 @@ from klsf_core.problem.limits import MAX_BYTES, check_bytes
 
 FilePath = str | os.PathLike[str]
 # The tables that klsf writes start like this. Their names need no mending.
-_OWN_STARTS = tuple(delimited.write_rows([HEADER], delimiter) for delimiter in ",\t")
+_OWN_STARTS = tuple(
+    delimited.write_rows([header], delimiter) for header in OWN_HEADERS for delimiter in ",\t"
+)
 
 
 def read_instances(
@@ -209,7 +211,8 @@ def _sheet_table(
     """Return a sheet's table, and a note if the workbook has other sheets."""
     if sheet is None:
         sheet = best_sheet(book) if len(book.sheets) > 1 else book.sheets[0]
-    is_ours = book.sheets == [OWN_SHEET] and next(book.rows(sheet), None) == (1, list(HEADER))
+    own_starts = [(1, list(header)) for header in OWN_HEADERS]
+    is_ours = book.sheets == [OWN_SHEET] and next(book.rows(sheet), None) in own_starts
     note = f"Read only the sheet {sheet!r}, one of {len(book.sheets)}."
     table = Table(book.rows(sheet), name, as_written or is_ours)
     return table, [note] if len(book.sheets) > 1 else []

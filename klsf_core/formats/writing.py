@@ -68,9 +68,10 @@ def save_bytes(path: str | os.PathLike[str], data: bytes) -> None:
         raise InputError(f"Can't write {os.fspath(path)}: {error.strerror}.") from None
 
 
-def losses(instance: Instance, format: str) -> list[str]:
+def losses(instance: Instance, format: str, with_captions: bool = False) -> list[str]:
     """List what a file in this format would leave out of the instance.
 
+    `with_captions` says that the format's `write_with_captions` is used, if it has one.
     Raises InputError if the format can't hold the graph at all.
     """
     declared = FORMATS[format]
@@ -88,6 +89,9 @@ def losses(instance: Instance, format: str) -> list[str]:
         for names in (instance.vertices, instance.labels)
     ):
         lost.append(f"names (they become numbers, counted from {first})")
+    holds_captions = declared.holds_captions or (with_captions and declared.write_with_captions)
+    if instance.captions and not holds_captions:
+        lost.append("the names that pictures show for the vertices")
     if not declared.holds_positions and instance.positions is not None:
         lost.append("positions")
     if not declared.holds_k and instance.k:

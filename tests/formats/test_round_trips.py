@@ -132,6 +132,22 @@ def test_a_damaged_result_names_the_field(tmp_path, old, new, ending):
     assert str(refusal.value).endswith(ending)
 
 
+@pytest.mark.parametrize("format", ["csv", "tsv", "xlsx"])
+@pytest.mark.parametrize(
+    "captions",
+    [
+        ("Bay", "Hill", "Hill", "Bay", "Bay", "Hill"),  # they look more like ends than the ids do
+        ("NA", "=1+1", "a,b;c", "source", "1.0", "Ñu 東"),
+    ],
+)
+def test_a_table_with_captions_reads_back_as_the_same_graph(format, captions):
+    edges = [(0, 3, 0), (1, 4, 1), (2, 5, 2), (0, 4, 2)]
+    instance = replace(build_instance(range(6), ["1", "1.0", "1, 2"], edges), captions=captions)
+    (back,) = parse_instances(FORMATS[format].write_with_captions(instance), "forest")
+    (plain,) = parse_instances(FORMATS[format].write(instance), "forest")
+    assert (back, back.captions, back.notes) == (instance, captions, plain.notes)
+
+
 def test_result_files(tmp_path):
     city = example()
     result = solve(city, max_iterations=30)

@@ -12,8 +12,9 @@ from klsf_core import InputError, read_instances, solve
 from klsf_core.cli import main
 from klsf_core.formats.choices import choices_for
 from klsf_core.formats.reading import parse_instances
+from klsf_core.formats.results import forest_instance
 from klsf_core.formats.tables.layout import ColumnsNeeded
-from klsf_core.formats.writing import FORMATS
+from klsf_core.formats.writing import FORMATS, losses
 from tests.support import SAMPLES, edge_set
 
 SHAPES = SAMPLES / "shapes"
@@ -229,6 +230,19 @@ def test_a_gtfs_feed_gives_routes_as_labels_and_stations_as_vertices(folder):
     assert (instance.captions[1], instance.positions[1].tolist()) == ("Hill, Top", [3, 2])
     assert instance.geographic
     assert "Merged 2 platforms" in notes(instance)
+
+
+def test_the_csv_of_a_feeds_forest_names_its_stops():
+    forest = forest_instance(read(feed()), (1,))
+    assert FORMATS["csv"].write_with_captions(forest).decode("utf-8-sig").splitlines() == [
+        "source,target,label,name_of_source,name_of_target",
+        'A,B,Red,Bay,"Hill, Top"',
+        'B,C,Red,"Hill, Top",Mill',
+    ]
+    assert FORMATS["csv"].write(forest).decode("utf-8-sig").split()[1] == "A,B,Red"
+    assert set(losses(forest, "csv")) - set(losses(forest, "csv", with_captions=True)) == {
+        "the names that pictures show for the vertices"
+    }
 
 
 def test_two_routes_with_one_name_stay_two_labels():

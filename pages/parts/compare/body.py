@@ -55,9 +55,7 @@ def compare_page(session: Session) -> None:
     if is_asked and contestants:
         first = scenario.settings.seed
         seeds = [(first + step) % (MAX_SEED + 1) for step in range(plan.seed_count)]
-        shows_why = (
-            session.racing.shows_why and not session.racing.race
-        )
+        shows_why = session.racing.shows_why and not session.racing.race
         session.racing.clear()
         session.racing.shows_why = shows_why
         line_up_graph.stay_on_graph(session)

@@ -18,8 +18,10 @@ def download(title: str, file: str, make: Callable[[], bytes | str]) -> None:
 
 def instance_download(instance: Instance, format: str, title: str, stem: str) -> None:
     """Draw a button that saves an instance. Say what the format loses, or why it can't be used."""
+    declared = FORMATS[format]
+    write = declared.write_with_captions or declared.write
     with showing_errors():
-        lost = losses(instance, format)
-        download(title, stem + FORMATS[format].suffix, partial(FORMATS[format].write, instance))
+        lost = losses(instance, format, with_captions=True)
+        download(title, stem + declared.suffix, partial(write, instance))
         if lost:
-            st.caption(plain(f"{FORMATS[format].title} leaves out {listed(lost)}."))
+            st.caption(plain(f"{declared.title} leaves out {listed(lost)}."))

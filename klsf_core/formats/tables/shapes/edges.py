@@ -1,23 +1,42 @@
 """Builds an instance from a table that has one row for each edge."""
 
 from array import array
+from collections.abc import Sequence
 
 from klsf_core.errors import InputError
 from klsf_core.formats.names import mended_instance
 from klsf_core.formats.tables.column_titles import names_ends
-from klsf_core.formats.tables.layout import ColumnsNeeded, find_layout
+from klsf_core.formats.tables.layout import ColumnsNeeded, Layout, find_layout
 from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess, Shape
 from klsf_core.formats.tables.table import Table
-from klsf_core.problem.instance import Instance
+from klsf_core.problem.instance import Instance, Name, caption_vertices
 from klsf_core.problem.limits import check_size
 from klsf_core.words import counted, listed
 
 HEADER = ("source", "target", "label")
+CAPTIONED_HEADER = (*HEADER, "name_of_source", "name_of_target")
+OWN_HEADERS = (HEADER, CAPTIONED_HEADER)
+
+
+def edge_rows(instance: Instance, with_captions: bool = False) -> list[Sequence[Name]]:
+    """Return a header and a row for each edge. Captions, if any, go into two more columns."""
+    edges, captions = instance.named_edges(), instance.captions
+    if not (with_captions and captions):
+        return [HEADER, *edges]
+    ends = zip(edges, instance.edges[:, :2].tolist(), strict=True)
+    return [CAPTIONED_HEADER, *((*edge, captions[u], captions[v]) for edge, (u, v) in ends)]
+
+
+def _layout(table: Table, columns: Columns, header: bool | None) -> Layout:
+    """Find the layout. In our own tables, the captions must not be taken for ends or labels."""
+    if columns is None and header is not False and table.cells[:1] == [list(CAPTIONED_HEADER)]:
+        return Layout(1, table.cells[0], (0, 1, 2), [], None)
+    return find_layout(table.sample, columns, header)
 
 
 def guess(table: Table) -> Guess:
     try:
-        layout = find_layout(table.sample, None, None)
+        layout = _layout(table, None, None)
     except InputError:
         return Guess(Fit.NO, (1, 2, 3))
     rows = table.cells[layout.first_row :]
@@ -31,7 +50,7 @@ def guess(table: Table) -> Guess:
 
 def read(table: Table, columns: Columns, header: bool | None) -> Instance:
     sample = table.sample
-    layout = find_layout(sample, columns, header)
+    layout = _layout(table, columns, header)
     if layout.doubt:
         raise ColumnsNeeded(layout.doubt)
     u_at, v_at, label_at = layout.columns
@@ -40,6 +59,8 @@ def read(table: Table, columns: Columns, header: bool | None) -> Instance:
     too_wide = array("i")
     vertices: dict[str, int] = {}
     labels: dict[str, int] = {}
+    captions: dict[str, str] = {}
+    has_captions = layout.header == list(CAPTIONED_HEADER) and layout.columns == (0, 1, 2)
     edges, incomplete, repeated_headers = array("i"), array("i"), 0
     for count, (number, cells) in enumerate(table.rows(layout.first_row)):
         if not count % 4096:
@@ -59,6 +80,10 @@ def read(table: Table, columns: Columns, header: bool | None) -> Instance:
             edges.append(vertices.setdefault(cells[u_at], len(vertices)))
             edges.append(vertices.setdefault(cells[v_at], len(vertices)))
             edges.append(labels.setdefault(cells[label_at], len(labels)))
+            if has_captions:
+                captions |= {
+                    end: text for end, text in zip(cells, cells[3:5], strict=False) if text
+                }
     if not edges:
         raise InputError("The table has no complete row, so the graph has no edges.")
     notes = [*layout.notes, *table.notes]
@@ -73,7 +98,10 @@ def read(table: Table, columns: Columns, header: bool | None) -> Instance:
         notes.append(f"Ignored the extra cells in lines {listed(too_wide, 10)}.")
     if repeated_headers:
         notes.append(f"Skipped {counted(repeated_headers, 'repeated header')}.")
-    return mended_instance(list(vertices), list(labels), edges, table.name, notes, table.as_written)
+    instance = mended_instance(
+        list(vertices), list(labels), edges, table.name, notes, table.as_written
+    )
+    return caption_vertices(instance, captions)
 
 
 SHAPE = Shape("One row for each edge", ("One end", "The other end", "Label"), guess, read)
