@@ -5,7 +5,8 @@ from typing import Any
 
 from klsf_core.errors import InputError, quoted, whole_number
 
-VERSIONS = {"instance": 1, "result": 2, "study": 3}  # the newest; all earlier ones are read
+# The newest version of each kind of file. All earlier versions are read too.
+VERSIONS = {"instance": 1, "result": 2, "study": 3, "race": 1}
 
 
 def stamp(kind: str) -> dict[str, Any]:

@@ -20,6 +20,13 @@ class Budget(NamedTuple):
         )
 
     @property
+    def text(self) -> str:
+        """The budget in words, such as "10,000 evaluations"."""
+        if self.in_seconds:
+            return f"{self.amount:g} s of CPU time"
+        return f"{self.amount:,} evaluations"
+
+    @property
     def first(self) -> float:
         """The amount of work at which a race's log axis starts."""
         return 2e-5 if self.in_seconds else self.amount / 1000

@@ -49,6 +49,7 @@ class ContestantReport(NamedTuple):
     runs: tuple[Run, ...]
     tries: TryTable | None  # only in the last report, and only if the algorithm makes tries
     timings: tuple[Timing, ...] = ()  # one for each seed; an old saved race has none
+    has_lost_tries: bool = False  # the file of a saved race's tries is damaged
 
 
 class _Seed(NamedTuple):

@@ -18,6 +18,7 @@ MISSING = "–"
 _RUN_COLUMNS = (
     "instance", "k", "contestant", "algorithm", "parameters", "seed", "unit", "budget",
     "components", "optimal", "work_to_best", "work", "labels", *Timing._fields,
+    "plugin_version",
 )  # fmt: skip
 
 
@@ -156,7 +157,7 @@ def runs_csv(
             k,
             each.contestant.name,
             each.contestant.algorithm,
-            json.dumps(each.contestant.settings(seed, each.budget.stop).parameters),
+            json.dumps(each.provenance.parameters),
             seed,
             "seconds" if each.budget.in_seconds else "evaluations",
             each.budget.amount,
@@ -166,6 +167,7 @@ def runs_csv(
             run.work,
             json.dumps([instance.labels[label] for label in run.best.labels], ensure_ascii=False),
             *timing,
+            each.provenance.plugin and each.provenance.plugin.digest,
         ]
         for each in standings
         for seed, run, timing in zip(seeds, each.runs, each.timings or unknown, strict=True)

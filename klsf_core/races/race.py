@@ -12,7 +12,9 @@ from klsf_core.jobs.pool import Pool
 from klsf_core.problem.instance import Instance
 from klsf_core.races.budget import Budget
 from klsf_core.races.contestant_job import ContestantJob, ContestantReport
+from klsf_core.races.provenance import Provenance
 from klsf_core.races.standings import Standing
+from klsf_core.version import VERSION
 
 _numbers = count(1)
 
@@ -38,6 +40,7 @@ class Race:
         pace: Pace = None,
     ) -> None:
         self._set_up(contestants, seeds, budget)
+        self.provenances, self.klsf_version = tuple(map(Provenance.of, contestants)), VERSION
         try:
             for each in contestants:
                 settings = tuple(each.settings(seed, budget.stop) for seed in seeds)
@@ -92,8 +95,18 @@ class Race:
         }
         target = min((run.best.comp for each in reports.values() for run in each.runs), default=0)
         return [
-            Standing(place, self.contestants[place], runs, tries, target, self.budget, timings)
-            for place, (runs, tries, timings) in reports.items()
+            Standing(
+                place,
+                self.contestants[place],
+                self.provenances[place],
+                report.runs,
+                report.tries,
+                target,
+                self.budget,
+                report.timings,
+                report.has_lost_tries,
+            )
+            for place, report in reports.items()
         ]
 
 
@@ -106,8 +119,12 @@ class FinishedRace(Race):
         seeds: Sequence[int],
         budget: Budget,
         outcomes: list[Outcome],
+        provenances: Sequence[Provenance] | None = None,
+        klsf_version: str = "",  # empty if it was not saved
     ) -> None:
         self._set_up(contestants, seeds, budget)
+        self.provenances = tuple(provenances or map(Provenance.assumed, contestants))
+        self.klsf_version = klsf_version
         self._outcomes = outcomes
 
     def outcomes(self) -> list[Outcome]:

@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from klsf_core.algorithms.registry import find_algorithm
@@ -12,22 +13,28 @@ from klsf_core.comparison.contestants import (
     contestant,
     with_distinct_names,
 )
-from klsf_core.errors import InputError, quoted
-from klsf_core.problem.limits import MAX_ITERATIONS
+from klsf_core.errors import InputError, quoted, whole_number
+from klsf_core.problem.limits import MAX_ITERATIONS, MAX_SEED
 from klsf_core.races.budget import Budget
 from klsf_core.races.line_ups import LINE_UPS
 
 MOST_SEEDS = 50
+FIRST_SEED_KEY = "first-seed"
 
 
 @dataclass(frozen=True)
 class RacePlan:
-    """The settings of a race: its contestants, its budget and its number of seeds."""
+    """The settings of a race: its contestants, its budget and its seeds."""
 
     line_up: str = "methods"
     contestants: tuple[Contestant, ...] = LINE_UPS[line_up].contestants
     budget: Budget | None = None  # None means that `automatic_budget` chooses it
     seed_count: int = 15
+    first_seed: int = 1
+
+    @property
+    def seeds(self) -> tuple[int, ...]:
+        return tuple((self.first_seed + step) % (MAX_SEED + 1) for step in range(self.seed_count))
 
     def with_line_up(self, name: str) -> "RacePlan":
         if name not in LINE_UPS:
@@ -81,7 +88,8 @@ class RacePlan:
             link["contestants"] = json.dumps(
                 [[each.algorithm, each.parameters] for each in self.contestants]
             )
-        return link | {"budget": budget_text(self.budget), "seeds": str(self.seed_count)}
+        link |= {"budget": budget_text(self.budget), "seeds": str(self.seed_count)}
+        return link | {FIRST_SEED_KEY: str(self.first_seed)}
 
 
 def _describe(entered: Contestant) -> str:
@@ -121,6 +129,8 @@ def parse_budget(text: str) -> Budget | None:
 def follow_race_link(query: Mapping[str, str]) -> tuple[RacePlan, list[str]]:
     """Return the plan that a link describes, and a message for each part that was ignored."""
     plan, ignored = RacePlan(), []
+    with suppress(InputError):  # older links have only the seed of Run, which reports a bad one
+        plan = _set_first_seed(plan, query.get("seed", "1"))
     for key, setter in RACE_KEYS.items():
         try:
             plan = setter(plan, query[key]) if key in query else plan
@@ -147,9 +157,16 @@ def _set_seeds(plan: RacePlan, text: str) -> RacePlan:
     return replace(plan, seed_count=int(text))
 
 
+def _set_first_seed(plan: RacePlan, text: str) -> RacePlan:
+    is_number = text.isascii() and text.isdecimal() and len(text) <= len(str(MAX_SEED))
+    seed = whole_number("The first seed", int(text) if is_number else text, 0, MAX_SEED)
+    return replace(plan, first_seed=seed)
+
+
 RACE_KEYS: dict[str, Callable[[RacePlan, str], RacePlan]] = {
     "line_up": RacePlan.with_line_up,
     "contestants": _set_contestants,
     "budget": lambda plan, text: replace(plan, budget=parse_budget(text)),
     "seeds": _set_seeds,
+    FIRST_SEED_KEY: _set_first_seed,
 }

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.races.budget import Budget
 from klsf_core.races.contestant_job import Run, Timing
+from klsf_core.races.provenance import Provenance
 from klsf_core.races.try_table import TryTable
 
 Values = NDArray[np.float64]
@@ -25,11 +26,13 @@ class Standing:
 
     place_in_line_up: int
     contestant: Contestant
+    provenance: Provenance
     runs: tuple[Run, ...]  # one for each seed
     tries: TryTable | None = field(compare=False)
     target: int  # the best Comp of the whole race
     budget: Budget
     timings: tuple[Timing, ...] = field(default=(), compare=False)  # an old saved race has none
+    has_lost_tries: bool = False
 
     @property
     def comps(self) -> Values:

@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.races.best_sets import MOST_BEST_SETS, BestSets
 from klsf_core.races.standings import Standing
 from klsf_core.races.try_table import TryTable
@@ -140,8 +139,9 @@ def _where_seeds_ended(standing: Standing, ends: dict[Spot, list[int]]) -> str:
 
 def _caveat(standing: Standing, counts: TryCounts) -> str:
     """Say what does not apply to this contestant, and whether its tries are only a sample."""
-    algorithm = ALGORITHMS.get(standing.contestant.algorithm)  # a saved race's plug-in may be gone
-    notes = [algorithm.note_on_tries] if algorithm and algorithm.note_on_tries else []
+    if standing.has_lost_tries:
+        return "The saved file of its tries is damaged, so they are not shown."
+    notes = [note] if (note := standing.provenance.note_on_tries) else []
     limits = [
         run.tries_cut_at
         for run in standing.runs

@@ -1,9 +1,8 @@
 """The report of a complete race: one HTML file that a student can hand in."""
 
+from dataclasses import replace
 from urllib.parse import urlencode
 
-from klsf_core.algorithms.registry import find_algorithm
-from klsf_core.algorithms.vns.q_max import q_max_formula
 from klsf_core.comparison.clock_noise import TIME_RULE
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.figures.forest import forest_view, is_drawable
@@ -14,17 +13,17 @@ from klsf_core.figures.style import problem_title
 from klsf_core.figures.why import why_view
 from klsf_core.problem.instance import Instance
 from klsf_core.races import reading
+from klsf_core.races.changes import are_consecutive, seeds_text
 from klsf_core.races.contestant_job import Run
 from klsf_core.races.export import speed_texts, table_texts
+from klsf_core.races.provenance import PluginVersion, Provenance
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan
 from klsf_core.races.ranking import Ranking, rank_contestants
 from klsf_core.races.standings import Standing
 from klsf_core.races.why import Why
 from klsf_core.reports.page import ReportPage
-from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.scenario import Scenario
-from klsf_core.version import VERSION
 from klsf_core.words import counted, listed
 
 _MOST_NAMED_LABELS = 120
@@ -72,21 +71,25 @@ def race_report(race: Race, scenario: Scenario, line_up: str, address: str) -> b
 
 def race_link(race: Race, scenario: Scenario, line_up: str, address: str) -> str:
     """Return a link that runs this race again, even if the page's menus have changed since."""
-    plan = RacePlan(line_up, race.contestants, race.budget, race.seed_count)
-    query = scenario.origin.link | {"k": str(scenario.k), "seed": str(race.seeds[0])}
+    entered = tuple(map(_pinned, race.contestants, race.provenances))
+    plan = RacePlan(line_up, entered, race.budget, race.seed_count, race.seeds[0])
+    query = scenario.origin.link | {"k": str(scenario.k)}
     return f"{address}?{urlencode(query | plan.link() | {'run': '1'})}"
 
 
 def race_python(race: Race, scenario: Scenario) -> str:
     """Return Python code that prints the Comp of every run of the race."""
-    entered, seeds = [each.contestant for each in race.standings()], list(race.seeds)
+    entered = [_pinned(each.contestant, each.provenance) for each in race.standings()]
+    seeds = list(race.seeds)
+    paths = (version.path or f"{name}.py" for name, version in _plugins(race).items())
+    loads = "".join(f"klsf.load_plugin({path!r})\n" for path in dict.fromkeys(paths))
     rows = "".join(f"    {(each.name, each.algorithm, each.parameters)!r},\n" for each in entered)
     unit = "seconds" if race.budget.in_seconds else "evaluations"
     budget = f"{unit}={race.budget.amount!r}"
-    seed_code = f"range({seeds[0]}, {seeds[-1] + 1})" if _are_consecutive(seeds) else repr(seeds)
+    seed_code = f"range({seeds[0]}, {seeds[-1] + 1})" if are_consecutive(seeds) else repr(seeds)
     return f"""import klsf_core as klsf
 
-instance = klsf.{scenario.origin.python}
+{loads}instance = klsf.{scenario.origin.python}
 k, seeds = {scenario.k}, {seed_code}
 contestants = [
 {rows}]
@@ -96,16 +99,19 @@ for name, algorithm, parameters in contestants:
 """
 
 
-def _are_consecutive(seeds: list[int]) -> bool:
-    return seeds == list(range(seeds[0], seeds[0] + len(seeds)))
+def _pinned(entered: Contestant, made: Provenance) -> Contestant:
+    """Return the contestant with a value for each parameter whose default can be edited."""
+    return replace(entered, parameters=made.parameters) if made.plugin else entered
+
+
+def _plugins(race: Race) -> dict[str, PluginVersion]:
+    """Return the version of each plug-in that raced, by the plug-in's name."""
+    raced = zip(race.contestants, race.provenances, strict=True)
+    return {each.algorithm: made.plugin for each, made in raced if made.plugin}
 
 
 def _add_settings(page: ReportPage, race: Race, scenario: Scenario) -> None:
-    instance, seeds, amount = scenario.instance, list(race.seeds), race.budget.amount
-    seed_list = ", ".join(map(str, seeds))
-    if len(seeds) > 2 and _are_consecutive(seeds):
-        seed_list = f"{seeds[0]} to {seeds[-1]}"
-    budget = f"{amount:g} s of CPU time" if race.budget.in_seconds else f"{amount:,} evaluations"
+    instance = scenario.instance
     page.heading("Instance and settings")
     page.facts(
         [
@@ -114,33 +120,22 @@ def _add_settings(page: ReportPage, race: Race, scenario: Scenario) -> None:
             ("Edges", f"{instance.m:,}"),
             ("Labels", f"{len(instance.labels):,}"),
             ("k, the labels allowed", scenario.k),
-            ("Seeds", seed_list),
-            ("Budget of each run", budget),
+            ("Seeds", seeds_text(race.seeds).partition(" ")[2]),
+            ("Budget of each run", race.budget.text),
         ]
     )
     if not race.budget.in_seconds:
         page.note("One evaluation counts the components of one label set.")
     page.table(
         ["Contestant", "Algorithm", "Parameters"],
-        [[each.name, each.algorithm, _parameters_text(each)] for each in race.contestants],
+        [
+            [each.name, each.algorithm, made.description]
+            for each, made in zip(race.contestants, race.provenances, strict=True)
+        ],
         text_columns=3,
     )
     for name, error in race.errors().items():
         page.note(f"{name} is out of the race. {error}")
-
-
-def _parameters_text(contestant: Contestant) -> str:
-    """List the parameters that have an effect, with their values. Defaults are listed too."""
-    algorithm = find_algorithm(contestant.algorithm)
-    values = contestant.settings(0, StopRule()).parameters
-    texts = [
-        f"{each.name} = {'default' if values[each.name] is None else values[each.name]}"
-        for each in algorithm.parameters
-        if each.has_effect(values)
-    ]
-    if algorithm.shakes_with(values):
-        texts.append(q_max_formula(values))
-    return ", ".join(texts) or "none"
 
 
 def _add_results(page: ReportPage, race: Race, ranking: Ranking) -> None:
@@ -207,15 +202,17 @@ def _add_how_to_repeat(page: ReportPage, race: Race, scenario: Scenario, link: s
             "The budget is CPU time, so a repeat can give other values, even on the same computer."
         )
     else:
+        program = f"klsf {race.klsf_version}".strip()
         page.paragraph(
-            f"With this budget, klsf {VERSION} gives the same values on any computer. "
+            f"With this budget, {program} gives the same values on any computer. "
             "Only the CPU times change."
         )
-    used = dict.fromkeys(each.algorithm for each in race.contestants)
-    for name in (each for each in used if find_algorithm(each).is_plugin):
+    for name, version in _plugins(race).items():
+        known = f"The version that raced has the fingerprint {version.digest}."
         page.paragraph(
-            f"The algorithm {name} is a plug-in, so hand in its file too. Start the app with "
-            "--plugin FILE. In Python, first call klsf.load_plugin(FILE)."
+            f"The algorithm {name} is a plug-in, so hand in its file too. "
+            f"{known if version.digest else 'Its version was not saved with this race.'} "
+            "To repeat the race in the app, start it with --plugin FILE."
         )
     if scenario.origin.is_unsaved:
         page.paragraph("No link can open this graph, so hand in its file too.")

@@ -22,7 +22,7 @@ def standing(name, evaluations, seconds_each, in_seconds=False):
         runs.append(Run(LabelSet((), comp), ((count * unit, comp),), 1000 * unit, True, False))
         timings.append(Timing(1000, 1000 * seconds_each, count, count * seconds_each))
     budget = Budget(1 if in_seconds else 1000, in_seconds)
-    return Standing(0, Contestant(name, "bvns"), tuple(runs), None, 3, budget, tuple(timings))
+    return Standing(0, Contestant(name, "bvns"), None, tuple(runs), None, 3, budget, tuple(timings))
 
 
 def said(*standings):

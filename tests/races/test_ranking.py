@@ -1,19 +1,22 @@
 """A race's order, places and sentence agree with its table, and noise wins nothing."""
 
+import re
 from dataclasses import replace
 from itertools import combinations, product
 
 import numpy as np
 import pytest
 
-from klsf_core import LabelSet
-from klsf_core.comparison.contestants import Contestant
+from klsf_core import LabelSet, example
+from klsf_core.comparison.contestants import Contestant, contestant
 from klsf_core.comparison.paired_tests import rate_p
 from klsf_core.comparison.wins import who_beats_whom
 from klsf_core.races.budget import Budget
 from klsf_core.races.contestant_job import Run
+from klsf_core.races.race import Race
 from klsf_core.races.ranking import Columns, rank_contestants
 from klsf_core.races.standings import Standing
+from tests.support import eventually
 
 
 def standing(name, outcomes):
@@ -22,7 +25,7 @@ def standing(name, outcomes):
         Run(LabelSet((), 3 if work else 4), ((work, 3) if work else (1, 4),), 1000, True, False)
         for work in outcomes
     )
-    return Standing(0, Contestant(name, "bvns"), runs, None, 3, Budget(1000))
+    return Standing(0, Contestant(name, "bvns"), None, runs, None, 3, Budget(1000))
 
 
 def test_an_early_stall_is_a_miss_and_not_a_fast_time():
@@ -86,13 +89,20 @@ def random_standings(rng):
         lanes.append(tuple(Run(LabelSet((), c), ((w, c),), 1, True, False) for c, w in outcomes))
     target = min(run.best.comp for runs in lanes for run in runs)
     return [
-        Standing(at, Contestant(f"<{at}>", "bvns"), runs, None, target, budget)
+        Standing(at, Contestant(f"<{at}>", "bvns"), None, runs, None, target, budget)
         for at, runs in enumerate(lanes)
     ]
 
 
+def told_wins(sentence):
+    """Return the pairs that the sentences with "beats" or "each beat" claim."""
+    claims = [re.split(" beats | each beat ", each) for each in sentence.split(". ")]
+    sides = [[re.findall(r"<\d>", side) for side in each] for each in claims if len(each) == 2]
+    return {pair for better, worse in sides for pair in product(better, worse)}
+
+
 def test_no_order_place_or_sentence_contradicts_the_table():
-    rng, openings = np.random.default_rng(0), set()
+    rng, openings, shared = np.random.default_rng(0), set(), 0
     for _ in range(200):
         result = rank_contestants(random_standings(rng))
         names = [name for _, name in places(result)]
@@ -105,12 +115,48 @@ def test_no_order_place_or_sentence_contradicts_the_table():
             own = [pair for pair in combinations(names, 2) if name in pair]
             assert place == (row + 1 if result.wins.issuperset(own) else None)
             assert (f"{name} wins" in result.sentence) == (place == 1)
-            if not any(better == name for better, _ in result.wins):
-                assert f"{name} beats" not in result.sentence
-                assert f"{name} each beat" not in result.sentence
+        if " wins: " not in result.sentence:
+            told = told_wins(result.sentence)
+            assert told <= result.wins
+            assert told == result.wins or "more win" in result.sentence
+            shared += " each beat " in result.sentence
         assert "first" not in result.sentence
         openings.add(result.sentence.split(":")[0].split(" on ")[0].split("> ")[-1])
     assert openings == {"wins", "A tie", "No winner", "No single winner"}
+    assert shared
+
+
+def with_comps(name, comps):
+    runs = tuple(Run(LabelSet((), comp), ((100, comp),), 1000, True, False) for comp in comps)
+    return Standing(0, Contestant(name, "bvns"), None, runs, None, 3, Budget(1000))
+
+
+def test_a_lower_row_that_leads_on_one_measure_is_told_and_is_not_beaten():
+    steady = with_comps("steady", [4] * 30)
+    lucky = rank_contestants([with_comps("wild", [3] + [7] * 29), steady])
+    assert (places(lucky), lucky.wins) == ([(None, "wild"), (None, "steady")], set())
+    assert lucky.sentence == (
+        "No single winner on these 30 seeds. steady ends at a clearly lower Comp than wild. "
+        "More seeds of wild reached Comp 3, but that may be luck."
+    )
+    both = rank_contestants([with_comps("wild", [3] * 10 + [9] * 20), steady])
+    assert not both.wins
+    assert both.sentence == (
+        "No single winner on these 30 seeds. wild and steady each lead on a different measure. "
+        "wild needs clearly less work than steady to reach Comp 3. "
+        "steady ends at a clearly lower Comp than wild."
+    )
+
+
+def test_enumeration_against_rvns_on_the_city_is_no_tie(pool):
+    rivals = [contestant("exact", prune=False), contestant("rvns")]
+    race = Race(pool, example(), 5, rivals, range(1, 16), Budget(10_000))
+    eventually(lambda: not race.running)
+    assert rank_contestants(race.standings()).sentence == (
+        "No single winner on these 15 seeds. RVNS needs clearly less work than "
+        "Exact (prune = False) to reach Comp 3. "
+        "More seeds of Exact (prune = False) reached Comp 3, but that may be luck."
+    )
 
 
 def timed(name, seconds):

@@ -82,7 +82,7 @@ def test_the_link_describes_the_race_and_not_the_menus(race, scenario):
     assert not ignored
     assert (plan.contestants, plan.budget, plan.seed_count) == (RIVALS, race.budget, len(SEEDS))
     linked, _ = follow_link(query)
-    assert (linked.problem, linked.settings.seed) == (scenario.problem, SEEDS[0])
+    assert (linked.problem, plan.seeds) == (scenario.problem, tuple(SEEDS))
 
 
 def test_the_table_agrees_with_a_recount_of_the_exported_runs(race, scenario):

@@ -17,7 +17,7 @@ from klsf_core.races.export import MISSING, expected_work_texts, expected_work_t
 from klsf_core.races.race import Race
 from klsf_core.races.ranking import Columns, Ranking, rank_contestants
 from klsf_core.races.standings import Standing
-from klsf_core.words import counted, duration
+from klsf_core.words import counted, duration, listed
 from pages.parts.compare.lesson import show_graph_choice, show_lesson
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -26,6 +26,7 @@ from pages.parts.widgets.text import dot, html_table, plain, show_error
 
 _COLUMNS = (10, 10)
 _STOPPED = "Stopped early. The contestants did different amounts of work, so they are not ranked."
+_LOST_TRIES = "The saved tries of {names} are damaged. The results above are whole."
 
 
 @lru_cache(maxsize=16)
@@ -73,8 +74,8 @@ def _show_contestants(contestants: tuple[Contestant, ...], descriptions: list[st
                 text.html(marked_html(description))
 
 
-def draw_race(session: Session, race: Race) -> None:
-    """Draw the chart and the table of a running or ended race."""
+def draw_race(session: Session, race: Race, is_current: bool) -> None:
+    """Draw the chart and the table of a race. `is_current` says if the controls still match it."""
     is_running, is_complete, standings = race.running, race.is_complete, race.standings()
     with st.container():
         for name, error in race.errors().items():
@@ -86,7 +87,8 @@ def draw_race(session: Session, race: Race) -> None:
         views.chart(
             share_chart(standings, race.budget, race.number), "shares", views.Height(), title
         )
-    with right, st.container(key="board"):
+    stage = "running" if is_running else "result" if is_complete else "stopped"
+    with right, st.container(key="board"), st.container(key=f"race-{stage}"):
         if is_complete and standings:
             _show_result(race)
             show_lesson(session, race)
@@ -95,7 +97,8 @@ def draw_race(session: Session, race: Race) -> None:
         else:
             _show_table([("", each) for each in standings], is_final=False)
             caption("Racing." if is_running else _STOPPED)
-        _explain_budget(session, race.contestants, race.seed_count, race.budget)
+        if is_current:
+            _explain_budget(session, race.contestants, race.seed_count, race.budget)
         if not is_running:
             show_graph_choice(session)
 
@@ -108,6 +111,8 @@ def _show_result(race: Race) -> None:
         paragraph(plain(result.clocks))
     for note in reading.notes_on_empty_runs(result):
         caption(plain(note))
+    if lost := [each.contestant.name for each in race.standings() if each.has_lost_tries]:
+        caption(plain(_LOST_TRIES.format(names=listed(lost))))
 
 
 def _explain_result(race: Race) -> None:

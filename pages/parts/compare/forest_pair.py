@@ -83,6 +83,9 @@ def _offer_player(session: Session, standing: Standing, place: int, seed: int) -
         caption(plain(reason))
         return
     contestant, iteration = standing.contestant, standing.runs[place].iteration_of_best
+    if reason := standing.provenance.why_not_repeatable(contestant.algorithm):
+        caption(plain(f"The player can't show this run. {reason}"))
+        return
     if st.button("Step through this seed", type="primary", icon=":material/school:"):
         stop = session.scenario.settings_for(contestant.algorithm).stop
         session.go_to_player(contestant.settings(seed, stop), iteration)
