@@ -47,8 +47,7 @@ def _alone(moves: BasicMoves, prune: bool, starts: Iterator[LabelSet]) -> Steps:
     for found in starts:
         yield Step("" if found is best else "start", found, iterations=0, state=0)
         best = found
-    # Weights would change what a limit on nodes or evaluations gives, and saved studies rely on it.
-    tree = SearchTree(moves, best, prune, may_weigh=not moves.has_counted_limit)
+    tree = SearchTree(moves, best, prune)
     while True:
         visited = tree.advance(moves.stride)
         depth, bound = len(tree.node), tree.lower_bound()
@@ -57,7 +56,7 @@ def _alone(moves: BasicMoves, prune: bool, starts: Iterator[LabelSet]) -> Steps:
 
 def _with_workers(moves: BasicMoves, prune: bool, starts: Iterator[LabelSet]) -> Steps:
     """The workers start on the tree at once, while this thread looks for a good set."""
-    tree = SearchTree(moves, next(starts, moves.empty), prune, may_weigh=True)
+    tree = SearchTree(moves, next(starts, moves.empty), prune)
     with SharedTree(tree, moves.workers) as shared:
         while True:
             if found := next(starts, None):
@@ -83,7 +82,9 @@ def narrate(narrator: Narrator, step: Step) -> None:
     components = counted(node.comp, "component")
     more = counted(narrator.moves.k - len(node.labels), "more label")
     holds = f"C holds {narrator.names(node.labels)}." if node.labels else "C is empty."
-    if tree.by_gain:
+    if step.line == "close" and tree.weighs_node:
+        reason = "This bound adds up the weights of vertices left with no edge."
+    elif tree.by_gain:
         reason = "This bound comes from the highest gains."
     else:
         reason = "This bound counts vertices left with no edge."

@@ -47,8 +47,7 @@ class BasicMoves:
         self.evaluations, self.evaluation_limit = 0, sys.maxsize
         # If true, a long move ends early once it has passed that limit. Its result is then useless.
         self.cuts_short = False
-        # The search also sets these two, which only `exact` reads.
-        self.workers, self.has_counted_limit = 1, False
+        self.workers = 1  # the search sets it, and only `exact` reads it
         self.reported_q: tuple[int, int | None] | None = None  # see `Moves.report_q`
         self._instance, self._seed = instance, seed
         self._labels = np.empty(self.label_count + 1, np.int64)

@@ -181,7 +181,7 @@ class Connector:
         while True:
             # A tree that looks only for sets at the floor can skip the most branches.
             moves, goal = BasicMoves(self._instance, self.lower_bound), self._moves.floor + 1
-            first, began = SearchTree(moves, LabelSet((), goal), True, may_weigh=True), self.seconds
+            first, began = SearchTree(moves, LabelSet((), goal), True), self.seconds
             with (
                 nullcontext(first)
                 if self._workers == 1

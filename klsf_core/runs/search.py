@@ -146,7 +146,7 @@ class Search:
         self._watch = Stopwatch(clock if workers == 1 else time.perf_counter, time.perf_counter)
         self._moves = moves or moves_class(instance, k, settings.seed)
         self._moves.evaluation_limit = self.limits.max_evaluations or sys.maxsize
-        self._moves.workers, self._moves.has_counted_limit = workers, self.limits.counts_work
+        self._moves.workers = workers
         self._steps: Iterator[Step] = self.algorithm.run(self._moves, **arguments)
         self.seconds = self._watch.exact()
 

@@ -13,6 +13,7 @@ from klsf_core.algorithms.proving import rising_bound, search_tree
 from klsf_core.algorithms.proving.search_tree import SearchTree
 from klsf_core.algorithms.proving.shared_tree import SharedTree
 from klsf_core.cli import main
+from klsf_core.formats.results import python_lines
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import build_instance
@@ -44,7 +45,10 @@ def enumerated(instance, k):
 
 
 def new_tree(instance, k, to_beat, may_weigh=True):
-    return SearchTree(BasicMoves(instance, k), LabelSet((), to_beat), True, may_weigh)
+    with pytest.MonkeyPatch.context() as patch:
+        if not may_weigh:
+            patch.setattr(search_tree, "_WEIGHTED_K", k + 1)
+        return SearchTree(BasicMoves(instance, k), LabelSet((), to_beat), True)
 
 
 def finished(tree):
@@ -70,6 +74,54 @@ def test_the_weighted_bound_keeps_the_best_set_and_spares_nodes(always_weighted)
         for may_weigh in nodes:
             nodes[may_weigh] += finished(new_tree(instance, k, best, may_weigh))[1]
     assert nodes[True] < nodes[False]
+
+
+def outcome(result):
+    return result.labels, result.optimal, result.iterations, result.evaluations
+
+
+def repeated(result, loading):
+    scope = {}
+    exec(python_lines(result, loading), scope)
+    return scope["result"]
+
+
+@pytest.mark.parametrize("limit", ["max_iterations", "max_evaluations", "patience"])
+def test_exact_searches_one_way_under_every_limit(always_weighted, limit):
+    for seed in range(20):
+        instance, k = uneven(seed), 6 + seed % 4
+        timed = solve(instance, k, "exact", warm_up=0, time_limit=600)
+        counted = solve(instance, k, "exact", warm_up=0, **{limit: 10**9})
+        assert outcome(counted) == outcome(timed)
+        assert counted.optimal
+        assert counted.components == enumerated(instance, k)
+
+
+def test_a_weighted_search_that_is_stopped_early_claims_nothing_false(always_weighted):
+    unproved = 0
+    for seed in range(30):
+        instance, k = uneven(seed, labels=14), 5 + seed % 2
+        best = enumerated(instance, k)
+        for nodes in (1, 3, 10, 30):
+            result = solve(instance, k, "exact", warm_up=0, max_iterations=nodes)
+            assert result.lower_bound <= best <= result.components
+            assert result.components == components(instance, result.labels)
+            unproved += not result.optimal
+    assert unproved > 20
+
+
+@pytest.mark.slow
+def test_the_exported_python_repeats_a_proof_that_used_weights():
+    result = solve(generate(100, 250, 0.2, 1), 12, "exact", time_limit=600)
+    assert result.stop_reason == "proved"
+    assert outcome(repeated(result, "generate(100, 250, 0.2, 1)")) == outcome(result)
+
+
+def test_the_exported_python_repeats_a_weighted_search_that_ran_out_of_time():
+    result = solve(HARD, 9, "exact", warm_up=0, time_limit=0.2)
+    assert result.stop_reason == "time"
+    assert result.iterations
+    assert outcome(repeated(result, "generate(300, 300, 0.2, 1)")) == outcome(result)
 
 
 @pytest.mark.parametrize("labels", [60, 200, 700])

@@ -48,7 +48,7 @@ class RisingBound:
             # A step that is too long never ends, and then gives nothing.
             self._step = min(self._step, max((highest_goal - self._bound) // 3, 1))
             goal = LabelSet((), self._bound + self._step)
-            self._tree = SearchTree(self._moves, goal, prune=True, may_weigh=True)
+            self._tree = SearchTree(self._moves, goal, prune=True)
         self._tree.advance_briefly()
         if not self._tree.is_done:
             return

@@ -37,12 +37,10 @@ _BRIEF_SECONDS = 0.005
 class SearchTree:
     """The tree of label sets. It is searched in numba, any number of nodes at a time.
 
-    It looks for sets that beat `best`. With `may_weigh`, a large tree uses the weighted bound.
+    It looks for sets that beat `best`. A large tree uses the weighted bound.
     """
 
-    def __init__(
-        self, moves: BasicMoves, best: LabelSet, prune: bool, may_weigh: bool = False
-    ) -> None:
+    def __init__(self, moves: BasicMoves, best: LabelSet, prune: bool) -> None:
         self.best, self.moves, self._prune = best, moves, prune
         self.depth, self.is_done = 0, False
         bits = moves.label_bits
@@ -58,7 +56,6 @@ class SearchTree:
         self._rare = new_rare(bits, moves.n if has_endgame else 0)
         self._is_weighted = (
             prune
-            and may_weigh
             and max(moves.n, moves.label_count) <= MOST_TERMS
             and moves.k >= _WEIGHTED_K
             and sets >= _WEIGHTED_TREE
@@ -84,6 +81,11 @@ class SearchTree:
         if self.line == "keep":
             self.best = LabelSet(self.node, self.bound)
         return visited
+
+    @property
+    def weighs_node(self) -> bool:
+        """Whether the weighted bound chooses the children of the latest node."""
+        return self._is_weighted and self.moves.k - len(self.node) >= lagrangian.LEAST_ROOM
 
     def advance_briefly(self) -> int:
         """Visit nodes for a few milliseconds, and return how many."""
