@@ -4,5 +4,8 @@ import globals from "globals";
 export default [
   { ignores: [".venv", "build"] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.browser } },
+  {
+    languageOptions: { globals: globals.browser },
+    rules: { "no-unused-expressions": "error", "no-unreachable-loop": "error" },
+  },
 ];

@@ -130,8 +130,9 @@ def main(arguments: list[str]) -> int:
     if sys.platform != "win32":
         os.chdir(folder)
         os.execv(venv_python(), [str(venv_python()), "-m", *command])
-    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the child
-    return subprocess.call([venv_python(), "-m", *command], cwd=folder)
+    else:
+        signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the child
+        return subprocess.call([venv_python(), "-m", *command], cwd=folder)
 
 
 if __name__ == "__main__":

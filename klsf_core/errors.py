@@ -57,7 +57,7 @@ def whole_number(name: str, value: object, least: int, most: int | None = None) 
 
 def real_number(name: str, value: object) -> float:
     """Return `value` as a finite float, or raise an `InputError` about `name`."""
-    if isinstance(value, Real) and not isinstance(value, bool):
+    if not isinstance(value, bool) and isinstance(value, Real):
         with suppress(OverflowError):
             if math.isfinite(value):
                 return float(value)

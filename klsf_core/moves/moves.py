@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
 from numbers import Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -515,10 +516,11 @@ class Moves(BasicMoves):
             raise InputError(f"a set must be a LabelSet or a list of labels, not {quoted(given)}")
         return self.evaluate(given)
 
-    def _count(self, name: str, value: float) -> int:
+    def _count(self, name: str, value: Any) -> int:
         if type(value) is int and 0 <= value <= self.label_count:
             return value  # the usual case, which needs none of the slower checks
-        if not isinstance(value, Real | np.bool_) or value != value:
+        is_number = isinstance(value, Real | np.bool_) and value == value  # NaN is not
+        if not is_number:
             raise InputError(f"{name} must be a number, not {quoted(value)}")
         return int(min(max(value, 0), 2 * self.label_count))
 

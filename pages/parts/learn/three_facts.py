@@ -55,11 +55,15 @@ def _second(session: Session, found: Landscape, left_over: Survival) -> str:
     if found.enumerated or (proved and proved.comp == lowest):
         return f"Comp {lowest} is optimal, so no number of swaps can lower it."
     if proved:
-        return f"The optimum is {proved.comp}, so enough swaps can improve the best set found, at "
-        f"{lowest}."
+        return (
+            f"The best set found has Comp {lowest}. "
+            f"The optimum is {proved.comp}, so enough swaps can improve that set."
+        )
     best = [sum(each.comp == lowest for each in left) for left in left_over.survivors]
-    return f"Comp {lowest} is not proved optimal. Of the sets checked with that Comp, two swaps "
-    f"cannot improve {best[-1]} of {best[0]}."
+    return (
+        f"Comp {lowest} is not proved optimal. Of {counted(best[0], 'set')} checked with that "
+        f"Comp, {best[-1]} cannot be improved by two swaps."
+    )
 
 
 def _third(found: Landscape) -> str:

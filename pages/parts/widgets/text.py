@@ -1,8 +1,7 @@
 """Shows text and tables. Users' text goes through here, so that it is never read as markup."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from html import escape
 
 import streamlit as st
@@ -26,13 +25,17 @@ def show_error(message: object) -> None:
     st.error(plain(message), icon=":material/error:")
 
 
-@contextmanager
-def showing_errors() -> Iterator[None]:
+# It is a class, so that mypy knows that the lines after the block can run.
+class showing_errors:
     """Show the message of any bad input in the block, and go on with the rest of the page."""
-    try:
-        yield
-    except InputError as error:
-        show_error(error)
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        if isinstance(error, InputError):
+            show_error(error)
+        return isinstance(error, InputError)
 
 
 def facts(figures: Iterable[tuple[str, object]], sentence: str = "") -> None:
