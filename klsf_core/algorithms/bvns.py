@@ -16,7 +16,13 @@ from klsf_core.algorithms.vns.descents import (
     descent_lines,
     descent_parameter,
 )
-from klsf_core.algorithms.vns.narration import Decision, tell_attempt, tell_decision, tell_start
+from klsf_core.algorithms.vns.narration import (
+    Decision,
+    first_set,
+    tell_attempt,
+    tell_decision,
+    tell_start,
+)
 from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS, q_limit
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.descents import DESCENTS
@@ -29,7 +35,7 @@ def bvns(
 ) -> Iterator[Step]:
     best = moves.random_set() if start is None else moves.evaluate(start)
     q, q_max = 1, q_limit(strategy, alpha, moves.k, len(best.labels))
-    yield Step("start", best, 0, q, q_max, detail=start is not None)
+    yield Step("start", best, 0, q, q_max, detail=None if start is None else best)
     while True:
         shaken = moves.shake(best, q)
         yield Step("shake", shaken, None, q, q_max)
@@ -51,7 +57,7 @@ def bvns(
 
 def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
     return (
-        ("start", "C* ← k random labels;  q ← 1"),
+        ("start", f"C* ← {first_set(parameters, 'your set')};  q ← 1"),
         ("", "until it is time to stop:"),
         ("shake", "  C′ ← shake C* with strength q"),
         ("fill", "  C″ ← C′, filled greedily"),

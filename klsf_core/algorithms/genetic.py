@@ -90,6 +90,7 @@ def narrate(narrator: Narrator, step: Step) -> None:
         if current.comp < rival:
             text = f"The child has Comp {current.comp}. It replaces its parent, which has {rival}."
         else:
+            narrator.light("compare")
             text = (
                 f"The child has Comp {current.comp}. Its parent has {rival}, so the parent stays."
             )
@@ -119,7 +120,8 @@ ALGORITHM = Algorithm(
         ("cross", "    child ← greedy on their labels"),
         ("mutate", "    add a random label to the child"),
         ("trim", "    drop the label it needs least"),
-        ("select", "    if better, the child replaces i"),
+        ("compare", "    if the child is better than i:"),
+        ("select", "      the child replaces i"),
         ("", "unless you set p: double p, repeat"),
         ("end", "return the best set seen"),
     ),

@@ -66,7 +66,8 @@ def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
         ("first", "  C ← one random label"),
         *(drawn if parameters["rcl"] else greedy),
         *descent_lines(parameters["descent"], "C"),
-        ("keep", "  if Comp(C) < Comp(C*):  C* ← C"),
+        ("compare", "  if Comp(C) < Comp(C*):"),
+        ("keep", "    C* ← C"),
         ("end", "return C*"),
     )
 
@@ -94,6 +95,7 @@ def narrate(narrator: Narrator, step: Step) -> None:
     elif step.line == "search":
         tell_stage(narrator, step, "C")
     else:
+        narrator.light("keep" if narrator.improves else "compare")
         text = f"This restart ends with Comp {current.comp}."
         narrator.tell(f"{text} {narrator.compare_with_best()}", current)
 

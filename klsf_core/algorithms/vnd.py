@@ -11,7 +11,7 @@ from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.narration.questions import what_comes_next
 from klsf_core.algorithms.vns import family
 from klsf_core.algorithms.vns.descents import descent_parameter, neighbourhood_searched
-from klsf_core.algorithms.vns.narration import tell_start, why_next
+from klsf_core.algorithms.vns.narration import first_set, tell_start, why_next
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.descents import Kind, Move, search_neighbourhood
 from klsf_core.moves.rules import next_q
@@ -28,9 +28,10 @@ class Searched(NamedTuple):
 def vnd(
     moves: BasicMoves, descent: str, change: str, neighbourhoods: int, start: list[int] | None
 ) -> Iterator[Step]:
-    current = moves.random_set() if start is None else moves.fill(moves.evaluate(start))
+    given = None if start is None else moves.evaluate(start)
+    current = moves.random_set() if given is None else moves.fill(given)
     j, j_max, failures = 1, min(neighbourhoods, moves.k), 0
-    yield Step("start", current, 0, j, j_max, detail=start is not None)
+    yield Step("start", current, 0, j, j_max, detail=given)
     while failures < j_max:
         move = Move(Kind[descent.upper()], j)
         for found, stage in search_neighbourhood(moves, current, move):
@@ -49,7 +50,7 @@ def vnd(
 def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
     next_j = family.after_success(parameters["change"], "j")
     return (
-        ("start", "C ← k random labels;  j ← 1"),
+        ("start", f"C ← {first_set(parameters)};  j ← 1"),
         ("", "N₁(C): the sets one swap away"),
         ("", "Nⱼ(C): drop j labels, then refill"),
         ("", "until every Nⱼ has failed on C:"),

@@ -23,7 +23,8 @@ def step_through(page):
     for _ in range(3):
         press(page, "Next improvement")
     expect(lit).to_have_attribute("data-line", "move")
-    expect(page.locator(".klsf-here")).to_have_text("4")
+    expect(sentence).to_contain_text("After this success at q=4, q goes back to 1.")
+    expect(page.locator(".klsf-here")).to_have_text("1")
     expect(page.locator(".klsf-stage")).to_have_attribute("data-components", "3")
     page.keyboard.press(" ")
     expect(lit).to_have_attribute("data-line", "fill")

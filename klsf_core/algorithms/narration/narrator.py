@@ -26,6 +26,7 @@ class Frame:
     bars: dict[str, Any] | None
     state: int | None
     state_limit: int | None
+    next_state: int | None  # the q that this step chooses for the next try
     iteration: int  # how many iterations are complete
     improved: bool
     home: LabelSet | None  # the set that shakes start from
@@ -61,6 +62,10 @@ class Narrator:
     def improves(self) -> bool:
         """Whether the current step ends an iteration with a new best set."""
         return self.step.iterations is not None and self.step.current.comp < self.best.comp
+
+    def light(self, line: str) -> None:
+        """Light this line of the pseudocode for the current step, in place of the step's own."""
+        self.step = self.step._replace(line=line)
 
     def compare_with_best(self) -> str:
         """Update the set called C*, and return a sentence that says whether it improved."""
@@ -105,6 +110,7 @@ class Narrator:
         marked: bool = True,
         tried: LabelSet | None = None,
         questions: Sequence[Question] = (),
+        next_state: int | None = None,
     ) -> None:
         """Add a frame that shows the set `shown`. From now on, that set is called `name`.
 
@@ -126,6 +132,7 @@ class Narrator:
                 bars=bars,
                 state=before.state if before else step.state,
                 state_limit=step.state_limit,
+                next_state=next_state,
                 iteration=before.iteration if before else self.iteration,
                 improved=self.improves and not before,
                 home=self.home,

@@ -10,7 +10,13 @@ from klsf_core.algorithms.declaring.work import Sizes
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.vns.descents import descent_lines, descent_parameter
 from klsf_core.algorithms.vns.loop import shake_and_descend
-from klsf_core.algorithms.vns.narration import Decision, tell_attempt, tell_decision, tell_start
+from klsf_core.algorithms.vns.narration import (
+    Decision,
+    first_set,
+    tell_attempt,
+    tell_decision,
+    tell_start,
+)
 from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS
 from klsf_core.moves.rules import WEIGHT
 from klsf_core.moves.step import Step
@@ -68,11 +74,9 @@ _SHAKE_LINES = {
     "swap": (("shake", "  C′ ← C after q random swaps"), ("", "  C″ ← C′")),
     "none": (("", "  C″ ← C"),),
 }
-_PLAIN_TEST = (("", "  if Comp(C″) < Comp(C):"),)
-_SKEWED_TEST = (
+_SKEW_LINES = (
     ("", "  ρ ← how many labels C, C″ differ in"),
     ("", "  (w is the bonus for each of them)"),
-    ("", "  if Comp(C″) − w·ρ < Comp(C):"),
 )
 
 
@@ -89,17 +93,26 @@ def loop_lines(parameters: Mapping[str, Any], attempt: Pseudocode) -> Pseudocode
     def with_q(line: str, change_of_q: str) -> str:
         return f"{line};  {change_of_q}" if has_q else line
 
-    start = "C* ← C ← k random labels" if is_skewed else "C ← k random labels"
+    start = f"{'C* ← C' if is_skewed else 'C'} ← {first_set(parameters)}"
+    on_success = after_success(parameters["change"], "q")
+    success = ("success", with_q("    C ← C″", on_success))
     lines = [
         ("start", with_q(start, "q ← 1")),
         ("", "until it is time to stop:"),
         *attempt,
-        *(_SKEWED_TEST if is_skewed else _PLAIN_TEST),
-        ("success", with_q("    C ← C″", after_success(parameters["change"], "q"))),
     ]
     if is_skewed:
         tie = "    (on a tie in Comp:  next q)" if has_q else "    (also on a tie in Comp)"
-        lines += [("drift", tie), ("success", "    if C beats C*:  C* ← C")]
+        lines += [
+            *_SKEW_LINES,
+            ("", "  if Comp(C″) < Comp(C*):"),
+            ("best", with_q("    C* ← C ← C″", on_success)),
+            ("", "  else if Comp(C″) − w·ρ < Comp(C):"),
+            success,
+            ("drift", tie),
+        ]
+    else:
+        lines += [("", "  if Comp(C″) < Comp(C):"), success]
     if acceptance == "equal":
         lines.append(("drift", with_q("  else if equal:  C ← C″", "next q")))
     return (

@@ -34,8 +34,9 @@ def vns(
 
     A `shortcut` makes the tries that fail more quickly. It does not change the run.
     """
-    current, q = moves.random_set() if start is None else moves.fill(moves.evaluate(start)), 1
-    yield Step("start", current, 0, q, q_max, detail=start is not None)
+    given = None if start is None else moves.evaluate(start)
+    current, q = moves.random_set() if given is None else moves.fill(given), 1
+    yield Step("start", current, 0, q, q_max, detail=given)
     while True:
         if shortcut and (failures := shortcut.make(current, q)):
             yield Step("", current, len(failures.qs), q, q_max, failures)

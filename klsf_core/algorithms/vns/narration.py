@@ -1,7 +1,8 @@
 """Sentences and questions for the steps that every kind of VNS shares."""
 
+from collections.abc import Mapping
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.narration.questions import is_accepted, what_comes_next
@@ -20,16 +21,30 @@ class Decision(NamedTuple):
     weight: Fraction = Fraction(0)
 
 
+def first_set(parameters: Mapping[str, Any], given: str = "your set, filled") -> str:
+    """Return the pseudocode's words for the first set. They are `given` if the user chose it."""
+    return "k random labels" if parameters["start"] is None else given
+
+
 def tell_start(narrator: Narrator, step: Step, names: list[str]) -> None:
-    """Narrate the first set. The player lists that set under each of `names`."""
+    """Narrate the first set. The player lists that set under each of `names`.
+
+    The step's detail is the set that the user gave, before it was filled, or None.
+    """
     narrator.home = current = step.current
     narrator.sets = dict.fromkeys(names, current) | narrator.sets
     components = counted(current.comp, "component")
-    if step.detail_as(bool):
-        text = f"The search starts from your set, which has {components}."
-    else:
+    narrator.shown = given = current if step.detail is None else step.detail_as(LabelSet)
+    if step.detail is None:
         text = f"The search starts from labels drawn at random. This set has {components}."
-    narrator.tell(text, current, marked=False)
+    elif added := narrator.changes(current)[0]:
+        text = (
+            f"Your set has {counted(given.comp, 'component')}, and room for more labels. "
+            f"Greedy adds {narrator.names(added)}, so the search starts from {components}."
+        )
+    else:
+        text = f"The search starts from your set, which has {components}."
+    narrator.tell(text, current)
 
 
 def tell_attempt(narrator: Narrator, step: Step) -> None:
@@ -90,26 +105,40 @@ def tell_decision(
     succeeded, moved = decision.outcome is Outcome.SUCCESS, decision.outcome is not Outcome.FAILURE
     facts, verdict = _facts_and_verdict(home, new, decision, name, rival)
     sentences, questions = [verdict], [is_accepted(facts, moved, verdict)]
+    if moved and name != "C*" and "C*" in narrator.sets:
+        sentences.append("It is also the new C*." if narrator.improves else "C* stays.")
+        if narrator.improves:
+            narrator.sets["C*"] = new
+            narrator.light("best")
+    following = None
     if q and q_max:  # a run with no shake has no q
         following = next_q(decision.change, q, q_max, succeeded)
         reason = why_next("q", q, following, succeeded, decision.change)
         sentences.append(reason)
         questions.append(what_comes_next("q", q, q_max, following, reason))
     narrator.home = new if moved else home
-    if narrator.improves and "C*" in narrator.sets:
-        narrator.sets["C*"] = new
     narrator.tell(
-        " ".join(sentences), narrator.home, name=name, marked=False, tried=new, questions=questions
+        " ".join(sentences),
+        narrator.home,
+        name=name,
+        marked=False,
+        tried=new,
+        questions=questions,
+        next_state=following,
     )
 
 
 def why_next(name: str, value: int, following: int, succeeded: bool, change: str) -> str:
     """Return a sentence on why q or j, whichever `name` is, goes from `value` to `following`."""
+    if succeeded and change == "sequential" and value == 1:
+        return f"After a success, {name} stays at 1."
     if succeeded and change == "sequential":
-        return f"After a success, {name} goes back to 1."
+        return f"After this success at {name}={value}, {name} goes back to 1."
     if succeeded and change == "pipe":
         return f"After a success, the pipe rule keeps {name} at {value}."
-    if following <= value:
+    if following == value:
+        return f"The largest value of {name} is 1, so it stays at 1."
+    if following < value:
         return f"{name} has reached its largest value, so it starts again at 1."
     if succeeded:
         return f"The cyclic rule raises {name} to {following}, even after a success."

@@ -49,6 +49,7 @@ export interface Frame {
   bars: { title: string; items: [number, number][]; chosen: number; rest: string } | null;
   state: number | null;
   state_limit: number | null;
+  next_state: number | null;
   iteration: number;
   improved: boolean;
   home: LabelSet | null;

@@ -51,8 +51,12 @@ export function sets(frame, view) {
   return frame.offered.length ? [...rows, offers] : rows;
 }
 
-/** @param {Recording} recording @param {Frame} frame */
-export function ladder({ stateName, qMeaning }, { state, state_limit: limit }) {
+/**
+ * Marks the value of q after this step, as the step's sentence and its lit line give it.
+ * @param {Recording} recording @param {Frame} frame
+ */
+export function ladder({ stateName, qMeaning }, frame) {
+  const [state, limit] = [frame.next_state ?? frame.state, frame.state_limit];
   if (state === null) return [];
   if (limit === null) return [make("div", { class: "klsf-ladder" }, `${stateName}: ${state}`)];
   const meaning = { q: qMeaning, j: "the neighbourhood" }[stateName] ?? "the algorithm's state";
