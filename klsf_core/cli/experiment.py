@@ -93,6 +93,10 @@ def run(options: argparse.Namespace) -> int:
         _check_ioh_folder(options.ioh, outputs)
     with ExitStack() as stack:
         stack.enter_context(results.kept_in(output))
+        if damage := results.damage_note():
+            copy = results.damaged_copy
+            print(f"klsf: {damage} The file as it was is kept in {copy}.", file=sys.stderr)
+            results.damaged_lines = []  # the new file is whole
         stopping = stack.enter_context(stop_on_interrupt())
         records = stack.enter_context(closing(_records(study, options, stopping, stack)))
         done = sum(not (options.retry_failed and each.error) for each in results.records)

@@ -4,7 +4,6 @@ from collections import Counter
 
 import pandas as pd
 
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
 from klsf_core.studies.summary import SummaryTable
@@ -82,20 +81,13 @@ def gap_boxes(runs: pd.DataFrame, contestants: list[str]) -> Figure:
     )
 
 
-def q_max_heat_map(runs: pd.DataFrame, contestants: list[str]) -> Figure | None:
-    """Plot the mean gap on each instance set, for each contestant that has a q_max.
+def q_max_heat_map(runs: pd.DataFrame, names: list[str]) -> Figure | None:
+    """Plot the mean gap on each instance set, for the named contestants, which have a q_max.
 
-    The gap is how far a run ended above the best Comp found. Return None if fewer than two
-    contestants have a q_max.
+    The gap is how far a run ended above the best Comp found. Return None if there are fewer than
+    two contestants.
     """
-    with_q_max = [
-        run["contestant"]
-        for run in runs.drop_duplicates("contestant").to_dict("records")
-        if (algorithm := ALGORITHMS.get(run["algorithm"]))
-        and algorithm.shakes_with(run["parameters"])
-    ]
-    variants = runs[runs["contestant"].isin(with_q_max)]
-    names = [name for name in contestants if name in set(variants["contestant"])]
+    variants = runs[runs["contestant"].isin(names)]
     if len(names) < 2:
         return None
     gaps = variants.groupby(["set", "contestant"])["gap"].mean().unstack()[names]

@@ -1,6 +1,8 @@
 """Writes the report of a study: what was run, what was found, and how to repeat it."""
 
 import math
+import re
+import shlex
 
 from klsf_core.figures import study as plots
 from klsf_core.figures.tuning import sweep_chart
@@ -9,6 +11,7 @@ from klsf_core.runs.stop import StopRule
 from klsf_core.studies import by_instance, tuning
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
 from klsf_core.studies.results_file import Results
+from klsf_core.studies.saved_algorithm import SavedAlgorithm
 from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED
 from klsf_core.studies.spec import spec_to_toml
 from klsf_core.studies.summary import HOW_TO_READ, Cell
@@ -33,8 +36,8 @@ def study_report(analysis: Analysis) -> bytes:
             "This verdict compares all contestants on all graphs. The section on tuning says "
             "whether the best setting beats the default."
         )
-    if failure := analysis.results.failure_note():
-        page.note(failure)
+    for note in filter(None, (analysis.results.failure_note(), analysis.results.damage_note())):
+        page.note(note)
     _add_settings(page, analysis)
     _add_results(page, analysis)
     _add_tuning(page, analysis)
@@ -69,6 +72,7 @@ def _add_settings(page: ReportPage, analysis: Analysis) -> None:
             ("Runs", f"{done:,}" if done >= planned else f"{done:,} of {planned:,} (not finished)"),
             ("Seeds", listed(spec.seeds, 12)),
             ("A run ends at", _limits(spec.stop)),
+            ("Last run with", f"klsf {results.version}" if results.version else "an early klsf"),
         ]
     )
     rows = []
@@ -83,14 +87,16 @@ def _add_settings(page: ReportPage, analysis: Analysis) -> None:
         )
         rows.append([place, source, own["graph"].nunique(), *sizes, _own_limit(each.time_limit)])
     page.table(["Set", "Source", "Graphs", "n", "ℓ", "k", "Own time limit"], rows, text_columns=2)
-    used = {each.contestant: each.parameters for each in results.records}
+    used = {each.contestant: each.parameters for each in results.records if not each.error}
     page.table(
         ["Contestant", "Algorithm", "Parameters", "Own time limit"],
         (
             [
                 each.name,
                 each.algorithm,
-                _parameters(used.get(each.name, each.parameters)),
+                _parameters(
+                    results.algorithms[each.algorithm], used.get(each.name, each.parameters)
+                ),
                 _own_limit(each.time_limit),
             ]
             for each in spec.contestants
@@ -99,7 +105,9 @@ def _add_settings(page: ReportPage, analysis: Analysis) -> None:
     )
 
 
-def _parameters(values: dict[str, object]) -> str:
+def _parameters(algorithm: SavedAlgorithm, used: dict[str, object]) -> str:
+    """List the parameters that had an effect on the runs, with their values."""
+    values = algorithm.with_effect(used)
     given = [f"{name} = {value}" for name, value in values.items() if value is not None]
     return ", ".join(given) or "–"
 
@@ -183,10 +191,21 @@ def _add_how_to_repeat(page: ReportPage, results: Results) -> None:
         page.paragraph(f"It reads {counted(len(files), 'file')}: {listed(files, len(files))}.")
         page.note("The path of each file starts at the folder of study.toml.")
     page.paragraph("Then run this command:")
-    plugins = ["--plugin FILE.py" for _ in results.plugins]
-    page.code(" ".join(["klsf experiment study.toml --report report.html", *plugins]))
-    if plugins:
-        page.note(f"In place of FILE.py, name the file that defines {listed([*results.plugins])}.")
+    file_of = {
+        name: each.file for name, each in results.algorithms.items() if name in results.plugins
+    }
+    # Older results do not name the files, and each of their plug-ins may have its own.
+    paths = dict.fromkeys(filter(None, file_of.values()))
+    unnamed = [name for name, file in file_of.items() if not file]
+    flags = [f"--plugin {_as_argument(path)}" for path in (*paths, *["FILE.py"] * len(unnamed))]
+    page.code(" ".join(["klsf experiment study.toml --report report.html", *flags]))
+    if unnamed:
+        page.note(f"In place of FILE.py, name the file that defines {listed(unnamed)}.")
+    for name, digest in results.plugins.items():
+        page.note(
+            f"The plug-in {name} must have the same code as in this study. Its fingerprint was "
+            f"{digest}. The first line of each results file gives this fingerprint."
+        )
     if any(each.stop_reason == "time" for each in results.records):
         page.note(
             "A time limit ended some runs, so a repeat may give other results. With a limit on "
@@ -194,6 +213,11 @@ def _add_how_to_repeat(page: ReportPage, results: Results) -> None:
         )
     else:
         page.note("No time limit ended a run. While that holds, a repeat gives the same Comp.")
+
+
+def _as_argument(file: str) -> str:
+    """Put quotes round a file's name if a shell needs them. Windows knows only double quotes."""
+    return f'"{file}"' if re.fullmatch(r"[\w.-]*( [\w.()-]*)+", file) else shlex.quote(file)
 
 
 def _add_table_by_instance(page: ReportPage, analysis: Analysis) -> None:

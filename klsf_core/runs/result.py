@@ -55,7 +55,7 @@ class Result:
         Why the run ended. "floor": the set does as well as all labels together. "proved": no
         better set exists. "finished": the algorithm ended by itself. "user": you stopped it.
         "target", "time", "iterations", "evaluations" or "patience": it reached that limit.
-        "worker": one of several workers failed.
+        "worker": a worker failed or was killed.
     algorithm
         The name of the algorithm.
     parameters

@@ -28,14 +28,14 @@ class Analysis:
     """The table and verdicts for the runs done so far. Neither exists while `runs` is empty."""
 
     def __init__(self, results: Results) -> None:
-        self.results, self.record_count = results, len(results.records)
+        self.results, self._records = results, list(results.records)
         self.runs = comparable_runs(results)
         present = set(self.runs["contestant"])
         self.contestants = [each.name for each in results.spec.contestants if each.name in present]
 
     def is_of(self, results: Results) -> bool:
         """Return whether this analysis is up to date for these results."""
-        return results is self.results and len(results.records) == self.record_count
+        return results is self.results and results.records == self._records
 
     @cached_property
     def table(self) -> SummaryTable:
@@ -46,10 +46,21 @@ class Analysis:
         return instance_rows(self.runs, self.contestants)
 
     @cached_property
+    def with_q_max(self) -> list[str]:
+        """The contestants that shake, and so have a q_max."""
+        return [
+            each.name
+            for each in self.results.spec.contestants
+            if each.name in self.contestants
+            and self.results.algorithms[each.algorithm].has_q_max(each.parameters)
+        ]
+
+    @cached_property
     def tunings(self) -> list[Tuning]:
         """What each sweep among the contestants found."""
         present = [each for each in self.results.spec.contestants if each.name in self.contestants]
-        return tune(self.runs, find_sweeps(present), _TOO_SHORT if self._is_too_short else "")
+        sweeps = find_sweeps(present, self.results.algorithms)
+        return tune(self.runs, sweeps, _TOO_SHORT if self._is_too_short else "")
 
     @cached_property
     def verdict(self) -> Verdict:

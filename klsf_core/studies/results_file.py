@@ -2,35 +2,56 @@
 
 import json
 import os
+import shutil
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import asdict, dataclass, field
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 from filelock import BaseFileLock, FileLock, Timeout
 
-from klsf_core.errors import InputError, Unfinished, quoted
+from klsf_core.errors import InputError, Unfinished
 from klsf_core.formats.saved_json import load_stamped, stamp
 from klsf_core.formats.text import Text
+from klsf_core.studies.saved_algorithm import SavedAlgorithm, recovered
 from klsf_core.studies.spec import Spec, spec_from_dict, spec_to_dict
 from klsf_core.studies.task import Record, RunKey
 from klsf_core.version import VERSION
 from klsf_core.words import counted, listed
 
 _NUMBER_FIELDS = ("set", "graph", "seed", "n", "labels", "k", "seconds", "seconds_to_best")
+_TEXT_FIELDS = ("instance", "fingerprint", "stop_reason")
 
 
 @dataclass
 class Results:
-    """A study's spec, with the records of its finished runs."""
+    """The records of a study's finished runs, with everything that made them."""
 
     spec: Spec
     fingerprints: dict[str, list[str]]  # of each file's graphs
     records: list[Record] = field(default_factory=list)
     plugins: dict[str, str] = field(default_factory=dict)  # the digest of each one's source
+    algorithms: dict[str, SavedAlgorithm] = field(default_factory=dict)
+    version: str = VERSION  # of the klsf that ran it last; empty if its file does not say
+    damaged_lines: list[int] = field(default_factory=list)  # of the file that it was read from
     path: Path | None = None
+    damaged_copy: Path | None = None  # where a file with damaged lines was put aside
     _failed: set[RunKey] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        contestants = self.spec.contestants
+        self.algorithms = {
+            name: self.algorithms.get(name)
+            or recovered(name, self.plugins.get(name), contestants, self.records)
+            for name in dict.fromkeys(each.algorithm for each in contestants)
+        }
+
+    def take_runs_of(self, saved: "Results") -> None:
+        """Go on from the runs of an earlier start of this study."""
+        self.records = list(saved.records)
+        self._failed = {each.key for each in self.records if each.error}
 
     def add(self, record: Record) -> None:
         """Add a finished run, and save it if there is a file. A retry replaces the failed run."""
@@ -48,12 +69,23 @@ class Results:
     @property
     def planned_runs(self) -> int:
         """How many runs the study has when it is finished."""
-        spec = self.spec
-        graphs = sum(
+        graphs = sum(self.graph_counts())
+        return graphs * len(self.spec.contestants) * len(self.spec.seeds)
+
+    def graph_counts(self) -> list[int]:
+        """Return how many graphs each instance set has."""
+        return [
             each.graph_count(len(self.fingerprints.get(each.file or "", ())))
-            for each in spec.instances
-        )
-        return graphs * len(spec.contestants) * len(spec.seeds)
+            for each in self.spec.instances
+        ]
+
+    def damage_note(self) -> str | None:
+        """Return a message about the lines that could not be read, or None if there were none."""
+        if not (lines := self.damaged_lines):
+            return None
+        if len(lines) == 1:
+            return f"Line {lines[0]} of the results is damaged, so its run counts as not done."
+        return f"Lines {listed(lines)} of the results are damaged, so their runs count as not done."
 
     def failure_note(self) -> str | None:
         """Return a message about the failed runs, or None if no run failed."""
@@ -67,7 +99,8 @@ class Results:
 
     def to_bytes(self) -> bytes:
         header = stamp("study") | {"spec": spec_to_dict(self.spec), "files": self.fingerprints}
-        header |= {"plugins": self.plugins, "klsf": VERSION}
+        algorithms = {name: asdict(each) for name, each in self.algorithms.items()}
+        header |= {"plugins": self.plugins, "algorithms": algorithms, "klsf": self.version}
         return b"".join(map(_line, [header, *map(asdict, self.records)]))
 
     @contextmanager
@@ -85,7 +118,10 @@ class Results:
                 if real.exists() and real.stat().st_size:
                     saved = parse_results(real.read_bytes())
                     self._check_same_study(saved, path)
-                    self.records = saved.records
+                    self.take_runs_of(saved)
+                    if saved.damaged_lines:
+                        self.damaged_lines = saved.damaged_lines
+                        self.damaged_copy = _put_aside(real)
                 # Writing the whole file again also drops a half-written last line.
                 stack.callback(fresh.unlink, missing_ok=True)
                 _write(fresh, "wb", self.to_bytes())
@@ -94,7 +130,7 @@ class Results:
                 raise InputError(f"Another study is writing to {path}. Let it end first.") from None
             except OSError as error:
                 raise InputError(f"Can't keep results in {path}: {error.strerror}.") from None
-            self.path, self._failed = path, {each.key for each in self.records if each.error}
+            self.path = path
             yield
 
     def _check_same_study(self, saved: "Results", path: Path) -> None:
@@ -107,20 +143,23 @@ class Results:
                 f"The spec has changed since {path} was started: {listed(changes)}. "
                 "Restore it, or give another --output."
             )
-        has_results = {each.algorithm for each in saved.records if not each.error}
+        if conflict := self.conflict_with(saved):
+            raise InputError(f"Can't go on with {path}. {conflict} Or give another --output.")
+
+    def conflict_with(self, saved: "Results") -> str | None:
+        """Say why new runs of this study can't join the saved ones. Return None if they can."""
         # Version 1 names no plug-ins, and has no counts of evaluations either.
         counted_runs = {each.algorithm for each in saved.records if each.evaluations is not None}
         if replaced := counted_runs & (self.plugins.keys() - saved.plugins.keys()):
-            raise InputError(
-                f"The runs of {min(replaced)} in {path} were made by the built-in algorithm, not "
-                "by your plug-in. Leave the plug-in out, or give another --output."
+            return (
+                f"The runs of {min(replaced)} were made by the built-in algorithm, not by your "
+                "plug-in. Leave the plug-in out."
             )
+        has_results = {each.algorithm for each in saved.records if not each.error}
         for name, digest in saved.plugins.items():
             if name in has_results and digest != self.plugins.get(name):
-                raise InputError(
-                    f"The plug-in {name} has changed since its runs in {path} were made. "
-                    "Restore it, or give another --output."
-                )
+                return f"The plug-in {name} has changed since its runs were made. Restore it."
+        return None
 
 
 def lock_of(path: Path) -> BaseFileLock:
@@ -135,32 +174,77 @@ def _write(path: Path, mode: str, data: bytes) -> None:
         os.fsync(file.fileno())
 
 
+def _put_aside(path: Path) -> Path:
+    """Copy a file to a new name beside it, so that its owner can still repair it by hand."""
+    names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
+    return shutil.copyfile(path, next(each for each in names if not each.exists()))
+
+
 def parse_results(data: bytes) -> Results:
-    """Read a results file. A half-written last line is ignored."""
-    text = Text(data)
-    header_line, *lines = text.read().rstrip().split("\n")
-    header = load_stamped(header_line, "study")
-    spec = spec_from_dict(header.get("spec"))
-    records = {}
+    """Read a results file. It runs no code, and needs no plug-in.
+
+    A damaged run is left out, and its line is noted. A half-written last line is just ignored.
+    """
+    (header_line, *lines), ends_with_line_end = _lines_of(data)
+    header = _header(load_stamped(header_line, "study"))
+    planned = Results(**header)
+    algorithm_of = {each.name: each.algorithm for each in planned.spec.contestants}
+    graph_counts, seeds = dict(enumerate(planned.graph_counts(), 1)), set(planned.spec.seeds)
+    records, damaged = {}, []
     for number, line in enumerate(lines, 2):
         if not line.strip():
             continue
         try:
-            record = _record(json.loads(line), spec)
-        except (ValueError, TypeError, RecursionError) as error:
-            if number == len(lines) + 1 and not text.ends_with_line_end:
-                break  # the study was killed while writing; that run is simply not done
-            raise InputError(f"Line {number} of the results is damaged: {error}.") from None
-        records[record.key] = record
+            record = _record(json.loads(line))
+            if not (
+                record.algorithm == algorithm_of[record.contestant]
+                and record.graph in range(1, graph_counts[record.set] + 1)
+                and record.seed in seeds
+            ):
+                raise ValueError("the study has no such run")
+            records[record.key] = record
+        except (ValueError, TypeError, KeyError, RecursionError):
+            if number <= len(lines) or ends_with_line_end:
+                damaged.append(number)
+    return Results(**header, records=list(records.values()), damaged_lines=damaged)
+
+
+def _lines_of(data: bytes) -> tuple[list[str], bool]:
+    """Return the file's lines, and whether the last one was written to its end."""
+    try:
+        text = Text(data)
+    except InputError:
+        if b'"klsf-study"' not in data[:100]:
+            raise
+        # A failing disk leaves bytes that are not text. JSON refuses a line with a zero byte.
+        mended = data.decode("utf-8-sig", "replace").replace("\ufffd", "\0")
+        return mended.rstrip().split("\n"), mended.endswith("\n")
+    return text.read().rstrip().split("\n"), text.ends_with_line_end
+
+
+def _header(header: dict[str, Any]) -> dict[str, Any]:
+    """Check the first line, and return it as arguments for `Results`."""
+    spec = spec_from_dict(header.get("spec"))
     plugins, files = header.get("plugins", {}), header.get("files", {})
     if not isinstance(plugins, dict):
         raise InputError("Line 1 of the results is damaged: plugins must be a table.")
     if not isinstance(files, dict) or not all(isinstance(each, list) for each in files.values()):
         raise InputError("Line 1 of the results is damaged: files must be a table of lists.")
-    return Results(spec, files, list(records.values()), plugins)
+    try:
+        described = header.get("algorithms", {}).items()
+        algorithms = {name: SavedAlgorithm.from_dict(each) for name, each in described}
+    except (ValueError, TypeError, AttributeError):
+        raise InputError("Line 1 of the results is damaged: algorithms can't be read.") from None
+    return {
+        "spec": spec,
+        "fingerprints": files,
+        "plugins": plugins,
+        "algorithms": algorithms,
+        "version": str(header.get("klsf", "")),
+    }
 
 
-def _record(values: Any, spec: Spec) -> Record:
+def _record(values: Any) -> Record:
     record = Record(**values)
     numbers = [getattr(record, name) for name in _NUMBER_FIELDS]
     numbers += [
@@ -171,10 +255,10 @@ def _record(values: Any, spec: Spec) -> Record:
         numbers.append(record.components)
     if not all(type(value) in (int, float) and 0 <= value < 1e18 for value in numbers):
         raise ValueError("a number is missing or out of range")
+    if not all(isinstance(getattr(record, name), str) for name in _TEXT_FIELDS):
+        raise ValueError("a text is missing")
     if not isinstance(record.parameters, dict):
         raise ValueError("parameters must be a table")
-    if record.contestant not in [each.name for each in spec.contestants]:
-        raise ValueError(f"{quoted(record.contestant)} is not a contestant")
     return record
 
 

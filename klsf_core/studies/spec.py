@@ -78,7 +78,8 @@ class Spec:
         if not (self.instances and self.contestants and self.seeds):
             raise InputError("A study needs at least one instance set, contestant and seed.")
         names = [each.name for each in self.contestants]
-        if not all(isinstance(name, str) for name in (self.name, *names)):
+        algorithms = [each.algorithm for each in self.contestants]
+        if not all(isinstance(name, str) for name in (self.name, *names, *algorithms)):
             raise InputError("Names must be text.")
         for seed in self.seeds:
             whole_number("A seed", seed, 0, MAX_SEED)

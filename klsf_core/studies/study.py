@@ -13,6 +13,7 @@ from klsf_core.jobs.job import PluginWatch
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
 from klsf_core.studies.results_file import Results
+from klsf_core.studies.saved_algorithm import SavedAlgorithm
 from klsf_core.studies.spec import InstanceSet, Spec
 from klsf_core.studies.task import Recipe, RunKey, Task
 from klsf_core.studies.turns import running_order
@@ -72,7 +73,8 @@ class Study:
         self._digests = {each.name: each.digest for each in algorithms if each.is_plugin}
         self.files = used = {each.file: files[each.file] for each in spec.instances if each.file}
         fingerprints = {file: [each.fingerprint for each in used[file]] for file in used}
-        self.results = Results(spec, fingerprints, plugins=self._digests)
+        described = {each.name: SavedAlgorithm.of(each) for each in algorithms}
+        self.results = Results(spec, fingerprints, plugins=self._digests, algorithms=described)
 
     def most_seconds(self) -> float | None:
         """Return the CPU time if every run uses its whole limit, or None if some have no limit."""

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from klsf_core.algorithms.registry import names_where
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.task import Record
 
@@ -36,7 +35,9 @@ def comparable_runs(results: Results) -> pd.DataFrame:
     failed = runs["error"].notna()
     components = runs["components"].mask(failed, runs["n"] + 1).astype(int)
     best = components.mask(failed).groupby([runs[each] for each in INSTANCE]).transform("min")
-    proves = runs["algorithm"].isin(names_where(lambda each: each.proves))
+    proves = runs["algorithm"].isin(
+        [name for name, each in results.algorithms.items() if each.proves]
+    )
     return runs.assign(
         failed=failed,
         components=components,

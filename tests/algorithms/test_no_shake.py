@@ -1,13 +1,15 @@
 import re
 
-import pandas as pd
 import pytest
 
 from klsf_core import example, solve
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.comparison.contestants import Contestant
 from klsf_core.figures.study import q_max_heat_map
 from klsf_core.runs.settings import Settings
+from klsf_core.studies.analysis import Analysis
 from klsf_core.teaching.recording import record
+from tests.studies.made_up import made_up
 
 
 @pytest.mark.parametrize("acceptance", ["better", "equal", "skewed"])
@@ -38,9 +40,6 @@ def test_the_controls_that_are_hidden_without_a_shake_change_nothing():
 
 
 def test_the_q_max_map_leaves_out_a_contestant_with_no_shake():
-    shared = {"algorithm": "gvns", "set": 1, "n": 9, "labels": 5, "k": 2, "gap": 0}
-    shakes = ["drop", "none", "swap"]
-    runs = pd.DataFrame(
-        shared | {"contestant": each, "parameters": {"shake": each}} for each in shakes
-    )
-    assert q_max_heat_map(runs, shakes)["data"][0]["x"] == ["drop", "swap"]
+    shakes = [Contestant(each, "gvns", {"shake": each}) for each in ("drop", "none", "swap")]
+    analysis = Analysis(made_up(shakes, [[1, 2, 3]]))
+    assert q_max_heat_map(analysis.runs, analysis.with_q_max)["data"][0]["x"] == ["drop", "swap"]

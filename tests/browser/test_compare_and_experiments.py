@@ -131,7 +131,7 @@ def test_a_small_experiment_is_run_saved_and_reopened(visit, tmp_path):
     expect(refusal).to_be_visible()
     assert refusal.bounding_box()["y"] < field.bounding_box()["y"]
     upload(other, "saved.jsonl", saved, place=-1)
-    expect(other.get_by_text("60 saved runs")).to_be_visible()
+    expect(other.get_by_text("60 of 60 runs done")).to_be_visible()
     expect(other.get_by_text("over 12 instances")).to_be_visible()
 
 

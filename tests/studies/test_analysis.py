@@ -63,8 +63,9 @@ def test_table_has_means_nf_totals_and_the_best(results):
 def test_plots(results):
     runs = comparable_runs(results)
     ecdf, boxes, heat = (
-        go.Figure(plot(runs, NAMES))
-        for plot in (plots.time_to_target, plots.gap_boxes, plots.q_max_heat_map)
+        go.Figure(plots.time_to_target(runs, NAMES)),
+        go.Figure(plots.gap_boxes(runs, NAMES)),
+        go.Figure(plots.q_max_heat_map(runs, Analysis(results).with_q_max)),
     )
     assert [curve.y[-1] for curve in ecdf.data] == pytest.approx([2 / 3, 2 / 3, 1 / 3])
     assert [box.y for box in boxes.data] == [(0, 0, 2), (0, 1, 0), (1, 0, 1)]

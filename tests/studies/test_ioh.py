@@ -44,9 +44,9 @@ def test_version_2_resumes_with_the_same_runs_and_says_what_is_missing(experimen
     assert [each.improvements is None for each in after] == [True] * 3 + [False] * 5
 
 
-def test_runs_with_improvements_are_saved_as_version_3():
+def test_runs_with_improvements_are_saved_as_the_newest_version():
     header = parse_results(RELEASED).to_bytes().splitlines()[0]
-    assert json.loads(header)["version"] == 3
+    assert json.loads(header)["version"] == 4
 
 
 @pytest.mark.slow
@@ -120,8 +120,7 @@ def test_no_export_overwrites_a_file_of_the_study(experiment, tmp_path, capsys, 
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
-def test_damaged_improvements_are_refused():
+def test_damaged_improvements_are_left_out():
     results = parse_results(RELEASED)
     results.records[0] = replace(results.records[0], improvements=[[1, "many"]])
-    with pytest.raises(InputError, match="Line 2 of the results is damaged"):
-        parse_results(results.to_bytes())
+    assert parse_results(results.to_bytes()).damaged_lines == [2]

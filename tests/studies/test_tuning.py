@@ -10,7 +10,13 @@ from klsf_core.errors import InputError
 from klsf_core.figures.tuning import sweep_chart
 from klsf_core.runs.stop import StopRule
 from klsf_core.studies.analysis import Analysis
-from klsf_core.studies.sweeps import find_sweeps, suggested_values, sweep_contestants, sweepable
+from klsf_core.studies.sweeps import (
+    find_sweeps,
+    suggested_values,
+    sweep_contestants,
+    sweepable,
+    typed_values,
+)
 from klsf_core.studies.tuning import tune
 from tests.studies.made_up import made_up
 
@@ -19,30 +25,61 @@ def tenures(*values):
     return [Contestant(f"t{value}", "tabu", {"tenure": value}) for value in values]
 
 
+def sweeps_of(contestants):
+    return find_sweeps(contestants, made_up(contestants, [[1] * len(contestants)]).algorithms)
+
+
 def tuned(comps, contestants=None, sets=1):
     (tuning,) = Analysis(made_up(contestants or tenures(1, 3, 9), comps, sets)).tunings
     return tuning
 
 
 def test_sweeps_are_recognised_with_their_defaults():
-    assert not find_sweeps(PAPER_METHODS)
-    assert [(len(each.values), each.default) for each in find_sweeps(Q_MAX_VARIANTS)] == [
+    assert not sweeps_of(PAPER_METHODS)
+    assert [(len(each.values), each.default) for each in sweeps_of(Q_MAX_VARIANTS)] == [
         (5, "q_max = 10"),
         (5, "q_max = 0.9·k"),
         (5, "q_max = 4/3·|C|"),
     ]
     one, nine = tenures(1, 9)
-    assert not find_sweeps([one, replace(nine, time_limit=2)])
-    assert not find_sweeps([one, replace(nine, parameters={"tenure": 9, "kick_after": 5})])
+    assert not sweeps_of([one, replace(nine, time_limit=2)])
+    assert not sweeps_of([one, replace(nine, parameters={"tenure": 9, "kick_after": 5})])
     unloaded = [Contestant(str(v), "mine", {"w": v} if v else {}) for v in (10, 2, None)]
-    assert [each.names for each in find_sweeps(unloaded)] == [["2", "10", "None"]]
+    assert [each.names for each in sweeps_of(unloaded)] == [["2", "10", "None"]]
+
+
+@pytest.mark.parametrize(
+    "typed", ["0,1 0,3", "0.1 0.3", "0.1,0.3", "0.1, 0.3", "0,1; 0,3", "0,1, 0,3,", "0,1;0,3"]
+)
+def test_typed_values_may_have_decimal_commas(typed):
+    (rcl,) = (each for each in sweepable("grasp") if each.name == "rcl")
+    contestants = sweep_contestants("grasp", rcl, typed_values(typed))
+    assert {each.parameters.get("rcl", rcl.default) for each in contestants} == {
+        rcl.default,
+        0.1,
+        0.3,
+    }
+
+
+def test_commas_alone_separate_whole_numbers():
+    assert typed_values("1,2,4") == typed_values("1, 2 ,4") == ["1", "2", "4"]
+    with pytest.raises(InputError, match=r"whole number.*1,000"):
+        sweep_contestants("tabu", sweepable("tabu")[0], typed_values("1,000 2,000"))
+
+
+def test_a_bad_value_is_refused_under_the_title_on_the_screen():
+    for name in ALGORITHMS:
+        for parameter in sweepable(name):
+            with pytest.raises(InputError) as refusal:
+                sweep_contestants(name, parameter, ["1", "many"])
+            assert str(refusal.value).startswith(f"{parameter.title} must be")
 
 
 def test_each_sweep_that_the_page_offers_is_recognised():
     for name in ALGORITHMS:
         for parameter in sweepable(name):
             contestants = sweep_contestants(name, parameter, suggested_values(name, parameter))
-            (sweep,) = find_sweeps(contestants)
+            (sweep,) = sweeps_of(contestants)
             assert (sweep.parameter, sweep.default) == (parameter.name, contestants[0].name)
             assert len(sweep.names) == len(contestants) >= 4
     with pytest.raises(InputError, match="different values"):
@@ -84,7 +121,7 @@ def test_a_time_limit_too_short_for_the_clock_gives_no_win():
 
 def test_identical_settings_seldom_win():
     contestants, random = tenures(*range(1, 16)), np.random.default_rng(0)
-    runs, sweeps = Analysis(made_up(contestants, np.ones((40, 15)))).runs, find_sweeps(contestants)
+    runs, sweeps = Analysis(made_up(contestants, np.ones((40, 15)))).runs, sweeps_of(contestants)
     studies = (runs.assign(gap=random.integers(6, size=len(runs))) for _ in range(100))
     assert sum(tune(each, sweeps)[0].beats_default for each in studies) <= 5
 

@@ -56,8 +56,11 @@ def question_of(design: str) -> str:
     return PRESETS[design].question
 
 
-def design_study(session: Session, design: str) -> Study:
-    """Show the options of the chosen design, and return the study that they describe."""
+def design_study(session: Session, design: str) -> Study | None:
+    """Show the options of the chosen design, and return the study that they describe.
+
+    Return None if the form has already said what is wrong.
+    """
     if design == _OWN:
         return _own_study(session)
     full = st.toggle(
@@ -81,7 +84,7 @@ def design_study(session: Session, design: str) -> Study:
     return Study(preset_spec(design, full, lower_k, files), files)
 
 
-def _own_study(session: Session) -> Study:
+def _own_study(session: Session) -> Study | None:
     is_sweep = st.toggle(
         "Tune one parameter",
         key="sweep",
@@ -124,6 +127,8 @@ def _own_study(session: Session) -> Study:
                 ("evaluation", "Evaluations per run"),
             )
         )
+    if is_sweep and not contestants:
+        return None
     families = families.dropna(how="all")
     if families.isna().any(axis=None):
         raise InputError("Each row of the grid needs n, ℓ, d, k and a number of graphs.")

@@ -23,7 +23,7 @@ from pages.parts.widgets.text import html_table, plain, show_error
 
 _ROOMY_COLUMNS = 7
 _WHERE_TO_ADD_GRAPHS = (
-    "If the study was stopped, press **Resume**. To set the graphs, choose **A grid of your own**. "
+    "To set the graphs, choose **A grid of your own**. "
     "Raise **graphs** for more of them. Raise **ℓ** and **k**, and lower **d**, for harder ones."
 )
 _TAB_TITLES = {
@@ -60,6 +60,8 @@ def analysis_of(session: Session, results: Results) -> Analysis:
 
 def show_report(session: Session, results: Results, first_published: str) -> None:
     """Show a study's verdict, and the tab that the visitor chooses."""
+    if damage := results.damage_note():
+        st.warning(plain(damage), icon=":material/warning:")
     if failure := results.failure_note():
         show_error(failure)
     analysis = analysis_of(session, results)
@@ -80,7 +82,7 @@ def show_report(session: Session, results: Results, first_published: str) -> Non
         "time": lambda: _plot(plots.time_to_target(runs, names), "ecdf", title),
         "gap": lambda: _plot(plots.gap_boxes(runs, names), "gaps", title),
     }
-    if heat_map := plots.q_max_heat_map(runs, names):
+    if heat_map := plots.q_max_heat_map(runs, analysis.with_q_max):
         tabs["q_max"] = partial(_plot, heat_map, "heat-map", title)
     tabs |= {
         "tests": partial(_show_tests, analysis, is_one_sweep),

@@ -1,12 +1,10 @@
 """The controls that make a sweep: one parameter, and the values to try."""
 
-import re
-
 import streamlit as st
 
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.comparison.contestants import Contestant
-from klsf_core.studies.sweeps import suggested_values, sweep_contestants, sweepable
+from klsf_core.studies.sweeps import suggested_values, sweep_contestants, sweepable, typed_values
 from pages.parts.widgets.text import plain, showing_errors
 
 
@@ -34,5 +32,5 @@ def choose_sweep() -> tuple[Contestant, ...]:
         help=plain(f"{parameter.help} The default always runs too."),
     )
     with showing_errors():
-        return sweep_contestants(algorithm.name, parameter, re.findall(r"[^\s,;]+", typed))
+        return sweep_contestants(algorithm.name, parameter, typed_values(typed))
     return ()

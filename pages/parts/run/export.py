@@ -1,5 +1,6 @@
 """Exports a finished run as files, and as Python code that repeats it."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -8,6 +9,7 @@ from klsf_core.figures.forest import forest_title, forest_view, is_drawable, tit
 from klsf_core.figures.standalone import standalone_page
 from klsf_core.figures.style import problem_title
 from klsf_core.formats import results
+from klsf_core.jobs.handle import Handle
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
 from pages.parts.state.session import Session
@@ -19,13 +21,24 @@ from pages.parts.widgets.terms import caption
 def offer_export(session: Session, is_running: bool) -> None:
     """Draw the Export button. It is enabled once a run has ended."""
     watched = session.run
-    run = watched.handle.report if watched and not is_running else None
+    run = last_state(watched.handle) if watched and not is_running else None
     popover = st.popover(
         "Export", icon=":material/download:", disabled=not run, key="export", on_change="rerun"
     )
     if watched and run and popover.open:
         with popover, st.container(width=600):
             _downloads(session, watched.settings, run)
+
+
+def last_state(handle: Handle[Snapshot]) -> Snapshot | None:
+    """Return the last report of a run that has ended, with the true reason why it ended.
+
+    A worker that fails sends no final report, so the last one gives no reason.
+    """
+    run = handle.report
+    if not run or run.stop_reason:
+        return run
+    return replace(run, stop_reason="user" if handle.controls.get("stop") else "worker")
 
 
 def _downloads(session: Session, settings: Settings, run: Snapshot) -> None:
