@@ -19,11 +19,12 @@ def test_an_opened_file_resumes_and_start_leaves_a_way_back(visit, app, window):
     page.wait_for_url("**study=*")
     first = page.url
 
-    page.get_by_text("A grid of your own").click()
+    page.get_by_test_id("stRadioGroup").get_by_text("A grid of your own").click()
     page.get_by_text("Tune one parameter").click()
     enter(page, "Values to try", "1 many")
     expect(page.get_by_role("button", name="Start")).to_be_disabled()
     expect(page.get_by_test_id("stAlertContentError")).to_have_count(1)
+    enter(page, "Seconds per run", 600)
     enter(page, "Values to try", "0,5 2")
     page.get_by_text("What Start will run next").click()
     expect(fact(page, "runs")).to_have_text("36")

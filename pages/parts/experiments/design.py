@@ -127,7 +127,7 @@ def _own_study(session: Session) -> Study | None:
                 ("evaluation", "Evaluations per run"),
             )
         )
-    if is_sweep and not contestants:
+    if not contestants:
         return None
     families = families.dropna(how="all")
     if families.isna().any(axis=None):
