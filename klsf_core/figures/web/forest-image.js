@@ -68,7 +68,7 @@ function graphMarks(picture) {
     kind.vertices.map((id) => halo(kind, geometry.places[id], 1.7 * geometry.radius + 5.5)),
   );
   const edges = scene.drawn
-    .filter(({ edge }) => !picture.cut.has(edge))
+    .filter(({ edge, role }) => !picture.cut.has(edge) && !picture.isHollow(role))
     .map(({ edge, role }) => {
       const [{ colour, dashes }, { width, opacity }] = [
         looks[edge.tag],

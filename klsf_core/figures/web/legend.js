@@ -82,11 +82,7 @@ export function key({ scene, cut, geometry, theme }, isLegendScrolling) {
   const entries = [
     [isolated, "ring", `${isolated} isolated`],
     [islands, "island", islands > 1 ? `${islands} smaller components` : "1 smaller component"],
-    [
-      !graph.whole && !scene.offered.length && drawn.some(({ role }) => role === CLOSES_CYCLE),
-      "thin",
-      "closes a cycle",
-    ],
+    [!graph.whole && drawn.some(({ role }) => role === CLOSES_CYCLE), "hollow", "closes a cycle"],
     [scene.offered.length, "thin", "not chosen"],
     [scene.weights.length, "weight", `extra weight, up to ${heaviest}`],
     [added.length, "added", "added"],

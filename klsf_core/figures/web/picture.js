@@ -13,6 +13,9 @@ import { CLOSES_CYCLE, IN_FOREST, REMOVED } from "./scene.js";
 
 /** @typedef {{edges: Edge[], colour: string, width: number, opacity?: number, dashes?: number[]}} Layer */
 
+// A share of the forest's line width. An unchosen edge has less ink than any chosen edge.
+const [HOLLOW_CORE, UNCHOSEN] = [0.4, 0.33];
+
 export class Picture {
   /**
    * @param {Scene} scene
@@ -69,17 +72,20 @@ export class Picture {
   pen(tag, role) {
     const { whole, compared } = this.scene.graph;
     const isShared = compared?.shared.includes(tag) && tag !== this.highlighted;
-    const isFull = (role === IN_FOREST && !isShared) || whole;
+    const isFull = (role !== REMOVED && !isShared) || whole;
     // When most labels differ, very thick lines would hide each other.
     const bold = 2 * (compared?.shared.length ?? 0) >= this.scene.chosen.length ? 1.3 : 0.8;
     const share = whole ? 0.55 : !isFull ? 0.45 : compared ? bold : 1;
     const isDimmed = this.scene.chosen.some((each) => each === this.highlighted && each !== tag);
-    // Unchosen edges are thin too, and must not look like those that close a cycle.
-    const thinOpacity = role === CLOSES_CYCLE && this.scene.offered.length ? 0.3 : 0.6;
     return {
       width: this.geometry.stroke * share * (this.highlighted === tag ? 1.5 : 1),
-      opacity: isDimmed ? 0.12 : isFull ? 1 : thinOpacity,
+      opacity: isDimmed ? 0.12 : isFull ? 1 : 0.6,
     };
+  }
+
+  /** An edge that closes a cycle is a hollow line, drawn in the underlay. @param {number} role */
+  isHollow(role) {
+    return role === CLOSES_CYCLE && !this.scene.graph.whole;
   }
 
   styleEdges() {
@@ -94,7 +100,8 @@ export class Picture {
           ...edge,
           title: name,
           width,
-          color: { color: colour, opacity },
+          // A hollow edge is invisible here, but can still be pointed at and clicked.
+          color: { color: colour, opacity: this.isHollow(role) ? 0 : opacity },
           dashes:
             role === REMOVED
               ? [3, 6]
@@ -108,7 +115,7 @@ export class Picture {
       });
   }
 
-  /** @returns {Layer[]} Faint edges, islands, the glow on added edges, those on offer, and stubs. */
+  /** @returns {Layer[]} Faint edges, islands, the glow on added edges, those on offer, hollow ones, and stubs. */
   underlayLayers() {
     const { scene, theme, geometry } = this;
     const { graph, parts } = scene;
@@ -117,7 +124,7 @@ export class Picture {
       (edge, role) => role === IN_FOREST && parts.isIsland(edge.from),
     );
     const stubs = Map.groupBy(
-      scene.drawn.filter(({ edge }) => this.cut.has(edge)),
+      scene.drawn.filter(({ edge, role }) => this.cut.has(edge) && !this.isHollow(role)),
       ({ edge, role }) => `${edge.tag} ${role}`,
     );
     return [
@@ -133,9 +140,18 @@ export class Picture {
         edges: this.onOffer.filter((edge) => edge.tag === tag),
         colour: this.looks[tag].colour,
         dashes: this.looks[tag].dashes,
-        width: Math.max(geometry.stroke * (this.highlighted === tag ? 0.9 : 0.45), 1.5),
-        opacity: this.highlighted === tag ? 1 : this.highlighted === null ? 0.85 : 0.15,
+        width: Math.max(geometry.stroke * (this.highlighted === tag ? 0.9 : UNCHOSEN), 1),
+        opacity: this.highlighted === tag ? 1 : this.highlighted === null ? 0.7 : 0.15,
       })),
+      ...scene.chosen.flatMap((tag) => {
+        const edges = scene.edgesWhere((edge, role) => edge.tag === tag && this.isHollow(role));
+        const { colour, dashes } = this.looks[tag];
+        const { width, opacity } = this.pen(tag, CLOSES_CYCLE);
+        return [
+          { edges, colour, dashes, width, opacity },
+          { edges, colour: theme.paper, width: width * HOLLOW_CORE },
+        ];
+      }),
       ...[...stubs.values()].map((group) => {
         const [{ edge, role }] = group;
         return {
