@@ -17,6 +17,8 @@ from klsf_core.formats.results import python_lines
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import build_instance
+from klsf_core.runs.settings import Settings
+from klsf_core.teaching.recording import record
 
 HARD = generate(300, 300, 0.2, seed=1)  # no proof at k = 9 ends in a test's time
 
@@ -108,6 +110,15 @@ def test_a_weighted_search_that_is_stopped_early_claims_nothing_false(always_wei
             assert result.components == components(instance, result.labels)
             unproved += not result.optimal
     assert unproved > 20
+
+
+def test_the_player_says_when_weights_cut_a_branch(always_weighted):
+    texts = []
+    for seed in range(6):
+        *_, recording = record(uneven(seed), 6, Settings("exact"), 300)
+        texts += [frame.text for frame in recording.frames if "weights" in frame.text]
+    assert texts
+    assert all(text.endswith("The rest of this branch is cut.") for text in texts)
 
 
 @pytest.mark.slow
