@@ -190,7 +190,8 @@ def parse_results(data: bytes) -> Results:
     planned = Results(**header)
     algorithm_of = {each.name: each.algorithm for each in planned.spec.contestants}
     graph_counts, seeds = dict(enumerate(planned.graph_counts(), 1)), set(planned.spec.seeds)
-    records, damaged = {}, []
+    records: dict[RunKey, Record] = {}
+    damaged = []
     for number, line in enumerate(lines, 2):
         if not line.strip():
             continue
@@ -202,6 +203,7 @@ def parse_results(data: bytes) -> Results:
                 and record.seed in seeds
             ):
                 raise ValueError("the study has no such run")
+            records.pop(record.key, None)  # a retried run goes to the end, as in `Results.add`
             records[record.key] = record
         except (ValueError, TypeError, KeyError, RecursionError):
             if number <= len(lines) or ends_with_line_end:

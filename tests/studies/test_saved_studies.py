@@ -119,6 +119,7 @@ def test_retry_runs_the_fixed_plug_in_and_says_so(write_plugin, pool):
     for results in (running.study.results, load_study(running.name).results):
         assert [each.error for each in results.records] == [None] * 6
         assert results.plugins == {"mine": ALGORITHMS["mine"].digest}
+        assert results.to_bytes() == running.study.results.to_bytes()
 
 
 def test_an_analysis_is_outdated_once_a_retry_succeeds(write_plugin):

@@ -66,7 +66,8 @@ def show_report(session: Session, results: Results, first_published: str) -> Non
         show_error(failure)
     analysis = analysis_of(session, results)
     if analysis.runs.empty:
-        notice("No instance has been run by every contestant yet.")
+        if not failure or any(not each.error for each in results.records):
+            notice("No instance has been run by every contestant yet.")
         return
     title = results.spec.name
     runs, names, tunings = analysis.runs, analysis.contestants, analysis.tunings
