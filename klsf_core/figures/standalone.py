@@ -32,8 +32,14 @@ def script_data(data: object) -> str:
 
 def standalone_page(kind: str, title: str, view: dict[str, Any]) -> bytes:
     """Return the HTML page for a view. `kind` names the script in `web/` that draws it."""
+    before, after = page_around_view(kind, title)
+    return (before + script_data(view) + after).encode()
+
+
+def page_around_view(kind: str, title: str) -> tuple[str, str]:
+    """Return the text of a page before its view's data, and the text after it."""
     library = LIBRARIES[kind]
-    return f"""<!doctype html>
+    before = f"""<!doctype html>
 <html lang="en" class="klsf-standalone">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -46,7 +52,5 @@ def standalone_page(kind: str, title: str, view: dict[str, Any]) -> bytes:
 <script type="importmap">{json.dumps({"imports": import_map(f"{kind}.js")})}</script>
 <script type="module">
 import {{ draw }} from "{kind}.js";
-draw(document.getElementById("view"), {script_data(view)}, {library.global_name});
-</script>
-</html>
-""".encode()
+draw(document.getElementById("view"), """
+    return before, f", {library.global_name});\n</script>\n</html>\n"

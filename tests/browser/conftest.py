@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from benchmarks.browser import PROJECTOR, chromium, running_app
 from klsf_core.runs.warmup import compile_kernels
+from tests.browser.console import ConsoleErrors
 from tests.support import ROOT, SAMPLES
 
 expect.set_options(timeout=30_000)
@@ -12,10 +13,24 @@ OUTSIDE = re.compile(r"^(?!\w+://127\.0\.0\.1[:/]|blob:|data:|file:|about:)")
 
 
 @pytest.fixture(scope="session")
-def window():
+def console():
+    return ConsoleErrors()
+
+
+@pytest.fixture(scope="session")
+def window(console):
     """One for all tests, so that scripts stay cached. Each tab is still a visitor of its own."""
     with chromium() as browser:
+        console.listen_to(browser)
         yield browser.new_context(viewport=PROJECTOR)
+
+
+@pytest.fixture(autouse=True)
+def clean_console(console, request):
+    """The test fails on any error in the console of any tab."""
+    yield
+    errors = console.take(bool(request.node.get_closest_marker("breaks_network")))
+    assert not errors, f"The browser's console has errors: {errors}"
 
 
 @pytest.fixture(scope="session")

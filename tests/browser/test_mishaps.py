@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import PAGE_MARKS, go_to, running_app
@@ -21,6 +22,7 @@ def test_back_takes_one_press_a_page(visit):
         expect(page.locator(PAGE_MARKS[title]).first).to_be_visible()
 
 
+@pytest.mark.breaks_network
 def test_files_that_fail_to_load_are_fetched_again(window, app):
     page, tries = window.browser.new_page(), Counter()
 
@@ -51,6 +53,7 @@ def test_a_study_survives_a_reload_and_resumes(visit):
     expect(page.get_by_text("over 12 instances")).to_be_visible()
 
 
+@pytest.mark.breaks_network
 def test_a_solver_that_cannot_start_and_a_lost_server_are_both_told(window, tmp_path, monkeypatch):
     (tmp_path / "numba.py").write_text("raise ImportError('DLL load failed')")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))

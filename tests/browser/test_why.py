@@ -2,6 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
+from benchmarks.browser import PAGE_MARKS, go_to
 from tests.browser.actions import pick, press
 
 
@@ -31,3 +32,5 @@ def test_a_spot_opens_two_forests_and_then_the_player(visit):
 def test_a_link_with_no_graph_can_ask_for_why(visit):
     page = visit("Compare?budget=10000&seeds=1&view=why&run=1")
     expect(page.locator(".klsf-map")).to_have_count(5, timeout=90_000)
+    go_to(page, "Home")  # the maps lose their size, which must not write errors to the console
+    expect(page.locator(PAGE_MARKS["Home"]).first).to_be_visible()

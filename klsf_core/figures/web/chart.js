@@ -3,8 +3,9 @@
 /** @import { Figure } from "./data" */
 /** @import { Theme } from "./dom.js" */
 import { PAPER_THEME, themeOf } from "./dom.js";
+import { offerOnTap, saveButton } from "./save-image.js";
 import { labelled, SAVED_SIZE, titled } from "./saved-chart.js";
-import { applyZoom, noteZoom } from "./zoom.js";
+import { applyZoom, forgetZoom, noteZoom } from "./zoom.js";
 
 /** @typedef {typeof import("plotly.js")} Plotly */
 /** @typedef {import("plotly.js").PlotlyHTMLElement & {chart?: Chart, _dragging?: boolean}} Plot */
@@ -65,9 +66,29 @@ class Chart {
       displaylogo: false,
       displayModeBar: isTouched() ? false : "hover",
       showTips: false,
+      // Plotly would go back to the range of its first drawing, which may be the empty plot.
+      doubleClick: false,
       modeBarButtons: [["zoom2d", "pan2d", "autoScale2d", save("png", camera), save("svg", disk)]],
     };
     new ResizeObserver(() => this.draw()).observe(root);
+  }
+
+  showWhole() {
+    forgetZoom(this.revision);
+    this.drawn = "";
+    this.draw();
+  }
+
+  /** Adds what must be added only once, after Plotly's first drawing. */
+  listen() {
+    const { root } = this;
+    root.on("plotly_relayout", (changes) => noteZoom(this.revision, Object(root.layout), changes));
+    // Plotly is still handling the click when it reports it.
+    root.on("plotly_doubleclick", () => setTimeout(() => this.showWhole()));
+    if (!isTouched()) return;
+    // Plotly's own buttons are too small for a finger.
+    const png = saveButton("plot", "PNG", () => this.save("png"));
+    offerOnTap(root, [png, saveButton("plot", "SVG", () => this.save("svg"))]);
   }
 
   /** Saves the chart on white, with the zoom and the lines that it shows now. @param {"png" | "svg"} format */
@@ -98,11 +119,7 @@ class Chart {
     for (const part of ["legend", "modebar"])
       layout[part] = { ...layout[part], uirevision: revision };
     this.plotly.react(root, data, { ...layout, ...size, template }, this.config);
-    if (!this.drawn) {
-      root.on("plotly_relayout", (changes) =>
-        noteZoom(this.revision, Object(root.layout), changes),
-      );
-    }
+    if (!this.revision) this.listen();
     this.revision = revision;
     this.drawn = wanted;
   }

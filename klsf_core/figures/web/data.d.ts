@@ -30,6 +30,13 @@ export interface Forest extends Graph {
   styles: LabelStyles;
 }
 
+/** A saved page is `before`, the forest as JSON, and `after`. */
+export interface ForestPage {
+  before: string;
+  forest: Forest;
+  after: string;
+}
+
 export interface Question {
   text: string;
   options: string[];

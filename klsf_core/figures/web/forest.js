@@ -4,7 +4,7 @@
 import { themeOf } from "./dom.js";
 import { forestImage } from "./forest-image.js";
 import { GraphView } from "./graph-view.js";
-import { saveButtons } from "./save-image.js";
+import { offerToSave } from "./save-image.js";
 
 const SAVED_SIZE = { width: 960, height: 640 };
 
@@ -21,5 +21,5 @@ export function draw(root, forest, vis) {
   root.shownKey = key;
   if (root.view) return root.view.show(forest, forest.chosen, forest);
   const view = (root.view = new GraphView(root, vis, true, forest, forest.chosen, forest));
-  root.append(saveButtons("forest", () => imageOf(view)));
+  offerToSave(root, "forest", () => imageOf(view));
 }

@@ -20,13 +20,38 @@ async function pngAddress(picture) {
   return canvas.toDataURL("image/png");
 }
 
-/** @param {string} stem The file's name without its ending. @param {() => SVGElement} draw */
-export function saveButtons(stem, draw) {
+/** @param {string} stem What is saved. @param {string} format @param {() => void} click */
+export function saveButton(stem, format, click) {
+  const title = `Save the ${stem} as ${format}`;
+  return make("button", { title, "aria-label": title, click }, format);
+}
+
+/**
+ * Puts buttons in a picture's corner. They show while the mouse points at the picture, or after a tap.
+ * @param {HTMLElement} root @param {HTMLElement[]} buttons
+ */
+export function offerOnTap(root, buttons) {
+  const box = make("div", { class: "klsf-save" }, buttons);
+  root.append(box);
+  // A finger that scrolls the page sends no "pointerup".
+  root.addEventListener("pointerup", ({ pointerType }) => {
+    if (pointerType === "mouse") return;
+    for (const other of document.querySelectorAll(".klsf-tapped")) {
+      other.classList.remove("klsf-tapped");
+    }
+    box.classList.add("klsf-tapped");
+  });
+}
+
+/**
+ * @param {HTMLElement} root @param {string} stem The file's name without its ending.
+ * @param {() => SVGElement} draw
+ */
+export function offerToSave(root, stem, draw) {
   const buttons = Object.entries({ PNG: pngAddress, SVG: svgAddress }).map(([format, address]) => {
     const download = `${stem}.${format.toLowerCase()}`;
     const click = async () => make("a", { href: await address(draw()), download }).click();
-    const title = `Save the ${stem} as ${format}`;
-    return make("button", { title, "aria-label": title, click }, format);
+    return saveButton(stem, format, click);
   });
-  return make("div", { class: "klsf-save" }, buttons);
+  offerOnTap(root, buttons);
 }

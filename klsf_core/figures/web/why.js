@@ -125,6 +125,8 @@ class WhyView {
   }
 
   draw() {
+    // Leaving the page also counts as a change of size, and then there is nothing to measure.
+    if (!this.root.isConnected) return;
     const moment = this.scrubber.valueAsNumber;
     this.counter.textContent = this.why.moments[moment];
     this.panels.forEach((each, panel) => {

@@ -17,6 +17,11 @@ export function noteZoom(revision, layout, changes) {
   }
 }
 
+/** @param {string} revision */
+export function forgetZoom(revision) {
+  zooms.delete(revision);
+}
+
 /** @param {string} revision @param {Axes} layout */
 export function applyZoom(revision, layout) {
   for (const [axis, range] of zooms.get(revision) ?? []) {

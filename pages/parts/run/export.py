@@ -6,7 +6,6 @@ from functools import partial
 import streamlit as st
 
 from klsf_core.figures.forest import forest_title, forest_view, is_drawable, titled
-from klsf_core.figures.standalone import standalone_page
 from klsf_core.figures.style import problem_title
 from klsf_core.formats import results
 from klsf_core.jobs.handle import Handle
@@ -16,6 +15,7 @@ from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download, instance_download
 from pages.parts.widgets.graph import places_for, styles_on_show
 from pages.parts.widgets.terms import caption
+from pages.parts.widgets.views import forest_download
 
 
 def offer_export(session: Session, is_running: bool) -> None:
@@ -55,14 +55,13 @@ def _downloads(session: Session, settings: Settings, run: Snapshot) -> None:
                 labels,
                 styles=styles_on_show(session, labels),
             )
-            page = partial(standalone_page, "forest", title, titled(view, title))
-            download("Forest, HTML", "forest.html", page)
+            forest_download(titled(view, title), title)
     forest = results.forest_instance(instance, labels)
     with st.container(horizontal=True, vertical_alignment="center"):
         instance_download(forest, "graphml", "Forest, GraphML", "forest")
         instance_download(forest, "csv", "Forest, CSV", "forest")
     caption(
-        "For PNG or SVG, point at the plot or the forest, and use its buttons. "
+        "For PNG or SVG, point at the plot or the forest, or tap it, and use its buttons. "
         "This Python code repeats the run:"
     )
     st.code(results.python_lines(result, scenario.origin.python), wrap_lines=True)

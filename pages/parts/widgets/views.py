@@ -8,6 +8,7 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 
 from klsf_core.figures.assets import LIBRARIES, STYLES, VIEWS, WEB
+from klsf_core.figures.standalone import page_around_view
 from klsf_core.figures.style import Figure, titled
 
 
@@ -62,6 +63,14 @@ def chart(figure: Figure, key: str, height: Height, title: str = "") -> None:
     The title should name the instance and k, or the study.
     """
     show("chart", json.dumps(titled(figure, title)), key, height)
+
+
+def forest_download(forest: dict[str, Any], title: str) -> None:
+    """Draw a button that saves a forest as an HTML page, laid out as it is on the screen."""
+    before, after = page_around_view("forest", title)
+    page = json.dumps({"before": before, "forest": forest, "after": after})
+    with st.container(width="content"):
+        show("save-forest", page, "save-forest", Height(least=0, share=0))
 
 
 def preload_charts() -> None:
