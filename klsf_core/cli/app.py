@@ -3,6 +3,7 @@
 import argparse
 import gc
 import os
+import sys
 import threading
 from pathlib import Path
 
@@ -74,12 +75,14 @@ def run(options: argparse.Namespace) -> int:
 def _add_lessons(paths: list[Path]) -> None:
     """Check the lessons, and pass them on to the app. Only this needs the slow imports."""
     from klsf_core.algorithms.plugins.loading import load_inherited_plugins
-    from klsf_core.course.lesson_check import check_lesson
+    from klsf_core.course.lesson_check import check_lesson, lesson_warnings
     from klsf_core.store.graph_store import load_graph
 
     load_inherited_plugins()  # a lesson may use them
     for path in paths:
         check_lesson(path, load_graph)
+        for warning in lesson_warnings(path, load_graph):
+            print(f"klsf: {path.name}: {warning}", file=sys.stderr)
     os.environ[LESSON_VARIABLE] = os.pathsep.join(str(path.resolve()) for path in paths)
 
 

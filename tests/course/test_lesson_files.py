@@ -7,8 +7,9 @@ import pytest
 from klsf_core import InputError
 from klsf_core.cli import main
 from klsf_core.course.course import all_places, find_place
-from klsf_core.course.lesson_check import check_lesson
-from klsf_core.course.lesson_file import PAGE_NAMES, read_lesson
+from klsf_core.course.lesson_check import check_lesson, lesson_warnings
+from klsf_core.course.lesson_file import read_lesson
+from klsf_core.course.lesson_links import PAGE_NAMES
 from klsf_core.paths import DATA
 from pages.parts.state.routes import PAGES
 from tests.support import ROOT
@@ -53,6 +54,7 @@ def test_our_lessons_are_whole_and_short():
     assert tuple(PAGES) == PAGE_NAMES
     for path in (DATA / "lessons").glob("*.md"):
         check_lesson(path)
+        assert lesson_warnings(path) == []
     for place in all_places():
         part = place.part
         assert 2 <= len(re.findall(r"[.?](?: [A-Z]|$)", part.text)) <= 3, place

@@ -1,11 +1,15 @@
 """The home page's content."""
 
+from pathlib import Path
+
 import streamlit as st
 
-from klsf_core.course.course import PART_KEY, Place, lessons
+from klsf_core.course.course import PART_KEY, Place, lessons, own_lesson_paths
+from klsf_core.course.lesson_check import lesson_warnings
 from klsf_core.figures.palette import colour
 from klsf_core.figures.problem import component_of_each_vertex, small_graph_svg
 from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
+from klsf_core.store.graph_store import load_graph
 from klsf_core.words import counted
 from pages.parts.frame.chrome import page_link
 from pages.parts.widgets.terms import caption, marked_html, paragraph
@@ -46,6 +50,8 @@ def show_home() -> None:
         page_link("Run", invitation, example=DEFAULT_EXAMPLE, run="1")
     with showing_errors():
         _offer_course()
+        for path in own_lesson_paths():
+            _warn_teacher(path)
 
 
 def _offer_course() -> None:
@@ -60,3 +66,18 @@ def _offer_course() -> None:
                 title = f"**Lesson {number}: {plain(lesson.title)}**"
                 page_link("Learn", title, **{PART_KEY: str(Place(number, 1))})
                 caption(plain(lesson.about))
+
+
+@st.cache_resource(show_spinner=False)
+def _warnings(path: Path) -> list[str]:
+    """The app reads a lesson only once, so it also checks it only once."""
+    return lesson_warnings(path, load_graph)
+
+
+def _warn_teacher(path: Path) -> None:
+    """The command prints these too, but the browser's window soon covers them."""
+    if warnings := _warnings(path):
+        title = f"For the teacher: {plain(path.name)} has {counted(len(warnings), 'warning')}"
+        with st.expander(title, icon=":material/warning:"):
+            st.markdown("\n".join(f"- {plain(each)}" for each in warnings))
+            st.caption("After you change the file, start the app again.")
