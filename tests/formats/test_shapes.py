@@ -245,6 +245,13 @@ def test_the_csv_of_a_feeds_forest_names_its_stops():
     }
 
 
+def test_the_stops_names_survive_an_edit_in_a_spreadsheet():
+    text = "Name of target;Label;Note;Source;Target;Name of source\nHill;Red;new;A;B;Bay\n"
+    (instance,) = parse_instances(text.encode(), "forest")
+    assert list(instance.named_edges()) == [("A", "B", "Red")]
+    assert instance.captions == ("Bay", "Hill")
+
+
 def test_two_routes_with_one_name_stay_two_labels():
     routes = "route_id,route_short_name\nr1,7\nr2,7\n"
     assert read(feed(routes=routes)).labels == ("7 (r1)", "7 (r2)")

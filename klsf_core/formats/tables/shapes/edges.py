@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from klsf_core.errors import InputError
 from klsf_core.formats.names import mended_instance
-from klsf_core.formats.tables.column_titles import names_ends
+from klsf_core.formats.tables.column_titles import bare, names_ends
 from klsf_core.formats.tables.layout import ColumnsNeeded, Layout, find_layout
 from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess, Shape
 from klsf_core.formats.tables.table import Table
@@ -25,6 +25,12 @@ def edge_rows(instance: Instance, with_captions: bool = False) -> list[Sequence[
         return [HEADER, *edges]
     ends = zip(edges, instance.edges[:, :2].tolist(), strict=True)
     return [CAPTIONED_HEADER, *((*edge, captions[u], captions[v]) for edge, (u, v) in ends)]
+
+
+def _captioned_columns(titles: list[str] | None) -> tuple[int, ...]:
+    """Return where the five columns of a table with captions are, or nothing if one is missing."""
+    found, wanted = list(map(bare, titles or ())), list(map(bare, CAPTIONED_HEADER))
+    return tuple(map(found.index, wanted)) if set(wanted) <= set(found) else ()
 
 
 def _layout(table: Table, columns: Columns, header: bool | None) -> Layout:
@@ -60,7 +66,8 @@ def read(table: Table, columns: Columns, header: bool | None) -> Instance:
     vertices: dict[str, int] = {}
     labels: dict[str, int] = {}
     captions: dict[str, str] = {}
-    has_captions = layout.header == list(CAPTIONED_HEADER) and layout.columns == (0, 1, 2)
+    own = _captioned_columns(layout.header)
+    caption_columns = list(zip(own[:2], own[3:], strict=True)) if own[:2] == (u_at, v_at) else []
     edges, incomplete, repeated_headers = array("i"), array("i"), 0
     for count, (number, cells) in enumerate(table.rows(layout.first_row)):
         if not count % 4096:
@@ -80,10 +87,9 @@ def read(table: Table, columns: Columns, header: bool | None) -> Instance:
             edges.append(vertices.setdefault(cells[u_at], len(vertices)))
             edges.append(vertices.setdefault(cells[v_at], len(vertices)))
             edges.append(labels.setdefault(cells[label_at], len(labels)))
-            if has_captions:
-                captions |= {
-                    end: text for end, text in zip(cells, cells[3:5], strict=False) if text
-                }
+            for end_at, caption_at in caption_columns:
+                if caption_at < len(cells) and cells[caption_at]:
+                    captions[cells[end_at]] = cells[caption_at]
     if not edges:
         raise InputError("The table has no complete row, so the graph has no edges.")
     notes = [*layout.notes, *table.notes]
