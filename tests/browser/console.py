@@ -7,6 +7,8 @@ from playwright.sync_api import Browser, BrowserContext, ConsoleMessage
 
 # Streamlit cannot tell a page's name from a base path, so it first asks under the page's name.
 _PROBE = re.compile(r"status of 404 .*/[A-Z]\w+/_stcore/(health|host-config)$")
+# A test's own server may end before the test's tabs are closed.
+_SERVER_GONE = re.compile(r"net::ERR_(CONNECTION_\w+|EMPTY_RESPONSE)")
 _NETWORK = re.compile(
     r"net::ERR_|^WebSocket |^Client Error: (WebSocket|Response|No response)", re.I
 )
@@ -23,10 +25,11 @@ class ConsoleErrors:
     def take(self, is_network_broken: bool = False) -> dict[str, int]:
         """Return how often each error came since the last call."""
         errors, self._errors = self._errors, Counter()
+        expected = [_PROBE, _SERVER_GONE, *([_NETWORK] if is_network_broken else [])]
         return {
             text: count
             for text, count in errors.items()
-            if not (_PROBE.search(text) or (is_network_broken and _NETWORK.search(text)))
+            if not any(each.search(text) for each in expected)
         }
 
     def _listen_to_window(self, window: BrowserContext) -> None:
