@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pages.parts.frame.chrome import top_bar
-from pages.parts.frame.page import open_session, turn_to_draw
+from pages.parts.frame.page import close_session, open_session, turn_to_draw
 from pages.parts.home.body import show_home
 from pages.parts.widgets.views import preload_charts
 
@@ -11,5 +11,5 @@ with turn_to_draw():
     top_bar("Home")
     above = st.container()
     show_home()
-    open_session("Home", above).publish_link()
+    close_session(open_session("Home", above))
     preload_charts()

@@ -1,7 +1,10 @@
 """What a visitor is working on."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
 
+from klsf_core.algorithms.declaring.parameters import START
+from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.jobs.job import Pace
 from klsf_core.moves.greedy_curve import default_k
 from klsf_core.problem.instance import Instance
@@ -86,8 +89,18 @@ class Scenario:
         return self.origin.is_default and self.k == default_k(self.instance)
 
     @property
-    def has_usual_stop(self) -> bool:
-        return self.settings.stop == usual_stop(self.instance, self.settings.algorithm)
+    def own_limits(self) -> dict[str, Any]:
+        """Return the limits that the visitor set. Each of the others is the algorithm's default."""
+        usual = asdict(usual_stop(self.instance, self.settings.algorithm))
+        limits = asdict(self.settings.stop)
+        return {name: limit for name, limit in limits.items() if limit != usual[name]}
+
+    @property
+    def start_above_k(self) -> list[str]:
+        """Return the start set if it has more than k labels, or else an empty list."""
+        is_declared = START in find_algorithm(self.settings.algorithm).parameters
+        start = self.settings.parameters[START.name] if is_declared else None
+        return start if start and len(start) > self.k else []
 
     def settings_for(self, algorithm: str) -> Settings:
         """Return the settings for another algorithm.
@@ -95,13 +108,19 @@ class Scenario:
         Limits that the visitor set are kept. Default limits are replaced by those of the new
         algorithm.
         """
-        stop = usual_stop(self.instance, algorithm) if self.has_usual_stop else self.settings.stop
+        stop = replace(usual_stop(self.instance, algorithm), **self.own_limits)
         return Settings(algorithm, {}, self.settings.seed, stop)
 
 
 def most_k(instance: Instance) -> int:
     """Return the largest k that the app offers for this instance."""
     return max(len(instance.labels), 1)
+
+
+def without_start(settings: Settings) -> Settings:
+    """Return the settings with no start set."""
+    parameters = {key: value for key, value in settings.parameters.items() if key != START.name}
+    return replace(settings, parameters=parameters)
 
 
 def new_scenario(instance: Instance, origin: Origin, k: int, earlier: Scenario | None) -> Scenario:
@@ -111,9 +130,7 @@ def new_scenario(instance: Instance, origin: Origin, k: int, earlier: Scenario |
     earlier instance.
     """
     settings, pace = (earlier.settings, earlier.pace) if earlier else (Settings(), PACES["auto"])
-    stop = usual_stop(instance, settings.algorithm)
-    if earlier and not earlier.has_usual_stop:
-        stop = replace(settings.stop, target=None)
-    parameters = {key: value for key, value in settings.parameters.items() if key != "start"}
-    settings = replace(settings, parameters=parameters, stop=stop)
+    limits = (earlier.own_limits if earlier else {}) | {"target": None}
+    stop = replace(usual_stop(instance, settings.algorithm), **limits)
+    settings = replace(without_start(settings), stop=stop)
     return Scenario(instance, origin, min(k, most_k(instance)), settings, pace)

@@ -13,6 +13,10 @@ class Hint(NamedTuple):
     add: int
     result: LabelSet
 
+    def is_ahead_of(self, current: LabelSet) -> bool:
+        """Return whether this change still applies: it is not begun, or its swap is half made."""
+        return set(current.labels) - {self.drop} == set(self.result.labels) - {self.add}
+
 
 def best_change(moves: BasicMoves, current: LabelSet) -> Hint | None:
     """Return the best label to add or, if the set is full, the best swap.

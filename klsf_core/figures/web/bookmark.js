@@ -1,23 +1,25 @@
 // Keeps the player's step and modes in the page's address, and across views.
 
+/** @import { Recording } from "./data" */
 /** @typedef {{place: number, predicts: boolean, showsRings: boolean}} Bookmark */
 
 /** @type {(Bookmark & {key: string}) | null} */
 let last = null;
-/** The part of a lesson that `last` belongs to. */
-let lastPart = "";
-
-const currentPart = () => new URLSearchParams(location.search).get("lesson-part") ?? lastPart;
+/** Names the address that the app last followed, as `last` knows it. @type {string | undefined} */
+let lastStart;
+/** Whether `last` belongs to the address. After Back or Forward it doesn't, until the app draws. */
+let isCurrent = false;
+addEventListener("popstate", () => (isCurrent = false));
 
 /**
- * Returns where the player starts. A tab's first recording reads this from the page's address.
- * So does each new part of a lesson. Other recordings keep only the modes.
- * @param {string} key
+ * Returns where the player starts. Each time the app follows an address, it sends that address's
+ * step and modes. Until the next time, a recording keeps its step, and a new one keeps the modes.
+ * @param {Recording} recording
  */
-export function recall(key) {
-  const isNewPart = lastPart !== (lastPart = currentPart());
-  if (last && !isNewPart) return { ...last, place: last.key === key ? last.place : 0 };
-  const query = new URLSearchParams(location.search);
+export function recall({ key, start }) {
+  const isNewAddress = lastStart !== (lastStart = start?.id);
+  if (last && !isNewAddress) return { ...last, place: last.key === key ? last.place : 0 };
+  const query = new URLSearchParams(start?.query ?? location.search);
   const place = Math.max(Math.floor(Number(query.get("step"))) - 1 || 0, 0);
   return {
     place,
@@ -29,12 +31,17 @@ export function recall(key) {
 /** @param {string} key @param {Bookmark} bookmark */
 export function remember(key, { place, predicts, showsRings }) {
   last = { key, place, predicts, showsRings };
+  isCurrent = true;
 }
 
-/** Writes to the address directly. Going through the server would resend the whole recording. */
-export function publish() {
-  if (!last || location.protocol === "file:" || currentPart() !== lastPart) return;
+/**
+ * Writes to the address directly. Going through the server would resend the whole recording.
+ * @param {string} part The part of a lesson that the player was drawn for, or "".
+ */
+export function publish(part) {
+  if (!last || !isCurrent || location.protocol === "file:") return;
   const address = new URL(location.href);
+  if ((address.searchParams.get("lesson-part") ?? part) !== part) return;
   const values = {
     step: last.place ? String(last.place + 1) : "",
     predict: last.predicts ? "1" : "",

@@ -69,6 +69,8 @@ export interface Frame {
 
 export interface Recording {
   key: string;
+  /** In the app: the player's keys in the address that was last followed, and the lesson's part. */
+  start?: { id: string; query: Record<string, string>; part: string };
   graph: Graph;
   pseudocode: [line: string, text: string][];
   stateName: string;

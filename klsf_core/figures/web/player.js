@@ -13,7 +13,16 @@ import { withTerms } from "./terms.js";
 const SPEEDS = [0.5, 1, 2, 4, 10];
 const TYPING =
   "input:not([type=range], [aria-expanded=false]), textarea, select, [role=listbox], [role=dialog]";
+const SWITCH = "[data-testid=stButtonGroup], [role=radiogroup], [role=tablist]"; // these use arrows
+const PRESSED_BY_SPACE = "button, summary, input[type=checkbox], [role=button]";
 const PUBLISH_MILLISECONDS = 400; // browsers limit how often the address may change
+
+/** Whether the control that has the focus needs this key itself. @param {KeyboardEvent} event */
+function isForFocused({ key, target }) {
+  if (!(target instanceof Element)) return false;
+  if (key === " " && target.closest(PRESSED_BY_SPACE)) return true;
+  return Boolean(target.closest(TYPING) || (key.startsWith("Arrow") && target.closest(SWITCH)));
+}
 
 class Player {
   timer = 0;
@@ -22,8 +31,8 @@ class Player {
 
   /** @param {HTMLElement} root @param {Recording} recording @param {Vis} vis */
   constructor(root, recording, vis) {
-    const { frames, key } = recording;
-    const bookmark = recall(key);
+    const { frames } = recording;
+    const bookmark = recall(recording);
     this.recording = recording;
     this.cursor = new Cursor(frames, bookmark.place, bookmark.predicts);
     this.showsRings = bookmark.showsRings;
@@ -101,6 +110,10 @@ class Player {
     root.replaceChildren(this.element);
     const first = frames[cursor.place];
     this.graph = new GraphView(this.stage, vis, false, recording.graph, first.shown[0], first);
+    // After a click on the view switch, the arrow keys should step. A keyboard user keeps the focus.
+    const focused = document.activeElement;
+    if (focused instanceof HTMLElement && focused.closest(SWITCH))
+      if (!focused.matches(":focus-visible")) focused.blur();
     this.onKey = this.press.bind(this);
     document.addEventListener("keydown", this.onKey, true);
     const observer = new ResizeObserver((entries) => {
@@ -112,7 +125,7 @@ class Player {
     const publishing = setInterval(
       () =>
         this.element.isConnected && location.pathname === path
-          ? publish()
+          ? publish(recording.start?.part ?? "")
           : clearInterval(publishing),
       PUBLISH_MILLISECONDS,
     );
@@ -131,8 +144,7 @@ class Player {
       PageUp: back,
       " ": () => this.toggle(),
     }[event.key];
-    const isTyping = event.target instanceof Element && event.target.closest(TYPING);
-    if (!action || event.altKey || event.ctrlKey || event.metaKey || isTyping) return;
+    if (!action || event.altKey || event.ctrlKey || event.metaKey || isForFocused(event)) return;
     event.preventDefault();
     event.stopPropagation();
     action();
@@ -214,6 +226,8 @@ class Player {
 
 /** @param {HTMLElement & {player?: Player}} root @param {Recording} recording @param {Vis} vis */
 export function draw(root, recording, vis) {
-  if (root.player?.recording.key === recording.key) root.player.show();
+  const { player } = root;
+  const isSameStart = player?.recording.start?.id === recording.start?.id;
+  if (player?.recording.key === recording.key && isSameStart) player.show();
   else root.player = new Player(root, recording, vis);
 }

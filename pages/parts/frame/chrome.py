@@ -35,7 +35,7 @@ def top_bar(page: str) -> DeltaGenerator:
     return bar
 
 
-def page_link(page: str, text: str, **query: str) -> None:
+def page_link(page: str, text: str, /, **query: str) -> None:
     """Show a link to one of the pages, with its icon."""
     path, icon = PAGES[page]
     st.page_link(path, label=text, icon=f":material/{icon}:", query_params=query or None)

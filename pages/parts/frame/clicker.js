@@ -1,5 +1,6 @@
 // Lets a presentation clicker lead through a lesson. It sends PageDown and PageUp.
 // Forward first plays the part's steps or starts its race, then shows the answer, then goes on.
+// Back undoes the last of these.
 
 /** @param {string} key @returns {HTMLElement | null} */
 const button = (key) => document.querySelector(`.st-key-${key} button:enabled`);
@@ -8,10 +9,19 @@ const button = (key) => document.querySelector(`.st-key-${key} button:enabled`);
 function isForPlayer(lesson, isForward) {
   const scrubber = document.querySelector(".klsf-player input[type=range]");
   if (!(scrubber instanceof HTMLInputElement)) return false;
+  if (button("lesson-hide")) return false;
   const step = scrubber.valueAsNumber + 1;
-  if (!isForward) return step > Number(lesson.dataset.firstStep || 1);
+  const isAsking = Boolean(document.querySelector(".klsf-asking"));
+  if (!isForward) return isAsking || step > Number(lesson.dataset.firstStep || 1);
   const last = Math.min(Number(lesson.dataset.lastStep || Infinity), Number(scrubber.max) + 1);
-  return last > step && !document.querySelector(".klsf-answer");
+  return last > step;
+}
+
+/** Returns the button that leads on, or null while the class still waits for a result. */
+function forwardButton() {
+  if (document.querySelector(".st-key-race-running, .klsf-waiting")) return null;
+  const hasResult = document.querySelector(".st-key-race-result, .st-key-why, .klsf-answer");
+  return (!hasResult && button("race-button")) || button("lesson-answer") || button("lesson-next");
 }
 
 /** @param {KeyboardEvent} event */
@@ -26,9 +36,7 @@ function press(event) {
   if (isForPlayer(lesson, isForward)) return;
   event.preventDefault();
   event.stopPropagation();
-  const hasRace = document.querySelector(".st-key-board, .st-key-why, .klsf-answer");
-  const forward = (!hasRace && button("race-button")) || button("lesson-answer");
-  (isForward ? (forward ?? button("lesson-next")) : button("lesson-back"))?.click();
+  (isForward ? forwardButton() : (button("lesson-hide") ?? button("lesson-back")))?.click();
 }
 
 if (!document.documentElement.dataset.klsfClicker) {

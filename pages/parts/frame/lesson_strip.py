@@ -5,24 +5,43 @@ from typing import Literal
 
 import streamlit as st
 
-from klsf_core.course.course import PART_KEY, Place
-from klsf_core.course.page_links import LAST_STEP_KEY
-from pages.parts.state.line_up_graph import stay_on_graph
-from pages.parts.state.routes import PAGES
+from klsf_core.course.course import Place
+from klsf_core.course.page_links import (
+    LAST_STEP_KEY,
+    PLAYER_KEYS,
+    answer_link,
+    changes_at_answer,
+    part_link,
+)
+from pages.parts.state.address import follow_next, go_to, query_of
+from pages.parts.state.routes import switch_page
 from pages.parts.state.session import Session
 from pages.parts.widgets.terms import marked_html
 
 
+class _Strip:
+    """What the strip remembers from one drawing to the next."""
+
+    is_waiting = False  # the answer was asked for, but its run or race had not ended
+    before_answer: tuple[Place, dict[str, str]] | None = None  # the page's query at that time
+
+
+def is_answer_late(session: Session) -> bool:
+    """Return whether the work that the answer waits for ended while the page was being drawn."""
+    return session.kept(_Strip).is_waiting and not session.is_working
+
+
 def show_lesson_strip(session: Session) -> None:
     """Draw the current part of the lesson, if the visitor is following one."""
-    if not (place := session.lesson_place):
+    place, memory = session.lesson_place, session.kept(_Strip)
+    needs_result = bool(place and changes_at_answer(place.part.query).get("run"))
+    memory.is_waiting = session.shows_answer and needs_result and session.is_working
+    if not place:
         return
-    if session.is_part_pending:
-        _open_part(session, place)
     strip = st.container(
         key="lesson-strip", horizontal=True, vertical_alignment="center", gap="xsmall"
     )
-    strip.html(_text(place, session.shows_answer), width="stretch")
+    strip.html(_text(place, session.shows_answer, memory.is_waiting), width="stretch")
     with (
         strip,
         st.container(
@@ -32,13 +51,17 @@ def show_lesson_strip(session: Session) -> None:
         _buttons(session, place)
 
 
-def _text(place: Place, shows_answer: bool) -> str:
+def _text(place: Place, shows_answer: bool, is_waiting: bool) -> str:
     """The answer takes the place of the explanation, so that the page below does not move."""
     part, count = place.part, len(place.lesson.parts)
     where = escape(f"{place.lesson.title}, part {place.part_number} of {count}")
     title = f'<b title="{where}">{place} {escape(part.title)}</b>'
     question = f"<em>{marked_html(part.question)}</em>"
-    if shows_answer:
+    if is_waiting:
+        work = "race" if part.page == "Compare" else "run"
+        wait = f'<p class="klsf-waiting">The answer will appear when the {work} ends.</p>'
+        body = f"<p>{title} {question}</p>{wait}"
+    elif shows_answer:
         answer = f'<p class="klsf-answer"><b>Answer.</b> {marked_html(part.answer)}</p>'
         body = f"<p>{title} {question}</p>{answer}"
     else:
@@ -56,18 +79,16 @@ def _buttons(session: Session, place: Place) -> None:
     if st.button("Back", "lesson-back", disabled=not before) and before:
         _open_part(session, before)
     if is_answer_due:
-        st.button("Show answer", "lesson-answer", on_click=_show_answer, args=(session,))
+        st.button("Show answer", "lesson-answer", on_click=_show_answer, args=(session, place))
     elif place.part.answer:
-        st.button(
-            "Hide answer", "lesson-hide", on_click=setattr, args=(session, "shows_answer", False)
-        )
+        st.button("Hide answer", "lesson-hide", on_click=_hide_answer, args=(session, place))
     is_last = place.part_number == len(place.lesson.parts)
     kind: Literal["primary", "secondary"] = "secondary" if is_answer_due else "primary"
     if st.button("Finish" if is_last else "Next", "lesson-next", type=kind):
         if after and not is_last:
             _open_part(session, after)
         session.lesson_place = None
-        st.switch_page(PAGES["Home"].path)
+        switch_page("Home")
     st.button(
         "",
         "lesson-close",
@@ -79,15 +100,33 @@ def _buttons(session: Session, place: Place) -> None:
     )
 
 
-def _show_answer(session: Session) -> None:
-    session.shows_answer, session.hides_answers = True, False
+def _show_answer(session: Session, place: Place) -> None:
+    """Show the answer. If the part's link says how, also set the page up to show the evidence."""
+    if session.shows_answer:  # a click during a live redraw can arrive twice
+        return
+    changes = changes_at_answer(place.part.query)
+    is_on_page = session.page == place.part.page
+    session.kept(_Strip).before_answer = (place, query_of(session)) if is_on_page else None
+    if not changes:
+        session.shows_answer, session.hides_answers = True, False
+    elif is_on_page:
+        follow_next(session, answer_link(place))
+    else:
+        go_to(session, place.part.page, answer_link(place))
+
+
+def _hide_answer(session: Session, place: Place) -> None:
+    """Hide the answer, and take back what showing it did to the page."""
+    query, before = place.part.query, session.kept(_Strip).before_answer
+    session.shows_answer = False
+    session.hides_answers |= query.get("hide") == "1"
+    if changes_at_answer(query) and session.page == place.part.page:
+        earlier = before[1] if before and before[0] == place else {}
+        player = {key: query[key] for key in PLAYER_KEYS if key in query}
+        if LAST_STEP_KEY in query:  # from there, one press of the clicker shows the answer again
+            player["step"] = query[LAST_STEP_KEY]
+        follow_next(session, (earlier or part_link(place)) | player)
 
 
 def _open_part(session: Session, place: Place) -> None:
-    """Go to the part's page, and set it up as the part's link says."""
-    stay_on_graph(session)
-    session.stop_work()
-    session.racing.clear()
-    session.run, session.is_part_pending, session.is_link_pending = None, False, True
-    query = place.part.query | {PART_KEY: str(place)}
-    st.switch_page(PAGES[place.part.page].path, query_params=query)
+    go_to(session, place.part.page, part_link(place))

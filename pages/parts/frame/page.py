@@ -43,12 +43,10 @@ def open_session(name: str, above: DeltaGenerator | None = None) -> "Session":
     """
     _wait_for_solver()
     from pages.parts.frame.lesson_strip import show_lesson_strip
-    from pages.parts.state.line_up_graph import undo_visit_to_compare
-    from pages.parts.state.session import current_session
+    from pages.parts.state.address import current_session
 
     plugin_failures = server().plugins.refresh()
     session = current_session(name)
-    undo_visit_to_compare(session)
     with above or st.container():
         show_lesson_strip(session)
         if ignored := session.ignored_in_link[:_MOST_NOTICES]:
@@ -58,6 +56,16 @@ def open_session(name: str, above: DeltaGenerator | None = None) -> "Session":
         for failure in plugin_failures:
             show_error(failure)
     return session
+
+
+def close_session(session: "Session") -> None:
+    """Write the session into the address bar, after the page has been drawn."""
+    from pages.parts.frame.lesson_strip import is_answer_late
+    from pages.parts.state.address import publish
+
+    publish(session)
+    if is_answer_late(session):
+        st.rerun()
 
 
 def turn_to_draw() -> AbstractContextManager[None]:
@@ -73,10 +81,13 @@ def page(name: str, shows_problem: bool = True) -> Iterator["Session"]:
         server()  # called first, so that the worker starts during the next import
         from pages.parts.frame.problem_bar import show_problem
 
-        with st.container():
+        above = st.container()
+        with above:
             session = open_session(name)
         if shows_problem:
             show_problem(session, bar)
+        if session.adjustment:
+            above.info(session.adjustment, icon=":material/tune:")
         with showing_errors():
             yield session
-        session.publish_link()
+        close_session(session)

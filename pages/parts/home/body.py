@@ -4,8 +4,9 @@ from pathlib import Path
 
 import streamlit as st
 
-from klsf_core.course.course import PART_KEY, Place, lessons, own_lesson_paths
+from klsf_core.course.course import Place, lessons, own_lesson_paths
 from klsf_core.course.lesson_check import lesson_warnings
+from klsf_core.course.page_links import part_link
 from klsf_core.figures.palette import colour
 from klsf_core.figures.problem import component_of_each_vertex, small_graph_svg
 from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
@@ -64,7 +65,8 @@ def _offer_course() -> None:
         for number, (column, lesson) in enumerate(zip(columns, row, strict=False), first + 1):
             with column:
                 title = f"**Lesson {number}: {plain(lesson.title)}**"
-                page_link("Learn", title, **{PART_KEY: str(Place(number, 1))})
+                place = Place(number, 1)
+                page_link(place.part.page, title, **part_link(place))
                 caption(plain(lesson.about))
 
 

@@ -5,8 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from klsf_core.problem.limits import MAX_LABELS, MAX_SEED, MAX_VERTICES
+from klsf_core.errors import whole_number
+from klsf_core.problem.generator import edge_count
+from klsf_core.problem.limits import MAX_SEED
 from klsf_core.scenarios.suggestion import Choice, hardest_choice, label_counts
+from klsf_core.words import counted
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets.switching import adopt_generated
@@ -32,6 +35,11 @@ class _Form:
             return remembered(hardest_choice, self.n, self.density, self.seed, self.labels)
 
     def problem(self) -> tuple[Family, int]:
+        """Return the graph and k. A number that is out of range raises an `InputError`."""
+        edge_count(self.n, 1 if self.labels is None else self.labels, self.density)
+        whole_number("The seed", self.seed, 0, MAX_SEED)
+        if self.k is not None:
+            whole_number("k", self.k, 1)
         labels = self.labels or self.suggestion().labels
         return (self.n, labels, self.density, self.seed), self.k or self.suggestion().k
 
@@ -46,23 +54,25 @@ def generator_form(session: Session) -> None:
         st.session_state.setdefault(f"{name}-form-{form.edition}", getattr(form, name))
         return f"{name}-form-{form.edition}"
 
-    form.n = left.number_input("n, vertices", 1, MAX_VERTICES, key=key("n"))
+    # With bounds on a field, the browser would keep a wrong number to itself, and Solve it would
+    # run the earlier graph. So the numbers are checked here.
+    form.n = left.number_input("n, vertices", step=1, key=key("n"))
     density = left.number_input(
-        "d, density", 0.0, 1.0, step=0.05, format="%g", key=key("density"),
+        "d, density", step=0.05, format="%g", key=key("density"),
         help=meaning("density"),
     )  # fmt: skip
     form.density = round(density, 9)
     form.seed = left.number_input(
-        "Seed", 0, MAX_SEED, key=key("seed"), help="The same values and seed give the same graph."
+        "Seed", step=1, key=key("seed"), help="The same values and seed give the same graph."
     )
-    optional = partial(
-        right.number_input, min_value=1, max_value=MAX_LABELS, value=None, placeholder="suggested"
-    )
+    optional = partial(right.number_input, value=None, step=1, placeholder="suggested")
     form.labels = optional("ℓ, labels", key=key("labels"))
     form.k = optional("k, labels allowed", key=key("k"))
     is_asked = st.button("Generate", key="generate")
 
     (_, labels, *_), k = form.problem()
+    if k > labels:
+        caption(f"The graph has only {counted(labels, 'label')}, so k will be {labels:,}.")
     if not (form.labels and form.k):
         if form.labels:
             suggested = f"Suggested: **k={k}**."
@@ -82,7 +92,7 @@ def load_form(session: Session) -> None:
     family, k = form.problem()
     if (family, k) != (scenario.origin.family, scenario.k):
         adopt_generated(session, family, k)
-    form.loaded = family, k
+    form.loaded = family, session.scenario.k
 
 
 def _follow_scenario(session: Session, form: _Form) -> None:

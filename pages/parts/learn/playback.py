@@ -1,6 +1,7 @@
 """The Learn page's player."""
 
 import json
+from dataclasses import asdict
 from typing import Any
 
 import streamlit as st
@@ -18,13 +19,14 @@ from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.budget import LEAST_ITERATIONS
 from klsf_core.scenarios.scenario import Scenario
 from klsf_core.teaching.recording import MAX_FRAMES, record
-from pages.parts.state.server import in_worker
+from pages.parts.state.server import in_worker, server
 from pages.parts.state.session import Session
 from pages.parts.widgets import settings_form, views
 from pages.parts.widgets.downloads import download
 from pages.parts.widgets.graph import choose_fixed_vertices, style_memory
 from pages.parts.widgets.text import show_error
 
+_LOOK_FOR_EDITS_SECONDS = 2
 _MOST_EFFORT = 4  # nobody steps through thousands of iterations
 
 
@@ -47,12 +49,14 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
 
     settings_form.edit_settings(session, row, edit_limits)
     instance, k, settings = session.scenario.instance, session.scenario.k, session.scenario.settings
+    algorithm = ALGORITHMS[settings.algorithm]
     with st.container():
         plain, failure = _recorded_from_iteration(session, fixed)
         if failure:
             show_error(failure)
+        if algorithm.digest:
+            _offer_newer_code(algorithm.name, algorithm.digest)
     view = _in_colour(session, plain)
-    algorithm = ALGORITHMS[settings.algorithm]
     title = f"{algorithm.title} on {instance.name}, k={k}, seed {settings.seed}"
     with row:
         if session.from_iteration > 1:
@@ -66,9 +70,25 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
             "klsf-player.html",
             lambda: standalone_page("player", title, json.loads(view)),
         )
-    # Each part of a lesson gets a new player, which starts at that part's step.
-    key = f"player-{session.lesson_place}" if session.lesson_place else "player"
-    views.show("player", view, key, views.Height(least=22))
+    views.show("player", _with_start(view, session), "player", views.Height(least=22))
+
+
+def _with_start(view: str, session: Session) -> str:
+    """Tell the player where it starts. The view is large, so its JSON is not parsed again."""
+    start = asdict(session.player_start) | {"part": str(session.lesson_place or "")}
+    return f'{{"start": {json.dumps(start)}, {view.removeprefix("{")}'
+
+
+@st.fragment(run_every=_LOOK_FOR_EDITS_SECONDS)
+def _offer_newer_code(name: str, digest: str) -> None:
+    """Say so if the plug-in's file has changed since its run was recorded."""
+    server().plugins.refresh()
+    if name in ALGORITHMS and ALGORITHMS[name].digest == digest:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.info("This plug-in's file has changed. The player still shows the older code.")
+        if st.button("Play the new code", "newer-code", type="primary"):
+            st.rerun()
 
 
 def _recorded_from_iteration(session: Session, fixed: bool) -> tuple[dict[str, Any], str | None]:
@@ -99,8 +119,9 @@ def _iterations(scenario: Scenario) -> int:
     algorithm = ALGORITHMS[scenario.settings.algorithm]
     if not algorithm.endless:
         return MAX_FRAMES
-    given = None if scenario.has_usual_stop else scenario.settings.stop.max_iterations
-    return given or LEAST_ITERATIONS * min(algorithm.effort, _MOST_EFFORT)
+    return scenario.own_limits.get("max_iterations") or LEAST_ITERATIONS * min(
+        algorithm.effort, _MOST_EFFORT
+    )
 
 
 @st.cache_resource(

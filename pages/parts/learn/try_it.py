@@ -13,7 +13,7 @@ from klsf_core.figures.palette import DASHES, GREEDY, in_either_theme
 from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet
 from klsf_core.runs.settings import Settings
-from klsf_core.teaching.hints import best_change
+from klsf_core.teaching.hints import Hint, best_change
 from klsf_core.words import counted
 from pages.parts.state import reference_values
 from pages.parts.state.session import Session
@@ -32,8 +32,11 @@ from pages.parts.widgets.text import facts, plain
 _MOST_PILLS = 40
 
 
-class _Picked(dict[str, list[int]]):
-    """The labels that are switched on. Each instance has its own entry."""
+class _AskedHint:
+    """The last hint that was asked for. It stays on the page until its change has been made."""
+
+    problem: tuple[str, int] | None = None
+    hint: Hint | None = None
 
 
 def try_it(session: Session) -> None:
@@ -92,12 +95,11 @@ def _show_graph(session: Session, current: LabelSet) -> LabelStyles:
 
 def _pick_labels(session: Session) -> list[int]:
     instance, k = session.scenario.instance, session.scenario.k
-    slot, picked = f"picked-{instance.fingerprint}", session.kept(_Picked)
-    before, wanted = picked.get(slot, []), st.session_state.get(slot)
+    slot = session.key(f"picked-{instance.fingerprint}")
+    before, wanted = session.picked.get(instance.fingerprint, []), st.session_state.get(slot)
     is_too_many = wanted is not None and len(wanted) > max(k, len(before))
-    picked[slot] = st.session_state[slot] = (before if wanted is None or is_too_many else wanted)[
-        :k
-    ]
+    picked = (before if wanted is None or is_too_many else wanted)[:k]
+    session.picked[instance.fingerprint] = st.session_state[slot] = picked
     title, labels = f"Switch on up to {counted(k, 'label')}", range(len(instance.labels))
     if len(labels) <= _MOST_PILLS:
         st.container(key="label-switches").pills(
@@ -118,7 +120,7 @@ def _pick_labels(session: Session) -> list[int]:
         )
     if is_too_many:
         st.warning(f"k is {k}: switch a label off first.")
-    return list(picked[slot])
+    return list(picked)
 
 
 def _colour_switches(count: int, styles: LabelStyles) -> None:
@@ -173,16 +175,27 @@ def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
             icon=":material/play_arrow:",
             disabled=not current.labels,
         )
-    if wants_hint and hint:
-        added, comp = names[hint.add], hint.result.comp
-        advice = (
-            f"Add {added}: Comp falls to {comp}."
-            if hint.drop is None
-            else f"Swap {names[hint.drop]} for {added}: Comp falls to {comp}."
-        )
-        st.markdown(plain(advice))
+    _show_hint(session, current, hint if wants_hint else None)
     if starts:
         start = {"start": [names[label] for label in current.labels]}
         session.change(settings=replace(settings, parameters=settings.parameters | start))
         session.epoch += 1
         session.go_and_run()
+
+
+def _show_hint(session: Session, current: LabelSet, new: Hint | None) -> None:
+    """Show a new hint, or the last one while the visitor is still following it."""
+    asked, names = session.kept(_AskedHint), session.scenario.instance.labels
+    if new:
+        asked.hint, asked.problem = new, session.scenario.problem
+    hint = asked.hint
+    if not (hint and asked.problem == session.scenario.problem and hint.is_ahead_of(current)):
+        asked.hint = None
+        return
+    added, comp = names[hint.add], hint.result.comp
+    advice = (
+        f"Add {added}: Comp falls to {comp}."
+        if hint.drop is None
+        else f"Swap {names[hint.drop]} for {added}: Comp falls to {comp}."
+    )
+    st.markdown(plain(advice))

@@ -70,14 +70,16 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
         views.chart(spread_chart(found), "spread", views.Height(), title)
     with right:
         worse = [place for place, each in enumerate(found.examples) if each.comp > lowest]
+        usual, linked = worse[0] if worse else 0, session.local_optimum
         place = st.selectbox(
             "Local optimum to escape from",
             range(len(found.examples)),
-            worse[0] if worse else 0,
+            linked - 1 if linked and linked <= len(found.examples) else usual,
             lambda at: _describe(instance, found.examples[at]),
             label_visibility="collapsed",
-            key=f"optimum-{session.scenario.problem}",
+            key=session.key(f"optimum-{session.scenario.problem}"),
         )
+        session.local_optimum = None if place == usual else place + 1
         start = found.examples[place]
         sentences = [
             f"This local optimum is shaken {landscape.SHAKES} times at each strength q. Local "

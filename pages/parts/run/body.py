@@ -9,6 +9,7 @@ from klsf_core.scenarios.scenario import PACES
 from klsf_core.words import counted
 from pages.parts.run.export import offer_export
 from pages.parts.run.look import choose_look
+from pages.parts.run.other_run import keep_other_run
 from pages.parts.run.tries import offer_tries_by_q
 from pages.parts.run.view import draw_run
 from pages.parts.state import reference_values
@@ -28,6 +29,7 @@ def run_page(session: Session) -> None:
     if session.run_at_once and is_valid:
         _start(session)
     session.run_at_once = False
+    keep_other_run(session)
 
     def state() -> tuple[bool, bool]:
         return _is_running(session), reference_values.is_seeking(session)
@@ -45,7 +47,7 @@ def run_page(session: Session) -> None:
 
 
 def _is_running(session: Session) -> bool:
-    return session.run is not None and session.run.handle.running
+    return any(each and each.handle.running for each in (session.run, session.other_run))
 
 
 def _choose_pace(session: Session) -> None:
@@ -65,8 +67,9 @@ def _choose_pace(session: Session) -> None:
 
 
 def _start(session: Session) -> None:
-    if session.run:
-        session.run.stop()
+    for each in filter(None, (session.run, session.other_run)):
+        each.stop()
+    session.other_run = None
     scenario = session.scenario
     job = LiveRun(scenario.instance, scenario.k, scenario.settings)
     session.run_at_once = False  # cleared first, so that a refused run is not tried on every redraw
@@ -88,9 +91,9 @@ def _buttons(session: Session, is_valid: bool, is_running: bool) -> None:
             session.run.handle.control(paused=not is_paused)
 
     def stop() -> None:
-        if session.run:
-            session.run.stop()
-            session.run.handle.wait(0.3)
+        for each in filter(None, (session.run, session.other_run)):
+            each.stop()
+            each.handle.wait(0.3)
 
     st.button(
         "Run",

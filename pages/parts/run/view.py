@@ -10,6 +10,7 @@ from klsf_core.figures.style import problem_title
 from klsf_core.moves.step import LabelSet
 from pages.parts.run.earlier import earlier_runs
 from pages.parts.run.look import Look
+from pages.parts.run.other_run import show_other_run
 from pages.parts.run.status import show_status, why_no_iterations
 from pages.parts.run.tries import BAR_HEIGHT, has_q, show_tries
 from pages.parts.state import reference_values
@@ -51,6 +52,7 @@ def draw_run(session: Session, look: Look) -> None:
             show_error(watched.handle.error)
         elif watched and run:
             show_status(session, watched, run, look.axis == "evaluations")
+            show_other_run(session)
         else:
             sentences = ["This is greedy's forest."] if greedy else []
             sentences += [f"Press Run to see what {algorithm.title} finds.", algorithm.summary]

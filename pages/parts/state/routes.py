@@ -1,6 +1,11 @@
-"""The pages, in the order of the top bar."""
+"""The pages, in the order of the top bar, and how the server switches between them."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
+
+import streamlit as st
+
+NEXT_PAGE_KEY = "next-page"  # frame/history.js reads it, and keeps it out of the address bar
 
 
 class Page(NamedTuple):
@@ -18,3 +23,8 @@ PAGES = {
     "Compare": Page("pages/Compare.py", "sprint"),
     "Experiments": Page("pages/Experiments.py", "science"),
 }
+
+
+def switch_page(page: str, query: Mapping[str, str] | None = None) -> None:
+    """Open a page, as a new step in the browser's history. With no query, the session carries on."""
+    st.switch_page(PAGES[page].path, query_params={**(query or {}), NEXT_PAGE_KEY: page})

@@ -4,27 +4,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar, cast
-
-import streamlit as st
+from uuid import uuid4
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.course.course import PART_KEY, Place, find_place
-from klsf_core.course.page_links import FROM_KEY, PLAYER_KEYS, scenario_keys
-from klsf_core.errors import InputError, quoted, whole_number
+from klsf_core.course.course import Place
+from klsf_core.errors import InputError
 from klsf_core.jobs.handle import Handle
 from klsf_core.problem.instance import Instance
-from klsf_core.problem.limits import MAX_ITERATIONS
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
-from klsf_core.scenarios.links import follow_link, link_to
-from klsf_core.scenarios.scenario import Origin, Scenario, new_scenario
+from klsf_core.scenarios.scenario import Origin, Scenario, new_scenario, without_start
 from klsf_core.store.background_study import BackgroundStudy
-from klsf_core.store.graph_store import load_graph, save_graph
-from klsf_core.store.study_store import load_study
+from klsf_core.store.graph_store import save_graph
 from pages.parts.state.edited_plugins import fitted_settings, outdated_names
 from pages.parts.state.racing import Racing
-from pages.parts.state.routes import PAGES
+from pages.parts.state.routes import switch_page
 from pages.parts.state.server import server
 
 Memory = TypeVar("Memory")
@@ -32,8 +27,11 @@ Memory = TypeVar("Memory")
 _GRAPH_NOT_SAVED = (
     "The server could not save your graph ({cause}), so reloading the page would lose it."
 )
+_START_DROPPED = (
+    "Your start set has {count} labels, but k is now {k}. So the search starts from random labels."
+)
+_K_LOWERED = "k was lowered from {wanted:,} to {k:,}, which is the number of labels in this graph."
 _EARLIER_RUNS = 3
-_MOST_DIGITS = 30  # Python refuses to read a very long number
 
 
 @dataclass
@@ -48,6 +46,21 @@ class WatchedRun:
     def stop(self) -> None:
         self.handle.stop()
 
+    @property
+    def was_stopped(self) -> bool:
+        """Whether it was told to stop before it came to its own end."""
+        if self.handle.running:
+            return bool(self.handle.controls.get("stop"))
+        return not self.handle.report or self.handle.report.stop_reason == "user"
+
+
+@dataclass(frozen=True)
+class PlayerStart:
+    """The player's step and modes in the last address that was followed."""
+
+    query: dict[str, str] = field(default_factory=dict)
+    id: str = field(default_factory=lambda: uuid4().hex)  # tells the browser that this one is new
+
 
 @dataclass
 class Session:
@@ -59,13 +72,17 @@ class Session:
     run_at_once: bool = False
     learn_view: str | None = None
     from_iteration: int = 1  # the first iteration that the player shows
+    player_start: PlayerStart = field(default_factory=PlayerStart)
+    picked: dict[str, list[int]] = field(default_factory=dict)  # in Try it yourself, by instance
+    local_optimum: int | None = None  # its place in the menu of Why VNS works, counted from 1
     hides_answers: bool = False  # whether greedy's value and the optimum are hidden
-    is_link_pending: bool = False  # the next page must be set up from its address
     lesson_place: Place | None = None
-    is_part_pending: bool = False  # the lesson's part has not set its page up yet
     shows_answer: bool = False
     ignored_in_link: list[str] = field(default_factory=list)
+    adjustment: str = ""  # says what the app had to change to fit the instance and k
     run: WatchedRun | None = None
+    other_algorithm: str | None = None  # a link may ask for its figures under those of the run
+    other_run: WatchedRun | None = None
     history: list[WatchedRun] = field(default_factory=list)  # the last runs at this instance and k
     racing: Racing = field(default_factory=Racing)
     saving_failure: str = ""
@@ -92,13 +109,40 @@ class Session:
         changed = replace(self.scenario, **changes)
         if changed.problem != self.scenario.problem:
             self.stop_work()
-            self.run = self.racing.race = self.proof = None
-            self.history = []
+            self.run = self.other_run = self.racing.race = self.proof = None
+            self.history, self.local_optimum, self.adjustment = [], None, ""
+        if start := changed.start_above_k:
+            changed = replace(changed, settings=without_start(changed.settings))
+            self.adjustment = _START_DROPPED.format(count=len(start), k=changed.k)
         if _run_of(changed) != _run_of(self.scenario):
             self.from_iteration = 1
         self.scenario = changed
         if "origin" in changes:
             self._save_own_graph()
+
+    def turn_to(self, page: str) -> None:
+        """Note that the visitor is now on another page. That stops all work."""
+        self.interrupt("you left this page")
+        self.page, self.ignored_in_link, self.other_algorithm = page, [], None
+        if not self.run_at_once:  # otherwise the visitor has not yet had time to read it
+            self.adjustment = ""
+
+    def is_in_part(self, part: str | None) -> bool:
+        """Return whether the visitor is in this part of a lesson. None stands for no lesson."""
+        return part == (str(self.lesson_place) if self.lesson_place else None)
+
+    @property
+    def has_run_of_settings(self) -> bool:
+        """Whether the current settings would repeat the run that the Run page shows."""
+        run = self.run
+        return bool(run and run.settings == self.scenario.settings and not run.was_stopped)
+
+    @property
+    def is_working(self) -> bool:
+        """Whether a run or a race is running, or is about to start."""
+        race = self.racing.race
+        is_running = any(each and each.handle.running for each in (self.run, self.other_run))
+        return self.run_at_once or is_running or bool(race and race.running)
 
     @property
     def is_outdated(self) -> bool:
@@ -146,19 +190,21 @@ class Session:
     def adopt(self, instance: Instance, origin: Origin, k: int) -> None:
         """Switch to another instance and k, and reset the widgets."""
         self.change(**vars(new_scenario(instance, origin, k, self.scenario)))
+        if self.scenario.k < k:
+            self.adjustment = _K_LOWERED.format(wanted=k, k=self.scenario.k)
         self.epoch += 1
 
     def go_and_run(self) -> None:
         """Go to the Run page and start a run."""
         self.run_at_once = True
-        st.switch_page(PAGES["Run"].path)
+        switch_page("Run")
 
     def go_to_player(self, settings: Settings, from_iteration: int) -> None:
         """Go to the Learn page, and show the run with these settings from the given iteration."""
         self.change(settings=settings)
         self.learn_view, self.from_iteration = "player", max(from_iteration, 1)
         self.epoch += 1
-        st.switch_page(PAGES["Learn"].path)
+        switch_page("Learn")
 
     def interrupt(self, cause: str) -> None:
         """Stop all work. The Run page gives `cause` as the reason why the run stopped."""
@@ -168,97 +214,11 @@ class Session:
 
     def stop_work(self) -> None:
         server().audience.leave(id(self))
-        for each in (self.run, self.racing.race, self.proof, self.study):
+        for each in (self.run, self.other_run, self.racing.race, self.proof, self.study):
             if each:
                 each.stop()
-
-    def publish_link(self) -> None:
-        """Write the session's state into the address bar, so that a reload restores it."""
-        link = link_to(self.scenario)
-        if self.page == "Learn" and self.learn_view:
-            link["view"] = self.learn_view
-        if self.page == "Learn":
-            link |= {key: st.query_params[key] for key in PLAYER_KEYS if key in st.query_params}
-        if self.page == "Learn" and self.from_iteration > 1:
-            link[FROM_KEY] = str(self.from_iteration)
-        if self.lesson_place:
-            link[PART_KEY] = str(self.lesson_place)
-        if self.hides_answers:
-            link["hide"] = "1"
-        link |= self.racing.link(self.page, self.scenario)
-        if self.page == "Experiments" and self.study:
-            link["study"] = self.study.name
-        if st.query_params.to_dict() != link:
-            st.query_params.from_dict(link)
 
 
 def _run_of(scenario: Scenario) -> tuple[object, ...]:
     """Return the parts of a scenario that must stay the same for `from_iteration` to be kept."""
     return scenario.problem, scenario.settings.algorithm, scenario.settings.seed
-
-
-def _linked_iteration(text: str) -> int:
-    number = int(text) if text.isdecimal() and len(text) < _MOST_DIGITS else text
-    return whole_number("The iteration", number, 1, MAX_ITERATIONS)
-
-
-def _on_disconnect(session: Session) -> None:
-    session.interrupt("the connection to the app was lost")
-
-
-@st.cache_resource(scope="session", on_release=_on_disconnect, show_spinner=False)
-def _stop_when_tab_closes(_session: Session) -> Session:
-    return _session
-
-
-def current_session(page: str) -> Session:
-    """Return the visitor's session. A new visitor's session is built from the link."""
-    session: Session | None = st.session_state.get("session")
-    if session and session.page != page:
-        session.interrupt("you left this page")
-        session.page, session.ignored_in_link = page, []
-    if session:
-        session.follow_plugin_edits()
-    names_only_a_part = list(st.query_params) == [PART_KEY]
-    if (
-        session is None
-        or session.is_link_pending
-        or names_only_a_part
-        or st.query_params.get("run")
-    ):
-        session = _follow_address(page)
-        session.is_link_pending, session.is_part_pending = False, names_only_a_part
-    _stop_when_tab_closes(session)
-    return session
-
-
-def _follow_address(page: str) -> Session:
-    query = st.query_params.to_dict()
-    run_at_once, view = bool(query.pop("run", None)), query.get("view")
-    scenario, ignored = follow_link(scenario_keys(query), load_graph)
-    session: Session = st.session_state.setdefault("session", Session(scenario, page))
-    session.change(**vars(scenario))
-    session.epoch += 1
-    session.hides_answers = query.get("hide") == "1"
-    try:
-        session.from_iteration = _linked_iteration(query.get(FROM_KEY, "1"))
-    except InputError as error:
-        ignored.append(f"Ignored {quoted(FROM_KEY)} in the link. {error}")
-    ignored += session.racing.follow_link(page, query, scenario)
-    if part := query.get(PART_KEY):
-        try:
-            session.lesson_place, session.shows_answer = find_place(part), False
-        except InputError as error:
-            ignored.append(str(error))
-    if name := query.get("study"):
-        try:
-            session.study = BackgroundStudy(load_study(name), name)
-        except InputError as error:
-            ignored.append(str(error))
-    session.run_at_once, session.learn_view, session.ignored_in_link = (
-        run_at_once,
-        None if page == "Compare" else view,
-        ignored,
-    )
-    session.publish_link()
-    return session

@@ -99,8 +99,8 @@ def preset(key: str, value: object) -> None:
 def optional_count(
     title: str,
     value: int | None,
-    least: int,
-    most: int,
+    least: int | None,
+    most: int | None,
     empty: str,
     *,
     key: str,
@@ -110,5 +110,5 @@ def optional_count(
     """Draw a field for a whole number that may be left empty. It then shows the text `empty`."""
     preset(key, value)
     return st.number_input(
-        title, least, most, None, key=key, help=help, placeholder=empty, width=width
+        title, least, most, None, 1, key=key, help=help, placeholder=empty, width=width
     )

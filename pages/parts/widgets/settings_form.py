@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.algorithms.declaring import parameters as kinds
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.problem.limits import MAX_ITERATIONS, MAX_SEED
+from klsf_core.problem.limits import MAX_ITERATIONS
 from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.budget import usual_stop
 from pages.parts.state.session import Session
@@ -57,7 +57,7 @@ def _edit_parameters(session: Session) -> dict[str, Any]:
             settings.algorithm, settings.parameters, session.key("parameter")
         )
         seed = st.number_input(
-            "Seed", 0, MAX_SEED, settings.seed, key=session.key("seed"), width=205,
+            "Seed", value=settings.seed, key=session.key("seed"), width=205,
             help=f"{meaning('seed')} A time limit can end the same run at a different point.",
         )  # fmt: skip
     for each in ALGORITHMS[settings.algorithm].parameters:
@@ -68,7 +68,7 @@ def _edit_parameters(session: Session) -> dict[str, Any]:
                     each.title,
                     names,
                     settings.parameters[each.name],
-                    key=session.key(each.name),
+                    key=session.key(f"{each.name}-{session.scenario.k}"),
                     placeholder="k labels at random",
                 )
                 or None
@@ -108,7 +108,7 @@ def edit_iteration_limit(session: Session) -> Limits:
     """Draw the player's one limit. Its default is lower than that of the Run page."""
     scenario = session.scenario
     stop = scenario.settings.stop
-    given = None if scenario.has_usual_stop else stop.max_iterations
+    given = scenario.own_limits.get("max_iterations")
     iterations = optional_count(
         "Iterations",
         given,
@@ -125,12 +125,16 @@ def edit_iteration_limit(session: Session) -> Limits:
 
 
 def _limit(session: Session, name: str, title: str, value: int | None, term: str) -> int | None:
-    """Draw the field for one limit. Its help is the meaning of the glossary's `term`."""
+    """Draw the field for one limit. Its help is the meaning of the glossary's `term`.
+
+    The field has no bounds. With them, the browser would keep a wrong number to itself, and Run
+    would use the earlier one.
+    """
     return optional_count(
         title,
         value,
-        1,
-        MAX_ITERATIONS,
+        None,
+        None,
         "no limit",
         key=_key(session, f"limit-{name}"),
         help=meaning(term),

@@ -1,0 +1,42 @@
+"""A run of a second algorithm, which a link can ask for, so that the figures can be compared."""
+
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.jobs.live_run import LiveRun
+from klsf_core.runs.settings import Settings
+from klsf_core.words import duration
+from pages.parts.state.server import server
+from pages.parts.state.session import Session, WatchedRun
+from pages.parts.widgets.text import facts, show_error
+
+
+def keep_other_run(session: Session) -> None:
+    """Make sure that the second algorithm runs with the seed and the limits of the current run."""
+    watched, other, settings = session.run, session.other_run, None
+    if watched and session.other_algorithm in ALGORITHMS:
+        own = watched.settings
+        settings = Settings(session.other_algorithm, {}, own.seed, own.stop)
+    if other and other.settings == settings:
+        return
+    if other:
+        other.stop()
+    session.other_run = None
+    if settings and watched and not watched.was_stopped:
+        job = LiveRun(session.scenario.instance, watched.k, settings)
+        session.other_run = WatchedRun(server().pool.submit(job, pace=None), job.k, settings)
+
+
+def show_other_run(session: Session) -> None:
+    """Show the second algorithm's figures."""
+    if not (other := session.other_run):
+        return
+    if other.handle.error:
+        show_error(other.handle.error)
+    elif run := other.handle.report:
+        name = ALGORITHMS[other.settings.algorithm].short_title
+        figures = [
+            (f"{name}: components", run.best.comp),
+            (f"{name}: iterations", f"{run.iterations:,}"),
+            (f"{name}: evaluations", f"{run.evaluations:,}"),
+            (f"{name}: solver time", duration(run.seconds)),
+        ]
+        facts(figures, f"This row is {name}, with the same seed and limits.")

@@ -1,0 +1,250 @@
+"""Keeps the address bar and the session in step, so that Back, a reload and a link agree.
+
+After each page, the session is written into the address. When the visitor arrives at another
+address, the session is set up from it.
+"""
+
+from collections import deque
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.course.course import PART_KEY, find_place
+from klsf_core.course.page_links import (
+    ANSWER_KEY,
+    FROM_KEY,
+    OPTIMUM_KEY,
+    OTHER_RUN_KEY,
+    PICKED_KEY,
+    PLAYER_KEYS,
+    part_link,
+    scenario_keys,
+)
+from klsf_core.errors import InputError, quoted
+from klsf_core.problem.limits import MAX_ITERATIONS
+from klsf_core.races.race_plan import follow_race_link
+from klsf_core.scenarios.link_values import labels_text, linked_count, linked_labels
+from klsf_core.scenarios.links import follow_link, link_to
+from klsf_core.store.background_study import BackgroundStudy
+from klsf_core.store.graph_store import load_graph
+from klsf_core.store.study_store import load_study
+from pages.parts.state.line_up_graph import stay_on_graph, undo_visit_to_compare
+from pages.parts.state.routes import NEXT_PAGE_KEY, PAGES, switch_page
+from pages.parts.state.session import PlayerStart, Session
+
+Query = dict[str, str]
+
+_MOST_RECENT = 20
+
+
+@dataclass
+class _Addresses:
+    """What the session knows about its tab's address."""
+
+    # The queries that this page has had. A quick second click still carries one of the older ones.
+    recent: deque[Query] = field(default_factory=lambda: deque(maxlen=_MOST_RECENT))
+    wanted: Query | None = None  # the query that a button has asked for
+
+
+def current_session(page: str) -> Session:
+    """Return the visitor's session, after it has followed any new address."""
+    query = st.query_params.to_dict()
+    if (next_page := query.get(NEXT_PAGE_KEY, page)) != page and next_page in PAGES:
+        switch_page(next_page, query)  # a second click interrupted the switch
+    session: Session | None = st.session_state.get("session")
+    if not session:
+        session = st.session_state["session"] = Session(follow_link({})[0], page)
+    addresses = session.kept(_Addresses)
+    if session.page != page:
+        session.turn_to(page)
+        addresses.recent.clear()
+    session.follow_plugin_edits()
+    undo_visit_to_compare(session)
+    _stop_when_tab_closes(session)
+
+    is_back = _is_back_or_forward()
+    is_new = is_back or query not in addresses.recent
+    addresses.recent.append(query.copy())
+    query.pop(NEXT_PAGE_KEY, None)
+    wanted, addresses.wanted = addresses.wanted, None
+    if wanted is not None:
+        _follow(session, wanted, keeps_work=session.is_in_part(wanted.get(PART_KEY)))
+    elif query and is_new:  # the top bar's links have no query, so they change only the page
+        _follow(session, query, keeps_work=is_back and session.is_in_part(query.get(PART_KEY)))
+    return session
+
+
+def go_to(session: Session, page: str, query: Query) -> None:
+    """Open a page with this query, as a new step in the browser's history."""
+    follow_next(session, query)
+    switch_page(page, query)
+
+
+def follow_next(session: Session, query: Query) -> None:
+    """Set the session up from this query when a page is next drawn."""
+    session.kept(_Addresses).wanted = query
+
+
+def query_of(session: Session) -> Query:
+    """Return the query that opens the page as it is now. The player adds its own keys."""
+    scenario, page = session.scenario, session.page
+    query = link_to(scenario)
+    if page == "Learn":
+        query |= _learn_keys(session)
+    if page == "Run" and session.other_algorithm:
+        query[OTHER_RUN_KEY] = session.other_algorithm
+    if session.lesson_place:
+        query[PART_KEY] = str(session.lesson_place)
+        if session.shows_answer:
+            query[ANSWER_KEY] = "1"
+    if session.hides_answers:
+        query["hide"] = "1"
+    query |= session.racing.link(page, scenario)
+    if page == "Experiments" and session.study:
+        query["study"] = session.study.name
+    is_racing = page == "Compare" and session.racing.race and session.racing.race.running
+    if session.run_at_once or is_racing or (page == "Run" and session.has_run_of_settings):
+        query["run"] = "1"
+    return query
+
+
+def publish(session: Session, player_keys: Mapping[str, str] | None = None) -> None:
+    """Write the session into the address bar. The player's keys stay, unless new ones are given."""
+    query, present = query_of(session), st.query_params.to_dict()
+    if session.page == "Learn":
+        query |= _player_keys(present) if player_keys is None else player_keys
+    if present != query:
+        session.kept(_Addresses).recent.append(query)
+        st.query_params.from_dict(query)
+
+
+def _learn_keys(session: Session) -> Query:
+    query, instance = {}, session.scenario.instance
+    if session.learn_view:
+        query["view"] = session.learn_view
+    if session.from_iteration > 1:
+        query[FROM_KEY] = str(session.from_iteration)
+    if picked := session.picked.get(instance.fingerprint):
+        query[PICKED_KEY] = labels_text(instance, picked)
+    if session.local_optimum:
+        query[OPTIMUM_KEY] = str(session.local_optimum)
+    return query
+
+
+def _player_keys(query: Mapping[str, str]) -> Query:
+    return {key: query[key] for key in PLAYER_KEYS if key in query}
+
+
+def _is_back_or_forward() -> bool:
+    context = get_script_run_ctx()
+    return bool(context and context.is_history_navigation)
+
+
+def _follow(session: Session, query: Query, keeps_work: bool) -> None:
+    """Set the session up from a query.
+
+    With `keeps_work`, a run or a race stays if it is the one that the query would start.
+    """
+    session.ignored_in_link = []
+    _follow_lesson(session, query)
+    _follow_scenario(session, query)
+    session.epoch += 1
+    session.hides_answers = query.get("hide") == "1"
+    session.run_at_once = bool(query.get("run")) and session.page in ("Run", "Compare")
+    if not (keeps_work and session.page == "Compare" and _keep_race(session, query)):
+        session.ignored_in_link += session.racing.follow_link(session.page, query, session.scenario)
+    if session.page == "Run":
+        session.run_at_once &= not (keeps_work and session.has_run_of_settings)
+        session.other_algorithm = None
+        with _noting_mistake(session, OTHER_RUN_KEY):
+            if name := query.get(OTHER_RUN_KEY):
+                session.other_algorithm = find_algorithm(name).name
+    if session.page != "Compare":
+        _follow_learn(session, query)
+    if (name := query.get("study")) and not (session.study and session.study.name == name):
+        with _noting_mistake(session):
+            session.study = BackgroundStudy(load_study(name), name)
+    publish(session, _player_keys(query))
+
+
+def _follow_lesson(session: Session, query: Query) -> None:
+    place = None
+    if part := query.get(PART_KEY):
+        with _noting_mistake(session):
+            place = find_place(part)
+    if (
+        place
+        and list(query) == [PART_KEY]
+        and (place.part.query or place.part.page != session.page)
+    ):
+        go_to(session, place.part.page, part_link(place))
+    if place and place != session.lesson_place:  # each part starts with a clean page
+        session.stop_work()
+        session.racing.clear()
+        session.run, session.history = None, []
+    session.lesson_place = place
+    session.shows_answer = bool(place and place.part.answer and query.get(ANSWER_KEY) == "1")
+
+
+def _follow_scenario(session: Session, query: Query) -> None:
+    keys = scenario_keys(query)
+    # Compare leaves a graph that nobody chose, so there even the same graph must count as chosen.
+    if keys != link_to(session.scenario) or session.page == "Compare":
+        scenario, ignored = follow_link(keys, load_graph)
+        session.change(**vars(scenario))
+        session.ignored_in_link += ignored
+        stay_on_graph(session)
+
+
+def _keep_race(session: Session, query: Query) -> bool:
+    """Keep the session's race if it is the one that the query describes. Return whether it is."""
+    racing = session.racing
+    if not racing.race or racing.plan != follow_race_link(query)[0]:
+        return False
+    if not (racing.race.running or racing.race.is_complete):
+        return False
+    racing.shows_why, session.run_at_once = query.get("view") == "why", False
+    return True
+
+
+def _follow_learn(session: Session, query: Query) -> None:
+    """Take what the Learn page shows. Another page's address changes only what it names."""
+    if session.page != "Learn" and not query.keys() & {"view", FROM_KEY}:
+        return
+    scenario = session.scenario
+    session.learn_view, session.player_start = query.get("view"), PlayerStart(_player_keys(query))
+    session.from_iteration, session.local_optimum = 1, None
+    session.picked.pop(scenario.instance.fingerprint, None)
+    with _noting_mistake(session, FROM_KEY):
+        text = query.get(FROM_KEY, "1")
+        session.from_iteration = linked_count("The iteration", text, MAX_ITERATIONS)
+    if text := query.get(OPTIMUM_KEY, ""):
+        with _noting_mistake(session, OPTIMUM_KEY):
+            session.local_optimum = linked_count("The local optimum", text, MAX_ITERATIONS)
+    if text := query.get(PICKED_KEY, ""):
+        with _noting_mistake(session, PICKED_KEY):
+            labels = linked_labels(scenario.instance, scenario.k, text)
+            session.picked[scenario.instance.fingerprint] = labels
+
+
+@contextmanager
+def _noting_mistake(session: Session, key: str = "") -> Iterator[None]:
+    """Turn a mistake in the link into a warning. `key` names the part that was ignored."""
+    try:
+        yield
+    except InputError as error:
+        message = f"Ignored {quoted(key)} in the link. {error}" if key else str(error)
+        session.ignored_in_link.append(message)
+
+
+def _on_disconnect(session: Session) -> None:
+    session.interrupt("the connection to the app was lost")
+
+
+@st.cache_resource(scope="session", on_release=_on_disconnect, show_spinner=False)
+def _stop_when_tab_closes(_session: Session) -> Session:
+    return _session
