@@ -26,6 +26,7 @@ def step_through(page):
     expect(sentence).to_contain_text("After this success at q=4, q goes back to 1.")
     expect(page.locator(".klsf-here")).to_have_text("1")
     expect(page.locator(".klsf-stage")).to_have_attribute("data-components", "3")
+    page.locator(".klsf-counter").click()  # a focused button would take the space bar
     page.keyboard.press(" ")
     expect(lit).to_have_attribute("data-line", "fill")
     page.keyboard.press(" ")

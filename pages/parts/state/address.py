@@ -151,7 +151,7 @@ def _follow(session: Session, query: Query, keeps_work: bool) -> None:
     """
     session.ignored_in_link = []
     _follow_lesson(session, query)
-    _follow_scenario(session, query)
+    _follow_scenario(session, query, keeps_work)
     session.epoch += 1
     session.hides_answers = query.get("hide") == "1"
     session.run_at_once = bool(query.get("run")) and session.page in ("Run", "Compare")
@@ -176,12 +176,10 @@ def _follow_lesson(session: Session, query: Query) -> None:
     if part := query.get(PART_KEY):
         with _noting_mistake(session):
             place = find_place(part)
-    if (
-        place
-        and list(query) == [PART_KEY]
-        and (place.part.query or place.part.page != session.page)
-    ):
-        go_to(session, place.part.page, part_link(place))
+    if place and list(query) == [PART_KEY]:  # it stands for that part's own link
+        page, link = place.part.page, part_link(place)
+        if (page, link) != (session.page, query):
+            go_to(session, page, link)
     if place and place != session.lesson_place:  # each part starts with a clean page
         session.stop_work()
         session.racing.clear()
@@ -190,10 +188,10 @@ def _follow_lesson(session: Session, query: Query) -> None:
     session.shows_answer = bool(place and place.part.answer and query.get(ANSWER_KEY) == "1")
 
 
-def _follow_scenario(session: Session, query: Query) -> None:
+def _follow_scenario(session: Session, query: Query, keeps_work: bool) -> None:
     keys = scenario_keys(query)
     # Compare leaves a graph that nobody chose, so there even the same graph must count as chosen.
-    if keys != link_to(session.scenario) or session.page == "Compare":
+    if not keeps_work or keys != link_to(session.scenario) or session.page == "Compare":
         scenario, ignored = follow_link(keys, load_graph)
         session.change(**vars(scenario))
         session.ignored_in_link += ignored

@@ -26,5 +26,5 @@ PAGES = {
 
 
 def switch_page(page: str, query: Mapping[str, str] | None = None) -> None:
-    """Open a page, as a new step in the browser's history. With no query, the session carries on."""
+    """Open a page, as a new step in the browser's history. With no query, the session stays."""
     st.switch_page(PAGES[page].path, query_params={**(query or {}), NEXT_PAGE_KEY: page})

@@ -109,6 +109,7 @@ def optional_count(
 ) -> int | None:
     """Draw a field for a whole number that may be left empty. It then shows the text `empty`."""
     preset(key, value)
-    return st.number_input(
+    count = st.number_input(
         title, least, most, None, 1, key=key, help=help, placeholder=empty, width=width
     )
+    return None if count is None else int(count)
