@@ -67,6 +67,16 @@ def pool():
         yield shared_pool
 
 
+@pytest.fixture(scope="module")
+def app_server():
+    """For tests that draw pages in this process. It ends the workers that those pages start."""
+    from pages.parts.state.server import server
+
+    yield server()
+    server().pool.close()
+    server.clear()
+
+
 @pytest.fixture
 def registry():
     """Forgets the plug-ins that a test loads."""

@@ -13,7 +13,7 @@ def test_a_clicker_leads_through_the_parts_and_a_reload_keeps_the_place(visit):
     expect(fact(page, "optimum")).to_have_text("?")
     expect(button(page, "lesson-answer")).to_be_enabled()
     page.keyboard.press("PageDown")
-    expect(strip).to_contain_text("only Bus and Rail")
+    expect(strip).to_contain_text("Bus and Rail leave")
     expect(fact(page, "optimum")).to_have_text("2")
     expect(button(page, "lesson-answer")).to_have_count(0)
     page.keyboard.press("PageDown")

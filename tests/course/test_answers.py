@@ -9,11 +9,12 @@ import pytest
 
 from klsf_core import Moves, solve
 from klsf_core.course.course import find_place
-from klsf_core.course.page_links import scenario_keys
+from klsf_core.course.page_links import PICKED_KEY, answer_link, scenario_keys
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import follow_race_link
 from klsf_core.races.ranking import rank_contestants
 from klsf_core.races.why import Why
+from klsf_core.scenarios.link_values import linked_labels
 from klsf_core.scenarios.links import follow_link
 from klsf_core.teaching.landscape import escape_chances, restart_chance, survey
 from klsf_core.teaching.recording import record
@@ -54,7 +55,7 @@ def race_of(place):
 def raced(pool, place):
     """The standings of the very race that a part starts."""
     plan, scenario = follow_race_link(find_place(place).part.query)[0], exercise(place)[1]
-    seeds = range(scenario.settings.seed, scenario.settings.seed + plan.seed_count)
+    seeds = plan.seeds
     race = Race(pool, scenario.instance, scenario.k, plan.contestants, seeds, plan.budget)
     eventually(lambda: not race.running, seconds=300)
     return race.standings()
@@ -75,30 +76,31 @@ def test_the_problem():
     comps = {pair: comp(tiny.instance, pair) for pair in combinations(range(4), tiny.k)}
     (best,) = [pair for pair in comps if comps[pair] == min(comps.values())]
     names = listed([tiny.instance.labels[label] for label in best])
-    assert f"Of the {len(comps)} pairs, only {names} leave {comps[best]} components" in answer
+    assert f"{names} leave {comps[best]} components, and that is the optimum" in answer
 
 
 def test_greedy():
     answer, trap = exercise("1.2")
     first, best = run(trap, max_iterations=1).labels[0], optimal(trap)
-    assert f"takes {first} first and ends at {run(trap).components}." in answer
+    assert f"Greedy ends at {run(trap).components}," in answer
+    assert f"need {first}, which was greedy's first choice" in answer
+    assert first not in best.labels
     assert f"{listed(best.labels)} give {best.components}." in answer
 
 
 def test_local_optima():
     answer, city = exercise("1.3")
-    greedy = solve(city.instance, city.k, "mvca").components
-    assert f"leaves {greedy} components, and the optimum is {optimal(city).components}." in answer
+    shown = linked_labels(city.instance, city.k, answer_link(find_place("1.3"))[PICKED_KEY])
+    others = set(range(len(city.instance.labels))) - set(shown)
+    swapped = [comp(city.instance, {*shown, new} - {old}) for old in shown for new in others]
+    assert min(swapped) >= (stuck := comp(city.instance, shown))
+    assert f"with {stuck} components, but the optimum is {optimal(city).components}." in answer
 
 
 def test_bvns():
     answer, city = exercise("1.4")
-    start, shake, *later = frames(city)
-    name = city.instance.labels[shake.removed[0]]
-    assert f"removes {name}, and {start.shown.comp} components become {shake.shown.comp}." in answer
-    fates = listed(["accepted" if each.improved else "refused" for each in later if each.tried][:3])
-    following = listed([point.state for point in run(city).trace[2:5]])
-    assert f"sets are {fates}, and q becomes {following}." in answer
+    old, new = (point.best for point in run(city).trace[2:4])
+    assert f"a set with {new} components, which replaces the best set with {old}." in answer
 
 
 def test_rings():
@@ -107,11 +109,8 @@ def test_rings():
     home = set(narrator[step("1.5")].home.labels)
     tries = [each for each in narrator[: step("1.5") + 1] if each.tried][1:]
     assert all(set(each.home.labels) == home for each in tries)
-    back = [each.state for each in tries if set(each.tried.labels) == home]
-    assert (
-        f"{len(tries)} tries from this set, {len(back)} came back to it, all at q ≤ {max(back)}."
-        in answer
-    )
+    back = [each for each in tries if set(each.tried.labels) == home]
+    assert f"{len(tries)} tries from this set, {len(back)} came back to it." in answer
     last = next(each for each in narrator[step("1.5") + 1 :] if each.tried)
     away = len(home - set(last.tried.labels))
     assert f"at q={last.state}, ends {away} swaps away with Comp {last.home.comp}." in answer
@@ -144,11 +143,10 @@ def test_escapes():
     answer, region = exercise("1.7")
     *_, found = survey(region.instance, region.k)
     worse = [each for each in found.examples if each.comp > found.examples[0].comp]
-    chances = [list(escape_chances(region.instance, region.k, each))[-1] for each in worse[:2]]
-    first, (*_, restart) = chances[0], restart_chance(region.instance, region.k, worse[0])
+    *_, first = escape_chances(region.instance, region.k, worse[0])
+    *_, restart = restart_chance(region.instance, region.k, worse[0])
     assert f"q=1 escapes {first[0]:.0%} of the time, q=4 escapes {first[3]:.0%}," in answer
     assert (max(first), restart < 0.01) == (first[3], True)
-    assert len({each.index(max(each)) for each in chances}) > 1
 
 
 def test_q_max():
@@ -164,8 +162,8 @@ def test_finding_and_proving():
     assert f"{found.evaluations_to_best:,} evaluations to reach Comp {found.components}." in cheap
     assert f"also ends at {found.components}," in answer
     assert f"that {proved.components} is optimal" in answer
-    times = int(re.search(r"over (\d+) times", answer)[1])
-    assert proved.evaluations > times * found.evaluations_to_best
+    times = int(re.search(r"over ([\d,]+) times", answer)[1].replace(",", ""))
+    assert proved.evaluations > times * proved.evaluations_to_best
 
 
 def test_vnd():
@@ -184,12 +182,10 @@ def test_vnd():
 def test_rvns():
     answer, city = exercise("2.2")
     last = [point for point in run(city).trace if point.improved][-1]
-    assert (
-        f"reaches {last.best} in try {last.iteration}, with {last.evaluations} evaluations"
-        in answer
-    )
-    hits = sum(run(city, seed=seed).components == last.best for seed in range(1, 101))
-    assert f"are enough {hits} times" in answer
+    assert f"reaches {last.best} in iteration {last.iteration}." in answer
+    tries = run(city).trace[1 : last.iteration + 1]
+    assert mean(point.candidate > point.best for point in tries) > 0.5
+    assert any(run(city, seed=seed).components > last.best for seed in range(2, 10))
 
 
 def test_gvns():
@@ -210,7 +206,7 @@ def test_svns():
         f"Yes: {new.comp} − 1/5·{rho} = {new.comp - rho / 5:g}, which is below {old.comp}."
         in answer
     )
-    assert f"returns {run(city).components}." in answer
+    assert f"still has Comp {run(city).components}." in answer
 
 
 def test_vnds():

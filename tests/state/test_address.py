@@ -1,41 +1,13 @@
 """What a page shows follows from its address."""
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from klsf_core.course import course
 from klsf_core.paths import LESSON_VARIABLE
-from tests.support import ROOT, eventually
+from tests.support import eventually
+from tests.visitor import address, arrive, labelled, opened, session
 
-pytestmark = pytest.mark.slow
-
-
-def opened(page, **query):
-    """A new visitor at this address. A key's underscores stay; write hyphens with `**{…}`."""
-    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=180)
-    return arrive(app, page, query)
-
-
-def arrive(app, page, query):
-    app.switch_page(f"pages/{page}.py")
-    app.query_params = dict(query)
-    app.run()
-    assert not app.exception
-    return app
-
-
-def address(app):
-    return {
-        key: each if isinstance(each, str) else each[0] for key, each in app.query_params.items()
-    }
-
-
-def session(app):
-    return app.session_state["session"]
-
-
-def labelled(widgets, label):
-    return next(each for each in widgets if each.label.startswith(label))
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("app_server")]
 
 
 def test_an_earlier_address_brings_back_its_part_and_its_graph():

@@ -67,14 +67,15 @@ def current_session(page: str) -> Session:
     _stop_when_tab_closes(session)
 
     is_back = _is_back_or_forward()
-    is_new = is_back or query not in addresses.recent
-    addresses.recent.append(query.copy())
-    query.pop(NEXT_PAGE_KEY, None)
-    wanted, addresses.wanted = addresses.wanted, None
-    if wanted is not None:
+    is_new, given = is_back or query not in addresses.recent, _without_next_page(query)
+    if (wanted := addresses.wanted) is not None:
         _follow(session, wanted, keeps_work=session.is_in_part(wanted.get(PART_KEY)))
-    elif query and is_new:  # the top bar's links have no query, so they change only the page
-        _follow(session, query, keeps_work=is_back and session.is_in_part(query.get(PART_KEY)))
+    elif given and is_new:  # the top bar's links have no query, so they change only the page
+        _follow(session, given, keeps_work=is_back and session.is_in_part(given.get(PART_KEY)))
+    # These come last. If a click interrupts the steps above, the next drawing repeats them.
+    addresses.wanted = None
+    if is_new:
+        addresses.recent.append(query)
     return session
 
 
@@ -117,8 +118,9 @@ def publish(session: Session, player_keys: Mapping[str, str] | None = None) -> N
     query, present = query_of(session), st.query_params.to_dict()
     if session.page == "Learn":
         query |= _player_keys(present) if player_keys is None else player_keys
+    if query not in (recent := session.kept(_Addresses).recent):
+        recent.append(query)
     if present != query:
-        session.kept(_Addresses).recent.append(query)
         st.query_params.from_dict(query)
 
 
@@ -133,6 +135,10 @@ def _learn_keys(session: Session) -> Query:
     if session.local_optimum:
         query[OPTIMUM_KEY] = str(session.local_optimum)
     return query
+
+
+def _without_next_page(query: Query) -> Query:
+    return {key: value for key, value in query.items() if key != NEXT_PAGE_KEY}
 
 
 def _player_keys(query: Mapping[str, str]) -> Query:

@@ -42,7 +42,8 @@ def _choose_line_up(session: Session, on_choice: Callable[[Session], None] | Non
         titles[_OWN] = "Your own line-up"
 
     def take_choice() -> None:
-        if (name := st.session_state.get(key)) in LINE_UPS:
+        # After an interrupted drawing, Streamlit may report a choice that has not changed.
+        if (name := st.session_state.get(key)) in LINE_UPS and name != shown:
             session.racing.plan = session.racing.plan.with_line_up(name)
             session.racing.clear()
             if on_choice:
