@@ -121,11 +121,13 @@ def test_no_solver_is_left_running(visit, app, leaving):
     elif leaving == "page":
         go_to(page, "Instance")
     elif leaving == "reload":
-        page.reload()
+        page.reload()  # this repeats the run, so only that new run is left to stop
+        expect_progress(page)
+        button(page, "stop").click()
     else:
         page.close()
     eventually(lambda: app.worker_load(0.3) < 0.05)
-    if leaving in ("k", "reload"):
+    if leaving == "k":
         expect(status(page)).to_contain_text("Press Run")
     if leaving == "page":
         go_to(page, "Run")
