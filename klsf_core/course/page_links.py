@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from klsf_core.course.course import PART_KEY, Place
 from klsf_core.races.race_plan import RACE_KEYS
+from klsf_core.races.watching import WATCHING_KEYS
 
 # The keys with a hyphen are newer than plug-ins, whose parameters can't have such names.
 SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY = "saved-race", "from-iteration", "last-step"
@@ -11,7 +12,7 @@ PICKED_KEY, OPTIMUM_KEY, OTHER_RUN_KEY = "picked-labels", "local-optimum", "othe
 ANSWER_KEY = "show-answer"
 AT_ANSWER = "answer-"  # in a lesson, answer-step=9 sets step=9 when the answer appears
 PLAYER_KEYS = ("step", "predict", "stage")  # the player writes these in the browser
-_PAGE_KEYS = {"run", "view", "hide", "study", *RACE_KEYS, *PLAYER_KEYS}
+_PAGE_KEYS = {"run", "view", "hide", "study", *RACE_KEYS, *WATCHING_KEYS, *PLAYER_KEYS}
 _PAGE_KEYS |= {SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY, PART_KEY}
 _PAGE_KEYS |= {PICKED_KEY, OPTIMUM_KEY, OTHER_RUN_KEY, ANSWER_KEY}
 

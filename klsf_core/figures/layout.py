@@ -57,6 +57,14 @@ def shared_layout(instance: Instance, edges: NDArray[np.int32]) -> Places:
     return layout(instance, ()) if instance.positions is not None else _laid_out(instance.n, edges)
 
 
+def mirrored_towards(earlier: Places | None, places: Places) -> Places:
+    """Return the mirror image of `places` in which the vertices move least from `earlier`."""
+    if earlier is None:
+        return places
+    agreement = ((places - places.mean(axis=0)) * (earlier - earlier.mean(axis=0))).sum(axis=0)
+    return np.asarray(places * np.where(agreement < 0, -1, 1))
+
+
 def _laid_out(n: int, edges: NDArray[np.int32]) -> Places:
     graph = coo_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(n, n)).tocsr()
     count, component = csgraph.connected_components(graph, directed=False)

@@ -29,6 +29,7 @@ class LineUp(NamedTuple):
     evaluations: int
     seed_count: int
     descriptions: tuple[str, ...]  # what each contestant does, with no hint of the result
+    leads_to_curve: bool = False  # its contestants are points on the q_max curve
 
     def instance(self) -> Instance:
         """Return the graph on which the lesson is true."""
@@ -110,6 +111,7 @@ LINE_UPS = {
             "BVNS whose strongest shake depends on k, the number of labels allowed.",
             "BVNS whose strongest shake depends on |C|, the number of labels in its set.",
         ),
+        leads_to_curve=True,
     ),
     "q_max": LineUp(
         "How large should q_max be?",
@@ -125,6 +127,7 @@ LINE_UPS = {
             "BVNS whose shake grows stronger after each failure, up to q = 16.",
             "BVNS whose shake grows stronger after each failure, up to q = 1000.",
         ),
+        leads_to_curve=True,
     ),
     "restart": LineUp(
         "Shake or restart?",

@@ -157,10 +157,14 @@ def _set_seeds(plan: RacePlan, text: str) -> RacePlan:
     return replace(plan, seed_count=int(text))
 
 
-def _set_first_seed(plan: RacePlan, text: str) -> RacePlan:
+def linked_seed(what: str, text: str) -> int:
+    """Read a seed from a link. `what` names it in the message about a bad one."""
     is_number = text.isascii() and text.isdecimal() and len(text) <= len(str(MAX_SEED))
-    seed = whole_number("The first seed", int(text) if is_number else text, 0, MAX_SEED)
-    return replace(plan, first_seed=seed)
+    return whole_number(what, int(text) if is_number else text, 0, MAX_SEED)
+
+
+def _set_first_seed(plan: RacePlan, text: str) -> RacePlan:
+    return replace(plan, first_seed=linked_seed("The first seed", text))
 
 
 RACE_KEYS: dict[str, Callable[[RacePlan, str], RacePlan]] = {

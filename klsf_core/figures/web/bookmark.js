@@ -1,6 +1,6 @@
 // Keeps the player's step and modes in the page's address, and across views.
 
-/** @import { Recording } from "./data" */
+/** @import { Playable } from "./data" */
 /** @typedef {{place: number, predicts: boolean, showsRings: boolean}} Bookmark */
 
 /** @type {(Bookmark & {key: string}) | null} */
@@ -14,7 +14,7 @@ addEventListener("popstate", () => (isCurrent = false));
 /**
  * Returns where the player starts. Each time the app follows an address, it sends that address's
  * step and modes. Until the next time, a recording keeps its step, and a new one keeps the modes.
- * @param {Recording} recording
+ * @param {Playable} recording
  */
 export function recall({ key, start }) {
   const isNewAddress = lastStart !== (lastStart = start?.id);

@@ -20,6 +20,7 @@ export interface Graph {
   faint?: boolean;
   whole?: boolean;
   compared?: { shared: number[]; joinedBySeed: number[]; joinedByBest: number[] }; // one of a pair
+  inColumns?: boolean; // one of the forests of runs side by side
   best?: number[]; // the set that a recording ends with
 }
 
@@ -67,10 +68,15 @@ export interface Frame {
   styles: LabelStyles;
 }
 
-export interface Recording {
+/** What a player moves through. */
+export interface Playable {
   key: string;
   /** In the app: the player's keys in the address that was last followed, and the lesson's part. */
   start?: { id: string; query: Record<string, string>; part: string };
+  frames: { improved: boolean; questions?: Question[]; isFork?: boolean }[];
+}
+
+export interface Recording extends Playable {
   graph: Graph;
   pseudocode: [line: string, text: string][];
   stateName: string;
@@ -109,4 +115,37 @@ export interface Why {
   farthest: number;
   moments: string[];
   panels: WhyPanel[];
+}
+
+export interface Lane {
+  name: string;
+  colour: [light: string, dark: string];
+  bests: [evaluations: number, comp: number][];
+  tries: [evaluations: number, comp: number, lowQ: number, highQ: number, qMax: number | null][];
+  hasQ: boolean;
+}
+
+export interface SideFrame {
+  at: number; // evaluations
+  text: string;
+  scene: number;
+  isFork: boolean;
+  improved: boolean;
+  columns: {
+    comp: number;
+    q: string;
+    qMax: number | null;
+    standing: string;
+    note: string;
+    isStuck: boolean;
+  }[];
+}
+
+export interface SideBySide extends Playable {
+  title: string; // of a saved picture
+  graph: Graph | null; // null if it is too big to draw
+  scenes: { sets: number[][]; styles: LabelStyles; places?: [x: number, y: number][] }[];
+  lanes: Lane[];
+  frames: SideFrame[];
+  glossary: [forms: string, meaning: string][];
 }

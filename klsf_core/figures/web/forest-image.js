@@ -21,12 +21,12 @@ const measuringContext = () =>
   /** @type {CanvasRenderingContext2D} */ (make("canvas").getContext("2d"));
 
 /** @param {string} words @param {Record<string, string | number>} attributes */
-const text = (words, attributes) =>
+export const text = (words, attributes) =>
   // An SVG file cannot hold control characters.
   make("text", attributes, words.toWellFormed().replace(/\p{Cc}/gu, " "));
 
 /** @param {string} d @param {string} colour @param {number} width @param {number[]} dashes */
-const stroke = (d, colour, width, opacity = 1, dashes = []) =>
+export const stroke = (d, colour, width, opacity = 1, dashes = []) =>
   make("path", {
     d,
     fill: "none",
@@ -42,7 +42,7 @@ const square = ({ x, y }, size) =>
   make("path", { d: `M${x - size} ${y - size}h${2 * size}v${2 * size}h${-2 * size}Z`, fill: ink });
 
 /** @param {Point} place @param {number} r @param {number} width */
-const ring = ({ x, y }, r, width) =>
+export const ring = ({ x, y }, r, width) =>
   make("circle", { cx: x, cy: y, r, fill: paper, stroke: alarm, "stroke-width": width });
 
 /** @param {{outline: string, colour: string}} kind @param {Point} place @param {number} size */
@@ -106,18 +106,18 @@ function graphMarks(picture) {
 }
 
 /** @param {Picture} picture @returns {Entry[]} */
-function labelEntries({ scene, looks }) {
+export function labelEntries({ scene, looks }, most = MOST_IN_LEGEND, withCounts = true) {
   const { graph, chosen, parts } = scene;
   const byLabel = Map.groupBy(graph.whole ? graph.edges : parts.forest, ({ tag }) => tag);
   /** @type {Entry[]} */
-  const entries = chosen.slice(0, MOST_IN_LEGEND).map((tag) => {
+  const entries = chosen.slice(0, most).map((tag) => {
     const [{ name, colour, dashes }, count] = [looks[tag], byLabel.get(tag)?.length ?? 0];
     const letters = [...name];
     const short =
       letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME).join("")}…` : name;
     const width = graph.compared?.shared.includes(tag) ? 2 : 4;
     const words = count === 1 ? `${short} (1 edge)` : `${short} (${count} edges)`;
-    return [stroke("M-11 0H11", colour, width, 1, dashes), words];
+    return [stroke("M-11 0H11", colour, width, 1, dashes), withCounts ? words : short];
   });
   const hidden = chosen.length - entries.length;
   return hidden ? [...entries, [null, `and ${hidden} more`]] : entries;
@@ -149,7 +149,7 @@ function keyEntries({ scene: { graph, parts }, cut }) {
  * Places the legend's entries in lines, from `top` down. Each group starts a new line.
  * @param {Entry[][]} groups @param {number} top @param {number} width
  */
-function legendMarks(groups, top, width) {
+export function legendMarks(groups, top, width) {
   const context = Object.assign(measuringContext(), { font: `${EM}px ${fontFamily}` });
   const marks = [];
   let y = top;
@@ -167,13 +167,23 @@ function legendMarks(groups, top, width) {
 }
 
 /**
+ * Returns a forest's marks for white paper, in a box of this size that starts at (0, 0).
+ * @param {Scene} scene @param {Point[]} places @param {{width: number, height: number}} size
+ */
+export function forestMarks(scene, places, { width, height }) {
+  const geometry = new Geometry(places, scene.graph, width, height, EM);
+  const picture = new Picture(scene, geometry, PAPER_THEME, labelLooks(scene, PAPER_THEME), null);
+  const centred = { transform: `translate(${width / 2} ${height / 2})` };
+  return { picture, marks: make("g", centred, graphMarks(picture)) };
+}
+
+/**
  * Returns the picture, always on white. The graph gets `size`; the title and legend add to it.
  * @param {Scene} scene @param {Point[]} places @param {string} title
  * @param {{width: number, height: number}} size
  */
 export function forestImage(scene, places, title, { width, height }) {
-  const geometry = new Geometry(places, scene.graph, width, height, EM);
-  const picture = new Picture(scene, geometry, PAPER_THEME, labelLooks(scene, PAPER_THEME), null);
+  const { picture, marks } = forestMarks(scene, places, { width, height });
   const lines = wrapped(title, width - 2 * EM, `bold ${1.15 * EM}px ${fontFamily}`);
   const top = lines.length * LINE_HEIGHT + 0.5 * EM;
   const legend = legendMarks(
@@ -189,7 +199,7 @@ export function forestImage(scene, places, title, { width, height }) {
     { width, height: bottom, viewBox: `0 0 ${width} ${bottom}`, ...font },
     make("path", { d: `M0 0H${width}V${bottom}H0Z`, fill: paper }),
     lines.map((line, row) => text(line, { ...heading, y: (row + 1) * LINE_HEIGHT })),
-    make("g", { transform: `translate(${width / 2} ${top + height / 2})` }, graphMarks(picture)),
+    make("g", { transform: `translate(0 ${top})` }, marks),
     legend.marks,
   );
 }

@@ -37,10 +37,9 @@ export class Picture {
             scene.parts,
           )
         : geometry.longOnes(scene.edgesWhere((_, role) => role !== IN_FOREST));
-    // Compared forests are drawn whole, because their layout is made for both of them.
-    this.cut = new Set(
-      scene.graph.compared ? [] : tooLong.filter((edge) => edge.tag !== highlighted),
-    );
+    // Forests that are seen together are drawn whole, because their layout is made for all of them.
+    const isWhole = scene.graph.compared || scene.graph.inColumns;
+    this.cut = new Set(isWhole ? [] : tooLong.filter((edge) => edge.tag !== highlighted));
     const drawn = new Set(scene.edgesWhere(() => true));
     const offered = new Set(scene.offered);
     this.onOffer = scene.graph.edges.filter((edge) => offered.has(edge.tag) && !drawn.has(edge));
@@ -57,13 +56,17 @@ export class Picture {
   styleNode({ id, label }) {
     const { ink, paper, alarm } = this.theme;
     const { radius, stroke } = this.geometry;
+    // A column is small, and its isolated vertices must still be seen from the back of a room.
+    const leastRing = this.scene.graph.inColumns
+      ? Math.min(0.33 * this.theme.fontSize, 0.3 * this.geometry.spacing)
+      : 0;
     const [size, isIsland] = [this.scene.parts.sizeAt(id), this.scene.parts.isIsland(id)];
     return {
       id,
       title: `${label}: ${isIsland ? "in a smaller component" : size > 1 ? "in the largest component" : "isolated"}`,
       shape: isIsland ? "square" : "dot",
-      size: size > 1 ? radius : radius * 1.15 + 1.5,
-      borderWidth: size > 1 ? 0 : Math.max(stroke * 0.6, 1.5),
+      size: size > 1 ? radius : Math.max(radius * 1.15 + 1.5, leastRing),
+      borderWidth: size > 1 ? 0 : Math.max(stroke * 0.6, 1.5, leastRing / 2),
       color: size > 1 ? { background: ink, border: ink } : { background: paper, border: alarm },
     };
   }

@@ -10,14 +10,21 @@ function svgAddress(picture) {
   return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(source)}`;
 }
 
-/** @param {SVGElement} picture */
-async function pngAddress(picture) {
+/** Paints a picture on a new canvas. @param {SVGElement} picture @param {number} scale */
+export async function painted(picture, scale) {
   const image = make("img", { src: svgAddress(picture) });
   await image.decode();
-  const size = { width: PNG_SCALE * image.width, height: PNG_SCALE * image.height };
-  const canvas = make("canvas", size);
-  canvas.getContext("2d")?.drawImage(image, 0, 0, size.width, size.height);
-  return canvas.toDataURL("image/png");
+  const [width, height] = [scale * image.width, scale * image.height];
+  const context = /** @type {CanvasRenderingContext2D} */ (
+    make("canvas", { width, height }).getContext("2d", { willReadFrequently: true })
+  );
+  context.drawImage(image, 0, 0, width, height);
+  return { context, width, height };
+}
+
+/** @param {SVGElement} picture */
+async function pngAddress(picture) {
+  return (await painted(picture, PNG_SCALE)).context.canvas.toDataURL("image/png");
 }
 
 /** @param {string} stem What is saved. @param {string} format @param {() => void} click */

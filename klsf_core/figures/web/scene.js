@@ -35,6 +35,8 @@ export class Scene {
       .flatMap((edge, id) =>
         kept.has(edge.tag) || removed.includes(edge.tag) ? [{ edge, id, role: roleOf(edge) }] : [],
       )
+      // A column is too small for more than the forest.
+      .filter(({ role }) => !graph.inColumns || role === IN_FOREST)
       .sort((a, b) => a.role - b.role);
   }
 

@@ -19,6 +19,7 @@ from klsf_core.races.ranking import Columns, Ranking, rank_contestants
 from klsf_core.races.standings import Standing
 from klsf_core.words import counted, duration, listed
 from pages.parts.compare.lesson import show_graph_choice, show_lesson
+from pages.parts.compare.side import offer_seeds
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.terms import caption, marked_html, notice, paragraph
@@ -92,6 +93,8 @@ def draw_race(session: Session, race: Race, is_current: bool) -> None:
         if is_complete and standings:
             _show_result(race)
             show_lesson(session, race)
+            if is_current:
+                offer_seeds(session, race)
             _explain_result(race)
             _show_speeds(ranking_of(race))
         else:

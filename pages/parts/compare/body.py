@@ -1,100 +1,56 @@
-"""The Compare page's controls."""
-
-from functools import partial
+"""The Compare page: a line-up of contestants, and the views that compare them."""
 
 import streamlit as st
 
-from klsf_core.races.automatic_budget import automatic_budget
-from klsf_core.races.changes import changes_since
-from klsf_core.races.race import Race
-from pages.parts.compare.board import draw_race, show_before_race
-from pages.parts.compare.export import offer_export
-from pages.parts.compare.race_settings import choose_budget_and_seeds
-from pages.parts.compare.why import show_why
-from pages.parts.state import line_up_graph, reference_values
-from pages.parts.state.server import server
+from pages.parts.compare.curve import show_curve
+from pages.parts.compare.race_view import show_race
+from pages.parts.compare.side import show_side_by_side
+from pages.parts.state import line_up_graph
 from pages.parts.state.session import Session
 from pages.parts.widgets.line_up import choose_contestants
-from pages.parts.widgets.live import live
-from pages.parts.widgets.terms import notice
 from pages.parts.widgets.text import plain
 
-_EARLIER = "**This is an earlier race.** {changes} Press **Race** to use the settings above."
+_VIEWS = {"side": "Side by side", "race": "Many seeds", "curve": "q_max curve"}
 
 
 def compare_page(session: Session) -> None:
-    """Draw the controls, start a race when asked, and show the race."""
+    """Draw the line-up and the switch of views, and then the chosen view."""
     if line_up_graph.leave_default_graph(session):
         st.rerun()  # the top bar has already named the earlier graph
-    reference_values.seek_optimum(session)
-    row = st.container(horizontal=True, vertical_alignment="center")
+    racing = session.racing
+    row = st.container(
+        key="compare-controls", horizontal=True, vertical_alignment="center", gap="xsmall"
+    )
     with row:
         contestants = choose_contestants(session, line_up_graph.follow_line_up)
-        choose_budget_and_seeds(session)
-        actions = st.container(key="race-actions", horizontal=True, width="content")
-    racing, scenario = session.racing, session.scenario
-    plan = racing.plan
-    budget = plan.budget or automatic_budget(
-        scenario.instance, scenario.k, contestants, plan.seed_count
-    )
-    # The button is drawn after the race has started, because its look depends on the race.
-    is_asked = st.session_state.get("race-button") or session.run_at_once
-    session.run_at_once = False
-    if is_asked and contestants:
-        line_up_graph.stay_on_graph(session)
-        if racing.race:
-            racing.race.stop()  # first, so that the new race gets its workers
-        pool, instance = server().pool, scenario.instance
-        racing.start(Race(pool, instance, scenario.k, contestants, plan.seeds, budget, "auto"))
-    race = racing.race
-    changes = changes_since(race, contestants, plan.seeds, budget) if race else []
-    actions.button(
-        "Race",
-        "race-button",
-        type="secondary" if race and race.is_complete and not changes else "primary",
-        icon=":material/flag:",
-        disabled=not contestants,
-    )
-    _show_notes(session, changes)
-    if not race:
-        show_before_race(session, contestants, budget)
-        return
-
-    def state() -> tuple[bool, bool]:
-        return race.running, reference_values.is_seeking(session)
-
-    drawn_for = state()
-    if race.is_complete and not drawn_for[0] and race.standings():
-        with actions:
-            _offer_why(session, is_next_step=not changes)
-            offer_export(session, race)
-        if racing.shows_why:
-            return show_why(session, race)
-    else:
-        is_over = not drawn_for[0]
-        actions.button("Stop", icon=":material/stop:", disabled=is_over, on_click=race.stop)
-    live(session, partial(draw_race, session, race, not changes), state, drawn_for, slowdown=1.5)
-
-
-def _show_notes(session: Session, changes: list[str]) -> None:
-    """Say what the visitor can't see: a plug-in that left, an outdated race, or a failed save."""
-    with st.container():  # always there, so that the picture below keeps its place
-        for departure in session.racing.departures:
+        _choose_view(session)
+    with st.container():
+        for departure in racing.departures:
             st.warning(plain(departure), icon=":material/extension_off:")
-        if changes:
-            notice(_EARLIER.format(changes=plain(" ".join(changes))), icon=":material/history:")
-        if (saved := session.racing.save(session.scenario)) and saved.failure:
-            st.warning(plain(saved.failure), icon=":material/save:")
+    if racing.view in ("race", "why"):
+        return show_race(session, contestants, row)
+    session.run_at_once = False  # these views need no button
+    if racing.view == "curve":
+        show_curve(session, row)
+    elif contestants:
+        show_side_by_side(session, contestants, row)
 
 
-def _offer_why(session: Session, is_next_step: bool) -> None:
-    """Draw the button that switches between the result and Why."""
-    is_shown = session.racing.shows_why
-    st.button(
-        "Result" if is_shown else "Why?",
-        "why-switch",
-        icon=":material/arrow_back:" if is_shown else ":material/search_insights:",
-        type="primary" if is_next_step and not is_shown else "secondary",
-        on_click=setattr,
-        args=(session.racing, "shows_why", not is_shown),
+def _choose_view(session: Session) -> None:
+    racing = session.racing
+    shown = "race" if racing.view == "why" else racing.view
+    key = session.key("compare-view")
+    st.session_state[key] = shown  # a button or a line-up may have changed the view
+
+    def take_choice() -> None:
+        racing.view = st.session_state.get(key) or racing.view
+
+    st.segmented_control(
+        "View",
+        list(_VIEWS),
+        required=True,
+        format_func=_VIEWS.__getitem__,
+        key=key,
+        on_change=take_choice,
+        label_visibility="collapsed",
     )

@@ -26,7 +26,7 @@ def choose_budget_and_seeds(session: Session) -> None:
     budget = budget_text(plan.budget)
     budgets = list(dict.fromkeys([*map(budget_text, (None, *_BUDGETS)), budget]))
     counts = sorted({*_SEED_COUNTS, plan.seed_count})
-    with st.popover(f"{_budget_title(budget)}, {seeds_text(plan.seeds)}", key="race-settings"):
+    with st.popover(f"Budget, {seeds_text(plan.seeds)}", key="race-settings"):
         st.selectbox(
             "Budget", budgets, budgets.index(budget), _budget_title, key=session.key("budget")
         )

@@ -7,7 +7,7 @@ const button = (key) => document.querySelector(`.st-key-${key} button:enabled`);
 
 /** Whether the player still has a step of this part to make. @param {HTMLElement} lesson @param {boolean} isForward */
 function isForPlayer(lesson, isForward) {
-  const scrubber = document.querySelector(".klsf-player input[type=range]");
+  const scrubber = document.querySelector(".klsf-transport input[type=range]");
   if (!(scrubber instanceof HTMLInputElement)) return false;
   if (button("lesson-hide")) return false;
   const step = scrubber.valueAsNumber + 1;

@@ -1,7 +1,6 @@
 """The Learn page's player."""
 
 import json
-from dataclasses import asdict
 from typing import Any
 
 import streamlit as st
@@ -70,13 +69,7 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
             "klsf-player.html",
             lambda: standalone_page("player", title, json.loads(view)),
         )
-    views.show("player", _with_start(view, session), "player", views.Height(least=22))
-
-
-def _with_start(view: str, session: Session) -> str:
-    """Tell the player where it starts. The view is large, so its JSON is not parsed again."""
-    start = asdict(session.player_start) | {"part": str(session.lesson_place or "")}
-    return f'{{"start": {json.dumps(start)}, {view.removeprefix("{")}'
+    views.play("player", view, session, views.Height(least=22))
 
 
 @st.fragment(run_every=_LOOK_FOR_EDITS_SECONDS)

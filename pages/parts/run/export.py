@@ -10,8 +10,8 @@ from klsf_core.figures.style import problem_title
 from klsf_core.formats import results
 from klsf_core.jobs.handle import Handle
 from klsf_core.runs.search import Snapshot
-from klsf_core.runs.settings import Settings
-from pages.parts.state.session import Session
+from pages.parts.run.animation import offer_animation
+from pages.parts.state.session import Session, WatchedRun
 from pages.parts.widgets.downloads import download, instance_download
 from pages.parts.widgets.graph import places_for, styles_on_show
 from pages.parts.widgets.terms import caption
@@ -27,7 +27,7 @@ def offer_export(session: Session, is_running: bool) -> None:
     )
     if watched and run and popover.open:
         with popover, st.container(width=600):
-            _downloads(session, watched.settings, run)
+            _downloads(session, watched, run)
 
 
 def last_state(handle: Handle[Snapshot]) -> Snapshot | None:
@@ -41,9 +41,9 @@ def last_state(handle: Handle[Snapshot]) -> Snapshot | None:
     return replace(run, stop_reason="user" if handle.controls.get("stop") else "worker")
 
 
-def _downloads(session: Session, settings: Settings, run: Snapshot) -> None:
+def _downloads(session: Session, watched: WatchedRun, run: Snapshot) -> None:
     scenario, instance = session.scenario, session.scenario.instance
-    result, labels = run.result(instance, scenario.k, settings), run.best.labels
+    result, labels = run.result(instance, scenario.k, watched.settings), run.best.labels
     with st.container(horizontal=True):
         download("Result, JSON", "result.json", partial(results.result_json, result, instance))
         download("Trace, CSV", "trace.csv", partial(results.trace_csv, result))
@@ -60,6 +60,7 @@ def _downloads(session: Session, settings: Settings, run: Snapshot) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         instance_download(forest, "graphml", "Forest, GraphML", "forest")
         instance_download(forest, "csv", "Forest, CSV", "forest")
+        offer_animation(session, watched, run)
     caption(
         "For PNG or SVG, point at the plot or the forest, or tap it, and use its buttons. "
         "This Python code repeats the run:"

@@ -116,7 +116,7 @@ def query_of(session: Session) -> Query:
 def publish(session: Session, player_keys: Mapping[str, str] | None = None) -> None:
     """Write the session into the address bar. The player's keys stay, unless new ones are given."""
     query, present = query_of(session), st.query_params.to_dict()
-    if session.page == "Learn":
+    if session.page == "Learn" or (session.page == "Compare" and session.racing.view == "side"):
         query |= _player_keys(present) if player_keys is None else player_keys
     if query not in (recent := session.kept(_Addresses).recent):
         recent.append(query)
@@ -169,7 +169,9 @@ def _follow(session: Session, query: Query, keeps_work: bool) -> None:
         with _noting_mistake(session, OTHER_RUN_KEY):
             if name := query.get(OTHER_RUN_KEY):
                 session.other_algorithm = find_algorithm(name).name
-    if session.page != "Compare":
+    if session.page == "Compare":
+        session.player_start = PlayerStart(_player_keys(query))
+    else:
         _follow_learn(session, query)
     if (name := query.get("study")) and not (session.study and session.study.name == name):
         with _noting_mistake(session):
@@ -211,7 +213,8 @@ def _keep_race(session: Session, query: Query) -> bool:
         return False
     if not (racing.race.running or racing.race.is_complete):
         return False
-    racing.shows_why, session.run_at_once = query.get("view") == "why", False
+    session.ignored_in_link += racing.follow_view(query)
+    session.run_at_once = False
     return True
 
 

@@ -33,9 +33,9 @@ def leave_default_graph(session: Session) -> bool:
     """Move to the line-up's graph if nobody chose the current one. Return whether it moved."""
     if not session.scenario.is_default:
         return False
-    plan, usual, shows_why = session.racing.plan, RacePlan(), session.racing.shows_why
+    plan, usual, view = session.racing.plan, RacePlan(), session.racing.view
     go_to_line_up_graph(session)
-    session.racing.shows_why = shows_why  # a link may have asked for it
+    session.racing.view = view  # a link may have asked for Why
     if (plan.budget, plan.seed_count) != (usual.budget, usual.seed_count):
         session.racing.plan = plan  # a link or the visitor asked for these
     session.kept(Earlier).returns_on_leaving = True
@@ -44,6 +44,12 @@ def leave_default_graph(session: Session) -> bool:
 
 def follow_line_up(session: Session) -> None:
     """Move to the graph of a newly chosen line-up, unless the visitor has chosen an instance."""
+    racing = session.racing
+    racing.watching.places = []
+    if LINE_UPS[racing.plan.line_up].leads_to_curve and racing.view != "side":
+        racing.view = "curve"
+    elif racing.view == "curve":
+        racing.view = "race"
     if is_on_a_line_up_graph(session.scenario):
         go_to_line_up_graph(session)
 

@@ -10,9 +10,12 @@ from klsf_core.course.page_links import SAVED_RACE_KEY
 from klsf_core.errors import InputError
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan, follow_race_link
+from klsf_core.races.watching import Watching, follow_watching_link
 from klsf_core.scenarios.scenario import Scenario
 from klsf_core.store.race_store import load_race, save_race
 from pages.parts.state.edited_plugins import fitted_plan
+
+COMPARE_VIEWS = ("race", "why", "side", "curve")
 
 _NOT_SAVED = "The server could not save the race ({cause}), so reloading the page would lose it."
 _LEFT = "The plug-in {name} is gone, so it has left the line-up."
@@ -32,22 +35,29 @@ class Racing:
 
     plan: RacePlan = field(default_factory=RacePlan)
     race: Race | None = None
-    shows_why: bool = False  # on Compare, in place of the race's result
+    view: str = "race"  # one of COMPARE_VIEWS
+    watching: Watching = field(default_factory=Watching)
     departures: list[str] = field(default_factory=list)  # a sentence for each plug-in that is gone
     _raced_plan: dict[str, str] = field(default_factory=dict)  # as a link writes it
     _saved: Saved | None = None
 
     def start(self, race: Race) -> None:
         """Replace the last race with this one, which follows the current plan."""
-        shows_why = self.shows_why and not self.race  # a link may ask for it before its race
-        self.clear()
-        self.race, self.shows_why, self._raced_plan = race, shows_why, self.plan.link()
+        if self.race:  # otherwise a link may have asked for Why before its race
+            self.clear()
+        self.race, self.departures, self._raced_plan = race, [], self.plan.link()
 
     def clear(self) -> None:
         """Stop the race and forget it."""
         if self.race:
             self.race.stop()
-        self.race, self.shows_why, self.departures = None, False, []
+        self.race, self.departures = None, []
+        if self.view == "why":
+            self.view = "race"
+
+    def watch(self, seed: int | None = None) -> None:
+        """Show the contestants side by side, from this seed or else from the race's first."""
+        self.view, self.watching.seed = "side", seed
 
     def follow_plugin_edits(self, outdated: set[str], known: Mapping[str, Algorithm]) -> None:
         """Fit the plan to plug-ins that were edited. `known` has their earlier declarations."""
@@ -70,8 +80,10 @@ class Racing:
     def link(self, page: str, scenario: Scenario) -> dict[str, str]:
         """Return the race's part of a page's address. A finished race is saved for it."""
         link = self.plan.link() if page == "Compare" else {}
-        if page == "Compare" and self.shows_why:
-            link["view"] = "why"
+        if page == "Compare" and self.view != "race":
+            link["view"] = self.view
+        if page == "Compare" and self.view == "side":
+            link |= self.watching.link()
         if (saved := self.save(scenario)) and saved.name:
             link[SAVED_RACE_KEY] = saved.name
         return link
@@ -92,5 +104,12 @@ class Racing:
         elif page == "Compare" and current and not name:
             self.clear()
         if page == "Compare":
-            self.plan, self.shows_why = plan, query.get("view") == "why"
+            self.plan = plan
+            ignored += self.follow_view(query)
+        return ignored
+
+    def follow_view(self, query: Mapping[str, str]) -> list[str]:
+        """Take the view that Compare's address names. Return a message for each ignored part."""
+        self.view = view if (view := query.get("view", "")) in COMPARE_VIEWS else "race"
+        self.watching, ignored = follow_watching_link(query)
         return ignored

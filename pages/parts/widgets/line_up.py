@@ -23,7 +23,7 @@ def choose_contestants(
     Compare and Experiments share the same line-up. `on_choice` is called after the visitor has
     chosen one from the menu.
     """
-    menu, was_edited = st.container(width=380), session.racing.plan.is_edited
+    menu, was_edited = st.container(width=285), session.racing.plan.is_edited
     contestants = _edit_contestants(session)
     if was_edited and not session.racing.plan.is_edited:
         session.racing.clear()  # the old race does not belong to the line-up now in the menu
@@ -63,9 +63,7 @@ def _choose_line_up(session: Session, on_choice: Callable[[Session], None] | Non
 def _edit_contestants(session: Session) -> tuple[Contestant, ...]:
     preset, current = session.racing.plan.line_up, session.racing.plan.contestants
     entries = []
-    popover = st.popover(
-        "Edit contestants", icon=":material/edit:", key="edit-line-up", on_change="rerun"
-    )
+    popover = st.popover("Edit", icon=":material/edit:", key="edit-line-up", on_change="rerun")
     if not popover.open:
         return current
     with popover, st.container(width=1000):

@@ -1,8 +1,9 @@
 """Puts charts, forests and the player on a page, updating them in place."""
 
 import json
+from dataclasses import asdict
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
@@ -10,6 +11,9 @@ from streamlit.components.v1 import declare_component
 from klsf_core.figures.assets import LIBRARIES, STYLES, VIEWS, WEB
 from klsf_core.figures.standalone import page_around_view
 from klsf_core.figures.style import Figure, titled
+
+if TYPE_CHECKING:
+    from pages.parts.state.session import Session
 
 
 class Height(NamedTuple):
@@ -48,6 +52,13 @@ def show(kind: str, view: str, key: str, height: Height) -> None:
     mount, addresses = _component()
     data = {"view": view, "height": height._asdict(), "files": addresses[kind]}
     mount(key=key, data=data)
+
+
+def play(kind: str, view: str, session: "Session", height: Height) -> None:
+    """Like `show`, for a view with a player. It starts at the step that the address named."""
+    start = asdict(session.player_start) | {"part": str(session.lesson_place or "")}
+    # The view is large, so its JSON is not parsed again.
+    show(kind, f'{{"start": {json.dumps(start)}, {view.removeprefix("{")}', kind, height)
 
 
 def show_and_listen(kind: str, view: str, key: str, height: Height) -> Any:

@@ -1,0 +1,1 @@
+"""Runs that are watched together: their records, their shared clock, and the words about them."""
