@@ -17,8 +17,9 @@ def test_back_and_forward_pass_through_the_parts_that_were_opened(visit):
     page = visit("?lesson-part=2.4")
     counter, answer = page.locator(".klsf-counter"), page.locator(".klsf-answer")
     expect(counter).to_contain_text("step 73 ")
-    while "step 73 " in counter.inner_text():  # its questions come first
-        page.keyboard.press("PageDown")
+    for _ in range(5):  # its questions come first
+        if "step 73 " in counter.inner_text():
+            page.keyboard.press("PageDown")
     expect(counter).to_contain_text("step 74 ")
     for key, count in (("PageDown", 1), ("PageUp", 0), ("PageDown", 1)):
         page.keyboard.press(key)

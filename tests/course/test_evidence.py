@@ -14,7 +14,7 @@ import pytest
 from klsf_core.course.course import all_places
 from klsf_core.course.page_links import part_link
 from klsf_core.races.race import Race
-from pages.parts.compare import body as compare
+from pages.parts.compare import race_view
 from pages.parts.state import reference_values
 from tests.support import eventually
 from tests.visitor import address, opened, session
@@ -135,7 +135,7 @@ def screen(app):
 
 @pytest.mark.parametrize("place", all_places(), ids=str)
 def test_the_page_shows_what_the_answer_states(place, monkeypatch):
-    monkeypatch.setattr(compare, "Race", lambda *given: Race(*given[:-1]))  # at full speed
+    monkeypatch.setattr(race_view, "Race", lambda *given: Race(*given[:-1]))  # at full speed
     app = opened(place.part.page, **part_link(place))
     app.button("lesson-answer").click().run()
     if "The answer will appear" not in screen(app)[0]:

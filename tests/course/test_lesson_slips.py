@@ -78,7 +78,8 @@ def test_a_slip_is_read_as_it_was_meant(written, old, new):
         ("hide=1", "hide", "Line 3: 'hide' has no value"),
         ("hide=1", "hide=all", "Line 3: hide must be 1 or 0"),
         ("stage=rings", "stage=map", "Line 3: stage must be rings"),
-        ("/Learn?", "/Run?", "Line 3: stage works only on Learn"),
+        ("/Learn?", "/Run?", "Line 3: stage works only in a player"),
+        ("step=2", "answer-k=x", "Line 3: The app can't show the answer's page"),
         ("/Learn?", "/Lern/?", "Line 3: There is no page 'Lern'"),
         # Files like these have always opened, so a guess at their labels must not refuse them.
         ("Look.", "**Pregunta.** ¿Cuál?", "Line 4: 'Pregunta' is not read as a label"),
