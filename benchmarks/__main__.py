@@ -25,6 +25,7 @@ SECTIONS = {
     "dashboard": "dashboard",
     "controls": "controls",
     "why": "why",
+    "side_by_side": "side_by_side",
     "contestants": "contestants",
     "races": "contestants",
     "classroom": "classroom",
