@@ -107,6 +107,19 @@ def test_each_sentence_and_mark_agrees_with_the_figures(seed):
     assert claims > 10
 
 
+def test_an_improvement_names_the_q_of_its_try_and_of_the_next():
+    named = set()
+    for seed in range(1, 9):
+        trace = solve(GRAPH, K, "bvns", seed, max_evaluations=BUDGET).trace
+        wins = {(each.best, each.state) for each in trace if each.improved}
+        for step in side_steps([lane(seed=seed)]):
+            if told := re.search(r"Comp (\d+) with q = (\d+), and next tries q = 1", step.text):
+                assert (int(told[1]), int(told[2])) in wins
+                assert step.columns[0].q == "1"
+                named.add(told[2])
+    assert len(named) > 1
+
+
 def test_a_run_that_takes_too_long_ends_the_clock_for_all(monkeypatch):
     whole = lane(budget=10**6)
     monkeypatch.setattr(lane_module, "MOST_SECONDS", 0.002)

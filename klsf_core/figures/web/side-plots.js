@@ -73,7 +73,8 @@ class Plot {
     this.theme = theme;
     this.hasClock = hasClock;
     this.em = em;
-    this.left = 3.7 * em;
+    const longest = Math.round(Math.max(ranges.high, ranges.topQ)).toLocaleString("en").length;
+    this.left = (1.9 + 0.58 * Math.max(longest, 3)) * em;
     this.right = size.width - 0.3 * em;
     this.top = 0.6 * em;
     this.bottom = size.height - (hasClock ? 1.35 : 0.3) * em;
@@ -109,7 +110,7 @@ class Plot {
       marks,
       line(`M${left} ${top - 0.4 * em}V${bottom}H${right}`, theme.tint(0.45), 1.5),
       apart.map(([value, y]) =>
-        this.text(SHORT.format(value), left - 0.3 * em, y, { "text-anchor": "end" }),
+        this.text(value.toLocaleString("en"), left - 0.3 * em, y, { "text-anchor": "end" }),
       ),
       this.text(name, 0.6 * em, middle, {
         "text-anchor": "middle",

@@ -64,8 +64,8 @@ class Column {
     this.shake.hidden = !now.q;
     this.q.textContent = now.q;
     this.qMax.textContent = now.qMax ? ` of ${now.qMax.toLocaleString("en")}` : "";
-    if (!view.graph || this.drawn === (this.drawn = `${scene} ${theme.ink} ${theme.fontSize}`))
-      return;
+    if (this.drawn === (this.drawn = `${scene} ${theme.ink} ${theme.fontSize}`)) return;
+    if (!view.graph) return this.stage.replaceChildren("The forest is too big to draw.");
     const { sets, styles } = view.scenes[scene];
     const graph = graphIn(view.graph, view.scenes[scene]);
     if (this.graph) this.graph.show(graph, sets[this.index], { styles });

@@ -77,19 +77,26 @@ def on_the_way(lanes: Sequence[Lane], before: int, now: int, are_same: bool) -> 
             proof = ", which is the optimum" if lane.ending == "optimal" else ""
             return _phrase("ends", "end", f"at Comp {comp:,}{proof}")
         if comp < lane.best_at(before).comp:
-            return _phrase("improves", "improve", f"to Comp {comp:,}{_strength(lane, now)}")
+            return _improvement(lane, now)
         return None
 
     told = _about(lanes, news) or _standing(lanes, now)
     return f"{told} So far the runs are the same." if are_same and len(lanes) > 1 else told
 
 
-def _strength(lane: Lane, now: int) -> str:
-    """Name the q of the try that found the best set. The first try owes nothing to its shake."""
+def _improvement(lane: Lane, now: int) -> Phrase:
+    """Name the q that found the best set, and the next q, which the column already shows."""
     milestone = lane.milestone_at(now)
-    if lane.has_q and milestone and 1 < milestone.iteration <= len(lane.sets):
-        return f" with q = {lane.points[milestone.iteration - 1].q[0]}"
-    return ""
+    assert milestone
+    one, several = _phrase("improves", "improve", f"to Comp {milestone.found.comp:,}")
+    # The first try only descends from a random set, so it owes nothing to its shake.
+    if not (lane.has_q and 1 < milestone.iteration < len(lane.sets)):
+        return one, several
+    found_with, following = (lane.points[milestone.iteration + at].q[0] for at in (-1, 0))
+    one, several = f"{one} with q = {found_with}", f"{several} with q = {found_with}"
+    if lane.points_ended_by(now) != milestone.iteration or following == found_with:
+        return one, several
+    return f"{one}, and next tries q = {following}", f"{several}, and next try q = {following}"
 
 
 def _standing(lanes: Sequence[Lane], now: int) -> str:
