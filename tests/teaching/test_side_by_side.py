@@ -108,11 +108,11 @@ def test_each_sentence_and_mark_agrees_with_the_figures(seed):
 
 
 def test_an_improvement_names_the_q_of_its_try_and_of_the_next():
-    named = set()
-    for seed in range(1, 9):
-        trace = solve(GRAPH, K, "bvns", seed, max_evaluations=BUDGET).trace
+    named, hard = set(), generate(150, 178, 0.2, 1)
+    for seed in range(1, 5):
+        trace = solve(hard, 9, "bvns", seed, max_evaluations=200_000).trace
         wins = {(each.best, each.state) for each in trace if each.improved}
-        for step in side_steps([lane(seed=seed)]):
+        for step in side_steps([lane(seed=seed, graph=hard, k=9, budget=200_000)]):
             if told := re.search(r"Comp (\d+) with q = (\d+), and next tries q = 1", step.text):
                 assert (int(told[1]), int(told[2])) in wins
                 assert step.columns[0].q == "1"
