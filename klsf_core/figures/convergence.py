@@ -61,8 +61,8 @@ def convergence(
 ) -> Figure:
     """Plot a run's progress. With no `state_title` there is no lower plot.
 
-    Only the current run sets the range of the axes. The zoom is kept from frame to frame while
-    `run_id` and the kind of axis stay the same.
+    Only the current run sets the range of the axes, except that the q axis has room for earlier
+    runs. The zoom is kept from frame to frame while `run_id` and the kind of axis stay the same.
     """
     axis, points = RunAxis(by_time, log, by_evaluations), _sampled(list(trace), log)
     x, few = axis.places(points), len(trace) < FEW_POINTS
@@ -75,6 +75,7 @@ def convergence(
         style.line("best", x, (point.best for point in points), palette.BEST, shape="hv"),
         _stars(improvements, (point.best for point in improvements), axis),
     ]
+    lines = earlier_lines(earlier, trace, axis, with_q=bool(state_title and cycles))
     width = _MAIN_WIDTH if thinned else 1
     layout = references.levels(width)
     layout["xaxis"] = axis.layout(trace[-1:]) | {"domain": [0, width]}
@@ -87,7 +88,8 @@ def convergence(
             *_state_limit(state_title, points, axis),
         ]
         layout["xaxis"]["anchor"] = "y2"
-        layout["yaxis2"] = _state_axis(state_title, points)
+        earlier_q = [q or 0 for line in lines if line.get("yaxis") == "y2" for q in line["y"]]
+        layout["yaxis2"] = _state_axis(state_title, points, max(earlier_q, default=1))
     if thinned:
         latest = state_plot.latest_cycles(thinned)
         data += [state_plot.swept_band(trace, thinned, axis), latest]
@@ -95,7 +97,7 @@ def convergence(
         layout["xaxis2"] = style.axis(
             f"last {len(latest['x'])}", anchor="y2", fixedrange=True, **beside
         )
-    if lines := earlier_lines(earlier, trace, axis):
+    if lines:
         data += lines
         layout["showlegend"] = True  # Plotly would hide a legend of one entry
     if not all(run.fits(axis) for run in earlier):
@@ -138,8 +140,8 @@ def _state_limit(title: str, points: Sequence[TracePoint], axis: RunAxis) -> lis
     return [line | {"yaxis": "y2"}] if any(limits) else []
 
 
-def _state_axis(title: str, points: Sequence[TracePoint]) -> dict[str, Any]:
-    top = max([1, *(max(point.state or 0, point.state_limit or 0) for point in points)])
+def _state_axis(title: str, points: Sequence[TracePoint], least_top: int) -> dict[str, Any]:
+    top = max([1, least_top, *(max(point.state or 0, point.state_limit or 0) for point in points)])
     return style.count_axis(
         _wrapped(title, _TITLE_WIDTH), 0, 2 * top, domain=[0, 0.3], rangemode="tozero"
     )

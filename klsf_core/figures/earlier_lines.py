@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from klsf_core.figures import palette, style
+from klsf_core.figures import palette, state_plot, style
 from klsf_core.figures.run_axis import RunAxis
-from klsf_core.runs.trace import TracePoint
+from klsf_core.runs.trace import Sweep, TracePoint
 
 _DASHES = ("solid", "dash", "dot", "dashdot")
+_MOST_ZIGZAG = 50  # iterations; with more, the lines of several runs would hide each other
+
+Corner = tuple[float, int]
 
 
 class EarlierRun(NamedTuple):
@@ -16,6 +19,7 @@ class EarlierRun(NamedTuple):
     name: str
     trace: Sequence[TracePoint]
     is_same_algorithm: bool = True
+    swept: Sequence[Sweep] = ()  # the range of q at each point; empty if the run has no q
 
     def fits(self, axis: RunAxis) -> bool:
         """Return whether it can go on this axis. Different algorithms' iterations don't compare."""
@@ -23,33 +27,66 @@ class EarlierRun(NamedTuple):
 
 
 def earlier_lines(
-    earlier: Sequence[EarlierRun], current: Sequence[TracePoint], axis: RunAxis
+    earlier: Sequence[EarlierRun], current: Sequence[TracePoint], axis: RunAxis, with_q: bool
 ) -> list[dict[str, Any]]:
-    """Return a line for each earlier run, cut so that it does not widen the axis."""
+    """Return a line of each earlier run's best Comp, cut so that it does not widen the axis.
+
+    If `with_q` is true, a run that has a q also gets a line in the lower plot, in the same style.
+    """
     if not current:
         return []
-    first, last = axis.places([current[0], current[-1]])
-    return [
-        _line(run, place, axis, first if axis.log else 0, last)
-        for place, run in enumerate(reversed(earlier))
-        if run.trace and run.fits(axis)
-    ]
+    first, right = axis.places([current[0], current[-1]])
+    left, lines = first if axis.log else 0, []
+    for place, run in enumerate(reversed(earlier)):
+        if not (run.trace and run.fits(axis)):
+            continue
+        # The legend gives its result, which may lie outside the plot.
+        name, has_q = f"{run.name}: ended at {run.trace[-1].best}", with_q and run.swept
+        if has_q:
+            name += f", q up to {max(high for _, high in run.swept)}"
+        lines.append(_line(name, place, _cut(_best_comps(run, axis), left, right)))
+        if has_q:
+            line = _line(run.name, place, _cut(_q_values(run, axis, right), left, right))
+            line["line"]["width"] = 3
+            lines.append(line | {"yaxis": "y2", "showlegend": False, "opacity": 0.7})
+    return lines
 
 
-def _line(run: EarlierRun, place: int, axis: RunAxis, left: float, right: float) -> dict[str, Any]:
+def _best_comps(run: EarlierRun, axis: RunAxis) -> list[Corner]:
     points = [*(point for point in run.trace if point.improved), run.trace[-1]]
-    corners = list(zip(axis.places(points), (point.best for point in points), strict=True))
-    before = [best for x, best in corners if x < left]
-    shown = [(x, best) for x, best in corners if left <= x <= right]
+    return list(zip(axis.places(points), (point.best for point in points), strict=True))
+
+
+def _q_values(run: EarlierRun, axis: RunAxis, right: float) -> list[Corner]:
+    """Return each q where the plot has room for it, and elsewhere the highest q of each stretch."""
+    count = sum(x <= right for x in axis.places(run.trace)) + 1
+    trace, swept = run.trace[:count], run.swept[:count]
+    is_short = trace[-1].iteration <= _MOST_ZIGZAG
+    single = trace if is_short else state_plot.opening_points(trace, axis)
+    pairs = zip(axis.places(single), single, strict=True)
+    corners = [(x, point.state) for x, point in pairs if point.state is not None]
+    if is_short:
+        return corners
+    x, _, highs = state_plot.swept_ranges(trace, swept, axis)
+    return corners + list(zip(x, (q for q in highs for _ in range(2)), strict=True))
+
+
+def _cut(corners: list[Corner], left: float, right: float) -> list[Corner]:
+    """Return the part of a line of steps that lies between `left` and `right`."""
+    before = [y for x, y in corners if x < left]
+    shown = [(x, y) for x, y in corners if left <= x <= right]
     if before and corners[-1][0] >= left:
         shown.insert(0, (left, before[-1]))
     if shown and corners[-1][0] > right:
         shown.append((right, shown[-1][1]))
-    # The legend gives its result, which may lie outside the plot. Plotly lists no empty line.
+    return shown
+
+
+def _line(name: str, place: int, corners: list[Corner]) -> dict[str, Any]:
     line = style.line(
-        f"{run.name}: ended at {run.trace[-1].best}",
-        [x for x, _ in shown] or [None],
-        [best for _, best in shown] or [None],
+        name,
+        [x for x, _ in corners] or [None],  # Plotly's legend lists no empty line
+        [y for _, y in corners] or [None],
         palette.EARLIER[place % len(palette.EARLIER)],
         shape="hv",
         dash=_DASHES[place % len(_DASHES)],

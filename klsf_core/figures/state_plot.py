@@ -42,26 +42,36 @@ def opening_points(trace: Sequence[TracePoint], axis: RunAxis) -> list[TracePoin
     return [point for point in trace if point.iteration <= _OPENING_ON_LOG_AXIS and axis.log]
 
 
-def swept_band(trace: Sequence[TracePoint], cycles: Cycles, axis: RunAxis) -> Series:
-    """Return a band from the lowest q to the highest, for the run after its opening points."""
+def swept_ranges(
+    trace: Sequence[TracePoint], swept: Sequence[Sweep], axis: RunAxis
+) -> tuple[list[float], list[int], list[int]]:
+    """Cut the run after its opening points into stretches.
+
+    Return the start and the end of each stretch on the axis, its lowest q, and its highest q.
+    """
     first = max(len(opening_points(trace, axis)), 1)
     edges: list[TracePoint] = [trace[first - 1]]
     lows: list[int] = []
     highs: list[int] = []
     is_open = False
-    for point, (low, high) in zip(trace[first:], cycles.swept[first:], strict=True):
+    for point, (low, high) in zip(trace[first:], swept[first:], strict=True):
         if is_open:
             edges.pop()
             low, high = min(low, lows.pop()), max(high, highs.pop())
         start = edges[-1].iteration
         width = start / 8 if axis.log else trace[-1].iteration / _STRETCHES
-        # Each part of the band covers at least one cycle. A short rest joins the last part.
+        # Each stretch covers at least one cycle. A short rest joins the last stretch.
         width = max(width, point.state_limit or 0)
         is_open = min(point.iteration - start, trace[-1].iteration - point.iteration) < width
         edges.append(point)
         lows.append(low)
         highs.append(high)
-    x = [at for at in axis.places(edges) for _ in range(2)][1:-1]
+    return [at for at in axis.places(edges) for _ in range(2)][1:-1], lows, highs
+
+
+def swept_band(trace: Sequence[TracePoint], cycles: Cycles, axis: RunAxis) -> Series:
+    """Return a band from the lowest q to the highest, for the run after its opening points."""
+    x, lows, highs = swept_ranges(trace, cycles.swept, axis)
     y = [q for q in (*lows, *reversed(highs)) for _ in range(2)]
     outline = style.line("range of q", x + x[::-1], y, palette.STATE, width=2)
     return outline | {"yaxis": "y2", "fill": "toself", "opacity": 0.45, "hoverinfo": "skip"}

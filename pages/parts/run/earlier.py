@@ -3,6 +3,7 @@
 from klsf_core.comparison.contestants import name_for
 from klsf_core.figures.earlier_lines import EarlierRun
 from klsf_core.runs.settings import Settings
+from pages.parts.run.tries import run_has_q
 from pages.parts.state.session import Session
 
 
@@ -11,7 +12,10 @@ def earlier_runs(session: Session) -> list[EarlierRun]:
     present = (session.run or session.scenario).settings
     return [
         EarlierRun(
-            _name(each.settings, present), run.trace, each.settings.algorithm == present.algorithm
+            _name(each.settings, present),
+            run.trace,
+            each.settings.algorithm == present.algorithm,
+            run.swept if run_has_q(each.settings, run) else (),
         )
         for each in session.history
         if each is not session.run and (run := each.handle.report) and not each.handle.error

@@ -8,6 +8,7 @@ import streamlit as st
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.tries import tries_view
 from klsf_core.runs.search import Snapshot
+from klsf_core.runs.settings import Settings
 from klsf_core.runs.try_counts import TryCounts
 from pages.parts.state.session import Session, WatchedRun
 from pages.parts.widgets import views
@@ -22,6 +23,11 @@ def has_q(session: Session) -> bool:
     """Return whether the current run has a q. Before any run, use the current settings."""
     watched = session.run
     run, settings = watched and watched.handle.report, (watched or session.scenario).settings
+    return run_has_q(settings, run)
+
+
+def run_has_q(settings: Settings, run: Snapshot | None) -> bool:
+    """Return whether a run with these settings has a q. `run` is its report, if it has begun."""
     is_reported = bool(run and run.q_tally)  # a plug-in's q is known only once it runs
     return is_reported or ALGORITHMS[settings.algorithm].shakes_with(settings.parameters)
 
