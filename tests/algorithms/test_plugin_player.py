@@ -1,5 +1,8 @@
 """The player shows a plug-in's calls on `Moves`, and recording them does not change the run."""
 
+import json
+
+import numpy as np
 import pytest
 
 from klsf_core import LabelSet, algorithm, example, generate, solve
@@ -95,3 +98,16 @@ def test_thousands_of_calls_in_one_iteration_make_few_frames():
     frames = recorded(busy, 1).frames
     assert len(frames) == MOST_CALLS + 3
     assert f"{5000 - MOST_CALLS:,} more calls" in frames[MOST_CALLS].text
+
+
+def test_the_ladder_marks_the_next_q_on_the_step_that_names_it():
+    def climbing(moves):
+        q = np.int64(1)
+        while True:
+            moves.report_q(q, 3)
+            yield moves.random_set()
+            q = moves.next_q(q, 3, False)
+
+    frames = [each for each in recorded(climbing, 4).frames if "the next q" in each.text]
+    assert json.dumps([each.next_state for each in frames[:3]]) == "[2, 3, 1]"
+    assert all(each.text.endswith(f"is {each.next_state}.") for each in frames)

@@ -145,7 +145,10 @@ class CallNarrator:
 
     def _tell_rule(self, call: MoveCall) -> None:
         if call.name == "next_q":
-            return self._say(f"q was {call.arguments['q']}, and the next q is {call.result}.")
+            text = f"q was {call.arguments['q']}, and the next q is {call.result}."
+            # A plug-in's q can be any kind of number, but the ladder has only whole ones.
+            rung = int(call.result) if float(call.result).is_integer() else None
+            return self._narrator.tell(text, self._narrator.shown, next_state=rung)
         if call.name == "distance":
             return self._say(f"The two sets differ in {counted(call.result, 'label')}.")
         current, new = map(self._counted, call.given)
