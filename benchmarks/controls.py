@@ -60,7 +60,7 @@ def _run_page(page: Page) -> Iterator[Row]:
 
 def _learn_page(page: Page) -> Iterator[Row]:
     yield _row("Learn: k, with a new recording", [partial(change_k, page, k) for k in (7, 6, 8)])
-    openings = {"MVCA": "With no labels", "GRASP": "Restart 1", "Tabu": "greedy's set"}
+    openings = {"Greedy": "With no labels", "GRASP": "Restart 1", "Tabu": "greedy's set"}
     openings |= {"Genetic": "Random set 1", "Pilot": "starts empty", "Exact": "A heuristic gives"}
     yield _row(
         "Learn: the algorithm, with a new recording",
@@ -79,7 +79,7 @@ def _learn_page(page: Page) -> Iterator[Row]:
 
     yield _row("Learn: switching a label on", [partial(switch_on, count) for count in range(1, 6)])
     page.keyboard.press("Escape")
-    surveyed = _click(page, "Why VNS works", has(".st-key-escape .point"))
+    surveyed = _click(page, "Local optima", has(".st-key-escape .point"))
     yield within("Learn: both charts of a landscape not yet surveyed", surveyed, _LIMIT)
 
 

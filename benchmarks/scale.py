@@ -83,7 +83,7 @@ def _feed_row() -> Row:
         _write_feed(path := Path(folder, "feed.zip"))
         seconds, peak, _ = _measure_file(path)
     return Row(
-        "a random GTFS feed with 2 million stop times: read and solved by MVCA",
+        "a random GTFS feed with 2 million stop times: read and solved by greedy",
         "≤ 15 s, ≤ 1,000 MB",
         f"{seconds:.1f} s, {peak:.0f} MB",
         seconds <= 15 and peak <= 1000,
@@ -94,7 +94,7 @@ def large(options: Options) -> Iterator[Row]:
     for format in ("matrix", "csv"):
         seconds, peak, _ = _read_and_solve(1000, 1250, 0.5, format)
         yield Row(
-            f"n=1,000, ℓ=1,250, d=0.5: read as {format} and solved by MVCA",
+            f"n=1,000, ℓ=1,250, d=0.5: read as {format} and solved by greedy",
             "≤ 2 s, < 500 MB",
             f"{seconds:.2f} s, {peak:.0f} MB",
             seconds <= 2 and peak < 500,

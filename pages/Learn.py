@@ -1,4 +1,4 @@
-"""Learn: step through a run, try it yourself, and see why VNS works."""
+"""Learn: step through a run, try it yourself, and explore local optima."""
 
 from pages.parts.frame.page import page
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import Any
 
-from klsf_core.algorithms.declaring.algorithm import OTHER_GROUP, Algorithm, Pseudocode
+from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.vns.descents import descent_lines, descent_parameter, tell_stage
@@ -62,7 +62,6 @@ ALGORITHM = Algorithm(
     state="restart",
     plots_state=False,
     parameters=(descent_parameter("pass", "full"),),
-    group=OTHER_GROUP,
     endless=True,
     core_only=True,
 )

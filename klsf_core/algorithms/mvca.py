@@ -1,4 +1,4 @@
-"""The maximum vertex covering algorithm: plain greedy."""
+"""Greedy. The paper calls it MVCA, the maximum vertex covering algorithm."""
 
 from collections.abc import Iterator
 
@@ -36,7 +36,7 @@ def narrate(narrator: Narrator, step: Step) -> None:
 
 ALGORITHM = Algorithm(
     name="mvca",
-    title="MVCA (greedy)",
+    title="Greedy",
     summary="Adds the label that joins the most components, up to k times. It never takes a "
     "label back.",
     run=mvca,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from klsf_core.algorithms.declaring.algorithm import OTHER_GROUP, Algorithm
+from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.declaring.parameters import Count
 from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
@@ -85,7 +85,6 @@ def narrate(narrator: Narrator, step: Step) -> None:
 ALGORITHM = Algorithm(
     name="tabu",
     title="Tabu search",
-    group=OTHER_GROUP,
     summary="Makes the best swap that it finds, even if the set gets worse. Undoing that swap is "
     "then tabu (forbidden) for a few moves.",
     run=tabu,

@@ -85,7 +85,6 @@ def narrate(narrator: Narrator, step: Step) -> None:
 ALGORITHM = Algorithm(
     name="vnd",
     title="VND (descent)",
-    group=family.GROUP,
     summary="Variable neighbourhood descent never shakes. When one neighbourhood has no better "
     "set, it tries the next one, which changes more labels.",
     run=vnd,

@@ -64,7 +64,6 @@ def narrate(narrator: Narrator, step: Step) -> None:
 ALGORITHM = Algorithm(
     name="vnds",
     title="VNDS (decomposition)",
-    group=family.GROUP,
     summary="Drops q labels and keeps the rest. Branch and bound then looks for the best labels "
     "for the free places, which is a smaller problem.",
     run=vnds,

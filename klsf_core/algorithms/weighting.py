@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from klsf_core.algorithms.declaring.algorithm import OTHER_GROUP, Algorithm
+from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.tabu import TabuWalk, slice_length
@@ -128,7 +128,6 @@ def narrate(narrator: Narrator, step: Step) -> None:
 ALGORITHM = Algorithm(
     name="weighting",
     title="Vertex weighting",
-    group=OTHER_GROUP,
     summary="Gives each vertex a weight. A vertex that stays isolated (with no edge) gets "
     "heavier, until a swap that connects it becomes the best choice.",
     run=weighting,

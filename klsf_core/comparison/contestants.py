@@ -61,6 +61,11 @@ def q_max_variant(strategy: str, alpha: str) -> Contestant:
     return replace(contestant("bvns", **parameters), name=q_max_formula(parameters))
 
 
+def same_apart_from_names(first: Sequence[Contestant], second: Sequence[Contestant]) -> bool:
+    """Whether both lists make the same runs. A saved one may call greedy by its old name, MVCA."""
+    return [replace(each, name="") for each in first] == [replace(each, name="") for each in second]
+
+
 def with_distinct_names(contestants: Sequence[Contestant]) -> tuple[Contestant, ...]:
     """Return the contestants, with a number added to each name that repeats an earlier one."""
     names = [each.name for each in contestants]

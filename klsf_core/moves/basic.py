@@ -123,7 +123,7 @@ class BasicMoves:
         return self._still_loaded
 
     def fill(self, current: LabelSet, random_ties: bool = True) -> LabelSet:
-        """Add the best label until there are k, or none helps. This is greedy (MVCA)."""
+        """Add the best label until there are k, or none helps. This is greedy."""
         size = self._load(current.labels)
         limit = size + self._affordable(self.k - size, self.label_count - self.k + 1)
         return self._grow(size, limit, random_ties, resume=False)

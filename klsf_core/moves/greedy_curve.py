@@ -1,4 +1,4 @@
-"""The Comp that greedy (MVCA) reaches for every k, and the benchmark's rule for choosing k."""
+"""The Comp that greedy reaches for every k, and the benchmark's rule for choosing k."""
 
 import numpy as np
 

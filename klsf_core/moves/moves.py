@@ -226,7 +226,7 @@ class Moves(BasicMoves):
         return super().add_best(self._set(current), bool(random_ties))
 
     def fill(self, current: AnySet, random_ties: bool = True) -> LabelSet:
-        """Add the label that lowers Comp most, again and again. This is greedy (MVCA).
+        """Add the label that lowers Comp most, again and again. This is greedy.
 
         Parameters
         ----------

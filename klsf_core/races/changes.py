@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from klsf_core.comparison.contestants import Contestant
+from klsf_core.comparison.contestants import Contestant, same_apart_from_names
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
 from klsf_core.words import listed
@@ -15,7 +15,7 @@ def changes_since(
     raced = zip(race.contestants, race.provenances, strict=True)
     reasons = dict.fromkeys(made.why_not_repeatable(each.algorithm) for each, made in raced)
     sentences = [each for each in reasons if each]
-    if tuple(contestants) != race.contestants:
+    if not same_apart_from_names(contestants, race.contestants):
         names = [each.name for each in race.contestants]
         sentences.append(f"This race was run with {listed(names, len(names))}.")
     if budget != race.budget:

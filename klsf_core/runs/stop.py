@@ -48,11 +48,6 @@ class StopRule:
         """Return whether a limit on work is set. A target is not one: it may never be reached."""
         return any((self.time_limit, self.max_iterations, self.patience, self.max_evaluations))
 
-    @property
-    def counts_work(self) -> bool:
-        """Return whether a limit is set that gives the same run on every machine."""
-        return any((self.max_iterations, self.patience, self.max_evaluations))
-
     def reason(
         self, comp: int, seconds: float, iterations: int, stalled: int, evaluations: int
     ) -> str | None:

@@ -96,7 +96,7 @@ def test_answers_stay_hidden_on_every_page_until_revealed(visit):
     page = visit("Learn?view=try&hide=1")
     expect(fact(page, "optimum")).to_have_text("?")
     expect(fact(page, "greedy")).to_have_text("?")
-    segment(page, "Why VNS works")
+    segment(page, "Local optima")
     expect(page.get_by_text("This view shows the optimum")).to_be_visible()
     go_to(page, "Run")
     plot = view(page, "convergence")

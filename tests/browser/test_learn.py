@@ -49,7 +49,7 @@ def test_stepping_both_ways_in_the_app_and_from_the_downloaded_file(visit, open_
 def test_every_algorithm_plays(visit):
     page = visit("Learn")
     for title, opening in {
-        "MVCA": "With no labels",
+        "Greedy": "With no labels",
         "Exact": "A heuristic gives 5",
         "Pilot": "master set",
         "Genetic": "Random set 1",

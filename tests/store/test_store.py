@@ -12,6 +12,7 @@ from klsf_core.comparison.contestants import contestant
 from klsf_core.figures.why import why_view
 from klsf_core.races import export
 from klsf_core.races.budget import Budget
+from klsf_core.races.changes import changes_since
 from klsf_core.races.race import Race
 from klsf_core.races.ranking import rank_contestants
 from klsf_core.races.why import Why
@@ -63,6 +64,16 @@ def test_a_race_saved_without_cpu_times_opens_and_exports():
     assert "Expected evaluations & Best Comp" in export.table_latex(ranking)
     assert export.table_csv(ranking).splitlines()[1].endswith(b",,")
     assert export.runs_csv(example(), 5, race.seeds, race.standings()).count(b",,,,") == 4
+
+
+def test_a_race_saved_with_greedy_as_mvca_still_matches_its_settings():
+    with folders.writing(name := folders.new_name()) as folder:
+        shutil.copy(SAMPLES / "race-without-timings.json", folder / "race.json")
+    race, _ = load_race(name, (example().fingerprint, 5))
+    today = [contestant("bvns"), contestant("mvca")]
+    assert (race.contestants[1].name, today[1].name) == ("MVCA", "Greedy")
+    assert changes_since(race, today, race.seeds, race.budget) == []
+    assert changes_since(race, today[::-1], race.seeds, race.budget)
 
 
 def test_a_finished_race_comes_back_only_for_its_own_problem(pool):

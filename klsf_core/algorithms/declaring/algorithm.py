@@ -15,10 +15,6 @@ from klsf_core.words import listed
 # Each line is a key and a text. The player highlights the lines whose key equals `Step.line`.
 Pseudocode = tuple[tuple[str, str], ...]
 
-# Menu headings. The paper is Consoli, Mladenović and Moreno-Pérez (2015).
-PAPER_GROUP = "Consoli et al. 2015"
-OTHER_GROUP = "Other methods"
-
 
 @dataclass(frozen=True)
 class Algorithm:
@@ -33,7 +29,6 @@ class Algorithm:
     iteration: str  # what one iteration is
     state: str  # what `Step.state` holds
     parameters: tuple[Parameter, ...] = ()
-    group: str = PAPER_GROUP  # the heading that menus put it under
     endless: bool = False  # it runs until a stop rule ends it
     effort: int = 1  # a default budget gives it this many iterations per iteration of BVNS
     work: RunWork = ranking  # an estimate, from which a race chooses its automatic budget
@@ -54,7 +49,7 @@ class Algorithm:
     def short_title(self) -> str:
         """The title without its part in brackets, such as "GVNS".
 
-        Saved contestant names start with it, so it must not change.
+        The names of new contestants start with it. Saved races and studies keep their own names.
         """
         return self.title.split(" (")[0]
 

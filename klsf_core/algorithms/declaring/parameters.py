@@ -27,6 +27,9 @@ class Parameter:
     # Each of these two holds the name of another parameter, and a value of it.
     needs: tuple[str, str] | None = None  # this parameter has an effect only at that value
     unless: tuple[str, str] | None = None  # this parameter has no effect at that value
+    # The name of an earlier menu, and the value that the app gives this parameter when a visitor
+    # chooses each of that menu's options. Links, commands and Python never reset a value.
+    resets_with: tuple[str, Mapping[str, Any]] | None = None
 
     def has_effect(self, values: Mapping[str, Any]) -> bool:
         """Whether it can change a run whose other parameters have these values."""

@@ -112,7 +112,6 @@ def algorithm(loop: Loop) -> Loop:
         iteration="one set that the plug-in yields",
         state="labels in C",
         parameters=tuple(parameters_of(loop)),
-        group="Plug-in",
         endless=True,
         effort=25,
         is_plugin=True,

@@ -21,7 +21,6 @@ from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS
 from klsf_core.moves.rules import WEIGHT
 from klsf_core.moves.step import Step
 
-GROUP = "VNS family"
 SHAKE = OneOf(
     "shake",
     "Shake",
@@ -177,7 +176,6 @@ def member(
     return Algorithm(
         name=name,
         title=title,
-        group=GROUP,
         summary=summary,
         run=shake_and_descend,
         narrate=narrate,

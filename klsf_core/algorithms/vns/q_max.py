@@ -23,6 +23,7 @@ Q_MAX_PARAMETERS = (
         "α",
         "The number α in the q_max strategy. A larger α allows stronger shakes. If you leave it "
         "empty, it is 4/3 for α·|C|, 0.9 for α·k, and 10 for a fixed q_max.",
+        resets_with=("strategy", dict.fromkeys(DEFAULT_ALPHA)),
     ),
 )
 
@@ -31,7 +32,12 @@ def q_max_parameters(fixed: int) -> tuple[Parameter, ...]:
     """Return the q_max parameters for an algorithm whose q_max is `fixed` by default."""
     strategy, alpha = Q_MAX_PARAMETERS
     explanation = f"The number α in the q_max strategy. If you leave it empty, it is {fixed}."
-    return replace(strategy, default="fixed"), replace(alpha, default=str(fixed), help=explanation)
+    # An empty α would mean `fixed` for every strategy, so the app fills in each one's usual α.
+    usual = {name: str(value) for name, value in (DEFAULT_ALPHA | {"fixed": fixed}).items()}
+    return (
+        replace(strategy, default="fixed"),
+        replace(alpha, default=str(fixed), help=explanation, resets_with=("strategy", usual)),
+    )
 
 
 def q_limit(strategy: str, alpha: Fraction | None, k: int, size: int) -> int:

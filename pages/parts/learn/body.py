@@ -10,7 +10,7 @@ from pages.parts.learn.why_vns import why_vns
 from pages.parts.state.session import Session
 from pages.parts.widgets.text import plain
 
-_VIEWS = {"player": "Step through a run", "try": "Try it yourself", "why": "Why VNS works"}
+_VIEWS = {"player": "Step through a run", "try": "Try it yourself", "why": "Local optima"}
 _PARTS = {"why": "Escaping a local optimum", "facts": "The three facts"}
 
 

@@ -1,4 +1,4 @@
-"""Why VNS works: how good the label sets are, and how shakes escape from a local optimum."""
+"""The view Local optima: how good the sets are, and how shakes escape a local optimum."""
 
 from decimal import Decimal
 from fractions import Fraction

@@ -74,7 +74,7 @@ class Session:
     from_iteration: int = 1  # the first iteration that the player shows
     player_start: PlayerStart = field(default_factory=PlayerStart)
     picked: dict[str, list[int]] = field(default_factory=dict)  # in Try it yourself, by instance
-    local_optimum: int | None = None  # its place in the menu of Why VNS works, counted from 1
+    local_optimum: int | None = None  # its place in the menu of Local optima, counted from 1
     hides_answers: bool = False  # whether greedy's value and the optimum are hidden
     lesson_place: Place | None = None
     shows_answer: bool = False

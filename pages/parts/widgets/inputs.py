@@ -29,13 +29,6 @@ def remembered_choice(
     )
 
 
-def _menu_title(name: str) -> str:
-    """Return the group and the title. A plug-in's group already says that it is a plug-in."""
-    algorithm = ALGORITHMS[name]
-    title = algorithm.short_title if algorithm.digest else algorithm.title
-    return f"{algorithm.group} · {title}"
-
-
 def algorithm_picker(current: str, key: str) -> str:
     """Draw the menu of algorithms, and return the name of the chosen one."""
     names = list(ALGORITHMS)
@@ -43,10 +36,10 @@ def algorithm_picker(current: str, key: str) -> str:
         "Algorithm",
         names,
         names.index(current),
-        format_func=_menu_title,
+        format_func=lambda name: ALGORITHMS[name].title,
         key=key,
         label_visibility="collapsed",
-        width=370,
+        width=280,
     )
 
 
@@ -55,16 +48,20 @@ def parameter_widgets(algorithm: str, values: dict[str, Any], key: str) -> dict[
 
     A list of labels gets no widget here, because that needs an instance.
     """
-    entered = dict(values)
-    for each in ALGORITHMS[algorithm].parameters:
-        value = entered[each.name] = values.get(each.name, each.default)
+    declared = ALGORITHMS[algorithm].parameters
+    before = {each.name: each.default for each in declared} | values
+    entered = dict(before)
+    for each in declared:
+        own_key = f"{key}-{algorithm}-{each.name}"
+        if each.resets_with:
+            menu, first_values = each.resets_with
+            own_key += f"-{entered[menu]}"  # a new widget, which has forgotten what was typed
+            if entered[menu] != before[menu]:
+                entered[each.name] = first_values[entered[menu]]
         if not each.has_effect(entered):
             continue
-        common: dict[str, Any] = {
-            "key": f"{key}-{algorithm}-{each.name}",
-            "help": plain(each.help),
-            "width": _WIDTH,
-        }
+        value = entered[each.name]
+        common: dict[str, Any] = {"key": own_key, "help": plain(each.help), "width": _WIDTH}
         title = plain(each.title)
         if isinstance(each, kinds.OneOf):
             options = list(each.options)
