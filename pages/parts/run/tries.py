@@ -22,8 +22,8 @@ _OWN_HEIGHT = views.Height(least=0, share=0)
 def has_q(session: Session) -> bool:
     """Return whether the current run has a q. Before any run, use the current settings."""
     watched = session.run
-    run, settings = watched and watched.handle.report, (watched or session.scenario).settings
-    return run_has_q(settings, run)
+    run = watched.handle.report if watched else None
+    return run_has_q((watched or session.scenario).settings, run)
 
 
 def run_has_q(settings: Settings, run: Snapshot | None) -> bool:
