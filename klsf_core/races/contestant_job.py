@@ -133,29 +133,28 @@ class ContestantJob:
         return ContestantReport(runs, tries, tuple(timings))
 
     def _within_budget(self, seed: _Seed) -> Run:
-        """Return what the seed found within the budget.
+        run, limit = within_budget(seed.search, self.budget, self.instance.n), seed.recorder.limit
+        return run._replace(tries_cut_at=limit) if seed.search.iterations > limit else run
 
-        The last step may pass the budget. What it finds is not counted.
-        """
-        budget, spent, search, limit = (
-            self.budget,
-            self.budget.spent,
-            seed.search,
-            seed.recorder.limit,
-        )
-        counted = [each for each in search.milestones if spent(each) <= budget.amount]
-        best = counted[-1].found if counted else LabelSet((), self.instance.n)
-        is_proved = search.stop_reason == "proved" and spent(search) <= budget.amount
-        return Run(
-            best,
-            tuple((spent(each), each.found.comp) for each in counted),
-            min(spent(search), budget.amount),
-            budget.has_ended(search),
-            is_proved or best.comp == search.floor,
-            tuple(each.found for each in counted),
-            counted[-1].iteration if counted else 0,
-            limit if search.iterations > limit else 0,
-        )
+
+def within_budget(search: Search, budget: Budget, n: int) -> Run:
+    """Return what the search found within the budget, on a graph with `n` vertices.
+
+    The last step may pass the budget. What it finds is not counted.
+    """
+    spent = budget.spent
+    counted = [each for each in search.milestones if spent(each) <= budget.amount]
+    best = counted[-1].found if counted else LabelSet((), n)
+    is_proved = search.stop_reason == "proved" and spent(search) <= budget.amount
+    return Run(
+        best,
+        tuple((spent(each), each.found.comp) for each in counted),
+        min(spent(search), budget.amount),
+        budget.has_ended(search),
+        is_proved or best.comp == search.floor,
+        tuple(each.found for each in counted),
+        counted[-1].iteration if counted else 0,
+    )
 
 
 def _timing(search: Search, run: Run) -> Timing:

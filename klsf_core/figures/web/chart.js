@@ -3,12 +3,13 @@
 /** @import { Figure } from "./data" */
 /** @import { Theme } from "./dom.js" */
 import { PAPER_THEME, themeOf } from "./dom.js";
+import { Picking } from "./picking.js";
 import { offerOnTap, saveButton } from "./save-image.js";
 import { labelled, SAVED_SIZE, titled } from "./saved-chart.js";
 import { applyZoom, forgetZoom, noteZoom } from "./zoom.js";
 
 /** @typedef {typeof import("plotly.js")} Plotly */
-/** @typedef {import("plotly.js").PlotlyHTMLElement & {chart?: Chart, _dragging?: boolean}} Plot */
+/** @typedef {import("plotly.js").PlotlyHTMLElement & {chart?: Chart, _dragging?: boolean, onPick?: (picked: object) => void}} Plot */
 
 /** @param {Theme} theme */
 function template(theme) {
@@ -50,6 +51,7 @@ class Chart {
   revision = "";
   /** @type {Figure | null} The figure as Python sent it. */
   source = null;
+  picking = new Picking();
 
   /** @param {Plot} root @param {Plotly} plotly */
   constructor(root, plotly) {
@@ -85,6 +87,10 @@ class Chart {
     root.on("plotly_relayout", (changes) => noteZoom(this.revision, Object(root.layout), changes));
     // Plotly is still handling the click when it reports it.
     root.on("plotly_doubleclick", () => setTimeout(() => this.showWhole()));
+    root.on("plotly_click", ({ points }) => {
+      const [known, value] = [this.source?.layout.meta.picked, points[0]?.customdata];
+      if (known && typeof value === "number") root.onPick?.(this.picking.toggle(known, value));
+    });
     if (!isTouched()) return;
     // Plotly's own buttons are too small for a finger.
     const png = saveButton("plot", "PNG", () => this.save("png"));

@@ -89,7 +89,15 @@ export interface Recording extends Playable {
 
 export interface Figure {
   data: object[];
-  layout: { meta: { revision: string; title?: string; onDark: Record<string, string> } };
+  layout: {
+    meta: {
+      revision: string;
+      title?: string;
+      onDark: Record<string, string>;
+      /** Only where points can be picked: the `customdata` of those that are. */
+      picked?: number[];
+    };
+  };
 }
 
 export interface Tries {

@@ -1,0 +1,1 @@
+"""The q_max curve: the expected work of BVNS for many values of q_max, on one graph."""

@@ -1,0 +1,89 @@
+"""Chooses the points, the seeds and the budget of a q_max curve.
+
+It uses only counts, never a clock, so that a link gives the same curve on any computer.
+"""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from klsf_core.algorithms import bvns
+from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.algorithms.vns.q_max import q_limit
+from klsf_core.comparison.contestants import Contestant, q_max_variant
+from klsf_core.errors import InputError
+from klsf_core.problem.instance import Instance
+from klsf_core.races.automatic_budget import automatic_budget, usual_budget
+from klsf_core.races.budget import Budget
+from klsf_core.races.line_ups import LINE_UPS
+from klsf_core.races.race_plan import MOST_SEEDS, RacePlan
+
+_LADDER = (1, 2, 4, 8, 16, 32, 64, 256, 1000)
+_NEAREST = 1.15  # a step of the ladder is left out if a strategy lands within this factor of it
+_FEWER_SEEDS = 20
+_FEWEST_TRIES = 25  # if a run can't afford about this many, the curve uses fewer seeds
+_REPLACED = (
+    "The curve is about the built-in BVNS, but your plug-in has taken the name {name}. "
+    "To see the curve, rename your plug-in."
+)
+
+
+class Landing(NamedTuple):
+    """One of the paper's strategies with its default α, and the q_max that it gives."""
+
+    formula: str
+    q_max: int
+
+
+@dataclass(frozen=True)
+class CurvePlan:
+    """Everything that decides a curve, apart from the instance."""
+
+    k: int
+    q_maxes: tuple[int, ...]  # from the smallest to the largest
+    landings: tuple[Landing, ...]
+    seeds: tuple[int, ...]
+    budget: Budget  # always in evaluations
+
+
+def contestant_at(q_max: int) -> Contestant:
+    """Return the BVNS that a point of the curve stands for."""
+    return q_max_variant("fixed", str(q_max))
+
+
+def plan_curve(instance: Instance, k: int, race: RacePlan) -> CurvePlan:
+    """Return the curve's plan. It takes the race's first seed, and its budget of evaluations."""
+    _check_built_in()
+    size = min(k, len(instance.labels))  # a set nearly always has this many labels
+    landings = tuple(_landing(each, size) for each in LINE_UPS["strategies"].contestants)
+    q_maxes = _points({each.q_max for each in landings})
+    seed_count, budget = MOST_SEEDS, race.budget
+    if not budget or budget.in_seconds:
+        contestants = [contestant_at(each) for each in q_maxes]
+        budget = automatic_budget(instance, k, contestants, seed_count)
+        one_try = size * len(instance.labels)
+        if budget.amount < min(_FEWEST_TRIES * one_try, usual_budget(instance, k).amount):
+            seed_count = _FEWER_SEEDS
+            budget = automatic_budget(instance, k, contestants, seed_count)
+    return CurvePlan(k, q_maxes, landings, replace(race, seed_count=seed_count).seeds, budget)
+
+
+def _landing(entered: Contestant, size: int) -> Landing:
+    values = bvns.ALGORITHM.checked(entered.parameters)
+    alpha = Fraction(values["alpha"])
+    return Landing(entered.name, q_limit(values["strategy"], alpha, size, size))
+
+
+def _points(landed: set[int]) -> tuple[int, ...]:
+    steps = [
+        step
+        for step in _LADDER
+        if all(max(step, each) > _NEAREST * min(step, each) for each in landed)
+    ]
+    return tuple(sorted({*steps, *landed}))
+
+
+def _check_built_in() -> None:
+    name = bvns.ALGORITHM.name
+    if find_algorithm(name).is_plugin:
+        raise InputError(_REPLACED.format(name=name))
