@@ -26,6 +26,7 @@ SECTIONS = {
     "controls": "controls",
     "why": "why",
     "side_by_side": "side_by_side",
+    "curve": "curve",
     "contestants": "contestants",
     "races": "contestants",
     "classroom": "classroom",

@@ -21,7 +21,7 @@ from klsf_core.races.race_plan import MOST_SEEDS, RacePlan
 _LADDER = (1, 2, 4, 8, 16, 32, 64, 256, 1000)
 _NEAREST = 1.15  # a step of the ladder is left out if a strategy lands within this factor of it
 _FEWER_SEEDS = 20
-_FEWEST_TRIES = 25  # if a run can't afford about this many, the curve uses fewer seeds
+_FEWEST_TRIES = 25  # a graph on which a run can't afford about this many gets fewer seeds
 _REPLACED = (
     "The curve is about the built-in BVNS, but your plug-in has taken the name {name}. "
     "To see the curve, rename your plug-in."
@@ -57,15 +57,14 @@ def plan_curve(instance: Instance, k: int, race: RacePlan) -> CurvePlan:
     size = min(k, len(instance.labels))  # a set nearly always has this many labels
     landings = tuple(_landing(each, size) for each in LINE_UPS["strategies"].contestants)
     q_maxes = _points({each.q_max for each in landings})
-    seed_count, budget = MOST_SEEDS, race.budget
+    contestants = [contestant_at(each) for each in q_maxes]
+    affordable = automatic_budget(instance, k, contestants, MOST_SEEDS).amount
+    needed = min(_FEWEST_TRIES * size * len(instance.labels), usual_budget(instance, k).amount)
+    seeds = replace(race, seed_count=MOST_SEEDS if affordable >= needed else _FEWER_SEEDS).seeds
+    budget = race.budget
     if not budget or budget.in_seconds:
-        contestants = [contestant_at(each) for each in q_maxes]
-        budget = automatic_budget(instance, k, contestants, seed_count)
-        one_try = size * len(instance.labels)
-        if budget.amount < min(_FEWEST_TRIES * one_try, usual_budget(instance, k).amount):
-            seed_count = _FEWER_SEEDS
-            budget = automatic_budget(instance, k, contestants, seed_count)
-    return CurvePlan(k, q_maxes, landings, replace(race, seed_count=seed_count).seeds, budget)
+        budget = automatic_budget(instance, k, contestants, len(seeds))
+    return CurvePlan(k, q_maxes, landings, seeds, budget)
 
 
 def _landing(entered: Contestant, size: int) -> Landing:

@@ -14,6 +14,7 @@ from klsf_core.races.curve.runs import Cell, CurveRun, is_final
 from klsf_core.races.provenance import Provenance
 from klsf_core.races.standings import Standing
 
+CLEAR_FACTOR = 1.5  # a point that needs less than this times the lowest work is good enough
 _STANDARD_ERRORS = 2  # on each side, for an interval of about 95%
 
 
@@ -83,10 +84,13 @@ class Curve:
 
     def _clearly_worse(self, points: tuple[Point, ...]) -> tuple[int, ...]:
         worse, lowest = [], self.lowest.standing
-        for q_max, each in points:
-            if rate_p((lowest.hits, each.hits), (lowest.charges, each.charges)) >= self.level:
+        for point in points:
+            if point.work < CLEAR_FACTOR * self.lowest.work:
                 break
-            worse.append(q_max)
+            own = point.standing
+            if rate_p((lowest.hits, own.hits), (lowest.charges, own.charges)) >= self.level:
+                break
+            worse.append(point.q_max)
         return tuple(worse)
 
 

@@ -2,22 +2,26 @@
 
 from klsf_core.comparison.paired_tests import fewest_pairs
 from klsf_core.races.changes import seeds_text
-from klsf_core.races.curve.points import Curve
+from klsf_core.races.curve.points import CLEAR_FACTOR, Curve
 from klsf_core.words import listed
 
 # The keys say whether the curve has a clear low end, and whether it has a clear high end.
 _ENDS = {
     (True, True): "Shaking is clearly too weak up to q_max = {small:,}, and clearly too strong "
     "from q_max = {large:,}.",
-    (True, False): "Shaking is clearly too weak up to q_max = {small:,}. It is never clearly too "
-    "strong here, even at q_max = {last:,}.",
-    (False, True): "Shaking is clearly too strong from q_max = {large:,}. It is never clearly too "
-    "weak here, even at q_max = 1.",
-    (False, False): "No q_max from 1 to {last:,} is clearly too weak or too strong here.",
+    (True, False): "Shaking is clearly too weak up to q_max = {small:,}. These seeds show no q_max "
+    "that is clearly too strong, up to {last:,}.",
+    (
+        False,
+        True,
+    ): "Shaking is clearly too strong from q_max = {large:,}. These seeds show no q_max "
+    "that is clearly too weak.",
+    (False, False): "These seeds show no q_max from 1 to {last:,} that is clearly too weak or too "
+    "strong.",
 }
 _ALL_BETWEEN = "All three strategies land between these ends."
-_ALL_ABOVE = "All three strategies land above the weak end."
-_ALL_BELOW = "All three strategies land below the strong end."
+_ALL_ABOVE = "All three strategies shake hard enough."
+_ALL_BELOW = "None of the three strategies is too strong."
 _TOO_WEAK = "Of the three strategies, shaking is too weak with {formulas}."
 _TOO_STRONG = "Of the three strategies, shaking is too strong with {formulas}."
 _TOO_EASY = (
@@ -39,8 +43,9 @@ _HOW_TO_READ = (
     "the target. A seed that missed it counts its whole budget. Lower is better.",
     "The band shows how much a point could move with other seeds: it is a 95% confidence "
     "interval. So small steps up and down mean nothing.",
-    "A point is clearly too weak or too strong if a statistical test says that it needs more work "
-    "than the lowest point. Other seeds may move these ends.",
+    "A point is clearly too weak or too strong if it needs at least {factor:g} times the work of "
+    "the lowest point, and a statistical test says that the gap is not luck. Other seeds may move "
+    "these ends.",
     "The right end is often flat. Most runs reach the target, or use up their budget, before q "
     "grows that far. For those runs, a larger q_max changes nothing.",
     "The two strategies that use k and |C| are marked where they land when the set has k labels, "
@@ -65,8 +70,8 @@ def verdict(curve: Curve) -> str:
 
 def how_to_read(curve: Curve) -> list[str]:
     """Return the paragraphs that explain the chart."""
-    seeds, budget = seeds_text(curve.seeds), curve.plan.budget.text
-    return [each.format(seeds=seeds, budget=budget, target=curve.target) for each in _HOW_TO_READ]
+    words = {"seeds": seeds_text(curve.seeds), "budget": curve.plan.budget.text}
+    return [each.format(**words, target=curve.target, factor=CLEAR_FACTOR) for each in _HOW_TO_READ]
 
 
 def _most_hits(curve: Curve) -> int:
