@@ -8,9 +8,7 @@ from functools import cache
 
 import pytest
 
-from klsf_core import generate, load_plugin, race_comps
-from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.errors import InputError
+from klsf_core import generate, race_comps
 from klsf_core.figures.q_max_curve import curve_chart
 from klsf_core.jobs.pool import Pool
 from klsf_core.races.budget import Budget
@@ -93,16 +91,6 @@ def test_fixing_the_automatic_budget_or_asking_for_cpu_time_keeps_the_curve(inst
     assert plan_curve(instance, 50, RacePlan(budget=Budget(0.3, in_seconds=True))) == plan
 
 
-def test_a_plug_in_that_takes_the_name_of_bvns_is_not_plotted(registry, tmp_path):
-    (tmp_path / "own.py").write_text(
-        "from klsf_core import algorithm\n@algorithm\ndef bvns(moves):\n    yield moves.random_set()\n"
-    )
-    load_plugin(tmp_path / "own.py")
-    assert ALGORITHMS["bvns"].is_plugin
-    with pytest.raises(InputError, match="rename your plug-in"):
-        planned(HARD, 5)
-
-
 def test_the_curve_is_the_same_with_any_workers_and_after_a_break(pool):
     plan = planned(HARD, 20, 100_000)
     expected = charges(worked_out(HARD, plan))
@@ -177,8 +165,8 @@ def test_a_curve_that_can_show_no_ends_says_why(instance, k, evaluations, words)
 
 
 def test_a_point_that_no_seed_solved_is_a_cross_above_the_line():
-    instance = generate(150, 181, 0.2, 3)
-    curve = worked_out(instance, planned(instance, 8, 12_000))
+    instance = generate(1000, 1000, 0.1, 1)
+    curve = worked_out(instance, planned(instance, 20))
     unsolved = [each.q_max for each in curve.points if not each.hits]
     traces = {each["name"]: each for each in curve_chart(curve)["data"]}
     crosses = traces[f"no seed reached Comp {curve.target}"]

@@ -8,10 +8,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from klsf_core.algorithms import bvns
-from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.algorithms.vns.q_max import q_limit
 from klsf_core.comparison.contestants import Contestant, q_max_variant
-from klsf_core.errors import InputError
 from klsf_core.problem.instance import Instance
 from klsf_core.races.automatic_budget import automatic_budget, usual_budget
 from klsf_core.races.budget import Budget
@@ -22,10 +20,6 @@ _LADDER = (1, 2, 4, 8, 16, 32, 64, 256, 1000)
 _NEAREST = 1.15  # a step of the ladder is left out if a strategy lands within this factor of it
 _FEWER_SEEDS = 20
 _FEWEST_TRIES = 25  # a graph on which a run can't afford about this many gets fewer seeds
-_REPLACED = (
-    "The curve is about the built-in BVNS, but your plug-in has taken the name {name}. "
-    "To see the curve, rename your plug-in."
-)
 
 
 class Landing(NamedTuple):
@@ -53,7 +47,6 @@ def contestant_at(q_max: int) -> Contestant:
 
 def plan_curve(instance: Instance, k: int, race: RacePlan) -> CurvePlan:
     """Return the curve's plan. It takes the race's first seed, and its budget of evaluations."""
-    _check_built_in()
     size = min(k, len(instance.labels))  # a set nearly always has this many labels
     landings = tuple(_landing(each, size) for each in LINE_UPS["strategies"].contestants)
     q_maxes = _points({each.q_max for each in landings})
@@ -80,9 +73,3 @@ def _points(landed: set[int]) -> tuple[int, ...]:
         if all(max(step, each) > _NEAREST * min(step, each) for each in landed)
     ]
     return tuple(sorted({*steps, *landed}))
-
-
-def _check_built_in() -> None:
-    name = bvns.ALGORITHM.name
-    if find_algorithm(name).is_plugin:
-        raise InputError(_REPLACED.format(name=name))
