@@ -54,10 +54,9 @@ def curve_chart(curve: Curve, ends: Ends | None = None, picked: Sequence[int] = 
             f"expected evaluations to {goal}",
             type="log",
             range=[low, top],
-            dtick="D2" if top - low < 2 else 1,
-            minorloglabels="complete",
-            exponentformat="SI",
-            minexponent=3,
+            tickvals=_work_ticks(low, top),
+            ticklabelstandoff=4,
+            tickformat="~s",
             fixedrange=True,
         ),
         shapes=[*shapes, *map(_picked_line, picked)],
@@ -138,7 +137,8 @@ def _landings(curve: Curve, heights: dict[int, float]) -> list[Part]:
     marks = []
     for place, (formula, q_max) in enumerate(curve.plan.landings):
         symbol, size = _SYMBOLS[place]
-        name = formula if formula.endswith(f"= {q_max}") else f"{formula} → {q_max:,}"
+        value = "" if formula.endswith(f"= {q_max}") else f" → {q_max:,}"
+        name = f"strategy {formula}{value}"
         mark = style.markers(
             name, [q_max], [heights.get(q_max)], palette.contestant_colour(place),
             symbol=symbol, size=size, line={"width": 3},
@@ -180,6 +180,12 @@ def _picked_line(q_max: int) -> Part:
         "y1": 1,
         "line": line,
     }
+
+
+def _work_ticks(low: float, top: float) -> list[int]:
+    """Return 1, 3, 10, 30 and so on. A long axis gets only the powers of ten."""
+    leads = (1, 3) if top - low < 3.5 else (1,)
+    return [lead * 10**power for power in range(max(int(low), 0), int(top) + 1) for lead in leads]
 
 
 def _ticks(q_maxes: tuple[int, ...]) -> list[int]:

@@ -15,6 +15,7 @@ from klsf_core.races.provenance import Provenance
 from klsf_core.races.standings import Standing
 
 CLEAR_FACTOR = 1.5  # a point that needs less than this times the lowest work is good enough
+_FEW_SEEDS = 10
 _STANDARD_ERRORS = 2  # on each side, for an interval of about 95%
 
 
@@ -41,7 +42,10 @@ class Point(NamedTuple):
         """
         hits, charges = self.standing.hits, self.standing.charges
         errors = charges - self.standing.expected_work * hits
-        factor = math.exp(_STANDARD_ERRORS * np.linalg.norm(errors) / max(charges.sum(), 1))
+        error = float(np.linalg.norm(errors) / max(charges.sum(), 1))
+        if len(hits) < _FEW_SEEDS:  # they may agree by chance, so assume the usual spread
+            error = max(error, 1 / math.sqrt(self.hits))
+        factor = math.exp(_STANDARD_ERRORS * error)
         return self.work / factor, self.work * factor
 
 

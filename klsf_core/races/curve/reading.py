@@ -20,8 +20,8 @@ _ENDS = {
     "strong.",
 }
 _ALL_BETWEEN = "All three strategies land between these ends."
-_ALL_ABOVE = "All three strategies shake hard enough."
-_ALL_BELOW = "None of the three strategies is too strong."
+_ALL_ABOVE = "None of the three strategies is clearly too weak."
+_ALL_BELOW = "None of the three strategies is clearly too strong."
 _TOO_WEAK = "Of the three strategies, shaking is too weak with {formulas}."
 _TOO_STRONG = "Of the three strategies, shaking is too strong with {formulas}."
 _TOO_EASY = (

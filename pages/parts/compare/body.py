@@ -27,6 +27,8 @@ def compare_page(session: Session) -> None:
     with st.container():
         for departure in racing.departures:
             st.warning(plain(departure), icon=":material/extension_off:")
+    if racing.view != "curve":
+        session.curve.stop()
     if racing.view in ("race", "why"):
         return show_race(session, contestants, row)
     session.run_at_once = False  # these views need no button

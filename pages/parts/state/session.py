@@ -17,6 +17,7 @@ from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.scenario import Origin, Scenario, new_scenario, without_start
 from klsf_core.store.background_study import BackgroundStudy
 from klsf_core.store.graph_store import save_graph
+from pages.parts.state.curves import CurveVisit
 from pages.parts.state.edited_plugins import fitted_settings, outdated_names
 from pages.parts.state.racing import Racing
 from pages.parts.state.routes import switch_page
@@ -85,6 +86,7 @@ class Session:
     other_run: WatchedRun | None = None
     history: list[WatchedRun] = field(default_factory=list)  # the last runs at this instance and k
     racing: Racing = field(default_factory=Racing)
+    curve: CurveVisit = field(default_factory=CurveVisit)
     saving_failure: str = ""
     proof: Handle[Snapshot] | None = None
     study: BackgroundStudy | None = None
@@ -139,10 +141,10 @@ class Session:
 
     @property
     def is_working(self) -> bool:
-        """Whether a run or a race is running, or is about to start."""
-        race = self.racing.race
+        """Whether a run, a race or a q_max curve is running, or is about to start."""
+        others = self.racing.race, self.curve.work
         is_running = any(each and each.handle.running for each in (self.run, self.other_run))
-        return self.run_at_once or is_running or bool(race and race.running)
+        return self.run_at_once or is_running or any(each and each.running for each in others)
 
     @property
     def is_outdated(self) -> bool:
@@ -214,6 +216,7 @@ class Session:
 
     def stop_work(self) -> None:
         server().audience.leave(id(self))
+        self.curve.stop()
         for each in (self.run, self.other_run, self.racing.race, self.proof, self.study):
             if each:
                 each.stop()

@@ -1,0 +1,53 @@
+import re
+
+from playwright.sync_api import expect
+
+from benchmarks.browser import button
+from tests.browser.actions import press, segment
+
+CITY = "Compare?example=city&k=5&line_up=strategies&budget=20000"
+
+
+def click_point(page, place):
+    box = page.locator(".st-key-curve .scatterlayer .point").nth(place).bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
+    expect(page.locator(".st-key-curve .hovertext")).to_be_visible()
+    page.mouse.down()
+    page.mouse.up()
+
+
+def test_two_points_open_side_by_side_by_mouse_or_keyboard(visit):
+    page = visit(f"{CITY}&view=curve")
+    sentence = page.locator(".st-key-race-result")
+    expect(sentence).to_contain_text("Shaking is clearly too weak up to q_max = ")
+    expect(page.locator(".st-key-curve .annotation")).to_have_text("too weak")
+    said = sentence.inner_text()
+    actions = page.locator(".st-key-curve-actions").bounding_box()
+    assert actions["y"] + actions["height"] <= page.viewport_size["height"]
+    click_point(page, 0)
+    expect(page.get_by_text("to watch it beside q_max = 1.")).to_be_visible()
+    click_point(page, 6)
+    lanes = page.locator(".klsf-lane")
+    expect(lanes).to_contain_text([re.compile(r"q_max = 1\b"), "q_max = 16"])
+    expect(page).to_have_url(re.compile("budget=20000.*view=side"))
+
+    segment(page, "q_max curve")
+    expect(sentence).to_have_text(said)
+    for q_max in ("256", "64"):
+        page.get_by_label("Two points to watch").focus()
+        page.keyboard.type(q_max)
+        expect(page.get_by_role("option", name=f"q_max = {q_max}")).to_be_visible()
+        page.keyboard.press("ArrowDown")
+        page.keyboard.press("Enter")
+        expect(page.get_by_text(re.compile(f"beside q_max = {q_max}|One seed"))).to_be_visible()
+    expect(lanes).to_contain_text(["q_max = 64", "q_max = 256"])
+
+
+def test_a_race_leads_to_the_curve_which_can_hold_its_conclusions_back(visit):
+    page = visit(f"{CITY}&seeds=5&hide=1&run=1")
+    button(page, "to-curve").click()
+    expect(page.locator(".st-key-race-result")).to_contain_text("A lower point needs less work.")
+    expect(page.locator(".st-key-curve .point").first).to_be_visible()
+    expect(page.locator(".st-key-curve .annotation")).to_have_count(0)
+    press(page, "How to read this")
+    expect(page.get_by_role("row")).to_have_count(12)
