@@ -40,7 +40,8 @@ class CurveVisit:
 def _shared_work(instance: Instance, plan: CurvePlan) -> CurveWork:
     key = instance.fingerprint, plan
     with _finding:
-        work = _curves[key] = _curves.pop(key, None) or CurveWork(server().pool, plan)
+        work = _curves.setdefault(key, CurveWork(server().pool, plan))
+        _curves.move_to_end(key)
         while len(_curves) > _MOST_CURVES:
             _curves.popitem(last=False)
     return work
