@@ -24,6 +24,10 @@ def test_two_points_open_side_by_side_by_mouse_or_keyboard(visit):
     said = sentence.inner_text()
     actions = page.locator(".st-key-curve-actions").bounding_box()
     assert actions["y"] + actions["height"] <= page.viewport_size["height"]
+    click_point(page, 2)
+    expect(page.locator(".st-key-curve .shapelayer path")).to_have_count(2)
+    page.locator(".st-key-curve-actions").get_by_role("button", name="Clear").click()
+    expect(page.locator(".st-key-curve .shapelayer path")).to_have_count(1)  # only the grey area
     click_point(page, 0)
     expect(page.get_by_text("to watch it beside q_max = 1.")).to_be_visible()
     click_point(page, 6)
@@ -51,3 +55,13 @@ def test_a_race_leads_to_the_curve_which_can_hold_its_conclusions_back(visit):
     expect(page.locator(".st-key-curve .annotation")).to_have_count(0)
     press(page, "How to read this")
     expect(page.get_by_role("row")).to_have_count(12)
+
+
+def test_two_taps_on_a_phone_pick_two_points(window, app):
+    size = {"width": 390, "height": 800}
+    with window.browser.new_page(has_touch=True, is_mobile=True, viewport=size) as page:
+        page.goto(f"{app.url}/{CITY}&view=curve")
+        expect(page.locator(".st-key-curve .annotation")).to_have_text("too weak")
+        for place, then in ((1, "beside q_max = 2."), (8, "One seed proves nothing")):
+            page.locator(".st-key-curve .scatterlayer .point").nth(place).tap(force=True)
+            expect(page.get_by_text(then)).to_be_visible()

@@ -87,10 +87,7 @@ class Chart {
     root.on("plotly_relayout", (changes) => noteZoom(this.revision, Object(root.layout), changes));
     // Plotly is still handling the click when it reports it.
     root.on("plotly_doubleclick", () => setTimeout(() => this.showWhole()));
-    root.on("plotly_click", ({ points }) => {
-      const [known, value] = [this.source?.layout.meta.picked, points[0]?.customdata];
-      if (known && typeof value === "number") root.onPick?.(this.picking.toggle(known, value));
-    });
+    this.picking.listen(root);
     if (!isTouched()) return;
     // Plotly's own buttons are too small for a finger.
     const png = saveButton("plot", "PNG", () => this.save("png"));
@@ -136,6 +133,7 @@ export function draw(root, figure, plotly) {
   root.classList.add("klsf-chart");
   root.chart ??= new Chart(root, plotly);
   root.chart.source = figure;
+  root.chart.picking.follow(figure.layout.meta.picked);
   root.chart.figure = themed(figure, themeOf(root));
   root.chart.draw();
 }
