@@ -8,7 +8,7 @@ from textwrap import fill
 from typing import Any
 
 from klsf_core.figures import palette, state_plot, style
-from klsf_core.figures.earlier_lines import EarlierRun, earlier_lines
+from klsf_core.figures.earlier_lines import MOST_ZIGZAG, EarlierRun, earlier_lines
 from klsf_core.figures.run_axis import RunAxis
 from klsf_core.figures.state_plot import FEW_POINTS, Cycles
 from klsf_core.figures.style import Figure
@@ -19,6 +19,7 @@ _MOST_POINTS = 200  # each is an SVG element, redrawn five times a second
 _MAIN_WIDTH = 0.81  # of the chart, when the latest iterations stand beside the run
 _NOTE_WIDTH = 42  # letters
 _OTHER_ALGORITHMS = "To compare algorithms, set View to evaluations or time."
+_HIGHEST_Q = "For an earlier run, the line shows only its highest q."
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,8 @@ def convergence(
         _stars(improvements, (point.best for point in improvements), axis),
     ]
     lines = earlier_lines(earlier, trace, axis, with_q=bool(state_title and cycles))
+    earlier_q = [q or 0 for line in lines if line.get("yaxis") == "y2" for q in line["y"]]
+    lower_height = 0.42 if earlier_q else 0.3  # of the chart; several lines need more room
     width = _MAIN_WIDTH if thinned else 1
     layout = references.levels(width)
     layout["xaxis"] = axis.layout(trace[-1:]) | {"domain": [0, width]}
@@ -88,8 +91,8 @@ def convergence(
             *_state_limit(state_title, points, axis),
         ]
         layout["xaxis"]["anchor"] = "y2"
-        earlier_q = [q or 0 for line in lines if line.get("yaxis") == "y2" for q in line["y"]]
         layout["yaxis2"] = _state_axis(state_title, points, max(earlier_q, default=1))
+        layout["yaxis2"]["domain"] = [0, lower_height]
     if thinned:
         latest = state_plot.latest_cycles(thinned)
         data += [state_plot.swept_band(trace, thinned, axis), latest]
@@ -100,11 +103,12 @@ def convergence(
     if lines:
         data += lines
         layout["showlegend"] = True  # Plotly would hide a legend of one entry
+    hint = _HIGHEST_Q if earlier_q and trace[-1].iteration > MOST_ZIGZAG else ""
     if not all(run.fits(axis) for run in earlier):
+        hint = _OTHER_ALGORITHMS
+    if hint:
         layout["xaxis"]["saved_title"] = layout["xaxis"]["title"]["text"]
-        layout["xaxis"]["title"]["text"] += (
-            f'<br><span style="font-size:0.8em">{_OTHER_ALGORITHMS}</span>'
-        )
+        layout["xaxis"]["title"]["text"] += f'<br><span style="font-size:0.8em">{hint}</span>'
 
     high, hidden_start = _top(trace, references)
     low = min([references.lowest, *(point.best for point in trace[-1:])])
@@ -117,7 +121,7 @@ def convergence(
         layout["annotations"].append(style.note(_wrapped(remark, _NOTE_WIDTH), 0.55, 0.7))
     padding = 0.06 * (high - low) + 0.2
     shown = {"minallowed": low - padding, "maxallowed": high + padding}
-    domain = [0.36 if state_title else 0, 1]
+    domain = [lower_height + 0.06 if state_title else 0, 1]
     return style.figure(
         data,
         revision=f"convergence {run_id} {axis} {bool(x)}",
@@ -142,9 +146,7 @@ def _state_limit(title: str, points: Sequence[TracePoint], axis: RunAxis) -> lis
 
 def _state_axis(title: str, points: Sequence[TracePoint], least_top: int) -> dict[str, Any]:
     top = max([1, least_top, *(max(point.state or 0, point.state_limit or 0) for point in points)])
-    return style.count_axis(
-        _wrapped(title, _TITLE_WIDTH), 0, 2 * top, domain=[0, 0.3], rangemode="tozero"
-    )
+    return style.count_axis(_wrapped(title, _TITLE_WIDTH), 0, 2 * top, rangemode="tozero")
 
 
 def _wrapped(text: str, width: int) -> str:

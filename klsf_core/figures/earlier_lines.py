@@ -8,7 +8,8 @@ from klsf_core.figures.run_axis import RunAxis
 from klsf_core.runs.trace import Sweep, TracePoint
 
 _DASHES = ("solid", "dash", "dot", "dashdot")
-_MOST_ZIGZAG = 50  # iterations; with more, the lines of several runs would hide each other
+MOST_ZIGZAG = 30  # iterations; with more, the lines of several runs would hide each other
+_MOST_SINGLE = 100  # iterations; a trace keeps every one of these, so they need no stretches
 
 Corner = tuple[float, int]
 
@@ -41,12 +42,11 @@ def earlier_lines(
         if not (run.trace and run.fits(axis)):
             continue
         # The legend gives its result, which may lie outside the plot.
-        name, has_q = f"{run.name}: ended at {run.trace[-1].best}", with_q and run.swept
-        if has_q:
-            name += f", q up to {max(high for _, high in run.swept)}"
+        name = f"{run.name}: ended at {run.trace[-1].best}"
         lines.append(_line(name, place, _cut(_best_comps(run, axis), left, right)))
-        if has_q:
-            line = _line(run.name, place, _cut(_q_values(run, axis, right), left, right))
+        if with_q and run.swept:
+            values = _q_values(run, axis, right, current[-1].iteration <= MOST_ZIGZAG)
+            line = _line(run.name, place, _cut(values, left, right))
             line["line"]["width"] = 3
             lines.append(line | {"yaxis": "y2", "showlegend": False, "opacity": 0.7})
     return lines
@@ -57,18 +57,18 @@ def _best_comps(run: EarlierRun, axis: RunAxis) -> list[Corner]:
     return list(zip(axis.places(points), (point.best for point in points), strict=True))
 
 
-def _q_values(run: EarlierRun, axis: RunAxis, right: float) -> list[Corner]:
-    """Return each q where the plot has room for it, and elsewhere the highest q of each stretch."""
+def _q_values(run: EarlierRun, axis: RunAxis, right: float, is_short: bool) -> list[Corner]:
+    """Return each q if the current run is short. Otherwise return the highest q of each cycle."""
     count = sum(x <= right for x in axis.places(run.trace)) + 1
     trace, swept = run.trace[:count], run.swept[:count]
-    is_short = trace[-1].iteration <= _MOST_ZIGZAG
-    single = trace if is_short else state_plot.opening_points(trace, axis)
-    pairs = zip(axis.places(single), single, strict=True)
-    corners = [(x, point.state) for x, point in pairs if point.state is not None]
-    if is_short:
-        return corners
-    x, _, highs = state_plot.swept_ranges(trace, swept, axis)
-    return corners + list(zip(x, (q for q in highs for _ in range(2)), strict=True))
+    single = [point for point in trace if point.iteration <= _MOST_SINGLE]
+    corners, peak = [], 0
+    for x, point in zip(axis.places(single), single, strict=True):
+        if point.state is not None:
+            corners.append((x, max(peak, point.state)))
+            peak = 0 if is_short or point.improved else corners[-1][1]
+    places, _, highs = state_plot.swept_ranges(trace, swept, axis, len(single))
+    return corners + list(zip(places, (q for q in highs for _ in range(2)), strict=True))
 
 
 def _cut(corners: list[Corner], left: float, right: float) -> list[Corner]:

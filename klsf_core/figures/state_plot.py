@@ -43,13 +43,13 @@ def opening_points(trace: Sequence[TracePoint], axis: RunAxis) -> list[TracePoin
 
 
 def swept_ranges(
-    trace: Sequence[TracePoint], swept: Sequence[Sweep], axis: RunAxis
+    trace: Sequence[TracePoint], swept: Sequence[Sweep], axis: RunAxis, skipped: int
 ) -> tuple[list[float], list[int], list[int]]:
-    """Cut the run after its opening points into stretches.
+    """Cut the run into stretches, after its first `skipped` points.
 
     Return the start and the end of each stretch on the axis, its lowest q, and its highest q.
     """
-    first = max(len(opening_points(trace, axis)), 1)
+    first = max(skipped, 1)
     edges: list[TracePoint] = [trace[first - 1]]
     lows: list[int] = []
     highs: list[int] = []
@@ -71,7 +71,7 @@ def swept_ranges(
 
 def swept_band(trace: Sequence[TracePoint], cycles: Cycles, axis: RunAxis) -> Series:
     """Return a band from the lowest q to the highest, for the run after its opening points."""
-    x, lows, highs = swept_ranges(trace, cycles.swept, axis)
+    x, lows, highs = swept_ranges(trace, cycles.swept, axis, len(opening_points(trace, axis)))
     y = [q for q in (*lows, *reversed(highs)) for _ in range(2)]
     outline = style.line("range of q", x + x[::-1], y, palette.STATE, width=2)
     return outline | {"yaxis": "y2", "fill": "toself", "opacity": 0.45, "hoverinfo": "skip"}

@@ -76,7 +76,7 @@ def with_earlier_q(current, earlier, **axis):
 def test_a_short_plot_shows_each_q_of_an_earlier_run_in_the_style_of_its_comp():
     comp, q = faint_lines(with_earlier_q(cycling(2, 6), cycling(4, 5000)))
     assert (q["yaxis"], q["y"][:7], q["x"][-1]) == ("y2", [1, 2, 3, 4, 1, 2, 3], 6)
-    assert comp["name"] == "earlier: ended at 4, q up to 4"
+    assert comp["name"] == "earlier: ended at 4"
     assert all(q["line"][key] == comp["line"][key] for key in ("color", "dash"))
 
 
@@ -85,7 +85,9 @@ def test_a_short_plot_shows_each_q_of_an_earlier_run_in_the_style_of_its_comp():
 def test_a_long_plot_shows_the_highest_q_and_no_false_pattern(axis, log):
     figure = with_earlier_q(cycling(2, 8000), cycling(16, 20_000), log=log, **axis)
     q = faint_lines(figure)[1]
-    assert set(q["y"][51 if log else 0 :]) == {16}
+    assert set(q["y"][16:]) == {16}
+    assert q["y"] == sorted(q["y"])  # it never improves, so its highest q never falls
+    assert "only its highest q" in figure["layout"]["xaxis"]["title"]["text"]
     assert q["x"] == sorted(q["x"])
     assert q["x"][-1] == figure["data"][1]["x"][-1]
 

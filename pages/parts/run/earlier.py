@@ -29,7 +29,9 @@ def _name(own: Settings, other: Settings) -> str:
     elif differing := [
         key for key, value in own.parameters.items() if value != other.parameters[key]
     ]:
-        parts.append(name_for(own, differing))
+        # Both runs have this algorithm, and a long name would make the legend crowd the plot.
+        name = name_for(own, differing)
+        parts.append(name.partition(" (")[2].removesuffix(")") or name)
     if own.seed != other.seed:
         parts.append(f"seed {own.seed}")
     return ", ".join(parts) or ("other limits" if own.stop != other.stop else "last run")
