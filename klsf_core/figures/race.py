@@ -36,9 +36,8 @@ def share_chart(standings: list[Standing], budget: Budget, race_id: int) -> Figu
         shares = [count / len(each.runs) for count in range(len(arrivals) + 1)]
         x = [budget.first, *arrivals, max(each.front, budget.first)]
         data.append(_line(each, len(standings), x, [*shares, shares[-1]]))
-    title = (
-        f"seeds at the best Comp, {standings[0].target}" if standings else "seeds at the best Comp"
-    )
+    goal = f"Comp {standings[0].target}" if standings else "the best Comp"
+    title = f"seeds that reached {goal}"
     return style.figure(
         data,
         revision=f"race shares {race_id}",

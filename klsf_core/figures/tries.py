@@ -11,14 +11,14 @@ _SINGLE_ROWS = 4  # the smallest values of q always get a row each
 
 
 def tries_view(counts: TryCounts) -> dict[str, Any]:
-    """The totals, and rows of (a q or a range of q, its counts)."""
+    """The totals, and rows of (a q or a range of q, its counts). The first tries have their own."""
     values = sorted(q for q in counts.by_q if q)
     rows = []
     for group in _groups(values):
         name = str(group[0]) if len(group) == 1 else f"{group[0]}–{group[-1]}"
         columns = zip(*(counts.by_q[q] for q in group), strict=True)
         rows.append((name, [sum(column) for column in columns]))
-    return {"totals": counts.totals, "byQ": rows}
+    return {"totals": counts.totals, "first": counts.first, "byQ": rows}
 
 
 def _groups(values: list[int]) -> list[list[int]]:

@@ -10,8 +10,7 @@ from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Search, Snapshot
 from klsf_core.runs.settings import Settings
-from klsf_core.runs.tries import TryRecorder
-from klsf_core.runs.try_counts import TryCounts
+from klsf_core.runs.tries import TriesToBest, TryRecorder
 
 _REPORT_SECONDS = 0.06
 
@@ -31,14 +30,15 @@ class LiveRun:
     def work(self, controls: Controls) -> Iterator[Snapshot | type[Idle] | None]:
         """Advance the search in slices. The last report says why it stopped."""
         search = Search(self.instance, self.k, self.settings)
-        recorder, counts = TryRecorder(search, self.instance, self.k, self.settings), TryCounts()
+        recorder, tries = TryRecorder(search, self.instance, self.k, self.settings), TriesToBest()
 
         def count_tries() -> None:
-            for point, _, outcome in recorder.collect():
-                counts.add((point.state or 0) if search.has_q else 0, outcome)
+            tries.add(recorder.collect(), search.has_q)
 
         def snapshot() -> Snapshot:
-            return replace(search.snapshot(), tries=counts.copy() if recorder.limit else None)
+            return replace(
+                search.snapshot(), tries=tries.counts(search) if recorder.limit else None
+            )
 
         yield None  # the check for a hung plug-in starts timing at this first message
         reported_at, reported_seconds, then = 0.0, search.seconds, time.monotonic()

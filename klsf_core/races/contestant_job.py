@@ -32,6 +32,7 @@ class Run(NamedTuple):
     path: tuple[LabelSet, ...] = ()  # the set of each improvement; only in the last report
     iteration_of_best: int = 0
     tries_cut_at: int = 0  # if not all its tries were recorded, how many were
+    tries_begun: int | None = None  # recorded or not; None in an old saved race
 
 
 class Timing(NamedTuple):
@@ -154,6 +155,7 @@ def within_budget(search: Search, budget: Budget, n: int) -> Run:
         is_proved or best.comp == search.floor,
         tuple(each.found for each in counted),
         counted[-1].iteration if counted else 0,
+        tries_begun=search.iterations_begun,
     )
 
 

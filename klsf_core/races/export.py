@@ -71,27 +71,32 @@ def _mean_timing(standing: Standing) -> tuple[float | None, float | None]:
     return evaluations, seconds
 
 
-def _clocks(standing: Standing) -> list[bool]:
-    """Return whether each clock to show is CPU time. The budget's own clock comes first."""
-    in_seconds = standing.budget.in_seconds
-    return [in_seconds, not in_seconds] if standing.timings else [in_seconds]
+def _clocks(ranking: Ranking) -> list[bool]:
+    """Return whether each clock of a saved table is CPU time. The budget's clock comes first."""
+    first = ranking.places[0][1]
+    in_seconds = first.budget.in_seconds
+    return [in_seconds, not in_seconds] if first.timings else [in_seconds]
 
 
-def expected_work_titles(standing: Standing) -> list[str]:
-    """Return the titles for `expected_work_texts`."""
-    return ["Expected CPU time" if each else "Expected evaluations" for each in _clocks(standing)]
+def hits_title(standing: Standing) -> str:
+    """Return the title of the column that counts the seeds at the race's best Comp."""
+    return f"Seeds that reached Comp {standing.target}"
 
 
-def expected_work_texts(standing: Standing) -> list[str]:
-    """Return the expected work on each clock, rounded as the ranking rounds it."""
-    return [_work_text(standing.expected(each), each) for each in _clocks(standing)]
+def expected_work_title(in_seconds: bool) -> str:
+    return "Expected CPU time" if in_seconds else "Expected evaluations"
 
 
-def _work_text(work: float | None, in_seconds: bool) -> str:
+def rounded(number: float) -> str:
+    """Return a number with three significant digits, as the ranking rounds it."""
+    return f"{float(f'{number:.3g}'):,.10f}".rstrip("0").rstrip(".")
+
+
+def work_text(work: float | None, in_seconds: bool) -> str:
+    """Return rounded work for a table. Only CPU time has its unit."""
     if work is None or not math.isfinite(work):
         return MISSING
-    work = float(f"{work:.3g}")
-    return f"{work * 1000:,.10g} ms" if in_seconds else f"{work:,.10g}"
+    return f"{rounded(work * 1000)} ms" if in_seconds else rounded(work)
 
 
 def speed_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
@@ -99,9 +104,9 @@ def speed_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
     cells = [
         [
             row.contestant,
-            _work_text(row.mean_evaluations, in_seconds=False),
-            _work_text(row.mean_seconds, in_seconds=True),
-            _work_text(
+            work_text(row.mean_evaluations, in_seconds=False),
+            work_text(row.mean_seconds, in_seconds=True),
+            work_text(
                 (row.mean_evaluations or 0) / row.mean_seconds if row.mean_seconds else None,
                 in_seconds=False,
             ),
@@ -113,14 +118,14 @@ def speed_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
 
 def table_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
     """Return the table's titles and cells, as people read them."""
-    first = ranking.places[0][1]
-    titles = ["Place", "Contestant", f"Seeds at {first.target}", *expected_work_titles(first)]
+    first, clocks = ranking.places[0][1], _clocks(ranking)
+    titles = ["Place", "Contestant", hits_title(first), *map(expected_work_title, clocks)]
     cells = [
         [
             str(row.place or MISSING),
             row.contestant,
             f"{row.seeds_at_best} of {row.seeds}",
-            *expected_work_texts(standing),
+            *(work_text(standing.expected(each), each) for each in clocks),
             str(row.best),
             f"{row.mean:.2f}",
             MISSING if row.sd is None else f"{row.sd:.2f}",

@@ -63,6 +63,7 @@ class Ranking(NamedTuple):
     wins: Wins
     sentence: str
     clocks: str  # how evaluations and CPU time disagree; empty if they do not
+    leads: list[Lead]
 
 
 def rank_contestants(standings: list[Standing]) -> Ranking:
@@ -77,7 +78,7 @@ def rank_contestants(standings: list[Standing]) -> Ranking:
     wins = {pair for pair in combinations(names, 2) if pair in ahead and pair[::-1] not in ahead}
     places = [(_place(row, names, wins), each) for row, each in enumerate(order)]
     sentence = _sentence(names, len(order[0].runs) if order else 0, wins, _splits(order, leads))
-    return Ranking(places, wins, sentence, disagreement(order))
+    return Ranking(places, wins, sentence, disagreement(order), leads)
 
 
 def _sort_key(standing: Standing) -> tuple[float, ...]:

@@ -12,9 +12,9 @@ HOW_TO_READ_TABLE = (
     "The expected work, in evaluations or CPU time, is the average cost of reaching that Comp if "
     "you start again after each run that misses it. It is the work of all runs, divided by the "
     "number of runs that reached it. A run that missed counts its whole budget.",
-    "Rows are sorted by the seeds at that Comp, then by the expected work in the budget's unit, "
-    "then by the mean Comp. A row gets a place number only if every row above beats it and it "
-    "beats every row below, in tests that are significant at 5%.",
+    "Rows are sorted by the seeds that reached that Comp, then by the expected work in the "
+    "budget's unit, then by the mean Comp. A row gets a place number only if every row above "
+    "beats it and it beats every row below, in tests that are significant at 5%.",
 )
 HOW_TO_READ_SPEEDS = (
     "This is the work of an average run. An evaluation takes much longer in some algorithms than "

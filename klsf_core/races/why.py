@@ -1,4 +1,4 @@
-"""Why a race ended as it did: where each contestant searched, and how its tries ended.
+"""Why a race ended as it did: what each contestant paid, where it searched, and how.
 
 Everything here is counted from the runs. The sentences claim nothing but those counts.
 """
@@ -12,12 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from klsf_core.races.best_sets import MOST_BEST_SETS, BestSets
+from klsf_core.races.panel_words import Measures, panel_sentences
+from klsf_core.races.ranking import Ranking, rank_contestants
+from klsf_core.races.reason import reason
 from klsf_core.races.standings import Standing
 from klsf_core.races.try_table import TryTable
+from klsf_core.races.try_work import TryWork, try_work
 from klsf_core.runs.try_counts import TryCounts
-from klsf_core.words import counted
-
-_FEWEST_IN_A_TRAP = 3
 
 
 class Spot(NamedTuple):
@@ -32,21 +33,27 @@ class Explanation:
     """One contestant's part of the answer."""
 
     standing: Standing
+    work: TryWork | None
     paths: list[list[tuple[float, Spot]]]  # for each seed: the work and spot of each improvement
     ends: dict[Spot, list[int]]  # the runs that ended at each spot, by their place in the race
-    tries: TryTable | None  # only those made before the seed reached the race's best Comp
+    tries: TryTable | None  # from each seed's second try until it reached the race's best Comp
     try_swaps: NDArray[np.int64]  # for each of those tries
     counts: TryCounts
-    sentences: list[str]
     caveat: str
 
 
 class Why:
     """The explanation of each contestant of a complete race."""
 
-    def __init__(self, standings: Sequence[Standing]) -> None:
+    def __init__(self, standings: Sequence[Standing], ranking: Ranking | None = None) -> None:
+        """Pass the race's `ranking` if you have it, to save the time of its tests."""
+        self.ranking = ranking or rank_contestants(list(standings))
+        self.reason = reason(self.ranking)
         self.best = BestSets(standings)
         self.explanations = [_explain(each, self.best) for each in standings]
+        self.panel_sentences = panel_sentences(
+            [Measures(each.standing, each.work, each.counts) for each in self.explanations]
+        )
 
     @property
     def sentence(self) -> str:
@@ -78,20 +85,18 @@ def _explain(standing: Standing, best: BestSets) -> Explanation:
             ends[path[-1][1]].append(place)
     tries, swaps, counts = _while_searching(standing), np.zeros(0, np.int64), TryCounts()
     if tries:
+        is_first = np.zeros(len(tries.facts), bool)
+        is_first[np.unique(tries.column("run"), return_index=True)[1]] = True
+        for outcome in tries.whole_numbers("outcome")[is_first]:
+            counts.first[outcome] += 1
+        tries = tries.where(~is_first)
         swaps = best.swaps_away(tries.sets, tries.whole_numbers("comp"))
         pairs = zip(*(tries.whole_numbers(name).tolist() for name in ("q", "outcome")), strict=True)
         for (q, outcome), count in Counter(pairs).items():
             counts.add(q, outcome, count)
-    sentences = [counts.sentence(), _where_seeds_ended(standing, ends)]
+    caveat = _caveat(standing, counts)
     return Explanation(
-        standing,
-        paths,
-        dict(ends),
-        tries,
-        swaps,
-        counts,
-        [each for each in sentences if each],
-        _caveat(standing, counts),
+        standing, try_work(standing), paths, dict(ends), tries, swaps, counts, caveat
     )
 
 
@@ -108,35 +113,6 @@ def _while_searching(standing: Standing) -> TryTable | None:
     return tries.where(keep)
 
 
-def _where_seeds_ended(standing: Standing, ends: dict[Spot, list[int]]) -> str:
-    runs, total = standing.runs, len(standing.runs)
-    missed = {spot: places for spot, places in ends.items() if spot.comp > standing.target}
-    count = sum(map(len, missed.values()))
-    if without_set := sum(not run.path and run.best.comp > standing.target for run in runs):
-        return f"{without_set} of {counted(total, 'seed')} found no set within the budget."
-    if not missed:
-        return f"All {total} seeds reached the best." if total > 1 else "It reached the best."
-    near, far = min(spot.swaps for spot in missed), max(spot.swaps for spot in missed)
-    distance = counted(far, "swap") if near == far else f"{near} to {far} swaps"
-    sets = Counter(frozenset(runs[at].best.labels) for places in missed.values() for at in places)
-    together = max(sets.values())
-    if total == 1:
-        return f"It ended {distance} from the best."
-    if 2 * count < total:
-        return (
-            f"{total - count} of {total} seeds reached the best, "
-            f"and the rest ended {distance} from it."
-        )
-    if together == total:
-        return f"All {total} seeds ended on one set, {distance} from the best."
-    if together >= max(_FEWEST_IN_A_TRAP, total / 5):
-        return (
-            f"{count} of {total} seeds ended {distance} from the best, "
-            f"{together} of them on the very same set."
-        )
-    return f"{count} of {total} seeds ended {distance} from the best."
-
-
 def _caveat(standing: Standing, counts: TryCounts) -> str:
     """Say what does not apply to this contestant, and whether its tries are only a sample."""
     if standing.has_lost_tries:
@@ -149,7 +125,9 @@ def _caveat(standing: Standing, counts: TryCounts) -> str:
         and (run.best.comp > standing.target or run.iteration_of_best > run.tries_cut_at)
     ]
     if limits:
-        notes.append(f"Only the first {limits[0]:,} tries of each seed are counted.")
+        notes.append(f"Only the first {limits[0]:,} tries of each seed are shown.")
     elif not notes and not any(counts.totals):
-        notes.append("No seed finished a try before it had the best set or ran out of budget.")
+        notes.append(
+            "No seed finished a second try before it had the best set or ran out of budget."
+        )
     return " ".join(notes)

@@ -35,9 +35,10 @@ _STATISTICS = (
     "Best, mean and SD (the sample standard deviation) are taken over the seeds. The % deviation "
     "is 100 · (mean − B) / B, where B is the best Comp of the race."
 )
-_HOW_TO_READ_MAPS = (
-    "Where each contestant searched. Across is the number of swaps from the nearest best set, and "
-    "up is Comp. A try is the set that one iteration ends with. The bar shows how the tries ended."
+_HOW_TO_READ_WHY = (
+    "What each contestant paid, and where it searched. A try is the set that one iteration ends "
+    "with. On a map, across is the number of swaps from the nearest best set, and up is Comp. The "
+    "bar under it shows how the tries ended, from each seed's second try until it had the best."
 )
 
 
@@ -54,8 +55,9 @@ def race_report(race: Race, scenario: Scenario, line_up: str, address: str) -> b
     _add_settings(page, race, scenario)
     _add_results(page, race, ranking)
     page.heading("Why")
-    why = Why(standings)
-    page.why(why_view(why), f"{_HOW_TO_READ_MAPS} {why.sentence}")
+    why = Why(standings, ranking)
+    page.paragraph(why.reason)
+    page.why(why_view(why), f"{_HOW_TO_READ_WHY} {why.sentence}")
     _add_forests(page, race, ranking, scenario.instance)
     page.heading("The Comp of every run")
     page.table(

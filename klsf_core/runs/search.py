@@ -215,6 +215,12 @@ class Search:
         """Whether the state in its trace is q. For a plug-in, that is known once it reports q."""
         return self._shakes or self._moves.reported_q is not None
 
+    @property
+    def iterations_begun(self) -> int:
+        """The number of iterations, with the one that it is in the middle of."""
+        latest = self._trace.latest()
+        return self.iterations + (self.evaluations > ((latest and latest[-1].evaluations) or 0))
+
     def finish(self, should_stop: Callable[[], bool] | None = None) -> None:
         """Run until a limit is met, or until `should_stop` returns true."""
         try:

@@ -10,7 +10,7 @@ from klsf_core.runs.search import Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.runs.trace import TracePoint
-from klsf_core.runs.try_counts import TryOutcome
+from klsf_core.runs.try_counts import TryCounts, TryOutcome
 
 MOST_TRIES = 200_000  # that one job records, so that its memory stays bounded
 _MOST_LABELS = 3_000_000  # in all those tries together
@@ -109,3 +109,30 @@ class TryRecorder:
             return point
         share = (point.evaluations or 0) / max(search.evaluations, 1)
         return point._replace(seconds=share * search.seconds)
+
+
+class TriesToBest:
+    """Counts the tries of one run up to its best set.
+
+    Later tries can only fail, so counting them would make every long run look stuck.
+    """
+
+    def __init__(self) -> None:
+        self._all, self._to_best = TryCounts(), TryCounts()
+        self._improved_at = 0
+
+    def add(self, tries: list[Try], has_q: bool) -> None:
+        for point, _, outcome in tries:
+            if point.iteration == 1:
+                self._all.first[outcome] += 1
+            else:
+                self._all.add((point.state or 0) if has_q else 0, outcome)
+            if outcome is TryOutcome.BETTER:
+                self._to_best, self._improved_at = self._all.copy(), point.iteration
+
+    def counts(self, search: Search) -> TryCounts:
+        """Return the counts so far. The search may be ahead of the tries that were added."""
+        best_at = search.milestones[-1].iteration if search.milestones else 0
+        counts = (self._all if best_at > self._improved_at else self._to_best).copy()
+        counts.after_best = max(search.iterations - best_at, 0)
+        return counts

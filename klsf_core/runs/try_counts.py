@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import IntEnum
+from typing import NamedTuple
 
 
 class TryOutcome(IntEnum):
@@ -14,11 +15,30 @@ class TryOutcome(IntEnum):
     WORSE = 4  # a new set that is worse
 
 
+class TryKind(NamedTuple):
+    """Some outcomes that one sentence describes together."""
+
+    outcomes: tuple[TryOutcome, ...]
+    template: str
+
+
+REPEATS = TryKind((TryOutcome.SAME, TryOutcome.SEEN), "{} of its tries repeat a known set.")
+TIES = TryKind((TryOutcome.TIE,), "{} of its tries find a new tie.")
+WORSE_SETS = TryKind((TryOutcome.WORSE,), "{} of its tries find a new, worse set.")
+IMPROVEMENTS = TryKind((TryOutcome.BETTER,), "{} of its tries find a better set.")
+
+
 @dataclass
 class TryCounts:
-    """How many tries ended in each way, for each q. Tries with no q are under 0."""
+    """How many tries ended in each way, for each q. Tries with no q are under 0.
+
+    A run's first try is counted apart. In VNS it descends from a random set, so it improves
+    whatever q is, and q = 1 would get the credit.
+    """
 
     by_q: dict[int, list[int]] = field(default_factory=dict)  # in the order of `TryOutcome`
+    first: list[int] = field(default_factory=lambda: _no_tries())
+    after_best: int = 0  # tries that are left out, because they came after the run's best set
 
     def add(self, q: int, outcome: int, count: int = 1) -> None:
         if q not in self.by_q:
@@ -26,25 +46,32 @@ class TryCounts:
         self.by_q[q][outcome] += count
 
     def copy(self) -> "TryCounts":
-        return TryCounts({q: list(counts) for q, counts in self.by_q.items()})
+        by_q = {q: list(counts) for q, counts in self.by_q.items()}
+        return TryCounts(by_q, list(self.first), self.after_best)
 
     @property
     def totals(self) -> list[int]:
+        """The count of each outcome, without the first tries."""
         return [sum(column) for column in zip(_no_tries(), *self.by_q.values(), strict=True)]
+
+    def share(self, kind: TryKind) -> float:
+        """Return the share of the tries that are of this kind."""
+        return self._count(kind) / max(sum(self.totals), 1)
+
+    def percent(self, kind: TryKind) -> str:
+        """Return `share` in words. There must be at least one try."""
+        return percent(self._count(kind), sum(self.totals))
 
     def sentence(self) -> str:
         """Say what most of the tries did."""
-        better, same, seen, tie, worse = totals = self.totals
-        if not any(totals):
+        if not any(self.totals):
             return ""
-        count, template = max(
-            (same + seen, "{} of its tries repeat a set that it has already seen."),
-            (tie, "{} of its tries find a new set that is only as good as its best."),
-            (worse, "{} of its tries find a new set that is worse than its best."),
-            (better, "{} of its tries find a better set."),
-            key=lambda option: option[0],
-        )
-        return template.format(percent(count, sum(totals)))
+        kind = max((REPEATS, TIES, WORSE_SETS, IMPROVEMENTS), key=self._count)
+        return kind.template.format(self.percent(kind))
+
+    def _count(self, kind: TryKind) -> int:
+        totals = self.totals
+        return sum(totals[outcome] for outcome in kind.outcomes)
 
 
 def _no_tries() -> list[int]:

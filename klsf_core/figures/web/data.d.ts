@@ -102,12 +102,23 @@ export interface Figure {
 
 export interface Tries {
   totals: number[];
+  first: number[];
   byQ: [q: string, counts: number[]][];
+}
+
+/** `share` is the bar's length, from 0 to 1. It is null if there is no bar, only words. */
+export type WorkBar = [share: number | null, words: string];
+
+export interface WorkBars {
+  titles: string[];
+  rows: { name: string; colour: string; tries: WorkBar; cost: WorkBar; total: string }[];
+  notes: string[];
 }
 
 export interface WhyPanel {
   name: string;
   colour: string;
+  product: string;
   paths: [moment: number, swaps: number, comp: number][][];
   landings: [moment: number, swaps: number, comp: number, count: number][];
   outcomes: [moment: number, outcome: number, count: number][];
@@ -118,6 +129,11 @@ export interface WhyPanel {
 
 export interface Why {
   key: string;
+  title: string;
+  verdict: string;
+  reason: string;
+  work: WorkBars;
+  sentence: string;
   best: number;
   top: number;
   farthest: number;

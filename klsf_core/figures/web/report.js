@@ -5,7 +5,8 @@ import { draw as drawChart } from "./chart.js";
 import { forestImage } from "./forest-image.js";
 import { Layout } from "./layout.js";
 import { labelled } from "./saved-chart.js";
-import { draw as drawWhy } from "./why.js";
+import { SearchMaps } from "./why.js";
+import { workBars } from "./work-bars.js";
 
 // It is drawn larger and then scaled down, so that there is room for the names of the vertices.
 const FOREST_SIZE = { width: 900, height: 480 };
@@ -19,7 +20,7 @@ function drawForest(root, forest) {
 
 /** The panels may fill several pages, so both keys go above them. @param {HTMLElement} root @param {Why} why */
 function drawPanels(root, why) {
-  drawWhy(root, why);
+  root.append(workBars(why.work), new SearchMaps(root, why).element);
   root.querySelector(".klsf-why-panels")?.before(...root.querySelectorAll(".klsf-controls"));
 }
 

@@ -1,12 +1,19 @@
 // One contestant's search map. Across: swaps from the nearest best set. Up: Comp.
 
 /** @import { Why, WhyPanel } from "./data" */
+/** @import { Crowd } from "./seed-marks.js" */
 import { make } from "./dom.js";
-
-/** @typedef {{swaps: number, comp: number, count: number}} Crowd Seeds or tries on one spot. */
+import { seedMarks, STAR_REACH } from "./seed-marks.js";
 
 const EVEN_SPAN = 8; // of Comp; a taller axis is squeezed towards its top
-const TRAP_SHARE = 0.2; // of the seeds; a spot with more gets a halo
+
+export const MAP_KEY = [
+  ["route", "one seed's improvements"],
+  ["landing", "where tries landed"],
+  ["seeds", "seeds that ended about here"],
+  ["trap", "a fifth of the seeds or more"],
+  ["best", "the best Comp of the race"],
+];
 
 /** Where Comp lies on the axis, from 0 at the best to 1 at the top. @param {Why} why */
 function heightOf({ best, top }) {
@@ -41,22 +48,30 @@ function crowds(rows) {
 }
 
 /** @param {number} x @param {number} y @param {number} radius */
-function star(x, y, radius) {
+export function star(x, y, radius) {
   const corners = Array.from({ length: 10 }, (_, corner) => {
-    const [reach, angle] = [radius * (corner % 2 ? 0.92 : 1.5), (corner * Math.PI) / 5];
+    const [reach, angle] = [radius * (corner % 2 ? 0.92 : STAR_REACH), (corner * Math.PI) / 5];
     return `${x + reach * Math.sin(angle)} ${y - reach * Math.cos(angle)}`;
   });
   return `M${corners.join("L")}Z`;
 }
 
+/** Returns "3", or "3 to 5". @param {number[]} values */
+const span = (values) => [...new Set([Math.min(...values), Math.max(...values)])].join(" to ");
+
 /**
  * @param {Why} why @param {WhyPanel} panel @param {number} moment
  * @param {{width: number, height: number, em: number}} size
- * @param {((swaps: number, comp: number) => void) | null} onPick For a spot where seeds ended.
+ * @param {((spots: number[][]) => void) | null} onPick For a mark where seeds ended.
  */
 export function searchMap(why, panel, moment, { width, height, em }, onPick) {
   const edge = (0.9 + 0.5 * Math.max(String(why.top).length, 2)) * em;
-  const [left, right, top, bottom] = [edge + 1.9 * em, width - em, 1.9 * em, height - 4.3 * em];
+  const [left, right, top, bottom] = [
+    edge + 1.9 * em,
+    width - 1.3 * em,
+    2.1 * em,
+    height - 4.3 * em,
+  ];
   const floor = bottom + 1.6 * em;
   const share = heightOf(why);
   const x = (/** @type {number} */ swaps) => left + ((right - left) * swaps) / why.farthest;
@@ -110,30 +125,30 @@ export function searchMap(why, panel, moment, { width, height, em }, onPick) {
   );
 
   const heads = paths.flatMap((path) => path.slice(-1).map(([, ...spot]) => [...spot, 1]));
-  const marks = crowds(heads)
-    .filter(({ swaps, comp }) => comp <= why.top && swaps <= why.farthest)
-    .map(({ swaps, comp, count }) => {
-      const [cx, cy, isBest] = [x(swaps), y(comp), comp === why.best];
-      const r = em * (0.42 + 0.75 * Math.sqrt(count / paths.length));
-      const isTrap = !isBest && count > 1 && count / paths.length >= TRAP_SHARE;
-      const seeds = count === 1 ? "1 seed" : `${count} seeds`;
-      const name = `${seeds} at Comp ${comp}, ${swaps} swap${swaps === 1 ? "" : "s"} from the best`;
-      const mark = make(
-        "g",
-        { class: "klsf-seeds", "aria-label": name, "data-spot": `${swaps} ${comp}` },
-        make("title", {}, name),
-        isTrap ? make("circle", { cx, cy, r: r + 0.5 * em, class: "klsf-trap" }) : null,
-        isBest
-          ? make("path", { d: star(cx, cy, Math.max(r, 0.6 * em)) })
-          : make("circle", { cx, cy, r }),
-        make("text", { x: cx, y: cy, "font-size": Math.min(1.3 * r, 1.15 * em) }, String(count)),
-      );
-      if (onPick) {
-        Object.assign(mark, { tabIndex: 0, role: "button", onclick: () => onPick(swaps, comp) });
-        mark.onkeydown = ({ key }) => key === "Enter" && onPick(swaps, comp);
-      }
-      return mark;
-    });
+  const shown = crowds(heads).filter(({ swaps, comp }) => comp <= why.top && swaps <= why.farthest);
+  /** @param {Crowd} spot */
+  const place = ({ swaps, comp }) => ({ x: x(swaps), y: y(comp) });
+  const marks = seedMarks(shown, why.best, paths.length, em, place).map((each) => {
+    const { x: cx, y: cy, r, reach, count } = each;
+    const spots = each.spots.map(({ swaps, comp }) => [swaps, comp]);
+    const [swaps, comps] = [0, 1].map((axis) => span(spots.map((spot) => spot[axis])));
+    const seeds = count === 1 ? "1 seed" : `${count} seeds`;
+    const name = `${seeds} at Comp ${comps}, ${swaps} swap${swaps === "1" ? "" : "s"} from the best`;
+    const size = Math.min((count > 99 ? 1 : count > 9 ? 1.25 : 1.5) * r, 1.15 * em);
+    const mark = make(
+      "g",
+      { class: "klsf-seeds", "aria-label": name, "data-spot": spots[0].join(" ") },
+      make("title", {}, name),
+      each.isTrap ? make("circle", { cx, cy, r: reach - 1, class: "klsf-trap" }) : null,
+      each.isBest ? make("path", { d: star(cx, cy, r) }) : make("circle", { cx, cy, r }),
+      make("text", { x: cx, y: cy, "font-size": size }, String(count)),
+    );
+    if (onPick) {
+      Object.assign(mark, { tabIndex: 0, role: "button", onclick: () => onPick(spots) });
+      mark.onkeydown = ({ key }) => key === "Enter" && onPick(spots);
+    }
+    return mark;
+  });
 
   return make(
     "svg",

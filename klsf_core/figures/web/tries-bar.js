@@ -1,10 +1,10 @@
 // A bar that shows how the tries of a search ended, and the key to its colours.
 
-/** @import { Tries } from "./data" */
+/** @import { Tries, WhyPanel } from "./data" */
 import { make } from "./dom.js";
 
 // In the order of `TryOutcome` in runs/try_counts.py.
-const OUTCOMES = [
+export const OUTCOMES = [
   ["better", "better", "The try beat the best set so far."],
   ["same", "back on the same set", "The try came back to the best set so far."],
   ["seen", "seen before", "The try ended on another set that this run had already seen."],
@@ -12,11 +12,21 @@ const OUTCOMES = [
   ["worse", "new but worse", "The try found a new set that is worse than the best so far."],
 ];
 
+const FIRST_TRY =
+  "A run's first try descends from its start set, so it is counted apart from q = 1.";
+
 /** @param {number[]} counts */
 export const sum = (counts) => counts.reduce((total, count) => total + count, 0);
 
 /** It says 100% only where that is exact. @param {number} share */
-const percent = (share) => (share > 0.995 && share < 1 ? ">99%" : `${Math.round(100 * share)}%`);
+export const percent = (share) =>
+  share > 0.995 && share < 1 ? ">99%" : `${Math.round(100 * share)}%`;
+
+/** How a contestant's tries had ended by this moment. @param {WhyPanel} panel @param {number} moment */
+export const outcomesAt = ({ outcomes }, moment) =>
+  OUTCOMES.map((_, outcome) =>
+    sum(outcomes.map(([at, kind, count]) => (at <= moment && kind === outcome ? count : 0))),
+  );
 
 /** @param {number[]} counts One for each outcome. */
 export function bar(counts) {
@@ -32,13 +42,15 @@ export function bar(counts) {
 }
 
 /** One bar for each q, with its number of tries. @param {Tries} tries */
-export function barsByQ({ byQ }) {
+export function barsByQ({ first, byQ }) {
+  /** @type {Tries["byQ"]} */
+  const rows = sum(first) ? [["first", first], ...byQ] : byQ;
   return make(
     "div",
     { class: "klsf-by-q" },
     ["q", "how the tries ended", "tries", "better"].map((title) => make("small", {}, title)),
-    byQ.flatMap(([name, counts]) => [
-      make("b", {}, name),
+    rows.flatMap(([name, counts]) => [
+      make("b", counts === first ? { title: FIRST_TRY } : {}, name),
       bar(counts),
       make("span", {}, sum(counts).toLocaleString("en")),
       make("span", {}, counts[0].toLocaleString("en")),

@@ -1,13 +1,18 @@
-// Why a race ended as it did: a panel for each contestant, and one replay for them all.
+// Why a race ended as it did: its verdict and what each contestant paid, and then the search maps.
 
 /** @import { Why, WhyPanel } from "./data" */
 import { make } from "./dom.js";
-import { searchMap } from "./search-map.js";
-import { bar, barKey, barsByQ, sum } from "./tries-bar.js";
+import { offerToSave } from "./save-image.js";
+import { MAP_KEY, searchMap } from "./search-map.js";
+import { bar, barKey, barsByQ, outcomesAt, sum } from "./tries-bar.js";
+import { mapsImage, workImage } from "./why-image.js";
+import { workBars } from "./work-bars.js";
 
-/** @typedef {HTMLElement & {why?: WhyView, onPick?: (picked: object) => void}} Root */
+/** @typedef {HTMLElement & {whyKey?: string, onPick?: (picked: object) => void}} Root */
 
 const MILLISECONDS_PER_MOMENT = 130;
+const OPEN_MAPS = "klsf-open-maps"; // in the tab's storage: the race whose maps are open
+const COUNTED = "The bars count each seed's tries after its first descent, until it had the best.";
 
 /** One contestant's name, map, bar and sentences. */
 class Panel {
@@ -23,11 +28,11 @@ class Panel {
       redraw();
     };
     this.toggle = make("button", { click });
-    this.toggle.hidden = data.tries.byQ.length < 2;
+    this.toggle.hidden = !data.tries.byQ.length;
     this.element = make(
       "section",
       { class: "klsf-why-panel", style: `--own:${data.colour}` },
-      make("h4", {}, data.name),
+      make("header", {}, make("h4", { title: data.name }, data.name), data.product),
       this.picture,
       make("div", { class: "klsf-bar-row" }, this.bar, this.toggle),
       make("p", {}, data.sentence, make("small", {}, data.caveat)),
@@ -36,7 +41,7 @@ class Panel {
 
   /**
    * @param {Why} why @param {number} moment
-   * @param {((swaps: number, comp: number) => void) | null} onPick
+   * @param {((spots: number[][]) => void) | null} onPick
    */
   draw(why, moment, onPick) {
     const { data, picture, isByQ } = this;
@@ -45,16 +50,14 @@ class Panel {
     picture.replaceChildren(
       isByQ ? barsByQ(data.tries) : searchMap(why, data, moment, size, onPick),
     );
-    const counts = data.tries.totals.map((_, outcome) =>
-      sum(data.outcomes.map(([at, kind, count]) => (at <= moment && kind === outcome ? count : 0))),
-    );
-    this.bar.replaceChildren(sum(data.tries.totals) ? bar(counts) : "");
+    this.bar.replaceChildren(sum(data.tries.totals) ? bar(outcomesAt(data, moment)) : "");
     this.toggle.textContent = isByQ ? "Map" : "By q";
     this.toggle.ariaPressed = String(isByQ);
   }
 }
 
-class WhyView {
+/** A panel for each contestant, and one replay for them all. */
+export class SearchMaps {
   timer = 0;
 
   /** @param {Root} root @param {Why} why */
@@ -71,34 +74,25 @@ class WhyView {
       this.draw();
     };
     this.counter = make("span", { class: "klsf-counter" });
-    /** @param {string} kind @param {string} words */
-    const mapKey = (kind, words) =>
-      make("span", {}, make("i", { class: `klsf-key-${kind}` }), words);
+    const key = MAP_KEY.map(([kind, words]) =>
+      make("span", {}, make("i", { class: `klsf-key-${kind}` }), words),
+    );
     const grid = make(
       "div",
       { class: "klsf-why-panels", style: `--count:${this.panels.length}` },
       this.panels.map(({ element }) => element),
     );
-    root.replaceChildren(
+    const barTitle = make("span", { "data-meaning": COUNTED, tabindex: 0 }, "How the tries ended:");
+    this.element = make(
+      "div",
+      { class: "klsf-why" },
+      make("div", { class: "klsf-why-key" }, key),
+      grid,
       make(
         "div",
-        { class: "klsf-why" },
-        make(
-          "div",
-          { class: "klsf-why-key" },
-          mapKey("route", "one seed's improvements"),
-          mapKey("landing", "where tries landed"),
-          mapKey("seeds", "seeds that ended here"),
-          mapKey("trap", "a fifth of the seeds or more"),
-          mapKey("best", "the best Comp of the race"),
-        ),
-        grid,
-        make(
-          "div",
-          { class: "klsf-controls" },
-          make("div", { class: "klsf-why-key" }, make("b", {}, "How the tries ended:"), barKey()),
-          make("div", { class: "klsf-replay" }, this.play, this.scrubber, this.counter),
-        ),
+        { class: "klsf-controls" },
+        make("div", { class: "klsf-why-key" }, make("b", {}, barTitle), barKey()),
+        make("div", { class: "klsf-replay" }, this.play, this.scrubber, this.counter),
       ),
     );
     new ResizeObserver(() => this.draw()).observe(this.panels[0].picture);
@@ -125,13 +119,13 @@ class WhyView {
   }
 
   draw() {
-    // Leaving the page also counts as a change of size, and then there is nothing to measure.
-    if (!this.root.isConnected) return;
+    // Leaving the maps also counts as a change of size, and then there is nothing to measure.
+    if (!this.element.clientWidth) return;
     const moment = this.scrubber.valueAsNumber;
     this.counter.textContent = this.why.moments[moment];
     this.panels.forEach((each, panel) => {
-      /** @param {number} swaps @param {number} comp */
-      const pick = (swaps, comp) => this.root.onPick?.({ panel, swaps, comp });
+      /** @param {number[][]} spots */
+      const pick = (spots) => this.root.onPick?.({ panel, spots });
       each.draw(this.why, moment, moment === this.last && this.root.onPick ? pick : null);
     });
   }
@@ -139,5 +133,35 @@ class WhyView {
 
 /** @param {Root} root @param {Why} why */
 export function draw(root, why) {
-  if (root.why?.why.key !== why.key) root.why = new WhyView(root, why);
+  if (root.whyKey === why.key) return;
+  root.whyKey = why.key;
+  const maps = new SearchMaps(root, why);
+  const lead = make("div", { class: "klsf-why-lead" });
+  const stage = make("div", { class: "klsf-why-stage" });
+  // A reload, or Back from the player, returns to the maps if they were open.
+  const hasMaps = () => sessionStorage.getItem(OPEN_MAPS) === why.key;
+  const click = () => {
+    sessionStorage.setItem(OPEN_MAPS, hasMaps() ? "" : why.key);
+    show();
+  };
+  const button = make("button", { class: "klsf-why-switch", click });
+  const show = () => {
+    maps.pause();
+    if (hasMaps()) {
+      const question = make("b", {}, "Where did each contestant search?");
+      lead.replaceChildren(
+        make("p", {}, question, ` ${why.sentence} Click a number for its forest.`),
+      );
+      stage.replaceChildren(maps.element);
+      offerToSave(stage, "search-maps", () => mapsImage(why, maps.scrubber.valueAsNumber));
+    } else {
+      const verdict = make("p", {}, make("b", {}, why.verdict));
+      lead.replaceChildren(verdict, make("p", { class: "klsf-reason" }, why.reason));
+      stage.replaceChildren(workBars(why.work));
+      offerToSave(stage, "bars", () => workImage(why));
+    }
+    button.textContent = hasMaps() ? "Back to the reason" : "Search maps";
+  };
+  show();
+  root.replaceChildren(make("div", { class: "klsf-why-view" }, lead, button, stage));
 }

@@ -1,7 +1,6 @@
 """The contestants before a race, and the chart, the table and the verdict of a race."""
 
 from functools import lru_cache
-from html import escape
 
 import streamlit as st
 
@@ -13,7 +12,7 @@ from klsf_core.figures.style import problem_title
 from klsf_core.races import reading
 from klsf_core.races.automatic_budget import automatic_budget, usual_budget
 from klsf_core.races.budget import Budget
-from klsf_core.races.export import MISSING, expected_work_texts, expected_work_titles, speed_texts
+from klsf_core.races.export import MISSING, expected_work_title, hits_title, speed_texts, work_text
 from klsf_core.races.race import Race
 from klsf_core.races.ranking import Columns, Ranking, rank_contestants
 from klsf_core.races.standings import Standing
@@ -98,7 +97,7 @@ def draw_race(session: Session, race: Race, is_current: bool) -> None:
             _explain_result(race)
             _show_speeds(ranking_of(race))
         else:
-            _show_table([("", each) for each in standings], is_final=False)
+            _show_table([("", each) for each in standings], None)
             caption("Racing." if is_running else _STOPPED)
         if is_current:
             _explain_budget(session, race.contestants, race.seed_count, race.budget)
@@ -108,7 +107,7 @@ def draw_race(session: Session, race: Race, is_current: bool) -> None:
 
 def _show_result(race: Race) -> None:
     result = ranking_of(race)
-    _show_table([(str(place or ""), each) for place, each in result.places], is_final=True)
+    _show_table([(str(place or ""), each) for place, each in result.places], result)
     paragraph(f"**Finished.** {plain(reading.verdict(race, result))}")
     if result.clocks:
         paragraph(plain(result.clocks))
@@ -127,32 +126,54 @@ def _explain_result(race: Race) -> None:
 
 
 def _show_speeds(ranking: Ranking) -> None:
-    if not ranking.places[0][1].timings:
+    standings = [each for _, each in ranking.places]
+    if not standings[0].timings:
         return
     with st.expander("Evaluations and CPU time"):
+        if not ranking.clocks:  # otherwise the main table has both clocks
+            other = not standings[0].budget.in_seconds
+            rows = ([_name(each), work_text(each.expected(other), other)] for each in standings)
+            html_table(["Contestant", expected_work_title(other)], rows)
         titles, cells = speed_texts(ranking)
-        html_table(titles, ([escape(cell) for cell in row] for row in cells))
+        html_table(
+            titles, ([_name(each), *row[1:]] for each, row in zip(standings, cells, strict=True))
+        )
         caption(plain(f"{reading.HOW_TO_READ_SPEEDS} {TIME_RULE}"))
 
 
-def _show_table(rows: list[tuple[str, Standing]], is_final: bool) -> None:
+def _clocks(standing: Standing, result: Ranking | None) -> list[bool]:
+    """Return whether each column of expected work is CPU time.
+
+    The clock that is not the budget's gets a column only if the two disagree.
+    """
+    in_seconds = standing.budget.in_seconds
+    return [in_seconds, not in_seconds] if result and result.clocks else [in_seconds]
+
+
+def _show_table(rows: list[tuple[str, Standing]], result: Ranking | None) -> None:
+    """Draw the table. There is no `result` while the race runs, or if it was stopped."""
     if not rows:
         return
     first = rows[0][1]
+    clocks = _clocks(first, result)
     html_table(
-        ["Contestant", f"Seeds at\xa0{first.target}", *expected_work_titles(first), "Mean Comp"],
-        (_row(mark, each, is_final) for mark, each in rows),
+        ["Contestant", hits_title(first), *map(expected_work_title, clocks), "Mean Comp"],
+        (_row(mark, each, clocks, is_final=bool(result)) for mark, each in rows),
     )
 
 
-def _row(mark: str, standing: Standing, is_final: bool) -> list[str]:
-    name = dot(contestant_colour(standing.place_in_line_up), standing.contestant.name)
+def _row(mark: str, standing: Standing, clocks: list[bool], is_final: bool) -> list[str]:
     hits, _, mean_comp = Columns.of(standing)
-    expected = [text if is_final else MISSING for text in expected_work_texts(standing)]
     proof = "<small>proved</small> " if all(run.optimal for run in standing.runs) else ""
     return [
-        f'<span class="klsf-place">{mark}</span>{name}',
+        _name(standing, f'<span class="klsf-place">{mark}</span>'),
         f"<b>{hits}</b> of {len(standing.runs)}",
-        *expected,
+        *(work_text(standing.expected(each), each) if is_final else MISSING for each in clocks),
         f"{proof}{mean_comp:.2f}",
     ]
+
+
+def _name(standing: Standing, mark: str = "") -> str:
+    """Return a row's first cell. A long name wraps there, so the figures keep their room."""
+    name = dot(contestant_colour(standing.place_in_line_up), standing.contestant.name)
+    return f'<div class="klsf-long-name">{mark}{name}</div>'

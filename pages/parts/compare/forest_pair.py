@@ -28,14 +28,15 @@ _MOST_LISTED = 100
 def show_forest_pair(
     session: Session, race: Race, best: BestSets, standing: Standing, runs: list[int]
 ) -> None:
-    """Open a dialog with the forests of the seeds that ended on one spot of the map.
+    """Open a dialog with the forests of the seeds that ended under one mark of the map.
 
     `runs` are the places of those seeds among the race's seeds.
     """
-    found = standing.runs[runs[0]].best
+    swaps = best.swaps_of([standing.runs[place].best for place in runs])
     name, seeds = plain(standing.contestant.name), counted(len(runs), "seed")
-    if swaps := best.swaps_of([found])[0]:
-        title = f"{name}: {seeds} ended {counted(swaps, 'swap')} from the best set"
+    if far := max(swaps):
+        distance = counted(far, "swap") if min(swaps) == far else f"{min(swaps)} to {far} swaps"
+        title = f"{name}: {seeds} ended {distance} from the best set"
     else:
         title = f"{name}: {seeds} reached the best Comp of the race"
     st.dialog(title, width="large")(_show_spot)(session, race, best, standing, runs)

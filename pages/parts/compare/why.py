@@ -1,31 +1,31 @@
-"""The Why view of a finished race: a search map for each contestant."""
+"""The Why view of a finished race: its verdict, the reason for it, and the search maps."""
 
 import json
 from functools import lru_cache
 
+from klsf_core.figures.style import problem_title
 from klsf_core.figures.why import why_view
+from klsf_core.races import reading
 from klsf_core.races.race import Race
 from klsf_core.races.why import Spot, Why
+from pages.parts.compare.board import ranking_of
 from pages.parts.compare.forest_pair import show_forest_pair
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
-from pages.parts.widgets.terms import paragraph
 
 
 @lru_cache(maxsize=8)
-def _explained(race: Race) -> tuple[Why, str]:
-    why = Why(race.standings())
-    return why, json.dumps(why_view(why))
+def _explained(race: Race, title: str) -> tuple[Why, str]:
+    why = Why(race.standings(), ranking_of(race))
+    return why, json.dumps(why_view(why, reading.verdict(race, why.ranking), title))
 
 
 def show_why(session: Session, race: Race) -> None:
-    """Show the maps of a complete race. A click on one opens the forests of that spot."""
-    why, view = _explained(race)
-    paragraph(
-        f"**Where did each contestant search?** {why.sentence} "
-        "Click a number on a map to see its forest."
-    )
+    """Explain a complete race. A click on a map opens the forests of the seeds that ended there."""
+    scenario = session.scenario
+    why, view = _explained(race, problem_title(scenario.instance.name, scenario.k))
     if picked := views.show_and_listen("why", view, "why", views.Height(least=27)):
         explanation = why.explanations[picked["panel"]]
-        if runs := explanation.ends.get(Spot(picked["swaps"], picked["comp"])):
+        runs = [run for spot in picked["spots"] for run in explanation.ends.get(Spot(*spot), ())]
+        if runs:
             show_forest_pair(session, race, why.best, explanation.standing, runs)

@@ -32,6 +32,8 @@ def offer_export(shown: Analysis | None, designed: Spec | None) -> None:
                 download("Spec, for the command line", "study.toml", partial(spec_to_toml, spec))
             if designed and designed != spec:
                 download("Spec of the next study", "next.toml", partial(spec_to_toml, designed))
+        if shown:
+            _offer_for_other_tools(shown)
 
 
 def _offer_tables(shown: Analysis) -> None:
@@ -54,7 +56,11 @@ def _offer_runs(shown: Analysis) -> None:
     results = shown.results
     with st.container(horizontal=True):
         download("Every run, CSV", "runs.csv", partial(export.runs_csv, results))
-        download("Every run, for IOHanalyzer", "ioh.zip", partial(ioh_zip, results))
-    for note in ioh_notes(results):
-        caption(plain(note))
-    download("Results, to open here later", "study.results.jsonl", results.to_bytes)
+        download("Results, to open here later", "study.results.jsonl", results.to_bytes)
+
+
+def _offer_for_other_tools(shown: Analysis) -> None:
+    with st.expander("For other tools"):
+        download("Every run, for IOHanalyzer", "ioh.zip", partial(ioh_zip, shown.results))
+        for note in ioh_notes(shown.results):
+            caption(plain(note))

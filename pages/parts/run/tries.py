@@ -16,6 +16,7 @@ from pages.parts.widgets.live import live
 from pages.parts.widgets.terms import caption
 
 BAR_HEIGHT = 4.6  # in rem, with its sentence and key
+_NO_TRIES_YET = "This bar shows how the tries ended, from the second try to the best set."
 _OWN_HEIGHT = views.Height(least=0, share=0)
 
 
@@ -35,10 +36,12 @@ def run_has_q(settings: Settings, run: Snapshot | None) -> bool:
 def show_tries(run: Snapshot | None) -> None:
     """Draw the bar, under a sentence that says what most of the tries did."""
     counts = (run and run.tries) or TryCounts()
-    total = sum(counts.totals)
-    sentences = [counts.sentence() or "This bar shows how each iteration's try ends."]
-    if run and 0 < total < run.iterations:
-        sentences.append(f"The first {total:,} are counted.")
+    sentences = [counts.sentence() or _NO_TRIES_YET]
+    recorded = sum(counts.totals) + sum(counts.first)
+    if run and any(counts.totals) and recorded + counts.after_best < run.iterations:
+        sentences.append(f"The first {recorded:,} are counted.")
+    elif counts.after_best:
+        sentences.append(f"Left out: {counts.after_best:,} after its best set.")
     view = tries_view(counts) | {"isByQ": False, "byQ": [], "sentence": " ".join(sentences)}
     views.show("tries", json.dumps(view), "tries", _OWN_HEIGHT)
 
@@ -62,5 +65,7 @@ def _show_by_q(watched: WatchedRun) -> None:
     view = tries_view((run and run.tries) or TryCounts()) | {"isByQ": True, "sentence": ""}
     views.show("tries", json.dumps(view), "tries-by-q", _OWN_HEIGHT)
     caption(
-        "By default, q starts again at 1 after each improvement. So small values get more tries."
+        "The first try descends from the start set, so it is counted apart. Tries after the best "
+        "set are left out. By default, q starts again at 1 after each improvement, so small values "
+        "get more tries."
     )

@@ -1,0 +1,76 @@
+"""The sentences under the search maps. Each says what differs, and then gives the same measures."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from klsf_core.races.standings import Standing
+from klsf_core.races.try_work import TryWork
+from klsf_core.runs.try_counts import IMPROVEMENTS, REPEATS, TIES, WORSE_SETS, TryCounts
+from klsf_core.words import counted
+
+_CLEAR_FACTOR = 3  # a try's cost stands out if it is this many times more or less than all others
+_CLEAR_GAP = 0.1  # a share of the tries stands out if it is this much above all others
+_MOST_OFTEN = {
+    REPEATS: "It repeats sets most often.",
+    TIES: "It finds new ties most often.",
+    WORSE_SETS: "It finds worse sets most often.",
+    IMPROVEMENTS: "It improves most often.",
+}
+
+
+class Measures(NamedTuple):
+    """What one contestant's sentences are made from."""
+
+    standing: Standing
+    work: TryWork | None
+    counts: TryCounts
+
+
+def panel_sentences(contestants: Sequence[Measures]) -> list[str]:
+    """Return the text under each contestant's map."""
+    texts = []
+    for each in contestants:
+        others = [other for other in contestants if other is not each]
+        told = (
+            _cost_that_differs(each, others) or _share_that_differs(each, others),
+            _how_tries_ended(each.counts),
+            _how_seeds_ended(each.standing),
+        )
+        texts.append(" ".join(filter(None, told)))
+    return texts
+
+
+def _cost_that_differs(own: Measures, others: list[Measures]) -> str:
+    costs = [each.work.cost for each in others if each.work]
+    if not own.work or not costs:
+        return ""
+    if own.work.cost >= _CLEAR_FACTOR * max(costs):
+        return "Its tries cost the most."
+    return "Its tries cost the least." if _CLEAR_FACTOR * own.work.cost <= min(costs) else ""
+
+
+def _share_that_differs(own: Measures, others: list[Measures]) -> str:
+    rivals = [each.counts for each in others if any(each.counts.totals)]
+    if not rivals or not any(own.counts.totals):
+        return ""
+    gaps = {
+        kind: own.counts.share(kind) - max(each.share(kind) for each in rivals)
+        for kind in _MOST_OFTEN
+    }
+    kind = max(gaps, key=gaps.__getitem__)
+    return _MOST_OFTEN[kind] if gaps[kind] >= _CLEAR_GAP else "No kind of try stands out."
+
+
+def _how_tries_ended(counts: TryCounts) -> str:
+    if not any(counts.totals):
+        return ""
+    repeats, ties, worse = (counts.percent(kind).lower() for kind in (REPEATS, TIES, WORSE_SETS))
+    return f"Of its tries, {repeats} repeat, {ties} tie and {worse} are worse."
+
+
+def _how_seeds_ended(standing: Standing) -> str:
+    hits, seeds = int(standing.hits.sum()), counted(len(standing.runs), "seed")
+    told = f"{hits} of {seeds} reached the best."
+    if empty := sum(not run.path and run.best.comp > standing.target for run in standing.runs):
+        return f"{told} {empty} found no set within the budget."
+    return told
