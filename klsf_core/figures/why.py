@@ -85,10 +85,10 @@ def _work_bars(why: Why) -> dict[str, Any]:
 
 
 def _why_no_tries(standing: Standing) -> str:
-    if standing.has_lost_tries:
-        return "its tries are not known"
-    if not standing.tries:
+    if not standing.makes_tries:
         return "makes no tries"
+    if not standing.tries:
+        return "its tries were not saved"
     return "had it before its first try" if standing.hits.all() else "no try within the budget"
 
 

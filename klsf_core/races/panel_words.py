@@ -10,11 +10,11 @@ from klsf_core.words import counted
 
 _CLEAR_FACTOR = 3  # a try's cost stands out if it is this many times more or less than all others
 _CLEAR_GAP = 0.1  # a share of the tries stands out if it is this much above all others
-_MOST_OFTEN = {
-    REPEATS: "It repeats sets most often.",
-    TIES: "It finds new ties most often.",
-    WORSE_SETS: "It finds worse sets most often.",
-    IMPROVEMENTS: "It improves most often.",
+_HIGHEST = {
+    REPEATS: "It has the highest share of repeats.",
+    TIES: "It has the highest share of ties.",
+    WORSE_SETS: "It has the highest share of worse sets.",
+    IMPROVEMENTS: "It has the highest share of better sets.",
 }
 
 
@@ -54,11 +54,10 @@ def _share_that_differs(own: Measures, others: list[Measures]) -> str:
     if not rivals or not any(own.counts.totals):
         return ""
     gaps = {
-        kind: own.counts.share(kind) - max(each.share(kind) for each in rivals)
-        for kind in _MOST_OFTEN
+        kind: own.counts.share(kind) - max(each.share(kind) for each in rivals) for kind in _HIGHEST
     }
     kind = max(gaps, key=gaps.__getitem__)
-    return _MOST_OFTEN[kind] if gaps[kind] >= _CLEAR_GAP else "No kind of try stands out."
+    return _HIGHEST[kind] if gaps[kind] >= _CLEAR_GAP else "None of its shares stands out."
 
 
 def _how_tries_ended(counts: TryCounts) -> str:

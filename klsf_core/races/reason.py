@@ -7,24 +7,24 @@ from klsf_core.races.ranking import Lead, Ranking
 from klsf_core.races.standings import Standing
 from klsf_core.races.try_work import TryWork, try_work
 
-_ABOUT_EQUAL = 1.25  # two figures are about equal if one is at most this many times the other
+_ABOUT_EQUAL = 1.15  # two figures are about equal if one is at most this many times the other
 _TIE = "No contestant needs clearly less work than another, so a shorter bar may be luck."
 _LOWER_COMP = (
     "{leader} ends at a lower Comp than {rival}: {ours:.2f} against {theirs:.2f} on average. "
     "Neither needs clearly less work to reach Comp {target}."
 )
 _FEWER_TRIES = "{leader} needs fewer tries than {rival}: {ours} against {theirs}."
-_CHEAPER_TRIES = "A try costs {leader} less than {rival}: {ours} against {theirs}."
+_CHEAPER_TRIES = "The tries of {leader} cost less than those of {rival}: {ours} against {theirs}."
 # What the smaller factor does: it helps the leader, changes little, or works against the leader.
 _AND_THE_COST = (
     "Each of its tries also costs less.",
-    "A try costs both about the same.",
-    "That is worth more than the higher cost of each try.",
+    "Their tries cost about the same.",
+    "Each of its tries costs more, but it needs less work in all.",
 )
 _AND_THE_TRIES = (
     "It also needs fewer tries.",
     "Both need about as many tries.",
-    "That is worth more than the extra tries that it needs.",
+    "It needs more tries, but less work in all.",
 )
 
 

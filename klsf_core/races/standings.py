@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from klsf_core.algorithms.plugins.loading import BUILT_IN
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.races.budget import Budget
 from klsf_core.races.contestant_job import Run, Timing
@@ -33,6 +34,12 @@ class Standing:
     budget: Budget
     timings: tuple[Timing, ...] = field(default=(), compare=False)  # an old saved race has none
     has_lost_tries: bool = False
+
+    @property
+    def makes_tries(self) -> bool:
+        """Whether its algorithm makes tries. A saved race may have lost them all the same."""
+        declared = None if self.provenance.plugin else BUILT_IN.get(self.contestant.algorithm)
+        return not declared or declared.makes_tries
 
     @property
     def comps(self) -> Values:

@@ -25,7 +25,7 @@ def try_work(standing: Standing) -> TryWork | None:
     """Return None if the contestant made no try, or if its tries are not known."""
     runs, budget, hits = standing.runs, standing.budget, standing.hits > 0
     is_old = any(run.tries_begun is None for run in runs)
-    if not standing.tries and (is_old or not standing.has_lost_tries):
+    if not standing.makes_tries or (is_old and not standing.tries):
         return None
     made = np.array([_tries_made(standing, place) for place in range(len(runs))])
     spent = np.array([run.work for run in runs], float)

@@ -117,6 +117,8 @@ def _caveat(standing: Standing, counts: TryCounts) -> str:
     """Say what does not apply to this contestant, and whether its tries are only a sample."""
     if standing.has_lost_tries:
         return "The saved file of its tries is damaged, so they are not shown."
+    if standing.makes_tries and not standing.tries:
+        return "Its tries were not saved with this race."
     notes = [note] if (note := standing.provenance.note_on_tries) else []
     limits = [
         run.tries_cut_at

@@ -51,9 +51,9 @@ def test_a_race_is_edited_run_and_restored_from_its_link(visit):
     assert button(page, "race-export").first.bounding_box()["y"] < menu["y"] + menu["height"]
     page.get_by_text("How to read this").click()
     expect(page.get_by_text("A run that missed counts its whole budget")).to_be_visible()
-    expect(result).to_contain_text("Expected CPU time")
     page.get_by_text("Evaluations and CPU time", exact=True).click()
     expect(speeds.get_by_text("per second")).to_be_visible()
+    expect(result.get_by_role("columnheader", name="Expected CPU time")).to_be_visible()
 
 
 def test_a_line_up_brings_its_own_graph_until_the_visitor_chooses_one(visit):
@@ -81,7 +81,7 @@ def test_a_race_cut_short_says_so_and_ranks_nobody(visit, ending):
     page = visit("Compare?line_up=q_max")
     expect(page).to_have_url(re.compile("n=120.*k=32.*budget=3000000&seeds=50"))
     press(page, "Race")
-    expect(page.get_by_role("columnheader", name="Seeds at")).to_be_visible()
+    expect(page.get_by_role("columnheader", name="Seeds that reached")).to_be_visible()
     if ending == "stop":
         press(page, "Stop")
     else:
@@ -111,6 +111,7 @@ def test_a_small_experiment_is_run_saved_and_reopened(visit, tmp_path):
     press(page, "Export")
     assert r"\textbf" in downloaded(page, "Table, LaTeX", tmp_path).read_text()
     assert b"Table by instance" in downloaded(page, "Report, to print", tmp_path).read_bytes()
+    page.get_by_text("For other tools").click()
     assert zipfile.is_zipfile(downloaded(page, "for IOHanalyzer", tmp_path))
     saved = downloaded(page, "Results, to open", tmp_path).read_bytes()
     assert parse_results(saved).spec == spec_from_toml(

@@ -23,11 +23,13 @@ def test_a_race_saves_a_report_and_pictures_that_stand_alone(visit, open_tab, tm
     page.locator(".st-key-race-export button").locator("visible=true").first.click()
     report = open_tab(downloaded(page, "Report, HTML", tmp_path).as_uri())
     expect(report.locator(".legendtext")).to_have_count(5)
+    expect(report.locator(".klsf-work th[scope=row]")).to_have_count(5)
     expect(report.locator(".klsf-map")).to_have_count(5)
     expect(report.locator(".klsf-vertices").first.locator("> *")).to_have_count(42)
 
     page.keyboard.press("Escape")
     press(page, "Why?")
+    press(page, "Search maps")
     page.locator('.klsf-seeds[role=button][data-spot^="0 "]').first.press("Enter")
     forest = words_in(downloaded(page, "Save the forest as SVG", tmp_path))
     assert "Invented city, k = 5: a forest with 3 components" in forest

@@ -106,7 +106,7 @@ def test_a_race_saved_without_a_version_opens_whole_and_claims_no_more_than_it_k
         shutil.copytree(SAMPLES / "race-without-version", folder, dirs_exist_ok=True)
     race, plan = load_race(name, SCENARIO.problem)
     assert (race.is_complete, race.seeds, plan["budget"]) == (True, (1, 2), "300")
-    assert all(each.tries for each in race.standings())
+    assert all(each.tries and each.work for each in Why(race.standings()).explanations)
     report, runs = exports(race)
     assert "alpha = 2" in report
     assert "Its version was not saved with this race." in report

@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 import zipfile
 from collections import Counter
 
@@ -68,12 +67,15 @@ def test_the_counts_and_distances_are_those_of_a_plain_recount():
     for explanation, own, panel in zip(
         why.explanations, tables, why_view(why)["panels"], strict=True
     ):
-        outcomes, landings = Counter(), Counter()
+        first, outcomes, landings = Counter(), Counter(), Counter()
         for table in own:
             sets, comps = list(table["labels"]), list(table["components"])
             end = comps.index(best) + 1 if best in comps else len(comps)
-            outcomes.update(oracle.outcomes(sets[:end], comps[:end])[1:])
-            landings.update(zip(map(swaps, sets[1:end]), comps[1:end], strict=True))
+            judged = oracle.outcomes(sets[:end], comps[:end])
+            first.update(judged[1:2])
+            outcomes.update(judged[2:])
+            landings.update(zip(map(swaps, sets[2:end]), comps[2:end], strict=True))
+        assert explanation.counts.first == [first[each] for each in OUTCOMES]
         assert explanation.counts.totals == [outcomes[each] for each in OUTCOMES]
         drawn = Counter()
         for _, across, up, count in panel["landings"]:
@@ -82,13 +84,10 @@ def test_the_counts_and_distances_are_those_of_a_plain_recount():
         assert drawn.total() >= 0.85 * landings.total()
         ends = Counter((swaps(run.best.labels), run.best.comp) for run in explanation.standing.runs)
         assert {spot: len(runs) for spot, runs in explanation.ends.items()} == ends
-        if missed := [spot for spot in ends.elements() if spot[1] > best]:
-            most = max(len(missed), 6 - len(missed))
-            assert re.match(
-                rf"(All 6|{most} of 6) seeds .*\b{min(missed)[0]} ", explanation.sentences[1]
-            )
-    repeats = sum(why.explanations[0].counts.totals[1:3]), sum(why.explanations[0].counts.totals)
-    assert why.explanations[0].sentences[0].startswith(f"{percent(*repeats)} of its tries repeat")
+        repeats = percent(outcomes["same"] + outcomes["seen"], outcomes.total()).lower()
+        assert f"Of its tries, {repeats} repeat," in panel["sentence"]
+        assert panel["sentence"].endswith(f"{ends[0, best]} of 6 seeds reached the best.")
+    assert why.panel_sentences[0].startswith("It has the highest share of repeats.")
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,11 @@ def test_it_is_the_run_of_solve_and_of_the_live_bar(name, registry):
     *_, live = LiveRun(GRAPH, K, Settings(name, {}, 3, StopRule(max_iterations=80))).work({})
     assert (live.best.comp, live.evaluations) == (result.components, result.evaluations)
     if ALGORITHMS[name].makes_tries:
-        assert live.tries.totals == [Counter(expected)[each] for each in OUTCOMES]
+        best_at = table["components"].idxmin()
+        to_best = expected[: best_at + 1]
+        assert live.tries.first == [Counter(to_best[1:2])[each] for each in OUTCOMES]
+        assert live.tries.totals == [Counter(to_best[2:])[each] for each in OUTCOMES]
+        assert live.tries.after_best == result.iterations - best_at
     else:
         assert live.tries is None
 
@@ -57,11 +61,16 @@ def test_bad_arguments_are_refused_as_in_solve():
         trajectory(GRAPH, K, heat=1)
 
 
-@pytest.mark.parametrize(("name", "counted"), [("bvns", 50), ("tabu", 5)])
+@pytest.mark.parametrize(("name", "counted"), [("rvns", 50), ("tabu", 5)])
 def test_a_long_run_keeps_only_its_first_tries(name, counted, monkeypatch):
     monkeypatch.setattr(tries, "MOST_TRIES", 50)
-    *_, live = LiveRun(GRAPH, K, Settings(name, stop=StopRule(max_iterations=500))).work({})
-    assert (live.iterations, sum(live.tries.totals)) == (500, counted)
+    graph, settings = (
+        generate(120, 160, 0.035, 5),
+        Settings(name, stop=StopRule(max_iterations=500)),
+    )
+    *_, live = LiveRun(graph, 32, settings).work({})
+    assert live.iterations - live.tries.after_best > counted  # its best set came later
+    assert sum(live.tries.first) + sum(live.tries.totals) == counted
 
 
 def test_a_share_is_all_or_nothing_only_where_that_is_exact():

@@ -153,9 +153,10 @@ export function draw(root, why) {
         make("p", {}, question, ` ${why.sentence} Click a number for its forest.`),
       );
       stage.replaceChildren(maps.element);
-      offerToSave(stage, "search-maps", () => mapsImage(why, maps.scrubber.valueAsNumber));
+      offerToSave(stage, "maps", () => mapsImage(why, maps.scrubber.valueAsNumber));
     } else {
-      const verdict = make("p", {}, make("b", {}, why.verdict));
+      const [outcome, ...details] = why.verdict.split(/(?<=\.)(?= )/);
+      const verdict = make("p", {}, make("b", {}, outcome), details);
       lead.replaceChildren(verdict, make("p", { class: "klsf-reason" }, why.reason));
       stage.replaceChildren(workBars(why.work));
       offerToSave(stage, "bars", () => workImage(why));
@@ -163,5 +164,7 @@ export function draw(root, why) {
     button.textContent = hasMaps() ? "Back to the reason" : "Search maps";
   };
   show();
-  root.replaceChildren(make("div", { class: "klsf-why-view" }, lead, button, stage));
+  root.replaceChildren(
+    make("div", { class: "klsf-why-view", "data-count": why.panels.length }, lead, button, stage),
+  );
 }

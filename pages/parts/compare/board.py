@@ -155,9 +155,9 @@ def _show_table(rows: list[tuple[str, Standing]], result: Ranking | None) -> Non
     if not rows:
         return
     first = rows[0][1]
-    clocks = _clocks(first, result)
+    clocks, hits = _clocks(first, result), "\xa0".join(hits_title(first).rsplit(" ", 1))
     html_table(
-        ["Contestant", hits_title(first), *map(expected_work_title, clocks), "Mean Comp"],
+        ["Contestant", hits, *map(expected_work_title, clocks), "Mean Comp"],
         (_row(mark, each, clocks, is_final=bool(result)) for mark, each in rows),
     )
 

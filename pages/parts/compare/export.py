@@ -27,7 +27,7 @@ def offer_export(session: Session, race: Race) -> None:
         with st.container(horizontal=True):
             download("Table, CSV", "race-table.csv", partial(export.table_csv, ranking))
             download("Table, LaTeX", "race-table.tex", partial(export.table_latex, ranking))
-        download("Every run, CSV", "race-runs.csv", runs)
+            download("Every run, CSV", "race-runs.csv", runs)
         caption("For PNG or SVG, point at a picture, and use its buttons.")
         with st.expander("For other tools"):
             download("Trajectories, for STNWeb", "trajectories.zip", archive)
