@@ -63,7 +63,7 @@ def _work_bars(why: Why) -> dict[str, Any]:
         cost: tuple[float | None, str] = (None, "")
         if work:
             cost = (work.cost / (most_cost or 1), work_text(work.cost, in_seconds))
-            tries = (None, f"no success in {tries_in_words(work.count)}")
+            tries = (None, f"no success in {tries_in_words(work.made)}")
             if work.needed:
                 tries = (work.needed / most_tries, rounded(work.needed))
         total = work_text(standing.expected_work, in_seconds)

@@ -15,7 +15,7 @@ _ESTIMATED = "This race was saved without its count of tries, so that is an esti
 class TryWork(NamedTuple):
     """The tries behind a contestant's expected work. `needed` times `cost` is that work."""
 
-    count: float  # over all seeds, each up to the race's best Comp
+    made: float  # over all seeds, each up to the race's best Comp
     needed: float | None  # None if no seed reached that Comp
     cost: float  # in the budget's unit; it includes a share of the work on the start set
     note: str = ""

@@ -161,14 +161,16 @@ def test_a_bad_setting_is_named_and_a_failing_plugin_is_survived(visit):
 def test_earlier_runs_stay_named_and_limits_survive_a_closed_popover(visit):
     page = visit("Run?example=city&pace=full&max_iterations=300&run=1")
     expect(status(page)).to_contain_text("iteration limit")
-    outcomes = trajectory(example(), max_iterations=300)["outcome"]
-    repeats = outcomes.isin(["same", "seen"]).sum() / 300
-    expect(view(page, "tries")).to_contain_text(f"{repeats:.0%} of its tries repeat")
+    table = trajectory(example(), max_iterations=300)
+    best_at = table["components"].idxmin()
+    expect(view(page, "tries")).to_contain_text(f"Left out: {300 - best_at} after its best set.")
     press(page, "Tries by q")
-    tally = solve(example(), max_iterations=300).q_tally
-    expect(page.locator(".klsf-by-q > :is(b, span)")).to_have_text(
-        [str(cell) for row in tally for cell in row]
-    )
+    outcomes = table["outcome"][2 : best_at + 1]
+    cells = page.locator(".klsf-by-q > :is(b, span)")
+    expect(cells.first).to_have_text("first")
+    rows = cells.all_inner_texts()[3:]
+    assert sum(map(int, rows[1::3])) == len(outcomes)
+    assert sum(map(int, rows[2::3])) == (outcomes == "better").sum()
     page.keyboard.press("Escape")
     press(page, "Settings")
     expect(page.get_by_label("Iterations", exact=True)).to_have_value("300")

@@ -53,7 +53,7 @@ def test_every_try_counts_although_few_are_recorded(name, monkeypatch):
         table = trajectory(graph, 14, name, seed, max_evaluations=9000)
         reached = table.query("components == @standing.target")["iteration"]
         made += reached.min() if len(reached) else table["iteration"].max()
-    assert try_work(standing).count == made
+    assert try_work(standing).made == made
 
 
 def test_cheap_tries_can_win(registry):
@@ -102,4 +102,4 @@ def test_a_race_saved_without_its_count_of_tries_gets_it_from_the_recorded_ones(
     monkeypatch.setattr(tries, "MOST_TRIES", 1500)
     _, cut = city_race(["tabu", "rvns"], Budget(1500))
     assert "estimate" in try_work(as_old(cut)).note
-    assert try_work(as_old(cut)).count == pytest.approx(try_work(cut).count, rel=0.02)
+    assert try_work(as_old(cut)).made == pytest.approx(try_work(cut).made, rel=0.02)

@@ -65,7 +65,7 @@ def test_a_race_saved_without_cpu_times_opens_and_exports():
     assert export.table_csv(ranking).splitlines()[1].endswith(b",,")
     assert export.runs_csv(example(), 5, race.seeds, race.standings()).count(b",,,,") == 4
     rows = why_view(Why(race.standings()))["work"]["rows"]
-    assert {row["tries"] for row in rows} == {(None, "its tries were not saved")}
+    assert {row["tries"][1] for row in rows} == {"its tries were not saved", "makes no tries"}
 
 
 def test_a_race_saved_with_greedy_as_mvca_still_matches_its_settings():
