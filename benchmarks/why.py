@@ -28,7 +28,7 @@ def why(options: Options) -> Iterator[Row]:
             button(page, "why-switch").wait_for(timeout=300_000)
             started = time.perf_counter()
             button(page, "why-switch").click()
-            page.locator(".klsf-seeds").first.wait_for()
+            page.locator(".klsf-reason").first.wait_for()
             waits[name] = time.perf_counter() - started
     slowest = max(waits, key=waits.__getitem__)
     measured = f"{waits[slowest]:.2f} s for the slowest of {len(waits)}, `{slowest}`"

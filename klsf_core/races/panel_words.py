@@ -9,13 +9,9 @@ from klsf_core.runs.try_counts import IMPROVEMENTS, REPEATS, TIES, WORSE_SETS, T
 from klsf_core.words import counted
 
 _CLEAR_FACTOR = 3  # a try's cost stands out if it is this many times more or less than all others
-_CLEAR_GAP = 0.1  # a share of the tries stands out if it is this much above all others
-_HIGHEST = {
-    REPEATS: "It has the highest share of repeats.",
-    TIES: "It has the highest share of ties.",
-    WORSE_SETS: "It has the highest share of worse sets.",
-    IMPROVEMENTS: "It has the highest share of better sets.",
-}
+_CLEAR_GAP = 0.1  # shares of the tries differ if they are this far apart
+_NEAR = 0.03  # and they are about equal if they are this close
+_NAMES = {REPEATS: "repeats", TIES: "ties", WORSE_SETS: "worse sets", IMPROVEMENTS: "better sets"}
 
 
 class Measures(NamedTuple):
@@ -53,11 +49,19 @@ def _share_that_differs(own: Measures, others: list[Measures]) -> str:
     rivals = [each.counts for each in others if any(each.counts.totals)]
     if not rivals or not any(own.counts.totals):
         return ""
-    gaps = {
-        kind: own.counts.share(kind) - max(each.share(kind) for each in rivals) for kind in _HIGHEST
-    }
-    kind = max(gaps, key=gaps.__getitem__)
-    return _HIGHEST[kind] if gaps[kind] >= _CLEAR_GAP else "None of its shares stands out."
+    # Each remark comes with its weight. A share far above all others says most, and then a share
+    # at either end of a wide range.
+    remarks = []
+    for kind, name in _NAMES.items():
+        share, shares = own.counts.share(kind), [each.share(kind) for each in rivals]
+        low, high = min(shares), max(shares)
+        if share - high >= _CLEAR_GAP:
+            remarks.append((1 + share - high, f"It has the highest share of {name}."))
+        elif share >= high - _NEAR and share - low >= _CLEAR_GAP:
+            remarks.append((share - low, f"Its share of {name} is one of the highest."))
+        elif share <= low + _NEAR and high - share >= _CLEAR_GAP:
+            remarks.append((high - share, f"Its share of {name} is one of the lowest."))
+    return max(remarks)[1] if remarks else "None of its shares stands out."
 
 
 def _how_tries_ended(counts: TryCounts) -> str:

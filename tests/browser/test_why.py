@@ -47,6 +47,7 @@ def test_a_link_opens_the_bars_and_both_pictures_save(visit, tmp_path):
     expect(page.locator(".klsf-work th[scope=row]")).to_have_count(5, timeout=90_000)
     assert downloaded(page, "Save the bars as PNG", tmp_path).read_bytes().startswith(b"\x89PNG")
     press(page, "Search maps")
+    expect(page).to_have_url(re.compile("view=why&why-maps=1"))
     page.reload()
     expect(page.locator(".klsf-map")).to_have_count(5)
     saved = downloaded(page, "Save the maps as SVG", tmp_path).read_text("utf-8")

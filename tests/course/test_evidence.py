@@ -65,7 +65,7 @@ EVIDENCE = {
     ),
     "3.4": (
         r"Over 90% .* under half",
-        r"All parts:[^:]* [1-4]?\d% repeats.*No growing q:[^:]* 9[1-9]% of its tries repeat",
+        r"All parts:[^:]* [1-4]?\d% repeats.*No growing q:[^:]* 9[1-9]% repeat,",
     ),
     "3.5": (
         r"makes ([\d,]+) iterations, and BVNS only (\d+)",
@@ -110,7 +110,9 @@ def view_text(element):
     if "pseudocode" in view:
         return player_text(view)
     if "panels" in view:
-        return " ".join(map(map_text, view["panels"]))
+        if not view["showsMaps"]:
+            return f"{view['verdict']} {view['reason']}"
+        return " ".join([view["sentence"], *map(map_text, view["panels"])])
     if (series := view.get("data")) and series[0].get("name") == "a shake":
         return f"bars: {' '.join(f'{each:.0%}' for each in series[0]['y'])} {series[1]['name']}"
     return ""

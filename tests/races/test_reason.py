@@ -9,6 +9,7 @@ from klsf_core.comparison.contestants import contestant
 from klsf_core.figures.why import why_view
 from klsf_core.races.budget import Budget
 from klsf_core.races.export import table_texts
+from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.races.try_work import try_work
 from klsf_core.races.why import Why
 from klsf_core.runs import tries
@@ -78,6 +79,14 @@ def test_few_tries_can_win_and_a_rival_may_never_arrive():
     assert why.reason == (
         "BVNS needs 8.53 tries of 121 evaluations to reach Comp 3. MVCA never reached Comp 3."
     )
+
+
+def test_contestants_that_share_a_fault_are_both_told_apart_from_the_winner():
+    parts = LINE_UPS["parts"]
+    standings = standings_of(parts.contestants, parts.instance(), parts.k, Budget(100_000))
+    whole, no_shake, _, small = (text.split(".")[0] for text in Why(standings).panel_sentences)
+    assert whole == "Its share of repeats is one of the lowest"
+    assert no_shake == small == "Its share of repeats is one of the highest"
 
 
 def test_a_difference_that_may_be_luck_gets_no_reason():

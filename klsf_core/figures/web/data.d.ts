@@ -130,6 +130,7 @@ export interface WhyPanel {
 export interface Why {
   key: string;
   title: string;
+  showsMaps?: boolean;
   verdict: string;
   reason: string;
   work: WorkBars;

@@ -8,10 +8,9 @@ import { bar, barKey, barsByQ, outcomesAt, sum } from "./tries-bar.js";
 import { mapsImage, workImage } from "./why-image.js";
 import { workBars } from "./work-bars.js";
 
-/** @typedef {HTMLElement & {whyKey?: string, onPick?: (picked: object) => void}} Root */
+/** @typedef {HTMLElement & {whyKey?: string, showPart?: (showsMaps: boolean) => void, onPick?: (picked: object) => void}} Root */
 
 const MILLISECONDS_PER_MOMENT = 130;
-const OPEN_MAPS = "klsf-open-maps"; // in the tab's storage: the race whose maps are open
 const COUNTED = "The bars count each seed's tries after its first descent, until it had the best.";
 
 /** One contestant's name, map, bar and sentences. */
@@ -131,27 +130,28 @@ export class SearchMaps {
   }
 }
 
-/** @param {Root} root @param {Why} why */
-export function draw(root, why) {
-  if (root.whyKey === why.key) return;
-  root.whyKey = why.key;
+/**
+ * Builds the view, and returns the function that shows either its maps or its bars.
+ * @param {Root} root @param {Why} why
+ */
+function build(root, why) {
   const maps = new SearchMaps(root, why);
   const lead = make("div", { class: "klsf-why-lead" });
   const stage = make("div", { class: "klsf-why-stage" });
-  // A reload, or Back from the player, returns to the maps if they were open.
-  const hasMaps = () => sessionStorage.getItem(OPEN_MAPS) === why.key;
-  const click = () => {
-    sessionStorage.setItem(OPEN_MAPS, hasMaps() ? "" : why.key);
-    show();
-  };
+  const hasMaps = () => stage.contains(maps.element);
+  // The server makes the switch, so that the page's address follows it.
+  const click = () => root.onPick?.({ showsMaps: !hasMaps() });
   const button = make("button", { class: "klsf-why-switch", click });
-  const show = () => {
+  const attributes = { class: "klsf-why-view", "data-count": why.panels.length };
+  root.replaceChildren(make("div", attributes, lead, button, stage));
+  return (/** @type {boolean} */ showsMaps) => {
+    if (stage.firstChild && showsMaps === hasMaps()) return;
     maps.pause();
-    if (hasMaps()) {
+    button.textContent = showsMaps ? "Back to the reason" : "Search maps";
+    if (showsMaps) {
       const question = make("b", {}, "Where did each contestant search?");
-      lead.replaceChildren(
-        make("p", {}, question, ` ${why.sentence} Click a number for its forest.`),
-      );
+      const words = ` ${why.sentence} Click a number for its forest.`;
+      lead.replaceChildren(make("p", {}, question, words));
       stage.replaceChildren(maps.element);
       offerToSave(stage, "maps", () => mapsImage(why, maps.scrubber.valueAsNumber));
     } else {
@@ -161,10 +161,11 @@ export function draw(root, why) {
       stage.replaceChildren(workBars(why.work));
       offerToSave(stage, "bars", () => workImage(why));
     }
-    button.textContent = hasMaps() ? "Back to the reason" : "Search maps";
   };
-  show();
-  root.replaceChildren(
-    make("div", { class: "klsf-why-view", "data-count": why.panels.length }, lead, button, stage),
-  );
+}
+
+/** @param {Root} root @param {Why} why */
+export function draw(root, why) {
+  if (root.whyKey !== why.key) [root.whyKey, root.showPart] = [why.key, build(root, why)];
+  root.showPart?.(Boolean(why.showsMaps));
 }

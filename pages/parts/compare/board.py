@@ -77,6 +77,8 @@ def _show_contestants(contestants: tuple[Contestant, ...], descriptions: list[st
 def draw_race(session: Session, race: Race, is_current: bool) -> None:
     """Draw the chart and the table of a race. `is_current` says if the controls still match it."""
     is_running, is_complete, standings = race.running, race.is_complete, race.standings()
+    if session.racing.view != "why":
+        session.racing.shows_maps = False  # Why opens with its verdict each time
     with st.container():
         for name, error in race.errors().items():
             show_error(f"{name} is out of the race. {error}")

@@ -2,6 +2,9 @@
 
 import json
 from functools import lru_cache
+from typing import Any
+
+import streamlit as st
 
 from klsf_core.figures.style import problem_title
 from klsf_core.figures.why import why_view
@@ -15,17 +18,21 @@ from pages.parts.widgets import views
 
 
 @lru_cache(maxsize=8)
-def _explained(race: Race, title: str) -> tuple[Why, str]:
+def _explained(race: Race, title: str) -> tuple[Why, dict[str, Any]]:
     why = Why(race.standings(), ranking_of(race))
-    return why, json.dumps(why_view(why, reading.verdict(race, why.ranking), title))
+    return why, why_view(why, reading.verdict(race, why.ranking), title)
 
 
 def show_why(session: Session, race: Race) -> None:
     """Explain a complete race. A click on a map opens the forests of the seeds that ended there."""
-    scenario = session.scenario
+    scenario, racing = session.scenario, session.racing
     why, view = _explained(race, problem_title(scenario.instance.name, scenario.k))
-    if picked := views.show_and_listen("why", view, "why", views.Height(least=27)):
-        explanation = why.explanations[picked["panel"]]
-        runs = [run for spot in picked["spots"] for run in explanation.ends.get(Spot(*spot), ())]
-        if runs:
-            show_forest_pair(session, race, why.best, explanation.standing, runs)
+    shown = json.dumps(view | {"showsMaps": racing.shows_maps})
+    if not (picked := views.show_and_listen("why", shown, "why", views.Height(least=27))):
+        return
+    if "showsMaps" in picked:
+        racing.shows_maps = bool(picked["showsMaps"])
+        st.rerun()
+    explanation = why.explanations[picked["panel"]]
+    if runs := [run for spot in picked["spots"] for run in explanation.ends.get(Spot(*spot), ())]:
+        show_forest_pair(session, race, why.best, explanation.standing, runs)

@@ -36,6 +36,7 @@ class Racing:
     plan: RacePlan = field(default_factory=RacePlan)
     race: Race | None = None
     view: str = "race"  # one of COMPARE_VIEWS
+    shows_maps: bool = False  # Why shows its search maps, and not its bars
     watching: Watching = field(default_factory=Watching)
     departures: list[str] = field(default_factory=list)  # a sentence for each plug-in that is gone
     _raced_plan: dict[str, str] = field(default_factory=dict)  # as a link writes it
@@ -82,6 +83,8 @@ class Racing:
         link = self.plan.link() if page == "Compare" else {}
         if page == "Compare" and self.view != "race":
             link["view"] = self.view
+        if page == "Compare" and self.view == "why" and self.shows_maps:
+            link["why-maps"] = "1"
         if page == "Compare" and self.view == "side":
             link |= self.watching.link()
         if (saved := self.save(scenario)) and saved.name:
@@ -111,5 +114,6 @@ class Racing:
     def follow_view(self, query: Mapping[str, str]) -> list[str]:
         """Take the view that Compare's address names. Return a message for each ignored part."""
         self.view = view if (view := query.get("view", "")) in COMPARE_VIEWS else "race"
+        self.shows_maps = query.get("why-maps") == "1"
         self.watching, ignored = follow_watching_link(query)
         return ignored
