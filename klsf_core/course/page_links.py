@@ -9,12 +9,12 @@ from klsf_core.races.watching import WATCHING_KEYS
 # The keys with a hyphen are newer than plug-ins, whose parameters can't have such names.
 SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY = "saved-race", "from-iteration", "last-step"
 PICKED_KEY, OPTIMUM_KEY, OTHER_RUN_KEY = "picked-labels", "local-optimum", "other-run"
-ANSWER_KEY = "show-answer"
+ANSWER_KEY, MAPS_KEY = "show-answer", "why-maps"
 AT_ANSWER = "answer-"  # in a lesson, answer-step=9 sets step=9 when the answer appears
 PLAYER_KEYS = ("step", "predict", "stage")  # the player writes these in the browser
 _PAGE_KEYS = {"run", "view", "hide", "study", *RACE_KEYS, *WATCHING_KEYS, *PLAYER_KEYS}
 _PAGE_KEYS |= {SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY, PART_KEY}
-_PAGE_KEYS |= {PICKED_KEY, OPTIMUM_KEY, OTHER_RUN_KEY, ANSWER_KEY}
+_PAGE_KEYS |= {PICKED_KEY, OPTIMUM_KEY, OTHER_RUN_KEY, ANSWER_KEY, MAPS_KEY}
 
 
 def scenario_keys(query: Mapping[str, str]) -> dict[str, str]:

@@ -50,7 +50,7 @@ def _share_that_differs(own: Measures, others: list[Measures]) -> str:
     if not rivals or not any(own.counts.totals):
         return ""
     # Each remark comes with its weight. A share far above all others says most, and then a share
-    # at either end of a wide range.
+    # at either end of a wide range. What a contestant does says more than what it does not do.
     remarks = []
     for kind, name in _NAMES.items():
         share, shares = own.counts.share(kind), [each.share(kind) for each in rivals]
@@ -60,7 +60,7 @@ def _share_that_differs(own: Measures, others: list[Measures]) -> str:
         elif share >= high - _NEAR and share - low >= _CLEAR_GAP:
             remarks.append((share - low, f"Its share of {name} is one of the highest."))
         elif share <= low + _NEAR and high - share >= _CLEAR_GAP:
-            remarks.append((high - share, f"Its share of {name} is one of the lowest."))
+            remarks.append((0.8 * (high - share), f"Its share of {name} is one of the lowest."))
     return max(remarks)[1] if remarks else "None of its shares stands out."
 
 

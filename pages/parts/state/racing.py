@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.course.page_links import SAVED_RACE_KEY
+from klsf_core.course.page_links import MAPS_KEY, SAVED_RACE_KEY
 from klsf_core.errors import InputError
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan, follow_race_link
@@ -84,7 +84,7 @@ class Racing:
         if page == "Compare" and self.view != "race":
             link["view"] = self.view
         if page == "Compare" and self.view == "why" and self.shows_maps:
-            link["why-maps"] = "1"
+            link[MAPS_KEY] = "1"
         if page == "Compare" and self.view == "side":
             link |= self.watching.link()
         if (saved := self.save(scenario)) and saved.name:
@@ -114,6 +114,6 @@ class Racing:
     def follow_view(self, query: Mapping[str, str]) -> list[str]:
         """Take the view that Compare's address names. Return a message for each ignored part."""
         self.view = view if (view := query.get("view", "")) in COMPARE_VIEWS else "race"
-        self.shows_maps = query.get("why-maps") == "1"
+        self.shows_maps = query.get(MAPS_KEY) == "1"
         self.watching, ignored = follow_watching_link(query)
         return ignored
