@@ -10,7 +10,7 @@ from klsf_core.words import counted
 
 _CLEAR_FACTOR = 3  # a try's cost stands out if it is this many times more or less than all others
 _CLEAR_GAP = 0.1  # shares of the tries differ if they are this far apart
-_NEAR = 0.03  # and they are about equal if they are this close
+_NEAR = 0.2  # a share is at an end of all the shares if it is within this part of their range
 _NAMES = {REPEATS: "repeats", TIES: "ties", WORSE_SETS: "worse sets", IMPROVEMENTS: "better sets"}
 
 
@@ -55,11 +55,12 @@ def _share_that_differs(own: Measures, others: list[Measures]) -> str:
     for kind, name in _NAMES.items():
         share, shares = own.counts.share(kind), [each.share(kind) for each in rivals]
         low, high = min(shares), max(shares)
+        near = _NEAR * (high - low)
         if share - high >= _CLEAR_GAP:
             remarks.append((1 + share - high, f"It has the highest share of {name}."))
-        elif share >= high - _NEAR and share - low >= _CLEAR_GAP:
+        elif share >= high - near and share - low >= _CLEAR_GAP:
             remarks.append((share - low, f"Its share of {name} is one of the highest."))
-        elif share <= low + _NEAR and high - share >= _CLEAR_GAP:
+        elif share <= low + near and high - share >= _CLEAR_GAP:
             remarks.append((0.8 * (high - share), f"Its share of {name} is one of the lowest."))
     return max(remarks)[1] if remarks else "None of its shares stands out."
 
