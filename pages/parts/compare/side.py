@@ -11,6 +11,7 @@ from klsf_core.figures.style import problem_title
 from klsf_core.problem.limits import MAX_SEED
 from klsf_core.races.automatic_budget import automatic_budget
 from klsf_core.races.budget import Budget
+from klsf_core.races.changes import changes_since
 from klsf_core.races.race import Race
 from klsf_core.races.watching import MOST_WATCHED
 from klsf_core.words import counted, listed
@@ -115,8 +116,8 @@ def _choose_watched(session: Session, contestants: Sequence[Contestant]) -> list
 def _lead_to_race(session: Session, contestants: Sequence[Contestant], budget: Budget) -> None:
     racing = session.racing
     race, plan = racing.race, racing.plan
-    wanted = tuple(contestants), plan.seeds, plan.budget or budget
-    has_result = race and race.is_complete and (race.contestants, race.seeds, race.budget) == wanted
+    wanted = contestants, plan.seeds, plan.budget or budget
+    has_result = race and race.is_complete and not changes_since(race, *wanted)
     seeds = counted(plan.seed_count, "seed")
 
     def go() -> None:
