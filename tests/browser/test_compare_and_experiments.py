@@ -53,7 +53,7 @@ def test_a_race_is_edited_run_and_restored_from_its_link(visit):
     expect(page.get_by_text("A run that missed counts its whole budget")).to_be_visible()
     page.get_by_text("Evaluations and CPU time", exact=True).click()
     expect(speeds.get_by_text("per second")).to_be_visible()
-    expect(result.get_by_role("columnheader", name="Expected CPU time")).to_be_visible()
+    expect(page.get_by_role("columnheader", name="Expected CPU time")).to_be_visible()
 
 
 def test_a_line_up_brings_its_own_graph_until_the_visitor_chooses_one(visit):

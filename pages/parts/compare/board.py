@@ -132,14 +132,14 @@ def _show_speeds(ranking: Ranking) -> None:
     if not standings[0].timings:
         return
     with st.expander("Evaluations and CPU time"):
+        titles, cells = speed_texts(ranking)
+        rows = [[_name(each), *row[1:]] for each, row in zip(standings, cells, strict=True)]
         if not ranking.clocks:  # otherwise the main table has both clocks
             other = not standings[0].budget.in_seconds
-            rows = ([_name(each), work_text(each.expected(other), other)] for each in standings)
-            html_table(["Contestant", expected_work_title(other)], rows)
-        titles, cells = speed_texts(ranking)
-        html_table(
-            titles, ([_name(each), *row[1:]] for each, row in zip(standings, cells, strict=True))
-        )
+            titles.append(expected_work_title(other))
+            for row, each in zip(rows, standings, strict=True):
+                row.append(work_text(each.expected(other), other))
+        html_table(titles, rows)
         caption(plain(f"{reading.HOW_TO_READ_SPEEDS} {TIME_RULE}"))
 
 
