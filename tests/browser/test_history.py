@@ -61,6 +61,18 @@ def test_back_restores_the_k_of_the_earlier_page(visit):
     expect(fact(page, "your")).to_have_text("3")
 
 
+def test_back_finds_the_line_up_although_the_next_pages_query_came_early(visit):
+    page = visit("Compare?line_up=parts")
+    expect(page).to_have_url(re.compile("n=150.*line_up=parts"))
+    expect(button(page, "race-button")).to_be_visible()
+    # A slow browser gets the next page's query before it has written that page's path.
+    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 4})
+    go_to(page, "Home")
+    expect(page).to_have_url(re.compile(r"/\?example=city"))
+    page.go_back()
+    expect(page).to_have_url(re.compile(r"/Compare\?n=150.*line_up=parts"))
+
+
 def test_the_clicker_waits_for_a_race(visit):
     page = visit("?lesson-part=3.1")
     expect(page.locator(".st-key-race-running")).to_be_attached()
