@@ -150,7 +150,7 @@ def test_escapes():
 
 
 def test_q_max():
-    assert exercise("1.8")[0].startswith("q_max = 16 beats both")
+    assert exercise("1.8")[0].startswith("Of the three, q_max = 16.")
     assert race_of("1.8") == "q_max"
 
 

@@ -42,7 +42,7 @@ EVIDENCE = {
         r"q=1 escapes (\d+%) of the time, q=4 escapes (\d+%), and a restart under 1%",
         r"bars: {0} \S+ \S+ {1} .*a random restart: 0\.",
     ),
-    "1.8": (r"(q_max = 16) beats both", r"{0} wins"),
+    "1.8": (r"three, q_max = 16\. Here shaking (is clearly too weak.*too strong.*256)\.", r"{0}"),
     "1.9": (
         r"needed ([\d,]+) evaluations to reach Comp (\d+)",
         r"{1} components.* {0} evaluations to best.*iteration limit",
@@ -73,6 +73,7 @@ EVIDENCE = {
     ),
     "3.6": (r"BVNS beats Multistart", r"GRASP \d+ of 50.* BVNS \d+ of 50.*BVNS each beat Multi"),
     "3.7": (r"this is a tie", r"A tie"),
+    "3.8": (r"shaking (is clearly too weak up to q_max = \d+)", r"{0}.*None of the three strat"),
 }
 
 
