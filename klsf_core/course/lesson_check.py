@@ -13,6 +13,7 @@ from klsf_core.course.page_links import (
     changes_at_answer,
     scenario_keys,
 )
+from klsf_core.course.present_key import asks_to_present
 from klsf_core.errors import InputError
 from klsf_core.races.race_plan import follow_race_link
 from klsf_core.races.watching import follow_watching_link
@@ -38,6 +39,10 @@ def _mistakes(query: dict[str, str], load_graph: GraphLoader | None) -> list[str
     mistakes += follow_watching_link(query)[1]
     if query.get("view", _VIEWS[0]) not in _VIEWS:
         mistakes.append(f"view must be one of {', '.join(_VIEWS)}.")
+    try:
+        asks_to_present(query)
+    except InputError as error:
+        mistakes.append(str(error))
     return mistakes + [
         f"{key} must be a whole number."
         for key in ("step", FROM_KEY, LAST_STEP_KEY, OPTIMUM_KEY)

@@ -9,7 +9,7 @@ from klsf_core.words import listed
 
 PAGE_NAMES = ("Home", "Instance", "Run", "Learn", "Compare", "Experiments")
 _SWITCHES = ("hide", "predict", "run")
-_ON, _OFF = ("1", "yes", "true", "on"), ("0", "no", "false", "off")
+ON, OFF = ("1", "yes", "true", "on"), ("0", "no", "false", "off")
 
 
 class Link(NamedTuple):
@@ -51,9 +51,9 @@ def _query(text: str, warnings: list[str]) -> dict[str, str]:
             warnings.append(f"{quoted(key)} has two values. The app uses {quoted(value)}.")
         query[key] = value
     for key in (each for each in _SWITCHES if each in query):
-        if query[key].lower() in _ON:
+        if query[key].lower() in ON:
             query[key] = "1"
-        elif query[key].lower() in _OFF:
+        elif query[key].lower() in OFF:
             del query[key]
         else:
             warnings.append(f"{key} must be 1 or 0, not {quoted(query[key])}.")

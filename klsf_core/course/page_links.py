@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from klsf_core.course.course import PART_KEY, Place
+from klsf_core.course.present_key import with_presenting
 from klsf_core.races.race_plan import RACE_KEYS
 from klsf_core.races.watching import WATCHING_KEYS
 
@@ -21,7 +22,7 @@ def scenario_keys(query: Mapping[str, str]) -> dict[str, str]:
     """Return the part of a link that describes the instance, k and the run."""
     return {
         key: value
-        for key, value in query.items()
+        for key, value in with_presenting(query, False).items()
         if key not in _PAGE_KEYS and not key.startswith(AT_ANSWER)
     }
 

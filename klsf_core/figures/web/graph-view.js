@@ -181,7 +181,8 @@ export class GraphView {
     // Two compared forests must have the same room, or their vertices would not line up.
     if (this.graph.compared) box.style.height = "5.3em";
     // It never shrinks again, since each change of its height would move the vertices.
-    box.style.minHeight = `${box.offsetHeight}px`;
+    const [em, { height }] = [getComputedStyle(box).fontSize, box.getBoundingClientRect()];
+    box.style.minHeight = `${height / parseFloat(em)}em`;
     return box.scrollHeight > box.clientHeight + 4;
   }
 

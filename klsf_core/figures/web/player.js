@@ -6,6 +6,8 @@ import { GraphView } from "./graph-view.js";
 import { bars, ladder, plot, sets } from "./panels.js";
 import { quiz } from "./quiz.js";
 import { rings } from "./rings.js";
+import { offerToSave } from "./save-image.js";
+import { stepImage } from "./step-image.js";
 import { withTerms } from "./terms.js";
 import { Transport } from "./transport.js";
 
@@ -60,6 +62,7 @@ class Player {
     root.replaceChildren(this.element);
     const first = frames[cursor.place];
     this.graph = new GraphView(this.stage, vis, false, recording.graph, first.shown[0], first);
+    offerToSave(this.element, "step", () => stepImage(recording, transport, this.graph));
     const observer = new ResizeObserver((entries) => {
       for (const { target, contentRect } of entries) this.sizes.set(target, contentRect);
       this.drawPictures();
@@ -105,10 +108,11 @@ class Player {
 
   drawPictures() {
     const { recording, sizes } = this;
-    const [{ place }, em] = [this.transport.cursor, this.graph.picture.theme.fontSize];
+    const [{ place }, { theme }] = [this.transport.cursor, this.graph.picture];
+    const em = theme.fontSize;
     const [plotSize, ringsSize] = [sizes.get(this.plot), sizes.get(this.rings)];
     if (plotSize) this.plot.replaceChildren(plot(recording, recording.frames[place], plotSize, em));
-    if (ringsSize?.width) this.rings.replaceChildren(rings(recording.frames, place, ringsSize, em));
+    if (ringsSize?.width) this.rings.replaceChildren(rings(recording.frames, place, ringsSize, theme));
   }
 }
 

@@ -1,6 +1,7 @@
 // Draws the current set at the centre of rings. Each ring is one more swap away from it.
 
 /** @import { Frame, LabelSet, Point } from "./data" */
+/** @import { Theme } from "./dom.js" */
 import { make } from "./dom.js";
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -51,8 +52,37 @@ function history(frames, place) {
   return { tries, walk: frames[place].line === "end" ? [] : walk };
 }
 
-/** @param {Frame[]} frames @param {number} place @param {DOMRectReadOnly} size @param {number} em */
-export function rings(frames, place, { width, height }, em) {
+/**
+ * Returns the attributes of each kind of mark. A saved picture has no style sheet to give them.
+ * @param {Theme} theme @returns {Record<string, Record<string, string | number>>}
+ */
+function paints({ isDark, ink, paper, tint, fontSize: em }) {
+  const [jump, walk] = isDark ? ["#b18cec", "#ff8a4c"] : ["#7d47c9", "#e8590c"];
+  const old = { stroke: jump, "stroke-width": 1.3, opacity: 0.4 };
+  const words = { fill: ink, "text-anchor": "middle", "dominant-baseline": "central" };
+  return {
+    orbit: { stroke: tint(0.22), "stroke-width": 1.5 },
+    caption: words,
+    "orbit-number": { ...words, stroke: paper, "stroke-width": 0.4 * em, "paint-order": "stroke" },
+    inside: { ...words, fill: "#fff", "font-weight": 700 },
+    try: { fill: ink },
+    "old-walk": old,
+    "old-landing": old,
+    jump: { stroke: jump, "stroke-width": 0.22 * em, "stroke-dasharray": `${0.55 * em} ${0.3 * em}` },
+    walk: { stroke: walk, "stroke-width": 0.22 * em },
+    footstep: { fill: walk },
+    now: { fill: walk },
+    home: { fill: "#2f6fed" },
+  };
+}
+
+/**
+ * @param {Frame[]} frames @param {number} place
+ * @param {{width: number, height: number}} size @param {Theme} theme
+ */
+export function rings(frames, place, { width, height }, theme) {
+  const [em, paint] = [theme.fontSize, paints(theme)];
+  const look = (/** @type {string} */ kind) => ({ class: `klsf-${kind}`, ...paint[kind] });
   const [home, comp] = frames[place].home ?? [[], 0];
   const { tries, walk } = history(frames, place);
   const centre = { x: width / 2, y: (height - 4.2 * em) / 2 + 0.3 * em };
@@ -65,7 +95,7 @@ export function rings(frames, place, { width, height }, em) {
   /** @param {LabelSet[]} sets @param {string} kind */
   const path = (sets, kind) =>
     make("path", {
-      class: kind,
+      ...look(kind),
       d: sets.map((set, step) => `${step ? "L" : "M"}${at(set).x} ${at(set).y}`).join(""),
     });
   /** @param {LabelSet} set @param {number} r @param {string} kind @param {number} opacity */
@@ -74,12 +104,12 @@ export function rings(frames, place, { width, height }, em) {
       cx: at(set).x,
       cy: at(set).y,
       r,
-      class: kind,
       opacity,
+      ...look(kind),
       "data-swaps": swapsAway(home, set[0]),
     });
   /** @param {string | number} words @param {Point} point @param {string} kind */
-  const text = (words, { x, y }, kind = "") => make("text", { x, y, class: kind }, String(words));
+  const text = (words, { x, y }, kind = "caption") => make("text", { x, y, ...look(kind) }, String(words));
 
   const here = tries.filter(({ from }) => from === home.toSorted().join());
   const fellBack = here.filter(({ end }) => !swapsAway(home, end[0])).length;
@@ -107,32 +137,35 @@ export function rings(frames, place, { width, height }, em) {
       width,
       height,
       class: "klsf-rings",
+      fill: "none",
+      "stroke-linejoin": "round",
+      "font-size": 0.94 * em,
       role: "img",
       "aria-label": "Sets by their distance from the current one",
     },
     home.map((_, ring) =>
-      make("circle", { cx: centre.x, cy: centre.y, r: gap * (ring + 1), class: "klsf-orbit" }),
+      make("circle", { cx: centre.x, cy: centre.y, r: gap * (ring + 1), ...look("orbit") }),
     ),
     home.flatMap((_, ring) =>
       (ring + 1) % every
         ? []
-        : [text(ring + 1, { x: centre.x, y: centre.y - gap * (ring + 1) }, "klsf-orbit-number")],
+        : [text(ring + 1, { x: centre.x, y: centre.y - gap * (ring + 1) }, "orbit-number")],
     ),
     here
       .slice(-MOST_TRIES / 5)
       .flatMap(({ start, end }) => [
-        path([start, end], "klsf-old-walk"),
-        dot(start, 0.16 * em, "klsf-old-landing"),
+        path([start, end], "old-walk"),
+        dot(start, 0.16 * em, "old-landing"),
       ]),
     recent.map(({ end }) =>
-      dot(end, 0.36 * em, "klsf-try", 0.75 - (0.6 * (end[1] - low)) / (high - low || 1)),
+      dot(end, 0.36 * em, "try", 0.75 - (0.6 * (end[1] - low)) / (high - low || 1)),
     ),
-    path(walk.slice(0, isShaken ? 2 : 0), "klsf-jump"),
-    path(walk.slice(isShaken ? 1 : 0), "klsf-walk"),
-    walk.slice(1).map((set) => dot(set, 0.26 * em, "klsf-footstep")),
-    dot([home, comp], 0.85 * em, "klsf-home"),
-    text(comp, centre, "klsf-inside"),
-    isAway ? [dot(now, 0.85 * em, "klsf-now"), text(now[1], at(now), "klsf-inside")] : [],
+    path(walk.slice(0, isShaken ? 2 : 0), "jump"),
+    path(walk.slice(isShaken ? 1 : 0), "walk"),
+    walk.slice(1).map((set) => dot(set, 0.26 * em, "footstep")),
+    dot([home, comp], 0.85 * em, "home"),
+    text(comp, centre, "inside"),
+    isAway ? [dot(now, 0.85 * em, "now"), text(now[1], at(now), "inside")] : [],
     caption.map((line, row) => text(line, { x: centre.x, y: height - (3 - 1.2 * row) * em })),
   );
 }

@@ -20,7 +20,8 @@ def top_bar(page: str) -> DeltaGenerator:
     st.set_page_config(page_title=f"{page} · klsf", page_icon=_ICON, layout="wide")
     st.html(Path(__file__).with_suffix(".css"))
     st.html(Path(__file__).with_name("small.css"))
-    own = map(Path(__file__).with_name, ("history.js", "clicker.js", "focus.js"))
+    st.html(Path(__file__).with_name("present.css"))
+    own = map(Path(__file__).with_name, ("history.js", "clicker.js", "focus.js", "present.js"))
     scripts = (*own, WEB / "terms.js")
     st.container(key="unseen").html(
         "".join(f'<script type="module">{each.read_text("utf-8")}</script>' for each in scripts),

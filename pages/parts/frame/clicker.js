@@ -1,6 +1,6 @@
 // Lets a presentation clicker lead through a lesson. It sends PageDown and PageUp.
 // Forward first plays the part's steps or starts its race, then shows the answer, then goes on.
-// Back undoes the last of these.
+// Back undoes the last of these. On a projector's page with no lesson, it starts a run or a race.
 
 /** @param {string} key @returns {HTMLElement | null} */
 const button = (key) => document.querySelector(`.st-key-${key} button:enabled`);
@@ -24,15 +24,29 @@ function forwardButton() {
   return (!hasResult && button("race-button")) || button("lesson-answer") || button("lesson-next");
 }
 
+/** With no lesson, returns the button that a press stands for. @param {boolean} isForward */
+function pageButton(isForward) {
+  if (document.querySelector(".st-key-race-running")) return null;
+  const showsResult = document.querySelector(".st-key-race-result");
+  if (!isForward) return showsResult ? null : button("why-switch");
+  if (button("why-switch")) return showsResult ? button("why-switch") : null;
+  return button("pause") ?? button("run") ?? button("race-button");
+}
+
 /** @param {KeyboardEvent} event */
 function press(event) {
   const lesson = document.querySelector(".klsf-lesson");
   const isForward = event.key === "PageDown";
-  if (!(lesson instanceof HTMLElement) || !(isForward || event.key === "PageUp")) return;
+  if (!isForward && event.key !== "PageUp") return;
   const isInMenu =
     event.target instanceof Element &&
     event.target.closest("textarea, [aria-expanded=true], [role=listbox], [role=dialog]");
   if (event.ctrlKey || event.altKey || event.metaKey || isInMenu) return;
+  if (!(lesson instanceof HTMLElement)) {
+    const target = document.querySelector(".klsf-presenting") && pageButton(isForward);
+    if (target) event.preventDefault();
+    return target?.click();
+  }
   if (isForPlayer(lesson, isForward)) return;
   event.preventDefault();
   event.stopPropagation();

@@ -20,8 +20,9 @@ if (!Object.hasOwn(window, "klsfKeepsFocus")) {
       : [];
 
   addEventListener("focusin", ({ target }) => {
+    // After Present, the space bar must play. It must not press the button that leaves.
     last =
-      target instanceof HTMLButtonElement
+      target instanceof HTMLButtonElement && !target.closest(".st-key-present")
         ? { button: target, places: placesOf(target) }
         : undefined;
   });

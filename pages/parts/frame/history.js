@@ -2,6 +2,7 @@
 // Without this, Streamlit adds a step each time the link changes.
 
 const NEXT_PAGE = "next-page"; // routes.py adds this key when the server switches the page
+const PRESENT = /&present=[^&]*|(?<=\?)present=[^&]*&/;
 
 const presentPage = () => location.pathname.split("/").pop() || "Home";
 
@@ -26,7 +27,7 @@ function pushState(state, unused, address) {
   if (isLeaving) return;
   if (isSamePage && nextPage && nextPage !== presentPage()) return;
   // A link that names only a part leads on at once, so Back must not return to it.
-  const leadsOn = /^\?lesson-part=[^&]*$/.test(location.search) && nextPage;
+  const leadsOn = /^\?lesson-part=[^&]*$/.test(location.search.replace(PRESENT, "")) && nextPage;
   const isStep = (!isSamePage || nextPage) && !leadsOn && wanted.href !== location.href;
   History.prototype[isStep ? "pushState" : "replaceState"].call(history, state, unused, wanted);
 }

@@ -11,6 +11,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pages.parts.frame.chrome import top_bar
+from pages.parts.frame.present import offer_presenting
 from pages.parts.state.server import server
 from pages.parts.state.turns import Urgency, turns
 from pages.parts.widgets.text import plain, show_error, showing_errors
@@ -86,6 +87,7 @@ def page(name: str, shows_problem: bool = True) -> Iterator["Session"]:
             session = open_session(name)
         if shows_problem:
             show_problem(session, bar)
+        offer_presenting(session, bar)
         if session.adjustment:
             above.info(session.adjustment, icon=":material/tune:")
         with showing_errors():

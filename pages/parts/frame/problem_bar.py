@@ -4,6 +4,7 @@ from html import escape
 
 from streamlit.delta_generator import DeltaGenerator
 
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.scenarios.scenario import most_k
 from pages.parts.state.session import Session
 
@@ -16,7 +17,7 @@ def show_problem(session: Session, bar: DeltaGenerator) -> None:
         f'<div class="klsf-line"><b title="{name}">{name}</b>'
         f'<span><span class="klsf-sizes">· n={instance.n:,} vertices · '
         f'ℓ={len(instance.labels):,} labels · </span><span class="klsf-choose">choose </span>'
-        "<b>k</b> =</span></div>"
+        f'<b>k</b> =<span class="klsf-for-class"> {_for_class(session)}</span></span></div>'
     )
     k = bar.number_input(
         "k",
@@ -39,3 +40,15 @@ def show_problem(session: Session, bar: DeltaGenerator) -> None:
         type="secondary" if is_hidden else "tertiary",
         icon=":material/visibility:" if is_hidden else ":material/visibility_off:",
     )
+
+
+def _for_class(session: Session) -> str:
+    """Return, as HTML, what the fields would say that a projector's page hides."""
+    scenario = session.scenario
+    if not session.is_presenting:
+        return ""
+    is_player = session.page == "Learn" and session.learn_view in (None, "player")
+    if session.page == "Run" or is_player:
+        algorithm = ALGORITHMS[scenario.settings.algorithm]
+        return escape(f"{scenario.k} · {algorithm.short_title}, seed {scenario.settings.seed}")
+    return str(scenario.k)

@@ -55,8 +55,8 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
             show_error(failure)
         if algorithm.digest:
             _offer_newer_code(algorithm.name, algorithm.digest)
-    view = _in_colour(session, plain)
     title = f"{algorithm.title} on {instance.name}, k={k}, seed {settings.seed}"
+    view = _in_colour(session, plain | {"title": title})
     with row:
         if session.from_iteration > 1:
             st.button(
@@ -101,10 +101,11 @@ def _recorded_from_iteration(session: Session, fixed: bool) -> tuple[dict[str, A
 def _in_colour(session: Session, plain: dict[str, Any]) -> str:
     """Return the player's view as JSON, with the label colours that this visitor has seen."""
     memory, played = style_memory(session), session.kept(_LastPlayed)
-    if played.key != plain["key"] or played.memory is not memory:
+    key = plain["key"] + plain["title"]
+    if played.key != key or played.memory is not memory:
         view = styled(plain, memory.last, memory.recall(plain["graph"]["best"]))
         note_styles(view, memory)
-        played.key, played.view, played.memory = plain["key"], json.dumps(view), memory
+        played.key, played.view, played.memory = key, json.dumps(view), memory
     return played.view
 
 

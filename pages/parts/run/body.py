@@ -22,7 +22,7 @@ from pages.parts.widgets.live import live
 def run_page(session: Session) -> None:
     """Draw the controls, start a run when asked, and show it live."""
     reference_values.seek_optimum(session)
-    row = st.container(horizontal=True, vertical_alignment="center")
+    row = st.container(key="run-controls", horizontal=True, vertical_alignment="center")
     is_valid = settings_form.edit_settings(session, row, settings_form.edit_stop_rule)
     with row:
         _choose_pace(session)
@@ -38,7 +38,7 @@ def run_page(session: Session) -> None:
     with row:
         _buttons(session, is_valid, is_running=drawn_for[0])
     stage = st.container()
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(key="run-menus", horizontal=True, vertical_alignment="center"):
         look = choose_look(session)
         offer_tries_by_q(session, is_running=drawn_for[0])
         offer_export(session, is_running=drawn_for[0])

@@ -6,7 +6,7 @@ from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.comparison.contestants import name_for
 from klsf_core.figures.convergence import convergence
 from klsf_core.figures.state_plot import Cycles
-from klsf_core.figures.style import problem_title
+from klsf_core.figures.style import Figure, problem_title
 from klsf_core.moves.step import LabelSet
 from pages.parts.run.earlier import earlier_runs
 from pages.parts.run.look import Look
@@ -21,6 +21,7 @@ from pages.parts.widgets.graph import show_forest
 from pages.parts.widgets.text import facts, show_error
 
 _HEIGHT = views.Height(below=3.9)
+_HEIGHT_ON_PROJECTOR = views.Height(below=0.4)
 
 
 class _Forest:
@@ -64,6 +65,7 @@ def draw_run(session: Session, look: Look) -> None:
     shows_q = has_q(session)
     # An algorithm that can shake plots only q. If its shake is off, it has no lower plot.
     own_state = algorithm.state if algorithm.plots_state and not algorithm.shakes else None
+    height = _HEIGHT_ON_PROJECTOR if session.is_presenting else _HEIGHT
     left, right = st.columns(2)
     with left:
         figure = convergence(
@@ -82,7 +84,9 @@ def draw_run(session: Session, look: Look) -> None:
         if watched:
             name = name_for(watched.settings, watched.settings.changed_parameters)
             title = f"{title}: {name}, seed {watched.settings.seed}"
-        if algorithm.makes_tries:
+        if session.is_presenting:  # the bar of tries gives its room to q
+            views.chart(_with_tall_lower_plot(figure), "convergence", height, title)
+        elif algorithm.makes_tries:
             above_bar = _HEIGHT._replace(least=16, below=_HEIGHT.below + BAR_HEIGHT)
             views.chart(figure, "convergence", above_bar, title)
             show_tries(run)
@@ -97,8 +101,18 @@ def draw_run(session: Session, look: Look) -> None:
             session,
             shown.labels,
             "forest",
-            _HEIGHT,
+            height,
             start=reference_values.profile_of(scenario.instance).greedy_set(scenario.k).labels,
             fixed=look.fixed,
             faint=look.faint,
         )
+
+
+def _with_tall_lower_plot(figure: Figure) -> Figure:
+    """Give q nearly as much height as Comp, so that the back of a room can follow it."""
+    layout = figure["layout"]
+    if "yaxis2" not in layout:
+        return figure
+    domains = {"yaxis": [0.5, 1], "yaxis2": [0, 0.44]}
+    axes = {name: layout[name] | {"domain": domain} for name, domain in domains.items()}
+    return figure | {"layout": layout | axes}

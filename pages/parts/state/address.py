@@ -6,7 +6,7 @@ address, the session is set up from it.
 
 from collections import deque
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 
 import streamlit as st
@@ -24,6 +24,7 @@ from klsf_core.course.page_links import (
     part_link,
     scenario_keys,
 )
+from klsf_core.course.present_key import asks_to_present, with_presenting
 from klsf_core.errors import InputError, quoted
 from klsf_core.problem.limits import MAX_ITERATIONS
 from klsf_core.races.race_plan import follow_race_link
@@ -72,6 +73,8 @@ def current_session(page: str) -> Session:
         _follow(session, wanted, keeps_work=session.is_in_part(wanted.get(PART_KEY)))
     elif given and is_new:  # the top bar's links have no query, so they change only the page
         _follow(session, given, keeps_work=is_back and session.is_in_part(given.get(PART_KEY)))
+    if page == "Home" and not session.lesson_place:  # it is a menu, so it needs the top bar
+        session.is_presenting = False
     # These come last. If a click interrupts the steps above, the next drawing repeats them.
     addresses.wanted = None
     if is_new:
@@ -82,12 +85,21 @@ def current_session(page: str) -> Session:
 def go_to(session: Session, page: str, query: Query) -> None:
     """Open a page with this query, as a new step in the browser's history."""
     follow_next(session, query)
-    switch_page(page, query)
+    switch_page(page, _keeping_presenting(session, query))
 
 
 def follow_next(session: Session, query: Query) -> None:
     """Set the session up from this query when a page is next drawn."""
-    session.kept(_Addresses).wanted = query
+    session.kept(_Addresses).wanted = _keeping_presenting(session, query)
+
+
+def _keeping_presenting(session: Session, query: Query) -> Query:
+    """A button keeps the page set up for a projector. Only a new part's link can switch that on."""
+    is_on = session.is_presenting
+    if not session.is_in_part(query.get(PART_KEY)):
+        with suppress(InputError):  # the check of the lesson reports it
+            is_on |= asks_to_present(query)
+    return with_presenting(query, is_on)
 
 
 def query_of(session: Session) -> Query:
@@ -110,7 +122,7 @@ def query_of(session: Session) -> Query:
     is_racing = page == "Compare" and session.racing.race and session.racing.race.running
     if session.run_at_once or is_racing or (page == "Run" and session.has_run_of_settings):
         query["run"] = "1"
-    return query
+    return with_presenting(query, session.is_presenting)
 
 
 def publish(session: Session, player_keys: Mapping[str, str] | None = None) -> None:
@@ -155,7 +167,10 @@ def _follow(session: Session, query: Query, keeps_work: bool) -> None:
 
     With `keeps_work`, a run or a race stays if it is the one that the query would start.
     """
-    session.ignored_in_link = []
+    session.ignored_in_link, session.is_presenting = [], False
+    with _noting_mistake(session):
+        session.is_presenting = asks_to_present(query)
+    query = with_presenting(query, False)
     _follow_lesson(session, query)
     _follow_scenario(session, query, keeps_work)
     session.epoch += 1

@@ -77,6 +77,7 @@ class Session:
     picked: dict[str, list[int]] = field(default_factory=dict)  # in Try it yourself, by instance
     local_optimum: int | None = None  # its place in the menu of Local optima, counted from 1
     hides_answers: bool = False  # whether greedy's value and the optimum are hidden
+    is_presenting: bool = False  # whether the page is set up for a projector
     lesson_place: Place | None = None
     shows_answer: bool = False
     ignored_in_link: list[str] = field(default_factory=list)

@@ -6,8 +6,10 @@
  * @property {{least: number, share: number, below: number}} height
  * @property {{styles: string, module: string, library?: string, global?: string}} files
  *
- * @typedef {HTMLElement & {latest: Data, due?: number, retry?: number, ink?: string, watch?: number, onPick: (picked: object) => void}} Root
+ * @typedef {HTMLElement & {latest: Data, due?: number, retry?: number, look?: string, watch?: number, onPick: (picked: object) => void}} Root
  */
+
+const LEAST_ON_PROJECTOR = 12; // in rem
 
 /** @param {string} address */
 function load(address) {
@@ -40,7 +42,10 @@ function fitToWindow(root) {
   const room = matchMedia("(max-width: 860px)").matches
     ? Math.min(1.05 * root.offsetWidth, 0.6 * innerHeight)
     : innerHeight - top - below * rem;
-  const height = Math.floor(Math.max(least * rem, share * room));
+  // A class can't scroll, so on a projector a view may become lower than it would like.
+  const isPresenting = document.documentElement.classList.contains("klsf-presenting");
+  const lowest = isPresenting ? Math.min(least, LEAST_ON_PROJECTOR) : least;
+  const height = Math.floor(Math.max(lowest * rem, share * room));
   if (Math.abs(height - root.offsetHeight) > 2) root.style.height = `${height}px`;
 }
 
@@ -91,6 +96,12 @@ async function drawSoon(root) {
   );
 }
 
+/** Returns what a view's drawing takes from the page around it. @param {Root} root */
+function lookOf(root) {
+  const { color, fontSize } = getComputedStyle(root);
+  return `${color} ${fontSize}`;
+}
+
 /** @param {{data: Data, parentElement: HTMLElement, setTriggerValue: (name: string, value: unknown) => void}} component */
 export default function ({ data, parentElement, setTriggerValue }) {
   const root = /** @type {Root} */ (parentElement.querySelector(".klsf-view"));
@@ -100,10 +111,10 @@ export default function ({ data, parentElement, setTriggerValue }) {
   drawSoon(root);
 
   // A change of theme or of window reruns nothing, so the view has to notice it.
-  root.ink ??= getComputedStyle(root).color;
+  root.look ??= lookOf(root);
   root.watch ??= setInterval(() => {
     if (!root.isConnected) return clearInterval(root.watch);
     fitToWindow(root);
-    if (root.ink !== (root.ink = getComputedStyle(root).color)) drawSoon(root);
+    if (root.look !== (root.look = lookOf(root))) drawSoon(root);
   }, 250);
 }
