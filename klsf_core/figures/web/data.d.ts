@@ -77,6 +77,8 @@ export interface Playable {
 }
 
 export interface Recording extends Playable {
+  /** The title of a saved picture. */
+  title?: string;
   graph: Graph;
   pseudocode: [line: string, text: string][];
   stateName: string;

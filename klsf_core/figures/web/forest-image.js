@@ -7,15 +7,17 @@ import { make, PAPER_THEME, wrapped } from "./dom.js";
 import { Geometry } from "./geometry.js";
 import { labelLooks } from "./legend.js";
 import { placeNames } from "./names.js";
-import { Picture } from "./picture.js";
+import { Picture, WEIGHT_COLOUR } from "./picture.js";
+import { CLOSES_CYCLE, REMOVED } from "./scene.js";
 
 /** @typedef {[mark: SVGElement | null, words: string]} Entry One entry of the legend. */
 
-const { ink, paper, alarm, tint, fontFamily, fontSize: EM } = PAPER_THEME;
+const { ink, paper, alarm, glow, tint, fontFamily, fontSize: EM } = PAPER_THEME;
 const MOST_IN_LEGEND = 120;
 const LONGEST_NAME = 60; // letters
 const MARK_WIDTH = 2 * EM;
 const LINE_HEIGHT = 1.5 * EM;
+const GONE = [1.2, 2.4]; // the dashes of a removed edge
 
 const measuringContext = () =>
   /** @type {CanvasRenderingContext2D} */ (make("canvas").getContext("2d"));
@@ -45,6 +47,12 @@ const square = ({ x, y }, size) =>
 export const ring = ({ x, y }, r, width) =>
   make("circle", { cx: x, cy: y, r, fill: paper, stroke: alarm, "stroke-width": width });
 
+/** @param {Point} place @param {number} r */
+const disc = ({ x, y }, r) => make("circle", { cx: x, cy: y, r, fill: WEIGHT_COLOUR });
+
+/** @param {Point} place */
+const cross = ({ x, y }) => stroke(`M${x - 5} ${y - 5}l10 10m0 -10l-10 10`, alarm, 2);
+
 /** @param {{outline: string, colour: string}} kind @param {Point} place @param {number} size */
 const halo = ({ outline, colour }, { x, y }, size) =>
   make("path", { d: outline, fill: colour, transform: `translate(${x} ${y}) scale(${size})` });
@@ -67,6 +75,7 @@ function graphMarks(picture) {
   const halos = comparedKinds(graph).flatMap((kind) =>
     kind.vertices.map((id) => halo(kind, geometry.places[id], 1.7 * geometry.radius + 5.5)),
   );
+  const weights = picture.weightDiscs().map(([id, r]) => disc(geometry.places[id], r));
   const edges = scene.drawn
     .filter(({ edge, role }) => !picture.cut.has(edge) && !picture.isHollow(role))
     .map(({ edge, role }) => {
@@ -74,7 +83,7 @@ function graphMarks(picture) {
         looks[edge.tag],
         picture.pen(edge.tag, role),
       ];
-      return stroke(curves([edge]), colour, width, opacity, dashes);
+      return stroke(curves([edge]), colour, width, opacity, role === REMOVED ? GONE : dashes);
     });
   const vertices = graph.nodes.map((node) => {
     const [place, { size, borderWidth }] = [geometry.places[node.id], picture.styleNode(node)];
@@ -92,7 +101,7 @@ function graphMarks(picture) {
       names.map((name) => text(name.text, { x: name.x, y: name.y + 0.35 * size })),
     );
   return [
-    make("g", {}, underlay, halos),
+    make("g", {}, underlay, halos, weights),
     make("g", { class: "klsf-edges" }, edges),
     make("g", { class: "klsf-vertices" }, vertices),
     written({
@@ -102,7 +111,14 @@ function graphMarks(picture) {
       "aria-hidden": "true",
     }),
     written({}),
+    make("g", { class: "klsf-crosses" }, picture.crosses().map(cross)),
   ];
+}
+
+/** @param {string} name */
+function shortened(name) {
+  const letters = [...name];
+  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME).join("")}…` : name;
 }
 
 /** @param {Picture} picture @returns {Entry[]} */
@@ -112,9 +128,7 @@ export function labelEntries({ scene, looks }, most = MOST_IN_LEGEND, withCounts
   /** @type {Entry[]} */
   const entries = chosen.slice(0, most).map((tag) => {
     const [{ name, colour, dashes }, count] = [looks[tag], byLabel.get(tag)?.length ?? 0];
-    const letters = [...name];
-    const short =
-      letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME).join("")}…` : name;
+    const short = shortened(name);
     const width = graph.compared?.shared.includes(tag) ? 2 : 4;
     const words = count === 1 ? `${short} (1 edge)` : `${short} (${count} edges)`;
     return [stroke("M-11 0H11", colour, width, 1, dashes), withCounts ? words : short];
@@ -123,15 +137,45 @@ export function labelEntries({ scene, looks }, most = MOST_IN_LEGEND, withCounts
   return hidden ? [...entries, [null, `and ${hidden} more`]] : entries;
 }
 
+/** @param {Picture} picture @returns {Entry[]} The labels that a step adds, removes or offers. */
+function changeEntries({ scene: { added, removed, offered }, looks }) {
+  /** @type {[tags: number[], words: string, mark: (colour: string, dashes: number[]) => SVGElement[]][]} */
+  const kinds = [
+    [
+      added,
+      "added",
+      (colour, dashes) => [stroke("M-7 0H7", glow, 13), stroke("M-9 0H9", colour, 4, 1, dashes)],
+    ],
+    [
+      removed,
+      "removed",
+      (colour) => [stroke("M-11 0H11", colour, 2, 0.6, GONE), cross({ x: 0, y: 0 })],
+    ],
+    [offered, "not chosen", (colour, dashes) => [stroke("M-11 0H11", colour, 1.5, 0.7, dashes)]],
+  ];
+  return kinds.flatMap(([tags, words, mark]) =>
+    tags.map((tag) => {
+      const { name, colour, dashes } = looks[tag];
+      return /** @type {Entry} */ ([
+        make("g", {}, mark(colour, dashes)),
+        `${words}: ${shortened(name)}`,
+      ]);
+    }),
+  );
+}
+
 /** @param {Picture} picture @returns {Entry[]} What the other marks mean. */
-function keyEntries({ scene: { graph, parts }, cut }) {
+function keyEntries({ scene: { graph, parts, drawn, weights }, cut }) {
   const centre = { x: 0, y: 0 };
   const isolated = parts.sizes.filter((size) => size === 1).length;
   const hasIslands = parts.sizes.filter((size) => size > 1).length > 1;
+  const hasCycles = !graph.whole && drawn.some(({ role }) => role === CLOSES_CYCLE);
   /** @type {[isShown: unknown, ...Entry][]} */
   const entries = [
     [isolated, ring(centre, 5, 2), `isolated vertex (${isolated})`],
     [hasIslands, square(centre, 5), "vertex of a smaller component"],
+    [hasCycles, stroke("M-11 -2H11M-11 2H11", ink, 1.2), "edge that closes a cycle"],
+    [weights.length, disc(centre, 9), "vertex with extra weight"],
     [cut.size, stroke("M-11 0H-6M6 0H11", ink, 3), "long edge, cut short"],
     [graph.faint, stroke("M-11 0H11", tint(0.3), 1), "edge of a label that is not chosen"],
     [graph.compared, stroke("M-11 0H11", ink, 4), "label of this forest only"],
@@ -178,28 +222,41 @@ export function forestMarks(scene, places, { width, height }) {
 }
 
 /**
- * Returns the picture, always on white. The graph gets `size`; the title and legend add to it.
- * @param {Scene} scene @param {Point[]} places @param {string} title
- * @param {{width: number, height: number}} size
+ * Returns a picture, always on white. The marks get `size`. The title, the sentence and the legend
+ * add to it.
+ * @param {string} title @param {string} sentence @param {SVGElement} marks
+ * @param {{width: number, height: number}} size @param {Entry[][]} groups The legend's entries.
  */
-export function forestImage(scene, places, title, { width, height }) {
-  const { picture, marks } = forestMarks(scene, places, { width, height });
-  const lines = wrapped(title, width - 2 * EM, `bold ${1.15 * EM}px ${fontFamily}`);
-  const top = lines.length * LINE_HEIGHT + 0.5 * EM;
-  const legend = legendMarks(
-    [labelEntries(picture), keyEntries(picture)],
-    top + height - EM,
-    width,
+export function titledImage(title, sentence, marks, { width, height }, groups) {
+  const lines = ["bold", "normal"].flatMap((weight, at) =>
+    wrapped([title, sentence][at], width - 2 * EM, `${weight} ${1.15 * EM}px ${fontFamily}`).map(
+      (words) => ({ words, weight }),
+    ),
   );
+  const top = lines.length * LINE_HEIGHT + 0.5 * EM;
+  const legend = legendMarks(groups, top + height - EM, width);
   const bottom = Math.ceil(Math.max(legend.bottom, top + height));
-  const heading = { x: EM, "font-size": 1.15 * EM, "font-weight": "bold" };
+  const heading = { x: EM, "font-size": 1.15 * EM };
   const font = { "font-family": fontFamily, "font-size": EM, fill: ink };
   return make(
     "svg",
     { width, height: bottom, viewBox: `0 0 ${width} ${bottom}`, ...font },
     make("path", { d: `M0 0H${width}V${bottom}H0Z`, fill: paper }),
-    lines.map((line, row) => text(line, { ...heading, y: (row + 1) * LINE_HEIGHT })),
+    lines.map(({ words, weight }, row) =>
+      text(words, { ...heading, "font-weight": weight, y: (row + 1) * LINE_HEIGHT }),
+    ),
     make("g", { transform: `translate(0 ${top})` }, marks),
     legend.marks,
   );
+}
+
+/**
+ * Returns a forest with its title and legend. A step of the player also has a sentence.
+ * @param {Scene} scene @param {Point[]} places @param {string} title
+ * @param {{width: number, height: number}} size
+ */
+export function forestImage(scene, places, title, size, sentence = "") {
+  const { picture, marks } = forestMarks(scene, places, size);
+  const groups = [labelEntries(picture), changeEntries(picture), keyEntries(picture)];
+  return titledImage(title, sentence, marks, size, groups);
 }

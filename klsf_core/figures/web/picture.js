@@ -16,6 +16,8 @@ import { CLOSES_CYCLE, IN_FOREST, REMOVED } from "./scene.js";
 // A share of the forest's line width. An unchosen edge has less ink than any chosen edge.
 const [HOLLOW_CORE, UNCHOSEN] = [0.4, 0.33];
 
+export const WEIGHT_COLOUR = "rgba(148, 99, 214, 0.4)";
+
 export class Picture {
   /**
    * @param {Scene} scene
@@ -192,16 +194,34 @@ export class Picture {
     drawComparedVertices(context, this.scene.graph, this.geometry);
   }
 
-  /** A disc's area grows with the extra weight. @param {CanvasRenderingContext2D} context */
-  drawWeights(context) {
-    const { now, radius } = this.geometry;
-    const { weights } = this.scene;
+  /** Returns each weighted vertex with the radius of its disc, whose area grows with the weight. */
+  weightDiscs() {
+    const [{ radius }, { weights }] = [this.geometry, this.scene];
     const scale = Math.min(0.9, 5 / Math.sqrt(Math.max(1, ...weights.map(([, extra]) => extra))));
+    return weights.map(([vertex, extra]) => [
+      vertex,
+      (radius + 2) * (1.1 + scale * Math.sqrt(extra)),
+    ]);
+  }
+
+  /** Returns the places of the crosses on removed edges. */
+  crosses() {
+    return this.scene
+      .edgesWhere((_, role) => role === REMOVED)
+      .flatMap((edge) =>
+        this.segments(edge).map(([a, control, b]) =>
+          this.cut.has(edge) ? b : between(between(a, b, 0.5), control, 0.5),
+        ),
+      );
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
+  drawWeights(context) {
+    const { now } = this.geometry;
     context.save();
-    context.fillStyle = "rgba(148, 99, 214, 0.4)";
-    for (const [vertex, extra] of weights) {
+    context.fillStyle = WEIGHT_COLOUR;
+    for (const [vertex, size] of this.weightDiscs()) {
       context.beginPath();
-      const size = (radius + 2) * (1.1 + scale * Math.sqrt(extra));
       context.arc(now[vertex].x, now[vertex].y, size, 0, 2 * Math.PI);
       context.fill();
     }
@@ -250,12 +270,7 @@ export class Picture {
       fillStyle: theme.alarm,
       font: `${geometry.stroke * 4 + 6}px sans-serif`,
     });
-    for (const edge of scene.edgesWhere((_, role) => role === REMOVED)) {
-      for (const [a, control, b] of this.segments(edge)) {
-        const { x, y } = this.cut.has(edge) ? b : between(between(a, b, 0.5), control, 0.5);
-        context.fillText("×", x, y);
-      }
-    }
+    for (const { x, y } of this.crosses()) context.fillText("×", x, y);
     context.restore();
   }
 }

@@ -112,7 +112,8 @@ class Player {
     const em = theme.fontSize;
     const [plotSize, ringsSize] = [sizes.get(this.plot), sizes.get(this.rings)];
     if (plotSize) this.plot.replaceChildren(plot(recording, recording.frames[place], plotSize, em));
-    if (ringsSize?.width) this.rings.replaceChildren(rings(recording.frames, place, ringsSize, theme));
+    if (ringsSize?.width)
+      this.rings.replaceChildren(rings(recording.frames, place, ringsSize, theme));
   }
 }
 

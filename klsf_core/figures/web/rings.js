@@ -68,7 +68,11 @@ function paints({ isDark, ink, paper, tint, fontSize: em }) {
     try: { fill: ink },
     "old-walk": old,
     "old-landing": old,
-    jump: { stroke: jump, "stroke-width": 0.22 * em, "stroke-dasharray": `${0.55 * em} ${0.3 * em}` },
+    jump: {
+      stroke: jump,
+      "stroke-width": 0.22 * em,
+      "stroke-dasharray": `${0.55 * em} ${0.3 * em}`,
+    },
     walk: { stroke: walk, "stroke-width": 0.22 * em },
     footstep: { fill: walk },
     now: { fill: walk },
@@ -109,7 +113,8 @@ export function rings(frames, place, { width, height }, theme) {
       "data-swaps": swapsAway(home, set[0]),
     });
   /** @param {string | number} words @param {Point} point @param {string} kind */
-  const text = (words, { x, y }, kind = "caption") => make("text", { x, y, ...look(kind) }, String(words));
+  const text = (words, { x, y }, kind = "caption") =>
+    make("text", { x, y, ...look(kind) }, String(words));
 
   const here = tries.filter(({ from }) => from === home.toSorted().join());
   const fellBack = here.filter(({ end }) => !swapsAway(home, end[0])).length;

@@ -1,5 +1,6 @@
 """The home page's content."""
 
+import json
 from pathlib import Path
 
 import streamlit as st
@@ -13,6 +14,7 @@ from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
 from klsf_core.store.graph_store import load_graph
 from klsf_core.words import counted
 from pages.parts.frame.chrome import page_link
+from pages.parts.widgets import views
 from pages.parts.widgets.terms import caption, marked_html, paragraph
 from pages.parts.widgets.text import dot, plain, showing_errors
 
@@ -36,6 +38,7 @@ def show_home() -> None:
     st.html(f'<p class="klsf-lead">{lead}</p>')
     tiny = example("tiny")
     columns = st.container(key="panels").columns(len(_PANELS), gap="large")
+    saved = []
     for column, (title, names) in zip(columns, _PANELS, strict=True):
         labels = [tiny.labels.index(name) for name in names]
         key = "".join(f"<span>{dot(colour(label), tiny.labels[label])}</span>" for label in labels)
@@ -45,7 +48,10 @@ def show_home() -> None:
             f"{small_graph_svg(tiny, labels)}{key}</div>",
             unsafe_allow_html=True,
         )
-    st.space("small")
+        legend = [(tiny.labels[label], colour(label)) for label in labels]
+        saved.append({"title": f"{title}: {components}", "labels": legend})
+    views.show("save-panels", json.dumps(saved), "save-panels", views.Height(least=0, share=0))
+    st.space("xsmall")
     with st.container(key="next-action", horizontal_alignment="center"):
         invitation = "Watch variable neighbourhood search (VNS) solve an example"
         page_link("Run", invitation, example=DEFAULT_EXAMPLE, run="1")

@@ -6,6 +6,8 @@ from functools import partial
 import streamlit as st
 
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.comparison.contestants import name_for
+from klsf_core.figures.style import problem_title
 from klsf_core.figures.tries import tries_view
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
@@ -33,7 +35,16 @@ def run_has_q(settings: Settings, run: Snapshot | None) -> bool:
     return is_reported or ALGORITHMS[settings.algorithm].shakes_with(settings.parameters)
 
 
-def show_tries(run: Snapshot | None) -> None:
+def run_title(session: Session) -> str:
+    """Return the words that name the current run in the title of a saved picture."""
+    title = problem_title(session.scenario.instance.name, session.scenario.k)
+    if not session.run:
+        return title
+    settings = session.run.settings
+    return f"{title}: {name_for(settings, settings.changed_parameters)}, seed {settings.seed}"
+
+
+def show_tries(run: Snapshot | None, title: str) -> None:
     """Draw the bar, under a sentence that says what most of the tries did."""
     counts = (run and run.tries) or TryCounts()
     sentences = [counts.sentence() or _NO_TRIES_YET]
@@ -43,7 +54,7 @@ def show_tries(run: Snapshot | None) -> None:
     elif counts.after_best:
         sentences.append(f"Left out: {counts.after_best:,} after its best set.")
     view = tries_view(counts) | {"isByQ": False, "byQ": [], "sentence": " ".join(sentences)}
-    views.show("tries", json.dumps(view), "tries", _OWN_HEIGHT)
+    views.show("tries", json.dumps(view | {"title": title}), "tries", _OWN_HEIGHT)
 
 
 def offer_tries_by_q(session: Session, is_running: bool) -> None:
@@ -57,13 +68,14 @@ def offer_tries_by_q(session: Session, is_running: bool) -> None:
     if watched and popover.open:
         drawn_for = (is_running,)  # the main view notices when the run ends
         with popover, st.container(width=600):
-            live(session, partial(_show_by_q, watched), lambda: drawn_for, drawn_for, slowdown=3)
+            draw = partial(_show_by_q, watched, run_title(session))
+            live(session, draw, lambda: drawn_for, drawn_for, slowdown=3)
 
 
-def _show_by_q(watched: WatchedRun) -> None:
+def _show_by_q(watched: WatchedRun, title: str) -> None:
     run = watched.handle.report
     view = tries_view((run and run.tries) or TryCounts()) | {"isByQ": True, "sentence": ""}
-    views.show("tries", json.dumps(view), "tries-by-q", _OWN_HEIGHT)
+    views.show("tries", json.dumps(view | {"title": title}), "tries-by-q", _OWN_HEIGHT)
     caption(
         "The first try descends from the start set, so it is counted apart. Tries after the best "
         "set are left out. By default, q starts again at 1 after each improvement, so small values "

@@ -3,16 +3,15 @@
 import streamlit as st
 
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.comparison.contestants import name_for
 from klsf_core.figures.convergence import convergence
 from klsf_core.figures.state_plot import Cycles
-from klsf_core.figures.style import Figure, problem_title
+from klsf_core.figures.style import Figure
 from klsf_core.moves.step import LabelSet
 from pages.parts.run.earlier import earlier_runs
 from pages.parts.run.look import Look
 from pages.parts.run.other_run import show_other_run
 from pages.parts.run.status import show_status, why_no_iterations
-from pages.parts.run.tries import BAR_HEIGHT, has_q, show_tries
+from pages.parts.run.tries import BAR_HEIGHT, has_q, run_title, show_tries
 from pages.parts.state import reference_values
 from pages.parts.state.session import Session
 from pages.parts.state.turns import Urgency, turns
@@ -80,16 +79,13 @@ def draw_run(session: Session, look: Look) -> None:
             earlier=earlier_runs(session) if look.earlier_runs else (),
             remark=why_no_iterations(algorithm, run) if run else "",
         )
-        title = problem_title(scenario.instance.name, scenario.k)
-        if watched:
-            name = name_for(watched.settings, watched.settings.changed_parameters)
-            title = f"{title}: {name}, seed {watched.settings.seed}"
+        title = run_title(session)
         if session.is_presenting:  # the bar of tries gives its room to q
             views.chart(_with_tall_lower_plot(figure), "convergence", height, title)
         elif algorithm.makes_tries:
             above_bar = _HEIGHT._replace(least=16, below=_HEIGHT.below + BAR_HEIGHT)
             views.chart(figure, "convergence", above_bar, title)
-            show_tries(run)
+            show_tries(run, title)
         else:
             views.chart(figure, "convergence", _HEIGHT, title)
     with right:
