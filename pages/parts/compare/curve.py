@@ -24,6 +24,7 @@ from pages.parts.widgets.terms import caption, marked_html
 from pages.parts.widgets.text import html_table, plain, show_error
 
 _HEIGHT = views.Height(least=17, below=7.3)
+_HEIGHT_ON_PROJECTOR = views.Height(below=5.6)
 _WORKING = "Working the curve out: {done} of {seeds} so far. The band narrows as seeds are added."
 _NO_CONCLUSION = (
     "Each point is BVNS with one fixed q_max, on {seeds}. A lower point needs less work."
@@ -58,7 +59,8 @@ def _draw(session: Session, work: CurveWork, is_running: bool) -> None:
         f"{problem_title(scenario.instance.name, scenario.k)}: "
         f"the q_max curve, on {counted(len(curve.seeds), 'seed')}"
     )
-    if click := views.show_and_listen("chart", json.dumps(titled(chart, title)), "curve", _HEIGHT):
+    height = _HEIGHT_ON_PROJECTOR if session.is_presenting else _HEIGHT
+    if click := views.show_and_listen("chart", json.dumps(titled(chart, title)), "curve", height):
         _pick(session, work.plan, click["values"])
         st.rerun()
     seeds = counted(len(work.plan.seeds), "seed")

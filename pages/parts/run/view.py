@@ -65,7 +65,7 @@ def draw_run(session: Session, look: Look) -> None:
     # An algorithm that can shake plots only q. If its shake is off, it has no lower plot.
     own_state = algorithm.state if algorithm.plots_state and not algorithm.shakes else None
     height = _HEIGHT_ON_PROJECTOR if session.is_presenting else _HEIGHT
-    left, right = st.columns(2)
+    left, right = st.columns((11, 9) if session.is_presenting else 2)
     with left:
         figure = convergence(
             run.trace if run else (),
