@@ -86,5 +86,5 @@ def test_the_home_pages_pictures_and_the_bar_of_tries_save_too(visit, tmp_path):
     expect(status(page)).to_contain_text("stopped because")
     expect(view(page, "tries").locator(".klsf-tries i").first).to_be_visible()
     words = saved_words(page, "tries", tmp_path)
-    assert "30 tries" in words
+    assert "BVNS, seed 1" in words
     assert "seen before" in words

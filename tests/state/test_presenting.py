@@ -3,7 +3,6 @@
 import pytest
 
 from klsf_core import algorithm
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.course.lesson_check import check_lesson
 from klsf_core.course.page_links import scenario_keys
 from klsf_core.course.present_key import asks_to_present, with_presenting
@@ -13,13 +12,10 @@ from tests.visitor import address, arrive, opened, session
 
 
 @pytest.fixture
-def plugin_with_present():
+def plugin_with_present(registry):
     @algorithm
     def giver(moves, present=5):
         yield [0]
-
-    yield
-    del ALGORITHMS["giver"]
 
 
 @pytest.mark.parametrize("value", ["0", "1", "7"])
@@ -45,7 +41,7 @@ def test_a_lesson_may_ask_for_it_and_a_wrong_value_is_named(tmp_path):
 @pytest.mark.usefixtures("app_server")
 class TestPages:
     def test_entering_and_leaving_keep_the_run_and_change_only_one_key(self):
-        app = opened("Run", time_limit="600", run="1")
+        app = opened("Run", time_limit="600.0", run="1")
         run, usual = session(app).run, address(app)
         assert address(app.button("present").click().run()) == usual | {"present": "1"}
         assert address(app.button("leave-present").click().run()) == usual
@@ -58,7 +54,7 @@ class TestPages:
         assert session(app).is_presenting
         assert not app.warning
         assert not session(arrive(app, "Learn", {"example": "trap"})).is_presenting
-        assert "'big'" in opened("Run", present="big").warning[0].value
+        assert "big" in opened("Run", present="big").warning[0].value
 
     def test_a_lessons_buttons_neither_end_it_nor_bring_it_back(self):
         app = opened("Learn", view="try", example="tiny", present="1", **{"lesson-part": "1.1"})

@@ -24,7 +24,7 @@ from pages.parts.widgets.terms import caption, marked_html
 from pages.parts.widgets.text import html_table, plain, show_error
 
 _HEIGHT = views.Height(least=17, below=7.3)
-_HEIGHT_ON_PROJECTOR = views.Height(below=5.6)
+_HEIGHT_ON_PROJECTOR = views.Height(below=6.3)
 _WORKING = "Working the curve out: {done} of {seeds} so far. The band narrows as seeds are added."
 _NO_CONCLUSION = (
     "Each point is BVNS with one fixed q_max, on {seeds}. A lower point needs less work."

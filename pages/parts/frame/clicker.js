@@ -27,9 +27,13 @@ function forwardButton() {
 /** With no lesson, returns the button that a press stands for. @param {boolean} isForward */
 function pageButton(isForward) {
   if (document.querySelector(".st-key-race-running")) return null;
-  const showsResult = document.querySelector(".st-key-race-result");
-  if (!isForward) return showsResult ? null : button("why-switch");
-  if (button("why-switch")) return showsResult ? button("why-switch") : null;
+  /** @type {HTMLElement | null} It switches between Why's reason and its maps. */
+  const mapsSwitch = document.querySelector(".klsf-why-switch");
+  if (document.querySelector(".klsf-why")) return isForward ? null : mapsSwitch;
+  if (mapsSwitch) return isForward ? mapsSwitch : button("why-switch");
+  if (!isForward) return null;
+  if (button("why-switch"))
+    return document.querySelector(".st-key-race-result") && button("why-switch");
   return button("pause") ?? button("run") ?? button("race-button");
 }
 

@@ -6,7 +6,7 @@ const PRESENT = /&present=[^&]*|(?<=\?)present=[^&]*&/;
 
 const presentPage = () => location.pathname.split("/").pop() || "Home";
 
-/** Whether a link to another page was clicked, and that page is not yet in the address. */
+/** Whether a link or the server has asked for another page, which is not yet in the address. */
 let isLeaving = false;
 
 /** @param {MouseEvent} event */
@@ -22,12 +22,11 @@ function pushState(state, unused, address) {
   const nextPage = wanted.searchParams.get(NEXT_PAGE);
   if (nextPage) wanted.searchParams.delete(NEXT_PAGE);
   const isSamePage = wanted.pathname === location.pathname;
-  isLeaving &&= isSamePage;
+  isLeaving = isSamePage && (nextPage ? nextPage !== presentPage() : isLeaving);
   // Streamlit may send the next page's query first. It must not replace that of the present page.
   if (isLeaving) return;
-  if (isSamePage && nextPage && nextPage !== presentPage()) return;
   // A link that names only a part leads on at once, so Back must not return to it.
-  const leadsOn = /^\?lesson-part=[^&]*$/.test(location.search.replace(PRESENT, "")) && nextPage;
+  const leadsOn = /^\?lesson-part=[^&]*$/.test(location.search.replace(PRESENT, ""));
   const isStep = (!isSamePage || nextPage) && !leadsOn && wanted.href !== location.href;
   History.prototype[isStep ? "pushState" : "replaceState"].call(history, state, unused, wanted);
 }
