@@ -45,8 +45,7 @@ def show_side_by_side(
         for failure in failures:
             show_error(failure)
     if view:
-        below = 2.2 if session.is_presenting else 2.9
-        views.play("side", view, session, views.Height(least=26, below=below))
+        views.play("side", view, session, views.Height(least=26, below=2.9))
     with st.container(horizontal=True, vertical_alignment="center", key="one-seed"):
         st.caption(_ONE_SEED, width="content")
         _lead_to_race(session, contestants, budget)

@@ -3,19 +3,19 @@
 
 const root = document.documentElement;
 const OPEN_MENU = "[data-testid=stPopoverBody], [role=listbox], [role=dialog]";
-let isLeaving = false; // Esc came before the page had drawn the button that leaves
+let isEscPending = false; // Esc came before the page had drawn the button that leaves
 
 const isPresenting = () => root.classList.contains("klsf-presenting");
 
 function leave() {
   const button = document.querySelector(".st-key-leave-present button");
-  isLeaving = !button;
+  isEscPending = !button;
   if (button instanceof HTMLElement) button.click();
 }
 
 /** While a page loads, it says nothing. The look of the last page then stays. */
 function followPage() {
-  if (isLeaving && document.querySelector(".st-key-leave-present button")) leave();
+  if (isEscPending && document.querySelector(".st-key-leave-present button")) leave();
   const sign = document.querySelector(
     ".st-key-leave-present, .st-key-present, .klsf-nothing-to-present",
   );
@@ -24,14 +24,14 @@ function followPage() {
   root.classList.toggle("klsf-presenting", isOn);
   document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
   if (isOn) return;
-  isLeaving = false;
+  isEscPending = false;
   if (document.fullscreenElement) document.exitFullscreen();
 }
 
 /** @param {MouseEvent} event */
 function onClick({ target }) {
   if (!(target instanceof Element && target.closest(".st-key-present button"))) return;
-  isLeaving = false;
+  isEscPending = false;
   // A browser may refuse. The picture then fills the window.
   root.requestFullscreen?.().catch(() => {});
 }

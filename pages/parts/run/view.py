@@ -110,5 +110,7 @@ def _with_tall_lower_plot(figure: Figure) -> Figure:
     if "yaxis2" not in layout:
         return figure
     domains = {"yaxis": [0.5, 1], "yaxis2": [0, 0.44]}
-    axes = {name: layout[name] | {"domain": domain} for name, domain in domains.items()}
+    axes = {name: layout[name] | {"domain": each, "nticks": 6} for name, each in domains.items()}
+    title = layout["yaxis2"]["title"]  # in large type, a second line would touch the numbers
+    axes["yaxis2"]["title"] = title | {"text": title["text"].partition(",")[0]}
     return figure | {"layout": layout | axes}
