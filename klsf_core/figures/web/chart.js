@@ -36,7 +36,8 @@ function themed({ data, layout }, theme) {
   const enlarged = (/** @type {number} */ pixels) => (pixels * theme.fontSize) / 16;
   const text = JSON.stringify({ data, layout }, (key, value) => {
     if (theme.isDark && key.endsWith("color")) return value.map?.(onDark) ?? onDark(value);
-    if (["width", "size", "r"].includes(key)) return value.map?.(enlarged) ?? enlarged(value);
+    if (["width", "size", "r", "standoff"].includes(key))
+      return value.map?.(enlarged) ?? enlarged(value);
     return value;
   });
   return `[${text},${JSON.stringify(template(theme))}]`;
