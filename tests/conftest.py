@@ -1,4 +1,5 @@
 import os
+import sys
 from contextlib import closing
 from pathlib import Path
 
@@ -75,6 +76,14 @@ def app_server():
     yield server()
     server().pool.close()
     server.clear()
+
+
+@pytest.fixture(autouse=True)
+def _keep_main_module():
+    """AppTest leaves its page as `__main__`, and each process that Dask starts would run it."""
+    main = sys.modules["__main__"]
+    yield
+    sys.modules["__main__"] = main
 
 
 @pytest.fixture

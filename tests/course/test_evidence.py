@@ -57,7 +57,7 @@ EVIDENCE = {
     "2.4": (r"Yes: (.+), which is below (\d+).*Comp (\d+)", r"{0}\. That is below {1}.*C\* {2}"),
     "2.5": (r"q=(\d+).*iteration (\d+) that gives (\d+)", r"q={0}.*iteration {1}; q \d; Comp {2};"),
     "2.6": (r"the whole beats each", r"All parts wins"),
-    "3.1": (r"GRASP ends at (\d+) and BVNS at (\d+)", r"ms {0}\.00 BVNS 0 of 1 – – {1}\.00"),
+    "3.1": (r"GRASP ends at (\d+) and BVNS at (\d+)", r"\d {0}\.00 BVNS 0 of 1 – {1}\.00"),
     "3.2": (r"(\d+) of 30 seeds, and GRASP on (\d+)", r"BVNS {0} of 30.* {1} of 30.*BVNS wins"),
     "3.3": (
         r"(\d+) of its 30 seeds end at Comp (\d+), which looks close to (\d+).*are (\d+) swaps",

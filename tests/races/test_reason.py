@@ -77,7 +77,7 @@ def test_few_tries_can_win_and_a_rival_may_never_arrive():
     assert why.reason.endswith("Each of its tries costs more, but it needs less work in all.")
     why = Why(city_race(["mvca", "bvns"], Budget(6000)))
     assert why.reason == (
-        "BVNS needs 8.53 tries of 121 evaluations to reach Comp 3. MVCA never reached Comp 3."
+        "BVNS needs 8.53 tries of 121 evaluations to reach Comp 3. Greedy never reached Comp 3."
     )
 
 
