@@ -85,5 +85,5 @@ def forest_download(forest: dict[str, Any], title: str) -> None:
 
 
 def preload_charts() -> None:
-    """Load Plotly without drawing, so that the next page's chart appears sooner."""
+    """Load Plotly without drawing, so that the next chart appears sooner."""
     show("chart", "", "preload", Height(least=0, share=0))
