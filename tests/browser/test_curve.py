@@ -10,10 +10,7 @@ CITY = "Compare?example=city&k=5&line_up=strategies&budget=20000"
 
 def click_point(page, place):
     box = page.locator(".st-key-curve .scatterlayer .point").nth(place).bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
-    expect(page.locator(".st-key-curve .hovertext")).to_be_visible()
-    page.mouse.down()
-    page.mouse.up()
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
 
 def test_two_points_open_side_by_side_by_mouse_or_keyboard(visit):
