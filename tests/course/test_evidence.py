@@ -42,7 +42,7 @@ EVIDENCE = {
         r"q=1 escapes (\d+%) of the time, q=4 escapes (\d+%), and a restart under 1%",
         r"bars: {0} \S+ \S+ {1} .*a random restart: 0\.",
     ),
-    "1.8": (r"three, q_max = 16\. Here shaking (is clearly too weak.*too strong.*256)\.", r"{0}"),
+    "1.8": (r"three, q_max = 16\..* shaking (is clearly too weak.*too strong.*256)\.", r"{0}"),
     "1.9": (
         r"needed ([\d,]+) evaluations to reach Comp (\d+)",
         r"{1} components.* {0} evaluations to best.*iteration limit",

@@ -42,7 +42,7 @@ export function rangesAt({ lanes, frames }, place) {
   const begun = lanes.filter(({ bests }) => bests[0]?.[0] <= now);
   const comps = begun.length
     ? begun.flatMap((lane) => [bestAt(lane, now), bestAt(lane, now / ZOOM)])
-    : columns.map(({ comp }) => comp);
+    : columns.flatMap(({ comp }) => [comp, Math.max(comp - 3, 1)]);
   const low = Math.min(...comps);
   const limits = lanes
     .filter(({ hasQ }) => hasQ)
