@@ -10,9 +10,9 @@ from klsf_core.course.page_links import (
     OPTIMUM_KEY,
     PLAYER_KEYS,
     SAVED_RACE_KEY,
-    changes_at_answer,
     scenario_keys,
 )
+from klsf_core.course.part_links import changes_at_answer
 from klsf_core.course.present_key import asks_to_present
 from klsf_core.errors import InputError
 from klsf_core.races.race_plan import follow_race_link

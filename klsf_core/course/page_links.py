@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from klsf_core.course.course import PART_KEY, Place
+from klsf_core.course.course import PART_KEY
+from klsf_core.course.part_links import ANSWER_KEY, AT_ANSWER
 from klsf_core.course.present_key import with_presenting
 from klsf_core.races.race_plan import RACE_KEYS
 from klsf_core.races.watching import WATCHING_KEYS
@@ -10,8 +11,7 @@ from klsf_core.races.watching import WATCHING_KEYS
 # The keys with a hyphen are newer than plug-ins, whose parameters can't have such names.
 SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY = "saved-race", "from-iteration", "last-step"
 PICKED_KEY, OPTIMUM_KEY, OTHER_RUN_KEY = "picked-labels", "local-optimum", "other-run"
-ANSWER_KEY, MAPS_KEY = "show-answer", "why-maps"
-AT_ANSWER = "answer-"  # in a lesson, answer-step=9 sets step=9 when the answer appears
+MAPS_KEY = "why-maps"
 PLAYER_KEYS = ("step", "predict", "stage")  # the player writes these in the browser
 _PAGE_KEYS = {"run", "view", "hide", "study", *RACE_KEYS, *WATCHING_KEYS, *PLAYER_KEYS}
 _PAGE_KEYS |= {SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY, PART_KEY}
@@ -25,25 +25,3 @@ def scenario_keys(query: Mapping[str, str]) -> dict[str, str]:
         for key, value in with_presenting(query, False).items()
         if key not in _PAGE_KEYS and not key.startswith(AT_ANSWER)
     }
-
-
-def part_link(place: Place) -> dict[str, str]:
-    """Return the query that opens a part of a lesson, with its answer closed."""
-    query = place.part.query
-    kept = [key for key in query if key != ANSWER_KEY and not key.startswith(AT_ANSWER)]
-    return {key: query[key] for key in kept} | {PART_KEY: str(place)}
-
-
-def changes_at_answer(query: Mapping[str, str]) -> dict[str, str]:
-    """Return the keys that a part's link sets when its answer appears."""
-    return {
-        key.removeprefix(AT_ANSWER): value
-        for key, value in query.items()
-        if key.startswith(AT_ANSWER)
-    }
-
-
-def answer_link(place: Place) -> dict[str, str]:
-    """Return the query that shows a part's answer, with the evidence for it."""
-    query = {key: value for key, value in part_link(place).items() if key != "hide"}
-    return query | changes_at_answer(place.part.query) | {ANSWER_KEY: "1"}

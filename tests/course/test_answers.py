@@ -9,7 +9,8 @@ import pytest
 
 from klsf_core import Moves, solve
 from klsf_core.course.course import find_place
-from klsf_core.course.page_links import PICKED_KEY, answer_link, scenario_keys
+from klsf_core.course.page_links import PICKED_KEY, scenario_keys
+from klsf_core.course.part_links import answer_link
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import follow_race_link
 from klsf_core.races.ranking import rank_contestants

@@ -12,7 +12,7 @@ from itertools import pairwise
 import pytest
 
 from klsf_core.course.course import all_places
-from klsf_core.course.page_links import part_link
+from klsf_core.course.part_links import part_link
 from klsf_core.races.race import Race
 from pages.parts.compare import race_view
 from pages.parts.state import reference_values

@@ -6,13 +6,8 @@ from typing import Literal
 import streamlit as st
 
 from klsf_core.course.course import Place
-from klsf_core.course.page_links import (
-    LAST_STEP_KEY,
-    PLAYER_KEYS,
-    answer_link,
-    changes_at_answer,
-    part_link,
-)
+from klsf_core.course.page_links import LAST_STEP_KEY, PLAYER_KEYS
+from klsf_core.course.part_links import answer_link, changes_at_answer, part_link
 from pages.parts.state.address import follow_next, go_to, query_of
 from pages.parts.state.routes import switch_page
 from pages.parts.state.session import Session

@@ -6,12 +6,10 @@ from pathlib import Path
 import streamlit as st
 
 from klsf_core.course.course import Place, lessons, own_lesson_paths
-from klsf_core.course.lesson_check import lesson_warnings
-from klsf_core.course.page_links import part_link
+from klsf_core.course.part_links import part_link
 from klsf_core.figures.palette import colour
 from klsf_core.figures.problem import component_of_each_vertex, small_graph_svg
 from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
-from klsf_core.store.graph_store import load_graph
 from klsf_core.words import counted
 from pages.parts.frame.chrome import page_link
 from pages.parts.widgets import views
@@ -79,6 +77,10 @@ def _offer_course() -> None:
 @st.cache_resource(show_spinner=False)
 def _warnings(path: Path) -> list[str]:
     """The app reads a lesson only once, so it also checks it only once."""
+    # These load the solver, and the home page must not wait for that before it is drawn.
+    from klsf_core.course.lesson_check import lesson_warnings
+    from klsf_core.store.graph_store import load_graph
+
     return lesson_warnings(path, load_graph)
 
 

@@ -15,15 +15,14 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.course.course import PART_KEY, find_place
 from klsf_core.course.page_links import (
-    ANSWER_KEY,
     FROM_KEY,
     OPTIMUM_KEY,
     OTHER_RUN_KEY,
     PICKED_KEY,
     PLAYER_KEYS,
-    part_link,
     scenario_keys,
 )
+from klsf_core.course.part_links import ANSWER_KEY, part_link
 from klsf_core.course.present_key import asks_to_present, with_presenting
 from klsf_core.errors import InputError, quoted
 from klsf_core.problem.limits import MAX_ITERATIONS
