@@ -1,7 +1,5 @@
 """All algorithms by name. Plug-ins are added here when they load."""
 
-from collections.abc import Callable
-
 from klsf_core.algorithms import (
     bvns,
     exact,
@@ -45,11 +43,6 @@ RESERVED_NAMES = frozenset(
     {"bvns", "mvca", "exact", "pilot", "ga", "grasp", "tabu", "weighting"}
     | {"vnd", "rvns", "gvns", "svns", "vnds"}
 )
-
-
-def names_where(test: Callable[[Algorithm], bool]) -> list[str]:
-    """Return the names of the algorithms for which `test` is true."""
-    return [name for name, each in ALGORITHMS.items() if test(each)]
 
 
 def find_algorithm(name: object) -> Algorithm:

@@ -25,3 +25,8 @@ def scenario_keys(query: Mapping[str, str]) -> dict[str, str]:
         for key, value in with_presenting(query, False).items()
         if key not in _PAGE_KEYS and not key.startswith(AT_ANSWER)
     }
+
+
+def player_keys_of(query: Mapping[str, str]) -> dict[str, str]:
+    """Return the part of a link that gives the player's step and modes."""
+    return {key: query[key] for key in PLAYER_KEYS if key in query}

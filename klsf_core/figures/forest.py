@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 from pyvis.network import Network
 
 from klsf_core.figures.label_styles import LabelStyles, styles_for
@@ -55,6 +56,18 @@ def graph_view(instance: Instance, drawn: Network, named: Iterable[int]) -> dict
         "identity": instance.fingerprint,
         "toScale": instance.positions is not None,
     }
+
+
+def recorded_graph(
+    instance: Instance, places: Places, edges: NDArray[np.int32], named: Iterable[int]
+) -> dict[str, Any]:
+    """Return the graph of a recording, with every edge that one of its steps may show.
+
+    There may be tens of thousands, so the browser styles an edge only when a step shows it.
+    """
+    unstyled = [{"from": u, "to": v, "tag": label} for u, v, label in edges.tolist()]
+    bare = network(instance, places, edges[:0], {})
+    return graph_view(instance, bare, named) | {"edges": unstyled}
 
 
 def forest_view(

@@ -6,10 +6,9 @@ from typing import Any
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.narration.narrator import Frame
 from klsf_core.figures import palette
-from klsf_core.figures.forest import graph_view, keyed, suits_faint_edges
+from klsf_core.figures.forest import keyed, recorded_graph, suits_faint_edges
 from klsf_core.figures.label_styles import LabelStyles
 from klsf_core.figures.layout import has_own_layout, layout
-from klsf_core.figures.network import network
 from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.glossary import TERMS
 from klsf_core.moves.spanning import edges_of
@@ -35,18 +34,10 @@ def player_view(
     edges = edges_of(instance, range(len(instance.labels)) if faint else drawn)
     places = layout(instance, recording.run.best.labels)
     motion = "fixed" if fixed or has_own_layout(instance) else "arrange"
-    bare = network(instance, places, edges[:0], {})
-    # There may be tens of thousands, so they are styled only when a step shows them.
-    unstyled_edges = [{"from": u, "to": v, "tag": label} for u, v, label in edges.tolist()]
+    graph = recorded_graph(instance, places, edges, range(len(instance.labels)))
     return keyed(
         {
-            "graph": graph_view(instance, bare, range(len(instance.labels)))
-            | {
-                "faint": faint,
-                "edges": unstyled_edges,
-                "motion": motion,
-                "best": recording.run.best.labels,
-            },
+            "graph": graph | {"faint": faint, "motion": motion, "best": recording.run.best.labels},
             "pseudocode": recording.pseudocode,
             "isSource": algorithm.is_plugin,
             "glossary": [(term.forms, term.meaning) for term in TERMS.values()],

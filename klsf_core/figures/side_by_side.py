@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from klsf_core.figures import palette
-from klsf_core.figures.forest import graph_view, is_drawable, keyed, suits_faint_edges
+from klsf_core.figures.forest import is_drawable, keyed, recorded_graph, suits_faint_edges
 from klsf_core.figures.layout import Places, has_own_layout, layout, mirrored_towards, shared_layout
-from klsf_core.figures.network import network
 from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.glossary import TERMS
 from klsf_core.moves.spanning import edges_of, spanning_forest
@@ -64,12 +63,8 @@ def _graph(instance: Instance, scenes: list[Sets]) -> dict[str, Any] | None:
     if len(edges) > _MOST_EDGES:
         return None
     places = layout(instance, ()) if has_own_layout(instance) else _places(instance, scenes[-1])
-    return graph_view(instance, network(instance, places, edges[:0], {}), drawn) | {
-        "edges": [{"from": u, "to": v, "tag": label} for u, v, label in edges.tolist()],
-        "faint": faint,
-        "motion": "fixed",
-        "inColumns": True,
-    }
+    graph = recorded_graph(instance, places, edges, drawn)
+    return graph | {"faint": faint, "motion": "fixed", "inColumns": True}
 
 
 def _places(instance: Instance, sets: Sets) -> Places:

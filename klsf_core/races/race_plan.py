@@ -17,6 +17,7 @@ from klsf_core.errors import InputError, quoted, whole_number
 from klsf_core.problem.limits import MAX_ITERATIONS, MAX_SEED
 from klsf_core.races.budget import Budget
 from klsf_core.races.line_ups import LINE_UPS
+from klsf_core.scenarios.link_values import ignored_key
 
 MOST_SEEDS = 50
 FIRST_SEED_KEY = "first-seed"
@@ -135,7 +136,7 @@ def follow_race_link(query: Mapping[str, str]) -> tuple[RacePlan, list[str]]:
         try:
             plan = setter(plan, query[key]) if key in query else plan
         except InputError as error:
-            ignored.append(f"Ignored {quoted(key)} in the link. {error}")
+            ignored.append(ignored_key(key, error))
     return plan, ignored
 
 

@@ -7,6 +7,7 @@ from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.comparison.contestants import MAX_RACERS, Contestant
 from klsf_core.errors import InputError, quoted
 from klsf_core.races.race_plan import RacePlan, linked_seed
+from klsf_core.scenarios.link_values import ignored_key
 
 MOST_WATCHED = 3
 SEED_KEY, PLACES_KEY = WATCHING_KEYS = ("watch-seed", "watch-contestants")
@@ -48,7 +49,7 @@ def follow_watching_link(query: Mapping[str, str]) -> tuple[Watching, list[str]]
             else:
                 watching.places = _linked_places(query[key])
         except InputError as error:
-            ignored.append(f"Ignored {quoted(key)} in the link. {error}")
+            ignored.append(ignored_key(key, error))
     return watching, ignored
 
 

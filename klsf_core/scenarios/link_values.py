@@ -6,11 +6,16 @@ from contextlib import suppress
 from dataclasses import replace
 
 from klsf_core.algorithms.declaring.parameters import START
-from klsf_core.errors import whole_number
+from klsf_core.errors import InputError, quoted, whole_number
 from klsf_core.problem.instance import Instance
 
 _MOST_DIGITS = 30  # Python refuses to read a very long number
 _LABEL_SET = replace(START, name="The set")
+
+
+def ignored_key(key: str, error: InputError) -> str:
+    """Return the message about a key of a link whose value can't be used."""
+    return f"Ignored {quoted(key)} in the link. {error}"
 
 
 def linked_count(title: str, text: str, most: int) -> int:

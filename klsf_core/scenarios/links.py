@@ -14,6 +14,7 @@ from klsf_core.problem.instance import Instance
 from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.budget import usual_stop
 from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
+from klsf_core.scenarios.link_values import ignored_key
 from klsf_core.scenarios.scenario import (
     FAMILY_KEYS,
     PACES,
@@ -62,7 +63,7 @@ def follow_link(
         try:
             scenario = _SETTERS.get(key, partial(_set_parameter, key))(scenario, left[key])
         except InputError as error:
-            ignored.append(f"Ignored {quoted(key)} in the link. {error}")
+            ignored.append(ignored_key(key, error))
             refused.add(key)
     if not (left.keys() - refused) & asdict(StopRule()).keys():
         scenario = _with_settings(scenario, stop=usual_stop(instance, scenario.settings.algorithm))

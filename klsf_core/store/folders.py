@@ -51,6 +51,11 @@ def writing(name: str) -> Iterator[Path]:
     make_room()
 
 
+def cause_of(error: OSError | InputError) -> str | None:
+    """Return why something could not be saved, as words that fit inside a sentence."""
+    return error.strerror if isinstance(error, OSError) else str(error).rstrip(".")
+
+
 @contextmanager
 def reading(name: str, if_missing: str) -> Iterator[Path]:
     """Give the folder that a link names.

@@ -24,6 +24,13 @@ export function make(tag, attributes = {}, ...children) {
   return /** @type {never} */ (element);
 }
 
+/** Saves a file that the browser has made. @param {Blob} blob @param {string} name */
+export function saveFile(blob, name) {
+  const href = URL.createObjectURL(blob);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
 /** @param {Element} root */
 export function themeOf(root) {
   const { color: ink, fontFamily, fontSize } = getComputedStyle(root);

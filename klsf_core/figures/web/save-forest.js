@@ -3,7 +3,7 @@
 
 /** @import { Forest, ForestPage } from "./data" */
 /** @import { GraphView } from "./graph-view.js" */
-import { make } from "./dom.js";
+import { make, saveFile } from "./dom.js";
 
 /** Returns the forest as the page shows it, or unchanged if it is not shown. @param {Forest} forest */
 function asOnScreen(forest) {
@@ -26,9 +26,7 @@ function asOnScreen(forest) {
 function save({ before, forest, after }) {
   // Inside a script, a "<" in a name could close the tag.
   const data = JSON.stringify(asOnScreen(forest)).replaceAll("<", "\\u003c");
-  const href = URL.createObjectURL(new Blob([before, data, after], { type: "text/html" }));
-  make("a", { href, download: "forest.html" }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(new Blob([before, data, after], { type: "text/html" }), "forest.html");
 }
 
 /** @param {HTMLElement & {page?: ForestPage}} root @param {ForestPage} page */

@@ -1,7 +1,7 @@
 // Saves runs side by side, or one run, as an animated GIF for slides.
 
 /** @import { SideBySide } from "./data" */
-import { make } from "./dom.js";
+import { make, saveFile } from "./dom.js";
 import { Gif } from "./gif.js";
 import { painted } from "./save-image.js";
 import { sideImage } from "./side-image.js";
@@ -65,9 +65,7 @@ export function gifButton(view, words) {
       let most = Math.round(MOST_FRAMES / Math.max(vertices / 900, 1));
       let blob = null;
       for (; !blob; most >>= 1) blob = await animation(view, chosenSteps(view.frames, most), tell);
-      const href = URL.createObjectURL(blob);
-      make("a", { href, download: view.lanes.length > 1 ? "side-by-side.gif" : "run.gif" }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      saveFile(blob, view.lanes.length > 1 ? "side-by-side.gif" : "run.gif");
     } finally {
       [button.textContent, button.ariaBusy] = [words, null];
     }

@@ -2,6 +2,7 @@
 
 /** @import { Why, WhyPanel, WorkBar } from "./data" */
 import { make, PAPER_THEME, wrapped } from "./dom.js";
+import { text } from "./forest-image.js";
 import { MAP_KEY, searchMap, star } from "./search-map.js";
 import { OUTCOMES, outcomesAt, percent, sum } from "./tries-bar.js";
 
@@ -15,11 +16,6 @@ const PAINTS = [
   ...["fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin", "stroke-opacity"],
   ...["opacity", "font-size", "font-weight", "text-anchor", "dominant-baseline"],
 ];
-
-/** @param {string} words @param {Record<string, string | number>} attributes */
-const text = (words, attributes) =>
-  // An SVG file cannot hold control characters.
-  make("text", attributes, words.toWellFormed().replace(/\p{Cc}/gu, " "));
 
 /** @param {number} x @param {number} y @param {number} width @param {number} height @param {string} style */
 const box = (x, y, width, height, style) =>

@@ -6,7 +6,7 @@ from typing import Literal
 import streamlit as st
 
 from klsf_core.course.course import Place
-from klsf_core.course.page_links import LAST_STEP_KEY, PLAYER_KEYS
+from klsf_core.course.page_links import LAST_STEP_KEY, player_keys_of
 from klsf_core.course.part_links import answer_link, changes_at_answer, part_link
 from pages.parts.state.address import follow_next, go_to, query_of
 from pages.parts.state.routes import switch_page
@@ -117,7 +117,7 @@ def _hide_answer(session: Session, place: Place) -> None:
     session.hides_answers |= query.get("hide") == "1"
     if changes_at_answer(query) and session.page == place.part.page:
         earlier = before[1] if before and before[0] == place else {}
-        player = {key: query[key] for key in PLAYER_KEYS if key in query}
+        player = player_keys_of(query)
         if LAST_STEP_KEY in query:  # from there, one press of the clicker shows the answer again
             player["step"] = query[LAST_STEP_KEY]
         follow_next(session, (earlier or part_link(place)) | player)

@@ -19,15 +19,15 @@ from klsf_core.course.page_links import (
     OPTIMUM_KEY,
     OTHER_RUN_KEY,
     PICKED_KEY,
-    PLAYER_KEYS,
+    player_keys_of,
     scenario_keys,
 )
 from klsf_core.course.part_links import ANSWER_KEY, part_link
 from klsf_core.course.present_key import asks_to_present, with_presenting
-from klsf_core.errors import InputError, quoted
+from klsf_core.errors import InputError
 from klsf_core.problem.limits import MAX_ITERATIONS
 from klsf_core.races.race_plan import follow_race_link
-from klsf_core.scenarios.link_values import labels_text, linked_count, linked_labels
+from klsf_core.scenarios.link_values import ignored_key, labels_text, linked_count, linked_labels
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.store.background_study import BackgroundStudy
 from klsf_core.store.graph_store import load_graph
@@ -128,7 +128,7 @@ def publish(session: Session, player_keys: Mapping[str, str] | None = None) -> N
     """Write the session into the address bar. The player's keys stay, unless new ones are given."""
     query, present = query_of(session), st.query_params.to_dict()
     if session.page == "Learn" or (session.page == "Compare" and session.racing.view == "side"):
-        query |= _player_keys(present) if player_keys is None else player_keys
+        query |= player_keys_of(present) if player_keys is None else player_keys
     if query not in (recent := session.kept(_Addresses).recent):
         recent.append(query)
     if present != query:
@@ -150,10 +150,6 @@ def _learn_keys(session: Session) -> Query:
 
 def _without_next_page(query: Query) -> Query:
     return {key: value for key, value in query.items() if key != NEXT_PAGE_KEY}
-
-
-def _player_keys(query: Mapping[str, str]) -> Query:
-    return {key: query[key] for key in PLAYER_KEYS if key in query}
 
 
 def _is_back_or_forward() -> bool:
@@ -184,13 +180,13 @@ def _follow(session: Session, query: Query, keeps_work: bool) -> None:
             if name := query.get(OTHER_RUN_KEY):
                 session.other_algorithm = find_algorithm(name).name
     if session.page == "Compare":
-        session.player_start = PlayerStart(_player_keys(query))
+        session.player_start = PlayerStart(player_keys_of(query))
     else:
         _follow_learn(session, query)
     if (name := query.get("study")) and not (session.study and session.study.name == name):
         with _noting_mistake(session):
             session.study = BackgroundStudy(load_study(name), name)
-    publish(session, _player_keys(query))
+    publish(session, player_keys_of(query))
 
 
 def _follow_lesson(session: Session, query: Query) -> None:
@@ -237,7 +233,7 @@ def _follow_learn(session: Session, query: Query) -> None:
     if session.page != "Learn" and not query.keys() & {"view", FROM_KEY}:
         return
     scenario = session.scenario
-    session.learn_view, session.player_start = query.get("view"), PlayerStart(_player_keys(query))
+    session.learn_view, session.player_start = query.get("view"), PlayerStart(player_keys_of(query))
     session.from_iteration, session.local_optimum = 1, None
     session.picked.pop(scenario.instance.fingerprint, None)
     with _noting_mistake(session, FROM_KEY):
@@ -258,7 +254,7 @@ def _noting_mistake(session: Session, key: str = "") -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        message = f"Ignored {quoted(key)} in the link. {error}" if key else str(error)
+        message = ignored_key(key, error) if key else str(error)
         session.ignored_in_link.append(message)
 
 

@@ -12,6 +12,7 @@ from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan, follow_race_link
 from klsf_core.races.watching import Watching, follow_watching_link
 from klsf_core.scenarios.scenario import Scenario
+from klsf_core.store.folders import cause_of
 from klsf_core.store.race_store import load_race, save_race
 from pages.parts.state.edited_plugins import fitted_plan
 
@@ -74,8 +75,7 @@ class Racing:
             try:
                 self._saved = Saved(race, save_race(race, scenario.problem, self._raced_plan))
             except (OSError, InputError) as error:
-                cause = error.strerror if isinstance(error, OSError) else str(error).rstrip(".")
-                self._saved = Saved(race, "", _NOT_SAVED.format(cause=cause))
+                self._saved = Saved(race, "", _NOT_SAVED.format(cause=cause_of(error)))
         return self._saved
 
     def link(self, page: str, scenario: Scenario) -> dict[str, str]:

@@ -1,7 +1,5 @@
 """One visitor's scenario and running work, carried from page to page."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar, cast
 from uuid import uuid4
@@ -16,6 +14,7 @@ from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.scenario import Origin, Scenario, new_scenario, without_start
 from klsf_core.store.background_study import BackgroundStudy
+from klsf_core.store.folders import cause_of
 from klsf_core.store.graph_store import save_graph
 from pages.parts.state.curves import CurveVisit
 from pages.parts.state.edited_plugins import fitted_settings, outdated_names
@@ -172,18 +171,11 @@ class Session:
     def _save_own_graph(self) -> None:
         self.saving_failure, scenario = "", self.scenario
         if scenario.origin.is_unsaved:
-            with self._noting_failure(_GRAPH_NOT_SAVED):
+            try:
                 origin = save_graph(scenario.instance, scenario.origin)
                 self.scenario = replace(scenario, origin=origin)
-
-    @contextmanager
-    def _noting_failure(self, template: str) -> Iterator[None]:
-        """Turn a failed save into a warning. `template` is a sentence with a `{cause}` field."""
-        try:
-            yield
-        except (OSError, InputError) as error:
-            cause = error.strerror if isinstance(error, OSError) else str(error).rstrip(".")
-            self.saving_failure = template.format(cause=cause)
+            except (OSError, InputError) as error:
+                self.saving_failure = _GRAPH_NOT_SAVED.format(cause=cause_of(error))
 
     def watch(self, run: WatchedRun) -> None:
         """Make this the current run. It replaces any earlier run with the same settings."""
