@@ -41,12 +41,14 @@ def main() -> None:
     parser.add_argument("--data", type=Path, default=Path("../shared/benchmarks"))
     parser.add_argument("--peer", type=Path, help="a built cbfs binary, to run side by side")
     parser.add_argument("--workers", type=int, default=1, help="instances at once, one core each")
+    parser.add_argument("--beside", type=Path, help="a checkout of another version, to measure too")
     arguments = parser.parse_args()
     if not (arguments.data / "klsf").is_dir():
         parser.error(f"{arguments.data} does not hold the public instances; give --data")
-    options = Options(
-        arguments.data, arguments.peer and arguments.peer.resolve(), arguments.workers
-    )
+    if arguments.beside and not (arguments.beside / "klsf_core").is_dir():
+        parser.error(f"{arguments.beside} is not a checkout of klsf")
+    peer, beside = (each and each.resolve() for each in (arguments.peer, arguments.beside))
+    options = Options(arguments.data, peer, arguments.workers, beside)
     print("| what | target | measured | met |\n| --- | --- | --- | --- |")
     for section in arguments.only:
         for row in getattr(import_module(f"benchmarks.{SECTIONS[section]}"), section)(options):

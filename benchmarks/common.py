@@ -28,6 +28,7 @@ class Options:
     data: Path
     peer: Path | None
     workers: int
+    beside: Path | None = None  # a checkout of another version, for `running_app(folder=...)`
 
 
 @dataclass(frozen=True)
