@@ -29,6 +29,7 @@ SECTIONS = {
     "curve": "curve",
     "contestants": "contestants",
     "races": "contestants",
+    "class_race": "class_race",
     "classroom": "classroom",
     "suggestions": "watching",
     "watching": "watching",

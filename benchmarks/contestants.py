@@ -61,7 +61,7 @@ def _rate(instance: Instance, algorithm: str) -> float:
 
 
 def races(options: Options) -> Iterator[Row]:
-    """Measure races on two workers, slowed down for watching as on the Compare page."""
+    """Measure races on two workers, without the time that a browser takes to play them."""
     with closing(Pool(2)) as pool:
         pool.wait_until_ready()
         pool.add_spare()
@@ -85,7 +85,7 @@ def _race_seconds(
     """Return how long the race takes, and its automatic budget."""
     started = time.perf_counter()
     budget = automatic_budget(instance, k, entered, seed_count)
-    race = Race(pool, instance, k, entered, range(1, seed_count + 1), budget, "auto")
+    race = Race(pool, instance, k, entered, range(1, seed_count + 1), budget)
     while race.running:
         time.sleep(0.05)
     if errors := race.errors():

@@ -1,12 +1,11 @@
 """The job that runs all seeds of one contestant in a race."""
 
-import math
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from klsf_core.jobs.job import Controls, Idle, PluginWatch
+from klsf_core.jobs.job import Controls, PluginWatch
 from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
@@ -16,7 +15,6 @@ from klsf_core.runs.search import SLICE_SECONDS, Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.tries import TryRecorder
 
-_PACED_SECONDS = 8.0  # how long a race takes when it is slowed down for watching
 _REPORT_SECONDS = 0.15
 _MOST_LEAD = 1.15  # a seed may do this many times the work of the slowest one
 
@@ -64,10 +62,7 @@ class _Seed(NamedTuple):
 
 @dataclass(frozen=True)
 class ContestantJob:
-    """Runs all seeds of one contestant, slowed down if someone is watching.
-
-    When slowed down, it moves along a log axis of work at an even speed. The results are the same.
-    """
+    """Runs all seeds of one contestant. They keep level, so a race can be shown while it runs."""
 
     instance: Instance
     k: int
@@ -78,7 +73,7 @@ class ContestantJob:
     def plugin(self) -> PluginWatch | None:
         return plugin_watch(self.settings[0])
 
-    def work(self, controls: Controls) -> Iterator[ContestantReport | type[Idle] | None]:
+    def work(self, controls: Controls) -> Iterator[ContestantReport | None]:
         seeds: list[_Seed] = []
         budget = self.budget
         table = TryTableBuilder(min(self.k, len(self.instance.labels)), budget)
@@ -88,45 +83,36 @@ class ContestantJob:
             recorder = TryRecorder(search, self.instance, self.k, settings, len(self.settings))
             seeds.append(_Seed(place, search, recorder))
             yield None
-        started = reported_at = time.monotonic()
+        reported_at = time.monotonic()
         while not controls.get("stop") and not all(budget.has_ended(each.search) for each in seeds):
-            share = (time.monotonic() - started) / _PACED_SECONDS if controls.get("pace") else 1
-            due = budget.first * (budget.amount / budget.first) ** share if share < 1 else math.inf
-            has_worked = self._catch_up(seeds, due, table)
+            self._catch_up(seeds, table)
             if time.monotonic() - reported_at > _REPORT_SECONDS:
                 reported_at = time.monotonic()
                 # On a large graph the paths are megabytes, and only a finished race needs them.
                 report = self._report(seeds, None)
                 yield report._replace(runs=tuple(run._replace(path=()) for run in report.runs))
             else:
-                yield None if has_worked else Idle
+                yield None
         for each in seeds:
             while each.recorder.is_behind and not controls.get("stop"):
                 each.record(table)
                 yield None
         yield self._report(seeds, table.table() if seeds[0].recorder.limit else None)
 
-    def _catch_up(self, seeds: list[_Seed], due: float, table: TryTableBuilder) -> bool:
-        """Work for a short time, always on the seed that is furthest behind.
-
-        No seed starts new work past `due`. Return whether any work was done.
-        """
-        budget, end, has_worked = self.budget, time.monotonic() + SLICE_SECONDS, False
+    def _catch_up(self, seeds: list[_Seed], table: TryTableBuilder) -> None:
+        """Work for a short time, always on the seed that is furthest behind."""
+        budget, end = self.budget, time.monotonic() + SLICE_SECONDS
         while time.monotonic() < end and (
             going := [each for each in seeds if not budget.has_ended(each.search)]
         ):
             last = min(going, key=lambda each: budget.spent(each.search))
             spent = budget.spent(last.search)
-            if spent >= due:
-                break
             goal = min(max(spent * _MOST_LEAD, budget.first), budget.amount)
             if budget.in_seconds:
                 last.search.advance(seconds=min(goal - spent, SLICE_SECONDS))
             else:
                 last.search.advance(until_evaluations=goal)
             last.record(table)
-            has_worked = True
-        return has_worked
 
     def _report(self, seeds: list[_Seed], tries: TryTable | None) -> ContestantReport:
         runs = tuple(map(self._within_budget, seeds))

@@ -78,9 +78,9 @@ def _clocks(ranking: Ranking) -> list[bool]:
     return [in_seconds, not in_seconds] if first.timings else [in_seconds]
 
 
-def hits_title(standing: Standing) -> str:
+def hits_title(target: int | str) -> str:
     """Return the title of the column that counts the seeds at the race's best Comp."""
-    return f"Seeds that reached Comp {standing.target}"
+    return f"Seeds that reached Comp {target}"
 
 
 def expected_work_title(in_seconds: bool) -> str:
@@ -119,7 +119,7 @@ def speed_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
 def table_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
     """Return the table's titles and cells, as people read them."""
     first, clocks = ranking.places[0][1], _clocks(ranking)
-    titles = ["Place", "Contestant", hits_title(first), *map(expected_work_title, clocks)]
+    titles = ["Place", "Contestant", hits_title(first.target), *map(expected_work_title, clocks)]
     cells = [
         [
             str(row.place or MISSING),

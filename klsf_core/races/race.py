@@ -7,7 +7,6 @@ from typing import NamedTuple
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.errors import InputError
 from klsf_core.jobs.handle import Handle
-from klsf_core.jobs.job import Pace
 from klsf_core.jobs.pool import Pool
 from klsf_core.problem.instance import Instance
 from klsf_core.races.budget import Budget
@@ -37,16 +36,13 @@ class Race:
         contestants: Sequence[Contestant],
         seeds: Sequence[int],
         budget: Budget,
-        pace: Pace = None,
     ) -> None:
         self._set_up(contestants, seeds, budget)
         self.provenances, self.klsf_version = tuple(map(Provenance.of, contestants)), VERSION
         try:
             for each in contestants:
                 settings = tuple(each.settings(seed, budget.stop) for seed in seeds)
-                self._handles.append(
-                    pool.submit(ContestantJob(instance, k, settings, budget), pace=pace)
-                )
+                self._handles.append(pool.submit(ContestantJob(instance, k, settings, budget)))
         except InputError:
             self.stop()
             raise
@@ -57,6 +53,11 @@ class Race:
         self.number, self.contestants = next(_numbers), tuple(contestants)
         self.budget, self.seeds, self.seed_count = budget, tuple(seeds), len(seeds)
         self._handles: list[Handle[ContestantReport]] = []
+
+    @property
+    def original(self) -> "Race":
+        """The race that holds the results. It is the same for all visitors who share them."""
+        return self
 
     @property
     def running(self) -> bool:

@@ -51,6 +51,14 @@ def save_race(race: Race, problem: tuple[str, int], plan: dict[str, str]) -> str
     return name
 
 
+def keep_saved(name: str) -> bool:
+    """Note that a saved race is in use, so that it is removed last. Return False if it is gone."""
+    with suppress(InputError), folders.reading(name, _MISSING) as folder:
+        (folder / "race.json").stat()
+        return True
+    return False
+
+
 def load_race(name: str, problem: tuple[str, int]) -> tuple[Race, dict[str, str]]:
     """Return the race that was saved under `name`, and the plan that was saved with it.
 

@@ -13,8 +13,6 @@ import pytest
 
 from klsf_core.course.course import all_places
 from klsf_core.course.part_links import part_link
-from klsf_core.races.race import Race
-from pages.parts.compare import race_view
 from pages.parts.state import reference_values
 from tests.support import eventually
 from tests.visitor import address, opened, session
@@ -137,12 +135,12 @@ def screen(app):
 
 
 @pytest.mark.parametrize("place", all_places(), ids=str)
-def test_the_page_shows_what_the_answer_states(place, monkeypatch):
-    monkeypatch.setattr(race_view, "Race", lambda *given: Race(*given[:-1]))  # at full speed
+def test_the_page_shows_what_the_answer_states(place):
     app = opened(place.part.page, **part_link(place))
     app.button("lesson-answer").click().run()
     if "The answer will appear" not in screen(app)[0]:
         assert not session(app).is_working
+    session(app).racing.end_playing()  # as a browser would say
     eventually(lambda: not session(app).is_working, seconds=300)
     eventually(lambda: not reference_values.is_seeking(session(app)), seconds=60)
     strip, page = screen(app.run())

@@ -12,6 +12,7 @@ from klsf_core.scenarios.links import follow_link
 from pages.parts.state import curves, session
 from pages.parts.state.audience import Audience
 from pages.parts.state.session import Session
+from pages.parts.state.shared import Shared
 
 
 @pytest.fixture(autouse=True)
@@ -19,7 +20,7 @@ def _server(pool, monkeypatch):
     own = SimpleNamespace(pool=pool, audience=Audience())
     for module in (curves, session):
         monkeypatch.setattr(module, "server", lambda: own)
-    monkeypatch.setattr(curves, "_curves", type(curves._curves)())
+    monkeypatch.setattr(curves, "_curves", Shared(5))
 
 
 def watch(visitor, evaluations):

@@ -1,21 +1,24 @@
 """The contestants before a race, and the chart, the table and the verdict of a race."""
 
+import json
 from functools import lru_cache
+from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.comparison.clock_noise import TIME_RULE
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.figures.palette import contestant_colour
-from klsf_core.figures.race import share_chart
-from klsf_core.figures.style import problem_title
+from klsf_core.figures.race import playing_view, share_chart
+from klsf_core.figures.style import problem_title, titled
 from klsf_core.races import reading
 from klsf_core.races.automatic_budget import automatic_budget, usual_budget
 from klsf_core.races.budget import Budget
 from klsf_core.races.export import MISSING, expected_work_title, hits_title, speed_texts, work_text
 from klsf_core.races.race import Race
 from klsf_core.races.ranking import Columns, Ranking, rank_contestants
-from klsf_core.races.standings import Standing
+from klsf_core.races.sharing import RaceVisit
 from klsf_core.words import counted, duration, listed
 from pages.parts.compare.lesson import show_graph_choice, show_lesson
 from pages.parts.compare.side import offer_seeds
@@ -26,6 +29,8 @@ from pages.parts.widgets.text import dot, html_table, plain, show_error
 
 _COLUMNS = (10, 10)
 _STOPPED = "Stopped early. The contestants did different amounts of work, so they are not ranked."
+_PLACE = '<span class="klsf-place">{}</span>'
+_PROVED = "<small>proved</small> "
 _LOST_TRIES = "The saved tries of {names} are damaged. The results above are whole."
 
 
@@ -75,42 +80,65 @@ def _show_contestants(contestants: tuple[Contestant, ...], descriptions: list[st
                 text.html(marked_html(description))
 
 
-def draw_race(session: Session, race: Race, is_current: bool) -> None:
-    """Draw the chart and the table of a race. `is_current` says if the controls still match it."""
-    is_running, is_complete, standings = race.running, race.is_complete, race.standings()
-    if session.racing.view != "why":
-        session.racing.shows_maps = False  # Why opens with its verdict each time
-    with st.container():
-        for name, error in race.errors().items():
-            show_error(f"{name} is out of the race. {error}")
-    left, right = st.columns(_COLUMNS, gap="medium")
-    with left:
-        problem = problem_title(session.scenario.instance.name, session.scenario.k)
-        title = f"{problem}: a race with {counted(race.seed_count, 'seed')}"
-        views.chart(
-            share_chart(standings, race.budget, race.number), "shares", views.Height(), title
-        )
-    stage = "running" if is_running else "result" if is_complete else "stopped"
-    with right, st.container(key="board"), st.container(key=f"race-{stage}"):
-        if is_complete and standings:
+def draw_playing(session: Session, race: RaceVisit, is_current: bool, is_arriving: bool) -> None:
+    """Draw a race that is being played, or was stopped. Only the browser knows its step.
+
+    `is_current` says if the controls still match the race, and `is_arriving` if its work goes on.
+    """
+    steps, is_stopped = race.shared.steps(), not (race.running or is_arriving)
+    view = playing_view(race, steps, is_whole=not is_arriving, is_stopped=is_stopped)
+    played, board = _draw_chart(session, race, view, "stopped" if is_stopped else "running")
+    if not (is_stopped or is_arriving) and (played == race.id or not steps):
+        session.racing.end_playing()
+        st.rerun()
+    with board:
+        _show_empty_table(race)
+        caption(_STOPPED if is_stopped else "Racing.")
+        if is_current:
+            _explain_budget(session, race.contestants, race.seed_count, race.budget)
+        if is_stopped:
+            show_graph_choice(session)
+
+
+def draw_result(session: Session, race: Race, is_current: bool) -> None:
+    """Draw the chart, the table and the verdict of a complete race."""
+    standings = race.standings()
+    view = {"figure": share_chart(standings, race.budget, race.number)}
+    _, board = _draw_chart(session, race, view, "result")
+    with board:
+        if standings:
             _show_result(race)
             show_lesson(session, race)
             if is_current:
                 offer_seeds(session, race)
             _explain_result(race)
             _show_speeds(ranking_of(race))
-        else:
-            _show_table([("", each) for each in standings], None)
-            caption("Racing." if is_running else _STOPPED)
         if is_current:
             _explain_budget(session, race.contestants, race.seed_count, race.budget)
-        if not is_running:
-            show_graph_choice(session)
+        show_graph_choice(session)
+
+
+def _draw_chart(
+    session: Session, race: Race, view: dict[str, Any], stage: str
+) -> tuple[str | None, DeltaGenerator]:
+    """Draw the errors and the chart. Return the id that was last played, and the table's place."""
+    if session.racing.view != "why":
+        session.racing.shows_maps = False  # Why opens with its verdict each time
+    with st.container():
+        for name, error in race.errors().items():
+            show_error(f"{name} is out of the race. {error}")
+    left, right = st.columns(_COLUMNS, gap="medium")
+    problem = problem_title(session.scenario.instance.name, session.scenario.k)
+    figure = titled(view["figure"], f"{problem}: a race with {counted(race.seed_count, 'seed')}")
+    with left:
+        shown = json.dumps(view | {"figure": figure})
+        played = views.show_and_ask("race", shown, "shares", views.Height())
+    return played, right.container(key="board").container(key=f"race-{stage}")
 
 
 def _show_result(race: Race) -> None:
     result = ranking_of(race)
-    _show_table([(str(place or ""), each) for place, each in result.places], result)
+    _show_table(result)
     paragraph(f"**Finished.** {plain(reading.verdict(race, result))}")
     if result.clocks:
         paragraph(plain(result.clocks))
@@ -134,7 +162,8 @@ def _show_speeds(ranking: Ranking) -> None:
         return
     with st.expander("Evaluations and CPU time"):
         titles, cells = speed_texts(ranking)
-        rows = [[_name(each), *row[1:]] for each, row in zip(standings, cells, strict=True)]
+        names = [_name(each.place_in_line_up, each.contestant) for each in standings]
+        rows = [[name, *row[1:]] for name, row in zip(names, cells, strict=True)]
         if not ranking.clocks:  # otherwise the main table has both clocks
             other = not standings[0].budget.in_seconds
             titles.append(expected_work_title(other))
@@ -144,39 +173,50 @@ def _show_speeds(ranking: Ranking) -> None:
         caption(plain(f"{reading.HOW_TO_READ_SPEEDS} {TIME_RULE}"))
 
 
-def _clocks(standing: Standing, result: Ranking | None) -> list[bool]:
-    """Return whether each column of expected work is CPU time.
+def _show_table(result: Ranking) -> None:
+    """Draw the result. The clock that is not the budget's gets a column if the two disagree."""
+    first = result.places[0][1]
+    in_seconds = first.budget.in_seconds
+    clocks = [in_seconds, not in_seconds] if result.clocks else [in_seconds]
+    rows = []
+    for place, each in result.places:
+        hits, _, mean_comp = Columns.of(each)
+        proof = _PROVED if all(run.optimal for run in each.runs) else ""
+        rows.append(
+            [
+                _name(each.place_in_line_up, each.contestant, _PLACE.format(place or "")),
+                f"<b>{hits}</b> of {len(each.runs)}",
+                *(work_text(each.expected(clock), clock) for clock in clocks),
+                f"{proof}{mean_comp:.2f}",
+            ]
+        )
+    html_table(_titles(first.target, clocks), rows)
 
-    The clock that is not the budget's gets a column only if the two disagree.
-    """
-    in_seconds = standing.budget.in_seconds
-    return [in_seconds, not in_seconds] if result and result.clocks else [in_seconds]
 
-
-def _show_table(rows: list[tuple[str, Standing]], result: Ranking | None) -> None:
-    """Draw the table. There is no `result` while the race runs, or if it was stopped."""
-    if not rows:
-        return
-    first = rows[0][1]
-    clocks, hits = _clocks(first, result), "\xa0".join(hits_title(first).rsplit(" ", 1))
-    html_table(
-        ["Contestant", hits, *map(expected_work_title, clocks), "Mean Comp"],
-        (_row(mark, each, clocks, is_final=bool(result)) for mark, each in rows),
-    )
-
-
-def _row(mark: str, standing: Standing, clocks: list[bool], is_final: bool) -> list[str]:
-    hits, _, mean_comp = Columns.of(standing)
-    proof = "<small>proved</small> " if all(run.optimal for run in standing.runs) else ""
-    return [
-        _name(standing, f'<span class="klsf-place">{mark}</span>'),
-        f"<b>{hits}</b> of {len(standing.runs)}",
-        *(work_text(standing.expected(each), each) if is_final else MISSING for each in clocks),
-        f"{proof}{mean_comp:.2f}",
+def _show_empty_table(race: Race) -> None:
+    """Draw the table of a race that is being played. web/race.js fills in its figures."""
+    errors = race.errors()
+    rows = [
+        [
+            _name(place, each, _PLACE.format("")),
+            f'<b data-hits="{place}">0</b> of {race.seed_count}',
+            MISSING,
+            f'<span data-proved="{place}" hidden>{_PROVED}</span>'
+            f'<span data-mean="{place}">{MISSING}</span>',
+        ]
+        for place, each in enumerate(race.contestants)
+        if each.name not in errors
     ]
+    html_table(_titles(MISSING, [race.budget.in_seconds]), rows)
 
 
-def _name(standing: Standing, mark: str = "") -> str:
+def _titles(target: int | str, clocks: list[bool]) -> list[str]:
+    """Return the titles of the table. `clocks` says if each expected work is in CPU time."""
+    hits = "\xa0".join(hits_title(target).rsplit(" ", 1))
+    return ["Contestant", hits, *map(expected_work_title, clocks), "Mean Comp"]
+
+
+def _name(place: int, entered: Contestant, mark: str = "") -> str:
     """Return a row's first cell. A long name wraps there, so the figures keep their room."""
-    name = dot(contestant_colour(standing.place_in_line_up), standing.contestant.name)
+    name = dot(contestant_colour(place), entered.name)
     return f'<div class="klsf-long-name">{mark}{name}</div>'

@@ -32,6 +32,7 @@ def compare_page(session: Session) -> None:
     if racing.view in ("race", "why"):
         return show_race(session, contestants, row)
     session.run_at_once = False  # these views need no button
+    racing.end_playing()
     if racing.view == "curve":
         show_curve(session, row)
     elif contestants:

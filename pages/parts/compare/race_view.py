@@ -9,13 +9,14 @@ from klsf_core.comparison.contestants import Contestant
 from klsf_core.races.automatic_budget import automatic_budget
 from klsf_core.races.changes import changes_since
 from klsf_core.races.race import Race
-from pages.parts.compare.board import draw_race, show_before_race
+from klsf_core.races.sharing import RaceVisit
+from pages.parts.compare.board import draw_playing, draw_result, show_before_race
 from pages.parts.compare.export import offer_export
 from pages.parts.compare.race_settings import choose_budget_and_seeds
 from pages.parts.compare.why import show_why
-from pages.parts.state import line_up_graph, reference_values
-from pages.parts.state.server import server
+from pages.parts.state import line_up_graph
 from pages.parts.state.session import Session
+from pages.parts.state.shared_races import visit_race
 from pages.parts.widgets.live import live
 from pages.parts.widgets.terms import notice
 from pages.parts.widgets.text import plain
@@ -25,7 +26,6 @@ _EARLIER = "**This is an earlier race.** {changes} Press **Race** to use the set
 
 def show_race(session: Session, contestants: tuple[Contestant, ...], row: DeltaGenerator) -> None:
     """Draw the race's buttons in `row`, start a race when asked, and show it."""
-    reference_values.seek_optimum(session)
     with row:
         choose_budget_and_seeds(session)
         actions = st.container(key="race-actions", horizontal=True, width="content", gap="xsmall")
@@ -41,14 +41,16 @@ def show_race(session: Session, contestants: tuple[Contestant, ...], row: DeltaG
         line_up_graph.stay_on_graph(session)
         if racing.race:
             racing.race.stop()  # first, so that the new race gets its workers
-        pool, instance = server().pool, scenario.instance
-        racing.start(Race(pool, instance, scenario.k, contestants, plan.seeds, budget, "auto"))
+        racing.start(visit_race(scenario, contestants, plan.seeds, budget))
     race = racing.race
+    # In this order, so that work which ends meanwhile makes the page draw again.
+    drawn_for = _is_arriving(race)
+    is_complete = bool(race and not any(drawn_for) and race.is_complete)
     changes = changes_since(race, contestants, plan.seeds, budget) if race else []
     actions.button(
         "Race",
         "race-button",
-        type="secondary" if race and race.is_complete and not changes else "primary",
+        type="secondary" if is_complete and not changes else "primary",
         icon=":material/flag:",
         disabled=not contestants,
     )
@@ -56,21 +58,26 @@ def show_race(session: Session, contestants: tuple[Contestant, ...], row: DeltaG
     if not race:
         show_before_race(session, contestants, budget)
         return
-
-    def state() -> tuple[bool, bool]:
-        return race.running, reference_values.is_seeking(session)
-
-    drawn_for = state()
-    if race.is_complete and not drawn_for[0] and race.standings():
+    if isinstance(race, RaceVisit) and not is_complete:
+        draw = partial(draw_playing, session, race, not changes, any(drawn_for))
+    else:
+        draw = partial(draw_result, session, race.original, not changes)
+    if is_complete and race.standings():
         with actions:
             _offer_why(session, is_next_step=not changes)
-            offer_export(session, race)
+            offer_export(session, race.original)
         if racing.view == "why":
-            return show_why(session, race)
+            return show_why(session, race.original)
     else:
-        is_over = not drawn_for[0]
-        actions.button("Stop", icon=":material/stop:", disabled=is_over, on_click=race.stop)
-    live(session, partial(draw_race, session, race, not changes), state, drawn_for, slowdown=1.5)
+        actions.button(
+            "Stop", icon=":material/stop:", disabled=not race.running, on_click=race.stop
+        )
+    live(session, draw, partial(_is_arriving, race), drawn_for, slowdown=1.5)
+
+
+def _is_arriving(race: Race | None) -> tuple[bool]:
+    """Return whether more of the race will come. Only then does the browser ask for frames."""
+    return (bool(race and race.running and race.original.running),)
 
 
 def _show_notes(session: Session, changes: list[str]) -> None:

@@ -1,17 +1,14 @@
 """The q_max curves that visitors share, and one visitor's place at a curve."""
 
-import threading
-from collections import OrderedDict
 from dataclasses import dataclass, field
 
 from klsf_core.problem.instance import Instance
 from klsf_core.races.curve.plan import CurvePlan
 from klsf_core.races.curve.work import CurveWork
 from pages.parts.state.server import server
+from pages.parts.state.shared import Shared
 
-_MOST_CURVES = 100
-_curves: OrderedDict[tuple[str, CurvePlan], CurveWork] = OrderedDict()
-_finding = threading.Lock()
+_curves: Shared[CurveWork] = Shared(100)
 
 
 @dataclass(eq=False)
@@ -23,7 +20,7 @@ class CurveVisit:
 
     def watch(self, instance: Instance, plan: CurvePlan) -> CurveWork:
         """Watch this curve in place of any other. It is worked out once for all visitors."""
-        work = _shared_work(instance, plan)
+        work = _curves.get((instance.fingerprint, plan), lambda: CurveWork(server().pool, plan))
         if work is not self.work:
             self.stop()
             self.work = work
@@ -35,13 +32,3 @@ class CurveVisit:
         if self.work:
             self.work.leave(self)
         self.work, self.picked = None, []
-
-
-def _shared_work(instance: Instance, plan: CurvePlan) -> CurveWork:
-    key = instance.fingerprint, plan
-    with _finding:
-        work = _curves.setdefault(key, CurveWork(server().pool, plan))
-        _curves.move_to_end(key)
-        while len(_curves) > _MOST_CURVES:
-            _curves.popitem(last=False)
-    return work

@@ -10,11 +10,13 @@ from klsf_core.course.page_links import MAPS_KEY, SAVED_RACE_KEY
 from klsf_core.errors import InputError
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan, follow_race_link
+from klsf_core.races.sharing import RaceVisit
 from klsf_core.races.watching import Watching, follow_watching_link
 from klsf_core.scenarios.scenario import Scenario
 from klsf_core.store.folders import cause_of
-from klsf_core.store.race_store import load_race, save_race
+from klsf_core.store.race_store import load_race
 from pages.parts.state.edited_plugins import fitted_plan
+from pages.parts.state.shared_races import saved_name
 
 COMPARE_VIEWS = ("race", "why", "side", "curve")
 
@@ -57,6 +59,11 @@ class Racing:
         if self.view == "why":
             self.view = "race"
 
+    def end_playing(self) -> None:
+        """Wait no longer for the browser to play the race. It then ends when its work does."""
+        if isinstance(self.race, RaceVisit):
+            self.race.is_played = True
+
     def watch(self, seed: int | None = None) -> None:
         """Show the contestants side by side, from this seed or else from the race's first."""
         self.view, self.watching.seed = "side", seed
@@ -73,7 +80,7 @@ class Racing:
             return None
         if not self._saved or self._saved.race is not race:
             try:
-                self._saved = Saved(race, save_race(race, scenario.problem, self._raced_plan))
+                self._saved = Saved(race, saved_name(race, scenario.problem, self._raced_plan))
             except (OSError, InputError) as error:
                 self._saved = Saved(race, "", _NOT_SAVED.format(cause=cause_of(error)))
         return self._saved

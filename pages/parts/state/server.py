@@ -4,7 +4,7 @@ import gc
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterator
-from functools import lru_cache
+from functools import partial
 from typing import TYPE_CHECKING, TypeVar, cast
 
 import streamlit as st
@@ -14,6 +14,7 @@ from klsf_core.jobs.cores import app_worker_count
 from klsf_core.jobs.job import Call, PluginWatch
 from klsf_core.jobs.pool import Pool
 from pages.parts.state.audience import Audience
+from pages.parts.state.shared import Shared
 from pages.parts.state.turns import turns
 
 if TYPE_CHECKING:
@@ -100,9 +101,10 @@ def in_worker(
     return handle.report
 
 
-_in_worker_once = lru_cache(maxsize=64)(in_worker)
+_answers: Shared[object] = Shared(64)
 
 
 def remembered(function: Callable[..., Iterator[Answer | None]], *arguments: Hashable) -> Answer:
-    """Do the same as `in_worker`, but reuse the answer of an earlier, equal call."""
-    return cast(Answer, _in_worker_once(function, *arguments))
+    """Do the same as `in_worker`, but only once for all who make an equal call."""
+    work = partial(in_worker, function, *arguments)
+    return cast(Answer, _answers.get((function, arguments), work))

@@ -6,7 +6,7 @@
  * @property {{least: number, share: number, below: number}} height
  * @property {{styles: string, module: string, library?: string, global?: string}} files
  *
- * @typedef {HTMLElement & {latest: Data, due?: number, retry?: number, look?: string, watch?: number, onPick: (picked: object) => void}} Root
+ * @typedef {HTMLElement & {latest: Data, due?: number, retry?: number, look?: string, watch?: number, onPick: (picked: object) => void, tell: (value: unknown) => void}} Root
  */
 
 const LEAST_ON_PROJECTOR = 12; // in rem
@@ -102,11 +102,12 @@ function lookOf(root) {
   return `${color} ${fontSize}`;
 }
 
-/** @param {{data: Data, parentElement: HTMLElement, setTriggerValue: (name: string, value: unknown) => void}} component */
-export default function ({ data, parentElement, setTriggerValue }) {
+/** @param {{data: Data, parentElement: HTMLElement} & Record<"setTriggerValue" | "setStateValue", (name: string, value: unknown) => void>} component */
+export default function ({ data, parentElement, setTriggerValue, setStateValue }) {
   const root = /** @type {Root} */ (parentElement.querySelector(".klsf-view"));
   root.latest = data;
   root.onPick = (picked) => setTriggerValue("pick", picked);
+  root.tell = (value) => setStateValue("told", value);
   if (!root.style.height) fitToWindow(root);
   drawSoon(root);
 

@@ -68,6 +68,16 @@ def show_and_listen(kind: str, view: str, key: str, height: Height) -> Any:
     return mount(key=key, data=data, on_pick_change=lambda: None).pick
 
 
+def show_and_ask(kind: str, view: str, key: str, height: Height) -> Any:
+    """Like `show`. Return what the view has last told the server, or None.
+
+    A pick is returned only once, but this value stays, so a click at the same moment can't lose it.
+    """
+    mount, addresses = _component()
+    data = {"view": view, "height": height._asdict(), "files": addresses[kind]}
+    return mount(key=key, data=data, on_told_change=lambda: None).get("told")
+
+
 def chart(figure: Figure, key: str, height: Height, title: str = "") -> None:
     """Show a chart. `title` is plain text, and appears only in its saved PNG and SVG files.
 
