@@ -21,7 +21,7 @@ _STUDENTS = 60
 _TARGET_SECONDS = 15
 _PATIENCE_SECONDS = 240
 _RACE = "line_up=methods&run=1"
-_TICK_SECONDS = 0.04
+_TICK_SECONDS = 0.1
 
 
 @dataclass

@@ -22,6 +22,12 @@ import { draw as drawChart } from "./chart.js";
 
 /** @type {Map<string, number>} How many steps each race has played. It outlasts a change of page. */
 const played = new Map();
+let [shownId, stoppedId] = ["", ""];
+
+// Stop holds the picture at once, since a busy server may answer late.
+document.addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.closest(".st-key-race-stop button")) stoppedId = shownId;
+});
 
 /** Returns the chart as it stands after these steps. @param {Figure} figure @param {Play} play @param {Step[]} steps */
 function chartAfter(figure, play, steps) {
@@ -62,14 +68,16 @@ export function draw(root, { figure, play }, plotly) {
   cancelAnimationFrame(root.frame ?? 0);
   if (!play) return drawChart(root, figure, plotly);
   const { id, steps } = play;
+  const isGoing = () => !play.isStopped && id !== stoppedId;
   let drawn = -1;
+  shownId = id;
 
   const show = () => {
     const count = Math.min(Math.floor(played.get(id) ?? 0), steps.length);
     if (count !== drawn) drawChart(root, chartAfter(figure, play, steps.slice(0, count)), plotly);
     drawn = count;
     if (count) fillTable(steps[count - 1]); // each time, since Streamlit may draw the table anew
-    if (count === steps.length && play.isWhole && !play.isStopped && root.told !== id)
+    if (count === steps.length && play.isWhole && isGoing() && root.told !== id)
       root.tell((root.told = id));
   };
 
@@ -79,7 +87,7 @@ export function draw(root, { figure, play }, plotly) {
     if (!root.isConnected) return;
     const now = performance.now();
     const due = (played.get(id) ?? 0) + ((now - before) / 1000) * play.stepsPerSecond;
-    if (!play.isStopped) played.set(id, Math.min(due, steps.length));
+    if (isGoing()) played.set(id, Math.min(due, steps.length));
     before = now;
     show();
     root.frame = requestAnimationFrame(tick);

@@ -1,17 +1,13 @@
 """The contestants before a race, and the chart, the table and the verdict of a race."""
 
-import json
 from functools import lru_cache
-from typing import Any
+from typing import Literal
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.comparison.clock_noise import TIME_RULE
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.figures.palette import contestant_colour
-from klsf_core.figures.race import playing_view, share_chart
-from klsf_core.figures.style import problem_title, titled
 from klsf_core.races import reading
 from klsf_core.races.automatic_budget import automatic_budget, usual_budget
 from klsf_core.races.budget import Budget
@@ -19,16 +15,19 @@ from klsf_core.races.export import MISSING, expected_work_title, hits_title, spe
 from klsf_core.races.race import Race
 from klsf_core.races.ranking import Columns, Ranking, rank_contestants
 from klsf_core.races.sharing import RaceVisit
-from klsf_core.words import counted, duration, listed
+from klsf_core.words import duration, listed
 from pages.parts.compare.lesson import show_graph_choice, show_lesson
+from pages.parts.compare.race_chart import play_race, show_final_chart
 from pages.parts.compare.side import offer_seeds
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.terms import caption, marked_html, notice, paragraph
 from pages.parts.widgets.text import dot, html_table, plain, show_error
 
+Stage = Literal["running", "result", "stopped"]
+
 _COLUMNS = (10, 10)
-_STOPPED = "Stopped early. The contestants did different amounts of work, so they are not ranked."
+_STOPPED = "Stopped early. The contestants did not get their whole budget, so they are not ranked."
 _PLACE = '<span class="klsf-place">{}</span>'
 _PROVED = "<small>proved</small> "
 _LOST_TRIES = "The saved tries of {names} are damaged. The results above are whole."
@@ -80,60 +79,35 @@ def _show_contestants(contestants: tuple[Contestant, ...], descriptions: list[st
                 text.html(marked_html(description))
 
 
-def draw_playing(session: Session, race: RaceVisit, is_current: bool, is_arriving: bool) -> None:
-    """Draw a race that is being played, or was stopped. Only the browser knows its step.
-
-    `is_current` says if the controls still match the race, and `is_arriving` if its work goes on.
-    """
-    steps, is_stopped = race.shared.steps(), not (race.running or is_arriving)
-    view = playing_view(race, steps, is_whole=not is_arriving, is_stopped=is_stopped)
-    played, board = _draw_chart(session, race, view, "stopped" if is_stopped else "running")
-    if not (is_stopped or is_arriving) and (played == race.id or not steps):
-        session.racing.end_playing()
-        st.rerun()
-    with board:
-        _show_empty_table(race)
-        caption(_STOPPED if is_stopped else "Racing.")
-        if is_current:
-            _explain_budget(session, race.contestants, race.seed_count, race.budget)
-        if is_stopped:
-            show_graph_choice(session)
-
-
-def draw_result(session: Session, race: Race, is_current: bool) -> None:
-    """Draw the chart, the table and the verdict of a complete race."""
-    standings = race.standings()
-    view = {"figure": share_chart(standings, race.budget, race.number)}
-    _, board = _draw_chart(session, race, view, "result")
-    with board:
-        if standings:
-            _show_result(race)
-            show_lesson(session, race)
-            if is_current:
-                offer_seeds(session, race)
-            _explain_result(race)
-            _show_speeds(ranking_of(race))
-        if is_current:
-            _explain_budget(session, race.contestants, race.seed_count, race.budget)
-        show_graph_choice(session)
-
-
-def _draw_chart(
-    session: Session, race: Race, view: dict[str, Any], stage: str
-) -> tuple[str | None, DeltaGenerator]:
-    """Draw the errors and the chart. Return the id that was last played, and the table's place."""
+def draw_race(session: Session, race: Race, stage: Stage, is_current: bool) -> None:
+    """Draw the chart and the table of a race. `is_current` says if the controls still match it."""
+    errors, whole = race.errors(), race.original
     if session.racing.view != "why":
         session.racing.shows_maps = False  # Why opens with its verdict each time
     with st.container():
-        for name, error in race.errors().items():
+        for name, error in errors.items():
             show_error(f"{name} is out of the race. {error}")
     left, right = st.columns(_COLUMNS, gap="medium")
-    problem = problem_title(session.scenario.instance.name, session.scenario.k)
-    figure = titled(view["figure"], f"{problem}: a race with {counted(race.seed_count, 'seed')}")
     with left:
-        shown = json.dumps(view | {"figure": figure})
-        played = views.show_and_ask("race", shown, "shares", views.Height())
-    return played, right.container(key="board").container(key=f"race-{stage}")
+        if isinstance(race, RaceVisit) and stage != "result":
+            play_race(session, race, errors)
+        else:
+            show_final_chart(session, whole)
+    with right, st.container(key="board"), st.container(key=f"race-{stage}"):
+        if stage != "result":
+            _show_empty_table(race, errors)
+            caption("Racing." if stage == "running" else _STOPPED)
+        elif whole.standings():
+            _show_result(whole)
+            show_lesson(session, whole)
+            if is_current:
+                offer_seeds(session, whole)
+            _explain_result(whole)
+            _show_speeds(ranking_of(whole))
+        if is_current:
+            _explain_budget(session, race.contestants, race.seed_count, race.budget)
+        if stage != "running":
+            show_graph_choice(session)
 
 
 def _show_result(race: Race) -> None:
@@ -193,9 +167,8 @@ def _show_table(result: Ranking) -> None:
     html_table(_titles(first.target, clocks), rows)
 
 
-def _show_empty_table(race: Race) -> None:
+def _show_empty_table(race: Race, errors: dict[str, str]) -> None:
     """Draw the table of a race that is being played. web/race.js fills in its figures."""
-    errors = race.errors()
     rows = [
         [
             _name(place, each, _PLACE.format("")),

@@ -1,7 +1,5 @@
 """The view of a race on many seeds: its buttons, its notes, and its result or Why."""
 
-from functools import partial
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -9,15 +7,13 @@ from klsf_core.comparison.contestants import Contestant
 from klsf_core.races.automatic_budget import automatic_budget
 from klsf_core.races.changes import changes_since
 from klsf_core.races.race import Race
-from klsf_core.races.sharing import RaceVisit
-from pages.parts.compare.board import draw_playing, draw_result, show_before_race
+from pages.parts.compare.board import Stage, draw_race, show_before_race
 from pages.parts.compare.export import offer_export
 from pages.parts.compare.race_settings import choose_budget_and_seeds
 from pages.parts.compare.why import show_why
 from pages.parts.state import line_up_graph
 from pages.parts.state.session import Session
 from pages.parts.state.shared_races import visit_race
-from pages.parts.widgets.live import live
 from pages.parts.widgets.terms import notice
 from pages.parts.widgets.text import plain
 
@@ -43,14 +39,12 @@ def show_race(session: Session, contestants: tuple[Contestant, ...], row: DeltaG
             racing.race.stop()  # first, so that the new race gets its workers
         racing.start(visit_race(scenario, contestants, plan.seeds, budget))
     race = racing.race
-    # In this order, so that work which ends meanwhile makes the page draw again.
-    drawn_for = _is_arriving(race)
-    is_complete = bool(race and not any(drawn_for) and race.is_complete)
+    stage = _stage(race)
     changes = changes_since(race, contestants, plan.seeds, budget) if race else []
     actions.button(
         "Race",
         "race-button",
-        type="secondary" if is_complete and not changes else "primary",
+        type="secondary" if stage == "result" and not changes else "primary",
         icon=":material/flag:",
         disabled=not contestants,
     )
@@ -58,26 +52,24 @@ def show_race(session: Session, contestants: tuple[Contestant, ...], row: DeltaG
     if not race:
         show_before_race(session, contestants, budget)
         return
-    if isinstance(race, RaceVisit) and not is_complete:
-        draw = partial(draw_playing, session, race, not changes, any(drawn_for))
-    else:
-        draw = partial(draw_result, session, race.original, not changes)
-    if is_complete and race.standings():
+    if stage == "result" and race.standings():
         with actions:
             _offer_why(session, is_next_step=not changes)
             offer_export(session, race.original)
         if racing.view == "why":
             return show_why(session, race.original)
     else:
+        is_over = stage != "running"
         actions.button(
-            "Stop", icon=":material/stop:", disabled=not race.running, on_click=race.stop
+            "Stop", "race-stop", icon=":material/stop:", disabled=is_over, on_click=race.stop
         )
-    live(session, draw, partial(_is_arriving, race), drawn_for, slowdown=1.5)
+    draw_race(session, race, stage, is_current=not changes)
 
 
-def _is_arriving(race: Race | None) -> tuple[bool]:
-    """Return whether more of the race will come. Only then does the browser ask for frames."""
-    return (bool(race and race.running and race.original.running),)
+def _stage(race: Race | None) -> Stage:
+    if race and race.running:
+        return "running"
+    return "result" if race and race.is_complete else "stopped"
 
 
 def _show_notes(session: Session, changes: list[str]) -> None:
