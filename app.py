@@ -3,16 +3,15 @@
 import streamlit as st
 
 from pages.parts.frame.chrome import top_bar
-from pages.parts.frame.page import close_session, open_session, turn_to_draw
+from pages.parts.frame.page import close_session, open_session
 from pages.parts.frame.present import offer_presenting
 from pages.parts.home.body import show_home
 from pages.parts.widgets.views import preload_charts
 
-with turn_to_draw():
-    bar = top_bar("Home")
-    above = st.container()
-    show_home()
-    session = open_session("Home", above)
-    offer_presenting(session, bar)
-    close_session(session)
-    preload_charts()
+bar = top_bar("Home")
+above = st.container()
+show_home()
+session = open_session("Home", above)
+offer_presenting(session, bar)
+close_session(session)
+preload_charts()

@@ -30,6 +30,7 @@ SECTIONS = {
     "contestants": "contestants",
     "races": "contestants",
     "class_race": "class_race",
+    "playing": "playing",
     "classroom": "classroom",
     "suggestions": "watching",
     "watching": "watching",

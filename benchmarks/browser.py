@@ -24,7 +24,7 @@ PAGE_MARKS = {
     "Experiments": ".st-key-study-overview .klsf-facts",
     "Compare": ".st-key-contestants .klsf-dot",
     "Home": ".klsf-panel svg",
-    "Run": ".st-key-convergence .main-svg",
+    "Run": ".klsf-run-plots svg[role=img]",
 }
 _QUIET = [
     "--disable-background-networking",
@@ -96,17 +96,31 @@ def new_page(browser: Browser) -> Page:
 
 
 def zoom_in(page: Page, plot: Locator) -> None:
+    """Drag over the middle of a run's plot."""
     box = plot.bounding_box()
     assert box
     page.mouse.move(box["x"] + 0.3 * box["width"], box["y"] + 0.25 * box["height"])
     page.mouse.down()
     page.mouse.move(box["x"] + 0.6 * box["width"], box["y"] + 0.55 * box["height"], steps=5)
     page.mouse.up()
-    page.wait_for_function("plot => !plot.layout.xaxis.autorange", arg=plot.element_handle())
+    plot.get_by_role("button", name="Show the whole run").wait_for()
 
 
 def button(page: Page, key: str) -> Locator:
     return page.locator(f".st-key-{key} button:visible")
+
+
+def run_part(page: Page, name: str) -> Locator:
+    """The plots, the tries or the forest of Run's view."""
+    return page.locator(f".klsf-run-{name}")
+
+
+def play_button(page: Page) -> Locator:
+    return page.get_by_role("button", name="Play or pause")
+
+
+def stop_button(page: Page) -> Locator:
+    return page.get_by_role("button", name="Stop here")
 
 
 def fact(page: Page, name: str) -> Locator:

@@ -30,6 +30,11 @@ class Options:
     workers: int
     beside: Path | None = None  # a checkout of another version, for `running_app(folder=...)`
 
+    @property
+    def versions(self) -> list[tuple[str, Path | None]]:
+        """The checkouts to measure, this one first. Each has the words that start its rows."""
+        return [("", None), *([(f"{self.beside.name}: ", self.beside)] if self.beside else [])]
+
 
 @dataclass(frozen=True)
 class Case:

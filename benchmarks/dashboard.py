@@ -16,7 +16,9 @@ from benchmarks.browser import (
     chromium,
     fact,
     new_page,
+    run_part,
     running_app,
+    stop_button,
     view,
     zoom_in,
 )
@@ -32,9 +34,9 @@ _WATCH_FRAMES = """async (plot, milliseconds) => {
     const end = performance.now() + milliseconds;
     while (performance.now() < end) {
         await new Promise(requestAnimationFrame);
-        const x = plot.data[1].x.at(-1);
+        const x = plot.dataset.now;
         updates += x !== last; last = x; frames++;
-        blank += !plot.isConnected || !plot.querySelector(".scatterlayer path");
+        blank += !plot.isConnected || !plot.querySelector(".klsf-best-line");
     }
     return [updates - 1, blank, frames];
 }"""
@@ -79,11 +81,11 @@ def _live_plot(page: Page, app: App) -> Iterator[Row]:
     page.goto(f"{app.url}/Run?{_LARGE}&{ENDLESS}")
     page.wait_for_function(says("is running"), timeout=90_000)
     time.sleep(5)  # the background proof is over by then
-    plot = view(page, "convergence")
+    plot = run_part(page, "plots")
     zoom_in(page, plot)
-    zoomed = plot.evaluate("plot => plot.layout.xaxis.range")
+    zoomed = plot.get_attribute("data-end")
     updates, blank, frames = plot.evaluate(_WATCH_FRAMES, 10_000)
-    is_kept = zoomed == plot.evaluate("plot => plot.layout.xaxis.range")
+    is_kept = zoomed == plot.get_attribute("data-end")
     zoom = "kept" if is_kept else "lost"
     measured = f"{updates / 10:.1f} a second, {blank} of {frames} frames blank, zoom {zoom}"
     yield Row(
@@ -99,7 +101,7 @@ def _live_plot(page: Page, app: App) -> Iterator[Row]:
     before, started = iterations(), time.perf_counter()
     time.sleep(15)
     watched = (iterations() - before) / (time.perf_counter() - started)
-    button(page, "stop").click()
+    stop_button(page).click()
     time.sleep(1)
     instance, started = generate(500, 625, 0.2), time.perf_counter()
     headless = solve(instance, 12, time_limit=10).iterations / (time.perf_counter() - started)
@@ -121,7 +123,7 @@ def _stopping(page: Page, app: App) -> Row:
         for _ in range(3):
             page.wait_for_function(says("is running"))
             time.sleep(1)
-            times[name].append(seconds_until(page, button(page, "stop").click, says("you stopped")))
+            times[name].append(seconds_until(page, stop_button(page).click, says("you stopped")))
             time.sleep(0.5)
             button(page, "run").click()
     slowest = max(times, key=lambda name: median(times[name]))

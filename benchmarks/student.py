@@ -4,15 +4,18 @@ In a class each student's own machine draws the page, so that work must not load
 """
 
 import asyncio
+import json
 import re
 import time
+from collections.abc import Coroutine
 from dataclasses import dataclass, field
+from typing import Any
 from urllib.parse import urlsplit
 
 from playwright.sync_api import Page
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import ClientConnection, connect
+from websockets.asyncio.client import connect
 
 _CONNECTIONS = 6  # a browser opens this many to one server
 
@@ -23,12 +26,15 @@ class BrowserHabits:
     def __init__(self, page: Page) -> None:
         self.files: list[str] = []
         self.last_request = BackMsg()
+        self.requests = 0  # how often it has asked for the page, or for a part of it
         page.on("request", lambda request: self.files.append(urlsplit(request.url).path))
         page.on("websocket", lambda socket: socket.on("framesent", self._note))
 
     def _note(self, payload: bytes | str) -> None:
-        if isinstance(payload, bytes) and BackMsg.FromString(payload).rerun_script.is_auto_rerun:
-            self.last_request = BackMsg.FromString(payload)
+        if isinstance(payload, bytes) and BackMsg.FromString(payload).HasField("rerun_script"):
+            self.requests += 1
+            if BackMsg.FromString(payload).rerun_script.fragment_id:
+                self.last_request = BackMsg.FromString(payload)
 
 
 @dataclass
@@ -41,15 +47,12 @@ class Student:
     habits: BrowserHabits
     page_at: float | None = None
     scripts_at: float | None = None  # when the scripts that draw the pictures had arrived
-    forest_at: float | None = None
-    frames: list[tuple[float, str]] = field(default_factory=list)  # each with its figures
-    waits: list[float] = field(default_factory=list)  # from asking for a frame to its end
+    news: list[float] = field(default_factory=list)  # when something new of a run arrived
     texts: set[str] = field(default_factory=set)  # the top bar's line, and any error
 
     async def visit(self) -> None:
         """Open the page, and go on asking for frames until cancelled."""
         self._began, self._figures = time.monotonic(), ""
-        self._asked_at: float | None = None
         self._timers: dict[str, tuple[float, asyncio.Task[None]]] = {}
         self._request = BackMsg()
         state = self._request.rerun_script
@@ -72,7 +75,7 @@ class Student:
         match message.WhichOneof("type"):
             case "new_session" if not message.metadata.run.fragment_ids:
                 self._stop_timers(*self._timers)  # the whole page is being drawn again
-            case "auto_rerun":
+            case "auto_rerun":  # only in older versions, which a benchmark may measure too
                 self._set_timer(message.auto_rerun.fragment_id, message.auto_rerun.interval)
             case "stop_auto_rerun":
                 self._stop_timers(*message.stop_auto_rerun.fragment_ids)
@@ -81,11 +84,16 @@ class Student:
             case "page_info_changed":
                 state.query_string = message.page_info_changed.query_string
             case "delta" if 'class="klsf-facts"' in element.html.body:
-                self._figures = element.html.body
+                if "is running" in element.html.body and element.html.body != self._figures:
+                    self._figures = element.html.body
+                    self.news.append(self._now())
             case "delta" if 'class="klsf-line"' in element.html.body or element.HasField("alert"):
                 self.texts.add(element.html.body or element.alert.body)
-            case "delta" if element.bidi_component.id.endswith("-forest"):
-                self.forest_at = self.forest_at or self._now()
+            case "delta" if (timer := element.bidi_component).id.endswith("-live-timer"):
+                ringing = self._tell_later(message, json.loads(timer.json)["seconds"], self._now())
+                self._ask_once(message.delta.fragment_id, ringing)
+            case "delta" if (view := element.bidi_component).id.endswith("-run-view"):
+                self._take_piece(message, json.loads(json.loads(view.json)["view"]))
             case "script_finished" if message.script_finished != message.FINISHED_EARLY_FOR_RERUN:
                 self._end_frame()
 
@@ -93,30 +101,62 @@ class Student:
         if self.page_at is None:
             self.page_at = self._now()
             self._tasks.create_task(self._fetch_scripts())
-        self.frames.append((self._now(), self._figures))
-        if self._asked_at is not None:
-            self.waits.append(self._now() - self._asked_at)
-        self._asked_at = None
+
+    def _take_piece(self, message: ForwardMsg, piece: dict[str, Any]) -> None:
+        """Like web/run-playback.js at full speed, ask for more while the run is still coming."""
+        if not (run := piece["run"]):
+            return
+        if run["moments"]:
+            self.news.append(self._now())
+        if piece["isComing"]:
+            sent = {
+                "number": piece["answers"] + 1,
+                "setup": piece["setupKey"],
+                "run": run["key"],
+                "recording": run["recording"],
+                "received": run["last"],
+                "shown": run["after"],
+                "state": "playing",
+                "pace": "",
+            }
+            asking = self._tell_later(message, piece["wait"], sent)
+            self._ask_once(message.delta.fragment_id, asking)
+
+    def _ask_once(self, fragment: str, asking: Coroutine[None, None, None]) -> None:
+        self._stop_timers(fragment)
+        self._timers[fragment] = 0, self._tasks.create_task(asking)
+
+    async def _tell_later(self, drawn: ForwardMsg, delay: float, value: object) -> None:
+        await asyncio.sleep(delay)
+        await self._tell(drawn, value)
+
+    async def _tell(self, drawn: ForwardMsg, value: object) -> None:
+        """Send a value from the component that this message drew."""
+        state, component = self._request.rerun_script, drawn.delta.new_element.bidi_component.id
+        widgets = state.widget_states.widgets
+        own = next((each for each in widgets if each.id == component), None)
+        (own or widgets.add(id=component)).json_value = json.dumps({"told": value})
+        state.fragment_id, state.is_auto_rerun = drawn.delta.fragment_id, False
+        await self._socket.send(self._request.SerializeToString())
 
     def _set_timer(self, fragment: str, interval: float) -> None:
         """Like a browser, leave a timer alone if its interval is the same."""
         if fragment not in self._timers or self._timers[fragment][0] != interval:
             self._stop_timers(fragment)
-            asking = self._ask_every(self._socket, fragment, interval)
+            asking = self._ask_every(fragment, interval)
             self._timers[fragment] = interval, self._tasks.create_task(asking)
 
     def _stop_timers(self, *fragments: str) -> None:
         for fragment in self._timers.keys() & fragments:
             self._timers.pop(fragment)[1].cancel()
 
-    async def _ask_every(self, socket: ClientConnection, fragment: str, interval: float) -> None:
+    async def _ask_every(self, fragment: str, interval: float) -> None:
         """Like a browser, ask on time even if the last frame has not come yet."""
         state = self._request.rerun_script
         while True:
             await asyncio.sleep(interval)
             state.fragment_id, state.is_auto_rerun = fragment, True
-            self._asked_at = self._asked_at or self._now()
-            await socket.send(self._request.SerializeToString())
+            await self._socket.send(self._request.SerializeToString())
 
     async def _fetch_scripts(self) -> None:
         """Fetch klsf's scripts. Streamlit's own are left out: a browser keeps them for a year."""

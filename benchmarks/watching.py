@@ -8,7 +8,7 @@ from statistics import median
 
 from playwright.sync_api import Page
 
-from benchmarks.browser import App, button, chromium, new_page, running_app, view
+from benchmarks.browser import App, chromium, new_page, play_button, run_part, running_app
 from benchmarks.common import Options, Row
 from benchmarks.timing import GRAPH, says, seconds_until, within
 from klsf_core import generate, solve, suggest
@@ -68,7 +68,7 @@ def _watch(
     page: Page, app: App, n: int | None, seed: int
 ) -> tuple[list[float], float, list[float]]:
     _solve_it(page, app, n, seed)
-    changes, end, rates = view(page, "forest").evaluate(_WATCH)
+    changes, end, rates = run_part(page, "forest").evaluate(_WATCH)
     return changes, end, rates
 
 
@@ -104,7 +104,7 @@ def watching(options: Options) -> Iterator[Row]:
         for seed in range(1, 6):
             _solve_it(page, app, 500, seed)
             page.wait_for_function(f"{GRAPH}?.glide.progress < 0.5")
-            pause = partial(button(page, "pause").click, force=True)
+            pause = partial(play_button(page).click, force=True)
             times.append(seconds_until(page, pause, says("is paused")))
         yield within(
             "Pause during a glide, n=500; median of 5",

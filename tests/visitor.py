@@ -2,7 +2,8 @@
 
 from streamlit.testing.v1 import AppTest
 
-from tests.support import ROOT
+from pages.parts.run.browser import Browser, Message
+from tests.support import ROOT, eventually
 
 
 def opened(page, **query):
@@ -31,3 +32,20 @@ def session(app):
 
 def labelled(widgets, label):
     return next(each for each in widgets if each.label.startswith(label))
+
+
+def tell_of_run(app, state):
+    """Send the message of a browser that has all the moments so far, and shows the last of them."""
+    run = session(app).run
+    run.collect()
+    last = run.moments[-1].number if run.moments else 0
+    message = Message(1, "", run.key, run.recording, last, last, state)
+    session(app).kept(Browser).hear(message._asdict())
+    return app.run()
+
+
+def play_to_end(app):
+    """Do what a browser does that plays the run at full speed."""
+    eventually(lambda: session(tell_of_run(app, "playing")).run.is_played, seconds=300)
+    session(app).kept(Browser).hear(Message()._asdict())  # the next drawing has the whole run
+    return app

@@ -42,6 +42,11 @@ def suits_faint_edges(instance: Instance) -> bool:
     return has_own_layout(instance) and instance.m < _FEW_EDGES
 
 
+def faint_sample(edges: NDArray[np.int32]) -> NDArray[np.int32]:
+    """Return as many of these edges as can be drawn faintly behind a forest."""
+    return edges[:: len(edges) // _MOST_FAINT_EDGES + 1]
+
+
 def graph_view(instance: Instance, drawn: Network, named: Iterable[int]) -> dict[str, Any]:
     """Return the data that every view of a graph needs, with the names of the `named` labels."""
     nodes, edges, *_, options = drawn.get_network_data()
@@ -77,18 +82,17 @@ def forest_view(
     faint: bool = False,
     *,
     styles: LabelStyles | None = None,
-    motion: Motion = "follow",
 ) -> dict[str, Any]:
     """Return the view of a label set's forest. `faint` adds some or all unused edges behind it."""
     edges = spanning_forest(instance, labels)
     if faint:
         unused = instance.edges[~np.isin(instance.edges[:, 2], labels)]
-        edges = np.concatenate((edges, unused[:: len(unused) // _MOST_FAINT_EDGES + 1]))
+        edges = np.concatenate((edges, faint_sample(unused)))
     styles = styles or styles_for(len(instance.labels), [labels])
     styles = {label: styles[label] for label in labels}
     view = graph_view(instance, network(instance, places, edges, styles), labels)
     view |= {"chosen": sorted(labels), "styles": styles, "faint": faint}
-    return keyed(view | {"motion": "fixed" if has_own_layout(instance) else motion})
+    return keyed(view | {"motion": "fixed" if has_own_layout(instance) else "follow"})
 
 
 def compared_views(

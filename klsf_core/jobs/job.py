@@ -17,6 +17,7 @@ class Controls(TypedDict, total=False):
     stop: bool
     paused: bool
     pace: Pace
+    received: int  # the number of the last moment that the browser has
 
 
 class Idle:

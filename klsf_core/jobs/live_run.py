@@ -1,23 +1,23 @@
-"""The job for a single run that someone is watching."""
+"""The job for a single run whose latest state is all that matters."""
 
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from klsf_core.jobs.job import Controls, Idle, Pace, PluginWatch
-from klsf_core.jobs.pacing import WATCHED_SLICE_SECONDS, AutomaticPace, FixedPace, forecast_run
+from klsf_core.jobs.job import Controls, PluginWatch
 from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Search, Snapshot
 from klsf_core.runs.settings import Settings
-from klsf_core.runs.tries import TriesToBest, TryRecorder
 
-_REPORT_SECONDS = 0.06
+# Short, so that each of fifty runs that share a worker moves on several times a second.
+SHORT_SLICE_SECONDS = 0.005
+REPORT_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
-class LiveRun:
-    """Runs one search at the chosen pace, and reports snapshots of it."""
+class SingleRun:
+    """What every job for one run is given."""
 
     instance: Instance
     k: int
@@ -27,46 +27,18 @@ class LiveRun:
     def plugin(self) -> PluginWatch | None:
         return plugin_watch(self.settings)
 
-    def work(self, controls: Controls) -> Iterator[Snapshot | type[Idle] | None]:
+
+class LiveRun(SingleRun):
+    """Runs one search at full speed, and reports snapshots of it."""
+
+    def work(self, controls: Controls) -> Iterator[Snapshot | None]:
         """Advance the search in slices. The last report says why it stopped."""
-        search = Search(self.instance, self.k, self.settings)
-        recorder, tries = TryRecorder(search, self.instance, self.k, self.settings), TriesToBest()
-
-        def count_tries() -> None:
-            tries.add(recorder.collect(), search.has_q)
-
-        def snapshot() -> Snapshot:
-            return replace(
-                search.snapshot(), tries=tries.counts(search) if recorder.limit else None
-            )
-
+        search, reported_at = Search(self.instance, self.k, self.settings), 0.0
         yield None  # the check for a hung plug-in starts timing at this first message
-        reported_at, reported_seconds, then = 0.0, search.seconds, time.monotonic()
-        pace: Pace = None
-        pacer: AutomaticPace | FixedPace | None = None
         while not search.stop_reason and not controls.get("stop"):
-            if pace != (pace := controls.get("pace")):
-                if pace == "auto":
-                    forecast = yield from forecast_run(self.instance, self.k, self.settings)
-                    pacer = AutomaticPace(forecast, search)
-                else:
-                    pacer = FixedPace(pace) if pace else None
-                then = time.monotonic()
-            now, before = time.monotonic(), search.seconds
-            if controls.get("paused"):
-                pass
-            elif pacer:
-                pacer.advance(search, now - then)
-            else:
-                search.advance(WATCHED_SLICE_SECONDS)
-            then = now
-            count_tries()
-            if search.seconds > reported_seconds and now - reported_at >= _REPORT_SECONDS:
-                reported_at, reported_seconds = now, search.seconds
-                yield snapshot()
-            else:
-                yield Idle if search.seconds == before else None
-        while recorder.is_behind and not controls.get("stop"):
-            count_tries()
-            yield None
-        yield replace(snapshot(), stop_reason=search.stop_reason or "user")
+            search.advance(SHORT_SLICE_SECONDS)
+            if is_due := time.monotonic() - reported_at >= REPORT_SECONDS:
+                reported_at = time.monotonic()
+            yield search.snapshot() if is_due else None
+        run = search.snapshot()
+        yield replace(run, stop_reason=run.stop_reason or "user")

@@ -1,7 +1,7 @@
 """The pool of worker processes. It starts them as they are needed, up to a fixed number.
 
 multiprocessing and concurrent.futures do not fit here. Their child processes run a Streamlit page
-again as `__main__`, and their tasks cannot be slowed, paused, stopped or run in turns.
+again as `__main__`, and their tasks cannot be paused, stopped or run in turns.
 """
 
 import math
@@ -18,7 +18,7 @@ from klsf_core.jobs.process import Process
 Report = TypeVar("Report")
 OnEnd = Callable[[Handle[Report]], None] | None
 
-MAX_JOBS_PER_WORKER = 48
+MAX_JOBS_PER_WORKER = 64
 # The limits on private workers are the pool's size plus these numbers.
 _MORE_PRIVATE = 10  # leaves room for a race of plug-ins, and for reading uploads
 _MOST_IDLE_PRIVATE = 2

@@ -24,7 +24,6 @@ from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stopwatch import Stopwatch
 from klsf_core.runs.trace import Sweep, Trace, TracePoint
-from klsf_core.runs.try_counts import TryCounts
 from klsf_core.runs.warmup import compile_core, compile_kernels
 
 DEFAULT_SECONDS = 5.0  # for an algorithm with no end of its own, when no limit is given
@@ -63,7 +62,6 @@ class Snapshot:
     swept: tuple[Sweep, ...]  # the range of states that each point of the trace stands for
     latest: tuple[TracePoint, ...]  # the newest points, with none left out
     q_tally: tuple[QTally, ...]
-    tries: TryCounts | None = None  # only a watched run counts them
 
     @property
     def optimal(self) -> bool:

@@ -133,6 +133,4 @@ class TriesToBest:
     def counts(self, search: Search) -> TryCounts:
         """Return the counts so far. The search may be ahead of the tries that were added."""
         best_at = search.milestones[-1].iteration if search.milestones else 0
-        counts = (self._all if best_at > self._improved_at else self._to_best).copy()
-        counts.after_best = max(search.iterations - best_at, 0)
-        return counts
+        return (self._all if best_at > self._improved_at else self._to_best).copy()

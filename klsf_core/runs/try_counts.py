@@ -38,7 +38,6 @@ class TryCounts:
 
     by_q: dict[int, list[int]] = field(default_factory=dict)  # in the order of `TryOutcome`
     first: list[int] = field(default_factory=lambda: _no_tries())
-    after_best: int = 0  # tries that are left out, because they came after the run's best set
 
     def add(self, q: int, outcome: int, count: int = 1) -> None:
         if q not in self.by_q:
@@ -47,7 +46,7 @@ class TryCounts:
 
     def copy(self) -> "TryCounts":
         by_q = {q: list(counts) for q, counts in self.by_q.items()}
-        return TryCounts(by_q, list(self.first), self.after_best)
+        return TryCounts(by_q, list(self.first))
 
     @property
     def totals(self) -> list[int]:

@@ -78,14 +78,12 @@ def test_a_plugin_that_hangs_ends_alone_with_its_name(monkeypatch):
     monkeypatch.setenv(PLUGIN_VARIABLE, str(FAULTY))
     monkeypatch.setattr(handle, "GRACE_SECONDS", 0.5)
 
-    def run(name, seconds, **controls):
-        return pool.submit(
-            LiveRun(example(), 5, Settings(name, stop=StopRule(seconds))), **controls
-        )
+    def run(name, seconds):
+        return pool.submit(LiveRun(example(), 5, Settings(name, stop=StopRule(seconds))))
 
     with closing(pools.Pool(1)) as pool:
-        neighbour = run("bvns", 600, pace=10)
-        stopped, timed = run("hangs", 600, pace=100), run("hangs", 0.1)
+        neighbour = run("bvns", 600)
+        stopped, timed = run("hangs", 600), run("hangs", 0.1)
         eventually(lambda: stopped.report)
         stopped.wait(0.5)
         stopped.stop()

@@ -5,10 +5,9 @@ import re
 from playwright.sync_api import expect
 from scipy.spatial.distance import pdist
 
-from benchmarks.browser import button, fact, go_to, running_app, view
+from benchmarks.browser import button, fact, go_to, run_part, running_app, view
 from klsf_core import example
 from tests.browser.actions import downloaded, enter, pick, press, segment, status
-from tests.support import eventually
 
 
 def answer(page, option):
@@ -99,8 +98,8 @@ def test_answers_stay_hidden_on_every_page_until_revealed(visit):
     segment(page, "Local optima")
     expect(page.get_by_text("This view shows the optimum")).to_be_visible()
     go_to(page, "Run")
-    plot = view(page, "convergence")
-    expect(plot.locator(".main-svg").first).to_be_visible()
+    plot = run_part(page, "plots")
+    expect(plot).to_contain_text("floor")
     expect(plot).not_to_contain_text(re.compile("greedy|optimum"))
     press(page, "Reveal")
     expect(plot).to_contain_text("greedy")
@@ -151,8 +150,8 @@ def test_a_plugin_gets_controls_and_a_q_plot_and_an_edit_takes_effect(open_tab, 
         page.keyboard.press("Escape")
         button(page, "run").click()
         expect(status(page)).to_contain_text("iteration limit")
-        sevens = "plot => plot.data.some(({y}) => y.length >= 20 && y.every((q) => q === 7))"
-        eventually(lambda: view(page, "convergence").evaluate(sevens), 10)
+        expect(page.locator(".klsf-counter")).to_contain_text("q = 7")
+        expect(page.get_by_role("img", name="q so far")).to_contain_text("7")
         player = open_tab(f"{app.url}/Learn?algorithm=steady")
         expect(player.locator(".klsf-code")).to_contain_text("report_q(strength)")
         file.write_text(PLUGIN.replace("random_set()", "random_set()  # edited"))

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import button, go_to, view
+from benchmarks.browser import button, go_to, play_button, run_part, stop_button, view
 from tests.browser.actions import enter, press, status
 from tests.support import eventually
 
@@ -70,18 +70,18 @@ def test_a_set_gets_the_same_picture_after_other_sets_and_in_the_player(visit):
 
 def test_a_run_shows_whole_trees_and_is_still_between_improvements(visit):
     page = visit(f"Run?{DENSE}&time_limit=600&pace=100&run=1")
-    forest = view(page, "forest")
+    forest = run_part(page, "forest")
     expect(forest).to_have_attribute("data-components", "9")
-    button(page, "pause").click()
+    play_button(page).click()
     expect(status(page)).to_contain_text("is paused")
     plan = "({view}) => JSON.stringify(view.layout.plan.places)"
     settle(forest)
     components, places = int(forest.get_attribute("data-components")), forest.evaluate(plan)
     assert forest.evaluate("({view}) => view.edges.length") == 200 - components
     assert forest.evaluate(CROSSINGS) < 20
-    button(page, "stop").click()
+    stop_button(page).click()
     expect(status(page)).to_contain_text("you stopped it")
-    expect(button(page, "stop")).to_be_disabled()
+    expect(stop_button(page)).to_be_disabled()
     assert forest.evaluate(plan) == places
 
 
@@ -104,7 +104,7 @@ def test_the_player_untangles_every_step_and_returns_to_the_same_picture(visit):
 
 def test_vertices_can_stay_fixed_with_long_edges_cut_short(visit):
     page = visit(f"Run?{DENSE}&time_limit=600&pace=100")
-    forest = view(page, "forest")
+    forest = run_part(page, "forest")
     expect(forest).to_have_attribute("data-components", "10")
     press(page, "View")
     page.get_by_text("Keep vertices fixed").click()
@@ -114,7 +114,7 @@ def test_vertices_can_stay_fixed_with_long_edges_cut_short(visit):
     greedys = forest.evaluate(plan)
     button(page, "run").click()
     expect(forest).to_have_attribute("data-components", "9")
-    button(page, "pause").click()
+    play_button(page).click()
     expect(status(page)).to_contain_text("is paused")
     expect(forest).to_contain_text("cut short")
     assert forest.evaluate(plan) == greedys

@@ -2,7 +2,6 @@ from playwright.sync_api import expect
 
 from benchmarks.browser import fact, view
 from tests.browser.actions import downloaded, pick, press, segment, status
-from tests.support import eventually
 
 
 def step_through(page):
@@ -78,7 +77,8 @@ def test_try_it_yourself(visit):
     expect(page.get_by_text("Swap Bait for East")).to_be_visible()
     press(page, "Start BVNS from this set")
     expect(status(page)).to_contain_text("C: East and West")
-    eventually(lambda: view(page, "convergence").evaluate("plot => plot.data?.[1].y[0]") == 3)
+    page.get_by_label("Step", exact=True).press("Home")
+    expect(fact(page, "components")).to_have_text("3")
 
 
 def test_why_vns_says_when_it_samples(visit):

@@ -5,12 +5,12 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
-from benchmarks.browser import button, view
+from benchmarks.browser import button, run_part
 from tests.browser.actions import downloaded, press, status
 from tests.support import eventually
 
 TYPE_SIZE = "parseFloat(getComputedStyle(document.documentElement).fontSize)"
-Q_HEIGHT = "plot => plot._fullLayout?.yaxis2._length ?? 0"
+Q_HEIGHT = "plots => plots.querySelectorAll('.klsf-lane-plot')[1].clientHeight"
 
 
 def test_the_player_keeps_its_step_and_its_keys_and_follows_the_full_screen(visit):
@@ -34,12 +34,12 @@ def test_the_player_keeps_its_step_and_its_keys_and_follows_the_full_screen(visi
 
 def test_a_clicker_starts_and_pauses_a_run_and_q_is_no_thumbnail(visit):
     page = visit("Run?present=1&time_limit=600&pace=5")
-    plot = view(page, "convergence")
-    expect(plot.locator(".main-svg").first).to_be_visible()
+    plot = run_part(page, "plots")
+    expect(plot.locator("svg[role=img]").first).to_be_visible()
     eventually(lambda: plot.evaluate(Q_HEIGHT) > 0.25 * page.viewport_size["height"])
     expect(button(page, "run")).to_be_enabled()
     page.keyboard.press("PageDown")
-    expect(button(page, "pause")).to_be_enabled()
+    expect(status(page)).to_contain_text("is running")
     page.keyboard.press("PageDown")
     expect(status(page)).to_contain_text("is paused")
     page.keyboard.press("Escape")
@@ -86,7 +86,7 @@ def test_the_home_pages_pictures_and_the_bar_of_tries_save_too(visit, tmp_path):
     assert "All four labels: 1 component" in saved_words(visit(""), "graph", tmp_path)
     page = visit("Run?max_iterations=30&pace=full&run=1")
     expect(status(page)).to_contain_text("stopped because")
-    expect(view(page, "tries").locator(".klsf-tries i").first).to_be_visible()
+    expect(run_part(page, "tries").locator(".klsf-tries i").first).to_be_visible()
     words = saved_words(page, "tries", tmp_path)
     assert "BVNS, seed 1" in words
     assert "seen before" in words

@@ -3,7 +3,17 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import ENDLESS, button, fact, go_to, view, zoom_in
+from benchmarks.browser import (
+    ENDLESS,
+    button,
+    fact,
+    go_to,
+    play_button,
+    run_part,
+    stop_button,
+    zoom_in,
+)
+from benchmarks.student import BrowserHabits
 from klsf_core import example, read_instances, read_result, solve, trajectory
 from tests.browser.actions import (
     downloaded,
@@ -18,12 +28,15 @@ from tests.browser.actions import (
 )
 from tests.support import eventually
 
-LAST_X = "plot => plot.data?.[1].x.at(-1) ?? 0"
 INKED = """root => {
     const canvas = root.querySelector("canvas");
     const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
     return pixels.filter((value, at) => at % 4 == 3 && value).length / (pixels.length / 4);
 }"""
+
+
+def choose_pace(page, pace):
+    page.get_by_label("Pace").select_option(pace)
 
 
 def test_a_public_file_is_solved_live(visit, shared):
@@ -37,30 +50,31 @@ def test_a_public_file_is_solved_live(visit, shared):
     expect(page).to_have_url(re.compile("k=6"))
     go_to(page, "Run")
     button(page, "run").click()
-    seen = set()
-    eventually(lambda: seen.add(view(page, "convergence").evaluate(LAST_X)) or len(seen) > 3)
-    pick(page, "Pace", "Full speed")
+    expect_progress(page)
+    choose_pace(page, "full")
     expect(status(page)).to_contain_text("BVNS stopped")
     expect(fact(page, "components")).to_have_text("18")
-    expect(view(page, "forest")).to_have_attribute("data-components", "18")
+    expect(run_part(page, "forest")).to_have_attribute("data-components", "18")
     expect(page.locator(".klsf-legend button")).to_have_count(6)
-    eventually(lambda: view(page, "forest").evaluate(INKED) > 0.02)
+    eventually(lambda: run_part(page, "forest").evaluate(INKED) > 0.02)
 
 
 def test_one_click_from_home_then_highlight_and_export(visit, open_tab, tmp_path):
     page = visit("")
     page.get_by_text("Watch variable neighbourhood search").click()
     expect(fact(page, "iterations")).to_be_visible()
-    pick(page, "Pace", "Full speed")
+    choose_pace(page, "full")
     expect(status(page)).to_contain_text("iteration limit. Proved optimal by a separate")
     page.locator(".klsf-legend button", has_text="Ferry").click()
-    expect(view(page, "forest")).to_have_attribute(
+    expect(run_part(page, "forest")).to_have_attribute(
         "data-highlighted", str(example().labels.index("Ferry"))
     )
 
     for format, start in (("PNG", b"\x89PNG"), ("SVG", b"<svg")):
-        view(page, "convergence").hover()
-        assert downloaded(page, f"Save as {format}", tmp_path).read_bytes().startswith(start)
+        run_part(page, "plots").hover()
+        assert (
+            downloaded(page, f"Save the plot as {format}", tmp_path).read_bytes().startswith(start)
+        )
     press(page, "Export")
     result = read_result(downloaded(page, "Result, JSON", tmp_path))
     assert result.forest == solve(example(), max_iterations=40).forest
@@ -75,28 +89,98 @@ def test_one_click_from_home_then_highlight_and_export(visit, open_tab, tmp_path
 def test_zoom_pause_and_stop(visit):
     page = visit(f"Run?example=paper-200&k=4&{ENDLESS}")
     expect_progress(page)
-    plot = view(page, "convergence")
-    eventually(lambda: plot.evaluate(LAST_X))
+    plot = run_part(page, "plots")
     zoom_in(page, plot)
-    zoomed, last = plot.evaluate("plot => plot.layout.xaxis.range"), plot.evaluate(LAST_X)
-    eventually(lambda: plot.evaluate(LAST_X) > last)
-    button(page, "pause").click()
-    expect(status(page)).to_contain_text("is paused")
-    assert plot.evaluate("plot => plot.layout.xaxis.range") == zoomed
-    button(page, "pause").click()
+    zoomed = plot.get_attribute("data-end")
     expect_progress(page)
-    button(page, "stop").click()
+    play_button(page).click()
+    expect(status(page)).to_contain_text("is paused")
+    expect(plot).to_have_attribute("data-end", zoomed)
+    play_button(page).click()
+    expect_progress(page)
+    stop_button(page).click()
     expect(status(page)).to_contain_text("you stopped it")
 
     go_to(page, "Home")
     expect(plot).to_have_count(0)
     go_to(page, "Run")
-    eventually(lambda: plot.evaluate("plot => plot.layout?.xaxis.range") == zoomed)
-    plot.hover()
-    press(page, "Autoscale")
-    page.set_viewport_size({"width": 1300, "height": 768})
-    eventually(lambda: plot.evaluate("plot => plot.layout.width < 640"))
-    assert plot.evaluate("plot => plot.layout.xaxis.autorange")
+    expect(plot).to_have_attribute("data-end", zoomed)
+    press(page, "Show the whole run")
+    expect(plot).not_to_have_attribute("data-end", zoomed)
+
+
+def test_a_short_run_plays_in_the_browser_alone_and_stops_at_the_point_shown(visit):
+    page = visit("Run?example=city")
+    habits, export = BrowserHabits(page), page.get_by_role("button", name="Export")
+    page.reload()  # so that its connection is watched from the start
+    choose_pace(page, "1")
+    expect(page).to_have_url(re.compile("pace=1"))
+    button(page, "run").click()
+    expect(fact(page, "iterations")).to_have_text("1")
+    asked = habits.requests + len(habits.files)
+    expect(fact(page, "iterations")).to_have_text("3")
+    assert habits.requests + len(habits.files) == asked
+
+    press(page, "Next improvement")  # the run's best set, with Comp 3, comes in iteration 19
+    expect(fact(page, "iterations")).to_have_text("19")
+    page.locator("body").press("ArrowLeft")
+    expect(fact(page, "components")).to_have_text("4")
+    expect(run_part(page, "forest")).to_have_attribute("data-components", "4")
+    assert float(run_part(page, "plots").get_attribute("data-end")) < 20
+    expect(export).to_be_disabled()
+    stop_button(page).click()
+    expect(status(page)).to_contain_text("you stopped it. The optimum is 3.")
+    export.click()
+    expect(page.locator("code")).to_contain_text("max_iterations=18")
+    assert solve(example(), max_iterations=18).components == 4
+
+
+def test_a_slower_pace_shows_every_iteration_of_a_run_that_came_in_strides(visit):
+    page = visit("Run?example=city&algorithm=rvns&max_iterations=50000&pace=full&run=1")
+    expect(status(page)).to_contain_text("iteration limit")
+    iterations = fact(page, "iterations")
+    press(page, "Step back")
+    shown = int(iterations.inner_text().replace(",", ""))
+    press(page, "Step back")
+    shown, stride = (now := int(iterations.inner_text().replace(",", ""))), shown - now
+    assert stride > 100
+    choose_pace(page, "2")
+    play_button(page).click()
+    expect(iterations).to_have_text(re.compile(f"{shown + 1:,}|{shown + 2:,}"))
+
+
+# The seconds for which each best Comp is shown, on a clock of our own, so that nothing is timed.
+PLAY = """async ([module, improvements, last]) => {
+    const { Playhead } = await import(module);
+    const moments = [];
+    for (let at = 0, best; at <= last; at += Math.max(1, Math.floor(at / 100))) {
+        const number = moments.length + 1;
+        if (at >= improvements[0]) [best] = [{ number, iteration: at }, improvements.shift()];
+        moments.push({ number, iteration: at, best });
+    }
+    const [head, shown] = [new Playhead(), new Map()];
+    for (; head.place < moments.length - 1; head.advance(moments, "auto", 1 / 30, 0)) {
+        const { number } = moments[head.place].best;
+        shown.set(number, (shown.get(number) ?? 0) + 1 / 30);
+    }
+    return [...shown.values()];
+}"""
+
+
+def test_the_automatic_pace_shows_every_improvement_within_about_13_seconds(visit):
+    page = visit("Run")
+    expect(run_part(page, "plots")).to_be_visible()
+    styles = page.locator("link[data-klsf]").evaluate("link => link.href")
+    for improvements, last in (
+        ([0, 1, 3, 19], 40),
+        ([0, 1, 2, 900, 70_000], 10**7),
+        (list(range(12)), 400),
+    ):
+        module = styles.replace("views.css", "run-pace.js")
+        seconds = page.evaluate(PLAY, [module, improvements, last])
+        assert len(seconds) == len(improvements)
+        assert min(seconds) >= 0.5
+        assert 11 < sum(seconds) < 15
 
 
 def test_exact_stopped_early_shows_its_gap(visit):
@@ -123,7 +207,7 @@ def test_no_solver_is_left_running(visit, app, leaving):
     elif leaving == "reload":
         page.reload()  # this repeats the run, so only that new run is left to stop
         expect_progress(page)
-        button(page, "stop").click()
+        stop_button(page).click()
     else:
         page.close()
     eventually(lambda: app.worker_load(0.3) < 0.05)
@@ -163,8 +247,10 @@ def test_earlier_runs_stay_named_and_limits_survive_a_closed_popover(visit):
     expect(status(page)).to_contain_text("iteration limit")
     table = trajectory(example(), max_iterations=300)
     best_at = table["components"].idxmin()
-    expect(view(page, "tries")).to_contain_text(f"Left out: {300 - best_at} after its best set.")
-    press(page, "Tries by q")
+    expect(run_part(page, "tries")).to_contain_text(
+        f"Left out: {300 - best_at} after its best set."
+    )
+    page.get_by_text("Tries by q").click()
     outcomes = table["outcome"][2 : best_at + 1]
     cells = page.locator(".klsf-by-q > :is(b, span)")
     expect(cells.first).to_have_text("first")
@@ -178,9 +264,8 @@ def test_earlier_runs_stay_named_and_limits_survive_a_closed_popover(visit):
     page.keyboard.press("Escape")
     expect(page).to_have_url(re.compile("seed=2&max_iterations=300"))
     button(page, "run").click()
-    legend = view(page, "convergence").locator(".legend")
+    legend = run_part(page, "plots").locator(".klsf-why-key")
     expect(legend).to_contain_text("seed 1")
-    expect(legend).to_contain_text("range of q")
     press(page, "View")
     page.get_by_text("Earlier runs").click()
     expect(legend).not_to_contain_text("seed 1")
@@ -190,11 +275,11 @@ def test_earlier_runs_stay_named_and_limits_survive_a_closed_popover(visit):
     enter(page, "k", 4)
     expect(status(page)).to_contain_text("Press Run")
     button(page, "run").click()
-    expect(legend).to_contain_text("range of q")
+    expect(status(page)).to_contain_text("stopped because")
     expect(legend).not_to_contain_text("ended at")
 
 
 def test_exact_says_why_it_had_nothing_to_search(visit):
     page = visit("Run?example=city&k=15&algorithm=exact&run=1")
     expect(fact(page, "iterations")).to_have_text("0")
-    expect(view(page, "convergence")).to_contain_text("at the floor")
+    expect(run_part(page, "plots")).to_contain_text("at the floor")

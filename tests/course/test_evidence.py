@@ -15,7 +15,7 @@ from klsf_core.course.course import all_places
 from klsf_core.course.part_links import part_link
 from pages.parts.state import reference_values
 from tests.support import eventually
-from tests.visitor import address, opened, session
+from tests.visitor import address, opened, play_to_end, session
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("app_server")]
 
@@ -67,7 +67,7 @@ EVIDENCE = {
     ),
     "3.5": (
         r"makes ([\d,]+) iterations, and BVNS only (\d+)",
-        r"{0} iterations.*solver time.* {1} BVNS ?: iterations.*BVNS ?: solver time",
+        r"{0} iterations.* {1} BVNS ?: iterations.*BVNS ?: solver time",
     ),
     "3.6": (r"BVNS beats Multistart", r"GRASP \d+ of 50.* BVNS \d+ of 50.*BVNS each beat Multi"),
     "3.7": (r"this is a tie", r"A tie"),
@@ -104,10 +104,24 @@ def map_text(panel):
     )
 
 
+def run_text(piece):
+    """What Run draws at the last moment of its run."""
+    run = piece["run"]
+    (_, iterations, evaluations, *_), best = run["moments"][-1], run["bests"][-1]
+    other = [f"{value} {name}" for name, value in (piece["other"] or {"figures": ()})["figures"]]
+    return (
+        f"{best['comp']} components {iterations:,} iterations {evaluations:,} evaluations "
+        f"{best['evaluations']:,} evaluations to best {run['ending']['cause']} "
+        f"{run['ending']['result']} {' '.join(other)}"
+    )
+
+
 def view_text(element):
-    view = json.loads(json.loads(element.proto.json)["view"] or "{}")
+    view = json.loads(json.loads(element.proto.json).get("view") or "{}")
     if "pseudocode" in view:
         return player_text(view)
+    if view.get("run") and view["run"]["isPlayed"]:
+        return run_text(view)
     if "panels" in view:
         if not view["showsMaps"]:
             return f"{view['verdict']} {view['reason']}"
@@ -141,6 +155,8 @@ def test_the_page_shows_what_the_answer_states(place):
     if "The answer will appear" not in screen(app)[0]:
         assert not session(app).is_working
     session(app).racing.end_playing()  # as a browser would say
+    if place.part.page == "Run":
+        play_to_end(app)
     eventually(lambda: not session(app).is_working, seconds=300)
     eventually(lambda: not reference_values.is_seeking(session(app)), seconds=60)
     strip, page = screen(app.run())

@@ -1,50 +1,21 @@
-import math
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 import plotly.graph_objects as go
 import pytest
 from scipy.spatial.distance import pdist
 
-from klsf_core import Moves, example, generate, solve
-from klsf_core.figures.convergence import References, convergence
+from klsf_core import Moves, example, generate
 from klsf_core.figures.forest import forest_view, whole_graph_view
 from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
 from klsf_core.figures.layout import appearance, is_tangled, layout
 from klsf_core.figures.palette import ON_DARK
 from klsf_core.figures.problem import component_of_each_vertex
 from klsf_core.figures.standalone import standalone_page
-from klsf_core.figures.state_plot import Cycles
 from klsf_core.problem.instance import build_instance, place_vertices
-from klsf_core.runs.search import Search
-from klsf_core.runs.settings import Settings
-from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.profile import profile
 from tests.oracle import comp, random_instance
 from tests.support import HOSTILE_NAMES
-
-
-def test_convergence_marks_improvements_and_q_max_on_one_x_axis():
-    trace = solve(example(), max_iterations=40).trace
-    figure = go.Figure(convergence(trace, "q", References(floor=1, greedy=5, optimum=3)))
-    _, best, stars, _, q_stars, q_max = figure.data
-    assert (stars.x, stars.y, q_stars.y) == ((1, 3, 19), (5, 4, 3), (1, 2, 4))
-    assert (best.y[-1], set(q_max.y), q_max.xaxis) == (3, {6}, None)
-    assert [note.text for note in figure.layout.annotations[:2]] == ["greedy 5", "optimum 3"]
-    assert [shape.y0 for shape in figure.layout.shapes] == [5, 3]
-    timed = go.Figure(convergence(trace, "q", References(1, 5, None, 2), by_time=True, log=True))
-    assert (timed.layout.xaxis.type, timed.layout.annotations[1].text) == ("log", "bound 2")
-
-
-@pytest.mark.parametrize("by_time", [False, True])
-def test_an_empty_plot_already_has_the_chosen_axis(by_time):
-    linear, log = (
-        go.Figure(convergence((), "q", References(1, 5), by_time, log)).layout.xaxis
-        for log in (False, True)
-    )
-    assert (linear.type, log.type) == (None, "log")
-    assert all(axis.range[0] < 0 <= axis.range[1] for axis in (linear, log))
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -84,20 +55,6 @@ def test_parallel_edges_survive_and_names_cannot_close_the_script():
     assert b"</script><b>" not in standalone_page("forest", HOSTILE_NAMES[0], view)
 
 
-def test_a_random_start_does_not_flatten_the_plot_but_greedys_descent_is_shown_whole():
-    def top_and_notes(algorithm):
-        trace = solve(example(), algorithm=algorithm, max_iterations=40).trace
-        layout = go.Figure(convergence(trace, "q", References(1, 5, 3))).layout
-        return layout.yaxis.autorangeoptions.maxallowed, [note.text for note in layout.annotations]
-
-    top, notes = top_and_notes("bvns")
-    assert 5 < top < 8
-    assert "started at 14, above the chart" in notes
-    top, notes = top_and_notes("mvca")
-    assert top > 42
-    assert len(notes) == 2
-
-
 @pytest.mark.parametrize(("n", "is_hairball"), [(6, True), (5, False)])
 def test_tangles_are_counted_in_crossings(n, is_hairball):
     """On a circle, every four vertices of a complete graph make one crossing: 15, and 5."""
@@ -122,18 +79,3 @@ def test_label_colours_stand_out_in_both_themes():
     for light, dark in ON_DARK.items():
         assert luminance("#ffffff") / luminance(light) > 2.5
         assert luminance(dark) / luminance("#11151c") > 4
-
-
-@pytest.mark.parametrize("log", [False, True])
-@pytest.mark.parametrize("iterations", [200, 1000, 20_000])
-def test_a_long_run_shows_the_range_that_q_swept_and_its_latest_cycles(log, iterations):
-    search = Search(generate(100, 100, 0.2), 6, Settings(stop=StopRule(max_iterations=iterations)))
-    search.advance(seconds=math.inf)
-    run = search.snapshot()
-    cycles = Cycles(run.swept, run.latest)
-    figure = go.Figure(convergence(run.trace, "q", References(1, 12), log=log, cycles=cycles))
-    band, latest = figure.data[-2:]
-    assert {q for x, q in zip(band.x, band.y, strict=True) if x > 60} == {1, 8}
-    assert max(band.x) == iterations
-    assert latest.x == tuple(range(iterations - 16, iterations + 1))
-    assert all(after == before % 8 + 1 for before, after in pairwise(latest.y))

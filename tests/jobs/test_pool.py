@@ -1,11 +1,10 @@
-import time
-
 import pytest
 
-from klsf_core import InputError, example, solve
+from klsf_core import InputError, example
 from klsf_core.comparison.contestants import contestant
 from klsf_core.jobs import pool as pools
 from klsf_core.jobs.live_run import LiveRun
+from klsf_core.jobs.recorded_run import RecordedRun
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
 from klsf_core.runs.settings import Settings
@@ -20,38 +19,24 @@ def wait_for_next_message(run):
     eventually(lambda: run.heard_at > heard_at)
 
 
-@pytest.mark.slow
-def test_a_paced_run_is_the_headless_run_and_its_clock_leaves_the_pacing_out(pool):
-    job = LiveRun(example(), 5, Settings(stop=StopRule(max_iterations=20)))
-    started = time.monotonic()
-    paced = pool.submit(job, pace=10)
-    assert paced.wait(60)
-    assert time.monotonic() - started > 1.5  # a busy computer can only make this longer
-    headless = solve(example(), max_iterations=20)
-    assert [point.candidate for point in paced.report.trace] == [
-        p.candidate for p in headless.trace
-    ]
-    assert paced.report.seconds < 0.75  # the pacing alone takes 1.9 s
-
-
 def test_pause_resume_and_stop(pool):
-    run = pool.submit(ENDLESS)
+    run = pool.submit(RecordedRun(ENDLESS.instance, ENDLESS.k, ENDLESS.settings))
     eventually(lambda: run.report)
     run.control(paused=True)
 
     def is_still():
-        before = run.report.iterations
+        before = run.report.moments[-1].iteration
         for _ in range(2):
             wait_for_next_message(run)
-        return run.report.iterations == before
+        return run.report.moments[-1].iteration == before
 
     eventually(is_still)
-    paused_at = run.report.iterations
+    paused_at = run.report.moments[-1].iteration
     run.control(paused=False)
-    eventually(lambda: run.report.iterations > paused_at)
+    eventually(lambda: run.report.moments[-1].iteration > paused_at)
     run.stop()
     assert run.wait(60)
-    assert (run.error, run.report.stop_reason, pool.job_count) == (None, "user", 0)
+    assert (run.error, run.report.end.stop_reason, pool.job_count) == (None, "user", 0)
 
 
 def test_the_cap_refuses_more_work_and_a_race_leaves_nothing_behind(pool, monkeypatch):

@@ -6,7 +6,7 @@ import pytest
 
 from klsf_core import InputError, example, generate, load_plugin, solve, trajectory
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.jobs.live_run import LiveRun
+from klsf_core.jobs.recorded_run import RecordedRun
 from klsf_core.runs import tries
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
@@ -31,16 +31,18 @@ def test_it_is_the_run_of_solve_and_of_the_live_bar(name, registry):
     expected = oracle.outcomes(table["labels"], table["components"])
     assert list(table["outcome"]) == expected
 
-    *_, live = LiveRun(GRAPH, K, Settings(name, {}, 3, StopRule(max_iterations=80))).work({})
+    *_, (moments, live) = RecordedRun(
+        GRAPH, K, Settings(name, {}, 3, StopRule(max_iterations=80))
+    ).work({})
     assert (live.best.comp, live.evaluations) == (result.components, result.evaluations)
     if ALGORITHMS[name].makes_tries:
         best_at = table["components"].idxmin()
         to_best = expected[: best_at + 1]
-        assert live.tries.first == [Counter(to_best[1:2])[each] for each in OUTCOMES]
-        assert live.tries.totals == [Counter(to_best[2:])[each] for each in OUTCOMES]
-        assert live.tries.after_best == result.iterations - best_at
+        assert moments[-1].best.tries.first == [Counter(to_best[1:2])[each] for each in OUTCOMES]
+        assert moments[-1].best.tries.totals == [Counter(to_best[2:])[each] for each in OUTCOMES]
+        assert moments[-1].best.iteration == best_at
     else:
-        assert live.tries is None
+        assert moments[-1].best.tries is None
 
 
 def test_every_outcome_occurs():
@@ -68,9 +70,10 @@ def test_a_long_run_keeps_only_its_first_tries(name, counted, monkeypatch):
         generate(120, 160, 0.035, 5),
         Settings(name, stop=StopRule(max_iterations=500)),
     )
-    *_, live = LiveRun(graph, 32, settings).work({})
-    assert live.iterations - live.tries.after_best > counted  # its best set came later
-    assert sum(live.tries.first) + sum(live.tries.totals) == counted
+    *_, (moments, _) = RecordedRun(graph, 32, settings).work({})
+    best = moments[-1].best
+    assert best.iteration > counted
+    assert sum(best.tries.first) + sum(best.tries.totals) == counted
 
 
 def test_a_share_is_all_or_nothing_only_where_that_is_exact():

@@ -4,8 +4,7 @@ import pytest
 
 from klsf_core.course import course
 from klsf_core.paths import LESSON_VARIABLE
-from tests.support import eventually
-from tests.visitor import address, arrive, labelled, opened, session
+from tests.visitor import address, arrive, labelled, opened, play_to_end, session, tell_of_run
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("app_server")]
 
@@ -47,9 +46,11 @@ def test_a_reload_keeps_the_picked_labels_and_the_answer_and_hiding_it_takes_all
 
 def test_a_reload_repeats_the_run_unless_it_was_stopped():
     app = opened("Run", max_iterations="9", pace="full", run="1")
-    eventually(lambda: not session(app).is_working)
-    assert session(opened("Run", **address(app.run()))).run.settings == session(app).run.settings
-    endless = opened("Run", time_limit="600", run="1").button("stop").click().run()
+    assert (
+        session(opened("Run", **address(play_to_end(app)))).run.settings
+        == session(app).run.settings
+    )
+    endless = tell_of_run(opened("Run", time_limit="600", run="1"), "stopped")
     assert "run" not in address(endless)
 
 

@@ -47,7 +47,7 @@ class TestPages:
         assert address(app.button("leave-present").click().run()) == usual
         assert session(app).run is run
         assert not run.was_stopped
-        app.button("stop").click().run()
+        run.stop()
 
     def test_it_follows_the_address(self):
         app = opened("Learn", example="tiny", present="1")

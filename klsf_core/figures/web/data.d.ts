@@ -176,3 +176,90 @@ export interface SideBySide extends Playable {
   frames: SideFrame[];
   glossary: [forms: string, meaning: string][];
 }
+
+export type Shade = [light: string, dark: string];
+export type Corner = [iteration: number, evaluations: number, seconds: number, value: number];
+
+/** The best set of a run, which many moments share. */
+export interface Best {
+  number: number; // of its first moment
+  comp: number;
+  iteration: number;
+  evaluations: number;
+  /** It is null if the forest is too big to draw. */
+  forest: (Pick<Forest, "chosen" | "names" | "styles"> & { edges: number[][] }) | null;
+  tries: (Tries & { sentence: string; cut: string }) | null;
+}
+
+/** Its fields are those of `Moment` in runs/moments.py. */
+export interface Moment {
+  number: number;
+  iteration: number;
+  evaluations: number;
+  seconds: number;
+  candidate: number | null;
+  state: number | null;
+  highestState: number | null;
+  stateLimit: number | null;
+  lowerBound: number;
+  progress: number | null;
+  isLandmark: number;
+  best: Best;
+}
+
+export interface EarlierRun {
+  name: string;
+  colour: Shade;
+  isSameAlgorithm: boolean;
+  bests: Corner[];
+  eachQ: Corner[];
+  highestQ: Corner[];
+}
+
+/** The part of Run's view that changes only when the whole page is drawn. */
+export interface RunSetup {
+  key: string;
+  graph: Graph | null; // null if it is too big to draw
+  graphKey: string;
+  axis: "iteration" | "evaluations" | "time";
+  isLog: boolean;
+  earlier: EarlierRun[];
+  colours: Record<"best" | "state" | "improvement" | "greedy" | "reference", Shade>;
+  paces: [name: string, title: string][];
+  repeatSeconds: number;
+  glossary: [forms: string, meaning: string][];
+}
+
+/** One answer of the server to Run's view. */
+export interface RunPiece {
+  answers: number; // the number of the browser's message
+  setupKey: string;
+  setup: RunSetup | null; // null if the browser has it
+  isComing: boolean; // whether a solver is still at work for this page
+  isSeeking: boolean; // whether the search for the optimum is
+  wait: number; // seconds until the browser may ask again
+  pace: string;
+  words: Record<
+    "problem" | "title" | "opening" | "running" | "paused" | "iteration" | "prelude",
+    string
+  > & { state: string | null; stateMeaning: string | null; makesTries: boolean };
+  floor: number;
+  greedy: number | null;
+  optimum: number | null;
+  other: { figures: [name: string, value: string][]; sentence: string } | null;
+  opening: Best | null; // what is shown until a run has a moment
+  summary: { best: number; sentence: string; rows: [label: string, edges: number][] } | null;
+  run: {
+    key: string;
+    recording: number;
+    after: number; // the moments are those after this number
+    moments: number[][];
+    bests: Best[];
+    last: number;
+    forgotten: number; // before this number, only landmarks are kept
+    isComplete: boolean;
+    isPlayed: boolean;
+    isInterrupted: boolean;
+    ending: Record<"cause" | "result" | "remark", string> | null;
+  } | null;
+}

@@ -4,8 +4,9 @@
 /** @import { Entry } from "./forest-image.js" */
 import { make, PAPER_THEME, wrapped } from "./dom.js";
 import { forestMarks, labelEntries, legendMarks, ring, stroke, text } from "./forest-image.js";
+import { colourOf } from "./lane-marks.js";
 import { Scene } from "./scene.js";
-import { colourOf, compPlot, qPlot, rangesAt } from "./side-plots.js";
+import { compPlot, qPlot, rangesAt } from "./side-plots.js";
 import { graphIn } from "./side-scene.js";
 
 /** @typedef {{x: number, y: number, width: number, height: number}} Box */

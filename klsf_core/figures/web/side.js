@@ -1,13 +1,14 @@
 // Plays one to three runs together, each in a column, on one clock of evaluations.
 
 /** @import { Lane, SideBySide, Vis } from "./data" */
-/** @import { Size } from "./side-plots.js" */
+/** @import { Size } from "./plot.js" */
 import { make, themeOf } from "./dom.js";
 import { GraphView } from "./graph-view.js";
+import { colourOf } from "./lane-marks.js";
 import { offerToSave } from "./save-image.js";
 import { gifButton } from "./side-gif.js";
 import { sideImage } from "./side-image.js";
-import { colourOf, compPlot, qPlot, rangesAt } from "./side-plots.js";
+import { compPlot, qPlot, rangesAt } from "./side-plots.js";
 import { graphIn } from "./side-scene.js";
 import { withTerms } from "./terms.js";
 import { Transport } from "./transport.js";
@@ -109,7 +110,7 @@ class SideBySidePlayer {
     const { view, sentence, transport } = this;
     const { place } = transport.cursor;
     const frame = view.frames[place];
-    transport.counter.textContent = `${frame.at.toLocaleString("en")} evaluations`;
+    transport.controls.counter.textContent = `${frame.at.toLocaleString("en")} evaluations`;
     sentence.replaceChildren(make("span", {}, withTerms(frame.text, view.glossary)));
     sentence.classList.toggle("klsf-fork", frame.isFork && place > 0);
     sentence.classList.toggle("klsf-improved", frame.improved && !frame.isFork);

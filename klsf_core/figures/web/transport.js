@@ -1,27 +1,13 @@
-// The buttons, the slider and the keys that move through a recording. Every player has them.
+// Moves through a recording step by step, and keeps the step in the address.
 
 /** @import { Playable } from "./data" */
 import { publish, recall, remember } from "./bookmark.js";
+import { button, Controls } from "./controls.js";
 import { Cursor } from "./cursor.js";
 import { make } from "./dom.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 10];
-const TYPING =
-  "input:not([type=range], [aria-expanded=false]), textarea, select, [role=listbox], [role=dialog]";
-const SWITCH = "[data-testid=stButtonGroup], [role=radiogroup], [role=tablist]"; // these use arrows
-const PRESSED_BY_SPACE = "button, summary, input[type=checkbox], [role=button]";
 const PUBLISH_MILLISECONDS = 400; // browsers limit how often the address may change
-
-/** Whether the control that has the focus needs this key itself. @param {KeyboardEvent} event */
-function isForFocused({ key, target }) {
-  if (!(target instanceof Element)) return false;
-  if (key === " " && target.closest(PRESSED_BY_SPACE)) return true;
-  return Boolean(target.closest(TYPING) || (key.startsWith("Arrow") && target.closest(SWITCH)));
-}
-
-/** @param {string} name @param {string} text @param {() => void} click */
-const button = (name, text, click) =>
-  make("button", { title: name, "aria-label": name, click }, text);
 
 export class Transport {
   timer = 0;
@@ -38,43 +24,24 @@ export class Transport {
     this.onStep = onStep;
     const cursor = (this.cursor = new Cursor(frames, bookmark.place, bookmark.predicts));
     this.showsRings = bookmark.showsRings;
-    this.playButton = button("Play or pause", "Play", () => this.toggle());
-    this.playButton.className = "klsf-primary";
-    this.nextBest = this.control("Next improvement", "Next improvement ★", () =>
-      cursor.jump(cursor.nextImprovement()),
-    );
-    this.scrubber = make("input", {
-      type: "range",
-      min: 0,
-      max: frames.length - 1,
-      "aria-label": "Step",
-    });
-    this.scrubber.oninput = () => this.move(() => cursor.jump(this.scrubber.valueAsNumber));
     this.speed = make(
       "select",
       { "aria-label": "Speed" },
       SPEEDS.map((each) => make("option", { value: each }, `${each} a second`)),
     );
     this.speed.value = String(speed);
-    this.speed.onchange = () => this.speed.blur();
-    this.counter = make("span", { class: "klsf-counter" });
-    this.element = make(
-      "div",
-      { class: "klsf-controls klsf-transport" },
-      this.control("Step back", "← Back", () => cursor.back()),
-      this.playButton,
-      this.control("Step forward", "Step →", () => cursor.forward()),
-      this.nextBest,
-      this.scrubber,
-      this.counter,
-      this.speed,
-    );
-    // After a click on the view switch, the arrow keys should step. A keyboard user keeps the focus.
-    const focused = document.activeElement;
-    if (focused instanceof HTMLElement && focused.closest(SWITCH))
-      if (!focused.matches(":focus-visible")) focused.blur();
-    this.onKey = this.press.bind(this);
-    document.addEventListener("keydown", this.onKey, true);
+    /** @type {import("./controls.js").Moves} */
+    const moves = {
+      back: () => this.move(() => cursor.back()),
+      forward: () => this.move(() => cursor.forward()),
+      toggle: () => this.toggle(),
+      nextImprovement: () => this.move(() => cursor.jump(cursor.nextImprovement())),
+      jump: (place) => this.move(() => cursor.jump(place)),
+    };
+    const controls = (this.controls = new Controls(moves, this.speed, true));
+    controls.playButton.classList.add("klsf-primary");
+    controls.scrubber.max = String(frames.length - 1);
+    this.element = controls.element;
     const path = location.pathname;
     const publishing = setInterval(
       () =>
@@ -98,24 +65,6 @@ export class Transport {
     return this.recording.key === key && this.recording.start?.id === start?.id;
   }
 
-  /** @param {KeyboardEvent} event */
-  press(event) {
-    if (!this.element.isConnected) return document.removeEventListener("keydown", this.onKey, true);
-    const forward = () => this.move(() => this.cursor.forward());
-    const back = () => this.move(() => this.cursor.back());
-    const action = {
-      ArrowRight: forward,
-      PageDown: forward,
-      ArrowLeft: back,
-      PageUp: back,
-      " ": () => this.toggle(),
-    }[event.key];
-    if (!action || event.altKey || event.ctrlKey || event.metaKey || isForFocused(event)) return;
-    event.preventDefault();
-    event.stopPropagation();
-    action();
-  }
-
   /** @param {() => void} change */
   move(change) {
     this.pause();
@@ -126,7 +75,7 @@ export class Transport {
   pause() {
     clearTimeout(this.timer);
     this.timer = 0;
-    this.playButton.textContent = "Play";
+    this.controls.playButton.textContent = "Play";
   }
 
   toggle() {
@@ -142,7 +91,7 @@ export class Transport {
       const drawing = performance.now() - started;
       this.timer = setTimeout(tick, 1000 / Number(this.speed.value) - drawing);
     };
-    this.playButton.textContent = "Pause";
+    this.controls.playButton.textContent = "Pause";
     tick();
   }
 
@@ -151,9 +100,9 @@ export class Transport {
     const { place, predicts } = cursor;
     cursor.markSeen();
     remember(recording.key, { place, predicts, showsRings });
-    this.scrubber.valueAsNumber = place;
-    this.counter.textContent = `step ${place + 1} of ${recording.frames.length}`;
-    this.nextBest.disabled = cursor.nextImprovement() < 0;
+    this.controls.scrubber.valueAsNumber = place;
+    this.controls.counter.textContent = `step ${place + 1} of ${recording.frames.length}`;
+    this.controls.nextBest.disabled = cursor.nextImprovement() < 0;
     this.onStep();
   }
 }

@@ -7,7 +7,7 @@ const button = (key) => document.querySelector(`.st-key-${key} button:enabled`);
 
 /** Whether the player still has a step of this part to make. @param {HTMLElement} lesson @param {boolean} isForward */
 function isForPlayer(lesson, isForward) {
-  const scrubber = document.querySelector(".klsf-transport input[type=range]");
+  const scrubber = document.querySelector(".klsf-stepper input[type=range]");
   if (!(scrubber instanceof HTMLInputElement)) return false;
   if (button("lesson-hide")) return false;
   const step = scrubber.valueAsNumber + 1;
@@ -34,7 +34,11 @@ function pageButton(isForward) {
   if (!isForward) return null;
   if (button("why-switch"))
     return document.querySelector(".st-key-race-result") && button("why-switch");
-  return button("pause") ?? button("run") ?? button("race-button");
+  /** @type {HTMLElement | null} */
+  const pause = document.querySelector(
+    ".klsf-run:is([data-state=playing], [data-state=paused]) .klsf-play",
+  );
+  return pause ?? button("run") ?? button("race-button");
 }
 
 /** @param {KeyboardEvent} event */

@@ -8,9 +8,10 @@ from klsf_core.algorithms.plugins.loading import code_of
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures import palette
 from klsf_core.figures.style import problem_title
+from klsf_core.jobs.watched_run import WatchedRun
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.stop import StopRule
-from pages.parts.state.session import Session, WatchedRun
+from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.side_by_side import Request, recorded_view
 from pages.parts.widgets.text import show_error

@@ -1,24 +1,30 @@
 """Earlier runs on this instance and k, each named by how it differs from the current run."""
 
+from typing import Any
+
 from klsf_core.comparison.contestants import name_for
-from klsf_core.figures.earlier_lines import EarlierRun
+from klsf_core.figures.run import earlier_run
 from klsf_core.runs.settings import Settings
-from pages.parts.run.tries import run_has_q
+from pages.parts.run.words import has_q
 from pages.parts.state.session import Session
 
 
-def earlier_runs(session: Session) -> list[EarlierRun]:
-    """Return the earlier runs to draw as faint lines."""
+def earlier_runs(session: Session) -> list[dict[str, Any]]:
+    """Return the earlier runs to draw as faint lines, the newest first."""
     present = (session.run or session.scenario).settings
+    others = [each for each in reversed(session.history) if each is not session.run]
+    for each in others:
+        each.collect()
     return [
-        EarlierRun(
+        earlier_run(
             _name(each.settings, present),
-            run.trace,
+            place,
+            each.moments,
             each.settings.algorithm == present.algorithm,
-            run.swept if run_has_q(each.settings, run) else (),
+            has_q(each.settings, each),
         )
-        for each in session.history
-        if each is not session.run and (run := each.handle.report) and not each.handle.error
+        for place, each in enumerate(others)
+        if each.moments and not each.handle.error
     ]
 
 

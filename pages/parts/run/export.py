@@ -8,37 +8,32 @@ import streamlit as st
 from klsf_core.figures.forest import forest_title, forest_view, is_drawable, titled
 from klsf_core.figures.style import problem_title
 from klsf_core.formats import results
-from klsf_core.jobs.handle import Handle
+from klsf_core.jobs.watched_run import WatchedRun
 from klsf_core.runs.search import Snapshot
 from pages.parts.run.animation import offer_animation
-from pages.parts.state.session import Session, WatchedRun
+from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import download, instance_download
 from pages.parts.widgets.graph import places_for, styles_on_show
 from pages.parts.widgets.terms import caption
 from pages.parts.widgets.views import forest_download
 
+_REPEATS = "This Python code repeats the run:"
+_FINISHES = (
+    "The run ended inside an iteration. This Python code repeats the run and finishes that "
+    "iteration, so it may find a better set:"
+)
 
-def offer_export(session: Session, is_running: bool) -> None:
-    """Draw the Export button. It is enabled once a run has ended."""
+
+def offer_export(session: Session) -> None:
+    """Draw the Export button. It is enabled once a run has been played to its end, or stopped."""
     watched = session.run
-    run = last_state(watched.handle) if watched and not is_running else None
+    run = watched.end if watched and watched.is_played else None
     popover = st.popover(
         "Export", icon=":material/download:", disabled=not run, key="export", on_change="rerun"
     )
     if watched and run and popover.open:
         with popover, st.container(width=600):
             _downloads(session, watched, run)
-
-
-def last_state(handle: Handle[Snapshot]) -> Snapshot | None:
-    """Return the last report of a run that has ended, with the true reason why it ended.
-
-    A worker that fails sends no final report, so the last one gives no reason.
-    """
-    run = handle.report
-    if not run or run.stop_reason:
-        return run
-    return replace(run, stop_reason="user" if handle.controls.get("stop") else "worker")
 
 
 def _downloads(session: Session, watched: WatchedRun, run: Snapshot) -> None:
@@ -61,8 +56,10 @@ def _downloads(session: Session, watched: WatchedRun, run: Snapshot) -> None:
         instance_download(forest, "graphml", "Forest, GraphML", "forest")
         instance_download(forest, "csv", "Forest, CSV", "forest")
         offer_animation(session, watched, run)
+    is_inside = watched.moments[-1].is_inside
     caption(
         "For PNG or SVG, point at the plot or the forest, or tap it, and use its buttons. "
-        "This Python code repeats the run:"
+        + (_FINISHES if is_inside else _REPEATS)
     )
-    st.code(results.python_lines(result, scenario.origin.python), wrap_lines=True)
+    repeated = replace(result, iterations=result.iterations + is_inside)
+    st.code(results.python_lines(repeated, scenario.origin.python), wrap_lines=True)

@@ -1,12 +1,14 @@
 """A run of a second algorithm, which a link can ask for, so that the figures can be compared."""
 
+from typing import Any
+
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.runs.settings import Settings
 from klsf_core.words import duration
 from pages.parts.state.server import server
-from pages.parts.state.session import Session, WatchedRun
-from pages.parts.widgets.text import facts, show_error
+from pages.parts.state.session import OtherRun, Session
+from pages.parts.widgets.text import show_error
 
 
 def keep_other_run(session: Session) -> None:
@@ -22,21 +24,24 @@ def keep_other_run(session: Session) -> None:
     session.other_run = None
     if settings and watched and not watched.was_stopped:
         job = LiveRun(session.scenario.instance, watched.k, settings)
-        session.other_run = WatchedRun(server().pool.submit(job, pace=None), job.k, settings)
+        session.other_run = OtherRun(server().pool.submit(job), settings)
 
 
-def show_other_run(session: Session) -> None:
-    """Show the second algorithm's figures."""
+def other_figures(session: Session) -> dict[str, Any] | None:
+    """Return the second algorithm's figures, with a sentence. If it has failed, show its error."""
     if not (other := session.other_run):
-        return
+        return None
     if other.handle.error:
         show_error(other.handle.error)
-    elif run := other.handle.report:
-        name = ALGORITHMS[other.settings.algorithm].short_title
-        figures = [
-            (f"{name}: components", run.best.comp),
+    if other.handle.error or not (run := other.handle.report):
+        return None
+    name = ALGORITHMS[other.settings.algorithm].short_title
+    return {
+        "figures": [
+            (f"{name}: components", f"{run.best.comp:,}"),
             (f"{name}: iterations", f"{run.iterations:,}"),
             (f"{name}: evaluations", f"{run.evaluations:,}"),
             (f"{name}: solver time", duration(run.seconds)),
-        ]
-        facts(figures, f"This row is {name}, with the same seed and limits.")
+        ],
+        "sentence": f"This row is {name}, with the same seed and limits.",
+    }

@@ -1,116 +1,157 @@
-"""The Run page's live figures, plot and forest."""
+"""Sends a run to the browser, which plays it. The browser asks for each new piece itself."""
+
+import json
+from typing import Any
 
 import streamlit as st
 
-from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.figures.convergence import convergence
-from klsf_core.figures.state_plot import Cycles
-from klsf_core.figures.style import Figure
+from klsf_core.figures import run as figures
+from klsf_core.figures.forest import is_drawable
+from klsf_core.figures.style import digest
+from klsf_core.glossary import TERMS
+from klsf_core.jobs.watched_run import REPEAT_SECONDS, WatchedRun
 from klsf_core.moves.step import LabelSet
+from klsf_core.runs.moments import Best
+from klsf_core.scenarios.scenario import PACES
+from klsf_core.words import counted
+from pages.parts.run.browser import Browser, Message, follow_browser
 from pages.parts.run.earlier import earlier_runs
 from pages.parts.run.look import Look
-from pages.parts.run.other_run import show_other_run
-from pages.parts.run.status import show_status, why_no_iterations
-from pages.parts.run.tries import BAR_HEIGHT, has_q, run_title, show_tries
+from pages.parts.run.other_run import other_figures
+from pages.parts.run.words import ending, run_words
 from pages.parts.state import reference_values
+from pages.parts.state.server import server
 from pages.parts.state.session import Session
-from pages.parts.state.turns import Urgency, turns
 from pages.parts.widgets import views
-from pages.parts.widgets.graph import show_forest
-from pages.parts.widgets.text import facts, show_error
+from pages.parts.widgets.graph import forest_summary, places_for, styles_on_show
+from pages.parts.widgets.text import show_error, showing_errors
 
-_HEIGHT = views.Height(below=3.9)
-_HEIGHT_ON_PROJECTOR = views.Height(below=0.4)
-
-
-class _Forest:
-    """Whether this visitor has been shown a forest on the Run page."""
-
-    was_shown = False
+_HEIGHT = views.Height(least=24, below=0.6)
+_HEIGHT_ON_PROJECTOR = views.Height(below=0.3)
+_PIECE_SECONDS = 0.3  # between two pieces, if the server has few visitors
+_PACE_TITLES = {"auto": "Automatic pace", "full": "Full speed"}
 
 
-def _forest_can_wait(session: Session) -> bool:
-    """Return whether to leave the first forest for the next frame, as others wait for a page.
-
-    Laying it out takes about a third of the time of the whole page.
-    """
-    forest, is_live = session.kept(_Forest), bool(session.run and session.run.handle.running)
-    can_wait = is_live and not forest.was_shown and turns.waiting_for(Urgency.ARRIVAL) > 0
-    forest.was_shown = not can_wait
-    return can_wait
+def page_state(session: Session) -> tuple[object, ...]:
+    """Return what the rest of the page and its address depend on, and the browser can change."""
+    run = session.run
+    is_over = run and (run.is_played, run.was_stopped)
+    return is_over, session.is_working, session.scenario.pace
 
 
-def draw_run(session: Session, look: Look) -> None:
-    """Draw the figures, the plot and the forest. Before any run, show greedy's forest."""
-    scenario, watched = session.scenario, session.run
-    run = watched.handle.report if watched else None
-    algorithm = ALGORITHMS[(watched or scenario).settings.algorithm]
-    greedy = reference_values.greedy(session)
-    first = greedy or LabelSet((), scenario.instance.n)
-    with st.container():
-        if watched and watched.handle.error:
-            show_error(watched.handle.error)
-        elif watched and run:
-            show_status(session, watched, run, look.axis == "evaluations")
-            show_other_run(session)
-        else:
-            sentences = ["This is greedy's forest."] if greedy else []
-            sentences += [f"Press Run to see what {algorithm.title} finds.", algorithm.summary]
-            text = "Starting…" if watched else " ".join(sentences)
-            facts([("components, Comp(C)", first.comp)], text)
-    references = reference_values.references(
-        session, run.lower_bound if run else 0, bool(run and run.optimal)
-    )
-    shows_q = has_q(session)
-    # An algorithm that can shake plots only q. If its shake is off, it has no lower plot.
-    own_state = algorithm.state if algorithm.plots_state and not algorithm.shakes else None
+def show_run(session: Session, look: Look, drawn_for: tuple[object, ...]) -> None:
+    """Draw the run's view. `drawn_for` is the `page_state` when the rest of the page was drawn."""
+    setup = _setup(session, look)
     height = _HEIGHT_ON_PROJECTOR if session.is_presenting else _HEIGHT
-    left, right = st.columns((11, 9) if session.is_presenting else 2)
-    with left:
-        figure = convergence(
-            run.trace if run else (),
-            f"q, {algorithm.q_meaning}" if shows_q else own_state,
-            references,
-            look.axis == "time",
-            look.log,
-            watched.handle.number if watched else 0,
-            by_evaluations=look.axis == "evaluations",
-            cycles=Cycles(run.swept, run.latest) if run and shows_q else None,
-            earlier=earlier_runs(session) if look.earlier_runs else (),
-            remark=why_no_iterations(algorithm, run) if run else "",
-        )
-        title = run_title(session)
-        if session.is_presenting:  # the bar of tries gives its room to q
-            views.chart(_with_tall_lower_plot(figure), "convergence", height, title)
-        elif algorithm.makes_tries:
-            above_bar = _HEIGHT._replace(least=16, below=_HEIGHT.below + BAR_HEIGHT)
-            views.chart(figure, "convergence", above_bar, title)
-            show_tries(run, title)
-        else:
-            views.chart(figure, "convergence", _HEIGHT, title)
-    with right:
-        if _forest_can_wait(session):
-            st.caption("Many people have just arrived. Your forest comes in a moment.")
-            return
-        shown = run.best if run else first
-        show_forest(
-            session,
-            shown.labels,
-            "forest",
-            height,
-            start=reference_values.profile_of(scenario.instance).greedy_set(scenario.k).labels,
-            fixed=look.fixed,
-            faint=look.faint,
-        )
+
+    @st.fragment
+    def send_piece() -> None:
+        message = session.kept(Browser).message
+        with st.container():  # always there, so that the view below keeps its place
+            with showing_errors():
+                follow_browser(session)
+            if session.is_outdated or page_state(session) != drawn_for:
+                st.rerun()
+            if session.run and session.run.error:
+                show_error(session.run.error)
+            piece = _piece(session, message)
+        piece |= {
+            "setupKey": setup["key"],
+            "setup": None if message.setup == setup["key"] else setup,
+        }
+        view = json.dumps(piece, separators=(",", ":"))
+        views.show_and_ask("run", view, "run-view", height, session.kept(Browser).hear)
+
+    send_piece()
 
 
-def _with_tall_lower_plot(figure: Figure) -> Figure:
-    """Give q nearly as much height as Comp, so that the back of a room can follow it."""
-    layout = figure["layout"]
-    if "yaxis2" not in layout:
-        return figure
-    domains = {"yaxis": [0.5, 1], "yaxis2": [0, 0.44]}
-    axes = {name: layout[name] | {"domain": each, "nticks": 6} for name, each in domains.items()}
-    title = layout["yaxis2"]["title"]  # in large type, a second line would touch the numbers
-    axes["yaxis2"]["title"] = title | {"text": title["text"].partition(",")[0]}
-    return figure | {"layout": layout | axes}
+def _setup(session: Session, look: Look) -> dict[str, Any]:
+    """Return the part of the view that changes only when the whole page is drawn."""
+    instance, k = session.scenario.instance, session.scenario.k
+    graph = None
+    if is_drawable(instance):
+        start = reference_values.profile_of(instance).greedy_set(k).labels
+        graph = figures.bare_graph(instance, places_for(instance, start), look.fixed, look.faint)
+    setup = {
+        "graph": graph,
+        "graphKey": digest(graph),
+        "axis": look.axis,
+        "isLog": look.log,
+        "earlier": earlier_runs(session) if look.earlier_runs else [],
+        "colours": figures.COLOURS,
+        "paces": [
+            (name, _PACE_TITLES.get(name) or f"{counted(int(name), 'iteration')} per second")
+            for name in PACES
+        ],
+        "repeatSeconds": REPEAT_SECONDS,
+        "glossary": [(term.forms, term.meaning) for term in TERMS.values()],
+    }
+    return setup | {"key": digest(setup | {"graph": None})}
+
+
+def _piece(session: Session, message: Message) -> dict[str, Any]:
+    """Return what the browser does not have yet, and whether it should ask again."""
+    run, other, audience = session.run, session.other_run, server().audience
+    greedy, optimum = reference_values.greedy(session), reference_values.optimum(session)
+    is_coming = bool(run and not run.is_complete) or bool(other and other.handle.running)
+    is_seeking = reference_values.is_seeking(session)
+    if not (is_coming or is_seeking):
+        audience.leave(id(session))
+    first = greedy or LabelSet((), session.scenario.instance.n)
+    return {
+        "answers": message.number,
+        "isComing": is_coming,
+        "isSeeking": is_seeking,
+        "wait": audience.next_interval(id(session), _PIECE_SECONDS)
+        if is_coming or is_seeking
+        else 0,
+        "pace": str(session.scenario.pace or "full"),
+        "words": run_words(session),
+        "floor": reference_values.profile_of(session.scenario.instance).floor,
+        "greedy": greedy and greedy.comp,
+        "optimum": optimum and optimum.comp,
+        "other": other_figures(session),
+        "opening": None if run and run.moments else _best(session, Best(0, first, 0, 0, 0, None)),
+        "summary": _summary(session, first),
+        "run": run and _run(session, run, message),
+    }
+
+
+def _run(session: Session, run: WatchedRun, message: Message) -> dict[str, Any]:
+    after = message.received if message.is_about(run) else 0
+    moments = run.since(after)
+    return {
+        "key": run.key,
+        "recording": run.recording,
+        "after": after,
+        "moments": [figures.moment_row(each) for each in moments],
+        "bests": [_best(session, each.best) for each in moments if each.improved],
+        "last": run.moments[-1].number if run.moments else 0,
+        "forgotten": run.forgotten,
+        "isComplete": run.is_complete,
+        "isPlayed": run.is_played,
+        "isInterrupted": bool(run.interruption),
+        "ending": ending(session, run, run.end) if run.end else None,
+    }
+
+
+def _best(session: Session, best: Best) -> dict[str, Any]:
+    instance, labels, forest = session.scenario.instance, best.found.labels, None
+    if is_drawable(instance):
+        forest = figures.forest_of(instance, labels, styles_on_show(session, labels))
+    return figures.best_view(best, forest)
+
+
+def _summary(session: Session, first: LabelSet) -> dict[str, Any] | None:
+    """Describe the forest that the browser last showed, if it is too big to draw."""
+    instance, run = session.scenario.instance, session.run
+    if is_drawable(instance):
+        return None
+    shown = next(iter(run.since(run.shown - 1)), None) if run else None
+    labels = (shown.best.found if shown else first).labels
+    sentence, counts = forest_summary(instance, labels)
+    return {
+        "best": shown.best.number if shown else 0,
+        "sentence": sentence,
+        "rows": [(str(instance.labels[label]), count) for label, count in counts],
+    }

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 
+from klsf_core.jobs.watched_run import WatchedRun
 from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.races.race_plan import RacePlan
 from klsf_core.scenarios.scenario import Scenario
-from pages.parts.state.session import Session, WatchedRun
+from pages.parts.state.session import Session
 
 
 @dataclass

@@ -4,7 +4,6 @@ import threading
 from collections import OrderedDict
 from weakref import WeakKeyDictionary
 
-from klsf_core.figures.convergence import References
 from klsf_core.jobs.handle import Handle
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.moves.step import LabelSet
@@ -87,11 +86,3 @@ def greedy(session: Session) -> LabelSet | None:
     """Return greedy's set, or None if answers are hidden."""
     scenario = session.scenario
     return None if session.hides_answers else profile_of(scenario.instance).greedy_set(scenario.k)
-
-
-def references(session: Session, lower_bound: int = 0, is_proved: bool = False) -> References:
-    """Return the values that a plot draws as reference lines."""
-    known, best = profile_of(session.scenario.instance), optimum(session)
-    value = lower_bound if is_proved else best.comp if best else None
-    first = greedy(session)
-    return References(known.floor, first.comp if first else None, value, lower_bound)

@@ -15,7 +15,6 @@ from klsf_core.jobs.job import Call, PluginWatch
 from klsf_core.jobs.pool import Pool
 from pages.parts.state.audience import Audience
 from pages.parts.state.shared import Shared
-from pages.parts.state.turns import turns
 
 if TYPE_CHECKING:
     from klsf_core.jobs.plugin_reloading import PluginReloader
@@ -91,7 +90,6 @@ def in_worker(
 ) -> Answer:
     """Run a generator function in a worker, and return the last value that it yields."""
     handle = server().pool.submit(Call(function, arguments, plugin))
-    turns.give_way()
     if not handle.wait_for_work(_TIMEOUT_SECONDS):
         handle.stop()
         raise InputError(f"The solver gave no answer within {_TIMEOUT_SECONDS} s.")

@@ -1,7 +1,7 @@
 """One visitor's scenario and running work, carried from page to page."""
 
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 from uuid import uuid4
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
@@ -9,6 +9,7 @@ from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.course.course import Place
 from klsf_core.errors import InputError
 from klsf_core.jobs.handle import Handle
+from klsf_core.jobs.watched_run import WatchedRun
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Snapshot
 from klsf_core.runs.settings import Settings
@@ -34,24 +35,14 @@ _K_LOWERED = "k was lowered from {wanted:,} to {k:,}, which is the number of lab
 _EARLIER_RUNS = 3
 
 
-@dataclass
-class WatchedRun:
-    """A run on the Run page, with the settings that it began with."""
+class OtherRun(NamedTuple):
+    """A run of a second algorithm, of which the Run page shows only the figures."""
 
     handle: Handle[Snapshot]
-    k: int
     settings: Settings
-    interruption: str = ""  # why it was stopped, if not by the Stop button
 
     def stop(self) -> None:
         self.handle.stop()
-
-    @property
-    def was_stopped(self) -> bool:
-        """Whether it was told to stop before it came to its own end."""
-        if self.handle.running:
-            return bool(self.handle.controls.get("stop"))
-        return not self.handle.report or self.handle.report.stop_reason == "user"
 
 
 @dataclass(frozen=True)
@@ -83,7 +74,7 @@ class Session:
     adjustment: str = ""  # says what the app had to change to fit the instance and k
     run: WatchedRun | None = None
     other_algorithm: str | None = None  # a link may ask for its figures under those of the run
-    other_run: WatchedRun | None = None
+    other_run: OtherRun | None = None
     history: list[WatchedRun] = field(default_factory=list)  # the last runs at this instance and k
     racing: Racing = field(default_factory=Racing)
     curve: CurveVisit = field(default_factory=CurveVisit)
@@ -143,7 +134,9 @@ class Session:
     def is_working(self) -> bool:
         """Whether a run, a race or a q_max curve is running, or is about to start."""
         others = self.racing.race, self.curve.work
-        is_running = any(each and each.handle.running for each in (self.run, self.other_run))
+        is_running = bool(self.other_run and self.other_run.handle.running) or bool(
+            self.page == "Run" and self.run and not self.run.is_played
+        )
         return self.run_at_once or is_running or any(each and each.running for each in others)
 
     @property
@@ -203,8 +196,8 @@ class Session:
 
     def interrupt(self, cause: str) -> None:
         """Stop all work. The Run page gives `cause` as the reason why the run stopped."""
-        if self.run and self.run.handle.running and not self.run.handle.controls.get("stop"):
-            self.run.interruption = cause
+        if self.run:
+            self.run.interrupt(cause)
         self.stop_work()
 
     def stop_work(self) -> None:

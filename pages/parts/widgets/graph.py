@@ -77,25 +77,18 @@ def show_forest(
     key: str,
     height: views.Height,
     *,
-    start: Labels | None = None,
-    fixed: bool = False,
     faint: bool = False,
     styles: LabelStyles | None = None,
 ) -> None:
-    """Draw the forest of `labels`, or a summary if it is too big.
-
-    A graph with no layout of its own is first arranged by the forest of `start`.
-    """
+    """Draw the forest of `labels`, or a summary if it is too big."""
     instance, styles = session.scenario.instance, styles or styles_on_show(session, labels)
     if forest.is_drawable(instance):
-        start = labels if start is None else start
-        motion: forest.Motion = "fixed" if fixed else "follow" if start == labels else "arrange"
         own_styles = tuple((label, styles[label]) for label in labels)
         problem = problem_title(instance.name, session.scenario.k)
-        view = _forest(instance, problem, labels, start, faint, own_styles, motion)
+        view = _forest(instance, problem, labels, faint, own_styles)
         views.show("forest", view, key, height)
         return
-    sentence, counts = _summary(instance, labels)
+    sentence, counts = forest_summary(instance, labels)
     rows = ((dot(styles[at].shade, instance.labels[at]), f"{count:,}") for at, count in counts)
     st.html(f"<p>{escape(sentence)}</p>")
     tall = f"max({height.least - 4}rem, {100 * height.share}vh - 20rem)"
@@ -142,18 +135,17 @@ def _forest(
     instance: Instance,
     problem: str,
     labels: Labels,
-    start: Labels,
     faint: bool,
     styles: tuple[tuple[int, LabelStyle], ...],
-    motion: forest.Motion,
 ) -> str:
-    places = places_for(instance, start)
-    view = forest.forest_view(instance, places, labels, faint, styles=dict(styles), motion=motion)
+    places = places_for(instance, labels)
+    view = forest.forest_view(instance, places, labels, faint, styles=dict(styles))
     return json.dumps(forest.titled(view, forest.forest_title(problem, instance, labels)))
 
 
 @_cached
-def _summary(instance: Instance, labels: Labels) -> tuple[str, list[tuple[int, int]]]:
+def forest_summary(instance: Instance, labels: Labels) -> tuple[str, list[tuple[int, int]]]:
+    """Describe a forest that is too big to draw, and count the edges of its largest labels."""
     edges = spanning_forest(instance, labels)
     isolated = instance.n - len(np.unique(edges[:, :2]))
     counts = np.bincount(edges[:, 2], minlength=len(instance.labels))

@@ -1,22 +1,24 @@
 """Redraws part of a page while work is running."""
 
-import math
 import time
 from collections.abc import Callable
+from pathlib import Path
+from typing import Any
 
 import streamlit as st
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState, enqueue_message
 
-from pages.parts.state.audience import FrameCost
 from pages.parts.state.server import server
 from pages.parts.state.session import Session
-from pages.parts.state.turns import Urgency, turns
 from pages.parts.widgets.text import showing_errors
 
 _FRAME_SECONDS = 0.18
-_AFTER_CLICK_SECONDS = 0.5  # even in a full room, the result of a click shows soon
-_PAGE_SECONDS = 0.04  # about how long it takes to draw a whole page
+
+
+@st.cache_resource(show_spinner=False)
+def _timer() -> Any:
+    # `run_every` would not do: its interval changes only when the whole page is drawn.
+    script = Path(__file__).with_suffix(".js").read_text("utf-8")
+    return st.components.v2.component("klsf_timer", js=script, isolate_styles=False)
 
 
 def live(
@@ -32,47 +34,21 @@ def live(
     page was drawn. When they differ, the whole page is drawn again, to update its buttons.
     The intervals grow as more visitors watch, and shrink again as they leave.
     """
-    audience, is_busy, cost = server().audience, any(drawn_for), FrameCost()
-    first_frame_at: float | None = None  # when the browser should ask for it
+    audience, is_busy, is_first = server().audience, any(drawn_for), True
     if not is_busy:
         audience.leave(id(session))
 
-    def draw_and_set_timer(longest: float) -> float:
-        with showing_errors():
-            draw()
-        if not is_busy:
-            return 0
-        interval = audience.next_interval(id(session), _FRAME_SECONDS * slowdown, cost.seconds)
-        if pages := turns.waiting_for(Urgency.CLICK, Urgency.ARRIVAL):
-            interval += pages * _PAGE_SECONDS  # a frame that is asked for sooner would only wait
-        else:
-            interval = min(interval, longest)
-        _ask_again_every(interval)
-        return interval
-
     @st.fragment
     def frame() -> None:
-        nonlocal first_frame_at
-        if first_frame_at is None:  # the whole page is being drawn, and has had its turn
-            first_frame_at = time.monotonic() + draw_and_set_timer(_AFTER_CLICK_SECONDS * slowdown)
-            return
-        if session.is_outdated or state() != drawn_for:
+        nonlocal is_first
+        if not is_first and (session.is_outdated or state() != drawn_for):
             st.rerun()
-        # An early request comes from the timer of the page before a click. Streamlit then drops
-        # what it has not yet sent of this view, so this frame is the answer to that click.
-        urgency = Urgency.CLICK if time.monotonic() < first_frame_at else Urgency.FRAME
-        with turns.turn(urgency), cost.timing():
-            draw_and_set_timer(math.inf)
+        is_first = False
+        with showing_errors():
+            draw()
+        if is_busy:
+            seconds = audience.next_interval(id(session), _FRAME_SECONDS, slowdown)
+            data = {"seconds": seconds, "drawnAt": time.monotonic()}  # new data restarts the timer
+            _timer()(key="live-timer", data=data, on_told_change=lambda: None)
 
     frame()
-
-
-def _ask_again_every(seconds: float) -> None:
-    """Set the browser's timer for the current fragment. An equal interval leaves it running.
-
-    `run_every` sends the same message, but only when the whole page is drawn.
-    """
-    message = ForwardMsg()
-    message.auto_rerun.interval = seconds
-    message.auto_rerun.fragment_id = ThreadState.get().fragment_id or ""
-    enqueue_message(message)

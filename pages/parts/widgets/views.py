@@ -1,6 +1,7 @@
 """Puts charts, forests and the player on a page, updating them in place."""
 
 import json
+from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -47,11 +48,11 @@ def _component() -> tuple[Any, dict[str, dict[str, str]]]:
     return mount, addresses
 
 
-def show(kind: str, view: str, key: str, height: Height) -> None:
+def show(kind: str, view: str, key: str, height: Height, **callbacks: Callable[[], None]) -> Any:
     """Show a view of this kind. `view` is its data as JSON, so that a caller can cache that."""
     mount, addresses = _component()
     data = {"view": view, "height": height._asdict(), "files": addresses[kind]}
-    mount(key=key, data=data)
+    return mount(key=key, data=data, **callbacks)
 
 
 def play(kind: str, view: str, session: "Session", height: Height) -> None:
@@ -63,19 +64,22 @@ def play(kind: str, view: str, session: "Session", height: Height) -> None:
 
 def show_and_listen(kind: str, view: str, key: str, height: Height) -> Any:
     """Like `show`. Return what the visitor has just picked in the view, or None."""
-    mount, addresses = _component()
-    data = {"view": view, "height": height._asdict(), "files": addresses[kind]}
-    return mount(key=key, data=data, on_pick_change=lambda: None).pick
+    return show(kind, view, key, height, on_pick_change=lambda: None).pick
 
 
-def show_and_ask(kind: str, view: str, key: str, height: Height) -> Any:
+def show_and_ask(
+    kind: str, view: str, key: str, height: Height, hear: Callable[[Any], None] = lambda _: None
+) -> Any:
     """Like `show`. Return what the view has last told the server, or None.
 
     A pick is returned only once, but this value stays, so a click at the same moment can't lose it.
+    `hear` gets each new value before anything is drawn.
     """
-    mount, addresses = _component()
-    data = {"view": view, "height": height._asdict(), "files": addresses[kind]}
-    return mount(key=key, data=data, on_told_change=lambda: None).get("told")
+
+    def take() -> None:
+        hear(st.session_state.get(key, {}).get("told"))
+
+    return show(kind, view, key, height, on_told_change=take).get("told")
 
 
 def chart(figure: Figure, key: str, height: Height, title: str = "") -> None:
