@@ -15,7 +15,9 @@ from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
 
-_WARM_UP = 50_000
+# The warm-up's length, in moves of tabu search. A tree that would get too many gets weighting.
+_SETS_PER_TABU_MOVE, _MOST_TABU_MOVES = 10**7, 10_000
+_SETS_PER_WEIGHTING_MOVE, _MOST_WEIGHTING_MOVES = 10**9, 50_000
 _HOPELESS_TREE = 10**20  # above this many sets, a proof ends only if the start is at the floor
 
 Steps = Generator[Step, None, None]
@@ -29,10 +31,11 @@ def heuristic_start(moves: BasicMoves, swaps: int | None) -> Iterator[LabelSet]:
     best = moves.fill(moves.empty, random_ties=False)
     yield best
     sets = math.comb(moves.label_count, min(moves.k, 20))
-    if swaps is None and sets // 10**7 >= _WARM_UP:
-        walk, swaps = walk_from(moves, best), _WARM_UP * (3 if sets > _HOPELESS_TREE else 1)
+    if swaps is None and sets // _SETS_PER_TABU_MOVE >= _MOST_TABU_MOVES:
+        swaps = min(max(sets // _SETS_PER_WEIGHTING_MOVE, _MOST_TABU_MOVES), _MOST_WEIGHTING_MOVES)
+        walk, swaps = walk_from(moves, best), swaps * (3 if sets > _HOPELESS_TREE else 1)
     else:
-        walk, swaps = TabuWalk(moves, best), sets // 10**7 if swaps is None else swaps
+        walk, swaps = TabuWalk(moves, best), sets // _SETS_PER_TABU_MOVE if swaps is None else swaps
     yield from for_a_while(moves, walk, swaps)
 
 

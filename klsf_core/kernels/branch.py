@@ -87,14 +87,18 @@ def _open(
 ) -> int:
     """Prepare the sorted options of the node at `depth`, and return its bound."""
     room, best = len(tree.path) - 1 - depth, tree.counters[BEST]
-    bound = bounds.touch_bound(tree, depth, room, offered)
-    if bound >= best:
-        return bound
-    _drop_hopeless(tree, depth, room)
-    if endgame.suits(tree, rare, depth, room) and not endgame.may_improve(tree, rare, depth):
-        return int(best)
+    is_weighted, bound = lagrangian.suits(relaxation, room), 0
+    if is_weighted:  # its weights will give a better touch bound
+        for index in range(len(offered)):
+            tree.options[depth, index] = offered[index]
+    else:
+        bound = bounds.touch_bound(tree, depth, room, offered)
+        if bound >= best:
+            return bound
+        _drop_hopeless(tree, depth, room)
+        if endgame.suits(tree, rare, depth, room) and not endgame.may_improve(tree, rare, depth):
+            return int(best)
 
-    is_weighted = lagrangian.suits(relaxation, room)
     tree.gain_credit[depth] += 1
     if tree.gain_credit[depth] > 0:
         by_gains = bounds.gain_bound(graph, parts, tree, depth, room)

@@ -124,7 +124,7 @@ def suits(tree: Tree, rare: Rare, depth: int, room: int) -> bool:
     untouched = tree.base[depth] - 1
     return bool(
         room == _ROOM
-        and len(rare.vertex_bits) > 0
+        and rare.vertex_bits.size > 0
         and _FEWEST_OPTIONS <= tree.option_count[depth] <= MOST_OPTIONS
         and untouched * _LEAST_KEPT_PERCENT <= MOST_RARE * 100
     )

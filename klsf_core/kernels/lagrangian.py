@@ -6,16 +6,18 @@ vertex_weights.py explains. It then drops the options that these rule out, and c
 
 import numpy as np
 
-from klsf_core.kernels.jit import Array, inlined, subroutine
-from klsf_core.kernels.row_sums import add_rows
+from klsf_core.kernels.bit_tables import BLOCK, blocks_for, pick_rows, transpose
+from klsf_core.kernels.jit import Array, inlined, lowest_bit, subroutine, summing
+from klsf_core.kernels.row_sums import Real, add_rows
 from klsf_core.kernels.tree import BEST, EVALUATIONS, Tree
 from klsf_core.kernels.vertex_weights import (
+    CHANGE,
     IN_PLAY,
     ONE,
     SPARE_ROW,
     TOTAL,
+    VALUE,
     ZERO,
-    Real,
     Relaxation,
     improve_weights,
 )
@@ -29,80 +31,117 @@ _SHARE_BONUS = Real(0.4)
 @inlined
 def suits(relaxation: Relaxation, room: int) -> bool:
     """Return whether a node with room for this many more labels uses weights."""
-    return room >= LEAST_ROOM and len(relaxation.vertex_marks) > 0
+    return room >= LEAST_ROOM and len(relaxation.vertices) > 0
+
+
+@subroutine
+def _load(work: Array, saved: Array, listed: Array) -> None:
+    """Put the listed labels or vertices in play, with their saved values."""
+    in_play, values = work[IN_PLAY], work[VALUE]
+    for place in range(BLOCK * blocks_for(len(listed))):
+        in_play[place], values[place] = ONE if place < len(listed) else ZERO, ZERO
+    for place in range(len(listed)):
+        values[place] = saved[listed[place]]
 
 
 @inlined
-def _inherit(rows: Array, depth: int) -> None:
-    for place in range(rows.shape[1]):
-        rows[depth, place] = rows[depth - 1, place]
+def _save(work: Array, saved: Array, listed: Array) -> None:
+    for place in range(len(listed)):
+        saved[listed[place]] = work[VALUE, place]
 
 
 @inlined
-def _mark_in_play(tree: Tree, relaxation: Relaxation, depth: int, options: Array) -> None:
-    labels, vertices = relaxation.by_label[IN_PLAY], relaxation.by_vertex[IN_PLAY]
-    for label in range(len(labels)):
-        labels[label] = ZERO
-    for label in options:
-        labels[label] = ONE
-    for word in range(tree.untouched.shape[1]):
-        bits = tree.untouched[depth, word]
-        for bit in range(64):
-            vertices[64 * word + bit] = ONE if (bits >> np.uint64(bit)) & np.uint64(1) else ZERO
+def _narrow(relaxation: Relaxation, untouched: Array, options: Array) -> int:
+    """Build the tables of these options and vertices. Return how many vertices there are."""
+    count = 0
+    for word in range(len(untouched)):
+        bits = untouched[word]
+        while bits:
+            relaxation.vertices[np.uint32(count)] = BLOCK * word + lowest_bit(bits)
+            count, bits = count + 1, bits & (bits - np.uint64(1))
+    vertices, all_labels = relaxation.vertices[:count], len(relaxation.touches)
+    rows, columns = blocks_for(count), blocks_for(len(options))
+    pick_rows(relaxation.touches, vertices, relaxation.vertex_rows, rows, all_labels)
+    transpose(relaxation.vertex_rows, relaxation.spare_rows, rows, all_labels)
+    pick_rows(relaxation.spare_rows, options, relaxation.label_rows, columns, rows)
+    transpose(relaxation.label_rows, relaxation.vertex_rows, columns, rows)
+    return count
 
 
-@inlined
-def _drop_low_scores(relaxation: Relaxation, options: Array, level: Real, surplus: Real) -> int:
-    """Keep the options that a better set may hold, and return how many there are.
+@summing
+def _drop_low_scores(work: Array, blocks: int, level: Real, surplus: Real) -> None:
+    """Take the options that no better set may hold out of play.
 
-    Taking a label that scores below the level uses up that much of the surplus. The row IN_PLAY
+    Taking a label that scores below the level uses up that much of the surplus. The row CHANGE
     gets the part of the surplus that each option leaves.
     """
-    scores, left, kept = relaxation.by_label[TOTAL], relaxation.by_label[IN_PLAY], np.uint32(0)
-    for label in options:
+    in_play, scores, left = work[IN_PLAY], work[TOTAL], work[CHANGE]
+    scale = ONE / (surplus + Real(1e-6))
+    for label in range(BLOCK * blocks):
         rest = surplus - max(level - scores[label], ZERO)
-        options[kept], left[label] = label, max(rest, ZERO) / (surplus + Real(1e-6))
-        kept = np.uint32(kept + np.uint32(not rest < 0))
-    return int(np.int64(kept))
+        in_play[label] = ZERO if rest < ZERO else in_play[label]
+        left[label] = max(rest, ZERO) * scale * in_play[label]
+
+
+@summing
+def _best_option(relaxation: Relaxation, blocks: tuple[int, int], count: int) -> int:
+    """Choose the option that touches the most rare vertices, favouring one with a large share.
+
+    Once that option has been tried and is gone, those vertices are even harder to touch. Return −1
+    if no option is in play.
+    """
+    by_label, by_vertex, lists = relaxation.by_label, relaxation.by_vertex, relaxation.lists
+    (labels, vertices), rarity, values = blocks, by_vertex[TOTAL], by_label[SPARE_ROW]
+    untouched, in_play, shares = by_vertex[IN_PLAY], by_label[IN_PLAY], by_label[VALUE]
+    add_rows(relaxation.label_rows, by_label[CHANGE], rarity, lists, labels, vertices)
+    for vertex in range(BLOCK * vertices):
+        rarity[vertex] = untouched[vertex] / ((rarity[vertex] + ONE) * (rarity[vertex] + ONE))
+    add_rows(relaxation.vertex_rows, rarity, values, lists, vertices, labels)
+    bonus, best, highest = ZERO, -1, ZERO
+    for label in range(count):
+        bonus = max(bonus, _SHARE_BONUS * values[label] * in_play[label])
+    for label in range(count):
+        value = (ONE + values[label] + bonus * shares[label]) * in_play[label]
+        if value > highest:
+            best, highest = label, value
+    return best
 
 
 @inlined
-def _put_best_first(relaxation: Relaxation, depth: int, options: Array) -> None:
-    """Choose the option that touches the most rare vertices, favouring one with a large share.
-
-    Once that option has been tried and is gone, those vertices are even harder to touch.
-    """
-    by_label, by_vertex, shares = relaxation.by_label, relaxation.by_vertex, relaxation.shares
-    untouched, rarity, values = by_vertex[IN_PLAY], by_vertex[TOTAL], by_label[SPARE_ROW]
-    add_rows(relaxation.label_marks, by_label[IN_PLAY], rarity, relaxation.listed)
-    for vertex in range(len(rarity)):
-        rarity[vertex] = untouched[vertex] / ((rarity[vertex] + ONE) * (rarity[vertex] + ONE))
-    add_rows(relaxation.vertex_marks, rarity, values, relaxation.listed)
-    bonus, best, highest = ZERO, 0, ZERO
-    for label in options:
-        bonus = max(bonus, _SHARE_BONUS * values[label])
-    for index in range(len(options)):
-        value = values[options[index]] + bonus * shares[depth, options[index]]
-        if value > highest:
-            best, highest = index, value
-    options[0], options[best] = options[best], options[0]
+def _keep_in_play(options: Array, in_play: Array, first: int) -> int:
+    """Move the options in play to the front, starting with `first`. Return how many there are."""
+    options[0], options[first] = options[first], options[0]
+    in_play[0], in_play[first] = in_play[first], in_play[0]
+    kept = np.uint32(0)
+    for place in range(len(options)):
+        options[kept] = options[place]
+        kept = np.uint32(kept + np.uint32(in_play[place] > ZERO))
+    return int(np.int64(kept))
 
 
 @subroutine
 def prepare_next_child(tree: Tree, relaxation: Relaxation, depth: int, room: int) -> None:
     """Drop the node's hopeless options, perhaps all. Put the one to try next at its cursor."""
-    tried = tree.cursor[depth]
+    tried, by_label, by_vertex = tree.cursor[depth], relaxation.by_label, relaxation.by_vertex
     options = tree.options[depth, tried : tree.option_count[depth]]
-    if depth and not tried:
-        _inherit(relaxation.weights, depth)
-        _inherit(relaxation.shares, depth)
-        _inherit(relaxation.scales, depth)
-    _mark_in_play(tree, relaxation, depth, options)
+    vertices = relaxation.vertices[: _narrow(relaxation, tree.untouched[depth], options)]
+    blocks = blocks_for(len(options)), blocks_for(len(vertices))
+    source = depth - 1 if depth and not tried else depth
+    _load(by_label, relaxation.shares[source], options)
+    _load(by_vertex, relaxation.weights[source], vertices)
+    for place in range(relaxation.scales.shape[1]):
+        relaxation.scales[depth, place] = relaxation.scales[source, place]
+
     steps = _ROOT_STEPS if not depth else _LATER_STEPS if tried else _FIRST_STEPS
     spare = Real(max(tree.counters[BEST] - 2, 0))
-    surplus, level = improve_weights(relaxation, depth, Real(room), spare, steps)
+    surplus, level = improve_weights(relaxation, depth, blocks, Real(room), spare, steps)
     tree.counters[EVALUATIONS] += steps * len(options)
-    kept = 0 if surplus < 0 else _drop_low_scores(relaxation, options, level, surplus)
-    tree.option_count[depth] = tried + kept
-    if kept:
-        _put_best_first(relaxation, depth, options[:kept])
+    tree.option_count[depth] = tried
+    if surplus < 0:
+        return
+    _save(by_label, relaxation.shares[depth], options)
+    _save(by_vertex, relaxation.weights[depth], vertices)
+    _drop_low_scores(by_label, blocks[0], level, surplus)
+    best = _best_option(relaxation, blocks, len(options))
+    if best >= 0:
+        tree.option_count[depth] += _keep_in_play(options, by_label[IN_PLAY], best)

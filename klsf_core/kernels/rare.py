@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from klsf_core.kernels.bit_tables import blank_table, pick_rows, table_by_vertex, transpose
 from klsf_core.kernels.jit import Array, inlined, lowest_bit, popcount, subroutine
 from klsf_core.kernels.lanes import BYTE_LANES, bytes_between
 
@@ -20,11 +21,13 @@ _ONE = np.uint64(1)
 class Rare(NamedTuple):
     """The working arrays for one node's options and rare vertices."""
 
-    vertex_bits: Array  # a bitset over labels for each vertex
+    vertex_bits: Array  # a table of bits with a row for each vertex; see bit_tables.py
     is_option: Array  # a bitset over labels
     vertices: Array  # a list of the untouched vertices
     degrees: Array  # how many options touch each vertex of that list
-    squares: Array  # 64 rows of words: bit matrices of 64 × 64, side by side
+    chosen: Array  # a list of the rare vertices
+    by_rare: Array  # their rows of the table
+    by_label: Array  # the same, with a row for each label
     words: Array  # two rows: each option's bitset over the rare vertices
     counts: Array  # how many of the wanted vertices each option touches
     # Two lists. Row 0 has all options, best first. Row 1 has those that could join the first label.
@@ -39,16 +42,14 @@ def new_rare(label_bits: Array, n: int) -> Rare:
     """Allocate the arrays for n vertices. Pass n = 0 to turn the endgame test off."""
     label_count, length = len(label_bits), MOST_OPTIONS + 2 * BYTE_LANES
     label_words = -(-label_count // 64)
-    touches = np.zeros((n, 64 * label_words), np.uint8)
-    touches[:, :label_count] = np.unpackbits(
-        label_bits.view(np.uint8), axis=1, count=n, bitorder="little"
-    ).T
     return Rare(
-        vertex_bits=np.packbits(touches, axis=1, bitorder="little").view(np.uint64),
+        vertex_bits=table_by_vertex(label_bits, n),
         is_option=np.zeros(label_words, np.uint64),
         vertices=np.zeros(2 * MOST_RARE, np.uint16),
         degrees=np.zeros(2 * MOST_RARE, np.uint8),
-        squares=np.zeros(64 * 2 * label_words, np.uint64),
+        chosen=np.zeros(MOST_RARE, np.uint16),
+        by_rare=blank_table(MOST_RARE, label_count),
+        by_label=blank_table(label_count, MOST_RARE),
         words=np.zeros((2, length), np.uint64),
         counts=np.zeros(length, np.uint8),
         listed_words=np.zeros((2, 2, length), np.uint64),
@@ -72,7 +73,7 @@ def _list_degrees(rare: Rare, untouched: Array, options: Array) -> int:
         while bits:
             vertex, degree = np.uint32(64 * word + lowest_bit(bits)), 0
             for part in range(len(rare.is_option)):
-                degree += popcount(rare.vertex_bits[vertex, part] & rare.is_option[part])
+                degree += popcount(rare.vertex_bits[part, vertex] & rare.is_option[part])
             rare.vertices[count], rare.degrees[count] = vertex, degree
             count, bits = np.uint32(count + 1), bits & (bits - _ONE)
     return int(np.int64(count))
@@ -89,42 +90,17 @@ def _nth_lowest(degrees: Array, count: int, nth: int) -> int:
     return low
 
 
-@inlined
-def _transpose(squares: Array) -> None:
-    """Transpose all bit matrices, by swapping smaller and smaller blocks across the diagonal."""
-    size, mask = np.uint64(32), np.uint64(0xFFFFFFFF)
-    while size:
-        run = len(squares) // 64 * np.int64(size)
-        for start in range(0, len(squares), 2 * run):
-            upper, lower = squares[start : start + run], squares[start + run : start + 2 * run]
-            for place in range(run):
-                swapped = ((upper[place] >> size) ^ lower[place]) & mask
-                upper[place] ^= swapped << size
-                lower[place] ^= swapped
-        size >>= _ONE
-        mask ^= mask << size
-
-
 @subroutine
 def narrow(rare: Rare, untouched: Array, options: Array, keep: int) -> None:
     """Fill `rare.words` with the options' bitsets over the `keep` rarest vertices."""
     count = _list_degrees(rare, untouched, options)
-    squares, width = rare.squares, len(rare.is_option)
-    for word in range(len(squares)):
-        squares[word] = 0
     highest, rank = _nth_lowest(rare.degrees, count, keep), 0
     for least, most in ((0, highest - 1), (highest, highest)):
         for block in range(0, count, BYTE_LANES):
             bits = bytes_between(rare.degrees, block, count, least, most)
             while bits and rank < keep:
-                vertex = rare.vertices[np.uint32(block + lowest_bit(bits))]
-                start = (2 * (rank & 63) + (rank >> 6)) * width
-                for part in range(width):
-                    squares[np.uint32(start + part)] = rare.vertex_bits[vertex, part]
+                rare.chosen[np.uint32(rank)] = rare.vertices[np.uint32(block + lowest_bit(bits))]
                 rank, bits = rank + 1, bits & (bits - _ONE)
-    _transpose(squares)
-    for index in range(len(options)):
-        label = int(np.int64(options[index]))
-        start = 2 * (label & 63) * width + (label >> 6)
-        rare.words[0, index] = squares[np.uint32(start)]
-        rare.words[1, index] = squares[np.uint32(start + width)]
+    pick_rows(rare.vertex_bits, rare.chosen[:rank], rare.by_rare, 2, len(rare.is_option))
+    transpose(rare.by_rare, rare.by_label, 2, len(rare.is_option))
+    pick_rows(rare.by_label, options, rare.words, 0, 2)

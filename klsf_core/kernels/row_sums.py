@@ -1,6 +1,7 @@
-"""Adds up the rows of a table of marks, each with its own weight, by vector (SIMD) instructions.
+"""Adds up the rows of a table of bits, each with its own weight, by vector (SIMD) instructions.
 
-A mark is a byte that is 0 or −1. All the bits of −1 are set, so one AND keeps or removes a weight.
+bit_tables.py describes such tables. The weights are first rounded to whole numbers of 16 bits,
+because a vector holds twice as many of those.
 """
 
 from collections.abc import Callable
@@ -12,78 +13,100 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from klsf_core.kernels.jit import Array, lowest_bit, subroutine
+from klsf_core.kernels.bit_tables import BLOCK
+from klsf_core.kernels.jit import Array, lowest_bit, summing
 from klsf_core.kernels.lanes import spread, vector_at
 
-_LANES = 64
-_MARKS, _BITS, _NUMBERS = (
-    ir.VectorType(kind, _LANES) for kind in (ir.IntType(8), ir.IntType(32), ir.FloatType())
+Real = np.float32
+_MOST_UNITS = Real(32_000)  # all weights together, so that no sum needs more than 16 bits
+_ROWS_AT_ONCE = 4
+_SHORTS, _INTS, _REALS = (
+    ir.VectorType(kind, BLOCK) for kind in (ir.IntType(16), ir.IntType(32), ir.FloatType())
 )
+_PAIRS, _WORDS = ir.VectorType(ir.IntType(32), 32), ir.VectorType(ir.IntType(64), 16)
 
 
-def _padded(length: int) -> int:
-    """Return the length rounded up to whole vectors."""
-    return -(-length // _LANES) * _LANES
-
-
-def marks_of(is_marked: Array) -> Array:
-    """Return a table of marks, padded both ways, from a table of 0 and 1."""
-    rows, columns = is_marked.shape
-    marks = np.zeros((_padded(rows), _padded(columns)), np.int8)
-    marks[:rows, :columns] -= is_marked.astype(np.int8)
-    return marks
+def new_list(rows: int) -> Array:
+    """Return the working space of `add_rows`: a list of rows, and a list of their weights."""
+    return np.zeros((2, rows + _ROWS_AT_ONCE), np.uint32)
 
 
 def _type_not_zero(typing_context: Any, weights: Any, start: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         source = context.make_array(signature.args[0])(context, builder, arguments[0])
-        values = builder.load(vector_at(builder, source.data, arguments[1], _BITS), align=4)
-        return builder.bitcast(builder.icmp_unsigned("!=", values, _BITS(None)), ir.IntType(_LANES))
+        values = builder.load(vector_at(builder, source.data, arguments[1], _INTS), align=4)
+        return builder.bitcast(builder.icmp_unsigned("!=", values, _INTS(None)), ir.IntType(BLOCK))
 
     return numba.types.uint64(weights, numba.types.intp), emit
 
 
 def _type_add_block(
-    typing_context: Any, marks: Any, column: Any, rows: Any, weights: Any, totals: Any
+    typing_context: Any, words: Any, rows: Any, units: Any, totals: Any, unit: Any
 ) -> Any:
     """It is written in LLVM, because numba's own loop would store its sums after every row."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        marks_, rows_, weights_, totals_ = (
+        words_, rows_, units_, totals_ = (
             context.make_array(signature.args[place])(context, builder, arguments[place])
-            for place in (0, 2, 3, 4)
+            for place in range(4)
         )
-        stride, start = builder.extract_value(marks_.strides, 0), arguments[1]
-        sums = cgutils.alloca_once_value(builder, _NUMBERS(None))
-        with cgutils.for_range(builder, rows_.nitems) as loop:
-            row = builder.zext(builder.load(builder.gep(rows_.data, [loop.index])), stride.type)
-            offset = builder.add(builder.mul(row, stride), start)
-            block = builder.load(vector_at(builder, marks_.data, offset, _MARKS), align=1)
-            weight = spread(builder, builder.load(builder.gep(weights_.data, [row])), _NUMBERS)
-            kept = builder.and_(builder.sext(block, _BITS), builder.bitcast(weight, _BITS))
-            builder.store(builder.fadd(builder.load(sums), builder.bitcast(kept, _NUMBERS)), sums)
-        target = vector_at(builder, totals_.data, start, _NUMBERS)
-        builder.store(builder.load(sums), target, align=4)
+        index = rows_.nitems.type
 
-    return numba.types.void(marks, numba.types.intp, rows, weights, totals), emit
+        def entry(array: Any, place: Any) -> Any:
+            return builder.load(builder.gep(array.data, [place]))
+
+        # A row's word fills four lanes, again and again. So lane 4·i + j tests its bit 16·j + i.
+        own_bit = _SHORTS([1 << lane // 4 for lane in range(BLOCK)])
+        lane_by_bit = _INTS([4 * (bit % 16) + bit // 16 for bit in range(BLOCK)])
+
+        def weighted_row(place: Any) -> Any:
+            word = entry(words_, builder.zext(entry(rows_, place), index))
+            bits = builder.and_(builder.bitcast(spread(builder, word, _WORDS), _SHORTS), own_bit)
+            weight = builder.bitcast(spread(builder, entry(units_, place), _PAIRS), _SHORTS)
+            return builder.select(builder.icmp_unsigned("==", bits, own_bit), weight, _SHORTS(None))
+
+        sums = cgutils.alloca_once_value(builder, _SHORTS(None))
+        stop, step = rows_.nitems, index(_ROWS_AT_ONCE)
+        with cgutils.for_range_slice(builder, index(0), stop, step) as (first, _):
+            a, b, c, d = (weighted_row(builder.add(first, index(row))) for row in range(4))
+            four = builder.add(builder.add(a, b), builder.add(c, d))
+            builder.store(builder.add(builder.load(sums), four), sums)
+        in_order = builder.shuffle_vector(builder.load(sums), _SHORTS(None), lane_by_bit)
+        real = builder.fmul(builder.sitofp(in_order, _REALS), spread(builder, arguments[4], _REALS))
+        builder.store(real, vector_at(builder, totals_.data, index(0), _REALS), align=4)
+
+    return numba.types.void(words, rows, units, totals, numba.types.float32), emit
 
 
 # (weights, start): returns one bit for each of the 64 weights from `start`: 1 if it is not 0.
 _not_zero: Callable[[Array, int], np.uint64] = intrinsic(_type_not_zero)
-_add_block: Callable[[Array, int, Array, Array, Array], None] = intrinsic(_type_add_block)
+# (words, rows, units, totals, unit): sets 64 totals. Each of `units` holds its 16 bits twice.
+_add_block: Callable[[Array, Array, Array, Array, Real], None] = intrinsic(_type_add_block)
 
 
-@subroutine
-def add_rows(marks: Array, weights: Array, totals: Array, listed: Array) -> None:
-    """Set each column's total to the sum of the weights of the rows that mark it.
+@summing
+def add_rows(
+    table: Array, weights: Array, totals: Array, lists: Array, row_blocks: int, blocks: int
+) -> Real:
+    """Set each column's total to the sum of the weights of the rows that have its bit.
 
-    Rows with weight 0 take no time. `listed` is working space.
+    The weights are rounded a little towards 0. Return the sum of all the rounded weights. Rows with
+    weight 0 take no time.
     """
-    count = 0
-    for start in range(0, len(marks), _LANES):
+    rows, units, size = lists[0], lists[1], Real(1e-20)
+    for row in range(BLOCK * row_blocks):
+        size += abs(weights[row])
+    scale, count, total = _MOST_UNITS / size, 0, 0
+    for start in range(0, BLOCK * row_blocks, BLOCK):
         bits = _not_zero(weights, start)
         while bits:
-            listed[np.uint32(count)] = start + lowest_bit(bits)
-            count, bits = count + 1, bits & (bits - np.uint64(1))
-    for column in range(0, marks.shape[1], _LANES):
-        _add_block(marks, column, listed[:count], weights, totals)
+            row = np.uint32(start + lowest_bit(bits))
+            rounded = np.int32(weights[row] * scale)
+            rows[np.uint32(count)], units[np.uint32(count)] = row, (rounded & 0xFFFF) * 0x10001
+            count, total, bits = count + 1, total + rounded, bits & (bits - np.uint64(1))
+    for spare in range(_ROWS_AT_ONCE):
+        rows[np.uint32(count + spare)], units[np.uint32(count + spare)] = 0, 0
+    unit = size / _MOST_UNITS
+    for block in range(blocks):
+        _add_block(table[block], rows[:count], units, totals[BLOCK * block :], unit)
+    return Real(total) * unit

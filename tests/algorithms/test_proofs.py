@@ -15,7 +15,7 @@ from klsf_core.algorithms.proving.shared_tree import SharedTree
 from klsf_core.cli import main
 from klsf_core.formats.results import python_lines
 from klsf_core.moves.basic import BasicMoves
-from klsf_core.moves.step import LabelSet
+from klsf_core.moves.step import LabelSet, Step
 from klsf_core.problem.instance import build_instance
 from klsf_core.runs.settings import Settings
 from klsf_core.teaching.recording import record
@@ -76,6 +76,19 @@ def test_the_weighted_bound_keeps_the_best_set_and_spares_nodes(always_weighted)
         for may_weigh in nodes:
             nodes[may_weigh] += finished(new_tree(instance, k, best, may_weigh))[1]
     assert nodes[True] < nodes[False]
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_weights_prove_the_optimum_at_a_large_k_and_above_a_floor(always_weighted, workers):
+    floors = set()
+    for seed in range(0, 100, 5):  # these graphs are in several parts
+        instance, k = uneven(seed, labels=20), 10 + seed % 6
+        best = enumerated(instance, k)
+        result = solve(instance, k, "exact", warm_up=0, workers=workers)
+        assert (result.optimal, result.components) == (True, best)
+        assert finished(new_tree(instance, k, best + 1))[0] == best
+        floors.add(components(instance, instance.labels))
+    assert min(floors) > 1
 
 
 def outcome(result):
@@ -209,10 +222,19 @@ def test_a_stopped_run_has_a_bound_above_the_floor_and_is_otherwise_the_same(mon
     monkeypatch.setattr(rising_bound, "_BARELY_BEGUN", 0)
     for share in (0, 10):
         monkeypatch.setattr(rising_bound, "_SHARE", share)
+        monkeypatch.setattr(rising_bound, "_LATER_SHARE", share)
         runs.append(solve(HARD, 7, "exact", warm_up=50, max_iterations=20_000))
     without, rising = runs
     assert without.lower_bound == 1 < rising.lower_bound < rising.components
     assert (without.labels, without.evaluations) == (rising.labels, rising.evaluations)
+
+
+def test_the_bound_gets_less_time_later_unless_the_tree_has_barely_begun():
+    def share(progress, seconds):
+        step = Step("open", LabelSet((), 9), progress=lambda: progress)
+        return rising_bound._share(step, seconds)
+
+    assert share(0.001, 1) == share(0.001, 100) > share(0.5, 1) > share(0.5, 100) > 0
 
 
 @pytest.mark.parametrize(

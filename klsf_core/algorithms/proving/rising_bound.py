@@ -10,9 +10,12 @@ from klsf_core.algorithms.proving.search_tree import SearchTree
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step
 
-_SHARE = 1 / 16  # of the time that the search takes
+# The bound's time, as a share of the search's. Each goal costs twice as much as the one before, so
+# more time buys less and less. After the first seconds it gets a smaller share.
+_SHARE, _LATER_SHARE, _FIRST_SECONDS = 1 / 16, 1 / 64, 4.0
 # A search that has barely begun its tree may never end. Then the bound gets as much time as it.
 _BARELY_BEGUN, _AFTER_SECONDS = 0.01, 0.5
+_LOOK_EVERY_SECONDS = 0.1  # estimating the progress is too slow to do at every step
 # It starts when its share is enough to build a tree, so a short run does without it.
 _SECONDS_TO_START, _SECONDS_PER_EDGE = 0.003, 2e-7
 
@@ -61,16 +64,24 @@ class RisingBound:
         self._bound, self._tree, self._last_cost = self._tree.best.comp, None, cost
 
 
+def _share(step: Step, searched: float) -> float:
+    """Return the bound's share of the time, for a search that has run for this many seconds."""
+    if step.progress and step.progress() < _BARELY_BEGUN:
+        return 1.0
+    return _SHARE if searched < _FIRST_SECONDS else _LATER_SHARE
+
+
 def with_rising_bound(moves: BasicMoves, steps: Generator[Step, None, None]) -> Iterator[Step]:
     """Pass on the steps of a search, and work on their lower bound in between."""
     rising, searched = RisingBound(moves), 0.0
+    share, next_look = _SHARE, _AFTER_SECONDS
     with closing(steps):
         while True:
             started, step = time.perf_counter(), next(steps)
             searched += (seconds := time.perf_counter() - started)
+            if searched >= next_look:
+                share, next_look = _share(step, searched), searched + _LOOK_EVERY_SECONDS
             if step.lower_bound < step.current.comp:
-                done = step.progress() if step.progress and searched > _AFTER_SECONDS else 1
-                share = 1 if done < _BARELY_BEGUN else _SHARE
                 bound = rising.catch_up(share * seconds, step.current.comp)
                 step = step._replace(lower_bound=max(step.lower_bound, bound))
             yield step
