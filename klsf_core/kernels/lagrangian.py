@@ -79,8 +79,8 @@ def _drop_low_scores(work: Array, blocks: int, level: Real, surplus: Real) -> No
     scale = ONE / (surplus + Real(1e-6))
     for label in range(BLOCK * blocks):
         rest = surplus - max(level - scores[label], ZERO)
-        in_play[label] = ZERO if rest < ZERO else in_play[label]
-        left[label] = max(rest, ZERO) * scale * in_play[label]
+        stays = in_play[label] * (ZERO if rest < ZERO else ONE)
+        in_play[label], left[label] = stays, rest * scale * stays
 
 
 @summing

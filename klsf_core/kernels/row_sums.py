@@ -14,12 +14,12 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from klsf_core.kernels.bit_tables import BLOCK
-from klsf_core.kernels.jit import Array, lowest_bit, summing
+from klsf_core.kernels.jit import Array, inlined, lowest_bit, popcount, summing
 from klsf_core.kernels.lanes import spread, vector_at
 
 Real = np.float32
 _MOST_UNITS = Real(32_000)  # all weights together, so that no sum needs more than 16 bits
-_ROWS_AT_ONCE = 4
+_ROWS_AT_ONCE, _LISTED_AT_ONCE = 4, 8
 _SHORTS, _INTS, _REALS = (
     ir.VectorType(kind, BLOCK) for kind in (ir.IntType(16), ir.IntType(32), ir.FloatType())
 )
@@ -27,8 +27,8 @@ _PAIRS, _WORDS = ir.VectorType(ir.IntType(32), 32), ir.VectorType(ir.IntType(64)
 
 
 def new_list(rows: int) -> Array:
-    """Return the working space of `add_rows`: a list of rows, and a list of their weights."""
-    return np.zeros((2, rows + _ROWS_AT_ONCE), np.uint32)
+    """Return the working space of `add_rows`: a list of rows, and each row's rounded weight."""
+    return np.zeros((2, rows + _LISTED_AT_ONCE), np.uint32)
 
 
 def _type_not_zero(typing_context: Any, weights: Any, start: Any) -> Any:
@@ -60,9 +60,10 @@ def _type_add_block(
         lane_by_bit = _INTS([4 * (bit % 16) + bit // 16 for bit in range(BLOCK)])
 
         def weighted_row(place: Any) -> Any:
-            word = entry(words_, builder.zext(entry(rows_, place), index))
+            row = builder.zext(entry(rows_, place), index)
+            word = entry(words_, row)
             bits = builder.and_(builder.bitcast(spread(builder, word, _WORDS), _SHORTS), own_bit)
-            weight = builder.bitcast(spread(builder, entry(units_, place), _PAIRS), _SHORTS)
+            weight = builder.bitcast(spread(builder, entry(units_, row), _PAIRS), _SHORTS)
             return builder.select(builder.icmp_unsigned("==", bits, own_bit), weight, _SHORTS(None))
 
         sums = cgutils.alloca_once_value(builder, _SHORTS(None))
@@ -84,6 +85,29 @@ _not_zero: Callable[[Array, int], np.uint64] = intrinsic(_type_not_zero)
 _add_block: Callable[[Array, Array, Array, Array, Real], None] = intrinsic(_type_add_block)
 
 
+@inlined
+def _list_rows(units: Array, rows: Array, row_blocks: int) -> int:
+    """List the rows whose weight is not 0, and return how many there are.
+
+    `_add_block` reads whole groups of rows, so a row with weight 0 fills up the last group. If
+    there is no such row, that group is already full.
+    """
+    count, filler = 0, 0
+    for start in range(0, BLOCK * row_blocks, BLOCK):
+        bits = _not_zero(units, start)
+        filler = start + lowest_bit(~bits) if ~bits else filler
+        place, count = count, count + popcount(bits)
+        # A loop of fixed length is faster. The extra entries that it writes are never used.
+        while bits:
+            for offset in range(_LISTED_AT_ONCE):
+                rows[np.uint32(place + offset)] = start + lowest_bit(bits)
+                bits &= bits - np.uint64(1)
+            place += _LISTED_AT_ONCE
+    for offset in range(_ROWS_AT_ONCE):
+        rows[np.uint32(count + offset)] = filler
+    return count
+
+
 @summing
 def add_rows(
     table: Array, weights: Array, totals: Array, lists: Array, row_blocks: int, blocks: int
@@ -96,17 +120,11 @@ def add_rows(
     rows, units, size = lists[0], lists[1], Real(1e-20)
     for row in range(BLOCK * row_blocks):
         size += abs(weights[row])
-    scale, count, total = _MOST_UNITS / size, 0, 0
-    for start in range(0, BLOCK * row_blocks, BLOCK):
-        bits = _not_zero(weights, start)
-        while bits:
-            row = np.uint32(start + lowest_bit(bits))
-            rounded = np.int32(weights[row] * scale)
-            rows[np.uint32(count)], units[np.uint32(count)] = row, (rounded & 0xFFFF) * 0x10001
-            count, total, bits = count + 1, total + rounded, bits & (bits - np.uint64(1))
-    for spare in range(_ROWS_AT_ONCE):
-        rows[np.uint32(count + spare)], units[np.uint32(count + spare)] = 0, 0
-    unit = size / _MOST_UNITS
+    scale, total = _MOST_UNITS / size, np.int32(0)
+    for row in range(BLOCK * row_blocks):
+        rounded = np.int32(weights[row] * scale)
+        units[row], total = (int(rounded) & 0xFFFF) * 0x10001, np.int32(total + rounded)
+    count, unit = _list_rows(units, rows, row_blocks), size / _MOST_UNITS
     for block in range(blocks):
         _add_block(table[block], rows[:count], units, totals[BLOCK * block :], unit)
     return Real(total) * unit
