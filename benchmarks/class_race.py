@@ -19,7 +19,7 @@ from benchmarks.student import BrowserHabits, Student
 
 _STUDENTS = 60
 _TARGET_SECONDS = 15
-_PATIENCE_SECONDS = 240
+_PATIENCE_SECONDS = 600  # a version that works each race out anew needs minutes
 _RACE = "line_up=methods&run=1"
 _TICK_SECONDS = 0.1
 

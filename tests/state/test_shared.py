@@ -8,12 +8,16 @@ import pytest
 from klsf_core import generate
 from klsf_core.errors import InputError
 from klsf_core.figures.palette import contestant_colour
+from klsf_core.races.budget import Budget
+from klsf_core.races.race import FinishedRace
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.profile import profile
+from pages.parts.compare import board
 from pages.parts.state.server import remembered
 from pages.parts.state.shared import Shared
 from pages.parts.widgets.side_by_side import Request, recorded_view
+from tests.support import eventually
 
 GRAPH = generate(60, 60, 0.1, 8123)
 COLUMN = Request("BVNS", contestant_colour(0), Settings(stop=StopRule(max_evaluations=5000)))
@@ -35,6 +39,19 @@ def test_sixty_who_ask_at_once_cost_one_job(app_server, monkeypatch, ask):
     with ThreadPoolExecutor(60) as threads:
         answers = list(threads.map(visit, range(60)))
     assert (len(jobs), len(set(map(id, answers)))) == (1, 1)
+
+
+def test_a_class_that_ends_a_race_together_ranks_it_once(monkeypatch):
+    race, asked, ranked = FinishedRace([], [1], Budget(1), []), [], []
+
+    def rank(standings):
+        ranked.append(standings)
+        eventually(lambda: len(asked) == 8)
+
+    monkeypatch.setattr(board, "rank_contestants", rank)
+    with ThreadPoolExecutor(8) as threads:
+        list(threads.map(lambda each: asked.append(each) or board.ranking_of(race), range(8)))
+    assert len(ranked) == 1
 
 
 def test_a_failure_is_not_remembered():

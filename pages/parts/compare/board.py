@@ -1,6 +1,5 @@
 """The contestants before a race, and the chart, the table and the verdict of a race."""
 
-from functools import lru_cache
 from typing import Literal
 
 import streamlit as st
@@ -20,6 +19,7 @@ from pages.parts.compare.lesson import show_graph_choice, show_lesson
 from pages.parts.compare.race_chart import play_race, show_final_chart
 from pages.parts.compare.side import offer_seeds
 from pages.parts.state.session import Session
+from pages.parts.state.shared import Shared
 from pages.parts.widgets import views
 from pages.parts.widgets.terms import caption, marked_html, notice, paragraph
 from pages.parts.widgets.text import dot, html_table, plain, show_error
@@ -32,11 +32,12 @@ _PLACE = '<span class="klsf-place">{}</span>'
 _PROVED = "<small>proved</small> "
 _LOST_TRIES = "The saved tries of {names} are damaged. The results above are whole."
 
+_rankings: Shared[Ranking] = Shared(16)
 
-@lru_cache(maxsize=16)
+
 def ranking_of(race: Race) -> Ranking:
     """Return the ranking of a race. The race must be complete."""
-    return rank_contestants(race.standings())
+    return _rankings.get(race, lambda: rank_contestants(race.standings()))
 
 
 def show_before_race(session: Session, contestants: tuple[Contestant, ...], budget: Budget) -> None:
