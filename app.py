@@ -6,7 +6,7 @@ from pages.parts.frame.chrome import top_bar
 from pages.parts.frame.page import close_session, open_session
 from pages.parts.frame.present import offer_presenting
 from pages.parts.home.body import show_home
-from pages.parts.widgets.views import preload_charts
+from pages.parts.widgets.views import preload
 
 bar = top_bar("Home")
 above = st.container()
@@ -14,4 +14,5 @@ show_home()
 session = open_session("Home", above)
 offer_presenting(session, bar)
 close_session(session)
-preload_charts()
+preload("run")
+preload("chart")

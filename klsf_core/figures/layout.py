@@ -52,6 +52,11 @@ def layout(instance: Instance, labels: tuple[int, ...]) -> Places:
     return _laid_out(instance.n, edges)
 
 
+def scattered(n: int) -> Places:
+    """Return positions that suit no forest. The browser can start its own layout from them."""
+    return np.random.default_rng(0).random((n, 2)) * (_ASPECT, 1)
+
+
 def shared_layout(instance: Instance, edges: NDArray[np.int32]) -> Places:
     """Return one position for each vertex, to suit several forests. `edges` are all their edges."""
     return layout(instance, ()) if instance.positions is not None else _laid_out(instance.n, edges)

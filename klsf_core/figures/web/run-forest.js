@@ -27,7 +27,7 @@ function summaryOf({ sentence, rows }) {
  * @param {HTMLElement} root @param {RunPiece} piece @param {RunSetup} setup @param {Best} best
  * @param {Vis} vis
  */
-export function showForest(root, { words, summary }, { graph, graphKey }, best, vis) {
+export function showForest(root, { words, summary, run }, { graph, graphKey }, best, vis) {
   if (!graph || !best.forest) {
     const isCurrent = summary?.best === best.number;
     return root.replaceChildren(...(isCurrent ? summaryOf(summary) : [make("p", {}, TOO_BIG)]));
@@ -39,8 +39,8 @@ export function showForest(root, { words, summary }, { graph, graphKey }, best, 
     ...graph,
     ...best.forest,
     edges: [...own, ...graph.edges.filter(({ tag }) => !chosen.includes(tag))],
-    // The places were made for greedy's forest, which is the one that is shown before a run.
-    motion: graph.motion === "arrange" && !best.number ? "follow" : graph.motion,
+    // Before a run, the places were made for the forest that is shown.
+    motion: graph.motion === "arrange" && !run ? "follow" : graph.motion,
     title: `${words.problem}: a forest with ${components}`,
     key: JSON.stringify([graphKey, words.problem, best.forest.styles]),
   };

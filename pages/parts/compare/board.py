@@ -53,7 +53,7 @@ def show_before_race(session: Session, contestants: tuple[Contestant, ...], budg
     )
     _explain_budget(session, contestants, session.racing.plan.seed_count, budget)
     show_graph_choice(session)
-    views.preload_charts()
+    views.preload("race")
 
 
 def _explain_budget(

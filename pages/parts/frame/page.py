@@ -4,7 +4,7 @@ Modules that load the solver are slow, so they are imported after the top bar is
 """
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import TYPE_CHECKING
 
 import streamlit as st
@@ -12,6 +12,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from pages.parts.frame.chrome import top_bar
 from pages.parts.frame.present import offer_presenting
+from pages.parts.state.arrivals import arrivals
 from pages.parts.state.server import server
 from pages.parts.widgets.text import plain, show_error, showing_errors
 
@@ -71,18 +72,19 @@ def close_session(session: "Session") -> None:
 @contextmanager
 def page(name: str, shows_problem: bool = True) -> Iterator["Session"]:
     """Draw the top bar, give the page its session, and update the link afterwards."""
-    bar = top_bar(name)
-    server()  # called first, so that the worker starts during the next import
-    from pages.parts.frame.problem_bar import show_problem
+    with nullcontext() if "session" in st.session_state else arrivals.in_order():
+        bar = top_bar(name)
+        server()  # called first, so that the worker starts during the next import
+        from pages.parts.frame.problem_bar import show_problem
 
-    above = st.container()
-    with above:
-        session = open_session(name)
-    if shows_problem:
-        show_problem(session, bar)
-    offer_presenting(session, bar)
-    if session.adjustment:
-        above.info(session.adjustment, icon=":material/tune:")
-    with showing_errors():
-        yield session
-    close_session(session)
+        above = st.container()
+        with above:
+            session = open_session(name)
+        if shows_problem:
+            show_problem(session, bar)
+        offer_presenting(session, bar)
+        if session.adjustment:
+            above.info(session.adjustment, icon=":material/tune:")
+        with showing_errors():
+            yield session
+        close_session(session)

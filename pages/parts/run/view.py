@@ -7,6 +7,7 @@ import streamlit as st
 
 from klsf_core.figures import run as figures
 from klsf_core.figures.forest import is_drawable
+from klsf_core.figures.layout import has_own_layout, scattered
 from klsf_core.figures.style import digest
 from klsf_core.glossary import TERMS
 from klsf_core.jobs.watched_run import REPEAT_SECONDS, WatchedRun
@@ -67,11 +68,7 @@ def show_run(session: Session, look: Look, drawn_for: tuple[object, ...]) -> Non
 
 def _setup(session: Session, look: Look) -> dict[str, Any]:
     """Return the part of the view that changes only when the whole page is drawn."""
-    instance, k = session.scenario.instance, session.scenario.k
-    graph = None
-    if is_drawable(instance):
-        start = reference_values.profile_of(instance).greedy_set(k).labels
-        graph = figures.bare_graph(instance, places_for(instance, start), look.fixed, look.faint)
+    graph = _graph(session, look) if is_drawable(session.scenario.instance) else None
     setup = {
         "graph": graph,
         "graphKey": digest(graph),
@@ -87,6 +84,15 @@ def _setup(session: Session, look: Look) -> dict[str, Any]:
         "glossary": [(term.forms, term.meaning) for term in TERMS.values()],
     }
     return setup | {"key": digest(setup | {"graph": None})}
+
+
+def _graph(session: Session, look: Look) -> dict[str, Any]:
+    instance, k = session.scenario.instance, session.scenario.k
+    if session.run and not (look.fixed or has_own_layout(instance)):
+        places = scattered(instance.n)  # the browser lays out each forest of the run anyway
+    else:
+        places = places_for(instance, reference_values.profile_of(instance).greedy_set(k).labels)
+    return figures.bare_graph(instance, places, look.fixed, look.faint)
 
 
 def _piece(session: Session, message: Message) -> dict[str, Any]:

@@ -98,6 +98,6 @@ def forest_download(forest: dict[str, Any], title: str) -> None:
         show("save-forest", page, "save-forest", Height(least=0, share=0))
 
 
-def preload_charts() -> None:
-    """Load Plotly without drawing, so that the next chart appears sooner."""
-    show("chart", "", "preload", Height(least=0, share=0))
+def preload(kind: str) -> None:
+    """Load a view's scripts without drawing, so that it appears sooner when it is needed."""
+    show(kind, "", f"preload-{kind}", Height(least=0, share=0))
