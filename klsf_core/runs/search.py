@@ -328,11 +328,10 @@ class Search:
 
         self._trace.add_many(qs, point_at)
         if self.candidates is not None:
-            self.seconds = self._watch.read()
             for index, labels in enumerate(sets.tolist()):
                 point = point_at(index)
                 self.candidates.append((point, LabelSet(tuple(labels), point.candidate)))
-            self._watch.start(self.seconds)
+            self._watch.start(self.seconds)  # recording for a page is not the search's own time
 
     def _record(self, step: Step, iterations: int) -> None:
         """Record a step that ends one or more iterations, and check the limits."""

@@ -1,5 +1,7 @@
 """A finished run's plot and forest stay whole, and can be saved as they look, also by touch."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -23,7 +25,7 @@ def finish_run(page):
 
 
 def expect_whole(plot):
-    expect(plot).to_have_attribute("data-start", "0")
+    expect(plot).to_have_attribute("data-start", re.compile("^-"))
     assert float(plot.get_attribute("data-end")) >= 40
 
 

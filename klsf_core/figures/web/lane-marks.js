@@ -46,10 +46,9 @@ export function compMarks(plot) {
   }
 
   /** @type {[value: number, y: number][]} */
-  const levels = ticks(low, high, (plot.bottom - plot.top) / (1.3 * plot.em)).map((comp) => [
-    comp,
-    y(comp),
-  ]);
+  const levels = ticks(Math.max(low, 1), high, (plot.bottom - plot.top) / (1.3 * plot.em)).map(
+    (comp) => [comp, y(comp)],
+  );
   return { y, levels, best, dots };
 }
 
@@ -65,7 +64,7 @@ export function qMarks(plot, qMax) {
     const tops = tries
       .filter(([at]) => at <= now)
       .map(([at, , , high]) => `V${y(high).toFixed(1)}H${plot.x(at).toFixed(1)}`);
-    const d = `M${plot.left} ${plot.bottom}${tops.join("")}V${plot.bottom}Z`;
+    const d = `M${plot.x(0)} ${plot.bottom}${tops.join("")}V${plot.bottom}Z`;
     return make("path", { d, fill, class: "klsf-q-bars" });
   }
 

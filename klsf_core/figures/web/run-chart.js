@@ -80,9 +80,8 @@ export class RunChart {
     const [isLog, inSeconds] = [setup.isLog, setup.axis === "time"];
     const first = inSeconds ? 0.8 * Math.max(past[0]?.seconds ?? 0, 1e-5) : LOG_START;
     const least = Math.max(axis.least, 2 * first);
-    const whole = isLog
-      ? [first, Math.max(first * (now / first) ** 1.03, least)]
-      : [0, Math.max(1.03 * now, least)];
+    const right = Math.max(isLog ? first * (now / first) ** 1.03 : 1.03 * now, least);
+    const whole = [isLog ? first : -0.025 * right, right]; // a star at 0 needs some room
     const [start, end] = zoom ?? whole;
     const tries = zoom ? lane.tries.filter(([at]) => at >= start && at <= end) : lane.tries;
     const low = this.lowest.comp;
@@ -214,12 +213,12 @@ export class RunChart {
       const steps = this.qCorners(run, now).map(
         ([at, q]) => `V${y(q)}H${plot.x(Math.min(at, now))}`,
       );
-      const path = `M${plot.left} ${plot.bottom}${steps.join("")}`;
+      const path = `M${plot.x(0)} ${plot.bottom}${steps.join("")}`;
       return line(path, colourOf(run, theme), 3, { ...this.earlierLook(run), opacity: 0.9 });
     });
     const own = bars(this.lane, this.colour("state", theme));
     own.setAttribute("opacity", "0.6");
-    const stars = this.starsIn(plot, ({ state }) => (state === null ? null : y(state)));
+    const stars = this.starsIn(plot, ({ state }) => (state ? y(state) : null));
     return plot.draw(this.piece.words.state ?? "", levels, [own, ...earlier, limit, ...stars]);
   }
 

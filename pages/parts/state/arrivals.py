@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-_AT_ONCE = 5  # more than one, because a page also waits for workers
+import os,sys; sys.setswitchinterval(float(os.environ["SW"]))
+_AT_ONCE = int(os.environ["AT"])  # more than one, because a page also waits for workers
 _PATIENCE_SECONDS = 0.5  # a slower page goes on beside the next one
 
 
