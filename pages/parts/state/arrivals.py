@@ -10,8 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-import os,sys; sys.setswitchinterval(float(os.environ["SW"]))
-_AT_ONCE = int(os.environ["AT"])  # more than one, because a page also waits for workers
+_AT_ONCE = 3  # more than one, because a page also waits for workers
 _PATIENCE_SECONDS = 0.5  # a slower page goes on beside the next one
 
 
