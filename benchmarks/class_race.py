@@ -41,10 +41,10 @@ class _Racer(Student):
         if (chart := element.bidi_component).id.endswith("-shares"):
             play = json.loads(json.loads(chart.json)["view"]).get("play")
             if play and not self._play:
-                self._tasks.create_task(self._play_to_end(chart.id, message.delta.fragment_id))
+                self._tasks.create_task(self._play_to_end(message))
             self._play = play or self._play
 
-    async def _play_to_end(self, chart: str, fragment: str) -> None:
+    async def _play_to_end(self, drawn: ForwardMsg) -> None:
         """Play the steps that have arrived, once the scripts have. Then tell the server."""
         while self.scripts_at is None:
             await asyncio.sleep(_TICK_SECONDS)
@@ -55,10 +55,7 @@ class _Racer(Student):
             step = min(step + (now - before) * play["stepsPerSecond"], len(play["steps"]))
             before = now
         assert play
-        state = self._request.rerun_script
-        state.fragment_id, state.is_auto_rerun = fragment, False
-        state.widget_states.widgets.add(id=chart, json_value=json.dumps({"told": play["id"]}))
-        await self._socket.send(self._request.SerializeToString())
+        await self._tell(drawn, play["id"])
 
 
 async def _attend(students: list[_Racer]) -> None:
@@ -93,13 +90,11 @@ def _result_times(checkout: Path | None) -> list[float]:
 def class_race(options: Options) -> Iterator[Row]:
     """Measure how many of the students get the result, and when the last has it."""
     what = "sixty students open the same line-up's race"
-    times = _result_times(None)
-    is_met = len(times) == _STUDENTS and max(times) <= _TARGET_SECONDS
-    yield Row(what, f"all, within {_TARGET_SECONDS} s", _served(times), is_met)
-    if options.beside:
-        yield Row(
-            f"the same in {options.beside.name}", "", _served(_result_times(options.beside)), None
-        )
+    for version, checkout in options.versions:
+        times = _result_times(checkout)
+        is_met = len(times) == _STUDENTS and max(times) <= _TARGET_SECONDS
+        row = Row(what, f"all, within {_TARGET_SECONDS} s", _served(times), is_met)
+        yield row.of_version(version)
 
 
 def _served(times: list[float]) -> str:

@@ -120,4 +120,4 @@ def _rows(checkout: Path | None) -> Iterator[Row]:
 def classroom(options: Options) -> Iterator[Row]:
     for version, checkout in options.versions:
         for row in _rows(checkout):
-            yield Row(version + row.what, "", row.measured, None) if version else row
+            yield row.of_version(version)

@@ -22,6 +22,10 @@ class Row(NamedTuple):
     measured: str
     met: bool | None  # None: there is no target, or it could not be judged
 
+    def of_version(self, version: str) -> "Row":
+        """Return the row for one of `Options.versions`. Only our own version has targets."""
+        return Row(version + self.what, "", self.measured, None) if version else self
+
 
 @dataclass(frozen=True)
 class Options:

@@ -45,16 +45,10 @@ def playing(options: Options) -> Iterator[Row]:
             requests = habits.requests + len(habits.files) - before
             if not page.evaluate(says("is running")):
                 raise AssertionError("The run ended while it was being watched.")
-        rate, is_own = 1 / median(gaps), checkout is None
-        yield Row(
-            f"{version}frames a second of the default run, between its pauses",
-            "≥ 24" * is_own,
-            f"{rate:.1f}; {len(gaps) + 1} frames in {_WATCH_SECONDS} s",
-            rate >= 24 if is_own else None,
-        )
-        yield Row(
-            f"{version}requests to the server while it plays",
-            "none" * is_own,
-            f"{requests} in {_WATCH_SECONDS} s",
-            not requests if is_own else None,
-        )
+        rate = 1 / median(gaps)
+        what = "frames a second of the default run, between its pauses"
+        measured = f"{rate:.1f}; {len(gaps) + 1} frames in {_WATCH_SECONDS} s"
+        yield Row(what, "≥ 24", measured, rate >= 24).of_version(version)
+        what = "requests to the server while it plays"
+        measured = f"{requests} in {_WATCH_SECONDS} s"
+        yield Row(what, "none", measured, not requests).of_version(version)

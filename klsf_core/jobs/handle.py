@@ -35,6 +35,7 @@ class Handle(Generic[Report]):
         self._report: Callable[[], Report | None] = lambda: None
         self.error: str | None = None
         self.controls = controls
+        self.load = 1.0  # how many usual jobs it counts as
         self.heard_at: float | None = None  # when the last message about this job arrived
         self.plugin: PluginWatch | None = None
         self.is_loading = False  # whether its worker is loading the plug-in's file

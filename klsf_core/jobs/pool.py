@@ -62,19 +62,28 @@ class Pool:
             self._grow(self._shared, self.size)
 
     def submit(
-        self, job: Job[Report], on_end: OnEnd[Report] = None, **controls: Unpack[Controls]
+        self,
+        job: Job[Report],
+        on_end: OnEnd[Report] = None,
+        load: float = 1,
+        **controls: Unpack[Controls],
     ) -> Handle[Report]:
-        """Start a job that someone is waiting for. If all workers are busy, it shares one."""
+        """Start a job that someone is waiting for. If all workers are busy, it shares one.
+
+        `load` says how many usual jobs it counts as, when a worker is chosen for a later job.
+        """
         if job.plugin:
             if handle := self.submit_alone(job, on_end, **controls):
                 return handle
             raise InputError("The server is running too many plug-ins. Try again in a moment.")
-        return self._share(
-            job,
-            on_end,
-            controls,
-            lambda each: len(each.handles) + _COST_OF_STARTING * (not each.ready.is_set()),
-        )
+
+        def cost(worker: Process) -> float:
+            loads = [each.load for each in list(worker.handles.values())]  # jobs may end meanwhile
+            return sum(loads) + _COST_OF_STARTING * (not worker.ready.is_set())
+
+        handle = self._share(job, on_end, controls, cost)
+        handle.load = load
+        return handle
 
     def submit_unhurried(self, job: Job[Report], on_end: OnEnd[Report] = None) -> Handle[Report]:
         """Submit a job that can wait. It goes to the least busy worker, even one still starting."""

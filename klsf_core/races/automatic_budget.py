@@ -41,6 +41,17 @@ def automatic_budget(
     return Budget(evaluations)
 
 
+def relative_loads(
+    instance: Instance, k: int, contestants: Sequence[Contestant], seed_count: int, budget: Budget
+) -> list[float]:
+    """Estimate each contestant's work in a race, as a multiple of their mean."""
+    if budget.in_seconds:
+        return [1.0] * len(contestants)
+    sizes = Sizes.of(instance, k, try_limit(instance, k, seed_count))
+    works = [_run_work(each, sizes, int(budget.amount)) for each in contestants]
+    return [work * len(works) / (sum(works) or 1) for work in works]
+
+
 def _run_work(entered: Contestant, sizes: Sizes, evaluations: int) -> float:
     declared = find_algorithm(entered.algorithm)
     work = declared.work(sizes, declared.checked(entered.parameters), evaluations)

@@ -9,6 +9,7 @@ from klsf_core.errors import InputError
 from klsf_core.jobs.handle import Handle
 from klsf_core.jobs.pool import Pool
 from klsf_core.problem.instance import Instance
+from klsf_core.races.automatic_budget import relative_loads
 from klsf_core.races.budget import Budget
 from klsf_core.races.contestant_job import ContestantJob, ContestantReport
 from klsf_core.races.provenance import Provenance
@@ -39,20 +40,26 @@ class Race:
     ) -> None:
         self._set_up(contestants, seeds, budget)
         self.provenances, self.klsf_version = tuple(map(Provenance.of, contestants)), VERSION
+        loads = relative_loads(instance, k, contestants, len(seeds), budget)
+        handles: dict[int, Handle[ContestantReport]] = {}
         try:
-            for each in contestants:
-                settings = tuple(each.settings(seed, budget.stop) for seed in seeds)
-                self._handles.append(pool.submit(ContestantJob(instance, k, settings, budget)))
+            # The longest jobs get their workers first, so that the short ones go to the others.
+            for place in sorted(range(len(contestants)), key=lambda each: -loads[each]):
+                settings = tuple(contestants[place].settings(seed, budget.stop) for seed in seeds)
+                job = ContestantJob(instance, k, settings, budget)
+                handles[place] = pool.submit(job, load=loads[place])
         except InputError:
-            self.stop()
+            for handle in handles.values():
+                handle.stop()
             raise
+        self._handles: list[Handle[ContestantReport]] = [handles[at] for at in sorted(handles)]
 
     def _set_up(
         self, contestants: Sequence[Contestant], seeds: Sequence[int], budget: Budget
     ) -> None:
         self.number, self.contestants = next(_numbers), tuple(contestants)
         self.budget, self.seeds, self.seed_count = budget, tuple(seeds), len(seeds)
-        self._handles: list[Handle[ContestantReport]] = []
+        self._handles = []
 
     @property
     def original(self) -> "Race":

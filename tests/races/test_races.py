@@ -1,8 +1,11 @@
+from contextlib import closing
+
 import numpy as np
 import pytest
 
 from klsf_core import example, generate, solve
 from klsf_core.comparison.contestants import contestant
+from klsf_core.jobs.pool import Pool
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan, follow_race_link
@@ -82,3 +85,14 @@ def test_a_bad_link_says_what_it_ignored(query, cause):
     plan, (ignored,) = follow_race_link(query)
     assert plan == RacePlan()
     assert cause in ignored
+
+
+def test_the_contestant_with_most_work_gets_a_worker_to_itself():
+    rivals = [contestant(name) for name in ("pilot", "grasp", "ga", "bvns")]
+    with closing(Pool(2)) as pool:
+        pool.wait_until_ready()
+        pool.add_spare()
+        eventually(lambda: all(each.ready.is_set() for each in pool._shared))
+        race = Race(pool, generate(150, 181, 0.2), 8, rivals, (1, 2), Budget(10**12))
+        hosts = [handle.host for handle in race._handles]
+    assert [hosts.count(each) for each in hosts] == [3, 3, 1, 3]

@@ -19,21 +19,20 @@ def play_race(session: Session, race: RaceVisit, shown_errors: dict[str, str]) -
     """Send the race's steps to the browser. It asks for more only while the work goes on."""
 
     def state() -> tuple[bool]:
-        return (race.running and race.shared.running,)
-
-    (is_arriving,) = drawn_for = state()
+        return (race.running,)
 
     def draw() -> None:
         if race.errors() != shown_errors or race.is_complete:
             st.rerun()
-        steps, is_stopped = race.shared.steps(), not (race.running or is_arriving)
+        is_stopped, is_arriving = not race.running, race.running and race.shared.running
+        steps = race.shared.steps()
         view = playing_view(race, steps, is_whole=not is_arriving, is_stopped=is_stopped)
         played = _show(session, race, view)
         if not (is_stopped or is_arriving) and (played == race.id or not steps):
             session.racing.end_playing()
             st.rerun()
 
-    live(session, draw, state, drawn_for)
+    live(session, draw, state, state(), has_news=lambda: race.shared.running)
 
 
 def show_final_chart(session: Session, race: Race) -> None:

@@ -27,16 +27,16 @@ def live(
     state: Callable[[], tuple[bool, ...]],
     drawn_for: tuple[bool, ...],
     slowdown: float = 1,
+    has_news: Callable[[], bool] = lambda: True,
 ) -> None:
     """Call `draw` now, and again at intervals while work is running.
 
     `state` returns which pieces of work are running. `drawn_for` is the state when the rest of the
     page was drawn. When they differ, the whole page is drawn again, to update its buttons.
-    The intervals grow as more visitors watch, and shrink again as they leave.
+    The intervals grow as more visitors watch, and shrink again as they leave. They end when
+    `has_news` says that the server will have nothing more to send.
     """
-    audience, is_busy, is_first = server().audience, any(drawn_for), True
-    if not is_busy:
-        audience.leave(id(session))
+    audience, is_first = server().audience, True
 
     @st.fragment
     def frame() -> None:
@@ -44,11 +44,14 @@ def live(
         if not is_first and (session.is_outdated or state() != drawn_for):
             st.rerun()
         is_first = False
+        asks_again = any(drawn_for) and has_news()  # before drawing, so that no news is missed
         with showing_errors():
             draw()
-        if is_busy:
+        if asks_again:
             seconds = audience.next_interval(id(session), _FRAME_SECONDS, slowdown)
             data = {"seconds": seconds, "drawnAt": time.monotonic()}  # new data restarts the timer
             _timer()(key="live-timer", data=data, on_told_change=lambda: None)
+        else:
+            audience.leave(id(session))
 
     frame()
