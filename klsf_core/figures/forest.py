@@ -29,6 +29,11 @@ _FEW_EDGES = 500
 Motion = Literal["fixed", "follow", "arrange"]
 
 
+def recorded_motion(instance: Instance, is_fixed: bool) -> Motion:
+    """Return how the vertices move while a run is played. A visitor may ask for fixed places."""
+    return "fixed" if is_fixed or has_own_layout(instance) else "arrange"
+
+
 def is_drawable(instance: Instance) -> bool:
     return instance.n <= MAX_VERTICES
 

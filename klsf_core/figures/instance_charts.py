@@ -58,5 +58,5 @@ def comp_against_k(profile: Profile, k: int) -> Figure:
         yaxis=style.count_axis("Comp(C)", 0, greedy[0] + 3, rangemode="tozero"),
         showlegend=True,
         revision=f"comp against k {style.digest(greedy)}",
-        **style.levels(style.Level("floor", profile.floor, palette.REFERENCE)),
+        **style.level("floor", profile.floor, palette.REFERENCE),
     )

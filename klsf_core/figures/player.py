@@ -6,9 +6,9 @@ from typing import Any
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.narration.narrator import Frame
 from klsf_core.figures import palette
-from klsf_core.figures.forest import keyed, recorded_graph, suits_faint_edges
+from klsf_core.figures.forest import keyed, recorded_graph, recorded_motion, suits_faint_edges
 from klsf_core.figures.label_styles import LabelStyles
-from klsf_core.figures.layout import has_own_layout, layout
+from klsf_core.figures.layout import layout
 from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.glossary import TERMS
 from klsf_core.moves.spanning import edges_of
@@ -33,7 +33,7 @@ def player_view(
     faint = suits_faint_edges(instance)
     edges = edges_of(instance, range(len(instance.labels)) if faint else drawn)
     places = layout(instance, recording.run.best.labels)
-    motion = "fixed" if fixed or has_own_layout(instance) else "arrange"
+    motion = recorded_motion(instance, fixed)
     graph = recorded_graph(instance, places, edges, range(len(instance.labels)))
     return keyed(
         {

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from klsf_core.figures import palette
-from klsf_core.figures.forest import faint_sample, recorded_graph
+from klsf_core.figures.forest import faint_sample, recorded_graph, recorded_motion
 from klsf_core.figures.label_styles import LabelStyles
-from klsf_core.figures.layout import Places, has_own_layout
+from klsf_core.figures.layout import Places
 from klsf_core.figures.tries import tries_view
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
@@ -46,7 +46,7 @@ def moment_row(moment: Moment) -> tuple[object, ...]:
 def bare_graph(instance: Instance, places: Places, fixed: bool, faint: bool) -> dict[str, Any]:
     """Return what all the forests of a run share. `faint` adds edges to draw behind them."""
     edges = faint_sample(instance.edges) if faint else instance.edges[:0]
-    motion = "fixed" if fixed or has_own_layout(instance) else "arrange"
+    motion = recorded_motion(instance, fixed)
     return recorded_graph(instance, places, edges, ()) | {"faint": faint, "motion": motion}
 
 

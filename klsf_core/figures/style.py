@@ -3,7 +3,7 @@
 import hashlib
 import html
 import json
-from typing import Any, NamedTuple
+from typing import Any
 
 from klsf_core.figures.palette import CONTESTANT_ORDER, ON_DARK, contestant_colour
 
@@ -13,15 +13,6 @@ Figure = dict[str, Any]
 Q_TITLE = "q, shake strength"
 _MARGIN = {"l": 10, "r": 14, "t": 10, "b": 10}  # at a 16-pixel font; web/chart.js scales it
 _DASHES = ("solid", "dash", "dot")
-
-
-class Level(NamedTuple):
-    """A named horizontal line, such as the floor."""
-
-    name: str
-    y: int
-    shade: str
-    dash: str = "dash"
 
 
 def digest(data: object) -> str:
@@ -99,25 +90,16 @@ def note(text: str, x: float, y: float, **options: Any) -> dict[str, Any]:
     }
 
 
-def levels(*lines: Level, right: float = 1) -> dict[str, Any]:
-    """Return the layout for reference lines, each named in the margin. Give the higher first."""
-    across = {"type": "line", "xref": "paper", "x0": 0, "x1": right, "layer": "below"}
-    beside = {"xref": "paper", "x": right, "xanchor": "left", "showarrow": False, "align": "left"}
-    # One name above its line and one below, so that they never meet.
-    anchors = ("bottom", "top") if len(lines) > 1 else ("middle",)
-    longest = max(len(f"{each.name} {each.y}") for each in lines)
+def level(name: str, y: int, colour: str) -> dict[str, Any]:
+    """Return the layout for a dashed reference line that is named in the margin."""
+    text = f"{name} {y}"
+    across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "layer": "below"}
+    beside = {"xref": "paper", "x": 1, "xanchor": "left", "showarrow": False, "align": "left"}
+    line = {"color": colour, "width": 2, "dash": "dash"}
     return {
-        "margin": _MARGIN | {"r": 8 * longest} if right == 1 else _MARGIN,
-        "shapes": [
-            across | {"y0": y, "y1": y, "line": {"color": shade, "width": 2, "dash": dash}}
-            for _, y, shade, dash in lines
-        ],
-        "annotations": [
-            beside
-            | {"y": y, "yanchor": anchor, "yshift": {"bottom": -3, "top": 3}.get(anchor, 0)}
-            | {"text": f"{name} {y}", "font": {"color": shade}}
-            for (name, y, shade, _), anchor in zip(lines, anchors, strict=True)
-        ],
+        "margin": _MARGIN | {"r": 8 * len(text)},
+        "shapes": [across | {"y0": y, "y1": y, "line": line}],
+        "annotations": [beside | {"y": y, "text": text, "font": {"color": colour}}],
     }
 
 

@@ -84,7 +84,7 @@ def test_a_plugin_that_hangs_ends_alone_with_its_name(monkeypatch):
     with closing(pools.Pool(1)) as pool:
         neighbour = run("bvns", 600)
         stopped, timed = run("hangs", 600), run("hangs", 0.1)
-        eventually(lambda: stopped.report)
+        eventually(lambda: stopped.heard_at and not stopped.is_loading)
         stopped.wait(0.5)
         stopped.stop()
         for each in (stopped, timed):
