@@ -30,10 +30,12 @@ def test_files_that_fail_to_load_are_fetched_again(window, app):
         tries[name := route.request.url.rpartition("/")[2]] += 1
         route.abort() if tries[name] == 1 else route.continue_()
 
-    page.route(re.compile(r"/(plotly\.min\.js|views\.css|forest\.js|zoom\.js)$"), fail_once)
+    page.route(re.compile(r"/(plotly\.min\.js|views\.css|forest\.js|plot\.js)$"), fail_once)
     page.goto(f"{app.url}/Run")
     expect(page.locator(PAGE_MARKS["Run"]).first).to_be_visible()
     expect(page.locator(".klsf-graph")).to_have_attribute("data-components", "5")
+    go_to(page, "Instance")
+    expect(page.locator(PAGE_MARKS["Instance"]).first).to_be_visible()
     assert len(tries) == 4
     page.close()
 

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browser import PAGE_MARKS, view
+from benchmarks.browser import PAGE_MARKS, run_part
 
 # What sticks out of the window, unless it is inside something that scrolls sideways.
 CLIPPED = """[...document.querySelectorAll(".stMain :is(a, button, p, b, small, .klsf-view)")]
@@ -63,4 +63,4 @@ def test_every_page_works_by_touch_with_nothing_clipped(device):
     page.get_by_test_id("stNumberInputStepUp").first.tap()  # it fails if the menu lies over it
     expect(page.get_by_label("k", exact=True)).to_have_value("6")
     page.locator(".st-key-run button:visible").tap()
-    expect(view(page, "forest")).to_have_attribute("data-components", "1")
+    expect(run_part(page, "forest")).to_have_attribute("data-components", "1")
