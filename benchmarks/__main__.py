@@ -28,6 +28,8 @@ SECTIONS = {
     "side_by_side": "side_by_side",
     "curve": "curve",
     "contestants": "contestants",
+    "rivals": "rivals",
+    "loop_speed": "rivals",
     "races": "contestants",
     "class_race": "class_race",
     "playing": "playing",

@@ -137,6 +137,9 @@ def go_to(page: Page, title: str) -> None:
 
 def choose(page: Page, menu: str, option: str) -> Locator:
     """Opens the menu at that option. A long menu draws only the options in sight."""
+    if menu == "Algorithm":
+        page.locator('[class*="st-key-algorithm-menu"] button').first.click()
+        return page.locator('[class*="st-key-kinds-in"]').get_by_role("button", name=option).first
     box = page.get_by_role("combobox", name=re.compile(rf"(^|\. ){menu}")).first
     box.click()
     box.fill(option)

@@ -26,6 +26,7 @@ _WANDERER = contestant("rvns", acceptance="skewed", weight="50")  # it accepts e
 _RACES = (
     ("the paper's five and RVNS", (*PAPER_METHODS, _RVNS), _GRAPH, _K, 15),
     ("six RVNS", (_RVNS,) * MAX_RACERS, _GRAPH, _K, MOST_SEEDS),
+    ("six simulated annealings", (contestant("sa"),) * MAX_RACERS, _GRAPH, _K, MOST_SEEDS),
     ("six RVNS that accept every try", (_WANDERER,) * MAX_RACERS, _GRAPH, _K, MOST_SEEDS),
     ("six genetic algorithms", (_GA,) * MAX_RACERS, (150, 181, 0.2, 3), 2, MOST_SEEDS),
     ("six BVNS", (contestant("bvns"),) * MAX_RACERS, (500, 125, 0.2, 3), 2, MOST_SEEDS),
@@ -44,6 +45,14 @@ def contestants(options: Options) -> Iterator[Row]:
     instance = generate(*_GRAPH)
     bvns = _rate(instance, "bvns")
     yield Row("`bvns`, evaluations a second", "", f"{bvns:,.0f}", None)
+    for graph, k in ((_GRAPH, _K), ((120, 160, 0.035, 5), 32), ((500, 500, 0.2, 3), 9)):
+        reduced, annealing = (_rate(generate(*graph), name, k) for name in ("rvns", "sa"))
+        yield Row(
+            f"`sa` against `rvns`, evaluations a second; generate{graph}, k={k}",
+            "≥ 1/3",
+            f"{annealing / reduced:.2f}, at {annealing:,.0f} against {reduced:,.0f}",
+            3 * annealing >= reduced,
+        )
     for name, (released, times) in _RELEASED.items():
         # The target is a ratio to BVNS, so that it means the same on any computer.
         rate, most = _rate(instance, name), _RELEASED_BVNS / (times * released)
@@ -55,8 +64,8 @@ def contestants(options: Options) -> Iterator[Row]:
         )
 
 
-def _rate(instance: Instance, algorithm: str) -> float:
-    results = [solve(instance, _K, algorithm, seed, time_limit=1) for seed in range(1, 6)]
+def _rate(instance: Instance, algorithm: str, k: int = _K) -> float:
+    results = [solve(instance, k, algorithm, seed, time_limit=1) for seed in range(1, 6)]
     return statistics.median((each.evaluations or 0) / each.seconds for each in results)
 
 

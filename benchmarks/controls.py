@@ -100,7 +100,7 @@ def controls(options: Options) -> Iterator[Row]:
         open_page("Instance")
         yield _row("Instance: k", [partial(change_k, page, k) for k in (2, 3, 4, 11, 8)])
         open_page("Compare")
-        line_ups = {"How large": "q_max = 1000", "three": "q_max = 0.9·k", "five": "Pilot method"}
+        line_ups = {"restart": "Multistart", "one part": "No descent", "five": "Pilot method"}
         pick = partial(_choose, page, "Line-up")
         yield _row(
             "Compare: the line-up", [partial(pick, n, _shows(text)) for n, text in line_ups.items()]

@@ -1,5 +1,10 @@
 from .algorithms.plugins.loading import algorithm as algorithm
 from .algorithms.plugins.loading import load_plugin as load_plugin
+from .algorithms.plugins.marking_parts import acceptance as acceptance
+from .algorithms.plugins.marking_parts import change as change
+from .algorithms.plugins.marking_parts import descent as descent
+from .algorithms.plugins.marking_parts import shake as shake
+from .algorithms.plugins.moves import Moves as Moves
 from .errors import AlgorithmError as AlgorithmError
 from .errors import InputError as InputError
 from .figures.network import to_pyvis as to_pyvis
@@ -9,7 +14,6 @@ from .formats.reading import read_instances as read_instances
 from .formats.results import read_result as read_result
 from .formats.tables.dataframes import from_dataframe as from_dataframe
 from .formats.writing import write_instance as write_instance
-from .moves.moves import Moves as Moves
 from .moves.step import LabelSet as LabelSet
 from .problem.generator import generate as generate
 from .problem.instance import Instance as Instance

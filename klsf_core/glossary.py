@@ -110,6 +110,11 @@ TERMS = {
             "B?VNS",
         ),
         _term(
+            "temperature",
+            "In simulated annealing, the number T that decides how often a worse set is accepted. "
+            "A higher temperature accepts more of them.",
+        ),
+        _term(
             "iteration",
             "One round of an algorithm's main loop. Each algorithm does a different amount of "
             "work in one.",

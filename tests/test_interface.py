@@ -11,6 +11,7 @@ from klsf_core.cli import main
 
 CALLS = {
     "algorithm": "loop",
+    **dict.fromkeys(("shake", "descent", "acceptance", "change"), "function"),
     "connect": "instance * time_limit seed workers",
     "example": "name",
     "from_dataframe": "frame * columns positions name shape as_written",
@@ -44,7 +45,7 @@ FLAGS = {
     "columns header no-header label shape sheet as-written "
     "strategy alpha start prune warm-up population tenure "
     "kick-after max-evaluations descent shake acceptance change weight neighbourhoods set rcl "
-    "workers",
+    "workers name temperature cooling temperature-length strength",
 }
 
 

@@ -6,6 +6,7 @@ import re
 import networkx as nx
 
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.algorithms.vns.parts.choice import BUILT_IN_PARTS
 from tests.support import ROOT
 
 SOURCES = {
@@ -82,5 +83,19 @@ def test_nothing_tests_for_an_algorithms_name():
         and any(
             isinstance(part, ast.Constant) and part.value in ALGORITHMS for part in ast.walk(node)
         )
+    ]
+    assert tests == []
+
+
+def test_nothing_tests_for_a_parts_name():
+    # Words such as "none" have other uses too, so the test must also name the kind of part.
+    tests = [
+        f"{module}: {ast.unparse(node)}"
+        for module, tree in SOURCES.items()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Compare)
+        for kind, names in BUILT_IN_PARTS.items()
+        if kind in ast.unparse(node)
+        and any(isinstance(part, ast.Constant) and part.value in names for part in ast.walk(node))
     ]
     assert tests == []

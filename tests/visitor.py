@@ -34,6 +34,11 @@ def labelled(widgets, label):
     return next(each for each in widgets if each.label.startswith(label))
 
 
+def choose_algorithm(app, name):
+    app.session_state["algorithm-menu"] = True
+    return app.run().button(f"{name}-in-algorithm-menu").click().run()
+
+
 def tell_of_run(app, state):
     """Send the message of a browser that has all the moments so far, and shows the last of them."""
     run = session(app).run

@@ -12,10 +12,6 @@ from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.parameters import START
 from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
-from klsf_core.algorithms.vns.descents import (
-    descent_lines,
-    descent_parameter,
-)
 from klsf_core.algorithms.vns.narration import (
     Decision,
     first_set,
@@ -23,10 +19,12 @@ from klsf_core.algorithms.vns.narration import (
     tell_decision,
     tell_start,
 )
+from klsf_core.algorithms.vns.parts.acceptances import BETTER
+from klsf_core.algorithms.vns.parts.changes import SEQUENTIAL
+from klsf_core.algorithms.vns.parts.descents import DESCENTS, descent_parameter
+from klsf_core.algorithms.vns.parts.shakes import DROP
 from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS, q_limit
 from klsf_core.moves.basic import BasicMoves
-from klsf_core.moves.descents import DESCENTS
-from klsf_core.moves.rules import Outcome
 from klsf_core.moves.step import Step
 
 
@@ -38,10 +36,10 @@ def bvns(
     yield Step("start", best, 0, q, q_max, detail=None if start is None else best)
     while True:
         shaken = moves.shake(best, q)
-        yield Step("shake", shaken, None, q, q_max)
+        yield Step("shake", shaken, None, q, q_max, q)
         filled = moves.fill(shaken)
         yield Step("fill", filled, None, q, q_max)
-        for candidate, how in DESCENTS[descent](moves, filled):
+        for candidate, how in DESCENTS[descent].run(moves, filled):
             yield Step("search", candidate, None, q, q_max, how)
         if candidate.comp < best.comp:
             yield Step("move", candidate, 1, q, q_max)
@@ -61,7 +59,7 @@ def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
         ("", "until it is time to stop:"),
         ("shake", "  C′ ← shake C* with strength q"),
         ("fill", "  C″ ← C′, filled greedily"),
-        *descent_lines(parameters["descent"], "C″"),
+        *DESCENTS[parameters["descent"]].lines("C″"),
         ("", "  if Comp(C″) < Comp(C*):"),
         ("move", "    C* ← C″;  q ← 1"),
         ("widen", "  else if q < q_max:  q ← q + 1"),
@@ -75,10 +73,13 @@ def narrate(narrator: Narrator, step: Step) -> None:
         narrator.sets = {"C′": None, "C″": None}
         tell_start(narrator, step, ["C*"])
     elif step.iterations is None:
-        tell_attempt(narrator, step)
+        tell_attempt(narrator, step, DROP, DESCENTS[narrator.parameters["descent"]])
     else:
-        outcome = Outcome.SUCCESS if step.line == "move" else Outcome.FAILURE
-        tell_decision(narrator, step, Decision(outcome), "C*", "C″")
+        q, moved = int(step.state or 1), step.line == "move"
+        following = q + 1 if step.line == "widen" else 1
+        tell_decision(
+            narrator, step, Decision(moved, moved, BETTER, SEQUENTIAL, q, following), "C*"
+        )
 
 
 ALGORITHM = Algorithm(

@@ -8,13 +8,12 @@ from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.parameters import Share
 from klsf_core.algorithms.declaring.work import Sizes, ranking, scanning
 from klsf_core.algorithms.narration.narrator import Narrator, bars
-from klsf_core.algorithms.vns.descents import (
-    descent_lines,
+from klsf_core.algorithms.vns.parts.descents import (
+    DESCENTS,
     descent_parameter,
     tell_stage,
 )
 from klsf_core.moves.basic import BasicMoves
-from klsf_core.moves.descents import DESCENTS
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
 
@@ -49,7 +48,7 @@ def grasp(moves: BasicMoves, descent: str, rcl: float) -> Iterator[Step]:
             current = LabelSet((*current.labels, label), current.comp - gains[label])
             yield Step("draw", current, None, restart)
         filled = current
-        for current, how in DESCENTS[descent](moves, filled):
+        for current, how in DESCENTS[descent].run(moves, filled):
             yield Step("search", current, None, restart, detail=how)
         yield Step("keep", current, state=restart)
 
@@ -65,7 +64,7 @@ def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
         ("", "until it is time to stop:"),
         ("first", "  C ← one random label"),
         *(drawn if parameters["rcl"] else greedy),
-        *descent_lines(parameters["descent"], "C"),
+        *DESCENTS[parameters["descent"]].lines("C"),
         ("compare", "  if Comp(C) < Comp(C*):"),
         ("keep", "    C* ← C"),
         ("end", "return C*"),

@@ -7,9 +7,8 @@ from typing import Any
 from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
-from klsf_core.algorithms.vns.descents import descent_lines, descent_parameter, tell_stage
+from klsf_core.algorithms.vns.parts.descents import DESCENTS, descent_parameter, tell_stage
 from klsf_core.moves.basic import BasicMoves
-from klsf_core.moves.descents import DESCENTS
 from klsf_core.moves.step import Step
 from klsf_core.words import counted
 
@@ -18,7 +17,7 @@ def multistart(moves: BasicMoves, descent: str) -> Iterator[Step]:
     for restart in count(1):
         current = drawn = moves.random_set()
         yield Step("draw", drawn, None, restart)
-        for current, how in DESCENTS[descent](moves, drawn):
+        for current, how in DESCENTS[descent].run(moves, drawn):
             yield Step("search", current, None, restart, detail=how)
         yield Step("keep", current, state=restart)
 
@@ -27,7 +26,7 @@ def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
     return (
         ("", "until it is time to stop:"),
         ("draw", "  C ← k random labels"),
-        *descent_lines(parameters["descent"], "C"),
+        *DESCENTS[parameters["descent"]].lines("C"),
         ("compare", "  if Comp(C) < Comp(C*):"),
         ("keep", "    C* ← C"),
         ("end", "return C*"),

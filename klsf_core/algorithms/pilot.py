@@ -40,7 +40,7 @@ def narrate(narrator: Narrator, step: Step) -> None:
             "The master set M holds the labels that are chosen so far. It starts empty.", current
         )
     elif step.line == "look":
-        depth = step.state or 0
+        depth = int(step.state or 0)
         label = current.labels[depth]
         narrator.shown = narrator.sets["M"] or narrator.moves.empty
         narrator.tell(

@@ -9,12 +9,15 @@ from klsf_core.algorithms.declaring.parameters import START
 from klsf_core.algorithms.declaring.work import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.narration.questions import what_comes_next
-from klsf_core.algorithms.vns import family
-from klsf_core.algorithms.vns.descents import descent_parameter, neighbourhood_searched
-from klsf_core.algorithms.vns.narration import first_set, tell_start, why_next
+from klsf_core.algorithms.vns.narration import first_set, tell_start
+from klsf_core.algorithms.vns.parts.changes import VARYING, VARYING_CHANGE
+from klsf_core.algorithms.vns.parts.descents import (
+    NEIGHBOURHOODS,
+    descent_parameter,
+    neighbourhood_searched,
+)
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.descents import Kind, Move, search_neighbourhood
-from klsf_core.moves.rules import next_q
 from klsf_core.moves.step import Step
 
 
@@ -44,11 +47,11 @@ def vnd(
         yield Step(
             "success" if succeeded else "failure", current, 1, j, j_max, Searched(move, failures)
         )
-        j = next_q(change, j, j_max, succeeded)
+        j = VARYING[change].next_q(j, j_max, succeeded)
 
 
 def pseudocode(parameters: Mapping[str, Any]) -> Pseudocode:
-    next_j = family.after_success(parameters["change"], "j")
+    next_j = VARYING[parameters["change"]].on_success.format("j")
     return (
         ("start", f"C ← {first_set(parameters)};  j ← 1"),
         ("", "N₁(C): the sets one swap away"),
@@ -69,9 +72,9 @@ def narrate(narrator: Narrator, step: Step) -> None:
         tell_start(narrator, step, ["C"])
         return
     (move, failures), j_max = step.detail_as(Searched), step.state_limit or 1
-    change, succeeded = narrator.parameters["change"], not failures
-    following = next_q(change, move.size, j_max, succeeded)
-    reason = why_next("j", move.size, following, succeeded, change)
+    change, succeeded = VARYING[narrator.parameters["change"]], not failures
+    following = change.next_q(move.size, j_max, succeeded)
+    reason = change.reason("j", move.size, following, succeeded)
     narrator.home = step.current
     narrator.tell(
         neighbourhood_searched(narrator, step, move), step.current, name="C", tried=step.current
@@ -95,8 +98,8 @@ ALGORITHM = Algorithm(
     state="j",
     parameters=(
         descent_parameter("first", "best"),
-        family.CHANGE,
-        replace(family.NEIGHBOURHOODS, default=3),
+        VARYING_CHANGE,
+        replace(NEIGHBOURHOODS, default=3),
         START,
     ),
 )

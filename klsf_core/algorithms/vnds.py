@@ -1,14 +1,20 @@
 """Variable neighbourhood decomposition search. It follows Hansen and Mladenović."""
 
 from collections.abc import Generator, Iterator
-from fractions import Fraction
+from typing import Any
 
-from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.parameters import START
 from klsf_core.algorithms.narration.narrator import Narrator
-from klsf_core.algorithms.vns import family
+from klsf_core.algorithms.vns import pseudocode
 from klsf_core.algorithms.vns.loop import vns
-from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS, q_limit
+from klsf_core.algorithms.vns.parts.acceptances import SKEWED, WITHOUT_TEMPERATURE
+from klsf_core.algorithms.vns.parts.changes import VARYING, VARYING_CHANGE
+from klsf_core.algorithms.vns.parts.choice import Parts
+from klsf_core.algorithms.vns.parts.descents import NO_DESCENT
+from klsf_core.algorithms.vns.parts.part import Values, menu
+from klsf_core.algorithms.vns.parts.shakes import DROP
+from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.completion import Completer
 from klsf_core.moves.step import LabelSet, Step
@@ -16,18 +22,19 @@ from klsf_core.moves.step import LabelSet, Step
 MOST_NODES = 500  # the most nodes that branch and bound visits for one smaller problem
 
 
-def vnds(
-    moves: BasicMoves,
-    acceptance: str,
-    change: str,
-    weight: Fraction,
-    strategy: str,
-    alpha: Fraction | None,
-    start: list[int] | None,
-) -> Iterator[Step]:
+def _parts(values: Values) -> Parts:
+    """Return the chosen rules. Its own `attempt` takes the place of the shake and the descent."""
+    return Parts(
+        DROP, NO_DESCENT, WITHOUT_TEMPERATURE[values["acceptance"]], VARYING[values["change"]]
+    )
+
+
+def vnds(moves: BasicMoves, **values: Any) -> Iterator[Step]:
     completer = Completer(moves)
 
-    def attempt(current: LabelSet, q: int, q_max: int) -> Generator[Step, None, LabelSet]:
+    def attempt(
+        current: LabelSet, q: int, state: float | None, q_max: int | None
+    ) -> Generator[Step, None, LabelSet]:
         fixed = moves.exchange(current, drops=q, adds=0)
         yield Step("shake", fixed, None, q, q_max)
         greedy = moves.fill(fixed)
@@ -37,8 +44,17 @@ def vnds(
         yield Step("solve", candidate, None, q, q_max, is_proved)
         return candidate
 
-    q_max = max(min(q_limit(strategy, alpha, moves.k, moves.k), moves.k), 1)
-    return vns(moves, attempt, q_max, start, acceptance, weight, change)
+    shake, _, acceptance, change = _parts(values).for_run(moves, values)
+    strengths = change.strengths(shake)[: max(moves.k, 1)]
+    return vns(moves, attempt, acceptance, change, strengths, values["start"])
+
+
+def lines(values: Values) -> Pseudocode:
+    attempt = (
+        ("shake", "  C′ ← C without q random labels"),
+        ("solve", "  C″ ← C′ and the best q labels"),
+    )
+    return pseudocode.loop_lines(_parts(values), values, attempt)
 
 
 def narrate(narrator: Narrator, step: Step) -> None:
@@ -58,7 +74,7 @@ def narrate(narrator: Narrator, step: Step) -> None:
             )
         narrator.tell(f"{text} {narrator.effect(current)}", current, name="C″")
     else:
-        family.narrate(narrator, step)
+        pseudocode.narrate(_parts(narrator.parameters), narrator, step)
 
 
 ALGORITHM = Algorithm(
@@ -68,16 +84,16 @@ ALGORITHM = Algorithm(
     "for the free places, which is a smaller problem.",
     run=vnds,
     narrate=narrate,
-    pseudocode=lambda given: family.loop_lines(
-        given,
-        (
-            ("shake", "  C′ ← C without q random labels"),
-            ("solve", "  C″ ← C′ and the best q labels"),
-        ),
-    ),
+    pseudocode=lines,
     iteration="solving one smaller problem",
     state="q",
-    parameters=(family.ACCEPTANCE, family.CHANGE, family.SKEW, *Q_MAX_PARAMETERS, START),
+    parameters=(
+        menu(WITHOUT_TEMPERATURE.values()),
+        VARYING_CHANGE,
+        *SKEWED.parameters_if_chosen(),
+        *Q_MAX_PARAMETERS,
+        START,
+    ),
     endless=True,
     shakes=True,
     q_meaning="labels freed",

@@ -18,8 +18,8 @@ _POLL_SECONDS = 0.05
 _MOST_INTERRUPTS = 40
 _SIGNAL = getattr(signal, "SIGUSR1", signal.SIGTERM)  # Windows has no SIGUSR1
 _MESSAGES = {
-    "time": "The plug-in {name} did not yield after its time limit, so it was ended.",
-    "user": "The plug-in {name} did not yield after Ctrl-C, so it was ended.",
+    "time": "The plug-in {name} did not {verb} after its time limit, so it was ended.",
+    "user": "The plug-in {name} did not {verb} after Ctrl-C, so it was ended.",
 }
 
 
@@ -37,9 +37,11 @@ def ending_if_hung(search: Search, stopping: threading.Event) -> Iterator[None]:
 
     def message(frame: FrameType | None) -> str:
         stack = traceback.walk_stack(frame) if frame else ()
-        lines = [line for each, line in stack if each.f_code.co_name == algorithm.name]
-        ended = _MESSAGES[cause].format(name=algorithm.name)
-        return f"{ended} It was at line {lines[0]}." if lines else ended
+        places = [(each.f_code.co_name, line) for each, line in stack]
+        own = [(name, line) for name, line in places if name in algorithm.functions][:1]
+        name = algorithm.plugin_name([name for name, _ in own])
+        ended = _MESSAGES[cause].format(name=name, verb=algorithm.verb)
+        return f"{ended} It was at line {own[0][1]}." if own else ended
 
     def interrupt(_: int, frame: FrameType | None) -> None:
         if cause and not finished.is_set():

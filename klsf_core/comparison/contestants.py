@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS, q_max_formula
 from klsf_core.runs.settings import Settings
@@ -27,6 +28,11 @@ class Contestant:
     parameters: dict[str, Any] = field(default_factory=dict)
     time_limit: float | None = None  # if given, it replaces the study's time limit
 
+    @property
+    def declared(self) -> Algorithm:
+        """Today's declaration of its algorithm, with the parts that it chooses."""
+        return find_algorithm(self.algorithm).choosing(self.parameters)
+
     def settings(self, seed: int, stop: StopRule) -> Settings:
         if self.time_limit is not None:
             stop = replace(stop, time_limit=self.time_limit)
@@ -41,8 +47,13 @@ def contestant(algorithm: str, **parameters: Any) -> Contestant:
 
 
 def name_for(settings: Settings, shown: Collection[str]) -> str:
-    """Return the algorithm's title, with those of the `shown` parameters that have an effect."""
-    declared, values = find_algorithm(settings.algorithm), settings.parameters
+    """Return the algorithm's title, with those of the `shown` parameters that have an effect.
+
+    A variant that its user has named gets only that name.
+    """
+    declared, values = settings.declared, settings.parameters
+    if declared.is_named:
+        return declared.title
     named = [each for each in declared.parameters if each.name in shown and each.has_effect(values)]
     of_q_max = _Q_MAX_NAMES if declared.shakes else []  # a plug-in's "alpha" is its own
     words = [

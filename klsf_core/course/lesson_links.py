@@ -7,7 +7,8 @@ from urllib.parse import parse_qsl, urlsplit
 from klsf_core.errors import InputError, quoted
 from klsf_core.words import listed
 
-PAGE_NAMES = ("Home", "Instance", "Run", "Learn", "Compare", "Experiments")
+PAGE_NAMES = ("Home", "Instance", "Run", "Learn", "Compare", "Experiments", "Build")
+ANSWER_PAGE_KEY = "answer-on-page"  # the page that shows the answer, if it is another one
 _SWITCHES = ("hide", "predict", "run")
 ON, OFF = ("1", "yes", "true", "on"), ("0", "no", "false", "off")
 
@@ -34,7 +35,7 @@ def _page(path: str, warnings: list[str]) -> str:
         return name
     no_page = f"There is no page {quoted(name)}."
     if name and not path.endswith("/"):
-        raise InputError(f"{no_page} The pages are {listed(PAGE_NAMES)}.")
+        raise InputError(f"{no_page} The pages are {listed(PAGE_NAMES, 7)}.")
     # A slash ends the address of Home, also under a base path such as /tools/klsf/.
     for meant in get_close_matches(name.title(), PAGE_NAMES, 1, 0.8):
         warnings.append(f"{no_page} The link opens Home. Did you mean {meant}?")
@@ -50,6 +51,8 @@ def _query(text: str, warnings: list[str]) -> dict[str, str]:
         if query.get(key, value) != value:
             warnings.append(f"{quoted(key)} has two values. The app uses {quoted(value)}.")
         query[key] = value
+    if (page := query.get(ANSWER_PAGE_KEY, PAGE_NAMES[0])) not in PAGE_NAMES:
+        raise InputError(f"{ANSWER_PAGE_KEY} must be a page, such as Compare, not {quoted(page)}.")
     for key in (each for each in _SWITCHES if each in query):
         if query[key].lower() in ON:
             query[key] = "1"

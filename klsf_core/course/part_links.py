@@ -6,6 +6,7 @@ The home page needs them before the solver has loaded, so this file imports none
 from collections.abc import Mapping
 
 from klsf_core.course.course import PART_KEY, Place
+from klsf_core.course.lesson_links import ANSWER_PAGE_KEY
 
 ANSWER_KEY = "show-answer"
 AT_ANSWER = "answer-"  # in a lesson, answer-step=9 sets step=9 when the answer appears
@@ -23,8 +24,13 @@ def changes_at_answer(query: Mapping[str, str]) -> dict[str, str]:
     return {
         key.removeprefix(AT_ANSWER): value
         for key, value in query.items()
-        if key.startswith(AT_ANSWER)
+        if key.startswith(AT_ANSWER) and key != ANSWER_PAGE_KEY
     }
+
+
+def answer_page(place: Place) -> str:
+    """Return the name of the page that shows the evidence for a part's answer."""
+    return place.part.query.get(ANSWER_PAGE_KEY, place.part.page)
 
 
 def answer_link(place: Place) -> dict[str, str]:

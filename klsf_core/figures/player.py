@@ -5,6 +5,7 @@ from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.narration.narrator import Frame
+from klsf_core.algorithms.plugins.loading import Plugin
 from klsf_core.figures import palette
 from klsf_core.figures.forest import keyed, recorded_graph, recorded_motion, suits_faint_edges
 from klsf_core.figures.label_styles import LabelStyles
@@ -22,7 +23,7 @@ def player_view(
     instance: Instance, algorithm: Algorithm, recording: Recording, fixed: bool = False
 ) -> dict[str, Any]:
     """Return the player's data without colours. `styled` adds the colours for one visitor."""
-    frames = recording.frames
+    frames, is_source = recording.frames, isinstance(algorithm, Plugin)
     drawn = sorted(
         {
             label
@@ -39,10 +40,10 @@ def player_view(
         {
             "graph": graph | {"faint": faint, "motion": motion, "best": recording.run.best.labels},
             "pseudocode": recording.pseudocode,
-            "isSource": algorithm.is_plugin,
+            "isSource": is_source,
             "glossary": [(term.forms, term.meaning) for term in TERMS.values()],
             "qMeaning": algorithm.q_meaning,
-            "stateName": "q" if recording.run.q_tally or algorithm.is_plugin else algorithm.state,
+            "stateName": "q" if recording.run.q_tally or is_source else algorithm.state,
             "frames": list(_steps(instance, frames, faint)),
             "trace": [(point.iteration, point.candidate, point.best) for point in recording.trace],
             "colours": {"best": palette.BEST, "candidate": palette.CANDIDATE},

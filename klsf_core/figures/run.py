@@ -85,11 +85,11 @@ def earlier_run(
 ) -> dict[str, Any]:
     """Return the lines of an earlier run. `place` counts those runs from the newest."""
 
-    def corner(moment: Moment, value: int) -> tuple[float, ...]:
+    def corner(moment: Moment, value: float) -> tuple[float, ...]:
         return moment.iteration, moment.evaluations, round(moment.seconds, 6), value
 
     last, shade = moments[-1], palette.EARLIER[place % len(palette.EARLIER)]
-    each_q, highest_q, highest = [], [], 0
+    each_q, highest_q, highest = [], [], 0.0
     for moment in moments:
         if has_q and moment.highest_state and (moment.is_landmark or moment is last):
             if moment.iteration <= _MOST_ZIGZAG:

@@ -95,7 +95,7 @@ def _lane(entrant: Entrant) -> dict[str, Any]:
         "colour": (entrant.colour, palette.ON_DARK[entrant.colour]),
         "bests": [(each.evaluations, each.found.comp) for each in lane.milestones],
         "tries": [(at, comp, *q, q_max) for at, comp, q, q_max in lane.points if lane.makes_tries],
-        "hasQ": lane.has_q,
+        "state": "q" if lane.has_q else "T" if lane.has_temperature else None,
     }
 
 

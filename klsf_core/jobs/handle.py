@@ -104,13 +104,13 @@ class Handle(Generic[Report]):
 
     def _end_if_hung(self, plugin: PluginWatch) -> None:
         while not self.wait(_WATCH_SECONDS):
-            if self.is_loading:
-                limit, failure = LOAD_SECONDS, "The plug-in {} did not finish loading in {:.3g} s."
-            else:
-                limit = plugin.stall_seconds
-                failure = "The plug-in {} yielded nothing for {:.3g} s, so it was ended."
+            limit = LOAD_SECONDS if self.is_loading else plugin.stall_seconds
             if self.controls.get("stop"):
                 limit = GRACE_SECONDS
             if self.silent_seconds > limit:
-                self.failure_if_lost = failure.format(plugin.name, limit)
+                self.failure_if_lost = (
+                    f"The plug-in {plugin.name} did not finish loading in {limit:.3g} s."
+                    if self.is_loading
+                    else f"{plugin.silence(limit)}, so it was ended."
+                )
                 return self.host.kill()

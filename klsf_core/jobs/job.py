@@ -29,7 +29,12 @@ class PluginWatch(NamedTuple):
 
     name: str
     stall_seconds: float  # how long the plug-in may go without yielding
-    code: "PluginCode | None" = None  # the version that the worker loads before the job starts
+    codes: tuple["PluginCode", ...] = ()  # the versions that the worker loads before the job starts
+    verb: str = "yield"  # as in `Algorithm`
+
+    def silence(self, seconds: float) -> str:
+        """Return the start of the message about a plug-in that hangs."""
+        return f"The plug-in {self.name} {self.verb}ed nothing for {round(seconds, 2):g} s"
 
 
 class Job(Protocol[Report]):

@@ -6,12 +6,13 @@ a file that hangs or crashes cannot harm the server.
 
 import threading
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
-from klsf_core.algorithms.plugins.loading import BUILT_IN, Plugin
+from klsf_core.algorithms.plugins.loading import BUILT_IN
+from klsf_core.algorithms.plugins.marking_parts import offering
 from klsf_core.algorithms.plugins.source import PluginCode
-from klsf_core.algorithms.plugins.versions import declarations
+from klsf_core.algorithms.plugins.versions import Declarations, declarations
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.jobs.handle import Handle
 from klsf_core.jobs.job import Call, PluginWatch
@@ -26,8 +27,8 @@ _POLL_SECONDS = 0.05
 class _File:
     path: Path
     code: PluginCode | None = None  # the newest version that was sent to a worker
-    loading: Handle[list[Plugin]] | None = None
-    plugins: list[Plugin] = field(default_factory=list)  # of the last version that loaded
+    loading: Handle[Declarations] | None = None
+    declared: Declarations | None = None  # by the last version that loaded
     failure: str | None = None
 
 
@@ -52,7 +53,7 @@ class PluginReloader:
             return
         if file.loading and file.loading.is_loading:
             file.loading.host.kill()
-        watch = PluginWatch(file.path.name, STALL_SECONDS, code)
+        watch = PluginWatch(file.path.name, STALL_SECONDS, (code,))
         file.loading = self._pool.submit_alone(Call(declarations, (), watch))
         if file.loading:
             file.code = code
@@ -68,12 +69,14 @@ class PluginReloader:
             handle.wait(_POLL_SECONDS)
         file.loading, file.failure = None, handle.error
         if handle.report:
-            file.plugins = handle.report
+            file.declared = handle.report
             self._register()
 
     def _register(self) -> None:
         # Other threads are reading the list, so it is never emptied on the way.
-        wanted = BUILT_IN | {each.name: each for file in self._files for each in file.plugins}
+        loaded = [file.declared for file in self._files if file.declared]
+        wanted = offering(BUILT_IN, (each for file in loaded for each in file.parts))
+        wanted |= {each.name: each for file in loaded for each in file.plugins}
         ALGORITHMS.update(wanted)
         for name in ALGORITHMS.keys() - wanted.keys():
             del ALGORITHMS[name]
@@ -86,6 +89,6 @@ def _message(file: _File) -> str | None:
             f"The plug-in {file.path.name} is still loading. "
             "Check it for an endless loop outside its functions."
         )
-    if problem and file.plugins:
+    if problem and file.declared:
         return f"For now, the app uses the last version that loaded. {problem}"
     return problem

@@ -1,7 +1,5 @@
 """Decides how long a job waits for a plug-in that has stopped yielding."""
 
-from klsf_core.algorithms.plugins.loading import code_of
-from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.jobs import handle
 from klsf_core.jobs.job import PluginWatch
 from klsf_core.runs.settings import Settings
@@ -11,8 +9,8 @@ STALL_SECONDS = 20.0  # for a run with no time limit
 
 def plugin_watch(settings: Settings) -> PluginWatch | None:
     """Return the `PluginWatch` for a run with these settings, or None for a built-in algorithm."""
-    if not (declared := find_algorithm(settings.algorithm)).is_plugin:
+    if not (declared := settings.declared).is_plugin:
         return None
     limit = settings.stop.time_limit
     stall_seconds = limit + handle.GRACE_SECONDS if limit else STALL_SECONDS
-    return PluginWatch(settings.algorithm, stall_seconds, code_of(declared))
+    return PluginWatch(declared.plugin_name(), stall_seconds, declared.codes, declared.verb)

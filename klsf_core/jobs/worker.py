@@ -80,8 +80,8 @@ class Worker:
             from klsf_core.algorithms.plugins.versions import use_inherited, use_version
 
             self.send("loading", number)
-            if plugin.code:
-                use_version(plugin.code)
+            if plugin.codes:
+                use_version(plugin.codes)
             else:
                 use_inherited()
             self.send("report", number)

@@ -79,16 +79,18 @@ def failing_swaps(
     random: Array,
     labels: Array,
     q: int,
+    q_min: int,
     q_max: int,
-    failing: int,
+    comp: int,
+    margins: Array,
     sets: Array,
     comps: Array,
 ) -> int:
-    """Try q random swaps of the set again and again, while the new Comp is at least `failing`.
+    """Try q random swaps of the set again and again, while each raises `comp` by its margin.
 
-    After each try q grows, and after `q_max` it starts again at 1. Each try fills a row of `sets`
-    and an entry of `comps`, until `sets` is full. Return the number of tries. A try with a lower
-    Comp is taken back, so the next `exchange_at_random` makes that same try.
+    After each try q grows, and after `q_max` it starts again at `q_min`. Each try fills a row of
+    `sets` and an entry of `comps`, until `sets` is full. Return the number of tries. A try with a
+    lower Comp is taken back, so the next `exchange_at_random` makes that same try.
     """
     size, label_count = len(labels), len(graph.start) - 1
     for made in range(len(sets)):
@@ -98,8 +100,8 @@ def failing_swaps(
         swaps = min(q, size, label_count - size)
         draw_exchange(label_count, unused, random, tried, size, swaps, swaps)
         comps[made] = _comp_of_try(graph, saved, labels, tried)
-        if comps[made] < failing:
+        if comps[made] < comp + margins[made]:
             random[0] = before
             return made
-        q = q + 1 if q < q_max else 1
+        q = q + 1 if q < q_max else q_min
     return len(sets)

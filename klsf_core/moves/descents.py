@@ -1,8 +1,7 @@
 """The kinds of local search (descents). Each yields its moves, and ends at the last set yielded."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from enum import Enum, auto
-from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
@@ -23,6 +22,7 @@ class Kind(Enum):
     ADD = auto()
     FIRST = auto()  # searched one neighbourhood for the first better set; there may be none
     BEST = auto()  # the same, for the best set
+    WHOLE = auto()  # all the moves of a user's descent, which can't be seen one by one
     # These two are not moves. They carry the best set that a long scan has found so far.
     PROGRESS = auto()  # the run may pause here, or stop for lack of time
     CHECKPOINT = auto()  # the run may stop here for any of its limits
@@ -100,7 +100,7 @@ def search_neighbourhood(moves: BasicMoves, current: LabelSet, move: Move) -> It
 
 
 def vnd(
-    moves: BasicMoves, current: LabelSet, neighbourhoods: int, kind: Kind = Kind.FIRST
+    moves: BasicMoves, current: LabelSet, neighbourhoods: int = 2, kind: Kind = Kind.FIRST
 ) -> Iterator[Stage]:
     """Run variable neighbourhood descent (VND).
 
@@ -112,16 +112,3 @@ def vnd(
         for found, move in search_neighbourhood(moves, current, Move(kind, size)):
             yield found, move
         current, size = found, 1 if found.comp < current.comp else size + 1
-
-
-VND = partial(vnd, neighbourhoods=2)
-DESCENTS: dict[str, Callable[[BasicMoves, LabelSet], Iterator[Stage]]] = {
-    "none": lambda moves, current: iter(()),
-    "paper": one_step,
-    "pass": one_pass,
-    "stall": until_stalled,
-    "full": full,
-    "first": partial(vnd, neighbourhoods=1),
-    "best": partial(vnd, neighbourhoods=1, kind=Kind.BEST),
-    "vnd": VND,
-}

@@ -1,9 +1,10 @@
-"""Makes the failing tries of reduced VNS in a kernel, thousands at a time.
+"""Makes the failing tries of reduced VNS and simulated annealing in a kernel, many at a time.
 
-Nearly all its tries fail, and a failure changes nothing but q. So the VNS loop can leave them to
-the kernel, and make only the other tries itself. The run is the same either way.
+Nearly all their tries fail, and a failure leaves the set as it is. So the shared loop can leave
+them to the kernel, and make only the other tries itself. The run is the same either way.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,9 @@ from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet
 
 _EDGES_AT_ONCE = 800_000  # tries with this many in all take a few milliseconds
-_MOST_TRIES = 4096
+MOST_TRIES = 4096
+
+Margins = NDArray[np.int64]  # for each of the next tries, the least rise in Comp that must fail
 
 
 class Failures(NamedTuple):
@@ -29,14 +32,15 @@ class Failures(NamedTuple):
 
 
 class FailureMaker:
-    """Makes the failing tries of one run. A try fails if it raises Comp by at least `margin`."""
+    """Makes the failing tries of one run. Their q goes through `strengths`, in a circle."""
 
-    def __init__(self, moves: BasicMoves, q_max: int, margin: int) -> None:
-        self._moves, self._q_max, self._margin = moves, q_max, min(margin, moves.n)
+    def __init__(self, moves: BasicMoves, strengths: range, margins: Callable[[], Margins]) -> None:
+        self._moves, self._margins = moves, margins
+        self._q_min, self._q_max = strengths[0], strengths[-1]
         most_edges = int(np.sort(moves.graph.size)[::-1][: moves.k].sum())
-        room = min(1 + _EDGES_AT_ONCE // (most_edges + moves.k + moves.n // 16 + 1), _MOST_TRIES)
+        room = min(1 + _EDGES_AT_ONCE // (most_edges + moves.k + moves.n // 16 + 1), MOST_TRIES)
         self._sets, self._comps = np.empty(room * moves.k, np.int64), np.empty(room, np.int64)
-        self._qs = np.arange(room + q_max) % q_max + 1
+        self._qs = np.arange(room + len(strengths)) % len(strengths) + self._q_min
         self._saved, self._saved_for = new_saved(moves.n), moves.empty
 
     def make(self, current: LabelSet, q: int) -> Failures | None:
@@ -45,19 +49,20 @@ class FailureMaker:
         It makes fewer than `moves.stride` tries, so the loop itself makes the one that meets a
         limit. Return None if it made none.
         """
-        moves, size = self._moves, len(current.labels)
-        most = min(moves.stride - 1, len(self._comps))
+        moves, size, margins = self._moves, len(current.labels), self._margins()
+        most = min(moves.stride - 1, len(self._comps), len(margins))
         if most < 1:
             return None
         if current is not self._saved_for:
             self._saved.comp[:], self._saved_for = 0, current
         sets = self._sets[: most * size].reshape(most, size)
-        labels, failing = np.array(current.labels, np.int64), current.comp + self._margin
+        labels = np.array(current.labels, np.int64)
         made = failing_swaps(
             moves.graph, self._saved, moves.choice.ties, moves.choice.random,
-            labels, q, self._q_max, failing, sets, self._comps,
+            labels, q, self._q_min, self._q_max, current.comp, margins, sets, self._comps,
         )  # fmt: skip
         if not made:
             return None
         moves.evaluations += made
-        return Failures(sets[:made], self._comps[:made], self._qs[q - 1 : q - 1 + made])
+        first = q - self._q_min
+        return Failures(sets[:made], self._comps[:made], self._qs[first : first + made])

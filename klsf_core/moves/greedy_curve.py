@@ -3,19 +3,19 @@
 import numpy as np
 
 from klsf_core.kernels import sets
-from klsf_core.moves.moves import Moves
+from klsf_core.moves.basic import BasicMoves
 from klsf_core.problem.instance import Instance
 
 
 def greedy_order(instance: Instance) -> tuple[int, ...]:
     """Return the labels in the order that greedy adds them, until it reaches the floor."""
-    moves = Moves(instance, len(instance.labels))
+    moves = BasicMoves(instance, len(instance.labels))
     return moves.fill(moves.empty, random_ties=False).labels
 
 
 def greedy_curve(instance: Instance, order: tuple[int, ...]) -> list[int]:
     """Return Comp of the first 0, 1, 2… labels of `order`."""
-    moves = Moves(instance, len(order))
+    moves = BasicMoves(instance, len(order))
     curve = np.empty(len(order) + 1, np.int64)
     sets.comp_of_prefixes(moves.graph, moves.parts, np.array(order, np.int64), curve)
     return list(curve.tolist())

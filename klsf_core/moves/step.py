@@ -44,14 +44,19 @@ class LabelSet(NamedTuple):
         return not self < other
 
 
+def distance(a: LabelSet, b: LabelSet) -> int:
+    """Return ρ, the number of labels that are in only one of the sets. One swap makes ρ = 2."""
+    return len(set(a.labels) ^ set(b.labels))
+
+
 class Step(NamedTuple):
     """One event of a run, tied to a line of the pseudocode."""
 
     line: str  # the line's name; empty if the step only shows that the run is still working
     current: LabelSet
     iterations: int | None = 1  # how many were made; None for a move inside an iteration
-    state: int | None = None  # the algorithm's own counter, such as q, depth or generation
-    state_limit: int | None = None  # that counter's highest value, such as q_max
+    state: float | None = None  # the algorithm's own number, such as q, depth or temperature
+    state_limit: int | None = None  # that number's highest value, such as q_max
     detail: object = None  # whatever else the algorithm's narration needs
     lower_bound: int = 0
     progress: Callable[[], float] | None = None  # called only when progress is shown

@@ -7,7 +7,6 @@ import math
 from collections.abc import Sequence
 
 from klsf_core.algorithms.declaring.work import Sizes
-from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.problem.instance import Instance
 from klsf_core.races.budget import Budget
@@ -53,7 +52,7 @@ def relative_loads(
 
 
 def _run_work(entered: Contestant, sizes: Sizes, evaluations: int) -> float:
-    declared = find_algorithm(entered.algorithm)
+    declared = entered.declared
     work = declared.work(sizes, declared.checked(entered.parameters), evaluations)
     is_repeated = declared.strides and declared.makes_tries  # to record its tries
     return 2 * work if is_repeated else work

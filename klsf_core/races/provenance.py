@@ -1,12 +1,14 @@
 """What a contestant really ran in a race, so that its result never depends on today's files."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
-from klsf_core.algorithms.plugins.loading import BUILT_IN, Plugin
-from klsf_core.algorithms.registry import ALGORITHMS, find_algorithm
+from klsf_core.algorithms.plugins.loading import BUILT_IN
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.algorithms.vns.q_max import q_max_formula
 from klsf_core.comparison.contestants import Contestant
+from klsf_core.errors import InputError
 
 _NOT_SAVED = "The plug-in's other values were not saved with this race."
 
@@ -16,6 +18,8 @@ class PluginVersion(NamedTuple):
 
     path: str = ""
     digest: str = ""
+    part_name: str = ""  # for a run with a user's parts; a whole plug-in has its algorithm's name
+    more_paths: Sequence[str] = ()  # if those parts are in several files
 
 
 class Provenance(NamedTuple):
@@ -29,7 +33,7 @@ class Provenance(NamedTuple):
     @classmethod
     def of(cls, entered: Contestant) -> "Provenance":
         """Return what this contestant would run if its race began now."""
-        return _resolved(entered, find_algorithm(entered.algorithm))
+        return _resolved(entered, entered.declared)
 
     @classmethod
     def assumed(cls, entered: Contestant) -> "Provenance":
@@ -46,31 +50,37 @@ class Provenance(NamedTuple):
 
     def why_not_repeatable(self, algorithm: str) -> str:
         """Say why today's code for this algorithm may give another run, or return "" if not."""
-        today = ALGORITHMS.get(algorithm)
+        try:
+            today = ALGORITHMS[algorithm].choosing(self.parameters)
+        except (KeyError, InputError):
+            today = None
         if not self.plugin:
             if today and today.is_plugin:
-                return f"A plug-in has taken the name {algorithm} since this race."
+                return f"A plug-in has taken the name {today.functions[0]} since this race."
             return ""
+        name = self.plugin.part_name or algorithm
         if not (today and today.is_plugin):
-            return f"The plug-in {algorithm} is not loaded now."
+            return f"The plug-in {name} is not loaded now."
         if not self.plugin.digest:
-            return f"This race was saved without the version of the plug-in {algorithm}."
+            return f"This race was saved without the version of the plug-in {name}."
         if today.digest != self.plugin.digest:
-            return f"The plug-in {algorithm} has been edited since this race."
+            return f"The plug-in {name} has been edited since this race."
         return ""
 
 
 def _resolved(entered: Contestant, declared: Algorithm) -> Provenance:
+    declared = declared.choosing(entered.parameters)
     values = declared.checked(entered.parameters)
     texts = [
         f"{each.name} = {'default' if values[each.name] is None else values[each.name]}"
         for each in declared.parameters
         if each.has_effect(values)
     ]
-    if declared.shakes_with(values):
+    if declared.has_q_max:
         texts.append(q_max_formula(values))
     plugin = None
-    if isinstance(declared, Plugin):
-        path = str(declared.code.path) if declared.code else declared.filename
-        plugin = PluginVersion(path, declared.digest)
+    if declared.is_plugin:
+        path, *more = [str(each.path) for each in declared.codes] or declared.filenames
+        part_name = declared.plugin_name() if declared.menus else ""
+        plugin = PluginVersion(path, declared.digest, part_name, tuple(more))
     return Provenance(values, ", ".join(texts) or "none", declared.note_on_tries, plugin)

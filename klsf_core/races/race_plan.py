@@ -94,10 +94,10 @@ class RacePlan:
 
 
 def _describe(entered: Contestant) -> str:
-    summary = find_algorithm(entered.algorithm).summary
-    if entered.parameters == contestant(entered.algorithm).parameters:
-        return summary
-    return f"{summary} Here its settings are changed, as its name shows."
+    declared = entered.declared
+    if not entered.parameters or declared.is_named:
+        return declared.summary
+    return f"{declared.summary} Here its settings are changed, as its name shows."
 
 
 def _differ_only_in_name(one: Contestant, other: Contestant) -> bool:

@@ -41,7 +41,7 @@ class TryTableBuilder:
         """`run` is the seed's place among the race's seeds."""
         for point, found, outcome in tries:
             if (work := self._budget.spent(point)) <= self._budget.amount:
-                q = (point.state or 0) if has_q else 0
+                q = int(point.state or 0) if has_q else 0
                 self._facts.extend((run, work, found.comp, q, outcome))
                 self._sets.extend(found.labels)
                 self._sets.extend([NO_LABEL] * (self._width - len(found.labels)))

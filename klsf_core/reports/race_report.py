@@ -83,7 +83,11 @@ def race_python(race: Race, scenario: Scenario) -> str:
     """Return Python code that prints the Comp of every run of the race."""
     entered = [_pinned(each.contestant, each.provenance) for each in race.standings()]
     seeds = list(race.seeds)
-    paths = (version.path or f"{name}.py" for name, version in _plugins(race).items())
+    paths = (
+        path
+        for name, version in _plugins(race).items()
+        for path in (version.path or f"{name}.py", *version.more_paths)
+    )
     loads = "".join(f"klsf.load_plugin({path!r})\n" for path in dict.fromkeys(paths))
     rows = "".join(f"    {(each.name, each.algorithm, each.parameters)!r},\n" for each in entered)
     unit = "seconds" if race.budget.in_seconds else "evaluations"
@@ -109,7 +113,9 @@ def _pinned(entered: Contestant, made: Provenance) -> Contestant:
 def _plugins(race: Race) -> dict[str, PluginVersion]:
     """Return the version of each plug-in that raced, by the plug-in's name."""
     raced = zip(race.contestants, race.provenances, strict=True)
-    return {each.algorithm: made.plugin for each, made in raced if made.plugin}
+    return {
+        made.plugin.part_name or each.algorithm: made.plugin for each, made in raced if made.plugin
+    }
 
 
 def _add_settings(page: ReportPage, race: Race, scenario: Scenario) -> None:
@@ -212,7 +218,7 @@ def _add_how_to_repeat(page: ReportPage, race: Race, scenario: Scenario, link: s
     for name, version in _plugins(race).items():
         known = f"The version that raced has the fingerprint {version.digest}."
         page.paragraph(
-            f"The algorithm {name} is a plug-in, so hand in its file too. "
+            f"The race used the plug-in {name}, so hand in its file too. "
             f"{known if version.digest else 'Its version was not saved with this race.'} "
             "To repeat the race in the app, start it with --plugin FILE."
         )

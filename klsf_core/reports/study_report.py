@@ -94,9 +94,7 @@ def _add_settings(page: ReportPage, analysis: Analysis) -> None:
             [
                 each.name,
                 each.algorithm,
-                _parameters(
-                    results.algorithms[each.algorithm], used.get(each.name, each.parameters)
-                ),
+                _parameters(results.described[each.name], used.get(each.name, each.parameters)),
                 _own_limit(each.time_limit),
             ]
             for each in spec.contestants
@@ -191,12 +189,11 @@ def _add_how_to_repeat(page: ReportPage, results: Results) -> None:
         page.paragraph(f"It reads {counted(len(files), 'file')}: {listed(files, len(files))}.")
         page.note("The path of each file starts at the folder of study.toml.")
     page.paragraph("Then run this command:")
-    file_of = {
-        name: each.file for name, each in results.algorithms.items() if name in results.plugins
-    }
+    described = {name: results.described[each] for each, name in results.plugin_names.items()}
     # Older results do not name the files, and each of their plug-ins may have its own.
-    paths = dict.fromkeys(filter(None, file_of.values()))
-    unnamed = [name for name, file in file_of.items() if not file]
+    files_of = ((each.file, *each.more_files) for each in described.values() if each.file)
+    paths = dict.fromkeys(path for own in files_of for path in own)
+    unnamed = [name for name, each in described.items() if not each.file]
     flags = [f"--plugin {_as_argument(path)}" for path in (*paths, *["FILE.py"] * len(unnamed))]
     page.code(" ".join(["klsf experiment study.toml --report report.html", *flags]))
     if unnamed:

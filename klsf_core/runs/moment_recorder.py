@@ -89,7 +89,7 @@ class MomentRecorder:
         return at + max(int(at * _LANDMARK_GAP), 1)
 
     def _moment(self, number: int, run: Snapshot, best: Best) -> Moment:
-        search, point = self.search, run.latest[-1] if run.latest else None
+        search, point = self.search, run.trace[-1] if run.trace else None
         is_landmark = best.number == number or run.iterations >= self._next_landmark
         has_new_try = (
             best.number == number or not self._last or run.iterations > self._last.iteration

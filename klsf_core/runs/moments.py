@@ -29,8 +29,8 @@ class Moment(NamedTuple):
     evaluations: int
     seconds: float
     candidate: int | None  # the Comp of the last try, if there was one since the moment before
-    state: int | None
-    highest_state: int | None  # since the moment before; for a landmark, since the last landmark
+    state: float | None
+    highest_state: float | None  # since the moment before, or for a landmark, the landmark before
     state_limit: int | None
     lower_bound: int
     progress: float | None
@@ -67,6 +67,5 @@ def stopped_at(moments: Sequence[Moment], reason: str) -> Snapshot:
         stop_reason=reason,
         trace=trace,
         swept=tuple((point.state or 0, point.state or 0) for point in trace),
-        latest=trace[-1:],
         q_tally=tuple(QTally(*each) for each in last.q_tally),
     )

@@ -10,13 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from klsf_core.algorithms.plugins.moves import Moves
 from klsf_core.algorithms.proving.shared_tree import WorkerFailed, checked_workers
-from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.errors import InputError, whole_number
 from klsf_core.kernels.graph import packed
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.failures import Failures
-from klsf_core.moves.moves import Moves
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.problem.instance import Instance
@@ -60,7 +59,6 @@ class Snapshot:
     stop_reason: str | None
     trace: tuple[TracePoint, ...]
     swept: tuple[Sweep, ...]  # the range of states that each point of the trace stands for
-    latest: tuple[TracePoint, ...]  # the newest points, with none left out
     q_tally: tuple[QTally, ...]
 
     @property
@@ -106,7 +104,7 @@ class Search:
         workers: int = 1,
     ) -> None:
         """A recording passes its own `moves`, made with the same instance, k and seed."""
-        self.algorithm = find_algorithm(settings.algorithm)
+        self.algorithm = settings.declared
         if (workers := checked_workers(workers)) > 1 and not self.algorithm.proves:
             raise InputError(
                 f"Only exact can use several workers, and {settings.algorithm} cannot."
@@ -125,9 +123,9 @@ class Search:
         self._evaluations_before_iteration = 0
         self._progress: Callable[[], float] | None = None
         self._trace = Trace()
-        self._tries: Counter[int] = Counter()
-        self._wins: Counter[int] = Counter()
-        self._shakes = self.algorithm.shakes_with(settings.parameters)
+        self._tries: Counter[float] = Counter()
+        self._wins: Counter[float] = Counter()
+        self._shakes = self.algorithm.shakes
         self.limits = settings.stop
         if self.algorithm.endless and not self.limits.has_budget:
             self.limits = replace(self.limits, time_limit=DEFAULT_SECONDS)
@@ -184,7 +182,7 @@ class Search:
                 if on_step:
                     on_step(step)
                 if type(step.detail) is Failures:
-                    self._record_failures(step.detail, step.state_limit)
+                    self._record_failures(step.detail, step)
                     if len(self.candidates or ()) > _MOST_CANDIDATES:
                         return
                     break
@@ -216,8 +214,8 @@ class Search:
     @property
     def iterations_begun(self) -> int:
         """The number of iterations, with the one that it is in the middle of."""
-        latest = self._trace.latest()
-        return self.iterations + (self.evaluations > ((latest and latest[-1].evaluations) or 0))
+        newest = self._trace.newest
+        return self.iterations + (self.evaluations > ((newest and newest.evaluations) or 0))
 
     def finish(self, should_stop: Callable[[], bool] | None = None) -> None:
         """Run until a limit is met, or until `should_stop` returns true."""
@@ -249,8 +247,7 @@ class Search:
             self.stop_reason,
             self._trace.points(),
             self._trace.sweeps(),
-            self._trace.latest(),
-            tuple(QTally(q, tries, self._wins[q]) for q, tries in sorted(self._tries.items())),
+            tuple(QTally(int(q), n, self._wins[q]) for q, n in sorted(self._tries.items())),
         )
         if self._lowest_comp == self.best.comp:
             return run
@@ -269,7 +266,6 @@ class Search:
             else run.stop_reason,
             trace=(*run.trace, point),
             swept=(*run.swept, (step.state or 0, step.state or 0)),
-            latest=(*run.latest, point),
         )
 
     def _add_milestone(self, step: Step, now: float, iteration: int) -> None:
@@ -307,26 +303,27 @@ class Search:
         elif seconds < _REPORT_SECONDS / 2 and iterations == self._stride:
             self._stride *= 4
 
-    def _record_failures(self, failures: Failures, q_max: int | None) -> None:
+    def _record_failures(self, failures: Failures, step: Step) -> None:
         """Record failed tries as `_record` would, one by one. They share their time equally."""
         iterations, evaluations, seconds = self.iterations, self.evaluations, self.seconds
         self._check_inside_iteration(self._watch.read())
         (sets, comps, qs), best = failures, self.best.comp
         self.iterations += len(qs)
         pace = (self.seconds - seconds) / len(qs)
-        for q, tries in enumerate(np.bincount(qs).tolist()):
+        states = qs if self._shakes else np.full(len(qs), step.state)  # all at one temperature
+        for q, tries in enumerate(np.bincount(qs).tolist() if self._shakes else ()):
             if tries:
                 self._tries[q] += tries
 
         def point_at(index: int) -> TracePoint:
             made = index + 1
             point = (
-                iterations + made, seconds + made * pace, comps.item(index), best, qs.item(index),
-                q_max, False, evaluations + made,
+                iterations + made, seconds + made * pace, comps.item(index), best,
+                states.item(index), step.state_limit, False, evaluations + made,
             )  # fmt: skip
             return tuple.__new__(TracePoint, point)
 
-        self._trace.add_many(qs, point_at)
+        self._trace.add_many(states, point_at)
         if self.candidates is not None:
             for index, labels in enumerate(sets.tolist()):
                 point = point_at(index)

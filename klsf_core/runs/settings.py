@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.errors import whole_number
 from klsf_core.problem.limits import MAX_SEED
@@ -28,11 +29,15 @@ class Settings:
         object.__setattr__(self, "seed", whole_number("The seed", self.seed, 0, MAX_SEED))
 
     @property
+    def declared(self) -> Algorithm:
+        """The algorithm's declaration, with the parts that the parameters choose."""
+        return find_algorithm(self.algorithm).choosing(self.parameters)
+
+    @property
     def changed_parameters(self) -> dict[str, Any]:
         """Return the parameters that differ from their defaults."""
-        declared = find_algorithm(self.algorithm).parameters
         return {
             each.name: self.parameters[each.name]
-            for each in declared
+            for each in self.declared.parameters
             if self.parameters[each.name] != each.default
         }

@@ -110,6 +110,18 @@ def solve(
     vnds(acceptance="better", change="sequential", weight="1/5", strategy="size", alpha=None,
          start=None)
         VNS with decomposition. It keeps most labels, and solves the small problem that is left.
+    vns(shake="drop", descent="pass", acceptance="better", change="sequential", name=None,
+        strategy="size", alpha=None, start=None)
+        The loop of VNS, for choosing your own parts. By default it makes the run of bvns.
+    sa(shake="swap", descent="none", acceptance="metropolis", change="fixed", temperature="0.8",
+       cooling=0.9, temperature_length=None, strength=None, start=None)
+        Simulated annealing. It makes one random swap, and may accept a worse set by chance.
+    ils(shake="drop", descent="pass", acceptance="better", change="fixed", strength=None,
+        start=None)
+        Iterated local search. It is bvns with a shake that always has the same strength.
+    lns(shake="drop", descent="none", acceptance="equal", change="fixed", strength=None,
+        start=None)
+        Large neighbourhood search. It drops many labels, and lets greedy fill their places.
     multistart(descent="pass")
         Draws a random set, improves it with the local search of bvns, and repeats.
     tabu(tenure=3, kick_after=1000)
@@ -121,6 +133,8 @@ def solve(
     Algorithm parameters
     --------------------
     q is the strength of a shake: how many labels it changes. q_max is the largest q to try.
+    An algorithm that has `shake` takes any parts, also your own; see `help(klsf.shake)`. It then
+    takes the parameters of the parts that you chose.
 
     strategy
         How q_max is set: "size" is alpha times the size of the current set, "k" is alpha times
@@ -140,13 +154,24 @@ def solve(
         "drop" removes q labels, "swap" makes q random swaps, and "none" changes nothing.
     acceptance
         Which new sets it moves to: "better" ones, also "equal" ones, or "skewed", which also
-        allows a worse set that is different enough.
+        allows a worse set that is different enough. "metropolis" accepts a set that is worse by
+        d with the chance exp(-d / T), where T is the temperature.
+    temperature
+        For "metropolis": the first temperature. Once T has fallen below 0.2, it starts here again.
+    cooling
+        For "metropolis": each time that T falls, it is multiplied by this number.
+    temperature_length
+        For "metropolis": the number of tries before T falls. None means one for each possible swap.
     weight
         For "skewed": how many more components are allowed for each label that is in only one
         of the two sets.
     change
         What follows an improvement: "sequential" goes back to the first neighbourhood (q = 1),
-        "pipe" stays in the same one, and "cyclic" goes on to the next.
+        "pipe" stays in the same one, and "cyclic" goes on to the next. "fixed" never changes q.
+    strength
+        For "fixed": the value of q. None means 1 for random swaps, and else half of k.
+    name
+        Your own name for a choice of parts, which the app shows. It does not change the run.
     neighbourhoods
         The most labels that vnd removes at once, before it fills the set again.
     prune

@@ -1,16 +1,13 @@
 """The history of a run, kept in a limited amount of memory."""
 
 import sys
-from collections import deque
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-import numpy as np
 from numpy.typing import NDArray
 
 _ALWAYS_KEPT = 200  # the first points, which fill most of a chart with a log axis
 _CAPACITY = 1000
-_LATEST = 120
 
 
 class TracePoint(NamedTuple):
@@ -29,8 +26,8 @@ class TracePoint(NamedTuple):
     best
         The lowest number of components so far.
     state
-        The shake strength q for VNS. For other algorithms it is, for example, the depth, the
-        generation or the number of the restart. It is None if the algorithm reports none.
+        The shake strength q for VNS. For other algorithms it is, for example, the temperature, the
+        depth or the number of the restart. It is None if the algorithm reports none.
     state_limit
         The largest value that `state` may take, such as q_max for VNS, or None.
     improved
@@ -43,14 +40,14 @@ class TracePoint(NamedTuple):
     seconds: float
     candidate: int
     best: int
-    state: int | None
+    state: float | None
     state_limit: int | None
     improved: bool
     evaluations: int | None = None
 
 
-Sweep = tuple[int, int]  # the lowest and highest state since the point before
-_NO_SWEEP = (sys.maxsize, 0)
+Sweep = tuple[float, float]  # the lowest and highest state since the point before
+_NO_SWEEP: Sweep = (sys.maxsize, 0)
 
 
 class Trace:
@@ -63,13 +60,13 @@ class Trace:
         self._points: list[TracePoint] = []
         self._sweeps: list[Sweep] = []
         self._low, self._high = _NO_SWEEP
-        self._latest: deque[TracePoint] = deque(maxlen=_LATEST)
+        self.newest: TracePoint | None = None
         self._room = _CAPACITY
         self._spacing = 1
         self._next_kept = 0
 
     def add(self, point: TracePoint) -> None:
-        self._latest.append(point)
+        self.newest = point
         state = point.state or 0
         if state < self._low:
             self._low = state
@@ -86,37 +83,33 @@ class Trace:
             if not self._room:
                 self._thin(point.iteration)
 
-    def add_many(self, states: NDArray[np.int64], point_at: Callable[[int], TracePoint]) -> None:
+    def add_many(self, states: NDArray[Any], point_at: Callable[[int], TracePoint]) -> None:
         """Add a point for each of `states`, as `add` would, but make only those that are kept.
 
         The points must be of iterations in a row, and none of them may be an improvement.
         """
         first, index = point_at(0).iteration, 0
         while index < len(states):
-            needed = min(self._next_kept - first, len(states) - _LATEST)
+            needed = min(self._next_kept - first, len(states) - 1)
             if needed > index:
                 passed = states[index:needed]
-                self._low = min(self._low, int(passed.min()))
-                self._high = max(self._high, int(passed.max()))
+                self._low = min(self._low, passed.min().item())
+                self._high = max(self._high, passed.max().item())
                 index = needed
             self.add(point_at(index))
             index += 1
 
     def points(self) -> tuple[TracePoint, ...]:
         """Return the points that were kept. The newest point is always the last one."""
-        return (
-            (*self._points, self._latest[-1]) if self._has_unkept_points() else tuple(self._points)
-        )
+        if self.newest and self._has_unkept_points():
+            return (*self._points, self.newest)
+        return tuple(self._points)
 
     def sweeps(self) -> tuple[Sweep, ...]:
         """Return the range of states that each of `points` stands for."""
         if self._has_unkept_points():
             return (*self._sweeps, (self._low, self._high))
         return tuple(self._sweeps)
-
-    def latest(self) -> tuple[TracePoint, ...]:
-        """Return the newest points, with none left out."""
-        return tuple(self._latest)
 
     def _has_unkept_points(self) -> bool:
         """Return whether a point was added after the last one that was kept."""

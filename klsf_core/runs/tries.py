@@ -126,7 +126,7 @@ class TriesToBest:
             if point.iteration == 1:
                 self._all.first[outcome] += 1
             else:
-                self._all.add((point.state or 0) if has_q else 0, outcome)
+                self._all.add(int(point.state or 0) if has_q else 0, outcome)
             if outcome is TryOutcome.BETTER:
                 self._to_best, self._improved_at = self._all.copy(), point.iteration
 

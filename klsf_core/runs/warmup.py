@@ -4,13 +4,13 @@ from functools import cache
 
 import numpy as np
 
+from klsf_core.algorithms.plugins.moves import Moves
 from klsf_core.algorithms.proving.search_tree import SearchTree
 from klsf_core.algorithms.tabu import TabuWalk
 from klsf_core.algorithms.weighting import WeightedWalk
 from klsf_core.kernels.stress import relax
 from klsf_core.moves.failures import FailureMaker
 from klsf_core.moves.greedy_curve import default_k
-from klsf_core.moves.moves import Moves
 from klsf_core.problem.generator import generate
 
 
@@ -39,4 +39,4 @@ def compile_kernels() -> None:
     WeightedWalk(moves, moves.random_set()).advance(1)
     SearchTree(moves, moves.empty, prune=True).advance(1)
     moves.stride = 2
-    FailureMaker(moves, q_max=1, margin=0).make(moves.random_set(), q=1)
+    FailureMaker(moves, range(1, 2), lambda: np.zeros(1, np.int64)).make(moves.random_set(), q=1)

@@ -6,13 +6,14 @@ from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
+from klsf_core.algorithms.declaring.parameters import Parameter, Text
 from klsf_core.algorithms.registry import find_algorithm
+from klsf_core.algorithms.vns.parts.choice import KINDS
 from klsf_core.errors import InputError, quoted, whole_number
 from klsf_core.moves.greedy_curve import default_k
 from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.stop import StopRule
-from klsf_core.scenarios.budget import usual_stop
 from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
 from klsf_core.scenarios.link_values import ignored_key
 from klsf_core.scenarios.scenario import (
@@ -59,14 +60,15 @@ def follow_link(
     scenario = new_scenario(instance, origin, _first_k(instance, left), None)
     refused = set()
     scenario = _with_settings(scenario, stop=StopRule())
-    for key in sorted(left, key=lambda key: (key not in ("algorithm", "k"), key)):
+    # The algorithm and its parts come first, because they decide which parameters there are.
+    for key in sorted(left, key=lambda key: (key not in ("algorithm", "k"), key not in KINDS, key)):
         try:
             scenario = _SETTERS.get(key, partial(_set_parameter, key))(scenario, left[key])
         except InputError as error:
             ignored.append(ignored_key(key, error))
             refused.add(key)
     if not (left.keys() - refused) & asdict(StopRule()).keys():
-        scenario = _with_settings(scenario, stop=usual_stop(instance, scenario.settings.algorithm))
+        scenario = _with_settings(scenario, stop=scenario.usual_stop)
     return scenario, ignored
 
 
@@ -125,14 +127,21 @@ def _set_pace(scenario: Scenario, text: str) -> Scenario:
 
 
 def _set_parameter(key: str, scenario: Scenario, text: str) -> Scenario:
+    is_text = any(isinstance(each, Text) for each in _parameters_named(key, scenario))
     try:
-        value = json.loads(text) if text.startswith("[") else text
+        value = json.loads(text) if text.startswith("[") and not is_text else text
     except (ValueError, RecursionError):
         value = text
-    changed = _with_settings(scenario, parameters=scenario.settings.parameters | {key: value})
+    changed = _with_settings(
+        scenario, parameters=scenario.settings.changed_parameters | {key: value}
+    )
     algorithm = find_algorithm(changed.settings.algorithm)
     algorithm.arguments(changed.settings.parameters, scenario.instance, scenario.k)
     return changed
+
+
+def _parameters_named(key: str, scenario: Scenario) -> list[Parameter]:
+    return [each for each in scenario.settings.declared.parameters if each.name == key]
 
 
 _SETTERS: dict[str, Callable[[Scenario, str], Scenario]] = {

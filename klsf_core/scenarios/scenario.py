@@ -9,6 +9,7 @@ from klsf_core.jobs.job import Pace
 from klsf_core.moves.greedy_curve import default_k
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
+from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.budget import usual_stop
 
 PACES: dict[str, Pace] = {
@@ -89,9 +90,14 @@ class Scenario:
         return self.origin.is_default and self.k == default_k(self.instance)
 
     @property
+    def usual_stop(self) -> StopRule:
+        """Return the default limits for this instance and algorithm."""
+        return usual_stop(self.instance, self.settings.algorithm, self.settings.parameters)
+
+    @property
     def own_limits(self) -> dict[str, Any]:
         """Return the limits that the visitor set. Each of the others is the algorithm's default."""
-        usual = asdict(usual_stop(self.instance, self.settings.algorithm))
+        usual = asdict(self.usual_stop)
         limits = asdict(self.settings.stop)
         return {name: limit for name, limit in limits.items() if limit != usual[name]}
 
@@ -102,14 +108,14 @@ class Scenario:
         start = self.settings.parameters[START.name] if is_declared else None
         return start if start and len(start) > self.k else []
 
-    def settings_for(self, algorithm: str) -> Settings:
-        """Return the settings for another algorithm.
+    def settings_for(self, algorithm: str, parameters: dict[str, Any] | None = None) -> Settings:
+        """Return the settings for another algorithm, or for other parts.
 
         Limits that the visitor set are kept. Default limits are replaced by those of the new
         algorithm.
         """
-        stop = replace(usual_stop(self.instance, algorithm), **self.own_limits)
-        return Settings(algorithm, {}, self.settings.seed, stop)
+        stop = replace(usual_stop(self.instance, algorithm, parameters), **self.own_limits)
+        return Settings(algorithm, parameters or {}, self.settings.seed, stop)
 
 
 def most_k(instance: Instance) -> int:
@@ -131,6 +137,6 @@ def new_scenario(instance: Instance, origin: Origin, k: int, earlier: Scenario |
     """
     settings, pace = (earlier.settings, earlier.pace) if earlier else (Settings(), PACES["auto"])
     limits = (earlier.own_limits if earlier else {}) | {"target": None}
-    stop = replace(usual_stop(instance, settings.algorithm), **limits)
+    stop = replace(usual_stop(instance, settings.algorithm, settings.parameters), **limits)
     settings = replace(without_start(settings), stop=stop)
     return Scenario(instance, origin, min(k, most_k(instance)), settings, pace)

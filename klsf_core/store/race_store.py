@@ -103,7 +103,8 @@ def _race(document: dict[str, Any], folder: Path) -> Race:
 
 
 def _provenance(saved: Provenance) -> Provenance:
-    return saved._replace(plugin=saved.plugin and PluginVersion(*saved.plugin))
+    plugin = saved.plugin and PluginVersion(*saved.plugin)
+    return saved._replace(plugin=plugin and plugin._replace(more_paths=tuple(plugin.more_paths)))
 
 
 def _tries_path(folder: Path, place: int) -> Path:

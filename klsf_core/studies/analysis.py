@@ -52,14 +52,14 @@ class Analysis:
             each.name
             for each in self.results.spec.contestants
             if each.name in self.contestants
-            and self.results.algorithms[each.algorithm].has_q_max(each.parameters)
+            and self.results.described[each.name].has_q_max(each.parameters)
         ]
 
     @cached_property
     def tunings(self) -> list[Tuning]:
         """What each sweep among the contestants found."""
         present = [each for each in self.results.spec.contestants if each.name in self.contestants]
-        sweeps = find_sweeps(present, self.results.algorithms)
+        sweeps = find_sweeps(present, self.results.described)
         return tune(self.runs, sweeps, _TOO_SHORT if self._is_too_short else "")
 
     @cached_property

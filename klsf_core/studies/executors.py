@@ -106,8 +106,7 @@ def _end_stalled(running: dict[Handle[Record], Task], stall_seconds: float) -> I
     for handle, task in list(running.items()):
         limit = stall_seconds + (task.settings.stop.time_limit or 0)
         is_working = handle.running and not handle.is_loading
-        if task.digest and is_working and handle.silent_seconds > limit:
+        if task.plugin and is_working and handle.silent_seconds > limit:
             del running[handle]
             handle.host.kill()
-            name = task.settings.algorithm
-            yield task.record(error=f"The plug-in {name} yielded nothing for {limit:g} s.")
+            yield task.record(error=f"{task.plugin.silence(limit)}.")

@@ -15,7 +15,7 @@ from filelock import BaseFileLock, FileLock, Timeout
 from klsf_core.errors import InputError, Unfinished
 from klsf_core.formats.saved_json import load_stamped, stamp
 from klsf_core.formats.text import Text
-from klsf_core.studies.saved_algorithm import SavedAlgorithm, recovered
+from klsf_core.studies.saved_algorithm import SavedAlgorithm, is_older_plugin, recovered
 from klsf_core.studies.spec import Spec, spec_from_dict, spec_to_dict
 from klsf_core.studies.task import Record, RunKey
 from klsf_core.version import VERSION
@@ -34,6 +34,8 @@ class Results:
     records: list[Record] = field(default_factory=list)
     plugins: dict[str, str] = field(default_factory=dict)  # the digest of each one's source
     algorithms: dict[str, SavedAlgorithm] = field(default_factory=dict)
+    # By the contestant's name, for each whose parts make it differ from its algorithm.
+    variants: dict[str, SavedAlgorithm] = field(default_factory=dict)
     version: str = VERSION  # of the klsf that ran it last; empty if its file does not say
     damaged_lines: list[int] = field(default_factory=list)  # of the file that it was read from
     path: Path | None = None
@@ -47,6 +49,30 @@ class Results:
             or recovered(name, self.plugins.get(name), contestants, self.records)
             for name in dict.fromkeys(each.algorithm for each in contestants)
         }
+
+    @property
+    def described(self) -> dict[str, SavedAlgorithm]:
+        """What each contestant runs, by the contestant's name."""
+        return {
+            each.name: self.variants.get(each.name) or self.algorithms[each.algorithm]
+            for each in self.spec.contestants
+        }
+
+    @property
+    def plugin_names(self) -> dict[str, str]:
+        """For each contestant that runs a user's code, the name of that code in `plugins`."""
+        described = self.described
+        names = {
+            each.name: described[each.name].part_name or each.algorithm
+            for each in self.spec.contestants
+        }
+        return {contestant: name for contestant, name in names.items() if name in self.plugins}
+
+    @property
+    def plugins_with_results(self) -> set[str]:
+        """The names of the plug-ins that have made a run that did not fail."""
+        working = {each.contestant for each in self.records if not each.error}
+        return {name for contestant, name in self.plugin_names.items() if contestant in working}
 
     def take_runs_of(self, saved: "Results") -> None:
         """Go on from the runs of an earlier start of this study."""
@@ -101,6 +127,7 @@ class Results:
         header = stamp("study") | {"spec": spec_to_dict(self.spec), "files": self.fingerprints}
         algorithms = {name: asdict(each) for name, each in self.algorithms.items()}
         header |= {"plugins": self.plugins, "algorithms": algorithms, "klsf": self.version}
+        header["variants"] = {name: asdict(each) for name, each in self.variants.items()}
         return b"".join(map(_line, [header, *map(asdict, self.records)]))
 
     @contextmanager
@@ -149,13 +176,17 @@ class Results:
     def conflict_with(self, saved: "Results") -> str | None:
         """Say why new runs of this study can't join the saved ones. Return None if they can."""
         # Version 1 names no plug-ins, and has no counts of evaluations either.
-        counted_runs = {each.algorithm for each in saved.records if each.evaluations is not None}
-        if replaced := counted_runs & (self.plugins.keys() - saved.plugins.keys()):
+        counted_runs = {each.contestant for each in saved.records if each.evaluations is not None}
+        now, then = self.plugin_names, saved.plugin_names
+        if replaced := {now[each] for each in counted_runs & (now.keys() - then.keys())}:
             return (
                 f"The runs of {min(replaced)} were made by the built-in algorithm, not by your "
                 "plug-in. Leave the plug-in out."
             )
-        has_results = {each.algorithm for each in saved.records if not each.error}
+        for name in self.algorithms.keys() - self.plugins.keys():
+            if is_older_plugin(name, saved.records):
+                return f"The runs of {name} were made by a plug-in of that name. Load it too."
+        has_results = saved.plugins_with_results
         for name, digest in saved.plugins.items():
             if name in has_results and digest != self.plugins.get(name):
                 return f"The plug-in {name} has changed since its runs were made. Restore it."
@@ -233,8 +264,10 @@ def _header(header: dict[str, Any]) -> dict[str, Any]:
     if not isinstance(files, dict) or not all(isinstance(each, list) for each in files.values()):
         raise InputError("Line 1 of the results is damaged: files must be a table of lists.")
     try:
-        described = header.get("algorithms", {}).items()
-        algorithms = {name: SavedAlgorithm.from_dict(each) for name, each in described}
+        algorithms, variants = (
+            {name: SavedAlgorithm.from_dict(each) for name, each in header.get(key, {}).items()}
+            for key in ("algorithms", "variants")
+        )
     except (ValueError, TypeError, AttributeError):
         raise InputError("Line 1 of the results is damaged: algorithms can't be read.") from None
     return {
@@ -242,6 +275,7 @@ def _header(header: dict[str, Any]) -> dict[str, Any]:
         "fingerprints": files,
         "plugins": plugins,
         "algorithms": algorithms,
+        "variants": variants,
         "version": str(header.get("klsf", "")),
     }
 

@@ -4,7 +4,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.comparison.contestants import Contestant
 from klsf_core.errors import InputError
 from klsf_core.problem.instance import Instance
 from klsf_core.studies.results_file import Results
@@ -21,16 +22,30 @@ class SavedStudy(NamedTuple):
 
 def edited_plugins(results: Results) -> list[str]:
     """Return the study's plug-ins that are loaded now, but with other code."""
-    return [
-        name
-        for name, digest in results.plugins.items()
-        if (loaded := ALGORITHMS.get(name)) and loaded.is_plugin and loaded.digest != digest
-    ]
+    names = results.plugin_names
+    edited = (
+        names[each.name]
+        for each in results.spec.contestants
+        if each.name in names
+        and (loaded := _loaded(each))
+        and loaded.is_plugin
+        and loaded.digest != results.plugins[names[each.name]]
+    )
+    return list(dict.fromkeys(edited))
 
 
-def without_runs_of(study: Study | SavedStudy, algorithms: Collection[str]) -> SavedStudy:
-    """Return a copy of the study in which these algorithms have not run yet."""
-    kept = [each for each in study.results.records if each.algorithm not in algorithms]
+def _loaded(entered: Contestant) -> Algorithm | None:
+    """Return what the contestant would run now, or None if its algorithm or a part is missing."""
+    try:
+        return entered.declared
+    except InputError:
+        return None
+
+
+def without_runs_of(study: Study | SavedStudy, plugins: Collection[str]) -> SavedStudy:
+    """Return a copy of the study in which these plug-ins have not run yet."""
+    names = study.results.plugin_names
+    kept = [each for each in study.results.records if names.get(each.contestant) not in plugins]
     return SavedStudy(replace(study.results, records=kept, path=None), study.files)
 
 
@@ -41,12 +56,14 @@ def resumed(saved: Study | SavedStudy) -> Study:
     plug-in.
     """
     results, spec = saved.results, saved.results.spec
-    for name in (each.algorithm for each in spec.contestants):
-        loaded = ALGORITHMS.get(name)
-        if not loaded or (name in results.plugins and not loaded.is_plugin):
+    names = results.plugin_names
+    for each in spec.contestants:
+        if not (loaded := _loaded(each)) or (each.name in names and not loaded.is_plugin):
+            described = results.described[each.name]
+            files = " --plugin ".join([described.file or "FILE.py", *described.more_files])
             raise InputError(
-                f"It needs the plug-in {name}, which is not loaded. Start the app with "
-                f"--plugin {results.algorithms[name].file or 'FILE.py'}."
+                f"It needs the plug-in {names.get(each.name, each.algorithm)}, which is not "
+                f"loaded. Start the app with --plugin {files}."
             )
     if lacking := sorted({each.file for each in spec.instances if each.file} - saved.files.keys()):
         raise InputError(

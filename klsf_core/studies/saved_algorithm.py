@@ -5,13 +5,13 @@ It holds no code.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.declaring.parameters import Count, Number, Parameter, Ratio
-from klsf_core.algorithms.plugins.loading import BUILT_IN, code_of
-from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.algorithms.plugins.loading import BUILT_IN
+from klsf_core.algorithms.registry import ALGORITHMS, RESERVED_NAMES
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.studies.task import Record
 
@@ -30,27 +30,32 @@ class SavedAlgorithm:
     shakes: bool = False
     proves: bool = False
     file: str = ""  # the name of a plug-in's file, without its folder
+    part_name: str = ""  # these two are as in a race's `PluginVersion`
+    more_files: list[str] = field(default_factory=list)
 
     @classmethod
     def of(cls, declared: Algorithm) -> "SavedAlgorithm":
-        parameters, code = declared.parameters, code_of(declared)
+        parameters, files = declared.parameters, [each.path.name for each in declared.codes]
         return cls(
             declared.short_title,
-            declared.checked({}),
+            {each.name: each.default for each in parameters},
             [each.name for each in parameters if is_numeric(each)],
             {each.name: each.needs for each in parameters if each.needs},
             {each.name: each.unless for each in parameters if each.unless},
             declared.shakes,
             declared.proves,
-            code.path.name if code else "",
+            files[0] if files else "",
+            declared.plugin_name() if declared.is_plugin and declared.menus else "",
+            files[1:],
         )
 
     @classmethod
     def from_dict(cls, values: Any) -> "SavedAlgorithm":
         """Read it from a file's plain data. Raise `ValueError` or `TypeError` if that is wrong."""
         saved = cls(**values)
-        kinds = (str, dict, list, dict, dict, bool, bool, str)
-        if not all(map(isinstance, vars(saved).values(), kinds)):
+        kinds = (str, dict, list, dict, dict, bool, bool, str, str, list)
+        has_kinds = all(map(isinstance, vars(saved).values(), kinds))
+        if not (has_kinds and all(isinstance(each, str) for each in saved.more_files)):
             raise ValueError("a value has the wrong type")
         for conditions in (saved.needs, saved.unless):
             conditions.update({name: (other, at) for name, (other, at) in conditions.items()})
@@ -70,11 +75,21 @@ class SavedAlgorithm:
 
     def has_q_max(self, given: Mapping[str, Any]) -> bool:
         """Return whether a run with these parameters has a shake, whose strength has a limit."""
-        return self.shakes and (self.defaults | dict(given)).get("shake") != "none"
+        return self.shakes and "alpha" in self.with_effect(given)
 
 
 def is_numeric(parameter: Parameter) -> bool:
     return isinstance(parameter, Count | Number | Ratio)
+
+
+def is_older_plugin(name: str, records: Sequence[Record]) -> bool:
+    """Whether a plug-in made runs under this name in a file of version 1, which does not say so.
+
+    That version counted no evaluations, and all its built-in algorithms have reserved names.
+    """
+    return name not in RESERVED_NAMES and any(
+        each.algorithm == name and each.evaluations is None and not each.error for each in records
+    )
 
 
 def recovered(
@@ -86,7 +101,11 @@ def recovered(
     loaded now, the saved runs give the defaults.
     """
     declared = ALGORITHMS.get(name) if digest else BUILT_IN.get(name)
-    if declared and declared.digest == (digest or ""):
+    if (
+        declared
+        and declared.digest == (digest or "")
+        and (digest or not is_older_plugin(name, records))
+    ):
         return SavedAlgorithm.of(declared)
     given = {each.name: each.parameters for each in contestants if each.algorithm == name}
     defaults: dict[str, Any] = {key: None for values in given.values() for key in values}

@@ -1,12 +1,12 @@
 """A spec with its instances, and the runs done so far."""
 
+import math
 from collections.abc import Iterator, Mapping
 from copy import copy
-from dataclasses import dataclass, fields, replace
+from dataclasses import replace
 from itertools import product
 
-from klsf_core.algorithms.plugins.loading import code_of
-from klsf_core.algorithms.plugins.source import PluginCode
+from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
 from klsf_core.jobs.job import PluginWatch
@@ -19,22 +19,6 @@ from klsf_core.studies.task import Recipe, RunKey, Task
 from klsf_core.studies.turns import running_order
 
 MAX_RUNS = 200_000
-
-
-@dataclass(frozen=True, kw_only=True)
-class PluginTask(Task):
-    """A run of a plug-in. It gives the pool the code that its study began with."""
-
-    code: PluginCode
-
-    @property
-    def plugin(self) -> PluginWatch | None:
-        watch = super().plugin
-        return watch and watch._replace(code=self.code)
-
-    def __reduce__(self) -> tuple[type[Task], tuple[object, ...]]:
-        """Pickle it as a plain task. A machine of a cluster uses its own copy of the plug-in."""
-        return Task, tuple(getattr(self, each.name) for each in fields(Task))
 
 
 class Study:
@@ -68,13 +52,22 @@ class Study:
             raise InputError(
                 "Every run needs a time_limit, max_iterations, max_evaluations or patience."
             )
-        algorithms = [ALGORITHMS[each.algorithm] for each in spec.contestants]
-        self._codes = {each.name: code_of(each) for each in algorithms}
-        self._digests = {each.name: each.digest for each in algorithms if each.is_plugin}
+        self._declared = {each.name: each.declared for each in spec.contestants}
         self.files = used = {each.file: files[each.file] for each in spec.instances if each.file}
         fingerprints = {file: [each.fingerprint for each in used[file]] for file in used}
-        described = {each.name: SavedAlgorithm.of(each) for each in algorithms}
-        self.results = Results(spec, fingerprints, plugins=self._digests, algorithms=described)
+        algorithms = {
+            each.algorithm: SavedAlgorithm.of(ALGORITHMS[each.algorithm])
+            for each in spec.contestants
+        }
+        variants = {
+            name: own
+            for name, each in self._declared.items()
+            if (own := SavedAlgorithm.of(each)) != algorithms[each.name]
+        }
+        plugins = {
+            each.plugin_name(): each.digest for each in self._declared.values() if each.is_plugin
+        }
+        self.results = Results(spec, fingerprints, [], plugins, algorithms, variants)
 
     def most_seconds(self) -> float | None:
         """Return the CPU time if every run uses its whole limit, or None if some have no limit."""
@@ -103,10 +96,15 @@ class Study:
                     continue
                 k = max(spec.instances[place].k - spec.lower_k, 1)
                 settings = _with_seed(self._settings[place, each.name], seed)
-                digest = self._digests.get(each.algorithm, "")
-                run = key, self._sources[place][graph], k, settings, digest
-                code = self._codes[each.algorithm]
-                yield PluginTask(*run, code=code) if code else Task(*run)
+                declared, source = self._declared[each.name], self._sources[place][graph]
+                yield Task(key, source, k, settings, declared.digest, _watch_on(declared))
+
+
+def _watch_on(declared: Algorithm) -> PluginWatch | None:
+    """Return the watch on a plug-in. It gives the pool the code that the study began with."""
+    if not declared.is_plugin:
+        return None
+    return PluginWatch(declared.plugin_name(), math.inf, declared.codes, declared.verb)
 
 
 def _with_seed(settings: Settings, seed: int) -> Settings:

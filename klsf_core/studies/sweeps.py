@@ -50,18 +50,21 @@ class Sweep:
 def find_sweeps(
     contestants: Sequence[Contestant], algorithms: Mapping[str, SavedAlgorithm]
 ) -> list[Sweep]:
-    """Return the sweeps among the contestants. A saved spec does not say which they are."""
-    changed = {each.name: _changed(each, algorithms[each.algorithm]) for each in contestants}
+    """Return the sweeps among the contestants. A saved spec does not say which they are.
+
+    `algorithms` describes each contestant's algorithm, by the contestant's name.
+    """
+    changed = {each.name: _changed(each, algorithms[each.name]) for each in contestants}
     groups: dict[tuple[str, str, float | None, str], list[Contestant]] = defaultdict(list)
     for each in contestants:
-        for parameter in algorithms[each.algorithm].numeric:
+        for parameter in algorithms[each.name].numeric:
             others = {key: value for key, value in changed[each.name].items() if key != parameter}
             described = json.dumps(others, sort_keys=True, default=str)
             groups[each.algorithm, parameter, each.time_limit, described].append(each)
     sweeps = []
     for (algorithm, parameter, time_limit, described), members in groups.items():
-        shared = json.loads(described)
-        usual = _default_value(algorithms[algorithm], parameter, shared)
+        shared, saved = json.loads(described), algorithms[members[0].name]
+        usual = _default_value(saved, parameter, shared)
         given = {each.name: changed[each.name].get(parameter, usual) for each in members}
         numbers = {
             name: number for name, value in given.items() if (number := _number(value)) is not None
@@ -77,7 +80,7 @@ def find_sweeps(
         ]
         in_order = sorted(numbers, key=numbers.__getitem__)
         values = {name: str(given[name]).removesuffix(".0") for name in in_order}
-        default, title = next(iter(defaults), None), algorithms[algorithm].title
+        default, title = next(iter(defaults), None), saved.title
         sweeps.append(Sweep(algorithm, parameter, values, default, shared, title))
     return sweeps
 

@@ -1,6 +1,5 @@
 """One run of a study, and the record that it leaves."""
 
-import math
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field
 from functools import lru_cache
@@ -92,11 +91,14 @@ class Task:
     k: int
     settings: Settings
     digest: str = ""  # of the plug-in's source, if it runs one
+    plugin: PluginWatch | None = None  # it has no limit, because a study sets its own
 
-    @property
-    def plugin(self) -> PluginWatch | None:
-        """The watch on its plug-in, if any. It has no limit, because a study sets its own."""
-        return PluginWatch(self.settings.algorithm, math.inf) if self.digest else None
+    def __reduce__(self) -> tuple[type["Task"], tuple[object, ...]]:
+        """Pickle it without the plug-in's code. The pool sends that separately, and a machine of a
+        cluster uses its own copy.
+        """
+        plugin = self.plugin and self.plugin._replace(codes=())
+        return Task, (self.key, self.source, self.k, self.settings, self.digest, plugin)
 
     def work(self, controls: Controls) -> Iterator[Record | None]:
         """Do the run, and yield its record at the end unless it is stopped.
@@ -106,7 +108,14 @@ class Task:
         name = self.settings.algorithm
         if name not in ALGORITHMS:
             raise InputError(f"A worker lacks the algorithm {name}. Is it in {PLUGIN_VARIABLE}?")
-        if ALGORITHMS[name].digest != self.digest:
+        name = self.plugin.name if self.plugin else name
+        try:
+            digest = self.settings.declared.digest
+        except InputError:
+            raise InputError(
+                f"A worker lacks the plug-in {name}. Is it in {PLUGIN_VARIABLE}?"
+            ) from None
+        if digest != self.digest:
             raise InputError(f"A worker has another version of the plug-in {name}.")
         try:
             instance = self.source if isinstance(self.source, Instance) else _generated(self.source)

@@ -7,10 +7,9 @@ from klsf_core.algorithms.declaring.algorithm import Pseudocode
 from klsf_core.algorithms.narration.narrator import Frame, Narrator
 from klsf_core.algorithms.plugins.calls import NotingMoves
 from klsf_core.algorithms.plugins.loading import Plugin
+from klsf_core.algorithms.plugins.moves import Moves
 from klsf_core.algorithms.plugins.narration import CallNarrator
-from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.errors import AlgorithmError
-from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import Step
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_ITERATIONS
@@ -59,9 +58,9 @@ def record(
     stop = StopRule(max_iterations=min(skipped + iterations, MAX_ITERATIONS))
     narrator = Narrator(instance, k, settings.parameters)
     moves, calls = None, None
-    if isinstance(plugin := find_algorithm(settings.algorithm), Plugin):
+    if isinstance(plugin := settings.declared, Plugin):
         moves = NotingMoves(instance, k, settings.seed)
-        moves.start_noting(plugin.filename, dict(plugin.lines()))
+        moves.start_noting(plugin.filenames[0], dict(plugin.lines()))
         calls = CallNarrator(narrator, moves, Moves(instance, k))
     search = Search(instance, k, replace(settings, stop=stop), moves)
 
@@ -87,7 +86,7 @@ def record(
                     yield None
             finally:
                 narrator.stop_skipping(_opening(search))
-                trace += search.snapshot().latest[-1:]
+                trace += search.snapshot().trace[-1:]
         # A long run's own trace leaves points out, so we collect all of them from here on.
         search.candidates = []
         while not search.stop_reason and len(narrator.frames) < MAX_FRAMES:

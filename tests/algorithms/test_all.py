@@ -78,7 +78,7 @@ def test_seeds_give_different_runs():
     [
         ({"k": 0}, "k must be at least 1"),
         ({"k": 2.5}, "whole number"),
-        ({"algorithm": "vns"}, "Unknown algorithm 'vns'"),
+        ({"algorithm": "ants"}, "Unknown algorithm 'ants'"),
         ({"seed": -1}, "seed"),
         ({"time_limit": 0}, "time limit"),
         ({"time_limit": float("nan")}, "finite"),

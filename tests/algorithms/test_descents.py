@@ -2,7 +2,7 @@ import pytest
 
 from klsf_core import Moves, example, generate
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.moves.descents import DESCENTS
+from klsf_core.algorithms.vns.parts.descents import DESCENTS
 from klsf_core.runs.settings import Settings
 from klsf_core.teaching.hints import best_change
 from klsf_core.teaching.recording import record
@@ -14,7 +14,7 @@ def ends(name):
         instance = generate(30, 16, 0.12, seed)
         moves = Moves(instance, 5, seed)
         start = moves.random_set()
-        *_, (end, _) = DESCENTS[name](moves, start)
+        *_, (end, _) = DESCENTS[name].run(moves, start)
         assert end.comp == comp(instance, set(end.labels)) <= start.comp
         yield instance, start, end
 
@@ -24,7 +24,7 @@ def test_a_full_descent_ends_at_a_local_optimum_even_where_stalled_passes_do_not
 
     def end_of(name, seed):
         moves = Moves(instance, 8, seed)
-        *_, (end, _) = DESCENTS[name](moves, moves.random_set())
+        *_, (end, _) = DESCENTS[name].run(moves, moves.random_set())
         return end
 
     for seed in range(300):

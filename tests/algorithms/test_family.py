@@ -136,7 +136,9 @@ def test_a_huge_neighbourhood_can_be_stopped(name):
     assert result.stop_reason == "evaluations"
 
 
-@pytest.mark.parametrize("name", [name for name, each in ALGORITHMS.items() if each.shakes])
+@pytest.mark.parametrize(
+    "name", [name for name, each in ALGORITHMS.items() if each.shakes] + ["sa"]
+)
 def test_the_answers_to_questions_are_what_the_run_does(name):
     instance = generate(40, 30, 0.12)
     *_, recording = record(instance, 5, Settings(name), 30)
@@ -154,4 +156,5 @@ def test_the_answers_to_questions_are_what_the_run_does(name):
                 assert answers == ["No" if frame.home == before.home else "Yes"]
             else:
                 assert answers == [str(after.state)]
-    assert asked >= {"accepted?", "next?"}
+    assert "accepted?" in asked
+    assert ("next?" in asked) == ALGORITHMS[name].has_q_max

@@ -7,7 +7,7 @@ import pytest
 
 from klsf_core import LabelSet, algorithm, example, generate, solve
 from klsf_core.algorithms.plugins.calls import MOST_CALLS
-from klsf_core.moves.descents import DESCENTS
+from klsf_core.algorithms.vns.parts.descents import DESCENTS
 from klsf_core.runs.settings import Settings
 from klsf_core.teaching.recording import record
 from tests.oracle import comp

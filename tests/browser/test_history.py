@@ -31,7 +31,7 @@ def test_back_and_forward_pass_through_the_parts_that_were_opened(visit):
     page.keyboard.press("PageDown")
     expect(page).to_have_url(re.compile("step=2"))
     button(page, "lesson-next").click()
-    expect_part(page, "2.6", "Compare")
+    expect_part(page, "2.6", "Build")
 
     page.go_back()
     expect_part(page, "2.5", "Learn")

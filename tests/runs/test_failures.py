@@ -1,4 +1,4 @@
-"""Making the failed tries of reduced VNS in a kernel changes nothing in a run."""
+"""Making the failed tries of reduced VNS or annealing in a kernel changes nothing in a run."""
 
 import random
 from itertools import product
@@ -6,8 +6,10 @@ from itertools import product
 import pytest
 
 from klsf_core import generate
+from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.algorithms.vns.parts.acceptances import ACCEPTANCES
+from klsf_core.algorithms.vns.parts.changes import CHANGES
 from klsf_core.moves.failures import FailureMaker
-from klsf_core.moves.rules import ACCEPTANCES, CHANGES
 from klsf_core.runs.search import Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
@@ -26,7 +28,7 @@ STOPS = [
 
 def without_seconds(search):
     run = search.snapshot()
-    points = [*run.trace, *run.latest, *(point for point, _ in search.candidates)]
+    points = [*run.trace, *(point for point, _ in search.candidates)]
     return (
         (run.best, run.iterations, run.evaluations, run.stop_reason, run.q_tally, run.swept),
         [point._replace(seconds=0) for point in points],
@@ -45,7 +47,10 @@ def test_any_slices_give_the_run_that_the_plain_loop_makes(acceptance, change, m
 
     for (instance, k), stop in zip(PROBLEMS, rng.sample(STOPS, 3), strict=True):
         parameters = {"acceptance": acceptance, "change": change, "alpha": "3", "weight": "1/2"}
-        settings = Settings("rvns", parameters, rng.randrange(1000), stop)
+        parameters |= {"strength": 2, "temperature": "3", "temperature_length": 70}
+        settings = Settings(
+            "rvns", ALGORITHMS["rvns"].fitting(parameters), rng.randrange(1000), stop
+        )
         plain, quick = Search(instance, k, settings), Search(instance, k, settings)
         plain.candidates, quick.candidates = [], []
         monkeypatch.setattr(FailureMaker, "make", lambda *_: None)

@@ -30,7 +30,11 @@ def every_choice_of_parts(name):
     }
     choices = [dict(zip(parts, values, strict=True)) for values in product(*parts.values())]
     # Some algorithms are the same loop with different defaults. Each tests a part of the choices.
-    twins = [each.name for each in ALGORITHMS.values() if each.run is ALGORITHMS[name].run]
+    twins = [
+        each.name
+        for each in ALGORITHMS.values()
+        if each.name == name or (each.menus and ALGORITHMS[name].menus)
+    ]
     random.Random(0).shuffle(choices)
     return choices[twins.index(name) :: len(twins)]
 

@@ -24,4 +24,4 @@ def test_sweeps_hold_the_range_of_what_was_thinned_away():
     ends = [point.iteration + 1 for point in trace.points()]
     stretches = [states[start:end] for start, end in pairwise([0, *ends])]
     assert list(trace.sweeps()) == [(min(each), max(each)) for each in stretches]
-    assert [point.state for point in trace.latest()][-50:] == states[-50:]
+    assert trace.points()[-1] == trace.newest

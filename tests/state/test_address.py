@@ -4,7 +4,16 @@ import pytest
 
 from klsf_core.course import course
 from klsf_core.paths import LESSON_VARIABLE
-from tests.visitor import address, arrive, labelled, opened, play_to_end, session, tell_of_run
+from tests.visitor import (
+    address,
+    arrive,
+    choose_algorithm,
+    labelled,
+    opened,
+    play_to_end,
+    session,
+    tell_of_run,
+)
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("app_server")]
 
@@ -96,7 +105,7 @@ def test_lowering_k_drops_a_start_set_that_no_longer_fits_and_says_so():
 def test_only_the_limits_that_were_set_pass_to_another_algorithm():
     app = opened("Run")
     labelled(app.number_input, "Seconds").set_value(9).run()
-    labelled(app.selectbox, "Algorithm").set_value("exact").run()
+    choose_algorithm(app, "exact")
     assert (address(app)["time_limit"], address(app).get("max_iterations")) == ("9.0", None)
 
 

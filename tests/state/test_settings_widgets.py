@@ -3,6 +3,7 @@
 import pytest
 
 from klsf_core import algorithm
+from klsf_core.algorithms.registry import ALGORITHMS
 from pages.parts.widgets.text import plain
 from tests.visitor import labelled, opened, session
 
@@ -15,8 +16,12 @@ def test_the_menu_has_plain_titles_and_marks_a_plugin(registry):
     def mine(moves):
         yield moves.random_set()
 
-    options = labelled(opened("Run", example="tiny").selectbox, "Algorithm").options
-    assert {"BVNS", "Greedy", "mine (plug-in)"} <= set(options)
+    app = opened("Run", example="tiny")
+    app.session_state["algorithm-menu"] = True
+    titles = [each.label for each in app.run().button if each.key.endswith("-in-algorithm-menu")]
+    assert titles[0] == "BVNS"
+    assert titles[-1] == plain("mine (plug-in)")
+    assert sorted(titles) == sorted(plain(each.title) for each in ALGORITHMS.values())
 
 
 @pytest.mark.parametrize("page", ["Run", "Learn"])

@@ -26,7 +26,7 @@ def tenures(*values):
 
 
 def sweeps_of(contestants):
-    return find_sweeps(contestants, made_up(contestants, [[1] * len(contestants)]).algorithms)
+    return find_sweeps(contestants, made_up(contestants, [[1] * len(contestants)]).described)
 
 
 def tuned(comps, contestants=None, sets=1):

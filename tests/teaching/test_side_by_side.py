@@ -52,7 +52,8 @@ def test_each_step_shows_what_a_race_with_that_budget_finds(algorithm, registry)
             (each["from"], each["to"]) for each in view["graph"]["edges"] if each["tag"] in labels
         )
         assert frame["columns"][0]["comp"] == raced == nx.number_connected_components(drawn)
-    assert view["lanes"][0]["hasQ"] == (algorithm in {"bvns", "rvns", "gvns", "svns", "vnds"})
+    with_q = ("bvns", "rvns", "gvns", "svns", "vnds", "vns", "ils", "lns")
+    assert view["lanes"][0]["state"] == (dict.fromkeys(with_q, "q") | {"sa": "T"}).get(algorithm)
 
 
 def test_the_tries_are_those_of_solve():

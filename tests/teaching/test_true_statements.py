@@ -59,7 +59,7 @@ def test_a_random_start_is_told_as_random(name):
 @pytest.mark.parametrize(
     ("name", "parameters"),
     [
-        *((name, {}) for name in TAKE_A_START),
+        *((name, {}) for name in TAKE_A_START if name not in ("sa", "ils", "lns")),
         ("bvns", {"strategy": "fixed", "alpha": 1}),
         ("gvns", {"change": "pipe"}),
         ("svns", {"change": "cyclic"}),
@@ -81,7 +81,7 @@ def test_the_ladder_marks_the_value_that_the_sentence_gives(name, parameters):
     assert checked > 5
 
 
-@pytest.mark.parametrize("name", ["bvns", "svns", "grasp", "multistart"])
+@pytest.mark.parametrize("name", ["bvns", "svns", "sa", "grasp", "multistart"])
 def test_a_line_that_sets_the_best_set_is_lit_just_when_that_set_changes(name):
     seen = set()
     for seed in (1, 2, 3):

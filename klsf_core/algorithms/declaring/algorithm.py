@@ -1,12 +1,14 @@
 """What the pages and the command line need to know about an algorithm."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 from klsf_core.algorithms.declaring.parameters import Parameter
 from klsf_core.algorithms.declaring.work import RunWork, ranking
 from klsf_core.algorithms.narration.narrator import Narrator
+from klsf_core.algorithms.plugins.source import PluginCode
 from klsf_core.errors import InputError, quoted
 from klsf_core.moves.step import Step
 from klsf_core.problem.instance import Instance
@@ -19,6 +21,8 @@ Pseudocode = tuple[tuple[str, str], ...]
 @dataclass(frozen=True)
 class Algorithm:
     """One algorithm: its search loop, its parameters, and the words that describe it."""
+
+    verb: ClassVar[str] = "yield"  # how a user's function gives its answer, for messages
 
     name: str
     title: str
@@ -35,6 +39,7 @@ class Algorithm:
     strides: bool = False  # its loop is compiled, and makes `Moves.stride` iterations per step
     batches_failures: bool = False  # one step may stand for many tries; see moves/failures.py
     shakes: bool = False  # its state is q, the strength of a shake
+    has_temperature: bool = False  # its state is a temperature
     plots_state: bool = True  # false if the state only counts iterations, so a plot says nothing
     q_meaning: str = "shake strength"  # for the titles of plots of q
     proves: bool = False  # its run is not finished until it has proved the optimum
@@ -42,8 +47,43 @@ class Algorithm:
     note_on_tries: str = ""  # what is different about its tries and its search map
     prelude: str = ""  # what it does before its first iteration
     core_only: bool = False  # it needs only the kernels that are compiled first
-    is_plugin: bool = False
-    digest: str = ""  # a hash of a plug-in's source code
+    is_named: bool = False  # its title is a name that a user gave it
+    # The rest is for an algorithm that runs a user's code.
+    functions: tuple[str, ...] = ()  # the names of the functions that the user marked
+    digest: str = ""  # a hash of their source code
+    filenames: tuple[str, ...] = ()  # of the files that hold them
+    codes: tuple[PluginCode, ...] = ()  # what a worker must load; empty if no file was loaded
+
+    @property
+    def is_plugin(self) -> bool:
+        """Whether it runs a user's code: a whole plug-in, or a part of the shared loop."""
+        return bool(self.functions)
+
+    @property
+    def has_q_max(self) -> bool:
+        """Whether it shakes with a strength that grows up to q_max."""
+        return self.shakes and any(each.name == "alpha" for each in self.parameters)
+
+    def plugin_name(self, functions: Iterable[str] = ()) -> str:
+        """Return the words that follow "The plug-in" in a message about these functions, or all."""
+        return " or ".join(functions or self.functions)
+
+    def choosing(self, given: Mapping[str, object]) -> "Algorithm":
+        """Return the declaration for a run with these parameters.
+
+        It is another one only if the parameters choose parts; see vns/family.py.
+        """
+        return self
+
+    @property
+    def menus(self) -> tuple[Parameter, ...]:
+        """Its first parameters, if they decide which other parameters it has."""
+        return ()
+
+    @property
+    def possible_parameters(self) -> tuple[Parameter, ...]:
+        """Its parameters, and those of the users' parts that can be chosen."""
+        return self.parameters
 
     @property
     def short_title(self) -> str:
@@ -51,33 +91,39 @@ class Algorithm:
 
         The names of new contestants start with it. Saved races and studies keep their own names.
         """
-        return self.title.split(" (")[0]
+        return self.title if self.is_named else self.title.split(" (")[0]
 
     def lines(self, parameters: Mapping[str, Any] | None = None) -> Pseudocode:
         """Return the pseudocode for a run with these parameters."""
-        if callable(self.pseudocode):
-            return self.pseudocode(self.checked(parameters or {}))
-        return self.pseudocode
-
-    def shakes_with(self, parameters: Mapping[str, Any]) -> bool:
-        """Whether a run with these parameters has a shake, so that its q is a shake strength."""
-        return self.shakes and parameters.get("shake") != "none"
+        pseudocode = self.choosing(parameters or {}).pseudocode
+        return pseudocode(self.checked(parameters or {})) if callable(pseudocode) else pseudocode
 
     def checked(self, given: Mapping[str, object]) -> dict[str, Any]:
         """Check the given values, and return a value for every parameter, with defaults added."""
-        names = [each.name for each in self.parameters]
+        parameters = self.choosing(given).parameters
+        names = [each.name for each in parameters]
         if unknown := [name for name in given if name not in names]:
-            known = f"It takes {listed(names)}." if names else "It takes no parameters."
+            taken = "With these parts it takes" if self.menus else "It takes"
+            known = f"{taken} {listed(names, 12)}." if names else "It takes no parameters."
             raise InputError(f"{self.name} has no parameter {quoted(unknown[0])}. {known}")
         return {
             each.name: each.default
             if given.get(each.name) is None
             else each.parse(given[each.name])
-            for each in self.parameters
+            for each in parameters
         }
+
+    def fitting(self, values: Mapping[str, object]) -> dict[str, Any]:
+        """Return those of the values that it accepts. Any that choose a part must come first."""
+        valid: dict[str, Any] = {}
+        for name, value in values.items():
+            with suppress(InputError):
+                valid[name] = self.checked(valid | {name: value})[name]
+        return valid
 
     def arguments(self, checked: Mapping[str, Any], instance: Instance, k: int) -> dict[str, Any]:
         """Turn the values from `checked` into the keyword arguments of `run`."""
         return {
-            each.name: each.argument(checked[each.name], instance, k) for each in self.parameters
+            each.name: each.argument(checked[each.name], instance, k)
+            for each in self.choosing(checked).parameters
         }

@@ -15,6 +15,8 @@ from klsf_core.errors import InputError, quoted, real_number, whole_number
 from klsf_core.problem.instance import Instance
 from klsf_core.words import listed
 
+MOST_NAME_LETTERS = 40
+
 
 @dataclass(frozen=True)
 class Parameter:
@@ -117,6 +119,21 @@ class Text(Parameter):
         if not isinstance(value, str):
             raise InputError(f"{self.name} must be text, not {quoted(value)}.")
         return value
+
+
+class Name(Text):
+    """A short name on one line. An empty one stands for no name."""
+
+    def parse(self, value: object) -> Any:
+        name = " ".join(super().parse(value).split())
+        if len(name) > MOST_NAME_LETTERS:
+            raise InputError(
+                f"A name may have at most {MOST_NAME_LETTERS} characters, but {quoted(name)} has "
+                f"{len(name):,}."
+            )
+        if not name.isprintable():
+            raise InputError(f"The name {quoted(name)} has a character that can't be shown.")
+        return name or None
 
 
 class Ratio(Parameter):

@@ -24,7 +24,7 @@ class Frame:
     removed: list[int]
     sets: list[tuple[str, LabelSet | None]]
     bars: dict[str, Any] | None
-    state: int | None
+    state: float | None
     state_limit: int | None
     next_state: int | None  # the q that this step chooses for the next try
     iteration: int  # how many iterations are complete
@@ -89,6 +89,16 @@ class Narrator:
         before = self.shown.labels
         added = [label for label in after.labels if label not in before]
         return added, [label for label in before if label not in after.labels]
+
+    def changed(self, subject: str, after: LabelSet) -> str:
+        """Return a sentence on the labels that `subject` removed and added, to reach `after`."""
+        added, removed = self.changes(after)
+        old, new = self.names(removed), self.names(added)
+        if added and removed:
+            return f"{subject} removed {old}, and added {new}."
+        if added or removed:
+            return f"{subject} added {new}." if added else f"{subject} removed {old}."
+        return f"{subject} left the same labels."
 
     def effect(self, after: LabelSet) -> str:
         """Return a sentence on how Comp changes from the set on the graph to `after`."""

@@ -1,1 +1,1 @@
-"""Algorithms that users write: loading them, keeping their versions, and narrating them."""
+"""Algorithms and parts that users write: their moves, loading, versions and narration."""

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from types import FrameType
 from typing import Any
 
+from klsf_core.algorithms.plugins.moves import AnySet, Moves
 from klsf_core.moves.descents import Kind, Stage
-from klsf_core.moves.moves import AnySet, Moves
 from klsf_core.moves.step import LabelSet
 
 MOST_CALLS = 30  # that are noted in one iteration; later ones are only counted
@@ -86,8 +86,8 @@ class NotingMoves(Moves):
             self._call.given.append(converted)
         return converted
 
-    def _stages(self, start: LabelSet, descent: str) -> Iterator[Stage]:
-        for stage in super()._stages(start, descent):
+    def _stages(self, start: LabelSet, descent: str, neighbourhoods: int) -> Iterator[Stage]:
+        for stage in super()._stages(start, descent, neighbourhoods):
             if self._call and stage[1].kind not in (Kind.PROGRESS, Kind.CHECKPOINT):
                 self._call.stages.append(stage)
             yield stage

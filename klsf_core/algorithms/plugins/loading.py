@@ -8,11 +8,8 @@ import linecache
 import os
 import re
 import sys
-import traceback
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from contextvars import ContextVar
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from types import ModuleType
@@ -20,13 +17,15 @@ from typing import Any, Concatenate
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.plugins.calls import NotingMoves
+from klsf_core.algorithms.plugins.faults import describe_fault
 from klsf_core.algorithms.plugins.listing import listing
+from klsf_core.algorithms.plugins.marking_parts import user_parts
+from klsf_core.algorithms.plugins.moves import Moves
 from klsf_core.algorithms.plugins.narration import tell_yield
 from klsf_core.algorithms.plugins.parameters import parameters_of
-from klsf_core.algorithms.plugins.source import PluginCode, digest_of
+from klsf_core.algorithms.plugins.source import PluginCode, digest_for, loading_code
 from klsf_core.algorithms.registry import ALGORITHMS, RESERVED_NAMES
 from klsf_core.errors import AlgorithmError, InputError, quoted
-from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.paths import PLUGIN_VARIABLE
 
@@ -34,20 +33,10 @@ Loop = Callable[Concatenate[Moves, ...], Iterable[LabelSet]]
 
 BUILT_IN = dict(ALGORITHMS)  # as they are before any plug-in replaces one
 _MODULE_NAME = "<run_path>"  # not "__main__", so that a file's own test code does not run
-_loading: ContextVar[PluginCode | None] = ContextVar("loading", default=None)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Plugin(Algorithm):
-    """An algorithm that a user wrote."""
-
-    filename: str  # of the file that holds its function
-    code: PluginCode | None  # the version that it came from; None if no plug-in file was loaded
-
-
-def code_of(declared: Algorithm) -> PluginCode | None:
-    """Return the code that a worker needs to run this algorithm, if it needs any."""
-    return declared.code if isinstance(declared, Plugin) else None
+    """An algorithm whose whole loop a user wrote."""
 
 
 def algorithm(loop: Loop) -> Loop:
@@ -98,8 +87,7 @@ def algorithm(loop: Loop) -> Loop:
     if not inspect.isgeneratorfunction(loop):
         raise InputError(f"{name} must yield its label sets, not return them.")
     own = inspect.unwrap(loop).__code__
-    code, filename = _loading.get(), loop.__code__.co_filename
-    kept = code.sources if code and Path(filename) in code.sources else None
+    code = loading_code.get()
     linecache.checkcache(own.co_filename)
     source = code.sources.get(Path(own.co_filename)) if code else None
     ALGORITHMS[name] = Plugin(
@@ -114,16 +102,16 @@ def algorithm(loop: Loop) -> Loop:
         parameters=tuple(parameters_of(loop)),
         endless=True,
         effort=25,
-        is_plugin=True,
-        digest=digest_of(Path(filename), kept),
-        filename=own.co_filename,
-        code=code,
+        functions=(name,),
+        digest=digest_for(loop.__code__.co_filename),
+        filenames=(own.co_filename,),
+        codes=(code,) if code else (),
     )
     return loop
 
 
 def load_plugin(path: str | os.PathLike[str]) -> list[str]:
-    """Run a Python file, so that the algorithms in it can be used by name.
+    """Run a Python file, so that the algorithms and the parts in it can be used by name.
 
     The file runs like any other Python program, so load only files that you trust. It may import
     other modules from its own folder.
@@ -131,17 +119,18 @@ def load_plugin(path: str | os.PathLike[str]) -> list[str]:
     Parameters
     ----------
     path
-        The path of a file that marks one or more functions with `@algorithm`.
+        The path of a file that marks one or more functions with `@algorithm`, `@shake`,
+        `@descent`, `@acceptance` or `@change`.
 
     Returns
     -------
     list of str
-        The names of the algorithms that the file registered.
+        The names of the algorithms that the file registered, and then those of its parts.
 
     Raises
     ------
     InputError
-        If the file cannot be read, raises an error, or registers no algorithm.
+        If the file cannot be read, raises an error, or marks no function.
 
     Examples
     --------
@@ -167,23 +156,28 @@ def load_plugin(path: str | os.PathLike[str]) -> list[str]:
 
 def run_code(code: PluginCode) -> list[str]:
     """Run one version of a plug-in's file, and return the names that it registers."""
-    before, path = dict(ALGORITHMS), code.path
+    before, parts_before, path = dict(ALGORITHMS), user_parts(), code.path
     if str(path.parent) not in sys.path:
         sys.path.append(str(path.parent))  # last, so that a module there cannot hide a library
     module = sys.modules[_MODULE_NAME] = ModuleType(_MODULE_NAME)
-    module.__file__, token = str(path), _loading.set(code)
+    module.__file__, token = str(path), loading_code.set(code)
     try:
         # If the file could not be read, reading it again raises an error that says why.
         source = path.read_bytes() if code.sources[path] is None else code.sources[path]
         exec(compile(source or b"", path, "exec", dont_inherit=True), vars(module))
     except (Exception, SystemExit) as error:
-        cause = _describe(error, str(path), code)
+        cause = describe_fault(error, str(path), code)
         raise InputError(f"The plug-in {path.name} failed to load: {cause}") from error
     finally:
-        _loading.reset(token)
-    names = [name for name, each in ALGORITHMS.items() if before.get(name) is not each]
+        loading_code.reset(token)
+    plugins = (each for each in ALGORITHMS.values() if isinstance(each, Plugin))
+    names = [each.name for each in plugins if before.get(each.name) is not each]
+    names += [each.name for each in user_parts() if each not in parts_before]
     if not names:
-        raise InputError(f"The plug-in {path.name} marks no function with @algorithm.")
+        raise InputError(
+            f"The plug-in {path.name} marks no function with @algorithm, @shake, @descent, "
+            "@acceptance or @change."
+        )
     return names
 
 
@@ -222,14 +216,14 @@ def _supervised(
                 break
             # Moves count their own evaluations. An iteration that used none still costs one.
             current = moves._accept_yielded(offered, is_counted=moves.evaluations > charged)
-            charged = moves.evaluations
+            charged, is_start = moves.evaluations, lowest is None and offered is moves._first_set
             if lowest is None or current.comp < lowest:
                 lowest = current.comp
             if len(current.labels) > k:
                 raise ValueError(f"its set of {len(current.labels)} labels is infeasible: k is {k}")
             # Only a recording shows the line, and finding it takes time.
             line = _yielding_line(running, moves) if type(moves) is NotingMoves else "yield"
-            yield _step(moves, line, current)
+            yield _step(moves, line, current, 0 if is_start else 1)
         if returned and (lowest is None or returned.comp < lowest):
             yield _step(moves, "return", returned)
         elif lowest is None:
@@ -237,7 +231,7 @@ def _supervised(
     except (Exception, SystemExit) as error:
         # If the generator is still alive, the mistake is in the set that it has just yielded.
         frame = getattr(running, "gi_frame", None)
-        cause = _describe(error, loop.__code__.co_filename, code, frame and frame.f_lineno)
+        cause = describe_fault(error, loop.__code__.co_filename, code, frame and frame.f_lineno)
         raise AlgorithmError(f"The plug-in {loop.__name__} failed: {cause}") from error
 
 
@@ -250,9 +244,10 @@ def _yielding_line(running: Any, moves: NotingMoves) -> str:
     return line
 
 
-def _step(moves: Moves, line: str, current: LabelSet) -> Step:
+def _step(moves: Moves, line: str, current: LabelSet, iterations: int = 1) -> Step:
     state, limit = moves.reported_q or (len(current.labels), None)
-    return tuple.__new__(Step, (line, current, 1, state, limit, None, 0, None))  # quicker than Step
+    # This is quicker than calling Step.
+    return tuple.__new__(Step, (line, current, iterations, state, limit, None, 0, None))
 
 
 def _returned_set(moves: Moves, k: int, value: object) -> LabelSet | None:
@@ -262,21 +257,3 @@ def _returned_set(moves: Moves, k: int, value: object) -> LabelSet | None:
         with suppress(InputError):
             return moves.recount(labels)
     return None
-
-
-def _describe(
-    error: BaseException, filename: str, code: PluginCode | None, line: int | None = None
-) -> str:
-    """Return the error's message, with the last line of the user's own files that led to it."""
-    places = [(each.filename, each.lineno) for each in traceback.extract_tb(error.__traceback__)]
-    own_files = {filename, *map(str, code.sources if code else ())}
-    message = f"{type(error).__name__}: {error}"
-    if isinstance(error, SyntaxError) and error.filename in own_files:
-        message = f"{type(error).__name__}: {error.msg}"
-        places.append((error.filename, error.lineno))
-    file, line = [(filename, line), *(each for each in places if each[0] in own_files)][-1]
-    if line is None:
-        return message
-    if file == filename:
-        return f"{message} (line {line})"
-    return f"{message} (line {line} of {Path(file).name})"

@@ -4,10 +4,10 @@ from contextlib import suppress
 
 from klsf_core.algorithms.narration.narrator import Narrator, bars
 from klsf_core.algorithms.plugins.calls import MoveCall, NotingMoves
-from klsf_core.algorithms.vns.descents import tell_stage
+from klsf_core.algorithms.plugins.moves import Moves
+from klsf_core.algorithms.vns.parts.descents import tell_stage
 from klsf_core.errors import InputError
 from klsf_core.moves.descents import Kind, Move, Stage
-from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.words import counted
 
@@ -19,7 +19,8 @@ _SWAPS = {"first_swap": Kind.FIRST, "best_swap": Kind.BEST}
 def tell_yield(narrator: Narrator, step: Step) -> None:
     """Narrate the set that ends an iteration."""
     current = step.current
-    text = f"The iteration ends with a set that has {counted(current.comp, 'component')}."
+    opening = "The iteration ends with" if step.iterations else "The search starts from"
+    text = f"{opening} a set that has {counted(current.comp, 'component')}."
     name = None if current == narrator.sets.get("C″") else "C"
     is_same = set(current.labels) == set(narrator.shown.labels)
     narrator.tell(f"{text} {narrator.compare_with_best()}", current, name=name, marked=is_same)

@@ -15,12 +15,15 @@ should_stop example upload n labels density graph_seed pace run view step predic
 line_up contestants budget seeds study"""
 
 
-def parameters_of(loop: Callable[..., Any]) -> Iterator[Parameter]:
-    """Yield a parameter for each argument whose default is a number, a bool or a string."""
+def parameters_of(loop: Callable[..., Any], given: int = 1) -> Iterator[Parameter]:
+    """Yield a parameter for each argument whose default is a number, a bool or a string.
+
+    klsf itself gives the first `given` arguments.
+    """
     hints: dict[str, Any] = {}
     with suppress(Exception):  # type hints are optional, and may use names that are not imported
         hints = typing.get_type_hints(loop)
-    for name, argument in list(inspect.signature(loop).parameters.items())[1:]:
+    for name, argument in list(inspect.signature(loop).parameters.items())[given:]:
         default, hint = argument.default, hints.get(name)
         if name in _TAKEN.split() or argument.kind is argument.POSITIONAL_ONLY:
             continue

@@ -4,6 +4,7 @@ import ast
 import hashlib
 from collections.abc import Mapping
 from contextlib import suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -23,6 +24,15 @@ class PluginCode:
         """Return the version that is on the disk now."""
         path = path.resolve()
         return cls(path, sources_of(path))
+
+
+loading_code: ContextVar[PluginCode | None] = ContextVar("loading", default=None)
+
+
+def digest_for(filename: str) -> str:
+    """Return the hash of a marked function's file, from the version that is being loaded."""
+    code, path = loading_code.get(), Path(filename)
+    return digest_of(path, code.sources if code and path in code.sources else None)
 
 
 def content_of(path: Path) -> bytes | None:

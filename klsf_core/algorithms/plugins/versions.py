@@ -4,17 +4,20 @@ import importlib
 import json
 import sys
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cache
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from importlib.util import spec_from_file_location
 from pathlib import Path
 from types import CodeType, ModuleType
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 from klsf_core.algorithms.declaring.parameters import OneOf, Parameter
 from klsf_core.algorithms.plugins.loading import BUILT_IN, Plugin, load_inherited_plugins, run_code
+from klsf_core.algorithms.plugins.marking_parts import user_parts
 from klsf_core.algorithms.plugins.source import PluginCode
+from klsf_core.algorithms.plugins.user_parts import UserPart
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
 
@@ -56,23 +59,25 @@ class _KeptFinder:
         return None
 
 
-def use_version(code: PluginCode) -> None:
-    """Make this version the only plug-in of this process. Raise `InputError` if it cannot load."""
-    for earlier in [each for each in sys.meta_path if isinstance(each, _KeptFinder)]:
-        if earlier.code == code and earlier.has_loaded:
-            return
-        sys.meta_path.remove(earlier)
-        sys.path[:] = [each for each in sys.path if each not in _added_folders]
-        for name in earlier.imported:
+def use_version(codes: Sequence[PluginCode]) -> None:
+    """Make these versions the only plug-ins of this process. Raise `InputError` if one fails."""
+    earlier = [each for each in sys.meta_path if isinstance(each, _KeptFinder)]
+    if [each.code for each in earlier if each.has_loaded] == list(codes) and earlier[-1].has_loaded:
+        return
+    sys.path[:] = [each for each in sys.path if each not in _added_folders]
+    for finder in earlier:
+        sys.meta_path.remove(finder)
+        for name in finder.imported:
             sys.modules.pop(name, None)
-    if (folder := str(code.path.parent)) not in sys.path:
-        _added_folders.add(folder)
     ALGORITHMS.clear()
     ALGORITHMS.update(BUILT_IN)
     importlib.invalidate_caches()
-    sys.meta_path.insert(sys.meta_path.index(PathFinder), finder := _KeptFinder(code))
-    run_code(code)
-    finder.has_loaded = True
+    for code in codes:
+        if (folder := str(code.path.parent)) not in sys.path:
+            _added_folders.add(folder)
+        sys.meta_path.insert(sys.meta_path.index(PathFinder), finder := _KeptFinder(code))
+        run_code(code)
+        finder.has_loaded = True
 
 
 @cache
@@ -81,13 +86,29 @@ def use_inherited() -> None:
     load_inherited_plugins()
 
 
-def declarations() -> Iterator[list[Plugin]]:
-    """Yield this process's plug-ins without their functions, so that they can go to the server."""
-    yield [
+class Declarations(NamedTuple):
+    """What a plug-in's file declares, without its functions."""
+
+    plugins: tuple[Plugin, ...]
+    parts: tuple[UserPart, ...]
+
+
+def declarations() -> Iterator[Declarations]:
+    """Yield what this process has loaded, in a form that can go to the server."""
+    plugins = tuple(
         replace(each, run=_refuse_to_run, parameters=tuple(map(_plain, each.parameters)))
         for each in ALGORITHMS.values()
         if isinstance(each, Plugin)
-    ]
+    )
+    yield Declarations(plugins, tuple(map(_without_function, user_parts())))
+
+
+def _without_function(part: UserPart) -> UserPart:
+    bare = copy(part)
+    bare.function = _refuse_to_run
+    bare.parameters = tuple(map(_plain, part.parameters))
+    bare.own_parameters = tuple(map(_plain, part.own_parameters))
+    return bare
 
 
 def _plain(parameter: Parameter) -> Parameter:

@@ -1,197 +1,180 @@
-"""Declares a member of the VNS family: its parts as parameters, and pseudocode to match."""
+"""Declares the algorithms that run the shared loop. Each is a named choice of its four parts."""
 
-from collections.abc import Mapping
-from dataclasses import replace
-from typing import Any
+import hashlib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from typing import Any, ClassVar
 
-from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
-from klsf_core.algorithms.declaring.parameters import START, Count, OneOf, Parameter, Ratio
-from klsf_core.algorithms.declaring.work import Sizes
-from klsf_core.algorithms.narration.narrator import Narrator
-from klsf_core.algorithms.vns.descents import descent_lines, descent_parameter
+from klsf_core.algorithms.declaring.algorithm import Algorithm
+from klsf_core.algorithms.declaring.parameters import START, Name, Parameter
+from klsf_core.algorithms.declaring.work import Sizes, ranking, scanning
 from klsf_core.algorithms.vns.loop import shake_and_descend
-from klsf_core.algorithms.vns.narration import (
-    Decision,
-    first_set,
-    tell_attempt,
-    tell_decision,
-    tell_start,
-)
-from klsf_core.algorithms.vns.q_max import Q_MAX_PARAMETERS
-from klsf_core.moves.rules import WEIGHT
-from klsf_core.moves.step import Step
+from klsf_core.algorithms.vns.parts.acceptances import SKEWED
+from klsf_core.algorithms.vns.parts.choice import BUILT_IN_PARTS, KINDS, Parts, parts_of_kind
+from klsf_core.algorithms.vns.parts.descents import VND
+from klsf_core.algorithms.vns.parts.part import Part, menu
+from klsf_core.algorithms.vns.parts.shakes import NO_SHAKE
+from klsf_core.algorithms.vns.pseudocode import loop_lines, narrate
+from klsf_core.errors import InputError
 
-SHAKE = OneOf(
-    "shake",
-    "Shake",
-    "The random change that takes the search away from its current set. q is its strength.",
-    "drop",
-    options={"drop": "drop q and refill", "swap": "q random swaps", "none": "no shake"},
-)
-ACCEPTANCE = OneOf(
-    "acceptance",
-    "Acceptance",
-    "Which new sets the search moves to. It always moves to a better set. “Equal too” also "
-    "accepts a set with the same Comp. “Skewed” even accepts a worse set, if that set is "
-    "different enough.",
-    "better",
-    options={"better": "only better", "equal": "equal too", "skewed": "skewed"},
-)
-SKEW = Ratio(
-    "weight",
-    "Weight w",
-    "Skewed acceptance subtracts a bonus of w·ρ from the new set's Comp. The distance ρ (rho) is "
-    "the number of labels that are in only one of the two sets, so one swap makes ρ = 2. A larger "
-    "weight w accepts worse sets.",
-    WEIGHT,
-    needs=("acceptance", "skewed"),
-)
-CHANGE = OneOf(
-    "change",
-    "Change rule",
-    "Which neighbourhood comes next after a success. “Sequential” goes back to the first one, "
-    "“pipe” stays in the same one, and “cyclic” goes on to the next one.",
-    "sequential",
-    options={"sequential": "sequential", "pipe": "pipe", "cyclic": "cyclic"},
-)
-NEIGHBOURHOODS = Count(
-    "neighbourhoods",
-    "Neighbourhoods",
-    "How many neighbourhoods VND searches. The first makes one swap. The second drops 2 labels "
-    "and refills the set greedily, the third drops 3, and so on.",
-    2,
-    least=1,
-    most=1000,
-)
-_DESCENT = descent_parameter("pass", "first", "best", "vnd", "full", "none")
-_NO_SHAKE = ("shake", "none")
-_SHAKE_LINES = {
-    "drop": (
-        ("shake", "  C′ ← shake C with strength q"),
-        ("fill", "  C″ ← C′, filled greedily"),
-    ),
-    "swap": (("shake", "  C′ ← C after q random swaps"), ("", "  C″ ← C′")),
-    "none": (("", "  C″ ← C"),),
-}
-_SKEW_LINES = (
-    ("", "  ρ ← how many labels C, C″ differ in"),
-    ("", "  (w is the bonus for each of them)"),
-)
+NAME = Name("name", "Name", "Your own name for this choice of parts. It does not change the run.")
+# Programs and saved studies give these to the kinds of VNS, even where their part is not chosen.
+OF_ALL_KINDS = (*SKEWED.parameters_if_chosen(), *VND.parameters_if_chosen())
+_SWAPS_EFFORT = 50  # a try of random swaps is so cheap that a run needs many more of them
+_WITHOUT_SHAKE = (NO_SHAKE.kind, NO_SHAKE.name)
 
 
-def after_success(change: str, name: str) -> str:
-    """Return the pseudocode for what a success does to q or j, whichever `name` is."""
-    return {"sequential": f"{name} ← 1", "pipe": f"keep {name}", "cyclic": f"next {name}"}[change]
+@dataclass(frozen=True, eq=False)
+class Member:
+    """What stays the same in an algorithm, whichever parts are chosen."""
+
+    name: str
+    title: str
+    summary: str
+    defaults: tuple[str, ...]  # the name of a part for each of `KINDS`
+    always: tuple[Parameter, ...]  # it takes these parameters with any parts
+    changed: tuple[Parameter, ...]  # these replace the change rule's parameters of the same name
+    effort: int | None  # None if the parts decide it
 
 
-def loop_lines(parameters: Mapping[str, Any], attempt: Pseudocode) -> Pseudocode:
-    """Return the pseudocode of the VNS loop, with the lines of one try inside it."""
-    acceptance = parameters["acceptance"]
-    is_skewed, has_q = acceptance == "skewed", _has_q(parameters)
+@dataclass(frozen=True, kw_only=True)
+class Variant(Algorithm):
+    """An algorithm with one choice of parts. Its other parameters are those of these parts."""
 
-    def with_q(line: str, change_of_q: str) -> str:
-        return f"{line};  {change_of_q}" if has_q else line
+    verb: ClassVar[str] = "return"
 
-    start = f"{'C* ← C' if is_skewed else 'C'} ← {first_set(parameters)}"
-    on_success = after_success(parameters["change"], "q")
-    success = ("success", with_q("    C ← C″", on_success))
-    lines = [
-        ("start", with_q(start, "q ← 1")),
-        ("", "until it is time to stop:"),
-        *attempt,
-    ]
-    if is_skewed:
-        tie = "    (on a tie in Comp:  next q)" if has_q else "    (also on a tie in Comp)"
-        lines += [
-            *_SKEW_LINES,
-            ("", "  if Comp(C″) < Comp(C*):"),
-            ("best", with_q("    C* ← C ← C″", on_success)),
-            ("", "  else if Comp(C″) − w·ρ < Comp(C):"),
-            success,
-            ("drift", tie),
-        ]
-    else:
-        lines += [("", "  if Comp(C″) < Comp(C):"), success]
-    if acceptance == "equal":
-        lines.append(("drift", with_q("  else if equal:  C ← C″", "next q")))
-    return (
-        *lines,
-        ("failure", "  else:  next q (1 after q_max)" if has_q else "  else:  keep C"),
-        ("end", "return C*" if is_skewed else "return C"),
-    )
+    member: Member
+    parts: Parts
+    offered: tuple[Part, ...]  # the users' parts that its menus have, in the order of loading
 
-
-def _has_q(parameters: Mapping[str, Any]) -> bool:
-    return parameters.get("shake") != "none"
-
-
-def narrate(narrator: Narrator, step: Step) -> None:
-    """Narrate one step of the shared VNS loop."""
-    has_q = _has_q(narrator.parameters)
-    if not has_q:
-        # The shared loop still counts q, but nothing uses it, so the player must not show it.
-        narrator.step = step = step._replace(state=None, state_limit=None)
-    if step.line == "start":
-        narrator.sets = {"C′": None, "C″": None} if has_q else {"C″": None}
-        tell_start(
-            narrator, step, ["C*", "C"] if narrator.parameters["acceptance"] == "skewed" else ["C"]
+    def choosing(self, given: Mapping[str, object]) -> "Variant":
+        parts = tuple(
+            each.default if given.get(each.name) is None else each.parse(given[each.name])
+            for each in self.menus
         )
-    elif step.iterations is None:
-        tell_attempt(narrator, step)
-    else:
-        narrator.sets["C″"] = step.current
-        tell_decision(narrator, step, step.detail_as(Decision), "C", "C″")
+        has_name = NAME in self.member.always and given.get(NAME.name) is not None
+        title = NAME.parse(given[NAME.name]) if has_name else None
+        return _variant(self.member, self.offered, parts, title)
 
+    def offering(self, written: Iterable[Part]) -> "Variant":
+        """Return the algorithm with these parts in its menus. Each replaces one of its name."""
+        offered = {(each.kind, each.name): each for each in self.offered}
+        for each in written:
+            offered.pop((each.kind, each.name), None)
+            offered[each.kind, each.name] = each
+        return _variant(self.member, tuple(offered.values()), self.member.defaults, None)
 
-def work(sizes: Sizes, parameters: Mapping[str, Any], evaluations: int) -> float:
-    """Estimate the work of a run. Random swaps with no descent evaluate one set at a time."""
-    if (parameters["shake"], parameters["descent"]) != ("swap", "none"):
-        return evaluations * sizes.in_scan
-    # A kernel makes the tries that fail. With another rule than "better", that may be none.
-    in_kernel = 1.3 * sizes.set_edges + sizes.k + sizes.n / 16 + 30
-    one_try = in_kernel if parameters["acceptance"] == "better" else sizes.alone + in_kernel
-    return evaluations * one_try + sizes.recording(evaluations)
+    @property
+    def menus(self) -> tuple[Parameter, ...]:
+        return self.parameters[: len(KINDS)]
+
+    @property
+    def possible_parameters(self) -> tuple[Parameter, ...]:
+        others = (each for part in self.offered for each in part.parameters_if_chosen())
+        return (*self.parameters, *others)
+
+    def plugin_name(self, functions: Iterable[str] = ()) -> str:
+        return f"part {super().plugin_name(functions)}"
 
 
 def member(
     name: str,
     title: str,
     summary: str,
-    q_max: tuple[Parameter, ...] = Q_MAX_PARAMETERS,
-    effort: int = 1,
+    always: tuple[Parameter, ...] = (),
+    changed: tuple[Parameter, ...] = (),
+    effort: int | None = None,
     **parts: str,
-) -> Algorithm:
-    """Declare an algorithm that runs the shared VNS loop.
+) -> Variant:
+    """Declare an algorithm. `parts` gives the defaults in which it differs from basic VNS."""
+    defaults = tuple(parts.get(kind) or next(iter(BUILT_IN_PARTS[kind])) for kind in KINDS)
+    declared = Member(name, title, summary, defaults, always, changed, effort)
+    return _variant(declared, (), defaults, None)
 
-    `parts` gives the defaults in which it differs from basic VNS.
-    """
-    parameters = (
-        SHAKE,
-        _DESCENT,
-        ACCEPTANCE,
-        replace(CHANGE, unless=_NO_SHAKE),
-        SKEW,
-        replace(NEIGHBOURHOODS, needs=("descent", "vnd")),
-    )
-    return Algorithm(
-        name=name,
-        title=title,
-        summary=summary,
-        run=shake_and_descend,
-        narrate=narrate,
-        work=work,
-        pseudocode=lambda given: loop_lines(
-            given, (*_SHAKE_LINES[given["shake"]], *descent_lines(given["descent"], "C″"))
-        ),
+
+@lru_cache(maxsize=512)
+def _variant(
+    member: Member, offered: tuple[Part, ...], chosen: tuple[str, ...], title: str | None
+) -> Variant:
+    on_offer = [parts_of_kind(kind, offered) for kind in KINDS]
+    parts = Parts._make(each[name] for each, name in zip(on_offer, chosen, strict=True))
+    menus = [
+        menu(each.values(), name) for each, name in zip(on_offer, member.defaults, strict=True)
+    ]
+    menus[-1] = replace(menus[-1], unless=_WITHOUT_SHAKE)
+    # In the order of loading, so that a worker can load their files in the same order.
+    sources = [each.source for each in offered if each in parts and each.source]
+    shakes = parts.shake.changes_set and not parts.shows_temperature
+    return Variant(
+        name=member.name,
+        title=title or member.title,
+        summary=member.summary if chosen == member.defaults and not title else _summary(parts),
+        run=partial(shake_and_descend, parts),
+        narrate=partial(narrate, parts),
+        pseudocode=partial(loop_lines, parts),
+        work=partial(_work, parts),
         iteration="one try at a better set",
-        state="q",
-        parameters=(
-            *(replace(each, default=parts.get(each.name, each.default)) for each in parameters),
-            *(replace(each, unless=_NO_SHAKE) for each in q_max),
-            START,
-        ),
+        state="temperature" if parts.shows_temperature else "q",
+        parameters=(*menus, *_parameters(member, parts), START),
         endless=True,
-        effort=effort,
-        shakes=True,
-        batches_failures=True,
+        effort=member.effort or (_SWAPS_EFFORT if parts.only_swaps else 1),
+        batches_failures=parts.only_swaps,
+        shakes=shakes,
+        has_temperature=parts.shows_temperature,
+        plots_state=shakes or parts.shows_temperature,
+        is_named=bool(title),
+        functions=tuple(each.name for each in parts.written),
+        digest=_joint_digest([each.digest for each in sources]),
+        codes=tuple({id(each.code): each.code for each in sources if each.code}.values()),
+        filenames=tuple(dict.fromkeys(each.filename for each in sources)),
+        member=member,
+        parts=parts,
+        offered=offered,
     )
+
+
+def _parameters(member: Member, parts: Parts) -> Iterable[Parameter]:
+    """Return the parameters of the chosen parts, and those that the algorithm always takes."""
+    changed = {each.name: each for each in member.changed}
+    owners: dict[str, Part] = {}
+    parameters = {each.name: each for each in member.always}
+    for part in (parts.acceptance, parts.descent, parts.shake, parts.change):
+        for each in part.parameters_if_chosen():
+            if other := owners.get(each.name):
+                raise InputError(
+                    f"The {other.noun} {other.name} and the {part.noun} {part.name} both have a "
+                    f"parameter named {each.name}. Rename one of them."
+                )
+            owners[each.name], parameters[each.name] = part, each
+    for each in parts.change.parameters:  # they have no effect where there is no q
+        parameters[each.name] = replace(changed.get(each.name, each), unless=_WITHOUT_SHAKE)
+    return parameters.values()
+
+
+def _summary(parts: Parts) -> str:
+    shake, descent, acceptance, change = (f"“{each.title}”" for each in parts)
+    if not parts.shake.changes_set:
+        return f"It has no shake. Its descent is {descent}, and its acceptance is {acceptance}."
+    return (
+        f"Its shake is {shake}, its descent is {descent}, its acceptance is {acceptance}, and its "
+        f"change rule is {change}."
+    )
+
+
+def _joint_digest(digests: list[str]) -> str:
+    distinct = sorted(set(digests))
+    if len(distinct) < 2:
+        return "".join(distinct)
+    return hashlib.sha256("".join(distinct).encode()).hexdigest()[:16]
+
+
+def _work(parts: Parts, sizes: Sizes, parameters: Mapping[str, Any], evaluations: int) -> float:
+    """Estimate the work of a run. Random swaps with no descent evaluate one set at a time."""
+    if not parts.only_swaps:
+        return (ranking if parts.written else scanning)(sizes, parameters, evaluations)
+    in_kernel = 1.3 * sizes.set_edges + sizes.k + sizes.n / 16 + 30
+    in_python = (
+        parts.acceptance.share_in_python(parameters) if parts.change.cycles_on_failure else 1
+    )
+    return evaluations * (in_python * sizes.alone + in_kernel) + sizes.recording(evaluations)

@@ -1,97 +1,102 @@
-"""The loop that the VNS family shares.
+"""The loop that the VNS family shares with simulated annealing and other methods.
 
 Its four parts can be chosen: the shake, the descent, the acceptance rule and the change rule.
 """
 
 from collections.abc import Callable, Generator, Iterator
-from fractions import Fraction
-from functools import partial
+from typing import Any
 
 from klsf_core.algorithms.vns.narration import Decision
-from klsf_core.algorithms.vns.q_max import q_limit
-from klsf_core.moves import descents, rules
+from klsf_core.algorithms.vns.parts.acceptances import Acceptance
+from klsf_core.algorithms.vns.parts.changes import Change
+from klsf_core.algorithms.vns.parts.choice import Parts
 from klsf_core.moves.basic import BasicMoves
+from klsf_core.moves.descents import Kind
 from klsf_core.moves.failures import FailureMaker
-from klsf_core.moves.rules import Outcome
 from klsf_core.moves.step import LabelSet, Step
 
-# One try at a better set. It takes the current set, q and q_max. It yields its steps, and
-# returns the set that it ends at.
-Attempt = Callable[[LabelSet, int, int], Generator[Step, None, LabelSet]]
+# One try at a better set. It takes the current set, q, and the state and the limit that its steps
+# show. It yields those steps, and returns the set that it ends at.
+Attempt = Callable[[LabelSet, int, float | None, int | None], Generator[Step, None, LabelSet]]
 
 
 def vns(
     moves: BasicMoves,
     attempt: Attempt,
-    q_max: int,
+    acceptance: Acceptance,
+    change: Change,
+    strengths: range,
     start: list[int] | None,
-    acceptance: str,
-    weight: Fraction,
-    change: str,
     shortcut: FailureMaker | None = None,
+    shows_temperature: bool = False,
 ) -> Iterator[Step]:
     """Repeat `attempt`. After each try, decide whether to move, and choose the next q.
 
     A `shortcut` makes the tries that fail more quickly. It does not change the run.
     """
+    q, q_max = strengths[0], strengths[-1]
+    limit = q_max if change.varies_q and not shows_temperature else None
     given = None if start is None else moves.evaluate(start)
-    current, q = moves.random_set() if given is None else moves.fill(given), 1
-    yield Step("start", current, 0, q, q_max, detail=given)
+    current = moves.random_set() if given is None else moves.fill(given)
+    yield Step(
+        "start", current, 0, acceptance.temperature if shows_temperature else q, limit, given
+    )
     while True:
         if shortcut and (failures := shortcut.make(current, q)):
-            yield Step("", current, len(failures.qs), q, q_max, failures)
-            q = rules.next_q(change, int(failures.qs[-1]), q_max, succeeded=False)
-        candidate = yield from attempt(current, q, q_max)
-        outcome = rules.outcome(acceptance, current, candidate, weight)
-        decision = Decision(outcome, acceptance, change, weight)
-        yield Step(outcome.name.lower(), candidate, 1, q, q_max, decision)
-        if outcome is not Outcome.FAILURE:
-            current = candidate
-        q = rules.next_q(change, q, q_max, outcome is Outcome.SUCCESS)
+            state = acceptance.temperature if shows_temperature else q
+            yield Step("", current, len(failures.qs), state, limit, failures)
+            acceptance.count(len(failures.qs))
+            q = change.next_q(failures.qs.item(-1), q_max, False)
+        state = acceptance.temperature if shows_temperature else q
+        candidate = yield from attempt(current, q, state, limit)
+        accepted = acceptance.accepts(current, candidate)
+        # A move to an equal set is no success. Otherwise ties could keep q at 1 for ever.
+        succeeded = accepted and candidate.comp != current.comp
+        following = change.next_q(q, q_max, succeeded)
+        line = "success" if succeeded else "drift" if accepted else "failure"
+        decision = Decision(accepted, succeeded, acceptance, change, q, following)
+        yield Step(line, candidate, 1, state, limit, decision)
+        acceptance.count(1)
+        current, q = candidate if accepted else current, following
 
 
-def shake_and_descend(
-    moves: BasicMoves,
-    shake: str,
-    descent: str,
-    neighbourhoods: int,
-    strategy: str,
-    alpha: Fraction | None,
-    start: list[int] | None,
-    acceptance: str,
-    weight: Fraction,
-    change: str,
-) -> Iterator[Step]:
-    """Run VNS in which each try is the chosen shake, followed by the chosen descent."""
-    descend = descents.DESCENTS[descent]
-    if descend is descents.VND:
-        descend = partial(descents.vnd, neighbourhoods=neighbourhoods)
+def shake_and_descend(parts: Parts, moves: BasicMoves, /, **values: Any) -> Iterator[Step]:
+    """Run the loop with these parts. Each try is the shake, followed by the descent."""
+    shake, descent, acceptance, change = parts = parts.for_run(moves, values)
+    shakes, refills, descends = shake.changes_set, shake.is_refilled, descent.changes_set
+    is_written = bool(parts.written)
 
-    def attempt(current: LabelSet, q: int, q_max: int) -> Generator[Step, None, LabelSet]:
-        candidate = current
-        if shake != "none":
-            candidate = (
-                moves.shake(current, q) if shake == "drop" else moves.swap_at_random(current, q)
-            )
-            yield Step("shake", candidate, None, q, q_max)
-        if shake == "drop":
+    def attempt(
+        current: LabelSet, q: int, state: float | None, limit: int | None
+    ) -> Generator[Step, None, LabelSet]:
+        candidate, evaluations = current, moves.evaluations
+        if shakes:
+            candidate = shake.shake(current, q)
+            yield Step("shake", candidate, None, state, limit, q)
+        if refills:
             candidate = moves.fill(candidate)
-            yield Step("fill", candidate, None, q, q_max)
-        for stage, move in descend(moves, candidate):
-            if move.kind is descents.Kind.PROGRESS:
-                yield Step("", stage, None, q, q_max)
-            elif move.kind is descents.Kind.CHECKPOINT:
-                yield Step("", current, 0, q, q_max)
+            yield Step("fill", candidate, None, state, limit)
+        for stage, move in descent.descend(candidate) if descends else ():
+            if move.kind is Kind.PROGRESS:
+                yield Step("", stage, None, state, limit)
+            elif move.kind is Kind.CHECKPOINT:
+                yield Step("", current, 0, state, limit)
             else:
                 candidate = stage
-                yield Step("search", candidate, None, q, q_max, move)
+                yield Step("search", candidate, None, state, limit, move)
+        if is_written and moves.evaluations == evaluations:
+            moves.evaluations += 1  # as for a plug-in, so that a limit on evaluations is reached
         return candidate
 
-    q_max = q_limit(strategy, alpha, moves.k, moves.k)
-    shortcut = None
-    if shake == "swap":
-        # No set is more swaps away than this.
-        q_max = max(min(q_max, moves.k, moves.label_count - moves.k), 1)
-        if descent == "none":
-            shortcut = FailureMaker(moves, q_max, rules.failing_margin(acceptance, weight, q_max))
-    return vns(moves, attempt, q_max, start, acceptance, weight, change, shortcut)
+    strengths = change.strengths(shake)
+    shortcut = _shortcut(moves, parts, strengths)
+    start, shows_temperature = values["start"], parts.shows_temperature
+    return vns(moves, attempt, acceptance, change, strengths, start, shortcut, shows_temperature)
+
+
+def _shortcut(moves: BasicMoves, parts: Parts, strengths: range) -> FailureMaker | None:
+    """Return the fast path, if all four parts have made the promise that it needs."""
+    if not (parts.only_swaps and parts.change.cycles_on_failure):
+        return None
+    margins = parts.acceptance.failing_margins(strengths[-1])
+    return FailureMaker(moves, strengths, margins) if margins else None

@@ -51,3 +51,17 @@ def q_max_formula(parameters: Mapping[str, Any]) -> str:
     strategy = parameters["strategy"]
     factor = {"fixed": "", "k": "·k", "size": "·|C|"}[strategy]
     return f"q_max = {parameters['alpha'] or DEFAULT_ALPHA[strategy]}{factor}"
+
+
+def q_limit_in_python(parameters: Mapping[str, Any]) -> str:
+    """Return the code that gives q_max in a plug-in, for a set of k labels."""
+    strategy = parameters["strategy"]
+    alpha = Fraction(parameters["alpha"] or DEFAULT_ALPHA[strategy])
+    return str(max(1, int(alpha))) if strategy == "fixed" else times_k(alpha)
+
+
+def times_k(factor: Fraction) -> str:
+    """Return the code for `factor` times k, rounded down and at least 1."""
+    code = "moves.k" if factor.numerator == 1 else f"{factor.numerator} * moves.k"
+    code += f" // {factor.denominator}" if factor.denominator > 1 else ""
+    return f"max({code}, 1)" if factor < 1 else code

@@ -149,7 +149,7 @@ export interface Lane {
   colour: [light: string, dark: string];
   bests: [evaluations: number, comp: number][];
   tries: [evaluations: number, comp: number, lowQ: number, highQ: number, qMax: number | null][];
-  hasQ: boolean;
+  state: "q" | "T" | null; // what the two numbers after a try's Comp are
 }
 
 export interface SideFrame {

@@ -52,12 +52,24 @@ export function compMarks(plot) {
   return { y, levels, best, dots };
 }
 
-/** Like `compMarks`, for a plot of q. @param {Plot} plot @param {number | null} qMax */
-export function qMarks(plot, qMax) {
-  const { now, topQ } = plot.ranges;
-  const scale = (/** @type {number} */ q) => (topQ > LARGEST_EVEN_Q ? Math.log(2 * q) : q);
+/** Returns the highest temperature so far. @param {Pick<Lane, "tries">} lane @param {number} now */
+export const hottest = ({ tries }, now) =>
+  tries.reduce(
+    (most, [at, , , high], index) => (at <= now || !index ? Math.max(most, high) : most),
+    0,
+  );
+
+/**
+ * Like `compMarks`, for a plot of q, or of a temperature.
+ * @param {Plot} plot @param {number | null} qMax
+ * @param {number} heat The highest temperature, or 0 in a plot of q.
+ */
+export function qMarks(plot, qMax, heat) {
+  const [{ now }, top] = [plot.ranges, heat || plot.ranges.topQ];
+  const isLog = !heat && top > LARGEST_EVEN_Q;
+  const scale = (/** @type {number} */ q) => (isLog ? Math.log(2 * q) : q);
   const y = (/** @type {number} */ q) =>
-    plot.y(Math.min(scale(Math.max(q, topQ > LARGEST_EVEN_Q ? 0.5 : 0)) / scale(topQ), 1));
+    plot.y(Math.min(scale(Math.max(q, isLog ? 0.5 : 0)) / scale(top), 1));
 
   /** Returns a bar for each try, as wide as the try was long. @param {Pick<Lane, "tries">} lane @param {string} fill */
   function bars({ tries }, fill) {
@@ -71,6 +83,6 @@ export function qMarks(plot, qMax) {
   const across = qMax ? `M${plot.left} ${y(qMax)}H${plot.right}` : "";
   const limit = line(across, plot.theme.ink, 1.5, { "stroke-dasharray": "6 4" });
   /** @type {[value: number, y: number][]} */
-  const levels = [...(qMax ? [qMax] : []), topQ, 1].map((q) => [q, y(q)]);
+  const levels = [...(qMax ? [qMax] : []), top, heat ? 0 : 1].map((q) => [q, y(q)]);
   return { y, levels, bars, limit };
 }

@@ -58,7 +58,10 @@ export function sets(frame, view) {
 export function ladder({ stateName, qMeaning }, frame) {
   const [state, limit] = [frame.next_state ?? frame.state, frame.state_limit];
   if (state === null) return [];
-  if (limit === null) return [make("div", { class: "klsf-ladder" }, `${stateName}: ${state}`)];
+  if (limit === null) {
+    const value = Number.isInteger(state) ? state : Number(state.toPrecision(3));
+    return [make("div", { class: "klsf-ladder" }, `${stateName}: ${value}`)];
+  }
   const meaning = { q: qMeaning, j: "the neighbourhood" }[stateName] ?? "the algorithm's state";
   const first = Math.max(1, Math.min(state - MOST_RUNGS / 2, limit - MOST_RUNGS + 1));
   const rungs = Array.from({ length: Math.min(limit, MOST_RUNGS) }, (_, place) => first + place);

@@ -6,7 +6,7 @@
 /** @import { Entry } from "./forest-image.js" */
 /** @import { Ranges, Size } from "./plot.js" */
 import { make } from "./dom.js";
-import { colourOf, compMarks, qMarks } from "./lane-marks.js";
+import { colourOf, compMarks, hottest, qMarks } from "./lane-marks.js";
 import { line, LOG_START, Plot } from "./plot.js";
 import { isImprovement } from "./run-feed.js";
 
@@ -208,7 +208,8 @@ export class RunChart {
   /** @param {Size} size @param {Theme} theme */
   statePlot(size, theme) {
     const [plot, { now }] = [new Plot(this.ranges, size, theme, true), this.ranges];
-    const { y, levels, bars, limit } = qMarks(plot, this.last?.stateLimit ?? null);
+    const heat = this.piece.words.state === "temperature" ? hottest(this.lane, now) || 1 : 0;
+    const { y, levels, bars, limit } = qMarks(plot, this.last?.stateLimit ?? null, heat);
     const earlier = this.earlier.map((run) => {
       const steps = this.qCorners(run, now).map(
         ([at, q]) => `V${y(q)}H${plot.x(Math.min(at, now))}`,

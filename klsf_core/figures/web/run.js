@@ -116,7 +116,9 @@ class RunView {
     Object.assign(controls.scrubber, { max, value: String(head.place), disabled: !moment });
     if (this.pace.value !== playback.pace) this.pace.value = playback.pace;
     const isTry = words.makesTries && moment?.iteration && moment.candidate !== null;
-    const q = words.state === "q" && moment?.state ? `q = ${moment.state}, ` : "";
+    const value = moment?.state;
+    const heat = words.state === "temperature" && value ? `T = ${value.toFixed(2)}, ` : "";
+    const q = words.state === "q" && value ? `q = ${value}, ` : heat;
     controls.counter.textContent = isTry ? `last try: ${q}Comp ${moment.candidate}` : "";
   }
 

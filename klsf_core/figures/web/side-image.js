@@ -50,7 +50,7 @@ function boxes({ lanes, graph }, width) {
   const plots = isBeside
     ? { x: forest.width + EM, y: top, width: width - forest.width - EM, height }
     : { x: 0, y: top + forest.height, width, height: height - forest.height };
-  const share = lanes.some(({ hasQ }) => hasQ) ? 0.5 : 1;
+  const share = lanes.some(({ state }) => state) ? 0.5 : 1;
   return {
     forest,
     comp: { ...plots, height: share * plots.height },
@@ -71,14 +71,20 @@ function forest(scene, box) {
 
 /** @param {SideBySide} view @returns {Entry[]} */
 function keyEntries({ lanes, graph }) {
+  const states = new Set(lanes.map(({ state }) => state));
   /** @type {[isShown: unknown, ...Entry][]} */
   const entries = [
     [graph, ring({ x: 0, y: 0 }, 5, 2), "isolated vertex"],
     [true, stroke("M-11 0H11", ink, 5), "best Comp so far"],
     [lanes.length > 1, stroke("M-11 0H11", ink, 1.5), "the other runs"],
     [lanes.some(({ tries }) => tries.length), stroke("M0 0h0", tint(0.3), 6), "one try"],
-    [lanes.some(({ hasQ }) => hasQ), stroke("M-5 6V0M1 6V-6", ink, 5), "q, the shake strength"],
-    [lanes.some(({ hasQ }) => hasQ), stroke("M-11 0H11", ink, 1.5, 1, [2.4, 1.6]), "q_max"],
+    [states.has("q"), stroke("M-5 6V0M1 6V-6", ink, 5), "q, the shake strength"],
+    [states.has("T"), stroke("M-5 6V-6M1 6V0", ink, 5), "T, the temperature"],
+    [
+      lanes.some(({ tries }) => tries[0]?.[4]) && states.has("q"),
+      stroke("M-11 0H11", ink, 1.5, 1, [2.4, 1.6]),
+      "q_max",
+    ],
     [graph, null, "In a forest, each colour is a label."],
   ];
   return entries.filter(([isShown]) => isShown).map(([, ...entry]) => entry);
@@ -97,7 +103,7 @@ function column(view, place, index, width) {
     ...lines(lane.name, nameBox, 1.1 * EM, "bold"),
     text(isStuck ? note : "", { ...atEnd, y: 1.5 * EM, "font-size": 0.9 * EM, fill: alarm }),
     text(`Comp ${comp.toLocaleString("en")}${standing ? `, ${standing}` : ""}`, { ...large, x: 0 }),
-    text(q && (qMax ? `q ${q} of ${qMax}` : `q ${q}`), { ...large, ...atEnd }),
+    text(q && (qMax ? `q ${q} of ${qMax}` : `${lane.state} ${q}`), { ...large, ...atEnd }),
     view.graph
       ? forest(new Scene(graphIn(view.graph, scene), scene.sets[index], scene), box.forest)
       : null,

@@ -3,7 +3,7 @@
 /** @import { Lane, SideBySide } from "./data" */
 /** @import { Theme } from "./dom.js" */
 /** @import { Ranges, Size } from "./plot.js" */
-import { colourOf, compMarks, qMarks } from "./lane-marks.js";
+import { colourOf, compMarks, hottest, qMarks } from "./lane-marks.js";
 import { Plot } from "./plot.js";
 
 const ZOOM = 12; // the axis of Comp leaves out what happened in this first share of the clock
@@ -24,7 +24,7 @@ export function rangesAt({ lanes, frames }, place) {
     : columns.flatMap(({ comp }) => [comp, Math.max(comp - 3, 1)]);
   const low = Math.min(...comps);
   const limits = lanes
-    .filter(({ hasQ }) => hasQ)
+    .filter(({ state }) => state === "q")
     .flatMap(({ tries }) =>
       tries
         .filter(([at], index) => at <= now || !index)
@@ -47,20 +47,24 @@ export function rangesAt({ lanes, frames }, place) {
  * @param {Size} size @param {Theme} theme
  */
 export function compPlot(lanes, own, ranges, size, theme) {
-  const plot = new Plot(ranges, size, theme, !lanes.some(({ hasQ }) => hasQ));
+  const plot = new Plot(ranges, size, theme, !lanes.some(({ state }) => state));
   const { levels, dots, best } = compMarks(plot);
   const rivals = lanes.filter((lane) => lane !== own).map((lane) => best(lane, 0.12));
   return plot.draw("Comp", levels, [dots(own), ...rivals, best(own, 0.34)]);
 }
 
 /**
- * Plots the q of each try. A run without q gets only the clock, for the plot above.
+ * Plots the q or the temperature of each try. A run with neither gets only the clock, for the plot above.
  * @param {Lane} lane @param {number | null} qMax @param {Ranges} ranges
  * @param {Size} size @param {Theme} theme
  */
 export function qPlot(lane, qMax, ranges, size, theme) {
   const plot = new Plot(ranges, size, theme, true);
-  if (!lane.hasQ) return plot.picture("evaluations", plot.clock(-0.15 * plot.em));
-  const { levels, bars, limit } = qMarks(plot, qMax);
-  return plot.draw("q", levels, [bars(lane, colourOf(lane, theme)), limit]);
+  if (!lane.state) return plot.picture("evaluations", plot.clock(-0.15 * plot.em));
+  const { levels, bars, limit } = qMarks(
+    plot,
+    qMax,
+    lane.state === "T" ? hottest(lane, ranges.now) : 0,
+  );
+  return plot.draw(lane.state, levels, [bars(lane, colourOf(lane, theme)), limit]);
 }

@@ -31,7 +31,7 @@ class Column {
     this.qMax = make("span");
     this.standing = make("mark");
     this.note = make("span", { class: "klsf-lane-note" });
-    this.shake = make("span", { class: "klsf-lane-q" }, "q ", this.q, this.qMax);
+    this.shake = make("span", { class: "klsf-lane-q" }, `${lane.state} `, this.q, this.qMax);
     this.stage = make("div", { class: "klsf-lane-forest" });
     this.compPlot = make("div", { class: "klsf-lane-plot" });
     this.qPlot = make("div", { class: "klsf-lane-plot" });
@@ -94,7 +94,7 @@ class SideBySidePlayer {
       this.transport.element,
     );
     this.element.classList.toggle("klsf-no-forest", !view.graph);
-    this.element.classList.toggle("klsf-no-q", !view.lanes.some(({ hasQ }) => hasQ));
+    this.element.classList.toggle("klsf-no-q", !view.lanes.some(({ state }) => state));
     root.replaceChildren(this.element);
     offerToSave(this.element, "step", () => sideImage(view, this.transport.cursor.place));
     const observer = new ResizeObserver((entries) => {

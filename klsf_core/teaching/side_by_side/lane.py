@@ -20,7 +20,7 @@ class Point(NamedTuple):
 
     evaluations: int  # when it ended
     comp: int  # of the set that it ended with
-    q: Sweep  # the lowest and the highest q of those tries
+    q: Sweep  # the lowest and the highest q of those tries, or their temperature
     q_max: int | None
 
     @classmethod
@@ -42,6 +42,7 @@ class Lane:
     makes_tries: bool
     end: int  # the evaluations that are recorded
     ending: str  # "budget", "optimal", "finished", or "cut" if it took too long
+    has_temperature: bool = False  # in the place of q
 
     def milestone_at(self, evaluations: int) -> Milestone | None:
         """Return the best set so far and when it was found, or None before the first set."""
@@ -105,4 +106,5 @@ def _lane(
         search.algorithm.makes_tries,
         end,
         ending,
+        search.algorithm.has_temperature,
     )

@@ -17,7 +17,7 @@ class Column(NamedTuple):
     """One run at one moment."""
 
     best: LabelSet
-    q: str  # of the try that it is making, such as "4" or "1 to 8"; empty if it has none
+    q: str  # of the try that it is making, such as "4" or "1 to 8", or its temperature, or empty
     q_max: int | None
     standing: str  # such as "ahead" or "2 behind"; empty if it is alone or level with all
     note: str
@@ -74,11 +74,14 @@ def _column(lane: Lane, lanes: Sequence[Lane], before: int, now: int) -> Column:
         note = "a new best set"
     else:
         note = f"stuck for {counted(now - found_at, 'evaluation')}" if is_stuck else ""
-    q, q_max = _shake(lane, now) if lane.has_q and lane.points and not has_ended else ("", None)
+    has_state = (lane.has_q or lane.has_temperature) and lane.points and not has_ended
+    q, q_max = _state(lane, now) if has_state else ("", None)
     return Column(best, q, q_max, standing, note, is_stuck, improved)
 
 
-def _shake(lane: Lane, now: int) -> tuple[str, int | None]:
+def _state(lane: Lane, now: int) -> tuple[str, int | None]:
     point = lane.points[min(lane.points_ended_by(now), len(lane.points) - 1)]
     low, high = point.q
+    if lane.has_temperature:
+        return f"{high:.2f}", None
     return str(low) if low == high else f"{low} to {high}", point.q_max

@@ -29,8 +29,7 @@ def next_step(study: Study | SavedStudy) -> NextStep:
     """Return the step for this study. Its note names a button only if that button is offered."""
     results, edited = study.results, edited_plugins(study.results)
     is_unfinished = len(results.records) < results.planned_runs
-    working = {each.algorithm for each in results.records if not each.error}
-    if outdated := [name for name in edited if name in working]:
+    if outdated := [name for name in edited if name in results.plugins_with_results]:
         notes = [_OUTDATED.format(name=plain(name)) for name in outdated]
         again = without_runs_of(study, edited)
         if obstacle := _obstacle(again):

@@ -31,12 +31,13 @@ def top_bar(page: str) -> DeltaGenerator:
         key="top-bar", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False
     )
     with bar, st.container(key="pages", horizontal=True, gap="xsmall", wrap=False, width="content"):
-        for name in PAGES:
-            page_link(name, name)
+        for name, each in PAGES.items():
+            if each.is_in_top_bar:
+                page_link(name, name)
     return bar
 
 
 def page_link(page: str, text: str, /, **query: str) -> None:
     """Show a link to one of the pages, with its icon."""
-    path, icon = PAGES[page]
+    path, icon, _ = PAGES[page]
     st.page_link(path, label=text, icon=f":material/{icon}:", query_params=query or None)

@@ -7,7 +7,7 @@ import streamlit as st
 
 from klsf_core.course.course import Place
 from klsf_core.course.page_links import LAST_STEP_KEY, player_keys_of
-from klsf_core.course.part_links import answer_link, changes_at_answer, part_link
+from klsf_core.course.part_links import answer_link, answer_page, changes_at_answer, part_link
 from pages.parts.state.address import follow_next, go_to, query_of
 from pages.parts.state.routes import switch_page
 from pages.parts.state.session import Session
@@ -53,7 +53,7 @@ def _text(place: Place, shows_answer: bool, is_waiting: bool) -> str:
     title = f'<b title="{where}">{place} {escape(part.title)}</b>'
     question = f"<em>{marked_html(part.question)}</em>"
     if is_waiting:
-        work = "race" if part.page == "Compare" else "run"
+        work = "race" if answer_page(place) == "Compare" else "run"
         wait = f'<p class="klsf-waiting">The answer will appear when the {work} ends.</p>'
         body = f"<p>{title} {question}</p>{wait}"
     elif shows_answer:
@@ -104,10 +104,10 @@ def _show_answer(session: Session, place: Place) -> None:
     session.kept(_Strip).before_answer = (place, query_of(session)) if is_on_page else None
     if not changes:
         session.shows_answer, session.hides_answers = True, False
-    elif is_on_page:
+    elif session.page == answer_page(place):
         follow_next(session, answer_link(place))
     else:
-        go_to(session, place.part.page, answer_link(place))
+        go_to(session, answer_page(place), answer_link(place))
 
 
 def _hide_answer(session: Session, place: Place) -> None:
@@ -115,12 +115,16 @@ def _hide_answer(session: Session, place: Place) -> None:
     query, before = place.part.query, session.kept(_Strip).before_answer
     session.shows_answer = False
     session.hides_answers |= query.get("hide") == "1"
-    if changes_at_answer(query) and session.page == place.part.page:
+    if changes_at_answer(query) and session.page == answer_page(place):
         earlier = before[1] if before and before[0] == place else {}
         player = player_keys_of(query)
         if LAST_STEP_KEY in query:  # from there, one press of the clicker shows the answer again
             player["step"] = query[LAST_STEP_KEY]
-        follow_next(session, (earlier or part_link(place)) | player)
+        link = (earlier or part_link(place)) | player
+        if session.page == place.part.page:
+            follow_next(session, link)
+        else:
+            go_to(session, place.part.page, link)
 
 
 def _open_part(session: Session, place: Place) -> None:

@@ -4,7 +4,6 @@ from html import escape
 
 from streamlit.delta_generator import DeltaGenerator
 
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.scenarios.scenario import most_k
 from pages.parts.state.session import Session
 
@@ -49,6 +48,6 @@ def _for_class(session: Session) -> str:
         return ""
     is_player = session.page == "Learn" and session.learn_view in (None, "player")
     if session.page == "Run" or is_player:
-        algorithm = ALGORITHMS[scenario.settings.algorithm]
+        algorithm = scenario.settings.declared
         return escape(f"{scenario.k} · {algorithm.short_title}, seed {scenario.settings.seed}")
     return str(scenario.k)

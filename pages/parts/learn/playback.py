@@ -1,12 +1,12 @@
 """The Learn page's player."""
 
 import json
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
 from klsf_core.figures.layout import appearance, has_own_layout
 from klsf_core.figures.player import note_styles, player_view, styled
@@ -48,13 +48,13 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
 
     settings_form.edit_settings(session, row, edit_limits)
     instance, k, settings = session.scenario.instance, session.scenario.k, session.scenario.settings
-    algorithm = ALGORITHMS[settings.algorithm]
+    algorithm = settings.declared
     with st.container():
         plain, failure = _recorded_from_iteration(session, fixed)
         if failure:
             show_error(failure)
         if algorithm.digest:
-            _offer_newer_code(algorithm.name, algorithm.digest)
+            _offer_newer_code(settings, algorithm.digest)
     title = f"{algorithm.title} on {instance.name}, k={k}, seed {settings.seed}"
     view = _in_colour(session, plain | {"title": title})
     with row:
@@ -73,11 +73,12 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
 
 
 @st.fragment(run_every=_LOOK_FOR_EDITS_SECONDS)
-def _offer_newer_code(name: str, digest: str) -> None:
+def _offer_newer_code(settings: Settings, digest: str) -> None:
     """Say so if the plug-in's file has changed since its run was recorded."""
     server().plugins.refresh()
-    if name in ALGORITHMS and ALGORITHMS[name].digest == digest:
-        return
+    with suppress(InputError):  # the plug-in is gone
+        if settings.declared.digest == digest:
+            return
     with st.container(horizontal=True, vertical_alignment="center"):
         st.info("This plug-in's file has changed. The player still shows the older code.")
         if st.button("Play the new code", "newer-code", type="primary"):
@@ -88,7 +89,7 @@ def _recorded_from_iteration(session: Session, fixed: bool) -> tuple[dict[str, A
     """Record from the session's iteration. If that cannot be reached, record from the start."""
     scenario, first = session.scenario, session.from_iteration
     run = scenario.instance, scenario.k, scenario.settings, _iterations(scenario)
-    digest = ALGORITHMS[scenario.settings.algorithm].digest
+    digest = scenario.settings.declared.digest
     if first > 1:
         try:
             return _recorded(*run, first, fixed, digest)
@@ -110,7 +111,7 @@ def _in_colour(session: Session, plain: dict[str, Any]) -> str:
 
 
 def _iterations(scenario: Scenario) -> int:
-    algorithm = ALGORITHMS[scenario.settings.algorithm]
+    algorithm = scenario.settings.declared
     if not algorithm.endless:
         return MAX_FRAMES
     return scenario.own_limits.get("max_iterations") or LEAST_ITERATIONS * min(
@@ -136,7 +137,7 @@ def _recorded(
 
     `digest` is part of the cache's key, so that an edited plug-in is recorded again.
     """
-    algorithm = ALGORITHMS[settings.algorithm]
+    algorithm = settings.declared
     recording = in_worker(
         record, instance, k, settings, iterations, first, plugin=plugin_watch(settings)
     )

@@ -6,11 +6,11 @@ from itertools import cycle
 import streamlit as st
 
 from klsf_core.algorithms.declaring.parameters import START
+from klsf_core.algorithms.plugins.moves import Moves
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.forest import suits_faint_edges, used_labels
 from klsf_core.figures.label_styles import LabelStyle, LabelStyles
 from klsf_core.figures.palette import DASHES, GREEDY, in_either_theme
-from klsf_core.moves.moves import Moves
 from klsf_core.moves.step import LabelSet
 from klsf_core.runs.settings import Settings
 from klsf_core.teaching.hints import Hint, best_change

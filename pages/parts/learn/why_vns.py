@@ -5,7 +5,6 @@ from fractions import Fraction
 
 import streamlit as st
 
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.algorithms.vns.q_max import q_limit
 from klsf_core.figures.landscape import escape_chart, spread_chart
 from klsf_core.figures.style import problem_title
@@ -112,10 +111,9 @@ def _large_number(count: int) -> str:
 
 
 def _q_max(session: Session) -> int:
-    """Return q_max of the chosen algorithm if it shakes, or else the default of BVNS."""
+    """Return q_max of the chosen algorithm if it has one, or else the default of BVNS."""
     settings, k = session.scenario.settings, session.scenario.k
-    shakes = ALGORITHMS[settings.algorithm].shakes_with(settings.parameters)
-    values = (settings if shakes else Settings()).parameters
+    values = (settings if settings.declared.has_q_max else Settings()).parameters
     return q_limit(values["strategy"], values["alpha"] and Fraction(values["alpha"]), k, k)
 
 

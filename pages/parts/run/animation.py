@@ -4,8 +4,6 @@ from dataclasses import replace
 
 import streamlit as st
 
-from klsf_core.algorithms.plugins.loading import code_of
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures import palette
 from klsf_core.figures.style import problem_title
 from klsf_core.jobs.watched_run import WatchedRun
@@ -25,8 +23,8 @@ def offer_animation(session: Session, watched: WatchedRun, run: Snapshot) -> Non
     if not place.button("Animation, GIF", icon=":material/gif_box:", disabled=not run.evaluations):
         return
     scenario, settings = session.scenario, watched.settings
-    algorithm, plugin = ALGORITHMS[settings.algorithm], watched.handle.plugin
-    if plugin and plugin.code != code_of(algorithm):
+    algorithm, plugin = settings.declared, watched.handle.plugin
+    if plugin and plugin.codes != algorithm.codes:
         show_error("The plug-in has been edited since this run. Run it again to get its GIF.")
         return
     evaluations = _evaluations_to_show(run)

@@ -12,6 +12,7 @@ from pages.parts.state import reference_values
 from pages.parts.state.server import server
 from pages.parts.state.session import Session
 from pages.parts.widgets import settings_form
+from pages.parts.widgets.algorithm_menu import offer_building
 
 _SHORT_RUN_SECONDS = 0.1  # the page waits this long, so that a short run is sent in one piece
 
@@ -33,6 +34,7 @@ def run_page(session: Session) -> None:
             disabled=not is_valid,
         )
         st.space("stretch")
+        offer_building(session)
     if is_asked and is_valid:
         _start(session)
     keep_other_run(session)

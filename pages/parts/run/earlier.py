@@ -20,7 +20,8 @@ def earlier_runs(session: Session) -> list[dict[str, Any]]:
             _name(each.settings, present),
             place,
             each.moments,
-            each.settings.algorithm == present.algorithm,
+            each.settings.algorithm == present.algorithm
+            and each.settings.declared.effort == present.declared.effort,
             has_q(each.settings, each),
         )
         for place, each in enumerate(others)
@@ -30,10 +31,10 @@ def earlier_runs(session: Session) -> list[dict[str, Any]]:
 
 def _name(own: Settings, other: Settings) -> str:
     parts = []
-    if own.algorithm != other.algorithm:
+    if own.algorithm != other.algorithm or own.declared.title != other.declared.title:
         parts.append(name_for(own, own.changed_parameters))
     elif differing := [
-        key for key, value in own.parameters.items() if value != other.parameters[key]
+        key for key, value in own.parameters.items() if value != other.parameters.get(key)
     ]:
         # Both runs have this algorithm, and a long name would make the legend crowd the plot.
         name = name_for(own, differing)

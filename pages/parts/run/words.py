@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.comparison.contestants import name_for
 from klsf_core.figures.style import problem_title
 from klsf_core.jobs.watched_run import WatchedRun
@@ -17,21 +16,17 @@ from pages.parts.state.session import Session
 def has_q(settings: Settings, run: WatchedRun | None) -> bool:
     """Return whether a run with these settings has a q. A plug-in's is known only once it runs."""
     is_reported = bool(run and run.moments and run.moments[-1].q_tally)
-    return is_reported or ALGORITHMS[settings.algorithm].shakes_with(settings.parameters)
+    return is_reported or settings.declared.shakes
 
 
 def run_words(session: Session) -> dict[str, Any]:
     """Return the names and sentences of the current run. Before any run, use the settings."""
     scenario, run = session.scenario, session.run
     settings = (run or scenario).settings
-    algorithm, problem = (
-        ALGORITHMS[settings.algorithm],
-        problem_title(scenario.instance.name, scenario.k),
-    )
+    algorithm, problem = settings.declared, problem_title(scenario.instance.name, scenario.k)
     name = f"{name_for(settings, settings.changed_parameters)}, seed {settings.seed}"
     shows_q = has_q(settings, run)
-    # An algorithm that can shake plots only q. If its shake is off, it has no lower plot.
-    own_state = algorithm.state if algorithm.plots_state and not algorithm.shakes else None
+    own_state = algorithm.state if algorithm.plots_state else None
     invitation = ["This is greedy's forest."] if reference_values.greedy(session) else []
     invitation += [f"Press Run to see what {algorithm.title} finds.", algorithm.summary]
     return {
@@ -50,7 +45,7 @@ def run_words(session: Session) -> dict[str, Any]:
 
 def ending(session: Session, watched: WatchedRun, run: Snapshot) -> dict[str, str]:
     """Return what is said at the run's last moment: why it stopped, and what it found."""
-    algorithm, best = ALGORITHMS[watched.settings.algorithm], reference_values.optimum(session)
+    algorithm, best = watched.settings.declared, reference_values.optimum(session)
     verdict = "Not proved optimal."
     if run.optimal:
         verdict = "Proved optimal."

@@ -19,33 +19,44 @@ def outdated_names(known: Mapping[str, Algorithm]) -> set[str]:
     return {
         name
         for name, old in known.items()
-        if not (new := ALGORITHMS.get(name)) or new.parameters != old.parameters
+        if (new := ALGORITHMS.get(name)) is not old
+        and (not new or new.possible_parameters != old.possible_parameters)
     }
+
+
+def gone_plugin(old: Algorithm, values: Mapping[str, Any]) -> str | None:
+    """Return the name of the plug-in or part that a run with these values needs, if it is gone."""
+    try:
+        ALGORITHMS[old.name].choosing(values)
+    except (KeyError, InputError):
+        with suppress(InputError):
+            return old.choosing(values).plugin_name()
+        return old.name
+    return None
 
 
 def fitted_settings(scenario: Scenario, old: Algorithm) -> Settings:
     """Return the scenario's settings for the new version of `old`, or for BVNS if it is gone."""
     settings = scenario.settings
-    if old.name not in ALGORITHMS:
+    if gone_plugin(old, settings.parameters):
         return Settings("bvns", {}, settings.seed, usual_stop(scenario.instance, "bvns"))
     return Settings(old.name, _still_valid(settings.parameters, old), settings.seed, settings.stop)
 
 
 def fitted_plan(plan: RacePlan, known: Mapping[str, Algorithm]) -> RacePlan:
-    """Return the race plan without the algorithms and the parameters that are gone."""
+    """Return the race plan without the algorithms, the parts and the parameters that are gone."""
     chosen = [
         contestant(each.algorithm, **_still_valid(each.parameters, known[each.algorithm]))
         for each in plan.contestants
-        if each.algorithm in ALGORITHMS
+        if not gone_plugin(known[each.algorithm], each.parameters)
     ]
     return plan.edited(chosen) if chosen else plan.with_line_up(plan.line_up)
 
 
 def _still_valid(values: Mapping[str, Any], old: Algorithm) -> dict[str, Any]:
     """Return the values that the visitor changed, and that the new version still accepts."""
-    defaults, valid = old.checked({}), {}
-    for each in ALGORITHMS[old.name].parameters:
-        if each.name in values and values[each.name] != defaults.get(each.name):
-            with suppress(InputError):
-                valid[each.name] = each.parse(values[each.name])
-    return valid
+    with suppress(InputError):  # the values may already be those of the new version
+        old = old.choosing(values)
+    defaults = {each.name: each.default for each in old.parameters}
+    changed = {name: value for name, value in values.items() if value != defaults.get(name)}
+    return ALGORITHMS[old.name].fitting(changed)

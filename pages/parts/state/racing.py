@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.course.page_links import MAPS_KEY, SAVED_RACE_KEY
 from klsf_core.errors import InputError
 from klsf_core.races.race import Race
@@ -15,7 +14,7 @@ from klsf_core.races.watching import Watching, follow_watching_link
 from klsf_core.scenarios.scenario import Scenario
 from klsf_core.store.folders import cause_of
 from klsf_core.store.race_store import load_race
-from pages.parts.state.edited_plugins import fitted_plan
+from pages.parts.state.edited_plugins import fitted_plan, gone_plugin
 from pages.parts.state.shared_races import saved_name
 
 COMPARE_VIEWS = ("race", "why", "side", "curve")
@@ -70,9 +69,10 @@ class Racing:
 
     def follow_plugin_edits(self, outdated: set[str], known: Mapping[str, Algorithm]) -> None:
         """Fit the plan to plug-ins that were edited. `known` has their earlier declarations."""
-        if entered := {each.algorithm for each in self.plan.contestants} & outdated:
+        if entered := [each for each in self.plan.contestants if each.algorithm in outdated]:
+            gone = (gone_plugin(known[each.algorithm], each.parameters) for each in entered)
+            self.departures = [_LEFT.format(name=name) for name in dict.fromkeys(gone) if name]
             self.plan = fitted_plan(self.plan, known)
-            self.departures = [_LEFT.format(name=each) for each in entered - set(ALGORITHMS)]
 
     def save(self, scenario: Scenario) -> Saved | None:
         """Save the race once it is complete. Return None if there is no complete race."""

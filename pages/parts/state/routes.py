@@ -13,6 +13,7 @@ class Page(NamedTuple):
 
     path: str
     icon: str
+    is_in_top_bar: bool = True
 
 
 PAGES = {
@@ -22,6 +23,7 @@ PAGES = {
     "Learn": Page("pages/Learn.py", "school"),
     "Compare": Page("pages/Compare.py", "sprint"),
     "Experiments": Page("pages/Experiments.py", "science"),
+    "Build": Page("pages/Build.py", "construction", is_in_top_bar=False),
 }
 
 

@@ -18,7 +18,7 @@ from klsf_core.store.background_study import BackgroundStudy
 from klsf_core.store.folders import cause_of
 from klsf_core.store.graph_store import save_graph
 from pages.parts.state.curves import CurveVisit
-from pages.parts.state.edited_plugins import fitted_settings, outdated_names
+from pages.parts.state.edited_plugins import fitted_settings, gone_plugin, outdated_names
 from pages.parts.state.racing import Racing
 from pages.parts.state.routes import switch_page
 from pages.parts.state.server import server
@@ -151,10 +151,11 @@ class Session:
             return
         self.epoch += 1
         if (name := self.scenario.settings.algorithm) in outdated:
+            gone = gone_plugin(known[name], self.scenario.settings.parameters)
             self.change(settings=fitted_settings(self.scenario, known[name]))
-            if name not in ALGORITHMS:
+            if gone:
                 self.run_at_once = False
-                self.ignored_in_link = [f"The plug-in {name} is gone, so BVNS is chosen instead."]
+                self.ignored_in_link = [f"The plug-in {gone} is gone, so BVNS is chosen instead."]
         if self.run and self.run.settings.algorithm in outdated:
             self.run.stop()
             self.run = None

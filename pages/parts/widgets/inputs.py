@@ -1,11 +1,14 @@
 """Widgets that several pages use, some built from an algorithm's declaration."""
 
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext, suppress
 from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
 from klsf_core.algorithms.declaring import parameters as kinds
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.errors import InputError
 from pages.parts.widgets.text import plain
 
 Option = TypeVar("Option")
@@ -29,60 +32,65 @@ def remembered_choice(
     )
 
 
-def algorithm_picker(current: str, key: str) -> str:
-    """Draw the menu of algorithms, and return the name of the chosen one."""
-    names = list(ALGORITHMS)
-    return st.selectbox(
-        "Algorithm",
-        names,
-        names.index(current),
-        format_func=lambda name: ALGORITHMS[name].title,
-        key=key,
-        label_visibility="collapsed",
-        width=280,
-    )
-
-
-def parameter_widgets(algorithm: str, values: dict[str, Any], key: str) -> dict[str, Any]:
+def parameter_widgets(
+    algorithm: str,
+    values: dict[str, Any],
+    key: str,
+    place_of: Callable[[kinds.Parameter], AbstractContextManager[object]] = nullcontext,
+) -> dict[str, Any]:
     """Draw a widget for each parameter. Return the values as entered, not yet checked.
 
-    A list of labels gets no widget here, because that needs an instance.
+    The menus of parts come first, because they decide which other parameters there are. A list of
+    labels gets no widget here, because that needs an instance.
     """
-    declared = ALGORITHMS[algorithm].parameters
-    before = {each.name: each.default for each in declared} | values
-    entered = dict(before)
-    for each in declared:
-        own_key = f"{key}-{algorithm}-{each.name}"
+    earlier = ALGORITHMS[algorithm].choosing(values)
+    entered: dict[str, Any] = {}
+
+    def draw(each: kinds.Parameter) -> None:
+        value = values.get(each.name, each.default) if each in earlier.parameters else each.default
+        # Two parts may each have a parameter of this name, and must not share its widget.
+        own_key = f"{key}-{algorithm}-{each.name}{'-' + each.needs[1] if each.needs else ''}"
         if each.resets_with:
             menu, first_values = each.resets_with
             own_key += f"-{entered[menu]}"  # a new widget, which has forgotten what was typed
-            if entered[menu] != before[menu]:
-                entered[each.name] = first_values[entered[menu]]
-        if not each.has_effect(entered):
-            continue
-        value = entered[each.name]
-        common: dict[str, Any] = {"key": own_key, "help": plain(each.help), "width": _WIDTH}
-        title = plain(each.title)
-        if isinstance(each, kinds.OneOf):
-            options = list(each.options)
-            entered[each.name] = st.selectbox(
-                title, options, options.index(value), each.options.__getitem__, **common
-            )
-        elif isinstance(each, kinds.Switch):
-            entered[each.name] = st.toggle(title, value, **common)
-        elif isinstance(each, kinds.Count):
-            entered[each.name] = optional_count(
-                title, value, each.least, each.most, "automatic", **common
-            )
-        elif isinstance(each, kinds.Number):
-            entered[each.name] = st.number_input(title, value=float(value), format="%g", **common)
-        elif isinstance(each, kinds.Text):
-            entered[each.name] = st.text_input(title, value, **common)
-        elif isinstance(each, kinds.Ratio):
-            entered[each.name] = (
-                st.text_input(title, value or "", placeholder="default", **common) or None
-            )
+            if entered[menu] != before.get(menu, entered[menu]):
+                value = first_values[entered[menu]]
+        entered[each.name] = value
+        if each.has_effect(before | entered):
+            with place_of(each):
+                entered[each.name] = _widget(each, value, own_key)
+
+    before = {each.name: each.default for each in earlier.parameters} | values
+    for each in earlier.menus:
+        draw(each)
+    with suppress(InputError):  # the caller's check of the values gives this error again
+        for each in earlier.choosing(entered).parameters[len(entered) :]:
+            draw(each)
     return entered
+
+
+def _widget(each: kinds.Parameter, value: Any, key: str) -> Any:
+    """Draw the widget that suits this kind of parameter, and return its value."""
+    title = plain(each.title)
+    common: dict[str, Any] = {"key": key, "help": plain(each.help), "width": _WIDTH}
+    if isinstance(each, kinds.OneOf):
+        options = list(each.options)
+        return st.selectbox(
+            title, options, options.index(value), each.options.__getitem__, **common
+        )
+    if isinstance(each, kinds.Switch):
+        return st.toggle(title, value, **common)
+    if isinstance(each, kinds.Count):
+        return optional_count(title, value, each.least, each.most, "automatic", **common)
+    if isinstance(each, kinds.Number):
+        return st.number_input(title, value=float(value), format="%g", **common)
+    if isinstance(each, kinds.Name):
+        return st.text_input(title, value or "", placeholder="none yet", **common) or None
+    if isinstance(each, kinds.Text):
+        return st.text_input(title, value, **common)
+    if isinstance(each, kinds.Ratio):
+        return st.text_input(title, value or "", placeholder="default", **common) or None
+    return value
 
 
 def preset(key: str, value: object) -> None:

@@ -4,11 +4,14 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from klsf_core.algorithms import own_vns
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.comparison.contestants import MAX_RACERS, Contestant, contestant
 from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.runs.settings import Settings
 from pages.parts.state.session import Session
-from pages.parts.widgets.inputs import algorithm_picker, parameter_widgets
+from pages.parts.widgets.algorithm_menu import algorithm_menu, offer_building
+from pages.parts.widgets.inputs import parameter_widgets
 from pages.parts.widgets.terms import meaning
 from pages.parts.widgets.text import showing_errors
 
@@ -67,7 +70,8 @@ def _edit_contestants(session: Session) -> tuple[Contestant, ...]:
     if not popover.open:
         return current
     with popover, st.container(width=1000):
-        count = st.number_input(
+        top = st.container(horizontal=True, vertical_alignment="bottom")
+        count = top.number_input(
             "Contestants",
             1,
             MAX_RACERS,
@@ -76,10 +80,14 @@ def _edit_contestants(session: Session) -> tuple[Contestant, ...]:
             help=meaning("contestant"),
             width=180,
         )
+        with top:
+            built = {each.algorithm: each.parameters for each in current}
+            offer_building(session, built.get(own_vns.ALGORITHM.name))
         for place in range(count):
             earlier = current[place] if place < len(current) else contestant("tabu")
             with st.container(horizontal=True, vertical_alignment="bottom"):
-                name = algorithm_picker(earlier.algorithm, f"{preset}-{place}")
+                title = ALGORITHMS[earlier.algorithm].title
+                name = algorithm_menu(earlier.algorithm, title, f"algorithm-menu-{place}")
                 values = earlier.parameters if name == earlier.algorithm else {}
                 entries.append((name, parameter_widgets(name, values, f"{preset}-{place}")))
         with showing_errors():

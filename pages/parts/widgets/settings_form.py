@@ -1,6 +1,7 @@
 """The algorithm, its parameters, the seed and the stop rule, on the Run and Learn pages."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -9,11 +10,12 @@ from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.algorithms.declaring import parameters as kinds
 from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.errors import InputError
 from klsf_core.problem.limits import MAX_ITERATIONS
 from klsf_core.runs.stop import StopRule
-from klsf_core.scenarios.budget import usual_stop
 from pages.parts.state.session import Session
-from pages.parts.widgets.inputs import algorithm_picker, optional_count, parameter_widgets, preset
+from pages.parts.widgets.algorithm_menu import algorithm_menu
+from pages.parts.widgets.inputs import optional_count, parameter_widgets, preset
 from pages.parts.widgets.terms import caption, meaning
 from pages.parts.widgets.text import plain, showing_errors
 
@@ -31,7 +33,9 @@ def edit_settings(
     with row:
         _choose_algorithm(session)
         with st.popover("Settings", icon=":material/tune:"), st.container(width=660):
-            changes, limits = _edit_parameters(session), edit_limits(session)
+            changes = _edit_parameters(session)
+            _follow_effort(session, changes["parameters"])
+            limits = edit_limits(session)
     with st.container(), showing_errors():
         scenario = session.scenario
         settings = replace(scenario.settings, **changes, stop=StopRule(*limits))
@@ -43,15 +47,24 @@ def edit_settings(
 
 def _choose_algorithm(session: Session) -> None:
     settings = session.scenario.settings
-    name = algorithm_picker(settings.algorithm, session.key("algorithm"))
+    name = algorithm_menu(settings.algorithm, settings.declared.title, "algorithm-menu")
     if name != settings.algorithm:
         session.change(settings=session.scenario.settings_for(name))
+
+
+def _follow_effort(session: Session, entered: dict[str, Any]) -> None:
+    """Change the default limits, if the new parts make a try much cheaper or much dearer."""
+    scenario = session.scenario
+    declared = scenario.settings.declared
+    with suppress(InputError):  # the check of all the settings shows it
+        if declared.choosing(entered).effort != declared.effort:
+            session.change(settings=scenario.settings_for(declared.name, entered))
 
 
 def _edit_parameters(session: Session) -> dict[str, Any]:
     """Draw the parameters and the seed. Return them as changes to the settings."""
     settings = session.scenario.settings
-    caption(plain(ALGORITHMS[settings.algorithm].summary))
+    summary = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         entered = parameter_widgets(
             settings.algorithm, settings.parameters, session.key("parameter")
@@ -60,7 +73,12 @@ def _edit_parameters(session: Session) -> dict[str, Any]:
             "Seed", value=settings.seed, key=session.key("seed"), width=205,
             help=f"{meaning('seed')} A time limit can end the same run at a different point.",
         )  # fmt: skip
-    for each in ALGORITHMS[settings.algorithm].parameters:
+    declared = settings.declared
+    with suppress(InputError):  # the check of all the settings shows it
+        declared = declared.choosing(entered)
+    with summary:
+        caption(plain(declared.summary))
+    for each in declared.parameters:
         if isinstance(each, kinds.LabelNames):
             names = [str(label) for label in session.scenario.instance.labels]
             entered[each.name] = (
@@ -119,8 +137,7 @@ def edit_iteration_limit(session: Session) -> Limits:
         help=meaning("iteration"),
     )
     if iterations != given:
-        usual = usual_stop(scenario.instance, scenario.settings.algorithm)
-        stop = replace(stop, max_iterations=iterations or usual.max_iterations)
+        stop = replace(stop, max_iterations=iterations or scenario.usual_stop.max_iterations)
     return stop.time_limit, stop.max_iterations, stop.patience, stop.target, stop.max_evaluations
 
 
@@ -142,4 +159,5 @@ def _limit(session: Session, name: str, title: str, value: int | None, term: str
 
 
 def _key(session: Session, name: str) -> str:
-    return session.key(f"{name}-{session.scenario.settings.algorithm}")
+    declared = session.scenario.settings.declared  # these two decide the default limits
+    return session.key(f"{name}-{declared.name}-{declared.effort}")

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
 from klsf_core.figures.layout import appearance
 from klsf_core.figures.side_by_side import Entrant, side_view
@@ -36,7 +35,7 @@ def recorded_view(
     """
     kept, failures = [], []
     for each in requests:
-        digest = ALGORITHMS[each.settings.algorithm].digest
+        digest = each.settings.declared.digest
         try:
             _lane(instance, k, each.settings, digest)
             kept.append((each, digest))

@@ -8,16 +8,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from klsf_core.algorithms.vns.parts.acceptances import USUAL_WEIGHT, WITHOUT_TEMPERATURE
+from klsf_core.algorithms.vns.parts.changes import VARYING
+from klsf_core.algorithms.vns.parts.descents import DESCENTS
 from klsf_core.errors import InputError, quoted, real_number
-from klsf_core.moves import rules
 from klsf_core.moves.basic import BasicMoves
-from klsf_core.moves.descents import DESCENTS, Stage
-from klsf_core.moves.step import LabelSet
+from klsf_core.moves.descents import Stage
+from klsf_core.moves.step import LabelSet, distance
 from klsf_core.words import listed
 
 AnySet = LabelSet | Iterable[int]
 
-_WEIGHT = Fraction(rules.WEIGHT)
+_WEIGHT = Fraction(USUAL_WEIGHT)
 _INTEGERS = (int, np.integer)
 
 
@@ -88,6 +90,42 @@ class Moves(BasicMoves):
     >>> min(next(run) for _ in range(200)).comp
     3
     """
+
+    _first_set: LabelSet | None = None
+
+    def first_set(self) -> LabelSet:
+        """Choose k random labels for the search to start from.
+
+        If this set is the first that a plug-in yields, it counts as the start of the run, and not
+        as an iteration. So the plug-in's iterations are numbered as those of BVNS are.
+
+        Returns
+        -------
+        LabelSet
+            The random set.
+        """
+        self._first_set = self.random_set()
+        return self._first_set
+
+    def as_set(self, labels: AnySet) -> LabelSet:
+        """Turn a list of labels into a `LabelSet`. That costs one evaluation, unless it is one.
+
+        Parameters
+        ----------
+        labels
+            A list of labels, or a `LabelSet`.
+
+        Returns
+        -------
+        LabelSet
+            These labels with their true Comp.
+
+        Raises
+        ------
+        InputError
+            If a label is out of range or appears twice.
+        """
+        return self._accept_yielded(labels, is_counted=True)
 
     def evaluate(self, labels: AnySet) -> LabelSet:
         """Count the components of a set. This costs one evaluation.
@@ -355,7 +393,7 @@ class Moves(BasicMoves):
         """
         return super().drop_cheapest(self._set(current))
 
-    def descend(self, current: AnySet, descent: str = "first") -> LabelSet:
+    def descend(self, current: AnySet, descent: str = "first", neighbourhoods: int = 2) -> LabelSet:
         """Improve the set by local search.
 
         Parameters
@@ -368,6 +406,8 @@ class Moves(BasicMoves):
             falling, and "full" repeats it until the set is a local optimum. "vnd" is like "first",
             but also tries dropping two labels and refilling greedily. "paper" calls `drop_cheapest`
             and then `add_best`. "none" does nothing.
+        neighbourhoods
+            The most labels that "vnd" drops at once. The other descents ignore it.
 
         Returns
         -------
@@ -380,7 +420,7 @@ class Moves(BasicMoves):
             If a label is out of range or appears twice, or if the descent is unknown.
         """
         end = self._set(current)
-        for stage, _ in self._stages(end, descent):
+        for stage, _ in self._stages(end, descent, self._count("neighbourhoods", neighbourhoods)):
             end = stage
         return end
 
@@ -404,7 +444,7 @@ class Moves(BasicMoves):
         InputError
             If a label is out of range or appears twice.
         """
-        return rules.distance(self._set(a), self._set(b))
+        return distance(self._set(a), self._set(b))
 
     def accepts(
         self,
@@ -438,9 +478,8 @@ class Moves(BasicMoves):
         InputError
             If a label is out of range or appears twice, or if the rule is unknown.
         """
-        acceptance = _one_of("acceptance", acceptance, rules.ACCEPTANCES)
-        outcome = rules.outcome(acceptance, self._set(current), self._set(new), weight)
-        return outcome is not rules.Outcome.FAILURE
+        rule = WITHOUT_TEMPERATURE[_one_of("acceptance", acceptance, WITHOUT_TEMPERATURE)]
+        return rule.for_run(self, {"weight": weight}).accepts(self._set(current), self._set(new))
 
     def next_q(self, q: int, q_max: int, succeeded: bool, change: str = "sequential") -> int:
         """Choose the strength of the next shake, as VNS does.
@@ -469,7 +508,7 @@ class Moves(BasicMoves):
         InputError
             If `change` is unknown.
         """
-        return rules.next_q(_one_of("change", change, rules.CHANGES), q, q_max, succeeded)
+        return VARYING[_one_of("change", change, VARYING)].next_q(q, q_max, succeeded)
 
     def report_q(self, q: float, q_max: float | None = None) -> None:
         """Tell klsf your current shake strength, for the plots, the player and the counts by q.
@@ -503,8 +542,9 @@ class Moves(BasicMoves):
         self._yielded, self._still_loaded = offered, None
         return offered
 
-    def _stages(self, start: LabelSet, descent: str) -> Iterator[Stage]:
-        return DESCENTS[_one_of("descent", descent, DESCENTS)](self, start)
+    def _stages(self, start: LabelSet, descent: str, neighbourhoods: int) -> Iterator[Stage]:
+        part = DESCENTS[_one_of("descent", descent, DESCENTS)]
+        return part.run(self, start, **part.own({"neighbourhoods": neighbourhoods}))
 
     def _set(self, given: AnySet) -> LabelSet:
         """Convert to a `LabelSet` of plain types, because kernels are compiled for those only."""

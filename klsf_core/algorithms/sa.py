@@ -1,0 +1,14 @@
+"""Simulated annealing. It follows Kirkpatrick, Gelatt and Vecchi (1983)."""
+
+from klsf_core.algorithms.vns.family import member
+
+ALGORITHM = member(
+    "sa",
+    "Simulated annealing",
+    "Simulated annealing makes one random swap at a time. It accepts a worse set by chance, and "
+    "that chance falls with the temperature.",
+    shake="swap",
+    descent="none",
+    acceptance="metropolis",
+    change="fixed",
+)

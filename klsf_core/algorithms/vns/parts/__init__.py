@@ -1,0 +1,1 @@
+"""The four kinds of part that the shared loop is made of, with one file for each kind."""
