@@ -19,7 +19,8 @@ def curve(options: Options) -> Iterator[Row]:
             # Two line-ups may share a curve. Other seeds make the server work each one out.
             page.goto(f"{app.url}/Compare?line_up={name}&first-seed={1 + 100 * place}")
             page.locator(PAGE_MARKS["Compare"]).first.wait_for(timeout=300_000)
-            while app.worker_load() > _IDLE_CORES:  # the race's view looks for the optimum
+            page.wait_for_function("window.Plotly")  # Compare loads it in the background
+            while app.worker_load() > _IDLE_CORES:  # the workers may still be starting
                 pass
             started = time.perf_counter()
             page.get_by_role("radio", name="q_max curve").click()

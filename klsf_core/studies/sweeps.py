@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from klsf_core.algorithms.declaring.parameters import Count, Parameter, Ratio
+from klsf_core.algorithms.declaring.parameters import Count, Parameter, Ratio, Share
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.algorithms.vns.q_max import DEFAULT_ALPHA
 from klsf_core.comparison.contestants import Contestant, contestant
@@ -98,8 +98,11 @@ def suggested_values(algorithm: str, parameter: Parameter) -> list[str]:
     middle = _number(_default_value(SavedAlgorithm.of(ALGORITHMS[algorithm]), parameter.name, {}))
     if is_whole:
         middle = Fraction(16) if middle is None else max(middle, Fraction(4))
+    around = [middle * factor for factor in _FACTORS] if middle else _SHARES
+    if isinstance(parameter, Share) and middle and 2 * middle > 1:  # vary its distance from 1
+        around = [1 - (1 - middle) * factor for factor in reversed(_FACTORS)]
     values = []
-    for value in [middle * factor for factor in _FACTORS] if middle else _SHARES:
+    for value in around:
         if is_whole:
             text = str(round(value))
         else:

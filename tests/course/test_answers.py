@@ -8,6 +8,7 @@ from statistics import mean
 import pytest
 
 from klsf_core import Moves, solve
+from klsf_core.comparison.contestants import contestant
 from klsf_core.course.course import find_place
 from klsf_core.course.page_links import PICKED_KEY, scenario_keys
 from klsf_core.course.part_links import answer_link
@@ -221,9 +222,24 @@ def test_vnds():
     )
 
 
-def test_parts():
-    assert "the whole beats each of the three" in exercise("2.6")[0]
-    assert race_of("2.6") == "parts"
+@pytest.mark.slow
+@pytest.mark.parametrize("first_seed", [1, 7001, 8001])
+def test_the_challenge_holds_on_fresh_seeds(pool, first_seed):
+    def verdict(place, **parts):
+        plan, scenario = follow_race_link(answer_link(find_place(place)))[0], exercise(place)[1]
+        entered = [plan.contestants[0], contestant("vns", **parts)] if parts else plan.contestants
+        seeds = range(first_seed, first_seed + plan.seed_count)
+        race = Race(pool, scenario.instance, scenario.k, entered, seeds, plan.budget)
+        eventually(lambda: not race.running, seconds=300)
+        return rank_contestants(race.standings()).sentence, race.standings()
+
+    assert verdict("2.6")[0].startswith("Mine wins")
+    assert verdict("2.6", descent="none")[0].startswith("BVNS wins")
+    sentence, standings = verdict("2.7")
+    assert sentence.startswith("A tie")
+    assert {comp for each in standings for comp in each.comps} == {
+        optimal(exercise("2.7")[1]).components
+    }
 
 
 def test_one_run(pool):

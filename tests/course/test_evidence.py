@@ -54,7 +54,8 @@ EVIDENCE = {
     "2.3": (r"says “(.+)”", r"{0}"),
     "2.4": (r"Yes: (.+), which is below (\d+).*Comp (\d+)", r"{0}\. That is below {1}.*C\* {2}"),
     "2.5": (r"q=(\d+).*iteration (\d+) that gives (\d+)", r"q={0}.*iteration {1}; q \d; Comp {2};"),
-    "2.6": (r"the whole beats each", r"All parts wins"),
+    "2.6": (r"in this race (\w+) uses it", r"{0} wins"),
+    "2.7": (r"it is a tie, and both reach", r"50 of 50.*50 of 50.*A tie"),
     "3.1": (r"GRASP ends at (\d+) and BVNS at (\d+)", r"\d {0}\.00 BVNS 0 of 1 – {1}\.00"),
     "3.2": (r"(\d+) of 30 seeds, and GRASP on (\d+)", r"BVNS {0} of 30.* {1} of 30.*BVNS wins"),
     "3.3": (

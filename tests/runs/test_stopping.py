@@ -83,7 +83,8 @@ def test_a_stopped_run_returns_the_best_that_it_reached(name, monkeypatch):
             assert run.trace[-1].best == run.best.comp, case
             assert run.evaluations_to_best <= run.evaluations, case
             if kind == "time" and not search.algorithm.strides and name != "vnds":
-                longest_move = k * len(instance.labels)
+                # VND reports after every 4 refills, and its default refills up to 3 labels.
+                longest_move = max(k, 4 * 3) * len(instance.labels)
                 assert run.evaluations <= work + 500 + longest_move, case
 
 

@@ -85,7 +85,8 @@ def _edit_contestants(session: Session) -> tuple[Contestant, ...]:
             offer_building(session, built.get(own_vns.ALGORITHM.name))
         for place in range(count):
             earlier = current[place] if place < len(current) else contestant("tabu")
-            with st.container(horizontal=True, vertical_alignment="bottom"):
+            row_key = f"contestant-row-{place}"
+            with st.container(key=row_key, horizontal=True, vertical_alignment="bottom"):
                 title = ALGORITHMS[earlier.algorithm].title
                 name = algorithm_menu(earlier.algorithm, title, f"algorithm-menu-{place}")
                 values = earlier.parameters if name == earlier.algorithm else {}

@@ -22,7 +22,7 @@ class Change(Part):
     """Chooses the next q. A try is a success if the search moves to a set with another Comp."""
 
     kind, noun, menu_title = "change", "change rule", "Change rule"
-    purpose = "Which neighbourhood comes next."
+    purpose = "Which neighbourhood comes next. Where there is a shake, that is its next strength q."
 
     parameters: tuple[Parameter, ...] = Q_MAX_PARAMETERS
     varies_q = True
@@ -58,7 +58,7 @@ class Change(Part):
 
 class Sequential(Change):
     name = title = "sequential"
-    help = "“Sequential” goes back to the first one after a success, and else on to the next one."
+    help = "“Sequential” goes on to the next neighbourhood, but back to the first after a success."
     on_success, cycles_on_failure = "{0} ← 1", True
 
     def next_q(self, q: int, q_max: int, succeeded: bool) -> int:
@@ -74,7 +74,7 @@ class Sequential(Change):
 
 class Pipe(Change):
     name = title = "pipe"
-    help = "“Pipe” stays in the same neighbourhood after a success, and else goes on to the next."
+    help = "“Pipe” goes on to the next neighbourhood, but stays in the same one after a success."
     on_success, cycles_on_failure = "keep {0}", True
 
     def next_q(self, q: int, q_max: int, succeeded: bool) -> int:
