@@ -1,4 +1,4 @@
-"""Tries random swaps of one set, for as long as they fail.
+"""Tries random swaps of a set, for as long as the loop in Python is not needed.
 
 A try leaves most of the set alone. So the set's slots are dealt into a few groups, and the
 components of each choice of whole groups are saved. A try starts from the groups that it left
@@ -82,17 +82,23 @@ def failing_swaps(
     q_min: int,
     q_max: int,
     comp: int,
-    margins: Array,
+    failing: Array,
+    passing: Array,
+    best: int,
     sets: Array,
     comps: Array,
-) -> int:
-    """Try q random swaps of the set again and again, while each raises `comp` by its margin.
+) -> tuple[int, int, int]:
+    """Try q random swaps of the set `labels`, whose Comp is `comp`, again and again.
+
+    A try that raises Comp by its entry of `failing`, or more, leaves the set alone. One that raises
+    it by less than its entry of `passing`, and is not below `best`, replaces the set. Any other try
+    is taken back, so the next `exchange_at_random` makes that same try.
 
     After each try q grows, and after `q_max` it starts again at `q_min`. Each try fills a row of
-    `sets` and an entry of `comps`, until `sets` is full. Return the number of tries. A try with a
-    lower Comp is taken back, so the next `exchange_at_random` makes that same try.
+    `sets` and an entry of `comps`, until `sets` is full. Return the number of tries, how many of
+    them replaced the set, and its Comp.
     """
-    size, label_count = len(labels), len(graph.start) - 1
+    size, label_count, moved = len(labels), len(graph.start) - 1, 0
     for made in range(len(sets)):
         before, tried = random[0], sets[made]
         for slot in range(size):
@@ -100,8 +106,14 @@ def failing_swaps(
         swaps = min(q, size, label_count - size)
         draw_exchange(label_count, unused, random, tried, size, swaps, swaps)
         comps[made] = _comp_of_try(graph, saved, labels, tried)
-        if comps[made] < comp + margins[made]:
-            random[0] = before
-            return made
+        if comps[made] < comp + failing[made]:
+            if comps[made] < best or comps[made] >= comp + passing[made]:
+                random[0] = before
+                return made, moved, comp
+            comp, moved = comps[made], moved + 1
+            for slot in range(size):
+                labels[slot] = tried[slot]
+            for groups in range(len(saved.comp)):
+                saved.comp[groups] = 0
         q = q + 1 if q < q_max else q_min
-    return len(sets)
+    return len(sets), moved, comp

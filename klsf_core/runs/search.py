@@ -307,7 +307,7 @@ class Search:
         """Record failed tries as `_record` would, one by one. They share their time equally."""
         iterations, evaluations, seconds = self.iterations, self.evaluations, self.seconds
         self._check_inside_iteration(self._watch.read())
-        (sets, comps, qs), best = failures, self.best.comp
+        (sets, comps, qs, _), best = failures, self.best.comp
         self.iterations += len(qs)
         pace = (self.seconds - seconds) / len(qs)
         states = qs if self._shakes else np.full(len(qs), step.state)  # all at one temperature

@@ -39,4 +39,6 @@ def compile_kernels() -> None:
     WeightedWalk(moves, moves.random_set()).advance(1)
     SearchTree(moves, moves.empty, prune=True).advance(1)
     moves.stride = 2
-    FailureMaker(moves, range(1, 2), lambda: np.zeros(1, np.int64)).make(moves.random_set(), q=1)
+    FailureMaker(moves, range(1, 2), lambda: np.zeros(1, np.int64)).make(
+        moves.random_set(), q=1, best=1
+    )

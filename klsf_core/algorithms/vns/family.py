@@ -174,7 +174,6 @@ def _work(parts: Parts, sizes: Sizes, parameters: Mapping[str, Any], evaluations
     if not parts.only_swaps:
         return (ranking if parts.written else scanning)(sizes, parameters, evaluations)
     in_kernel = 1.3 * sizes.set_edges + sizes.k + sizes.n / 16 + 30
-    in_python = (
-        parts.acceptance.share_in_python(parameters) if parts.change.cycles_on_failure else 1
-    )
+    change = parts.change
+    in_python = parts.acceptance.share_in_python(change.varies_q) if change.cycles_on_failure else 1
     return evaluations * (in_python * sizes.alone + in_kernel) + sizes.recording(evaluations)

@@ -32,7 +32,7 @@ def vns(
 ) -> Iterator[Step]:
     """Repeat `attempt`. After each try, decide whether to move, and choose the next q.
 
-    A `shortcut` makes the tries that fail more quickly. It does not change the run.
+    A `shortcut` makes many of the tries more quickly. It does not change the run.
     """
     q, q_max = strengths[0], strengths[-1]
     limit = q_max if change.varies_q and not shows_temperature else None
@@ -41,12 +41,13 @@ def vns(
     yield Step(
         "start", current, 0, acceptance.temperature if shows_temperature else q, limit, given
     )
+    lowest = current.comp
     while True:
-        if shortcut and (failures := shortcut.make(current, q)):
+        if shortcut and (failures := shortcut.make(current, q, lowest)):
             state = acceptance.temperature if shows_temperature else q
             yield Step("", current, len(failures.qs), state, limit, failures)
             acceptance.count(len(failures.qs))
-            q = change.next_q(failures.qs.item(-1), q_max, False)
+            current, q = failures.current, change.next_q(failures.qs.item(-1), q_max, False)
         state = acceptance.temperature if shows_temperature else q
         candidate = yield from attempt(current, q, state, limit)
         accepted = acceptance.accepts(current, candidate)
@@ -57,6 +58,8 @@ def vns(
         decision = Decision(accepted, succeeded, acceptance, change, q, following)
         yield Step(line, candidate, 1, state, limit, decision)
         acceptance.count(1)
+        if candidate.comp < lowest:
+            lowest = candidate.comp
         current, q = candidate if accepted else current, following
 
 
@@ -98,5 +101,7 @@ def _shortcut(moves: BasicMoves, parts: Parts, strengths: range) -> FailureMaker
     """Return the fast path, if all four parts have made the promise that it needs."""
     if not (parts.only_swaps and parts.change.cycles_on_failure):
         return None
-    margins = parts.acceptance.failing_margins(strengths[-1])
-    return FailureMaker(moves, strengths, margins) if margins else None
+    failing = parts.acceptance.failing_margins(strengths[-1])
+    # The kernel can also move to a new set, but only if that does not decide the next q.
+    passing = None if parts.change.varies_q else parts.acceptance.passing_margins()
+    return FailureMaker(moves, strengths, failing, passing) if failing else None

@@ -43,7 +43,11 @@ class Acceptance(Part):
         """
         return None
 
-    def share_in_python(self, values: Values) -> float:
+    def passing_margins(self) -> Callable[[], Margins] | None:
+        """A second such promise: each try is sure to be accepted if Comp rises by less."""
+        return None
+
+    def share_in_python(self, varies_q: bool) -> float:
         """Estimate the share of random swaps that the fast path must leave to the loop."""
         return 1.0
 
@@ -122,7 +126,7 @@ class Better(Acceptance):
     def failing_margins(self, swaps: int) -> Callable[[], Margins]:
         return _always(0)
 
-    def share_in_python(self, values: Values) -> float:
+    def share_in_python(self, varies_q: bool) -> float:
         return 0.0
 
     def lines(self, change: ChangeWords) -> Pseudocode:
@@ -248,8 +252,11 @@ class Metropolis(Acceptance):
         draw = self._dice.random
         self._drawn, self._at = [draw() for _ in range(min(self._tries_left, MOST_TRIES))], 0
         rises = -self.temperature * np.log(np.maximum(self._drawn, 1e-300))
-        # The small extra leaves a close case to `accepts`, so rounding can't change a run.
-        self._margins = np.minimum(rises + 1e-6, self.moves.n).astype(np.int64) + 1
+        # A close case lies between the two margins, and is left to `accepts`. So rounding can't
+        # change a run. A cast rounds towards 0, so a rise of 0 always passes.
+        rises = np.minimum(rises, self.moves.n)
+        self._failing = (rises + 1e-6).astype(np.int64) + 1
+        self._passing = (rises - 1e-6).astype(np.int64) + 1
 
     def _chance(self, current: LabelSet, new: LabelSet) -> float:
         return math.exp(min(current.comp - new.comp, 0) / self.temperature)
@@ -270,10 +277,13 @@ class Metropolis(Acceptance):
             self._draw_ahead()
 
     def failing_margins(self, swaps: int) -> Callable[[], Margins]:
-        return lambda: self._margins[self._at :]
+        return lambda: self._failing[self._at :]
 
-    def share_in_python(self, values: Values) -> float:
-        return 0.3 if Fraction(values["temperature"]) <= 1 else 1.0
+    def passing_margins(self) -> Callable[[], Margins]:
+        return lambda: self._passing[self._at :]
+
+    def share_in_python(self, varies_q: bool) -> float:
+        return 1.0 if varies_q else 0.1
 
     def lines(self, change: ChangeWords) -> Pseudocode:
         return (
