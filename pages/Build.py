@@ -3,6 +3,6 @@
 from pages.parts.frame.page import page
 
 with page("Build") as session:
-    from pages.parts.build.body import build_page
+    from pages.parts.building.body import build_page
 
     build_page(session)

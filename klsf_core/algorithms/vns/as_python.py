@@ -8,9 +8,10 @@ from collections.abc import Collection, Iterable
 
 from klsf_core.algorithms.vns.family import Variant
 from klsf_core.algorithms.vns.methods import known_method
+from klsf_core.algorithms.vns.parts.choice import KINDS
 from klsf_core.algorithms.vns.parts.part import Python, Values
 
-_USED_NAMES = {"klsf", "math", "random", "importlib"}
+_USED_NAMES = {"klsf", "math", "random", "importlib", *(f"my_{kind}" for kind in KINDS)}
 
 
 def function_name(variant: Variant, taken: Collection[str]) -> str:
