@@ -47,3 +47,17 @@ def test_a_variant_is_built_named_run_stepped_through_and_compared(visit, tmp_pa
     press(page, "Build your own")
     expect(listing).to_contain_text("This is simulated annealing.")
     expect(page.get_by_label("Name", exact=True)).to_have_value(NAME)
+
+
+def test_the_menu_of_algorithms_works_by_keyboard(visit):
+    page = visit("Run?example=tiny")
+    menu, focused = page.locator(".st-key-algorithm-menu button"), page.locator("button:focus")
+    menu.press("Enter")
+    expect(focused).to_have_text("BVNS")
+    for key, title in (("ArrowRight", "Simulated annealing"), ("ArrowDown", "Iterated local")):
+        page.keyboard.press(key)
+        expect(focused).to_contain_text(title)
+    page.keyboard.press("Enter")
+    expect(page).to_have_url(re.compile("algorithm=ils"))
+    expect(menu).to_contain_text("Iterated local search")
+    expect(menu).to_be_focused()

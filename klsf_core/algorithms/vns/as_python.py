@@ -50,7 +50,10 @@ def plugin_source(variant: Variant, values: Values, name: str) -> str:
         "while True:  # klsf remembers the best set, and ends the run",
         *_indented(in_loop),
     ]
-    imports = list(dict.fromkeys(line for each in pieces for line in each.imports))
+    imports = sorted(
+        {line for each in pieces for line in each.imports},
+        key=lambda line: (not line.startswith("import "), line),
+    )
     opening = [*imports, *[""] * bool(imports), "import klsf_core as klsf", "", ""]
     return "\n".join([*opening, "@klsf.algorithm", f"def {name}(moves):", *_indented(body), ""])
 

@@ -21,7 +21,8 @@ def top_bar(page: str) -> DeltaGenerator:
     st.html(Path(__file__).with_suffix(".css"))
     st.html(Path(__file__).with_name("small.css"))
     st.html(Path(__file__).with_name("present.css"))
-    own = map(Path(__file__).with_name, ("history.js", "clicker.js", "focus.js", "present.js"))
+    names = "history.js", "clicker.js", "focus.js", "menus.js", "present.js"
+    own = map(Path(__file__).with_name, names)
     scripts = (*own, WEB / "terms.js")
     st.container(key="unseen").html(
         "".join(f'<script type="module">{each.read_text("utf-8")}</script>' for each in scripts),

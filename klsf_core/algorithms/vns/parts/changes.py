@@ -125,7 +125,7 @@ class Fixed(Change):
         return range(q, q + 1)
 
     def words(self, shake: Shake, values: Values) -> ChangeWords:
-        usual = f"{shake.share_of_k}·k" if shake.share_of_k else 1
+        usual = f"k/{1 / shake.share_of_k}" if shake.share_of_k else 1
         return ChangeWords(f"q ← {values['strength'] or usual}")
 
     def python(self, shake: Shake, values: Values) -> Python:
