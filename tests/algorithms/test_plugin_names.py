@@ -15,6 +15,9 @@ from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.races.race_plan import RacePlan, follow_race_link
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
+from klsf_core.studies.results_file import parse_results
+from klsf_core.studies.resuming import SavedStudy, resumed
+from tests.support import SAMPLES
 
 pytestmark = pytest.mark.usefixtures("registry")
 RESERVED = "bvns mvca exact pilot ga grasp vnd rvns gvns svns vnds tabu weighting"
@@ -97,6 +100,14 @@ def test_a_study_of_the_plugin_is_saved_and_resumed(plugins, study):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv(PLUGIN_VARIABLE, "")
         assert main(command) == 2
+
+
+def test_an_old_study_of_a_plugin_is_not_taken_for_the_built_in_algorithm():
+    # Version 1 does not say which of its algorithms are plug-ins.
+    saved = parse_results((SAMPLES / "resumable-v1.jsonl").read_bytes().replace(b"mvca", b"sa"))
+    assert saved.algorithms["sa"].title == "sa"
+    with pytest.raises(InputError, match="The runs of sa were made by a plug-in"):
+        resumed(SavedStudy(saved, {}))
 
 
 def test_a_line_up_never_shows_a_plugin_as_the_built_in_algorithm(plugins):
