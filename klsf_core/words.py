@@ -8,7 +8,7 @@ from collections.abc import Sequence
 _IRREGULAR_PLURALS = {"vertex": "vertices", "local optimum": "local optima"}
 _PLAIN = str.maketrans({"ℓ": "l", "α": "alpha", "ρ": "rho", "−": "-", "–": "-", "—": "-", "·": "*"})
 _PLAIN |= str.maketrans({"×": "x", "≤": "<=", "≥": ">=", "…": "...", "′": "'", "″": "''"})
-_PLAIN |= str.maketrans({"“": '"', "”": '"', "’": "'"})
+_PLAIN |= str.maketrans({"“": '"', "”": '"', "’": "'", "Δ": "delta"})
 
 
 def counted(count: int, noun: str) -> str:

@@ -5,7 +5,7 @@ from klsf_core.algorithms.vns.family import member
 ALGORITHM = member(
     "ils",
     "Iterated local search",
-    "Iterated local search shakes its set and then does local search, as BVNS does. But every "
-    "shake has the same strength.",
+    "Shakes its set and then does local search, as BVNS does. But every shake "
+    "has the same strength.",
     change="fixed",
 )

@@ -5,8 +5,7 @@ from klsf_core.algorithms.vns.family import member
 ALGORITHM = member(
     "lns",
     "Large neighbourhood search",
-    "Large neighbourhood search drops many labels of its set, and lets greedy fill their places. "
-    "It does no local search.",
+    "Drops many labels of its set, and lets greedy fill their places. It does no local search.",
     descent="none",
     acceptance="equal",
     change="fixed",

@@ -5,7 +5,7 @@ from klsf_core.algorithms.vns.family import member
 ALGORITHM = member(
     "sa",
     "Simulated annealing",
-    "Simulated annealing makes one random swap at a time. It accepts a worse set by chance, and "
+    "Makes one random swap at a time. It accepts a worse set by chance, and "
     "that chance falls with the temperature.",
     shake="swap",
     descent="none",

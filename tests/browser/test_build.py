@@ -61,3 +61,13 @@ def test_the_menu_of_algorithms_works_by_keyboard(visit):
     expect(page).to_have_url(re.compile("algorithm=ils"))
     expect(menu).to_contain_text("Iterated local search")
     expect(menu).to_be_focused()
+
+
+def test_the_challenge_shows_its_answer_on_compare_and_returns_to_the_students_choice(visit):
+    page = visit("Build?lesson-part=2.6")
+    pick(page, "Descent", "full descent")
+    expect(page).to_have_url(re.compile("descent=full"))
+    press(page, "Show answer")
+    expect(page).to_have_url(re.compile("/Compare.*skewed"))
+    press(page, "Hide answer")
+    expect(page.locator(".klsf-listing")).to_contain_text("until no swap improves")

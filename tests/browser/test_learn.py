@@ -56,7 +56,7 @@ def test_every_algorithm_plays(visit):
         "Tabu": "greedy's set",
         "VND (": "drawn at random",
         "weighting": "weigh the same",
-        "annealing": "It draws labels at random",
+        "annealing (plug-in)": "It draws labels at random",
     }.items():
         pick(page, "Algorithm", title)
         expect(page.locator(".klsf-sentence")).to_contain_text(opening)

@@ -237,7 +237,7 @@ def test_a_bad_setting_is_named_and_a_failing_plugin_is_survived(visit):
     expect(page.get_by_text("alpha must be a positive number")).to_be_visible()
     expect(button(page, "run")).to_be_disabled()
     page.keyboard.press("Escape")
-    pick(page, "Algorithm", "annealing")
+    pick(page, "Algorithm", "annealing (plug-in)")
     button(page, "run").click()
     expect(status(page)).to_contain_text(re.compile(r"annealing \(plug-in\) (is running|stopped)"))
 

@@ -12,7 +12,7 @@ from itertools import pairwise
 import pytest
 
 from klsf_core.course.course import all_places
-from klsf_core.course.part_links import part_link
+from klsf_core.course.part_links import answer_page, part_link
 from pages.parts.state import reference_values
 from tests.support import eventually
 from tests.visitor import address, opened, play_to_end, session
@@ -153,6 +153,7 @@ def screen(app):
 def test_the_page_shows_what_the_answer_states(place):
     app = opened(place.part.page, **part_link(place))
     app.button("lesson-answer").click().run()
+    assert session(app).page == answer_page(place)
     if "The answer will appear" not in screen(app)[0]:
         assert not session(app).is_working
     session(app).racing.end_playing()  # as a browser would say

@@ -19,6 +19,8 @@ class _Strip:
 
     is_waiting = False  # the answer was asked for, but its run or race had not ended
     before_answer: tuple[Place, dict[str, str]] | None = None  # the page's query at that time
+    # The page and the query that a button has asked for. Its callback can't safely switch pages.
+    destination: tuple[str, dict[str, str]] | None = None
 
 
 def is_answer_late(session: Session) -> bool:
@@ -29,6 +31,9 @@ def is_answer_late(session: Session) -> bool:
 def show_lesson_strip(session: Session) -> None:
     """Draw the current part of the lesson, if the visitor is following one."""
     place, memory = session.lesson_place, session.kept(_Strip)
+    if destination := memory.destination:
+        memory.destination = None
+        go_to(session, *destination)
     needs_result = bool(place and changes_at_answer(place.part.query).get("run"))
     memory.is_waiting = session.shows_answer and needs_result and session.is_working
     if not place:
@@ -104,10 +109,8 @@ def _show_answer(session: Session, place: Place) -> None:
     session.kept(_Strip).before_answer = (place, query_of(session)) if is_on_page else None
     if not changes:
         session.shows_answer, session.hides_answers = True, False
-    elif session.page == answer_page(place):
-        follow_next(session, answer_link(place))
     else:
-        go_to(session, answer_page(place), answer_link(place))
+        _open_next(session, answer_page(place), answer_link(place))
 
 
 def _hide_answer(session: Session, place: Place) -> None:
@@ -120,11 +123,15 @@ def _hide_answer(session: Session, place: Place) -> None:
         player = player_keys_of(query)
         if LAST_STEP_KEY in query:  # from there, one press of the clicker shows the answer again
             player["step"] = query[LAST_STEP_KEY]
-        link = (earlier or part_link(place)) | player
-        if session.page == place.part.page:
-            follow_next(session, link)
-        else:
-            go_to(session, place.part.page, link)
+        _open_next(session, place.part.page, (earlier or part_link(place)) | player)
+
+
+def _open_next(session: Session, page: str, query: dict[str, str]) -> None:
+    """Open this page with this query, when the strip is next drawn."""
+    if session.page == page:
+        follow_next(session, query)
+    else:
+        session.kept(_Strip).destination = page, query
 
 
 def _open_part(session: Session, place: Place) -> None:
