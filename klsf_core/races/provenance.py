@@ -44,7 +44,7 @@ class Provenance(NamedTuple):
         declared = BUILT_IN.get(entered.algorithm)
         # A plug-in can take a built-in algorithm's name. Its contestants are then named after it.
         if declared and entered.name.split(" (")[0] != entered.algorithm:
-            return _resolved(entered, declared)
+            return _resolved(entered, declared.choosing(entered.parameters))
         given = "".join(f"{name} = {value}. " for name, value in entered.parameters.items())
         return cls(entered.parameters, given + _NOT_SAVED, plugin=PluginVersion())
 
@@ -69,7 +69,6 @@ class Provenance(NamedTuple):
 
 
 def _resolved(entered: Contestant, declared: Algorithm) -> Provenance:
-    declared = declared.choosing(entered.parameters)
     values = declared.checked(entered.parameters)
     texts = [
         f"{each.name} = {'default' if values[each.name] is None else values[each.name]}"
@@ -81,6 +80,5 @@ def _resolved(entered: Contestant, declared: Algorithm) -> Provenance:
     plugin = None
     if declared.is_plugin:
         path, *more = [str(each.path) for each in declared.codes] or declared.filenames
-        part_name = declared.plugin_name() if declared.menus else ""
-        plugin = PluginVersion(path, declared.digest, part_name, tuple(more))
+        plugin = PluginVersion(path, declared.digest, declared.part_name, tuple(more))
     return Provenance(values, ", ".join(texts) or "none", declared.note_on_tries, plugin)

@@ -45,7 +45,7 @@ class SavedAlgorithm:
             declared.shakes,
             declared.proves,
             files[0] if files else "",
-            declared.plugin_name() if declared.is_plugin and declared.menus else "",
+            declared.part_name,
             files[1:],
         )
 

@@ -6,10 +6,9 @@ from copy import copy
 from dataclasses import replace
 from itertools import product
 
-from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
-from klsf_core.jobs.job import PluginWatch
+from klsf_core.jobs.plugin_watch import watch_on
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
 from klsf_core.studies.results_file import Results
@@ -97,14 +96,8 @@ class Study:
                 k = max(spec.instances[place].k - spec.lower_k, 1)
                 settings = _with_seed(self._settings[place, each.name], seed)
                 declared, source = self._declared[each.name], self._sources[place][graph]
-                yield Task(key, source, k, settings, declared.digest, _watch_on(declared))
-
-
-def _watch_on(declared: Algorithm) -> PluginWatch | None:
-    """Return the watch on a plug-in. It gives the pool the code that the study began with."""
-    if not declared.is_plugin:
-        return None
-    return PluginWatch(declared.plugin_name(), math.inf, declared.codes, declared.verb)
+                watch = watch_on(declared, math.inf)  # with the code that the study began with
+                yield Task(key, source, k, settings, declared.digest, watch)
 
 
 def _with_seed(settings: Settings, seed: int) -> Settings:

@@ -64,6 +64,11 @@ class Algorithm:
         """Whether it shakes with a strength that grows up to q_max."""
         return self.shakes and any(each.name == "alpha" for each in self.parameters)
 
+    @property
+    def part_name(self) -> str:
+        """The `plugin_name` of the user's parts that it runs. It is empty if it runs none."""
+        return self.plugin_name() if self.is_plugin and self.menus else ""
+
     def plugin_name(self, functions: Iterable[str] = ()) -> str:
         """Return the words that follow "The plug-in" in a message about these functions, or all."""
         return " or ".join(functions or self.functions)
@@ -106,12 +111,7 @@ class Algorithm:
             taken = "With these parts it takes" if self.menus else "It takes"
             known = f"{taken} {listed(names, 12)}." if names else "It takes no parameters."
             raise InputError(f"{self.name} has no parameter {quoted(unknown[0])}. {known}")
-        return {
-            each.name: each.default
-            if given.get(each.name) is None
-            else each.parse(given[each.name])
-            for each in parameters
-        }
+        return {each.name: each.value_in(given) for each in parameters}
 
     def fitting(self, values: Mapping[str, object]) -> dict[str, Any]:
         """Return those of the values that it accepts. Any that choose a part must come first."""

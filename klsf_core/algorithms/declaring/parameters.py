@@ -43,6 +43,11 @@ class Parameter:
         """Return the value in its plain form, or raise `InputError` if it is not allowed."""
         raise NotImplementedError
 
+    def value_in(self, given: Mapping[str, object]) -> Any:
+        """Return its parsed value among those given, or its default if none is given."""
+        value = given.get(self.name)
+        return self.default if value is None else self.parse(value)
+
     def describe(self, value: Any) -> str:
         """Return the words that stand for this parsed value in a contestant's name."""
         return f"{self.name} = {value}"

@@ -19,7 +19,6 @@ from klsf_core.algorithms.vns.parts.changes import Change, ChangeWords
 from klsf_core.algorithms.vns.parts.descents import Descent
 from klsf_core.algorithms.vns.parts.part import Part, PartSource, Python, Values
 from klsf_core.algorithms.vns.parts.shakes import Shake
-from klsf_core.algorithms.vns.q_max import q_limit_in_python
 from klsf_core.errors import AlgorithmError, quoted
 from klsf_core.moves.descents import Kind, Move, Stage
 from klsf_core.moves.step import LabelSet, Step
@@ -133,9 +132,9 @@ class UserAcceptance(UserPart, Acceptance):
         return Python((f"accepted = {call}",), imports=imports)
 
     def explain(
-        self, current: LabelSet, new: LabelSet, accepted: bool, name: str, rival: str
+        self, current: LabelSet, new: LabelSet, accepted: bool, name: str
     ) -> tuple[str, str]:
-        facts = compared(current, new, name, rival)
+        facts = compared(current, new, name)
         if accepted:
             return facts, f"{facts} Your rule {self.name} accepts it, so it replaces {name}."
         return facts, f"{facts} Your rule {self.name} rejects it, so {name} stays."
@@ -166,8 +165,7 @@ class UserChange(UserPart, Change):
 
     def python(self, shake: Shake, values: Values) -> Python:
         call, imports = self.called_in_python(values, "q", "q_max", "succeeded")
-        q_max = shake.limited_in_python(q_limit_in_python(values))
-        return Python((f"q = {call}",), (f"q, q_max = 1, {q_max}",), imports)
+        return super().python(shake, values)._replace(in_loop=(f"q = {call}",), imports=imports)
 
     def reason(self, name: str, value: int, following: int, succeeded: bool) -> str:
         outcome = "a success" if succeeded else "no success"

@@ -49,12 +49,8 @@ class Variant(Algorithm):
     offered: tuple[Part, ...]  # the users' parts that its menus have, in the order of loading
 
     def choosing(self, given: Mapping[str, object]) -> "Variant":
-        parts = tuple(
-            each.default if given.get(each.name) is None else each.parse(given[each.name])
-            for each in self.menus
-        )
-        has_name = NAME in self.member.always and given.get(NAME.name) is not None
-        title = NAME.parse(given[NAME.name]) if has_name else None
+        parts = tuple(each.value_in(given) for each in self.menus)
+        title = NAME.value_in(given) if NAME in self.member.always else None
         return _variant(self.member, self.offered, parts, title)
 
     def offering(self, written: Iterable[Part]) -> "Variant":

@@ -71,7 +71,7 @@ def _facts_and_verdict(
 ) -> tuple[str, str]:
     """Return what a student needs to predict the decision, and the decision with its reason."""
     if distance(home, new):
-        return decision.acceptance.explain(home, new, decision.accepted, name, "C″")
+        return decision.acceptance.explain(home, new, decision.accepted, name)
     if decision.accepted:
         verdict = f"The rule accepts C″, but it has the same labels, so {name} does not change."
     else:

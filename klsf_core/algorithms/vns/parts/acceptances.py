@@ -58,27 +58,27 @@ class Acceptance(Part):
         raise NotImplementedError
 
     def explain(
-        self, current: LabelSet, new: LabelSet, accepted: bool, name: str, rival: str
+        self, current: LabelSet, new: LabelSet, accepted: bool, name: str
     ) -> tuple[str, str]:
         """Return what a student needs to predict the decision, and the decision with its reason.
 
-        The current set is called `name`, and the new set is called `rival`.
+        The current set is called `name`, and the new set is called C″.
         """
-        facts = compared(current, new, name, rival)
+        facts = compared(current, new, name)
         if not accepted:
-            return facts, f"{facts} {rival} is not better, so {name} stays."
+            return facts, f"{facts} C″ is not better, so {name} stays."
         if new.comp == current.comp:
-            return facts, f"{facts} An equal set is accepted too, so {rival} replaces {name}."
-        return facts, f"{facts} {rival} is better, so it replaces {name}."
+            return facts, f"{facts} An equal set is accepted too, so C″ replaces {name}."
+        return facts, f"{facts} C″ is better, so it replaces {name}."
 
     def afterword(self) -> str:
         """Say how its state changes after this try, if it does."""
         return ""
 
 
-def compared(current: LabelSet, new: LabelSet, name: str, rival: str) -> str:
+def compared(current: LabelSet, new: LabelSet, name: str) -> str:
     components = counted(new.comp, "component")
-    return f"The new set {rival} has {components}, and {name} has {current.comp}."
+    return f"The new set C″ has {components}, and {name} has {current.comp}."
 
 
 def joined(line: str, change_of_q: str) -> str:
@@ -194,16 +194,16 @@ class Skewed(Acceptance):
         )
 
     def explain(
-        self, current: LabelSet, new: LabelSet, accepted: bool, name: str, rival: str
+        self, current: LabelSet, new: LabelSet, accepted: bool, name: str
     ) -> tuple[str, str]:
         rho, w, limit = distance(current, new), self.values["weight"], current.comp
         bonus = f"The sets differ in ρ = {counted(rho, 'label')}, each worth a bonus of w = {w}."
         score = f"{new.comp} − {w}·{rho} = {float(new.comp - w * rho):g}"
         if accepted:
-            verdict = f"{rival} scores {score}. That is below {limit}, so it replaces {name}."
+            verdict = f"C″ scores {score}. That is below {limit}, so it replaces {name}."
         else:
-            verdict = f"{rival} scores {score}. That is not below {limit}, so {name} stays."
-        return f"{compared(current, new, name, rival)} {bonus}", f"{bonus} {verdict}"
+            verdict = f"C″ scores {score}. That is not below {limit}, so {name} stays."
+        return f"{compared(current, new, name)} {bonus}", f"{bonus} {verdict}"
 
 
 class Metropolis(Acceptance):
@@ -315,17 +315,17 @@ class Metropolis(Acceptance):
         )
 
     def explain(
-        self, current: LabelSet, new: LabelSet, accepted: bool, name: str, rival: str
+        self, current: LabelSet, new: LabelSet, accepted: bool, name: str
     ) -> tuple[str, str]:
         if (rise := new.comp - current.comp) <= 0:
-            return super().explain(current, new, accepted, name, rival)
+            return super().explain(current, new, accepted, name)
         heat, drawn = f"{self.temperature:.3g}", _decimal(self._drawn[self._at])
         facts = (
-            f"{rival} is worse than {name} by {rise}. At T = {heat}, its chance is "
+            f"C″ is worse than {name} by {rise}. At T = {heat}, its chance is "
             f"exp(−{rise}/{heat}) ≈ {_decimal(self._chance(current, new))}."
         )
         if accepted:
-            verdict = f"The random number {drawn} is below that, so {rival} replaces {name}."
+            verdict = f"The random number {drawn} is below that, so C″ replaces {name}."
         else:
             verdict = f"The random number {drawn} is not below that, so {name} stays."
         return f"{facts} The random number is {drawn}.", f"{facts} {verdict}"
