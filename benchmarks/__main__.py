@@ -27,6 +27,7 @@ SECTIONS = {
     "why": "why",
     "side_by_side": "side_by_side",
     "curve": "curve",
+    "difficulty": "difficulty",
     "contestants": "contestants",
     "rivals": "rivals",
     "loop_speed": "rivals",

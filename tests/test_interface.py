@@ -13,6 +13,7 @@ CALLS = {
     "algorithm": "loop",
     **dict.fromkeys(("shake", "descent", "acceptance", "change"), "function"),
     "connect": "instance * time_limit seed workers",
+    "difficulty": "n labels density k * graphs seed",
     "example": "name",
     "from_dataframe": "frame * columns positions name shape as_written",
     "from_networkx": "graph * label name",

@@ -17,11 +17,12 @@ from klsf_core.course.present_key import asks_to_present
 from klsf_core.errors import InputError
 from klsf_core.races.race_plan import follow_race_link
 from klsf_core.races.watching import follow_watching_link
+from klsf_core.scenarios.difficulty.links import follow_map_link
 from klsf_core.scenarios.links import GraphLoader, follow_link
 from klsf_core.store.race_store import load_race
 from klsf_core.store.study_store import load_study
 
-_VIEWS = ("player", "try", "why", "facts", "side", "curve")
+_VIEWS = ("player", "try", "why", "facts", "side", "curve", "map", "draw")
 
 
 def check_lesson(path: Path, load_graph: GraphLoader | None = None) -> None:
@@ -36,7 +37,7 @@ def check_lesson(path: Path, load_graph: GraphLoader | None = None) -> None:
 
 def _mistakes(query: dict[str, str], load_graph: GraphLoader | None) -> list[str]:
     mistakes = follow_link(scenario_keys(query), load_graph)[1] + follow_race_link(query)[1]
-    mistakes += follow_watching_link(query)[1]
+    mistakes += follow_watching_link(query)[1] + follow_map_link(query)[2]
     if query.get("view", _VIEWS[0]) not in _VIEWS:
         mistakes.append(f"view must be one of {', '.join(_VIEWS)}.")
     try:

@@ -7,15 +7,17 @@ from klsf_core.course.part_links import ANSWER_KEY, AT_ANSWER
 from klsf_core.course.present_key import with_presenting
 from klsf_core.races.race_plan import RACE_KEYS
 from klsf_core.races.watching import WATCHING_KEYS
+from klsf_core.scenarios.difficulty.links import AXES_KEY, FORM_KEY
 
 # The keys with a hyphen are newer than plug-ins, whose parameters can't have such names.
 SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY = "saved-race", "from-iteration", "last-step"
 PICKED_KEY, OPTIMUM_KEY, OTHER_RUN_KEY = "picked-labels", "local-optimum", "other-run"
-MAPS_KEY = "why-maps"
+MAPS_KEY, BLANK_KEY = "why-maps", "blank-sheet"
 PLAYER_KEYS = ("step", "predict", "stage")  # the player writes these in the browser
 _PAGE_KEYS = {"run", "view", "hide", "study", *RACE_KEYS, *WATCHING_KEYS, *PLAYER_KEYS}
 _PAGE_KEYS |= {SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY, PART_KEY}
 _PAGE_KEYS |= {PICKED_KEY, OPTIMUM_KEY, OTHER_RUN_KEY, ANSWER_KEY, MAPS_KEY}
+_PAGE_KEYS |= {BLANK_KEY, AXES_KEY, FORM_KEY}
 
 
 def scenario_keys(query: Mapping[str, str]) -> dict[str, str]:

@@ -26,8 +26,8 @@ VIS = Library(_inside("pyvis", "lib/vis-9.1.2/vis-network.min.js"), "vis")
 PLOTLY = Library(_inside("plotly", "package_data/plotly.min.js"), "Plotly")
 # Each kind of view is named after its module. Some need no library.
 LIBRARIES = dict.fromkeys(("chart", "race"), PLOTLY)
-LIBRARIES |= dict.fromkeys(("forest", "player", "run", "side"), VIS)
-VIEWS = (*LIBRARIES, "run-gif", "save-forest", "save-panels", "why")
+LIBRARIES |= dict.fromkeys(("draw", "forest", "player", "run", "side"), VIS)
+VIEWS = (*LIBRARIES, "difficulty-map", "run-gif", "save-forest", "save-panels", "why")
 STYLES = WEB / "views.css"
 
 

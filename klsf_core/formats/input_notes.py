@@ -1,5 +1,6 @@
 """Writes notes that warn when a graph may not be the one that the user meant."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 
@@ -10,6 +11,18 @@ from klsf_core.problem.instance import Instance, Name
 from klsf_core.words import listed
 
 _NEARLY_ALL, _LEAST_EDGES = 0.9, 5
+# The notes that only describe a usual reading. A note that is not listed counts as a warning.
+_ORDINARY = re.compile(
+    r"Read (line \d+ as|a GTFS feed|each row as|the (table|file) as)"
+    r"|Took (the edge attribute |.* as the ends of each edge)"
+    r"|Skipped [\d,]+ (comment line|repeated header)"
+    r"|Merged [\d,]+ platform|Told a line's trips apart"
+)
+
+
+def is_ordinary(note: str) -> bool:
+    """Return whether a note only says how a file was read, so that a page may fold it away."""
+    return bool(_ORDINARY.match(note))
 
 
 def opening_in_words(instance: Instance) -> list[str]:

@@ -14,6 +14,7 @@ from klsf_core.moves.greedy_curve import default_k
 from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.stop import StopRule
+from klsf_core.scenarios.drawn_link import DRAWN_KEY, unpacked
 from klsf_core.scenarios.examples import DEFAULT_EXAMPLE, example
 from klsf_core.scenarios.link_values import ignored_key
 from klsf_core.scenarios.scenario import (
@@ -78,6 +79,9 @@ def _linked_instance(
     family = {key: _number(left.pop(key)) for key in FAMILY_KEYS if key in left}
     is_default = not left.keys() & {"example", "k"}
     name = left.pop("example", DEFAULT_EXAMPLE)
+    if drawing := left.pop(DRAWN_KEY, None):
+        instance = unpacked(drawing)
+        return instance, Origin.drawn(instance)
     if upload := left.pop("upload", None):
         if load_graph and upload != UNSAVED:
             return load_graph(upload)

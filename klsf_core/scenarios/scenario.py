@@ -11,6 +11,8 @@ from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.budget import usual_stop
+from klsf_core.scenarios.difficulty.cells import Size
+from klsf_core.scenarios.drawn_link import DRAWN_KEY, packed
 
 PACES: dict[str, Pace] = {
     "auto": "auto",
@@ -19,13 +21,14 @@ PACES: dict[str, Pace] = {
 }
 FAMILY_KEYS = ("n", "labels", "density", "graph_seed")
 UNSAVED = "1"  # a link has this name for a visitor's own graph until the graph is saved
+DRAWN = "Draw"
 
 
 @dataclass(frozen=True)
 class Origin:
     """Where an instance came from, and how a link or a program can get it again."""
 
-    source: str  # "Example", "Generate", "Upload" or "Table"
+    source: str  # "Example", "Generate", "Upload", "Table" or "Draw"
     link: dict[str, str]  # the part of a link that restores the instance
     python: str  # the Python call that gives the instance
     is_default: bool = field(default=False, compare=False)  # true if nobody asked for it
@@ -68,6 +71,12 @@ class Origin:
         saved = cls.uploaded("instance.json", 0)
         return cls("Table", saved.link, f"{saved.python}  # first Save it on the Instance page")
 
+    @classmethod
+    def drawn(cls, instance: Instance) -> "Origin":
+        """Return the origin of a drawing. Its link holds the whole graph, if that is short."""
+        origin, text = replace(cls.typed(), source=DRAWN), packed(instance)
+        return replace(origin, link={DRAWN_KEY: text}) if text else origin
+
 
 @dataclass(frozen=True)
 class Scenario:
@@ -83,6 +92,11 @@ class Scenario:
     def problem(self) -> tuple[str, int]:
         """Return what identifies the problem. A page shows a result only while this is the same."""
         return self.instance.fingerprint, self.k
+
+    @property
+    def size(self) -> Size | None:
+        """Return n, ℓ, d and k, if the instance was generated."""
+        return Size(*self.origin.family[:3], self.k) if self.origin.family else None
 
     @property
     def is_default(self) -> bool:

@@ -1,9 +1,9 @@
-"""Chooses the number of labels and k so that greedy does not solve a random graph well."""
+"""Chooses k, and for a random graph the number of labels, so that a search beats greedy."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from klsf_core.moves.greedy_curve import greedy_curve, greedy_order
+from klsf_core.moves.greedy_curve import benchmark_k, greedy_curve, greedy_order
 from klsf_core.problem.generator import edge_count, generate
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_LABELS, MAX_SEED
@@ -13,6 +13,9 @@ _K_TRIED = 4  # how many values to try, just below the k at which greedy reaches
 _CLEAR_MARGIN = 3  # enough for a run to improve several times
 _MOST_GRAPHS = 16
 _EDGE_BUDGET = 200_000  # for all graphs together; a time limit would differ between machines
+_MOST_K_TRIED = 30  # for a graph that brings no k
+_SEARCH_WORK = 4_000_000  # the most that the sum of k × (n + ℓ) over those tries may be
+_MOST_SEARCHED_EDGES = 300_000
 
 
 class Choice(NamedTuple):
@@ -105,6 +108,31 @@ def harder_seed(n: int, density: float, seed: int, labels: int) -> Iterator[Choi
     """Look for the hardest problem among the next few seeds, as `hardest_choice` does."""
     tries = range(1, _graph_count(edge_count(n, labels, density)) + 1)
     return _hardest(n, density, [(labels, (seed + step) % MAX_SEED) for step in tries])
+
+
+def winning_k(instance: Instance) -> Iterator[int | None]:
+    """Look for a k at which a short search beats greedy, as a job. It gives 0 if it finds none.
+
+    The benchmark's k is taken if it is such a k. Otherwise the widest win is, and one that does not
+    reach the floor is preferred, because a run ends there.
+    """
+    greedy = greedy_curve(instance, greedy_order(instance))
+    usual, wins, work = benchmark_k(len(instance.labels), greedy), {}, 0
+    for k in _spread_of_k(usual, len(greedy) - 2):
+        work += k * (instance.n + len(instance.labels))
+        if work > _SEARCH_WORK or instance.m > _MOST_SEARCHED_EDGES or usual in wins:
+            break
+        if (found := short_search(instance, k)) < greedy[k]:
+            wins[k] = (found > greedy[-1], greedy[k] - found, -k)
+        yield None
+    yield max(wins, key=wins.__getitem__, default=0)
+
+
+def _spread_of_k(usual: int, most: int) -> list[int]:
+    """Return the values of k to try, up to `most`. Any first few of them are spread out."""
+    # Steps of the golden ratio, around a circle, always land in a wide gap.
+    spread = (most - int(step * 0.618034 % 1 * (most - 1)) for step in range(4 * _MOST_K_TRIED))
+    return [k for k in dict.fromkeys((usual, *spread)) if 2 <= k <= most][:_MOST_K_TRIED]
 
 
 def _graph_count(edges: int) -> int:

@@ -77,6 +77,7 @@ def test_names_stay_text_on_every_page(visit):
     page.get_by_label("Paste rows").fill(f"from,to,label\n{rows}")
     press(page, "Use pasted rows")
     expect(page.locator(".klsf-legend b")).to_have_text(sorted(HOSTILE_NAMES))
+    page.get_by_text("Edges per label").click()
     expect(page.locator(".st-key-label-sizes .xtick text")).to_have_text(
         [name[:12] for name in sorted(HOSTILE_NAMES)]
     )

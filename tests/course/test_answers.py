@@ -12,12 +12,14 @@ from klsf_core.comparison.contestants import contestant
 from klsf_core.course.course import find_place
 from klsf_core.course.page_links import PICKED_KEY, scenario_keys
 from klsf_core.course.part_links import answer_link
+from klsf_core.problem.instance import build_instance
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import follow_race_link
 from klsf_core.races.ranking import rank_contestants
 from klsf_core.races.why import Why
 from klsf_core.scenarios.link_values import linked_labels
 from klsf_core.scenarios.links import follow_link
+from klsf_core.teaching.fooling import judge
 from klsf_core.teaching.landscape import escape_chances, restart_chance, survey
 from klsf_core.teaching.recording import record
 from klsf_core.words import listed
@@ -288,3 +290,21 @@ def test_a_simple_method(pool):
     bvns, multistart, grasp, _ = standings = raced(pool, "3.6")
     assert ("BVNS", "Multistart") in rank_contestants(standings).wins
     assert grasp.hits.sum() >= bvns.hits.sum() >= 2 * multistart.hits.sum()
+
+
+def test_the_game_of_fooling_greedy():
+    place = find_place("1.11")
+    assert "Seven vertices and three labels are enough" in place.part.text
+    paths = {0: [(6, 2), (1, 6), (6, 0), (5, 0)], 1: [(0, 1), (5, 6), (3, 0)]}
+    paths[2] = [(2, 6), (5, 0), (5, 4)]
+    edges = [(u, v, label) for label, pairs in paths.items() for u, v in pairs]
+    trap = follow_link(scenario_keys(answer_link(place)))[0]
+    for graph in (build_instance(range(7), range(3), edges), trap.instance):
+        assert "You have fooled greedy" in next(judge(graph, trap.k)).sentence()
+
+    def joins(*names):
+        return trap.instance.n - comp(trap.instance, map(trap.instance.labels.index, names))
+
+    assert max(trap.instance.labels, key=joins) == "Bait"
+    assert joins("West", "East") == joins("West") + joins("East")
+    assert all(joins("Bait", each) <= joins("Bait") + joins(each) / 2 for each in ("West", "East"))

@@ -96,18 +96,18 @@ def test_the_curve_is_the_same_with_any_workers_and_after_a_break(pool):
     expected = charges(worked_out(HARD, plan))
     with closing(Pool(1)) as one_worker:
         work = CurveWork(one_worker, plan)
-        work.join("a", HARD)
+        work.watch("a", HARD)
         work.wait()
         assert charges(work.curve()) == expected
 
     work = CurveWork(pool, plan)
-    work.join("a", HARD)
+    work.watch("a", HARD)
     work.leave("a")
     work.wait()
     assert not work.is_whole
     assert not work.error
     for watcher in "bc":
-        work.join(watcher, HARD)
+        work.watch(watcher, HARD)
     work.leave("b")
     work.wait()
     assert work.is_whole
@@ -116,7 +116,7 @@ def test_the_curve_is_the_same_with_any_workers_and_after_a_break(pool):
 
 def test_leaving_ends_the_jobs_of_an_endless_curve(pool):
     work = CurveWork(pool, planned(HARD, 20, 10**12))
-    work.join("a", HARD)
+    work.watch("a", HARD)
     while not pool.job_count:
         assert not work.wait(0.01)
     work.leave("a")
@@ -127,13 +127,13 @@ def test_leaving_ends_the_jobs_of_an_endless_curve(pool):
 def test_a_lost_worker_gives_an_error_and_joining_tries_again():
     with closing(Pool(1)) as pool:
         work = CurveWork(pool, planned(HARD, 20, 10**12))
-        work.join("a", HARD)
+        work.watch("a", HARD)
         while not pool.job_count:
             assert not work.wait(0.01)
         pool.close()
         work.wait()
         assert "process ended" in work.error
-        work.join("a", HARD)
+        work.watch("a", HARD)
         assert (work.running, work.error) == (True, "")
         work.leave("a")
         work.wait()

@@ -3,10 +3,11 @@ from dataclasses import asdict, replace
 import pytest
 
 from klsf_core import InputError, example, generate, solve, suggest
+from klsf_core.moves.greedy_curve import default_k
 from klsf_core.runs.stop import StopRule
 from klsf_core.scenarios.budget import usual_stop
 from klsf_core.scenarios.scenario import Origin, new_scenario
-from klsf_core.scenarios.suggestion import harder_seed, hardest_choice
+from klsf_core.scenarios.suggestion import harder_seed, hardest_choice, winning_k
 from tests.oracle import comp
 
 
@@ -73,3 +74,18 @@ def test_a_suggestion_claims_only_what_was_measured():
     assert margin(generate(100, hard.labels, 0.2, 1), hard.k) > 0
     assert "beats greedy" in hard.evidence(hard.k)
     assert "beats greedy" not in hard.evidence(hard.k + 5)
+
+
+def test_a_first_k_is_one_where_a_search_wins_and_the_usual_k_stays_if_it_is_one():
+    moved = 0
+    for seed in range(12):
+        graph = generate(40, 30, 0.2, seed)
+        usual, (*_, k) = default_k(graph), winning_k(graph)
+        wins = [
+            each
+            for each in range(1, 15)
+            if solve(graph, each, "exact").components < solve(graph, each, "mvca").components
+        ]
+        assert k == usual if usual in wins else k in (wins or [0])
+        moved += k not in (0, usual)
+    assert moved >= 3

@@ -8,8 +8,10 @@ import streamlit as st
 from klsf_core.errors import whole_number
 from klsf_core.problem.generator import edge_count
 from klsf_core.problem.limits import MAX_SEED
+from klsf_core.scenarios.difficulty.cells import Size
 from klsf_core.scenarios.suggestion import Choice, hardest_choice, label_counts
 from klsf_core.words import counted
+from pages.parts.state.instance_view import MAP, InstanceView
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets.switching import adopt_generated
@@ -48,6 +50,9 @@ def generator_form(session: Session) -> None:
     """Draw the form, and load its graph when Generate is pressed."""
     form = session.kept(_Form)
     _follow_scenario(session, form)
+    view = session.instance_view
+    if view.is_from_link and view.form:
+        _fill(form, view.form)
     left, right = st.columns(2)
 
     def key(name: str) -> str:
@@ -68,7 +73,9 @@ def generator_form(session: Session) -> None:
     optional = partial(right.number_input, value=None, step=1, placeholder="suggested")
     form.labels = optional("ℓ, labels", key=key("labels"))
     form.k = optional("k, labels allowed", key=key("k"))
-    is_asked = st.button("Generate", key="generate")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        is_asked = st.button("Generate", key="generate")
+        _offer_map(view)
 
     (_, labels, *_), k = form.problem()
     if k > labels:
@@ -84,6 +91,33 @@ def generator_form(session: Session) -> None:
     if is_asked:
         load_form(session)
         st.rerun()
+
+
+def _offer_map(view: InstanceView) -> None:
+    def take() -> None:
+        view.name = MAP if st.session_state["shows-map"] else None
+
+    st.session_state["shows-map"] = view.name == MAP
+    st.toggle("Where is it hard?", key="shows-map", on_change=take)
+
+
+def form_size(session: Session) -> Size:
+    """Return the n, ℓ, d and k that the form shows or suggests."""
+    family, k = session.kept(_Form).problem()
+    return Size(*family[:3], k)
+
+
+def load_size(session: Session, size: Size, seed: int) -> None:
+    """Write a size and a seed into the form, and load that graph."""
+    form = session.kept(_Form)
+    _fill(form, size)
+    form.seed = seed
+    load_form(session)
+
+
+def _fill(form: _Form, size: Size) -> None:
+    form.n, form.labels, form.density, form.k = size
+    form.edition += 1
 
 
 def load_form(session: Session) -> None:
@@ -106,6 +140,9 @@ def _follow_scenario(session: Session, form: _Form) -> None:
         form.k = k
         return
     form.n, labels, form.density, form.seed = family
+    if session.instance_view.name == MAP:  # looking for a suggestion would delay the map
+        form.labels, form.k = labels, k
+        return
     form.labels = form.k = None
     if labels not in label_counts(form.n, form.density) or labels != form.suggestion().labels:
         form.labels = labels

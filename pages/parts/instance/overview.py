@@ -2,11 +2,12 @@
 
 import streamlit as st
 
-from klsf_core.figures.forest import can_draw_whole, used_labels
+from klsf_core.figures.forest import can_draw_whole, is_drawable, used_labels
 from klsf_core.figures.instance_charts import comp_against_k, edges_per_label
 from klsf_core.figures.style import problem_title
+from klsf_core.formats.input_notes import is_ordinary
 from klsf_core.scenarios.profile import Profile
-from pages.parts.instance.difficulty import show_difficulty
+from pages.parts.instance.greedy_line import show_difficulty
 from pages.parts.state.reference_values import searched_profile_of
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -20,9 +21,11 @@ from pages.parts.widgets.switching import switch_k
 from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import facts, plain
 
+_MOST_IN_OPEN_LEGEND = 8
+
 
 def show_overview(session: Session) -> None:
-    """Show the instance's sizes, its picture and two charts."""
+    """Show the instance's sizes, its picture, and Comp for each k. The rest is folded away."""
     instance, k = session.scenario.instance, session.scenario.k
     known = searched_profile_of(instance)
     pairs = instance.n * (instance.n - 1) // 2
@@ -47,27 +50,32 @@ def show_overview(session: Session) -> None:
     if not session.hides_answers:
         show_difficulty(session)
     with st.container():
-        if instance.notes:
-            st.info(plain(" ".join(instance.notes)), icon=":material/info:")
-    picture, charts = st.columns([3, 2], gap="medium")
+        if warnings := [note for note in instance.notes if not is_ordinary(note)]:
+            st.info(plain(" ".join(warnings)), icon=":material/info:")
+    picture, charts = st.columns([2, 1], gap="medium")
     with picture:
         labels = _show_graph(session, known)
     with charts:
         if not session.hides_answers:
-            caption("The number of components, Comp(C), for each k")
+            caption("Comp(C) for each k")
             views.chart(
                 comp_against_k(known, k),
                 "comp-by-k",
-                views.Height(least=10, share=0.52),
+                views.Height(least=10, share=0.55),
                 problem_title(instance.name, k),
             )
-        caption("Edges per label")
-        views.chart(
-            edges_per_label(instance, styles_on_show(session, labels)),
-            "label-sizes",
-            views.Height(least=8),
-            instance.name,
-        )
+        _show_folded(session, labels)
+
+
+def _show_folded(session: Session, labels: tuple[int, ...]) -> None:
+    instance = session.scenario.instance
+    sizes = st.expander("Edges per label", key="shows-label-sizes", on_change="rerun")
+    if sizes.open:
+        with sizes:
+            chart = edges_per_label(instance, styles_on_show(session, labels))
+            views.chart(chart, "label-sizes", views.Height(least=11, below=2), instance.name)
+    if notes := list(filter(is_ordinary, instance.notes)):
+        st.expander("How it was read").markdown(plain(" ".join(notes)))
 
 
 def _least_k_title(known: Profile) -> str:
@@ -92,20 +100,27 @@ def _show_graph(session: Session, known: Profile) -> tuple[int, ...]:
     if can_draw_whole(instance):
         is_clear = is_clear_with_all_edges(instance, known.order)
         is_whole = row.toggle("All edges", is_clear, key=session.key(f"all-edges-{is_clear}"))
-    if is_whole:
-        with heading:
-            caption("Click a label to highlight its edges.")
-        show_whole_graph(session, known.order, "forest", views.Height())
-        return used_labels(instance)
     labels = () if session.hides_answers else known.greedy_set(k).labels
-    sentences = [
-        f"Greedy's forest at k={k} is hidden."
-        if session.hides_answers
-        else f"Greedy's forest at k={k}."
-    ]
-    if not can_draw_whole(instance):
-        sentences.append("There are too many edges to show them all.")
+    labels = used_labels(instance) if is_whole else labels
+    shows_legend = len(labels) <= _MOST_IN_OPEN_LEGEND or not is_drawable(instance)
+    shows_legend = shows_legend or row.toggle("Labels", key="shows-labels")
     with heading:
-        caption(" ".join(sentences))
-    show_forest(session, labels, "forest", views.Height())
+        caption(_heading(session, is_whole, shows_legend))
+    with st.container(key="open-legend" if shows_legend else "folded-legend"):
+        if is_whole:
+            show_whole_graph(session, known.order, "forest", views.Height())
+        else:
+            show_forest(session, labels, "forest", views.Height())
     return labels
+
+
+def _heading(session: Session, is_whole: bool, shows_legend: bool) -> str:
+    if is_whole and shows_legend:
+        return "Click a label to highlight its edges."
+    if is_whole:
+        return "Click an edge to highlight all edges with its label."
+    k = session.scenario.k
+    text = f"Greedy's forest at k={k}{' is hidden' if session.hides_answers else ''}."
+    if can_draw_whole(session.scenario.instance):
+        return text
+    return f"{text} There are too many edges to show them all."

@@ -32,6 +32,7 @@ from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.store.background_study import BackgroundStudy
 from klsf_core.store.graph_store import load_graph
 from klsf_core.store.study_store import load_study
+from pages.parts.state.instance_view import DRAW, MAP
 from pages.parts.state.line_up_graph import stay_on_graph, undo_visit_to_compare
 from pages.parts.state.routes import NEXT_PAGE_KEY, PAGES, switch_page
 from pages.parts.state.session import PlayerStart, Session
@@ -105,6 +106,8 @@ def query_of(session: Session) -> Query:
     """Return the query that opens the page as it is now. The player adds its own keys."""
     scenario, page = session.scenario, session.page
     query = link_to(scenario)
+    if page == "Instance":
+        query |= session.instance_view.link()
     if page == "Learn":
         query |= _learn_keys(session)
     if page == "Run" and session.other_algorithm:
@@ -181,7 +184,9 @@ def _follow(session: Session, query: Query, keeps_work: bool) -> None:
                 session.other_algorithm = find_algorithm(name).name
     if session.page == "Compare":
         session.player_start = PlayerStart(player_keys_of(query))
-    else:
+    elif session.page == "Instance" and query.get("view") in (MAP, DRAW, None):
+        session.ignored_in_link += session.instance_view.follow_link(query, session.scenario)
+    if session.page != "Compare" and query.get("view") not in (MAP, DRAW):
         _follow_learn(session, query)
     if (name := query.get("study")) and not (session.study and session.study.name == name):
         with _noting_mistake(session):

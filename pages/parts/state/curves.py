@@ -24,7 +24,7 @@ class CurveVisit:
         if work is not self.work:
             self.stop()
             self.work = work
-            work.join(self, instance)
+            work.watch(self, instance)
         return work
 
     def stop(self) -> None:

@@ -19,6 +19,7 @@ from klsf_core.store.folders import cause_of
 from klsf_core.store.graph_store import save_graph
 from pages.parts.state.curves import CurveVisit
 from pages.parts.state.edited_plugins import fitted_settings, gone_plugin, outdated_names
+from pages.parts.state.instance_view import InstanceView
 from pages.parts.state.racing import Racing
 from pages.parts.state.routes import switch_page
 from pages.parts.state.server import server
@@ -78,6 +79,7 @@ class Session:
     history: list[WatchedRun] = field(default_factory=list)  # the last runs at this instance and k
     racing: Racing = field(default_factory=Racing)
     curve: CurveVisit = field(default_factory=CurveVisit)
+    instance_view: InstanceView = field(default_factory=InstanceView)
     saving_failure: str = ""
     proof: Handle[Snapshot] | None = None
     study: BackgroundStudy | None = None
@@ -204,6 +206,7 @@ class Session:
     def stop_work(self) -> None:
         server().audience.leave(id(self))
         self.curve.stop()
+        self.instance_view.stop()
         for each in (self.run, self.other_run, self.racing.race, self.proof, self.study):
             if each:
                 each.stop()

@@ -5,7 +5,9 @@ import streamlit as st
 from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.scenario import Origin
+from klsf_core.scenarios.suggestion import winning_k
 from pages.parts.state.reference_values import profile_of
+from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 
 
@@ -23,10 +25,11 @@ def switch_k(session: Session, k: int) -> None:
 
 
 def adopt(session: Session, instance: Instance, origin: Origin, k: int | None) -> None:
-    """Load an instance. If `k` is None, use the instance's own k, or else the benchmark's rule."""
+    """Load an instance. If neither `k` nor the instance gives a k, look for one worth solving."""
     with st.spinner("Looking at the graph…"):
         known = profile_of(instance)
-    session.adopt(instance, origin, k or instance.k or known.benchmark_k)
+        k = k or instance.k or remembered(winning_k, instance) or known.benchmark_k
+    session.adopt(instance, origin, k)
 
 
 def adopt_generated(session: Session, family: tuple[int, int, float, int], k: int) -> None:

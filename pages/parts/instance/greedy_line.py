@@ -3,7 +3,7 @@
 import streamlit as st
 
 from klsf_core.scenarios.profile import search_at
-from klsf_core.scenarios.suggestion import harder_seed
+from klsf_core.scenarios.suggestion import harder_seed, winning_k
 from klsf_core.words import counted
 from pages.parts.state import reference_values
 from pages.parts.state.server import remembered
@@ -43,8 +43,9 @@ def _best_found(session: Session) -> int:
 
 
 def _offer_harder(session: Session) -> None:
-    family = session.scenario.origin.family
-    if k := reference_values.searched_profile_of(session.scenario.instance).hardest_k():
+    instance, family = session.scenario.instance, session.scenario.origin.family
+    known = reference_values.searched_profile_of(instance)
+    if k := known.hardest_k() if known.searched else remembered(winning_k, instance):
         if st.button(f"Try k={k}, where greedy fails"):
             switch_k(session, k)
     elif family:

@@ -1,0 +1,1 @@
+"""Measures where a search beats greedy on random graphs: the map of difficulty."""
