@@ -11,6 +11,7 @@ from pyvis.network import Network
 from klsf_core.figures.label_styles import LabelStyles, styles_for
 from klsf_core.figures.layout import MAX_VERTICES, Places, has_own_layout, shared_layout
 from klsf_core.figures.network import network
+from klsf_core.figures.own_colours import own_colours
 from klsf_core.figures.palette import DASHES, ON_DARK, PALETTE
 from klsf_core.figures.style import digest
 from klsf_core.moves.spanning import spanning_forest
@@ -93,7 +94,7 @@ def forest_view(
     if faint:
         unused = instance.edges[~np.isin(instance.edges[:, 2], labels)]
         edges = np.concatenate((edges, faint_sample(unused)))
-    styles = styles or styles_for(len(instance.labels), [labels])
+    styles = styles or styles_for(own_colours(instance), [labels])
     styles = {label: styles[label] for label in labels}
     view = graph_view(instance, network(instance, places, edges, styles), labels)
     view |= {"chosen": sorted(labels), "styles": styles, "faint": faint}
@@ -131,7 +132,7 @@ def whole_graph_view(
 ) -> dict[str, Any]:
     """Return the view of all edges, coloured by label."""
     used = used_labels(instance)
-    styles = styles or styles_for(len(instance.labels), [used])
+    styles = styles or styles_for(own_colours(instance), [used])
     view = graph_view(instance, network(instance, places, instance.edges, styles), used)
     return keyed(view | {"chosen": used, "styles": styles, "whole": True, "motion": "fixed"})
 

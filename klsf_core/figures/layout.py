@@ -21,7 +21,7 @@ def has_own_layout(instance: Instance) -> bool:
 
 
 def appearance(instance: Instance) -> tuple[object, ...]:
-    """Return a cache key for pictures. Equal instances can differ in positions and captions."""
+    """Return a cache key for pictures. Equal instances can differ in how they are drawn."""
     positions = b"" if instance.positions is None else instance.positions.tobytes()
     return (
         instance.fingerprint,
@@ -29,6 +29,7 @@ def appearance(instance: Instance) -> tuple[object, ...]:
         instance.geographic,
         instance.downward,
         hash(instance.captions),
+        hash(instance.colours),
     )
 
 

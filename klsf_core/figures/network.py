@@ -8,6 +8,7 @@ from klsf_core.errors import InputError
 from klsf_core.figures.assets import VIS, WEB, as_address
 from klsf_core.figures.label_styles import LabelStyles, styles_for
 from klsf_core.figures.layout import MAX_VERTICES, Places, layout
+from klsf_core.figures.own_colours import own_colours
 from klsf_core.figures.palette import ALARM, CANDIDATE, DASHES, INK
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
@@ -53,9 +54,10 @@ def network(
 def to_pyvis(instance: Instance, result: Result) -> Network:
     """Draw a result's forest as an interactive pyvis network.
 
-    Each chosen label has a colour, and a vertex with no chosen edge is drawn as a red ring. The
-    picture works offline. In a notebook, show it with ``network.show("forest.html")``. To get
-    the page as text, call ``network.generate_html(notebook=True)``.
+    Each chosen label has a colour, so a label named "Blue" is blue. A vertex with no chosen edge
+    is drawn as a red ring. The picture works offline. In a notebook, show it with
+    ``network.show("forest.html")``. To get the page as text, call
+    ``network.generate_html(notebook=True)``.
 
     Parameters
     ----------
@@ -101,7 +103,9 @@ def to_pyvis(instance: Instance, result: Result) -> Network:
             f"This result does not belong to {instance.name}: its forest does not fit that graph."
         )
 
-    drawn = network(instance, layout(instance, labels), forest, styles_for(len(index), [labels]))
+    drawn = network(
+        instance, layout(instance, labels), forest, styles_for(own_colours(instance), [labels])
+    )
     # pyvis's own template loads Bootstrap from outside, and may read names as HTML.
     drawn.set_template_dir(str(WEB), "notebook.html")
     drawn.templateEnv.globals["vis_address"] = as_address(VIS.script.read_text("utf-8"))

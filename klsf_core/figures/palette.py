@@ -1,4 +1,4 @@
-"""Every colour that a figure uses, and what it means."""
+"""The colours that figures use, and what they mean. colour_names.py has those of named labels."""
 
 # These were chosen by search, to stay far apart under three simulated kinds of colour blindness
 # (protanopia, deuteranopia and tritanopia). The most distinct come first. Each maps to a colour of
@@ -47,6 +47,6 @@ def contestant_colour(place: int) -> str:
     return colour(CONTESTANT_ORDER[place % len(CONTESTANT_ORDER)])
 
 
-def in_either_theme(shade: str) -> str:
-    """Return a palette colour as CSS that follows the light or dark theme."""
-    return f"light-dark({shade},{ON_DARK[shade]})"
+def in_either_theme(shade: str, dark_shade: str = "") -> str:
+    """Return CSS that follows the light or dark theme. A palette colour needs no `dark_shade`."""
+    return f"light-dark({shade},{dark_shade or ON_DARK[shade]})"

@@ -67,13 +67,13 @@ def _steps(instance: Instance, frames: list[Frame], faint: bool) -> Iterator[dic
         }
 
 
-def styled(view: Mapping[str, Any], last: LabelStyles, pinned: LabelStyles) -> dict[str, Any]:
+def styled(view: Mapping[str, Any], seen: StyleMemory) -> dict[str, Any]:
     """Return the player's view with colours added.
 
-    Labels start from their `last` styles, and `pinned` styles never change. The view's key stays
-    the same, so that the player stays at its step.
+    Labels start from the styles that the visitor has `seen`, and those of the best set never
+    change. The view's key stays the same, so that the player stays at its step.
     """
-    memory = StyleMemory(len(view["graph"]["names"]), last)
+    memory, pinned = StyleMemory(seen.own, seen.last), seen.recall(view["graph"]["best"])
     styles: LabelStyles = {}
     groups: list[Collection[int]] = [()]
     frames = []

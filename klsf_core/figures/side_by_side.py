@@ -8,6 +8,7 @@ import numpy as np
 from klsf_core.figures import palette
 from klsf_core.figures.forest import is_drawable, keyed, recorded_graph, suits_faint_edges
 from klsf_core.figures.layout import Places, has_own_layout, layout, mirrored_towards, shared_layout
+from klsf_core.figures.own_colours import own_colours
 from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.glossary import TERMS
 from klsf_core.moves.spanning import edges_of, spanning_forest
@@ -78,7 +79,7 @@ def _scenes(instance: Instance, scenes: list[Sets]) -> list[dict[str, Any]]:
 
     In a dense graph no layout suits all forests, so each scene gets its own if that is quick.
     """
-    memory = StyleMemory(len(instance.labels))
+    memory = StyleMemory(own_colours(instance))
     styled: list[dict[str, Any]] = [{"sets": sets, "styles": memory.step(sets)} for sets in scenes]
     if not has_own_layout(instance) and len(scenes) * instance.n**2 <= _MOST_LAYOUT_WORK:
         last = None

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from klsf_core.figures.label_styles import LabelStyles, styles_for
+from klsf_core.figures.own_colours import OwnColours
 
 _MOST_PICTURES = 500
 
@@ -16,8 +17,8 @@ class StyleMemory:
     it can.
     """
 
-    def __init__(self, label_count: int, last: LabelStyles | None = None) -> None:
-        self.label_count = label_count
+    def __init__(self, own: OwnColours, last: LabelStyles | None = None) -> None:
+        self.own = own
         self.last: LabelStyles = last or {}  # of every label seen, the visible ones first
         self._pictures: dict[Picture, LabelStyles] = {}
 
@@ -29,7 +30,7 @@ class StyleMemory:
             known: LabelStyles = {}
             for group in groups:
                 known = _before(known, self.recall(group))
-            styles = styles_for(self.label_count, groups, _before(known, self.last))
+            styles = styles_for(self.own, groups, _before(known, self.last))
             for group in groups:
                 self.keep(group, styles)
         self._store(picture, styles)
@@ -40,7 +41,7 @@ class StyleMemory:
         self, groups: Sequence[Collection[int]], pinned: LabelStyles | None = None
     ) -> LabelStyles:
         """Return the styles for one step of a search. `pinned` labels get their colours first."""
-        styles = styles_for(self.label_count, groups, _before(pinned or {}, self.last))
+        styles = styles_for(self.own, groups, _before(pinned or {}, self.last))
         self.last = _before(styles, self.last)
         return styles
 
@@ -51,7 +52,7 @@ class StyleMemory:
     def keep(self, labels: Collection[int], styles: LabelStyles) -> None:
         """Remember how a set looked among other labels, unless it is remembered already."""
         if not self.recall(labels):
-            self._store(_picture([labels]), styles_for(self.label_count, [labels], styles))
+            self._store(_picture([labels]), styles_for(self.own, [labels], styles))
 
     def meet(self, styles: LabelStyles) -> None:
         """Remember the colours of those labels that have not been seen before."""

@@ -18,6 +18,7 @@ from klsf_core.errors import InputError, quoted
 from klsf_core.formats.archives import feed_folder
 from klsf_core.formats.input_notes import with_input_notes
 from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices
+from klsf_core.problem.label_colours import colour_labels, hex_colour
 from klsf_core.problem.limits import MAX_BYTES, MAX_FEED_BYTES, MAX_STOP_TIMES, check_size
 from klsf_core.words import counted, listed
 
@@ -25,7 +26,7 @@ from klsf_core.words import counted, listed
 _FILES = {
     "stop_times.txt": (("trip_id", "stop_id", "stop_sequence"), ()),
     "trips.txt": (("trip_id", "route_id"), ()),
-    "routes.txt": (("route_id",), ("route_short_name", "route_long_name")),
+    "routes.txt": (("route_id",), ("route_short_name", "route_long_name", "route_color")),
     "stops.txt": (("stop_id",), ("stop_name", "stop_lat", "stop_lon", "parent_station")),
 }
 _ROWS_AT_ONCE = 250_000
@@ -71,9 +72,10 @@ def read_feed(data: bytes, name: str) -> Instance:
     used_routes, edges[:, 2] = np.unique(edges[:, 2], return_inverse=True)
     edges[:, :2] = ends.reshape(-1, 2)
     check_size(len(used_stops), len(used_routes), len(edges))
-    stops, labels = stops.iloc[used_stops], _route_names(routes.iloc[used_routes])
+    stops, routes = stops.iloc[used_stops], routes.iloc[used_routes]
+    labels, colours = _route_names(routes), _route_colours(routes, notes)
     instance = build_instance(list(stops.index), labels, edges, name=name, notes=notes)
-    return with_input_notes(_with_map(instance, stops))
+    return with_input_notes(_with_map(colour_labels(instance, labels, colours), stops))
 
 
 def _by_id(rows: pd.DataFrame, key: str) -> pd.DataFrame:
@@ -153,12 +155,24 @@ def _stations(stops: pd.DataFrame) -> NDArray[np.int32]:
 
 def _route_names(routes: pd.DataFrame) -> list[str]:
     """Name each route as its passengers do. Routes with the same name also get their id."""
-    names = [short.strip() or long.strip() or route for route, short, long in routes.itertuples()]
+    rows = routes[["route_short_name", "route_long_name"]].itertuples()
+    names = [short.strip() or long.strip() or route for route, short, long in rows]
     uses = Counter(names)
     return [
         name if uses[name] == 1 else f"{name} ({route})"
         for name, route in zip(names, routes.index, strict=True)
     ]
+
+
+def _route_colours(routes: pd.DataFrame, notes: list[str]) -> list[str]:
+    """Return each route's colour as the feed writes it, and note those that are not colours."""
+    colours = [str(colour).strip() for colour in routes["route_color"]]
+    if bad := [colour for colour in colours if colour and not hex_colour(colour)]:
+        notes.append(
+            f"Ignored the route_color of {counted(len(bad), 'route')}, such as {quoted(bad[0])}. "
+            "A colour has six hexadecimal digits, such as 0055AA."
+        )
+    return colours
 
 
 def _with_map(instance: Instance, stops: pd.DataFrame) -> Instance:

@@ -8,7 +8,9 @@ from typing import Any
 from klsf_core.errors import InputError, quoted, real_number, whole_number
 from klsf_core.formats.saved_json import load, stamp, stamped
 from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices
+from klsf_core.problem.label_colours import colour_labels, hex_colour
 from klsf_core.problem.limits import MAX_VERTICES, check_size
+from klsf_core.words import counted
 
 
 def write_json(instance: Instance) -> bytes:
@@ -24,6 +26,8 @@ def write_json(instance: Instance) -> bytes:
         document |= {"positions": places, "geographic": instance.geographic}
     document |= {"captions": instance.captions} if instance.captions else {}
     document |= {"downward": True} if instance.downward else {}
+    # Version 2 only adds the colours. Without them, a file also opens in an older klsf.
+    document |= {"colours": instance.colours} if instance.colours else {"version": 1}
     fields = (
         f' "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items()
     )
@@ -70,6 +74,8 @@ def from_document(document: Any, name: str) -> Instance:
             raise InputError(f"There are {len(captions)} captions for {len(vertices)} vertices.")
         by_name = zip(map(str, vertices), map(str, captions), strict=True)
         instance = caption_vertices(instance, dict(by_name))
+    if document["version"] > 1 and document.get("colours"):
+        instance = colour_labels(instance, labels, _colours(document, len(labels)))
     instance = replace(instance, downward=bool(document.get("downward")))
     if document.get("positions") is None:
         return instance
@@ -91,6 +97,19 @@ def _names(document: dict[str, Any], key: str) -> list[Any]:
         if type(name) not in (int, str):
             raise InputError(f'"{key}" holds {quoted(name)}, but names are text or whole numbers.')
     return names
+
+
+def _colours(document: dict[str, Any], label_count: int) -> list[Any]:
+    if len(colours := _list(document, "colours")) != label_count:
+        raise InputError(
+            f'"colours" has {counted(len(colours), "value")} for {counted(label_count, "label")}.'
+        )
+    for colour in colours:
+        if colour not in ("", None) and not hex_colour(colour):
+            raise InputError(
+                f'"colours" holds {quoted(colour)}, but a colour looks like "#0055aa".'
+            )
+    return colours
 
 
 def _pair(place: object) -> tuple[float, float]:

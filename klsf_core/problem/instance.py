@@ -57,6 +57,9 @@ class Instance:
         Whether y grows down the screen, as it does in files from yEd.
     opening
         The first few edges by name, in the order in which they were given.
+    colours
+        The colour that the file gave each label, as "#rrggbb", or "" where it gave none. It is
+        empty if the file gave no colours.
     n
         The number of vertices.
     m
@@ -85,6 +88,7 @@ class Instance:
     captions: tuple[str, ...] = ()
     downward: bool = False
     opening: tuple[NamedEdge, ...] = ()
+    colours: tuple[str, ...] = ()
 
     @property
     def n(self) -> int:

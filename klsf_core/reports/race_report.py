@@ -8,6 +8,7 @@ from klsf_core.comparison.contestants import Contestant
 from klsf_core.figures.forest import forest_view, is_drawable
 from klsf_core.figures.label_styles import styles_for
 from klsf_core.figures.layout import MAX_VERTICES, layout
+from klsf_core.figures.own_colours import own_colours
 from klsf_core.figures.race import share_chart
 from klsf_core.figures.style import problem_title
 from klsf_core.figures.why import why_view
@@ -191,7 +192,7 @@ def _add_forests(page: ReportPage, race: Race, ranking: Ranking, instance: Insta
     page.heading("The best forest of each contestant")
     if not is_drawable(instance):
         page.note(f"The forests are too big to draw: the limit is {MAX_VERTICES:,} vertices.")
-    styles = styles_for(len(instance.labels), list(finders))
+    styles = styles_for(own_colours(instance), list(finders))
     for labels, names in finders.items():
         components = counted(comps[labels], "component")
         caption = f"A forest with {components}, found by {listed(names, len(names))}."

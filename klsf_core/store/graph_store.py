@@ -31,6 +31,7 @@ def save_graph(instance: Instance, origin: Origin) -> Origin:
             "downward",
         )
     }
+    facts |= {"colours": instance.colours} if instance.colours else {}
     with folders.writing(name) as folder:
         np.save(folder / "edges.npy", instance.edges)
         document = {
@@ -49,6 +50,7 @@ def load_graph(name: str) -> tuple[Instance, Origin]:
         document = json.loads((folder / "graph.json").read_text("ascii"))
         facts, positions = document["instance"], document["positions"]
         facts |= {key: tuple(facts[key]) for key in ("vertices", "labels", "notes", "captions")}
+        facts["colours"] = tuple(facts.get("colours", ()))
         facts["opening"] = tuple(map(tuple, facts["opening"]))
         instance = Instance(
             **facts,

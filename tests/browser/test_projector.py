@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import PAGE_MARKS, go_to, view
+from klsf_core.figures.colour_names import named_colour
 from klsf_core.figures.palette import ON_DARK, PALETTE
 from tests.browser.actions import instance_name, segment, upload
 from tests.support import eventually
@@ -51,6 +52,18 @@ def test_names_on_a_crowded_map_never_overlap_and_zooming_shows_more(visit, shar
     for _ in range(12):
         page.mouse.wheel(0, -100)
     eventually(lambda: len(names()) > len(shown))
+
+
+def test_a_label_named_after_a_colour_has_it_in_both_themes(visit):
+    page = visit("Learn?view=try&example=city&k=5&picked-labels=Amber,Owl")
+    swatch = page.locator(".klsf-legend button").filter(has_text="Amber").locator("path")
+    switch = page.locator(".st-key-label-switches button").filter(has_text="Amber")
+    line = "button => getComputedStyle(button, '::before').backgroundColor"
+    for theme, shade in named_colour("Amber").shades._asdict().items():
+        page.emulate_media(color_scheme=theme)
+        expect(swatch).to_have_attribute("stroke", shade)
+        wanted = f"rgb{tuple(bytes.fromhex(shade[1:]))}"
+        eventually(lambda wanted=wanted: switch.evaluate(line) == wanted)
 
 
 def test_graph_chart_and_home_page_all_follow_the_theme(visit):

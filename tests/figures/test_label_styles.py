@@ -7,6 +7,7 @@ from coloraide import Color
 from klsf_core import example, generate, solve, to_pyvis
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.figures.label_styles import styles_for
+from klsf_core.figures.own_colours import OwnColours, own_colours
 from klsf_core.figures.palette import CLOSE, ON_DARK, PALETTE, SAFEST
 from klsf_core.figures.player import note_styles, player_view, styled
 from klsf_core.figures.style_memory import StyleMemory
@@ -42,7 +43,7 @@ def test_colours_differ_and_last_through_any_history(label_count):
     for _ in range(2000):
         labels = set(rng.sample(sorted(labels), max(len(labels) - rng.randint(0, 4), 0)))
         labels |= set(rng.sample(range(label_count), rng.randint(0, 4)))
-        before, styles = styles, styles_for(label_count, [labels], styles)
+        before, styles = styles, styles_for(OwnColours(label_count), [labels], styles)
         assert styles.keys() == labels
         if len(labels) <= 12:
             assert len({ink.colour for ink in styles.values()}) == len(labels)
@@ -62,9 +63,9 @@ def assert_dashes_part_close_colours(styles):
 
 
 def test_eight_need_no_dashes_and_forests_side_by_side_each_stay_apart():
-    assert not any(ink.dashes for ink in styles_for(99, [range(0, 96, 12)]).values())
+    assert not any(ink.dashes for ink in styles_for(OwnColours(99), [range(0, 96, 12)]).values())
     forests = [range(9), range(5, 14), range(10, 19)]
-    styles = styles_for(99, forests)
+    styles = styles_for(OwnColours(99), forests)
     assert all(len({styles[label].colour for label in forest}) == 9 for forest in forests)
 
 
@@ -73,7 +74,9 @@ def test_exports_and_the_player_keep_colours_apart():
     edges = to_pyvis(instance, solve(instance, 12, "mvca")).edges
     assert len({edge["color"] for edge in edges}) == len({edge["tag"] for edge in edges}) == 12
     *_, recording = record(instance, 7, Settings(), 20)
-    for frame in styled(player_view(instance, ALGORITHMS["bvns"], recording), {}, {})["frames"]:
+    for frame in styled(
+        player_view(instance, ALGORITHMS["bvns"], recording), StyleMemory(own_colours(instance))
+    )["frames"]:
         styles = frame["styles"]
         assert styles.keys() >= {*frame["shown"].labels, *frame["removed"]}
         assert len(styles) > 12 or len({ink.colour for ink in styles.values()}) == len(styles)
@@ -88,7 +91,7 @@ def assert_only_clashes_change_colours(last, styles):
 
 @pytest.mark.parametrize("label_count", [9, 16, 300])
 def test_a_set_looks_as_it_did_and_in_a_new_one_only_a_clash_changes_a_colour(label_count):
-    rng, memory, seen, last = random.Random(2), StyleMemory(label_count), {}, {}
+    rng, memory, seen, last = random.Random(2), StyleMemory(OwnColours(label_count)), {}, {}
     sets = [
         rng.sample(range(label_count), rng.randint(1, min(label_count, 20))) for _ in range(150)
     ]
@@ -105,7 +108,7 @@ def test_a_set_looks_as_it_did_and_in_a_new_one_only_a_clash_changes_a_colour(la
 
 
 def test_a_tapped_label_has_its_colour_from_the_whole_graph():
-    memory = StyleMemory(20)
+    memory = StyleMemory(OwnColours(20))
     whole = memory.show([range(20)])
     for label in range(20):
         assert memory.step([[label]])[label].colour == whole[label].colour
@@ -116,8 +119,8 @@ def test_a_tapped_label_has_its_colour_from_the_whole_graph():
 def test_the_player_keeps_colours_and_agrees_with_other_pages(instance, seed):
     *_, recording = record(instance, 5, Settings(seed=seed), 10)
     plain, best = player_view(instance, ALGORITHMS["bvns"], recording), recording.run.best.labels
-    memory, last, answers = StyleMemory(len(instance.labels)), {}, 0
-    view = styled(plain, {}, {})
+    memory, last, answers = StyleMemory(own_colours(instance)), {}, 0
+    view = styled(plain, memory)
     for frame in view["frames"]:
         for question in frame["questions"]:
             if question["labels"]:
@@ -130,9 +133,9 @@ def test_the_player_keeps_colours_and_agrees_with_other_pages(instance, seed):
     note_styles(view, memory)
     assert all(ink.colour == last[label] for label, ink in memory.show([best]).items())
 
-    memory = StyleMemory(len(instance.labels))
+    memory = StyleMemory(own_colours(instance))
     on_run = memory.show([best])
-    for frame in styled(plain, memory.last, memory.recall(best))["frames"]:
+    for frame in styled(plain, memory)["frames"]:
         assert all(
             frame["styles"][at].colour == on_run[at].colour for at in best if at in frame["styles"]
         )

@@ -103,7 +103,7 @@ def test_version_1_files_still_open():
 
 
 @pytest.mark.parametrize(
-    ("version", "cause"), [("2", "version 2.*A newer klsf"), ('"1"', "whole number, not '1'")]
+    ("version", "cause"), [("3", "version 3.*A newer klsf"), ('"1"', "whole number, not '1'")]
 )
 def test_a_newer_version_is_told_from_a_damaged_one(version, cause):
     with pytest.raises(InputError, match=cause):

@@ -3,6 +3,7 @@ import random
 from klsf_core import generate
 from klsf_core.figures.forest import compared_views
 from klsf_core.figures.label_styles import styles_for
+from klsf_core.figures.own_colours import own_colours
 from klsf_core.teaching.forest_difference import ForestDifference
 from tests.oracle import comp, random_instance
 
@@ -29,7 +30,9 @@ def test_the_differences_add_up_to_the_difference_in_comp():
 
 def test_both_pictures_have_the_same_places_and_shared_edges():
     instance, sets = generate(40, 30, 0.2), [(0, 1, 2), (1, 2, 3)]
-    views = compared_views(instance, ForestDifference(instance, *sets), styles_for(30, sets))
+    views = compared_views(
+        instance, ForestDifference(instance, *sets), styles_for(own_colours(instance), sets)
+    )
     places = [[(node["x"], node["y"]) for node in view["nodes"]] for view in views]
     shared = [[edge for edge in view["edges"] if edge["tag"] in (1, 2)] for view in views]
     assert places[0] == places[1]

@@ -4,7 +4,8 @@ export type Vis = typeof import("vis-network/standalone");
 export type Point = { x: number; y: number };
 export type Vertex = Point & { id: number; label: string };
 export type Edge = { from: number; to: number; tag: number };
-export type LabelStyles = Record<number, [colour: number, dashes: number]>;
+/** A colour is an index into the graph's `colours`, or the label's own. */
+export type LabelStyles = Record<number, [colour: number | Shade, dashes: number]>;
 export type LabelSet = [labels: number[], comp: number];
 
 export interface Graph {

@@ -20,7 +20,7 @@ export function labelLooks({ graph, styles }, theme) {
     tag,
     {
       name: graph.names[Number(tag)],
-      colour: graph.colours[colour][Number(theme.isDark)],
+      colour: (typeof colour === "number" ? graph.colours[colour] : colour)[Number(theme.isDark)],
       dashes: graph.dashes[dashes],
     },
   ]);

@@ -12,6 +12,7 @@ from klsf_core.formats.tables.shapes.choosing import read_table
 from klsf_core.formats.tables.table import Table
 from klsf_core.formats.tables.workbook import cell_text
 from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices
+from klsf_core.problem.label_colours import colour_labels
 from klsf_core.problem.limits import check_size
 
 _EDITED = ", edited"
@@ -70,7 +71,7 @@ def from_dataframe(
 def edited_instance(original: Instance, frame: pd.DataFrame) -> Instance:
     """Return the original instance with its edges replaced by those in the table.
 
-    It keeps what the table can't show: vertices with no edge, captions and positions.
+    It keeps what the table can't show: vertices with no edge, captions, positions and colours.
     """
     title = original.name.removesuffix(_EDITED) + _EDITED
     edited = from_dataframe(frame, name=title, shape="edges", as_written=True)
@@ -84,6 +85,7 @@ def edited_instance(original: Instance, frame: pd.DataFrame) -> Instance:
         replace(edited, downward=original.downward),
         dict(zip(map(str, original.vertices), original.captions, strict=False)),
     )
+    edited = colour_labels(edited, original.labels, original.colours)
     if original.positions is None:
         return edited
     places = dict(zip(map(str, original.vertices), original.positions.tolist(), strict=True))

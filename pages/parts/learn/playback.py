@@ -104,7 +104,7 @@ def _in_colour(session: Session, plain: dict[str, Any]) -> str:
     memory, played = style_memory(session), session.kept(_LastPlayed)
     key = plain["key"] + plain["title"]
     if played.key != key or played.memory is not memory:
-        view = styled(plain, memory.last, memory.recall(plain["graph"]["best"]))
+        view = styled(plain, memory)
         note_styles(view, memory)
         played.key, played.view, played.memory = key, json.dumps(view), memory
     return played.view

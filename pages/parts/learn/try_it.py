@@ -135,7 +135,7 @@ def _colour_switches(count: int, styles: LabelStyles) -> None:
 
 def _line(style: LabelStyle | None) -> str:
     """Return a label's line as a CSS background. A label that is not drawn is grey."""
-    colour = in_either_theme(style.shade if style else GREEDY)
+    colour = in_either_theme(style.shade, style.dark_shade) if style else in_either_theme(GREEDY)
     if not (style and style.dashes):
         return colour
     stops, end = [], 0.0

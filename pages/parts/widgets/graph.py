@@ -17,6 +17,7 @@ from klsf_core.figures.layout import (
     is_tangled,
     layout,
 )
+from klsf_core.figures.own_colours import own_colours
 from klsf_core.figures.style import problem_title
 from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.moves.spanning import spanning_forest
@@ -42,17 +43,17 @@ def places_for(instance: Instance, arranged_by: Labels) -> Places:
     return _layout(instance, () if has_own_layout(instance) else tuple(sorted(arranged_by)))
 
 
-class _StyleMemories(dict[str, StyleMemory]):
-    """The label colours that the visitor has seen, keyed by the instance's fingerprint."""
+class _StyleMemories(dict[tuple[str, tuple[str, ...]], StyleMemory]):
+    """The label colours that the visitor has seen, keyed by fingerprint and the file's colours."""
 
 
 def style_memory(session: Session) -> StyleMemory:
     """Return the record of label colours that this visitor has seen on the current instance."""
     instance, kept = session.scenario.instance, session.kept(_StyleMemories)
-    if instance.fingerprint not in kept:
+    if (key := (instance.fingerprint, instance.colours)) not in kept:
         kept.clear()
-        kept[instance.fingerprint] = StyleMemory(len(instance.labels))
-    return kept[instance.fingerprint]
+        kept[key] = StyleMemory(own_colours(instance))
+    return kept[key]
 
 
 def styles_on_show(session: Session, *groups: Labels) -> LabelStyles:
@@ -89,7 +90,10 @@ def show_forest(
         views.show("forest", view, key, height)
         return
     sentence, counts = forest_summary(instance, labels)
-    rows = ((dot(styles[at].shade, instance.labels[at]), f"{count:,}") for at, count in counts)
+    rows = (
+        (dot(styles[at].shade, instance.labels[at], styles[at].dark_shade), f"{count:,}")
+        for at, count in counts
+    )
     st.html(f"<p>{escape(sentence)}</p>")
     tall = f"max({height.least - 4}rem, {100 * height.share}vh - 20rem)"
     html_table(["Largest labels", "Edges in the forest"], rows, height=tall)

@@ -48,11 +48,10 @@ def facts(figures: Iterable[tuple[str, object]], sentence: str = "") -> None:
     st.html(f'<div class="klsf-facts">{cells}<p>{marked_html(sentence)}</p></div>')
 
 
-def dot(shade: str, name: object) -> str:
+def dot(shade: str, name: object, dark_shade: str = "") -> str:
     """Return HTML for a name with a short line of its colour before it."""
-    return (
-        f'<i class="klsf-dot" style="background:{in_either_theme(shade)}"></i>{escape(str(name))}'
-    )
+    colour = in_either_theme(shade, dark_shade)
+    return f'<i class="klsf-dot" style="background:{colour}"></i>{escape(str(name))}'
 
 
 def html_table(
