@@ -7,7 +7,10 @@ from typing import Any
 import numpy as np
 
 from klsf_core.errors import InputError
+from klsf_core.figures.label_styles import LabelStyles, styles_for
 from klsf_core.figures.layout import Places, layout
+from klsf_core.figures.own_colours import own_colours
+from klsf_core.figures.palette import DASHES
 from klsf_core.formats.instance_json import from_document
 from klsf_core.formats.saved_json import stamp
 from klsf_core.problem.instance import Instance
@@ -15,8 +18,8 @@ from klsf_core.problem.instance import Instance
 MOST_VERTICES, MOST_EDGES = 60, 5000
 SHEET = (1000, 600)  # the width and height on which a drawing starts; y grows downwards
 NEW_LABELS = ("Blue", "Orange", "Green", "Red", "Purple", "Cyan", "Brown", "Pink", "Olive", "Grey")
-BLANK: dict[str, Any] = {"name": "Drawing", "labels": NEW_LABELS[:4]}
-BLANK |= {"vertices": [], "positions": [], "edges": []}
+BLANK: dict[str, Any] = {"name": "Drawing", "labels": list(NEW_LABELS[:4])}
+BLANK |= {"vertices": [], "positions": [], "edges": [], "colours": []}
 
 _FILLED = 0.88  # the share of the sheet that a graph from elsewhere takes
 
@@ -40,6 +43,7 @@ def as_drawing(instance: Instance, is_drawn: bool) -> dict[str, Any]:
         "positions": _on_sheet(instance, is_drawn).round().tolist(),
         "labels": [str(label) for label in instance.labels],
         "edges": instance.edges.tolist(),
+        "colours": list(instance.colours),
     }
 
 
@@ -51,6 +55,20 @@ def drawn_instance(drawing: object) -> Instance:
     if reason := why_not_editable(instance):
         raise InputError(reason)
     return instance
+
+
+def label_looks(instance: Instance, styles: LabelStyles) -> list[tuple[object, ...]]:
+    """Return each label's name, its colours in the two themes, and its dashes."""
+    return [
+        (str(instance.labels[label]), style.shade, style.dark_shade, DASHES[style.dashes])
+        for label, style in styles.items()
+    ]
+
+
+def blank_looks(blank: dict[str, Any]) -> list[tuple[object, ...]]:
+    """Like `label_looks`, for a drawing that has no vertex yet and so is no instance."""
+    instance = drawn_instance(blank | {"vertices": ["A"], "positions": None})
+    return label_looks(instance, styles_for(own_colours(instance), [range(len(instance.labels))]))
 
 
 def _shown_names(instance: Instance) -> list[str]:

@@ -31,13 +31,17 @@ def edges_per_label(instance: Instance, styles: LabelStyles | None = None) -> Fi
         }
         x_axis = style.axis("labels, most edges first")
     trace |= {"customdata": names, "hovertemplate": "%{customdata}: %{y} edges<extra></extra>"}
-    return style.figure(
+    chart = style.figure(
         [trace],
         xaxis=x_axis,
         yaxis=style.count_axis("edges", 0, max(sizes, default=0) + 3, rangemode="tozero"),
         showlegend=False,
         revision=f"label sizes {instance.fingerprint}",
     )
+    # A label's own colour is not in the palette, so the chart must be told its dark shade.
+    dark_shades = {each.shade: each.dark_shade for each in styles.values()}
+    chart["layout"]["meta"]["onDark"] = palette.ON_DARK | dark_shades
+    return chart
 
 
 def comp_against_k(profile: Profile, k: int) -> Figure:

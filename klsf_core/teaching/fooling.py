@@ -33,7 +33,7 @@ class Fooling(NamedTuple):
             return f"{figures} **Greedy is fooled**, but it met many ties."
         if self.luckiest <= self.best:
             return f"{figures} Greedy only lost a tie. Can you fool it whatever it does at a tie?"
-        return f"{figures} **You have fooled greedy.**"
+        return f"{figures} **This graph fools greedy.**"
 
 
 def judge(instance: Instance, k: int) -> Iterator[Fooling]:

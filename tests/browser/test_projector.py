@@ -69,6 +69,7 @@ def test_a_label_named_after_a_colour_has_it_in_both_themes(visit):
 def test_graph_chart_and_home_page_all_follow_the_theme(visit):
     page = visit("Instance?example=tiny")
     swatch = page.locator(".klsf-legend path").first
+    page.get_by_text("Edges per label").click()
     bars = view(page, "label-sizes")
     expect(swatch).to_have_attribute("stroke", PALETTE[0])
     page.emulate_media(color_scheme="dark")

@@ -300,7 +300,7 @@ def test_the_game_of_fooling_greedy():
     edges = [(u, v, label) for label, pairs in paths.items() for u, v in pairs]
     trap = follow_link(scenario_keys(answer_link(place)))[0]
     for graph in (build_instance(range(7), range(3), edges), trap.instance):
-        assert "You have fooled greedy" in next(judge(graph, trap.k)).sentence()
+        assert "fools greedy" in next(judge(graph, trap.k)).sentence()
 
     def joins(*names):
         return trap.instance.n - comp(trap.instance, map(trap.instance.labels.index, names))

@@ -10,6 +10,7 @@ from coloraide import Color
 from klsf_core import example, solve, to_pyvis
 from klsf_core.figures.colour_names import named_colour
 from klsf_core.figures.forest import forest_view
+from klsf_core.figures.instance_charts import edges_per_label
 from klsf_core.figures.label_styles import styles_for
 from klsf_core.figures.layout import appearance, layout
 from klsf_core.figures.own_colours import own_colours
@@ -194,6 +195,13 @@ def test_own_colours_stay_apart_from_all_others_through_any_history():
         for label in labels:
             if colour := named_colour(instance.labels[label]):
                 assert shades(styles[label]) == colour.shades
+
+
+def test_the_bar_of_a_black_label_shows_in_the_dark_theme():
+    instance = graph(["Black"])
+    chart = edges_per_label(instance, styles_for(own_colours(instance), [[0]]))
+    (shade,) = chart["data"][0]["marker"]["color"]
+    assert shows((shade, chart["layout"]["meta"]["onDark"][shade]))
 
 
 def test_pictures_of_a_graph_with_other_colours_are_cached_apart():

@@ -9,6 +9,7 @@ from klsf_core import InputError, example, generate
 from klsf_core.figures.drawing import SHEET, as_drawing, drawn_instance
 from klsf_core.formats.tables.dataframes import edited_instance
 from klsf_core.problem.instance import caption_vertices
+from klsf_core.problem.label_colours import colour_labels
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.scenarios.scenario import Origin, new_scenario
 from tests.support import HOSTILE_NAMES, edge_set
@@ -89,3 +90,8 @@ def test_a_vertex_from_the_table_gets_a_free_place_and_moves_no_other():
 def test_a_broken_or_oversized_drawing_is_refused(broken):
     with pytest.raises(InputError):
         drawn_instance(broken)
+
+
+def test_a_route_keeps_its_colour_in_the_editor():
+    graph = colour_labels(generate(5, 2, 1), [1], ["#00aa55"])
+    assert drawn_instance(as_drawing(graph, is_drawn=False)).colours == ("", "#00aa55")

@@ -28,7 +28,7 @@ def test_greedy_counts_as_fooled_only_if_no_choice_at_a_tie_saves_it():
         optimum = min(comp(graph, each) for each in combinations(range(len(graph.labels)), 2))
         ends = ends_of_greedy(graph, 2)
         assert (found.best, found.is_proved, found.greedy in ends) == (optimum, True, True)
-        outcome = ("have fooled" in found.sentence(), "lost a tie" in found.sentence())
+        outcome = ("fools greedy" in found.sentence(), "lost a tie" in found.sentence())
         assert outcome == (optimum < min(ends), min(ends) == optimum < found.greedy)
         seen.add(outcome)
     assert len(seen) == 3

@@ -16,6 +16,7 @@ import { boxOf, clamp } from "./points.js";
  */
 
 const LEAST_GAP = 2.2; // in radii: a click any nearer to a vertex does not add another
+const [FEW, FILLED, MOST_SCALE] = [5, 0.8, 2];
 
 export class Sheet {
   /** Where the middle of the sheet is in the drawing, and how many pixels one of its units has. */
@@ -84,6 +85,11 @@ export class Sheet {
     return { x: (x - this.frame.x) * this.frame.scale, y: (y - this.frame.y) * this.frame.scale };
   }
 
+  /** Makes the next drawing fill the sheet. */
+  forgetFrame() {
+    this.frame.width = 0;
+  }
+
   /** Fits the drawing in, unless it fits already: the sheet must not move under the hand. @param {Drawing} drawing */
   fit({ positions }) {
     const { clientWidth: width, clientHeight: height } = this.canvas;
@@ -91,8 +97,11 @@ export class Sheet {
       Math.abs(x) < width / 2 && Math.abs(y) < height / 2;
     const isSameSize = width === this.frame.width && height === this.frame.height;
     if (isSameSize && positions.every((each) => isInside(this.placeOf(each)))) return;
-    const box = boxOf([[0, 0], this.size, ...positions].map(([x, y]) => ({ x, y })));
-    const scale = Math.min((width - 40) / box.width, (height - 40) / box.height);
+    // A drawing that has just begun needs the room of a whole sheet.
+    const points = positions.length < FEW ? [[0, 0], this.size, ...positions] : positions;
+    const box = boxOf(points.map(([x, y]) => ({ x, y })));
+    const scale =
+      FILLED * Math.min(width / (box.width || 1), height / (box.height || 1), MOST_SCALE);
     this.frame = { x: box.left + box.width / 2, y: box.top + box.height / 2, scale, width, height };
     this.network.setSize(`${width}px`, `${height}px`);
     this.network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
@@ -107,14 +116,19 @@ export class Sheet {
     this.radius = clamp(room / 9, 0.45 * theme.fontSize, 0.85 * theme.fontSize);
     const width = drawing.edges.length > 150 ? 2.5 : 0.4 * this.radius;
     this.places = drawing.positions.map((position) => this.placeOf(position));
-    const font = { color: theme.ink, size: theme.fontSize, face: theme.fontFamily };
+    const size = theme.fontSize;
+    const fitsInside =
+      this.radius > 0.8 * size && drawing.vertices.every(({ length }) => length < 3);
+    const font = fitsInside
+      ? { color: theme.paper, strokeWidth: 0, vadjust: -this.radius - 1.1 * size }
+      : { color: theme.ink, strokeWidth: 4, vadjust: -0.3 * size };
     const nodes = drawing.vertices.map((label, id) => ({
       id,
       label,
       ...this.places[id],
       size: this.radius,
       color: theme.ink,
-      font: { ...font, strokeWidth: 4, strokeColor: theme.paper },
+      font: { ...font, size, face: theme.fontFamily, strokeColor: theme.paper },
     }));
     const ends = drawing.edges.map(([from, to, tag]) => ({ from, to, tag }));
     const lanes = lanesOf(ends);

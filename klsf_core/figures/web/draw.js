@@ -33,7 +33,7 @@ const MOST_LETTERS = 60;
 const OWN = `${Math.random()}-`; // starts the stamp of each drawing that this tab sends
 // These outlive the view, so that Undo still works after a visit to another page.
 const history = new History();
-const stamps = { sent: 0, seen: "" };
+const stamps = { sent: 0, loaded: 0, seen: "" };
 
 class Editor {
   tool = "Draw";
@@ -103,6 +103,7 @@ class Editor {
       this.send();
     } else if (name === "New drawing") {
       [this.tool, this.label] = ["Draw", 0];
+      this.sheet.forgetFrame();
       this.edit(this.data.blank);
     } else if (name === "Add a label") {
       [this.tool, this.label] = ["Draw", history.present.labels.length];
@@ -235,7 +236,15 @@ class Editor {
     // The page's answer to an edit may come during the next drag, and drawing would break that.
     if (this.isPressed) return;
     const size = [this.canvas.clientWidth, this.canvas.clientHeight, theme.fontSize];
-    const wanted = JSON.stringify([present, looks, size, theme.ink, this.tool, this.label]);
+    const wanted = JSON.stringify([
+      present,
+      looks,
+      size,
+      stamps.loaded,
+      theme.ink,
+      this.tool,
+      this.label,
+    ]);
     if (wanted === this.drawn) return;
     this.drawn = wanted;
     this.sheet.show(present, looks, theme);
@@ -245,7 +254,11 @@ class Editor {
 
 /** @param {Root} root @param {Data} data @param {Vis} vis */
 export function draw(root, data, vis) {
-  if (!data.stamp.startsWith(OWN) && data.stamp !== stamps.seen) history.add(data.drawing);
+  if (!data.stamp.startsWith(OWN) && data.stamp !== stamps.seen) {
+    history.add(data.drawing);
+    stamps.loaded++;
+    root.editor?.sheet.forgetFrame();
+  }
   stamps.seen = data.stamp;
   root.editor ??= new Editor(root, data, vis);
   root.editor.data = data;

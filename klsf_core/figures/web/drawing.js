@@ -6,6 +6,7 @@
  * @property {string[]} vertices
  * @property {number[][]} positions
  * @property {string[]} labels
+ * @property {string[]} colours Of the labels, if their file gave any. Otherwise it is empty.
  * @property {number[][]} edges Each is the places of two vertices and a label, in their lists.
  */
 
@@ -34,6 +35,7 @@ export function withVertex(drawing, position) {
 export const withLabel = (drawing, names) => ({
   ...drawing,
   labels: [...drawing.labels, freeName(names, drawing.labels)],
+  colours: drawing.colours.length ? [...drawing.colours, ""] : [],
 });
 
 /** @param {Drawing} drawing @param {number[]} edge */
@@ -50,8 +52,9 @@ export function without(drawing, list, place) {
   const edges = drawing.edges
     .filter((edge) => slots.every((slot) => edge[slot] !== place))
     .map((edge) => edge.map((at, slot) => (slots.includes(slot) && at > place ? at - 1 : at)));
-  const positions = list === "vertices" ? drawing.positions.toSpliced(place, 1) : drawing.positions;
-  return { ...drawing, [list]: drawing[list].toSpliced(place, 1), positions, edges };
+  const twin = list === "vertices" ? "positions" : "colours";
+  const [names, values] = [drawing[list].toSpliced(place, 1), drawing[twin].toSpliced(place, 1)];
+  return { ...drawing, [list]: names, [twin]: values, edges };
 }
 
 export class History {

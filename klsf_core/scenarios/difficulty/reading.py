@@ -10,7 +10,7 @@ KINDS: dict[Kind, str] = {
     "apart": "labels hardly overlap",
     "win": "a search beats greedy",
     "floor": "greedy reaches the floor",
-    "tie": "a tie for neither reason",
+    "tie": "other ties",
 }
 _REASONS: dict[Kind, str] = {
     "apart": "Where labels hardly overlap, the largest ones are a good choice, and greedy takes "

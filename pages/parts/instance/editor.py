@@ -10,8 +10,6 @@ import streamlit as st
 
 from klsf_core.errors import InputError
 from klsf_core.figures import drawing
-from klsf_core.figures.label_styles import styles_for
-from klsf_core.figures.palette import DASHES, ON_DARK
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.scenario import DRAWN, Origin
 from klsf_core.teaching.fooling import judge
@@ -19,6 +17,7 @@ from pages.parts.instance.edge_table import edit_table
 from pages.parts.state.server import remembered
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
+from pages.parts.widgets.graph import styles_on_show
 from pages.parts.widgets.terms import caption, paragraph
 from pages.parts.widgets.text import plain, show_error
 
@@ -66,14 +65,18 @@ def show_editor(session: Session) -> None:
     if not sheet.stamp or sheet.instance is not instance:
         sheet.stamp, sheet.instance, sheet.empty, sheet.refusal = uuid4().hex, instance, None, ""
     line = st.container(key="fooling")
-    shown = sheet.empty or drawing.BLANK
     if instance:
         shown = drawing.as_drawing(instance, scenario.origin.source == DRAWN)
+        styles = styles_on_show(session, tuple(range(len(instance.labels))))
+        looks = drawing.label_looks(instance, styles)
+    else:
+        shown = sheet.empty or drawing.BLANK
+        looks = drawing.blank_looks(shown)
     view = {
         "stamp": sheet.stamp,
         "drawing": shown,
         "blank": drawing.BLANK,
-        "looks": _looks(shown["labels"]),
+        "looks": looks,
         "newLabels": drawing.NEW_LABELS,
         "sheet": drawing.SHEET,
         "most": {"vertices": drawing.MOST_VERTICES, "edges": drawing.MOST_EDGES},
@@ -92,14 +95,6 @@ def _show_line(session: Session, instance: Instance | None, refusal: str) -> Non
         paragraph("Greedy's Comp and the optimum are hidden.")
     else:
         paragraph(remembered(judge, instance, session.scenario.k).sentence())
-
-
-def _looks(names: list[str]) -> list[tuple[str, str, str, tuple[float, ...]]]:
-    styles = styles_for(len(names), [range(len(names))])
-    return [
-        (name, styles[at].shade, ON_DARK[styles[at].shade], DASHES[styles[at].dashes])
-        for at, name in enumerate(names)
-    ]
 
 
 def _hear(session: Session, told: Any) -> None:
