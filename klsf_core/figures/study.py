@@ -6,10 +6,10 @@ import pandas as pd
 
 from klsf_core.figures import palette, style
 from klsf_core.figures.style import Figure
-from klsf_core.studies.summary import SummaryTable
+from klsf_core.studies.summary import SummaryTable, set_shapes
 
 
-def _tick(contestant: str) -> str:
+def contestant_tick(contestant: str) -> str:
     """Break a name into short lines, so that fifteen variants of BVNS fit side by side."""
     return style.literal(contestant).replace("q_max = ", "q_max =<br>").replace(", ", ",<br>")
 
@@ -25,7 +25,7 @@ def sets_won(table: SummaryTable) -> Figure:
         "".join([str(won), *(f" ({count} {reason})" for reason, count in own.items())])
         for won, own in zip(wins, missing, strict=True)
     ]
-    names = [_tick(name) for name in table.contestants]
+    names = [contestant_tick(name) for name in table.contestants]
     return style.figure(
         [bars | {"text": texts, "textposition": "outside", "hoverinfo": "skip"}],
         xaxis=style.axis("", saved_title="contestant", tickvals=list(places), ticktext=names),
@@ -60,27 +60,6 @@ def time_to_target(runs: pd.DataFrame, contestants: list[str]) -> Figure:
     )
 
 
-def gap_boxes(runs: pd.DataFrame, contestants: list[str]) -> Figure:
-    """Plot how far each contestant's runs ended above the best Comp found."""
-    data = [
-        {
-            "type": "box",
-            "name": style.literal(name),
-            "y": runs.loc[runs["contestant"] == name, "gap"].tolist(),
-            "boxmean": True,
-            "showlegend": False,  # the axis names each box
-            "marker": {"color": palette.contestant_colour(place)},
-        }
-        for place, name in enumerate(contestants)
-    ]
-    return style.figure(
-        data,
-        xaxis=style.axis("", saved_title="contestant", type="category"),
-        yaxis=style.count_axis("Comp above the best found", 0, runs["gap"].max()),
-        showlegend=False,
-    )
-
-
 def q_max_heat_map(runs: pd.DataFrame, names: list[str]) -> Figure | None:
     """Plot the mean gap on each instance set, for the named contestants, which have a q_max.
 
@@ -91,10 +70,9 @@ def q_max_heat_map(runs: pd.DataFrame, names: list[str]) -> Figure | None:
     if len(names) < 2:
         return None
     gaps = variants.groupby(["set", "contestant"])["gap"].mean().unstack()[names]
-    shapes = variants.groupby("set")[["n", "labels", "k"]].first().itertuples(index=False)
     heat = {
         "type": "heatmap",
-        "x": [_tick(name) for name in names],
+        "x": [contestant_tick(name) for name in names],
         "z": gaps.round(2).to_numpy().tolist(),
         "zmin": 0,
         "zmax": max(float(gaps.to_numpy().max()), 0.5),
@@ -104,7 +82,7 @@ def q_max_heat_map(runs: pd.DataFrame, names: list[str]) -> Figure | None:
         "xgap": 2,
         "ygap": 2,
     }
-    rows = [f"n={n}, ℓ={labels}, k={k}" for n, labels, k in shapes]
+    rows = [f"n={n}, ℓ={labels}, d={d}, k={k}" for n, labels, d, k in set_shapes(variants)]
     return style.figure(
         [heat],
         xaxis=style.axis(

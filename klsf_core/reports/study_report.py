@@ -5,16 +5,20 @@ import re
 import shlex
 
 from klsf_core.figures import study as plots
+from klsf_core.figures.trend import trend_chart
 from klsf_core.figures.tuning import sweep_chart
 from klsf_core.reports.page import ReportPage
 from klsf_core.runs.stop import StopRule
 from klsf_core.studies import by_instance, tuning
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
+from klsf_core.studies.density import density_text
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.saved_algorithm import SavedAlgorithm
 from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED
 from klsf_core.studies.spec import spec_to_toml
-from klsf_core.studies.summary import HOW_TO_READ, Cell
+from klsf_core.studies.summary import HOW_TO_READ, SIZES, Cell
+from klsf_core.studies.trend_caption import trend_caption
+from klsf_core.studies.trends import most_telling
 from klsf_core.words import counted, listed
 
 _MOST_PER_TABLE = 6  # more contestants would not fit across the paper
@@ -27,7 +31,8 @@ def study_report(analysis: Analysis) -> bytes:
     page.paragraph(
         "This study compares algorithms for the k-labelled spanning forest problem. Each run "
         "chooses at most k of a graph's ℓ labels. Comp is the number of components that the edges "
-        "with those labels leave among the n vertices. Lower is better."
+        "with those labels leave among the n vertices. Lower is better. The density d is the share "
+        "of all pairs of vertices that an edge joins."
     )
     page.heading("Verdict")
     page.paragraph(analysis.verdict.sentence, strong=True)
@@ -80,13 +85,14 @@ def _add_settings(page: ReportPage, analysis: Analysis) -> None:
         own = analysis.runs[analysis.runs["set"] == place]
         if own.empty:
             continue
-        source = each.file or f"random, density {each.density}, first seed {each.seed}"
-        sizes = (
+        source = each.file or f"random, first seed {each.seed}"
+        n, labels, k = (
             "–".join(map(str, sorted({own[column].min(), own[column].max()})))
             for column in ("n", "labels", "k")
         )
+        sizes = (n, labels, density_text(own["d"]), k)
         rows.append([place, source, own["graph"].nunique(), *sizes, _own_limit(each.time_limit)])
-    page.table(["Set", "Source", "Graphs", "n", "ℓ", "k", "Own time limit"], rows, text_columns=2)
+    page.table(["Set", "Source", "Graphs", *SIZES.values(), "Own time limit"], rows, text_columns=2)
     used = {each.contestant: each.parameters for each in results.records if not each.error}
     page.table(
         ["Contestant", "Algorithm", "Parameters", "Own time limit"],
@@ -122,28 +128,34 @@ def _add_results(page: ReportPage, analysis: Analysis) -> None:
     for first in range(0, len(names), per_table):
         part = slice(first, first + per_table)
         page.table(
-            ["n", "ℓ", "k", *names[part]],
+            [*SIZES.values(), *names[part]],
             ([*shape, *map(_cell, cells[part])] for shape, cells in table.rows),
             text_columns=0,
             bold={
                 (row, column)
                 for row, (_, cells) in enumerate(table.rows)
-                for column, cell in enumerate(cells[part], 3)
+                for column, cell in enumerate(cells[part], len(SIZES))
                 if cell.is_best
             },
         )
+    _add_trends(page, analysis)
     page.chart(
         plots.time_to_target(runs, names),
         "Time to target. Each line gives the share of a contestant's runs that had reached the "
         "best Comp found on their instance. Higher is better.",
         height=_CHART_HEIGHT + 6 * len(names),
     )
-    page.chart(
-        plots.gap_boxes(runs, names),
-        "How far the runs ended above the best Comp found on their instance. A box holds the "
-        "middle half of the runs, and its dashed line is the mean. Lower is better.",
-        height=_CHART_HEIGHT,
-    )
+
+
+def _add_trends(page: ReportPage, analysis: Analysis) -> None:
+    """Add a plot for each size that varies, since a reader can't choose one on paper."""
+    first = most_telling(analysis.trends)
+    for trend in sorted(analysis.trends, key=lambda each: each is not first):
+        page.chart(
+            trend_chart(trend),
+            trend_caption(trend),
+            height=_CHART_HEIGHT + 6 * len(analysis.contestants),
+        )
 
 
 def _add_tuning(page: ReportPage, analysis: Analysis) -> None:

@@ -36,6 +36,7 @@ def load_study(name: str) -> SavedStudy:
                 read_json(_graph_path(name, place, number).read_text("utf-8"), file)
                 for number in range(len(results.fingerprints[file]))
             ]
+    results.count_edges(files)  # an older results file does not have these counts
     return SavedStudy(results, files)
 
 

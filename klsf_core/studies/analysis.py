@@ -11,6 +11,7 @@ from klsf_core.studies.scores import comp_by_instance, comp_then_work, tied_on_t
 from klsf_core.studies.significance import Verdict, judge
 from klsf_core.studies.summary import INSTANCE, SummaryTable, comparable_runs
 from klsf_core.studies.sweeps import find_sweeps
+from klsf_core.studies.trends import Trend, find_trends
 from klsf_core.studies.tuning import Tuning, tune
 from klsf_core.words import counted, listed
 
@@ -44,6 +45,11 @@ class Analysis:
     @cached_property
     def by_instance(self) -> list[InstanceRow]:
         return instance_rows(self.runs, self.contestants)
+
+    @cached_property
+    def trends(self) -> list[Trend]:
+        """How the results change with each of n, ℓ, d and k that varies."""
+        return find_trends(self.runs, self.contestants)
 
     @cached_property
     def with_q_max(self) -> list[str]:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from klsf_core.studies.density import density_text
 from klsf_core.studies.summary import INSTANCE
 
 TITLES = (
@@ -11,6 +12,7 @@ TITLES = (
     "Contestant",
     "n",
     "ℓ",
+    "d",
     "k",
     "Runs",
     "Best",
@@ -26,7 +28,7 @@ HOW_TO_READ = (
     "Best, mean and SD (standard deviation) describe Comp over the seeds. SD needs at least two "
     "seeds. % deviation says how far the mean is above the best Comp that any run found on the "
     "instance. The last column is the mean time to find the best set. Instance 2.3 is the third "
-    "graph of the second set. The lowest mean of each instance is marked."
+    "graph of the second set. Its density is d. The lowest mean of each instance is marked."
 )
 TOO_LONG = f"Only the first {MOST_SHOWN:,} rows are shown. The Export menu's CSV file has them all."
 
@@ -48,13 +50,15 @@ class InstanceRow(NamedTuple):
     seconds_to_best: float | None = None
     has_lowest_mean: bool = False
     finished: bool = True  # false if exact ran out of budget
+    density: float | None = None  # None if it is not known
+    d: str = "–"  # the density as a table shows it
 
     def texts(self) -> list[str]:
         """Return the row's cells, one for each of `TITLES`."""
         start = [
             f"{self.set}.{self.graph}",
             self.contestant if self.finished else f"{self.contestant} (not finished)",
-            *map(str, (self.n, self.labels, self.k, self.runs)),
+            *map(str, (self.n, self.labels, self.d, self.k, self.runs)),
         ]
         if self.seconds_to_best is None:
             return [*start, "failed", "–", "–", "–", "–"]
@@ -78,6 +82,8 @@ def instance_rows(runs: pd.DataFrame, contestants: list[str]) -> list[InstanceRo
             n=("n", "first"),
             labels=("labels", "first"),
             k=("k", "first"),
+            density=("density", "first"),
+            d=("d", "first"),
             runs=("components", "size"),
             best=("components", "min"),
             mean=("components", "mean"),
@@ -95,6 +101,8 @@ def instance_rows(runs: pd.DataFrame, contestants: list[str]) -> list[InstanceRo
         row = InstanceRow(
             each["set"], each["graph"], each["n"], each["labels"], each["k"], name, each["runs"]
         )
+        if not pd.isna(each["density"]):
+            row = row._replace(density=each["density"], d=density_text([each["d"]]))
         if not each["failed"]:
             row = row._replace(
                 best=each["best"],

@@ -14,7 +14,7 @@ from klsf_core.comparison.contestants import (
 from klsf_core.errors import InputError
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.stop import StopRule
-from klsf_core.studies.published import paper_sets
+from klsf_core.studies.published import PAPER_DENSITY, paper_sets
 from klsf_core.studies.spec import InstanceSet, Spec, first_seed
 
 
@@ -59,7 +59,6 @@ PRESETS = {
         class_seconds=0.07,
     ),
 }
-_DENSITY = 0.5
 _PAPER_GRAPHS = 10
 _EXACT_SECONDS = 3 * 3600.0
 
@@ -84,7 +83,7 @@ def preset_spec(
         else:
             sets.append(
                 InstanceSet(
-                    k, None, n, labels, _DENSITY, count, first_seed(len(sets)), time_limit=seconds
+                    k, None, n, labels, PAPER_DENSITY, count, first_seed(len(sets)), seconds
                 )
             )
     if unused := files.keys() - {each.file for each in sets}:

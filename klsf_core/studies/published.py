@@ -7,6 +7,7 @@ import pandas as pd
 from klsf_core.paths import DATA
 from klsf_core.studies.summary import SummaryTable
 
+PAPER_DENSITY = 0.5  # of every graph in its tables
 TABLES = {
     "methods": "The five methods",
     "fixed": "q_max = α",
@@ -39,6 +40,7 @@ def published_table(table: str) -> SummaryTable:
     rows = rows.assign(
         set=rows.groupby(["n", "labels", "k"], sort=False).ngroup(),
         seconds_to_best=rows["milliseconds"] / 1000,
+        d=PAPER_DENSITY,
         failed=False,
         finished=rows["components"].notna(),
     )

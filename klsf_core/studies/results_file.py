@@ -3,7 +3,7 @@
 import json
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import asdict, dataclass, field
 from itertools import count
@@ -15,6 +15,7 @@ from filelock import BaseFileLock, FileLock, Timeout
 from klsf_core.errors import InputError, Unfinished
 from klsf_core.formats.saved_json import load_stamped, stamp
 from klsf_core.formats.text import Text
+from klsf_core.problem.instance import Instance
 from klsf_core.studies.saved_algorithm import SavedAlgorithm, is_older_plugin, recovered
 from klsf_core.studies.spec import Spec, spec_from_dict, spec_to_dict
 from klsf_core.studies.task import Record, RunKey
@@ -36,6 +37,8 @@ class Results:
     algorithms: dict[str, SavedAlgorithm] = field(default_factory=dict)
     # By the contestant's name, for each whose parts make it differ from its algorithm.
     variants: dict[str, SavedAlgorithm] = field(default_factory=dict)
+    # Of each file's graphs, to give their density. A file is missing if they are not known.
+    edge_counts: dict[str, list[int]] = field(default_factory=dict)
     version: str = VERSION  # of the klsf that ran it last; empty if its file does not say
     damaged_lines: list[int] = field(default_factory=list)  # of the file that it was read from
     path: Path | None = None
@@ -73,6 +76,10 @@ class Results:
         """The names of the plug-ins that have made a run that did not fail."""
         working = {each.contestant for each in self.records if not each.error}
         return {name for contestant, name in self.plugin_names.items() if contestant in working}
+
+    def count_edges(self, files: Mapping[str, list[Instance]]) -> None:
+        """Note how many edges each graph of these files has."""
+        self.edge_counts |= {file: [each.m for each in graphs] for file, graphs in files.items()}
 
     def take_runs_of(self, saved: "Results") -> None:
         """Go on from the runs of an earlier start of this study."""
@@ -128,6 +135,7 @@ class Results:
         algorithms = {name: asdict(each) for name, each in self.algorithms.items()}
         header |= {"plugins": self.plugins, "algorithms": algorithms, "klsf": self.version}
         header["variants"] = {name: asdict(each) for name, each in self.variants.items()}
+        header["edges"] = self.edge_counts
         return b"".join(map(_line, [header, *map(asdict, self.records)]))
 
     @contextmanager
@@ -276,8 +284,18 @@ def _header(header: dict[str, Any]) -> dict[str, Any]:
         "plugins": plugins,
         "algorithms": algorithms,
         "variants": variants,
+        "edge_counts": _edge_counts(header.get("edges", {})),
         "version": str(header.get("klsf", "")),
     }
+
+
+def _edge_counts(table: Any) -> dict[str, list[int]]:
+    if not isinstance(table, dict) or not all(
+        isinstance(counts, list) and all(type(each) is int and 0 <= each < 1e18 for each in counts)
+        for counts in table.values()
+    ):
+        raise InputError("Line 1 of the results is damaged: edges must be lists of whole numbers.")
+    return table
 
 
 def _record(values: Any) -> Record:

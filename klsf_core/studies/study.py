@@ -67,6 +67,7 @@ class Study:
             each.plugin_name(): each.digest for each in self._declared.values() if each.is_plugin
         }
         self.results = Results(spec, fingerprints, [], plugins, algorithms, variants)
+        self.results.count_edges(used)
 
     def most_seconds(self) -> float | None:
         """Return the CPU time if every run uses its whole limit, or None if some have no limit."""

@@ -48,29 +48,30 @@ def results():
 def test_table_has_means_nf_totals_and_the_best(results):
     table = SummaryTable.of(comparable_runs(results), NAMES)
     assert table.rows == [
-        (("10", "5", "2"), [("3.0", "3.0", True), ("3.5", "3.0", False), ("3.5", "3.0", False)]),
-        (("20", "5", "2"), [("NF", "NF", False), ("7.0", "2.0", True), ("8.0", "2.0", False)]),
-        (("Total", "", ""), [("–", "–", False), ("10.5", "5.0", True), ("11.5", "5.0", False)]),
+        (
+            ("10", "5", "–", "2"),
+            [("3.0", "3.0", True), ("3.5", "3.0", False), ("3.5", "3.0", False)],
+        ),
+        (("20", "5", "–", "2"), [("NF", "NF", False), ("7.0", "2.0", True), ("8.0", "2.0", False)]),
+        (("Total", "", "", ""), [("–", "–", False), ("10.5", "5.0", True), ("11.5", "5.0", False)]),
     ]
     latex = export.table_latex(table)
     assert r"{A\&B\_1}" in latex
     assert r"=1+1\textless{}b\textgreater{}" in latex
-    assert r"20 & 5 & 2 & NF & NF & \textbf{7.0} & 2.0 & 8.0 & 2.0 \\" in latex
+    assert r"20 & 5 & -- & 2 & NF & NF & \textbf{7.0} & 2.0 & 8.0 & 2.0 \\" in latex
     assert b",'=1+1<b>" in export.table_csv(table)
     assert b",'=1+1<b>," in export.runs_csv(results)
 
 
 def test_plots(results):
     runs = comparable_runs(results)
-    ecdf, boxes, heat = (
+    ecdf, heat = (
         go.Figure(plots.time_to_target(runs, NAMES)),
-        go.Figure(plots.gap_boxes(runs, NAMES)),
         go.Figure(plots.q_max_heat_map(runs, Analysis(results).with_q_max)),
     )
     assert [curve.y[-1] for curve in ecdf.data] == pytest.approx([2 / 3, 2 / 3, 1 / 3])
-    assert [box.y for box in boxes.data] == [(0, 0, 2), (0, 1, 0), (1, 0, 1)]
     assert heat.data[0].z == ([0.5, 0.5], [0, 1])
-    assert boxes.data[2].name == "=1+1&lt;b&gt;"
+    assert ecdf.data[2].name == "=1+1&lt;b&gt;"
     assert (
         "Too few instances to test: there are results for only 3."
         in judge(comp_by_instance(runs)).sentence
@@ -96,7 +97,7 @@ def test_the_verdict_says_when_exact_is_scored_without_a_proof(results, proved):
 def test_published_totals_are_the_papers():
     _, cells = published_table("methods").rows[-1]
     assert [cell.comp for cell in cells] == ["–", "164.7", "168.1", "164.6", "159.2"]
-    assert len(published_table("size").rows) == 9
+    assert [shape.d for shape, _ in published_table("size").rows] == ["0.5"] * 8 + [""]
 
 
 def study_of(comps, instances=None, work=None):

@@ -39,7 +39,7 @@ def test_the_csv_agrees_with_a_plain_recount():
 def test_one_seed_has_no_sd_and_a_failed_run_has_no_numbers():
     results = made_up(RIVALS[:2], [[4, 5], [2, 3]])
     results.records[2] = replace(results.records[2], components=None, error="broken")
-    assert [row.texts()[6:10] for row in Analysis(results).by_instance] == [
+    assert [row.texts()[7:11] for row in Analysis(results).by_instance] == [
         ["4", "4.00", "–", "0.0"],
         ["5", "5.00", "–", "25.0"],
         ["failed", "–", "–", "–"],
@@ -49,7 +49,7 @@ def test_one_seed_has_no_sd_and_a_failed_run_has_no_numbers():
 
 def test_latex_escapes_names_and_splits_a_long_table():
     latex = export.instances_latex(Analysis(made_up(RIVALS, [[5, 5, 5, 4]] * 11)).by_instance)
-    assert r"1.1 & A\&B\_1 & 50 & 20 & 2 & 1 & 4 & \textbf{4.00} & -- & 0.0 & 3.0" in latex
+    assert r"1.1 & A\&B\_1 & 50 & 20 & 0.2 & 2 & 1 & 4 & \textbf{4.00} & -- & 0.0 & 3.0" in latex
     assert r"\% deviation" in latex
     assert latex.count(r"\begin{tabular}") == latex.count(r"\end{tabular}") == 2
     assert latex.count(r"*a*\$b\$") == 11

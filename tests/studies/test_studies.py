@@ -234,7 +234,7 @@ def test_a_released_study_resumes_with_the_same_runs_and_its_counts_missing(tmp_
     )
     assert [each.evaluations is None for each in after] == [True] * 3 + [False] * 21
     assert "Evaluations are missing for 1 instance" in capsys.readouterr().out
-    assert table.read_text("utf-8-sig").splitlines()[1].endswith(",,,")
+    assert table.read_text("utf-8-sig").splitlines()[1].endswith(",,,,0.1")
 
 
 def test_no_two_sets_of_a_preset_share_a_seed():

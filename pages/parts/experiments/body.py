@@ -57,7 +57,13 @@ def experiments_page(session: Session) -> None:
     published = PRESETS[design].table if design in PRESETS else "methods"
     with right:
         if current and is_running:
-            live(session, partial(_watch, current), lambda: (current.running,), (True,), slowdown=4)
+            live(
+                session,
+                partial(_watch, session, current),
+                lambda: (current.running,),
+                (True,),
+                slowdown=4,
+            )
             return
         if study and results and results.spec != study.spec:
             with st.expander("What Start will run next"):
@@ -119,7 +125,7 @@ def _start(session: Session, study: BackgroundStudy) -> None:
     st.rerun()
 
 
-def _watch(running: BackgroundStudy) -> None:
+def _watch(session: Session, running: BackgroundStudy) -> None:
     total, left = running.study.results.planned_runs, running.seconds_left()
     done = f"{running.done:,} of {counted(total, 'run')}"
     text = (
@@ -129,4 +135,4 @@ def _watch(running: BackgroundStudy) -> None:
     )
     st.progress(running.done / total, text)
     caption("The study is saved as it runs. This page's link opens it again.")
-    report.show_so_far(running.study.results)
+    report.show_so_far(session, running.study.results)

@@ -14,8 +14,9 @@ from klsf_core.studies import by_instance, published, tuning
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED, Verdict
-from klsf_core.studies.summary import HOW_TO_READ, Cell, SummaryTable
+from klsf_core.studies.summary import HOW_TO_READ, SIZES, Cell, SummaryTable
 from klsf_core.words import counted
+from pages.parts.experiments.trend import show_trend
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
 from pages.parts.widgets.terms import caption, notice, paragraph
@@ -28,10 +29,10 @@ _WHERE_TO_ADD_GRAPHS = (
 )
 _TAB_TITLES = {
     "tuning": "Tuning",
+    "trend": "By size",
     "table": "Table",
     "instances": "By instance",
     "time": "Time to target",
-    "gap": "Gap to best",
     "q_max": "q_max map",
     "tests": "Tests",
     "published": "The paper's tables",
@@ -78,10 +79,10 @@ def show_report(session: Session, results: Results, first_published: str) -> Non
     if tunings:
         tabs["tuning"] = partial(_show_tuning, tunings, is_one_sweep, title)
     tabs |= {
+        "trend": partial(show_trend, session, analysis),
         "table": partial(_show_table, analysis.table, title),
         "instances": lambda: _show_by_instance(analysis.by_instance),
         "time": lambda: _plot(plots.time_to_target(runs, names), "ecdf", title),
-        "gap": lambda: _plot(plots.gap_boxes(runs, names), "gaps", title),
     }
     if heat_map := plots.q_max_heat_map(runs, analysis.with_q_max):
         tabs["q_max"] = partial(_plot, heat_map, "heat-map", title)
@@ -89,7 +90,7 @@ def show_report(session: Session, results: Results, first_published: str) -> Non
         "tests": partial(_show_tests, analysis, is_one_sweep),
         "published": partial(show_published, first_published),
     }
-    first = "tuning" if is_one_sweep else "table"
+    first = "tuning" if is_one_sweep else "trend"
     tabs[_choose("View", {name: _TAB_TITLES[name] for name in tabs}, first)]()
 
 
@@ -128,13 +129,14 @@ def _show_by_instance(rows: list[by_instance.InstanceRow]) -> None:
     html_table(by_instance.TITLES, lines, height="55vh")
 
 
-def show_so_far(results: Results) -> None:
-    """Show the table of a study that is still running."""
+def show_so_far(session: Session, results: Results) -> None:
+    """Show the main plot and the table of a study that is still running."""
     analysis = Analysis(results)
     if analysis.runs.empty:
-        notice("The table starts once every contestant has run the first instance.")
+        notice("The results appear once every contestant has run the first instance.")
     else:
-        _show_table(analysis.table, results.spec.name)
+        show_trend(session, analysis, is_running=True)
+        _show_means(analysis.table)
 
 
 def show_published(first: str) -> None:
@@ -164,9 +166,13 @@ def _show_table(table: SummaryTable, title: str, caveat: str | None = None) -> N
     views.chart(plots.sets_won(table), "sets-won", views.Height(least=9, share=0.34), title)
     if caveat:
         notice(caveat, icon=":material/menu_book:")
+    _show_means(table)
+
+
+def _show_means(table: SummaryTable) -> None:
     caption(HOW_TO_READ)
     html_table(
-        ["n", "ℓ", "k", *table.contestants],
+        [*SIZES.values(), *table.contestants],
         ([*map(escape, shape), *map(_cell_html, cells)] for shape, cells in table.rows),
         kind="dense" if len(table.contestants) > _ROOMY_COLUMNS else "plain",
     )
