@@ -82,7 +82,9 @@ def q_max_heat_map(runs: pd.DataFrame, names: list[str]) -> Figure | None:
         "xgap": 2,
         "ygap": 2,
     }
-    rows = [f"n={n}, ℓ={labels}, d={d}, k={k}" for n, labels, d, k in set_shapes(variants)]
+    # Room is short beside many columns, so d is given only if it tells the sets apart.
+    row = "n={}, ℓ={}, d={}, k={}" if variants["d"].nunique() > 1 else "n={0}, ℓ={1}, k={3}"
+    rows = [row.format(*shape) for shape in set_shapes(variants)]
     return style.figure(
         [heat],
         xaxis=style.axis(

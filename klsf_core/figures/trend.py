@@ -19,7 +19,7 @@ _SYMBOLS = ("circle", "diamond", "square", "triangle-up", "triangle-down")
 # The points at one value stand side by side, so that a tie hides nobody. Values are 1 apart.
 _SHIFT, _WIDEST_GROUP = 0.035, 0.4
 _MOST_TICKS = 16
-_ROOMY = 7  # up to this many values or contestants, there is room for more detail
+_ROOMY = 6  # up to this many values or contestants, there is room for more detail
 
 
 def trend_chart(trend: Trend) -> Figure:

@@ -7,6 +7,7 @@ import plotly.graph_objects as go
 import pytest
 
 from klsf_core.comparison.contestants import Contestant
+from klsf_core.figures.study import q_max_heat_map
 from klsf_core.figures.trend import trend_chart
 from klsf_core.reports.study_report import study_report
 from klsf_core.runs.stop import StopRule
@@ -87,6 +88,12 @@ def test_the_size_that_makes_the_difference_comes_first():
     assert analysis.trends[1].explained == pytest.approx(1 - (2 / 6) / (130 / 7))
     report = study_report(analysis)
     assert report.index(b"d, the density") < report.index(b"n, the number of vertices")
+
+
+def test_the_q_max_map_tells_sets_apart_by_their_density():
+    analysis = study(({"density": 0.1}, [1]), ({"density": 0.3}, [2]))
+    rows = q_max_heat_map(analysis.runs, analysis.contestants)["layout"]["yaxis"]["ticktext"]
+    assert rows == ["n=50, ℓ=20, d=0.1, k=3", "n=50, ℓ=20, d=0.3, k=3"]
 
 
 def test_a_size_that_changes_alone_comes_before_sizes_that_change_together():

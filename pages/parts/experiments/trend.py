@@ -52,6 +52,6 @@ def show_trend(session: Session, analysis: Analysis, is_running: bool = False) -
                 label_visibility="collapsed",
             )
     # The legend needs a line for each contestant.
-    height = views.Height(least=max(16, 6 + 1.3 * len(analysis.contestants)), below=6)
+    height = views.Height(least=max(16, 6 + 1.45 * len(analysis.contestants)), below=6)
     views.chart(trend_chart(trend), "trend", height, spec.name)
     caption(plain(trend_caption(trend)))
