@@ -70,9 +70,11 @@ def q_max_heat_map(runs: pd.DataFrame, names: list[str]) -> Figure | None:
     if len(names) < 2:
         return None
     gaps = variants.groupby(["set", "contestant"])["gap"].mean().unstack()[names]
+    # Fifteen full names would overlap, so the axis says once what they all start with.
+    start = "q_max = " if all(name.startswith("q_max = ") for name in names) else ""
     heat = {
         "type": "heatmap",
-        "x": [contestant_tick(name) for name in names],
+        "x": [contestant_tick(name.removeprefix(start)) for name in names],
         "z": gaps.round(2).to_numpy().tolist(),
         "zmin": 0,
         "zmax": max(float(gaps.to_numpy().max()), 0.5),
@@ -88,7 +90,11 @@ def q_max_heat_map(runs: pd.DataFrame, names: list[str]) -> Figure | None:
     return style.figure(
         [heat],
         xaxis=style.axis(
-            "", saved_title="contestant", type="category", showgrid=False, tickangle=0
+            "q_max" if start else "",
+            saved_title="q_max" if start else "contestant",
+            type="category",
+            showgrid=False,
+            tickangle=0,
         ),
         yaxis=style.axis(
             "",

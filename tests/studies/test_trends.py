@@ -90,10 +90,12 @@ def test_the_size_that_makes_the_difference_comes_first():
     assert report.index(b"d, the density") < report.index(b"n, the number of vertices")
 
 
-def test_the_q_max_map_tells_sets_apart_by_their_density():
-    analysis = study(({"density": 0.1}, [1]), ({"density": 0.3}, [2]))
-    rows = q_max_heat_map(analysis.runs, analysis.contestants)["layout"]["yaxis"]["ticktext"]
-    assert rows == ["n=50, ℓ=20, d=0.1, k=3", "n=50, ℓ=20, d=0.3, k=3"]
+def test_the_q_max_map_names_its_rows_and_columns():
+    names = ["q_max = 5", "q_max = 9"]
+    analysis = study(({"density": 0.1}, [1]), ({"density": 0.3}, [2]), names=names)
+    figure = go.Figure(q_max_heat_map(analysis.runs, names))
+    assert figure.layout.yaxis.ticktext == ("n=50, ℓ=20, d=0.1, k=3", "n=50, ℓ=20, d=0.3, k=3")
+    assert (figure.layout.xaxis.title.text, figure.data[0].x) == ("q_max", ("5", "9"))
 
 
 def test_a_size_that_changes_alone_comes_before_sizes_that_change_together():
