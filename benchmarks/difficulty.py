@@ -16,7 +16,7 @@ def difficulty(options: Options) -> Iterator[Row]:
         page = new_page(browser)
         for n, targets in _TARGETS.items():
             page.goto(f"{app.url}/Instance?n={n}&labels={n}&density={10 / n}&k=8")
-            page.locator(PAGE_MARKS["Instance"]).wait_for(timeout=300_000)
+            page.locator(PAGE_MARKS["Instance"]).first.wait_for(timeout=300_000)
             while app.worker_load() > _IDLE_CORES:  # the workers may still be starting
                 pass
             started = time.perf_counter()
