@@ -28,6 +28,7 @@ SECTIONS = {
     "side_by_side": "side_by_side",
     "curve": "curve",
     "difficulty": "difficulty",
+    "exercises": "exercises",
     "contestants": "contestants",
     "rivals": "rivals",
     "loop_speed": "rivals",

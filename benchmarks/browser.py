@@ -19,7 +19,7 @@ PROJECTOR: ViewportSize = {"width": 1366, "height": 768}
 ENDLESS = "time_limit=600&pace=full&run=1"
 # What is there once each page has drawn.
 PAGE_MARKS = {
-    "Instance": ".st-key-comp-by-k .main-svg",
+    "Instance": ".st-key-picture-first .st-key-forest canvas",
     "Learn": ".klsf-lit",
     "Experiments": ".st-key-study-overview .klsf-facts",
     "Compare": ".st-key-contestants .klsf-dot",

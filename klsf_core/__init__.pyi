@@ -7,6 +7,8 @@ from .algorithms.plugins.marking_parts import shake as shake
 from .algorithms.plugins.moves import Moves as Moves
 from .errors import AlgorithmError as AlgorithmError
 from .errors import InputError as InputError
+from .exercises.exercise import Exercise as Exercise
+from .exercises.exercise import exercise as exercise
 from .figures.network import to_pyvis as to_pyvis
 from .formats.networks import from_networkx as from_networkx
 from .formats.networks import to_networkx as to_networkx

@@ -15,6 +15,7 @@ CALLS = {
     "connect": "instance * time_limit seed workers",
     "difficulty": "n labels density k * graphs seed",
     "example": "name",
+    "exercise": "seed",
     "from_dataframe": "frame * columns positions name shape as_written",
     "from_networkx": "graph * label name",
     "generate": "n labels density seed",
@@ -38,6 +39,7 @@ FLAGS = {
     "check": "instance columns header no-header label shape sheet as-written "
     "labels time-limit json",
     "template": "output",
+    "exercises": "students count key output",
     "connect": "instance columns header no-header label shape sheet as-written "
     "time-limit seed json workers",
     "generate": "n labels density seed output format",
@@ -55,6 +57,7 @@ def test_exports_and_result_fields():
         *CALLS,
         "AlgorithmError",
         "Connection",
+        "Exercise",
         "InputError",
         "Instance",
         "Result",

@@ -18,7 +18,8 @@ _COMMANDS = {
     "check": "Check a label set that your own program found, in any language.",
     "template": "Print a short VNS, as a start for an algorithm of your own.",
     "generate": "Make a random labelled graph.",
-    "experiment": "Run a study from a TOML file, or continue one that was stopped.",
+    "experiment": "Run a study from a TOML file, or judge a folder of students' plug-ins.",
+    "exercises": "Write a different exercise for each student, with answers and a Moodle file.",
 }
 
 
@@ -53,6 +54,10 @@ def _module_of(command: str) -> ModuleType:
         from klsf_core.cli import generate
 
         return generate
+    if command == "exercises":
+        from klsf_core.cli import exercises
+
+        return exercises
     from klsf_core.cli import experiment
 
     return experiment

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from klsf_core.course.lesson_file import Doubt, Part, read_lesson
 from klsf_core.course.page_links import (
+    EXERCISE_KEY,
     FROM_KEY,
     LAST_STEP_KEY,
     OPTIMUM_KEY,
@@ -22,7 +23,7 @@ from klsf_core.scenarios.links import GraphLoader, follow_link
 from klsf_core.store.race_store import load_race
 from klsf_core.store.study_store import load_study
 
-_VIEWS = ("player", "try", "why", "facts", "side", "curve", "map", "draw")
+_VIEWS = ("player", "try", "why", "facts", "side", "curve", "map", "draw", "practise", "class")
 
 
 def check_lesson(path: Path, load_graph: GraphLoader | None = None) -> None:
@@ -46,7 +47,7 @@ def _mistakes(query: dict[str, str], load_graph: GraphLoader | None) -> list[str
         mistakes.append(str(error))
     return mistakes + [
         f"{key} must be a whole number."
-        for key in ("step", FROM_KEY, LAST_STEP_KEY, OPTIMUM_KEY)
+        for key in ("step", FROM_KEY, LAST_STEP_KEY, OPTIMUM_KEY, EXERCISE_KEY)
         if not query.get(key, "1").isdecimal()
     ]
 

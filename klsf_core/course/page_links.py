@@ -13,11 +13,12 @@ from klsf_core.scenarios.difficulty.links import AXES_KEY, FORM_KEY
 SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY = "saved-race", "from-iteration", "last-step"
 PICKED_KEY, OPTIMUM_KEY, OTHER_RUN_KEY = "picked-labels", "local-optimum", "other-run"
 MAPS_KEY, BLANK_KEY = "why-maps", "blank-sheet"
+EXERCISE_KEY, GIVEN_KEY = "exercise-seed", "exercise-answers"
 PLAYER_KEYS = ("step", "predict", "stage")  # the player writes these in the browser
 _PAGE_KEYS = {"run", "view", "hide", "study", *RACE_KEYS, *WATCHING_KEYS, *PLAYER_KEYS}
 _PAGE_KEYS |= {SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY, PART_KEY}
 _PAGE_KEYS |= {PICKED_KEY, OPTIMUM_KEY, OTHER_RUN_KEY, ANSWER_KEY, MAPS_KEY}
-_PAGE_KEYS |= {BLANK_KEY, AXES_KEY, FORM_KEY}
+_PAGE_KEYS |= {EXERCISE_KEY, GIVEN_KEY, BLANK_KEY, AXES_KEY, FORM_KEY}
 
 
 def scenario_keys(query: Mapping[str, str]) -> dict[str, str]:

@@ -1,11 +1,12 @@
 """Reads a file in any format, by choosing the reader that fits its content."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import networkx as nx
 
@@ -19,6 +20,7 @@ from klsf_core.formats.matrix_or_edge_list import read_numbered
 from klsf_core.formats.networks import from_file_graph
 from klsf_core.formats.recognition import Kind, kind_of, refuse_binary, without_opening_comments
 from klsf_core.formats.tables import delimited
+from klsf_core.formats.tables.delimited import Row
 from klsf_core.formats.tables.positions import apply_positions
 from klsf_core.formats.tables.shapes.choosing import guesses, has_clear_shape, read_table
 from klsf_core.formats.tables.shapes.edges import OWN_HEADERS
@@ -30,6 +32,7 @@ from klsf_core.formats.text import Text
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_BYTES, check_bytes
 
+Content = TypeVar("Content")
 FilePath = str | os.PathLike[str]
 # The tables that klsf writes start like this. Their names need no mending.
 _OWN_STARTS = tuple(
@@ -157,13 +160,23 @@ def parse_instances(
 
 def with_positions(instance: Instance, data: bytes) -> Instance:
     """Return the instance with the positions that a table file gives."""
+    return from_any_sheet(data, partial(apply_positions, instance))
+
+
+def from_any_sheet(
+    data: bytes, read: Callable[[Iterator[Row]], Content], **options: bool
+) -> Content:
+    """Return what `read` makes of a table file's rows, or of the first sheet that it accepts.
+
+    The `options` are those of `read_rows`.
+    """
     data = _opened(data)
     if not is_workbook(data):
-        return apply_positions(instance, delimited.read_rows(Text(data)))
+        return read(delimited.read_rows(Text(data), **options))
     book, errors = Workbook(data), []
     for sheet in book.sheets:
         try:
-            return apply_positions(instance, book.rows(sheet))
+            return read(book.rows(sheet))
         except InputError as error:
             errors.append(error)
     raise errors[0]

@@ -8,6 +8,7 @@ from klsf_core.algorithms.plugins.moves import Moves
 from klsf_core.algorithms.proving.search_tree import SearchTree
 from klsf_core.algorithms.tabu import TabuWalk
 from klsf_core.algorithms.weighting import WeightedWalk
+from klsf_core.kernels.relabelling import LABELS, relabel
 from klsf_core.kernels.stress import relax
 from klsf_core.moves.failures import FailureMaker
 from klsf_core.moves.greedy_curve import default_k
@@ -33,6 +34,10 @@ def compile_kernels() -> None:
     compile_core()
     moves = _sample()
     relax(np.eye(2), np.array([[0, 1]], np.uint16), np.ones(1), 1.0)
+    comps, roots = np.empty(1 << LABELS, np.int64), np.empty(2, np.int64)
+    relabel(
+        np.array([[0, 1]], np.int64), np.zeros(1, np.int64), comps, roots, moves.choice.random, 0
+    )
     moves.gains(moves.drop_cheapest(moves.random_set()))
     moves.swaps(moves.first_swap(moves.random_set()))
     TabuWalk(moves, moves.random_set()).advance(1)

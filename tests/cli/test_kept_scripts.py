@@ -2,6 +2,7 @@
 
 import asyncio
 import gzip
+from concurrent.futures import ThreadPoolExecutor
 
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.responses import Response
@@ -9,6 +10,12 @@ from starlette.responses import Response
 from klsf_core.cli.kept_scripts import KeptScripts
 
 PATH, SCRIPT = "/klsf/component/web/chart.js", b"draw();" * 200
+
+
+def run_apart(coroutine):
+    """After a browser test, Playwright's event loop is still running in the main thread."""
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(asyncio.run, coroutine).result()
 
 
 class Server:
@@ -41,7 +48,7 @@ def test_a_class_that_asks_at_once_costs_one_reading():
         assert again[::2] == (304, b"")
         assert (await server.get(if_none_match='"older"'))[::2] == (200, SCRIPT)
 
-    asyncio.run(check(Server()))
+    run_apart(check(Server()))
 
 
 def test_failures_and_other_addresses_are_not_kept():
@@ -54,4 +61,4 @@ def test_failures_and_other_addresses_are_not_kept():
             await server.get("/media/result.js")
         assert server.reads == 4
 
-    asyncio.run(check(Server()))
+    run_apart(check(Server()))

@@ -49,6 +49,7 @@ EVIDENCE = {
         r"ends at (\d+),.*over 1,000 times",
         r"{0} components.* 3\d\d,\d+,\d+ evaluations 2\d\d,\d+ evaluations to best.*Proved optimal",
     ),
+    "1.11": (r"this graph, (\w+) joins the most", r"greedy leaves \W*3 .*is \W*1.*fools greedy"),
     "2.1": (r"down to (\d+)\..*gives (\d+)", r"drops 2 labels.*from {0} to {1}\..*until every"),
     "2.2": (r"reaches (\d+) in iteration (\d+)", r"iteration {1}; q \d; Comp {0};"),
     "2.3": (r"says “(.+)”", r"{0}"),

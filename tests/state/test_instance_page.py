@@ -1,7 +1,11 @@
+import pytest
+
 from klsf_core import generate, solve
 from klsf_core.moves.greedy_curve import default_k
 from pages.parts.widgets.text import plain
 from tests.visitor import address, arrive, labelled, opened, session
+
+pytestmark = pytest.mark.usefixtures("app_server")
 
 
 def pasted(rows):

@@ -26,16 +26,20 @@ _COMMENT = re.compile("#|%|//")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
-def read_rows(text: Text, as_written: bool = True, may_end_short: bool = False) -> Iterator[Row]:
+def read_rows(
+    text: Text, as_written: bool = True, may_end_short: bool = False, has_spaces: bool = False
+) -> Iterator[Row]:
     """Yield each row that is not blank, with its line number and its trimmed cells.
 
-    Unless `as_written`, an NA that R wrote for a missing value becomes an empty cell.
+    Unless `as_written`, an NA that R wrote for a missing value becomes an empty cell. `has_spaces`
+    says that cells hold spaces, as people's names do, so that a space never separates them.
     """
     if text.has_more_lines_than(MAX_EDGES + _HEADING_LINES):
         raise InputError(f"Too many rows: the limit is {MAX_EDGES:,} edges.")
     plain = (line for line in text.lines() if line.strip() and not _COMMENT.match(line))
     sample = list(islice(plain, 60)) or list(islice(filter(str.strip, text.lines()), 60))
     delimiter = _find_delimiter(sample)
+    delimiter = "\t" if has_spaces and delimiter == " " else delimiter
     lines: Iterable[str] = _without_comments(text, delimiter, sample)
     lines = map(str.strip, lines) if delimiter == " " else lines
     if not as_written:

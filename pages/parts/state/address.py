@@ -15,6 +15,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.course.course import PART_KEY, find_place
 from klsf_core.course.page_links import (
+    EXERCISE_KEY,
     FROM_KEY,
     OPTIMUM_KEY,
     OTHER_RUN_KEY,
@@ -34,6 +35,7 @@ from klsf_core.store.graph_store import load_graph
 from klsf_core.store.study_store import load_study
 from pages.parts.state.instance_view import DRAW, MAP
 from pages.parts.state.line_up_graph import stay_on_graph, undo_visit_to_compare
+from pages.parts.state.practice import PRACTISE
 from pages.parts.state.routes import NEXT_PAGE_KEY, PAGES, switch_page
 from pages.parts.state.session import PlayerStart, Session
 
@@ -142,6 +144,8 @@ def _learn_keys(session: Session) -> Query:
     query, instance = {}, session.scenario.instance
     if session.learn_view:
         query["view"] = session.learn_view
+    if session.learn_view == PRACTISE:
+        query |= session.practice.link()
     if session.from_iteration > 1:
         query[FROM_KEY] = str(session.from_iteration)
     if picked := session.picked.get(instance.fingerprint):
@@ -240,6 +244,9 @@ def _follow_learn(session: Session, query: Query) -> None:
     scenario = session.scenario
     session.learn_view, session.player_start = query.get("view"), PlayerStart(player_keys_of(query))
     session.from_iteration, session.local_optimum = 1, None
+    if session.learn_view == PRACTISE:
+        with _noting_mistake(session, EXERCISE_KEY):
+            session.practice.follow_link(query)
     session.picked.pop(scenario.instance.fingerprint, None)
     with _noting_mistake(session, FROM_KEY):
         text = query.get(FROM_KEY, "1")

@@ -20,6 +20,7 @@ from klsf_core.store.graph_store import save_graph
 from pages.parts.state.curves import CurveVisit
 from pages.parts.state.edited_plugins import fitted_settings, gone_plugin, outdated_names
 from pages.parts.state.instance_view import InstanceView
+from pages.parts.state.practice import Practice
 from pages.parts.state.racing import Racing
 from pages.parts.state.routes import switch_page
 from pages.parts.state.server import server
@@ -67,6 +68,7 @@ class Session:
     player_start: PlayerStart = field(default_factory=PlayerStart)
     picked: dict[str, list[int]] = field(default_factory=dict)  # in Try it yourself, by instance
     local_optimum: int | None = None  # its place in the menu of Local optima, counted from 1
+    practice: Practice = field(default_factory=Practice)
     hides_answers: bool = False  # whether greedy's value and the optimum are hidden
     is_presenting: bool = False  # whether the page is set up for a projector
     lesson_place: Place | None = None

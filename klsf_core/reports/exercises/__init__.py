@@ -1,0 +1,1 @@
+"""Writes the files with which a teacher sets exercises for a class."""
