@@ -12,6 +12,7 @@ from klsf_core.formats.text import Text
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.result import QTally, Result
+from klsf_core.runs.search import Snapshot
 from klsf_core.runs.trace import TracePoint
 from klsf_core.version import VERSION
 
@@ -79,9 +80,16 @@ def forest_instance(instance: Instance, labels: tuple[int, ...]) -> Instance:
     return replace(instance, edges=spanning_forest(instance, labels), k=None, notes=())
 
 
-def trace_csv(result: Result) -> bytes:
-    """Return a run's trace as a CSV file."""
-    return write_rows([TracePoint._fields, *result.trace])
+def trace_csv(run: Snapshot, instance: Instance) -> bytes:
+    """Return a run's trace as a CSV file, with the label set and the q of each point."""
+
+    def named(labels: tuple[int, ...]) -> str:
+        # A JSON list can be read back whatever characters the names have.
+        return json.dumps([instance.labels[each] for each in sorted(labels)], ensure_ascii=False)
+
+    points = zip(run.trace, run.origins, strict=True)
+    rows = ([*point, named(labels), q] for point, (labels, q) in points)
+    return write_rows([[*TracePoint._fields, "labels", "q"], *rows])
 
 
 def python_lines(result: Result, loading: str) -> str:

@@ -49,6 +49,7 @@ class BasicMoves:
         self.cuts_short = False
         self.workers = 1  # the search sets it, and only `exact` reads it
         self.reported_q: tuple[int, int | None] | None = None  # see `Moves.report_q`
+        self.fixed_q: int | None = None  # the q of a run whose steps show a temperature instead
         self._instance, self._seed = instance, seed
         self._labels = np.empty(self.label_count + 1, np.int64)
         self._still_loaded: LabelSet | None = None

@@ -9,6 +9,7 @@ from klsf_core.problem.instance import Instance
 from klsf_core.runs.moments import Best, Moment
 from klsf_core.runs.search import Search, Snapshot
 from klsf_core.runs.settings import Settings
+from klsf_core.runs.trace import NO_ORIGIN
 from klsf_core.runs.tries import TriesToBest, TryRecorder
 
 # Landmarks are one iteration apart at first. Later each adds this share to the length of the run,
@@ -104,6 +105,7 @@ class MomentRecorder:
             run.evaluations,
             run.seconds,
             point.candidate if point and has_new_try else None,
+            run.origins[-1] if point and has_new_try else NO_ORIGIN,
             state,
             max(tried, default=state),
             point.state_limit if point else None,

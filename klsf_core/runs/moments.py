@@ -6,7 +6,7 @@ from typing import NamedTuple
 from klsf_core.moves.step import LabelSet
 from klsf_core.runs.result import QTally
 from klsf_core.runs.search import Snapshot
-from klsf_core.runs.trace import TracePoint
+from klsf_core.runs.trace import Origin, TracePoint
 from klsf_core.runs.try_counts import TryCounts
 
 
@@ -29,6 +29,7 @@ class Moment(NamedTuple):
     evaluations: int
     seconds: float
     candidate: int | None  # the Comp of the last try, if there was one since the moment before
+    origin: Origin  # the label set and the q of that try
     state: float | None
     highest_state: float | None  # since the moment before, or for a landmark, the landmark before
     state_limit: int | None
@@ -47,13 +48,14 @@ class Moment(NamedTuple):
 def stopped_at(moments: Sequence[Moment], reason: str) -> Snapshot:
     """Return the run as it would be if it had been stopped at the last of these moments."""
     last, best = moments[-1], moments[-1].best
+    traced = [each for each in moments if each.is_landmark or each is last]
     trace = tuple(
         TracePoint(
             each.iteration, each.seconds, each.candidate, each.best.found.comp, each.state,
             each.state_limit, each.improved, each.evaluations,
         )
-        for each in moments
-        if each.candidate is not None and (each.is_landmark or each is last)
+        for each in traced
+        if each.candidate is not None
     )  # fmt: skip
     return Snapshot(
         best=best.found,
@@ -66,6 +68,7 @@ def stopped_at(moments: Sequence[Moment], reason: str) -> Snapshot:
         progress=last.progress,
         stop_reason=reason,
         trace=trace,
+        origins=tuple(each.origin for each in traced if each.candidate is not None),
         swept=tuple((point.state or 0, point.state or 0) for point in trace),
         q_tally=tuple(QTally(*each) for each in last.q_tally),
     )

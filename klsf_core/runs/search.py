@@ -22,7 +22,7 @@ from klsf_core.problem.instance import Instance
 from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stopwatch import Stopwatch
-from klsf_core.runs.trace import Sweep, Trace, TracePoint
+from klsf_core.runs.trace import Origin, Sweep, Trace, TracePoint
 from klsf_core.runs.warmup import compile_core, compile_kernels
 
 DEFAULT_SECONDS = 5.0  # for an algorithm with no end of its own, when no limit is given
@@ -58,6 +58,7 @@ class Snapshot:
     progress: float | None
     stop_reason: str | None
     trace: tuple[TracePoint, ...]
+    origins: tuple[Origin, ...]  # the label set and the q of each point of the trace
     swept: tuple[Sweep, ...]  # the range of states that each point of the trace stands for
     q_tally: tuple[QTally, ...]
 
@@ -246,6 +247,7 @@ class Search:
             self._progress() if self._progress else None,
             self.stop_reason,
             self._trace.points(),
+            self._trace.origins(),
             self._trace.sweeps(),
             tuple(QTally(int(q), n, self._wins[q]) for q, n in sorted(self._tries.items())),
         )
@@ -265,8 +267,15 @@ class Search:
             if run.stop_reason and found.comp == self.floor
             else run.stop_reason,
             trace=(*run.trace, point),
+            origins=(*run.origins, (found.labels, self._q_of(step))),
             swept=(*run.swept, (step.state or 0, step.state or 0)),
         )
+
+    def _q_of(self, step: Step) -> int | None:
+        """Return the strength of the shake in the newest iteration, or None if it had none."""
+        if self._shakes or self._moves.reported_q:
+            return None if step.state is None else int(step.state)
+        return self._moves.fixed_q
 
     def _add_milestone(self, step: Step, now: float, iteration: int) -> None:
         self._lowest_comp, self._milestone_step = step.current.comp, step
@@ -323,7 +332,10 @@ class Search:
             )  # fmt: skip
             return tuple.__new__(TracePoint, point)
 
-        self._trace.add_many(states, point_at)
+        def origin_at(index: int) -> Origin:
+            return tuple(sets[index].tolist()), qs.item(index)
+
+        self._trace.add_many(states, point_at, origin_at)
         if self.candidates is not None:
             for index, labels in enumerate(sets.tolist()):
                 point = point_at(index)
@@ -366,7 +378,7 @@ class Search:
         )
         if step.line:
             traced = tuple.__new__(TracePoint, point)  # quicker than TracePoint(*point)
-            self._trace.add(traced)
+            self._trace.add(traced, (step.current.labels, self._q_of(step) if iterations else None))
             if self.candidates is not None:
                 self.candidates.append((traced, step.current))
         if best <= self._lower_bound:

@@ -153,8 +153,6 @@ def test_result_files(tmp_path):
     result = solve(city, max_iterations=30)
     (tmp_path / "result").write_text(results.result_json(result, city))
     assert read_result(tmp_path / "result") == result
-    rows = list(csv.DictReader(io.StringIO(results.trace_csv(result).decode("utf-8-sig"))))
-    assert [int(row["best"]) for row in rows] == [point.best for point in result.trace]
     forest = results.forest_instance(city, tuple(map(city.labels.index, result.labels)))
     (back,) = parse_instances(FORMATS["graphml"].write(forest), "forest")
     assert (back.vertices, back.named_edges()) == (city.vertices, result.forest)

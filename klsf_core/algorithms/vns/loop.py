@@ -94,6 +94,8 @@ def shake_and_descend(parts: Parts, moves: BasicMoves, /, **values: Any) -> Iter
     strengths = change.strengths(shake)
     shortcut = _shortcut(moves, parts, strengths)
     start, shows_temperature = values["start"], parts.shows_temperature
+    if shakes and shows_temperature:
+        moves.fixed_q = strengths[0]
     return vns(moves, attempt, acceptance, change, strengths, start, shortcut, shows_temperature)
 
 

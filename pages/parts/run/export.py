@@ -41,7 +41,7 @@ def _downloads(session: Session, watched: WatchedRun, run: Snapshot) -> None:
     result, labels = run.result(instance, scenario.k, watched.settings), run.best.labels
     with st.container(horizontal=True):
         download("Result, JSON", "result.json", partial(results.result_json, result, instance))
-        download("Trace, CSV", "trace.csv", partial(results.trace_csv, result))
+        download("Trace, CSV", "trace.csv", partial(results.trace_csv, run, instance))
         if is_drawable(instance):
             title = forest_title(problem_title(instance.name, result.k), instance, labels)
             view = forest_view(
