@@ -3,12 +3,14 @@
 import argparse
 import sys
 from contextlib import ExitStack, closing
+from functools import partial
 from pathlib import Path
 from threading import Event
 
 from tqdm import tqdm
 
 from klsf_core.algorithms.plugins.loading import load_plugin
+from klsf_core.cli.hand_ins import RIGHTS, Judging, results_beside, take_folder
 from klsf_core.cli.shared import add_plugin_argument, share_plugins_with_workers, stop_on_interrupt
 from klsf_core.errors import InputError, Unfinished, real_number, whole_number
 from klsf_core.formats.networks import LabelNeeded
@@ -23,8 +25,9 @@ from klsf_core.reports.study_report import study_report
 from klsf_core.studies import executors, export, ioh
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
 from klsf_core.studies.cluster import run_on_dask
+from klsf_core.studies.hand_ins.study import DEFAULT_SPEC, REFERENCES
 from klsf_core.studies.results_file import Results
-from klsf_core.studies.spec import spec_from_toml
+from klsf_core.studies.spec import Spec, spec_from_toml
 from klsf_core.studies.study import Study
 from klsf_core.studies.tuning import HOW_IT_IS_SPLIT
 from klsf_core.words import counted
@@ -32,15 +35,28 @@ from klsf_core.words import counted
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "spec", type=Path, metavar="SPEC.toml", help="the file that describes the study"
+        "spec", type=Path, nargs="?", metavar="SPEC.toml", help="the file that describes the study"
+    )
+    parser.add_argument(
+        "folder",
+        type=Path,
+        nargs="?",
+        metavar="FOLDER",
+        help="judge these hand-ins against greedy and BVNS: one plug-in file or subfolder for each "
+        f"student. The spec may then be left out. {RIGHTS}",
     )
     parser.add_argument(
         "-o",
         "--output",
         type=Path,
-        help="the file that each run is saved in (default: SPEC.results.jsonl)",
+        help="the file that each run is saved in (default: SPEC.results.jsonl, or beside FOLDER)",
     )
-    parser.add_argument("--csv", type=Path, metavar="FILE", help="also write every run as CSV")
+    parser.add_argument(
+        "--csv",
+        type=Path,
+        metavar="FILE",
+        help="also write every run as CSV; with FOLDER, write its table instead",
+    )
     parser.add_argument("--latex", type=Path, metavar="FILE", help="also write the table as LaTeX")
     parser.add_argument(
         "--report", type=Path, metavar="FILE", help="also write a report, as one HTML file"
@@ -72,15 +88,16 @@ def run(options: argparse.Namespace) -> int:
     whole_number("The number of workers", options.workers, 1, 1024)
     if real_number("The stall limit", options.stall_limit) <= 0:
         raise InputError("The stall limit must be above 0.")
+    folder = take_folder(options)
     for path in options.plugin:
         load_plugin(path)
     share_plugins_with_workers(options.plugin)
-    spec = spec_from_toml(source := read_bytes(options.spec))
-    for note in Text(source).notes:
-        print(f"klsf: {options.spec.name}: {note}", file=sys.stderr)
+    spec = _spec(options.spec, bool(folder)) if options.spec else DEFAULT_SPEC
     names = {each.file for each in spec.instances if each.file}
-    study = Study(spec, {name: _graphs(options.spec.parent / name) for name in names})
-    results, output = study.results, options.output or options.spec.with_suffix(".results.jsonl")
+    files = {name: _graphs(options.spec.parent / name) for name in names}
+    judging = Judging(folder, spec, files) if folder else None
+    study = judging.study if judging else Study(spec, files)
+    results, output = study.results, options.output or _usual_output(options.spec, folder)
     outputs = {
         "--output": output,
         "--csv": options.csv,
@@ -88,17 +105,20 @@ def run(options: argparse.Namespace) -> int:
         "--report": options.report,
     }
     inputs = [options.spec, *options.plugin, *(options.spec.parent / name for name in names)]
-    _check_outputs(outputs, inputs)
+    _check_outputs(outputs, [*filter(None, inputs), *(judging.files if judging else ())])
     if options.ioh:
         _check_ioh_folder(options.ioh, outputs)
     with ExitStack() as stack:
-        stack.enter_context(results.kept_in(output))
+        stack.enter_context(results.kept_in(output, judging.changes.revise if judging else None))
+        if judging:
+            judging.announce()
         if damage := results.damage_note():
             copy = results.damaged_copy
             print(f"klsf: {damage} The file as it was is kept in {copy}.", file=sys.stderr)
             results.damaged_lines = []  # the new file is whole
         stopping = stack.enter_context(stop_on_interrupt())
-        records = stack.enter_context(closing(_records(study, options, stopping, stack)))
+        make_runs = judging.records if judging else partial(_records, study)
+        records = stack.enter_context(closing(make_runs(options, stopping, stack)))
         done = sum(not (options.retry_failed and each.error) for each in results.records)
         try:
             for record in tqdm(records, total=study.run_count, initial=done, unit="run"):
@@ -111,11 +131,26 @@ def run(options: argparse.Namespace) -> int:
             )
             print(_tally(study))
             return 1
-    _report(results, options)
+    if judging:
+        judging.report(options)
+        _save_ioh(results, options.ioh)
+    else:
+        _report(results, options)
     print(_tally(study))
     if stopping.is_set():
         print("Stopped. Run the same command again to continue.")
     return 130 if stopping.is_set() else 0
+
+
+def _spec(path: Path, has_hand_ins: bool) -> Spec:
+    spec = spec_from_toml(source := read_bytes(path), REFERENCES if has_hand_ins else ())
+    for note in Text(source).notes:
+        print(f"klsf: {path.name}: {note}", file=sys.stderr)
+    return spec
+
+
+def _usual_output(spec: Path, folder: Path | None) -> Path:
+    return results_beside(folder, spec) if folder else spec.with_suffix(".results.jsonl")
 
 
 def _graphs(path: Path) -> list[Instance]:
@@ -192,15 +227,19 @@ def _records(
     return executors.run_on_pool(pool, tasks, stopping, options.stall_limit)
 
 
+def _save_ioh(results: Results, folder: Path | None) -> None:
+    if folder:
+        ioh.save_ioh(results, folder)
+        for note in ioh.ioh_notes(results):
+            print(f"klsf: {note}", file=sys.stderr)
+
+
 def _report(results: Results, options: argparse.Namespace) -> None:
     if failure := results.failure_note():
         print(f"klsf: {failure} Add --retry-failed to run them again.", file=sys.stderr)
     if options.csv:
         save_bytes(options.csv, export.runs_csv(results))
-    if options.ioh:
-        ioh.save_ioh(results, options.ioh)
-        for note in ioh.ioh_notes(results):
-            print(f"klsf: {note}", file=sys.stderr)
+    _save_ioh(results, options.ioh)
     analysis = Analysis(results)
     if analysis.runs.empty:
         if options.report:

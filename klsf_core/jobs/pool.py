@@ -41,6 +41,7 @@ class Pool:
         self._first = Process(core_only=eager)  # it starts alone, so only one worker compiles
         self._shared = [self._first]
         self._private: list[Process] = []
+        self._reserved: list[Process] = []
 
     @property
     def job_count(self) -> int:
@@ -115,9 +116,23 @@ class Pool:
         with self._lock:
             self._grow(self._private, self.size, only_if_busy=True)
 
+    def reserve(self) -> Process:
+        """Start a quiet worker that gets only the jobs of `submit_to`. Kill it when it is done."""
+        self.wait_until_ready()
+        process = Process(is_quiet=True)
+        with self._lock:
+            self._reserved = [each for each in (*self._reserved, process) if each.alive]
+        return process
+
+    def submit_to(
+        self, process: Process, job: Job[Report], on_end: OnEnd[Report] = None
+    ) -> Handle[Report]:
+        """Start a job in a worker from `reserve`."""
+        return _started(process, job, on_end, {})
+
     def close(self) -> None:
         """Kill all workers. Their jobs end with an error."""
-        for process in (*self._shared, *self._private):
+        for process in (*self._shared, *self._private, *self._reserved):
             process.kill()
 
     def _share(

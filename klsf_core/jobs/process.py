@@ -24,9 +24,10 @@ class Process:
     """One worker process, as the pool sees it.
 
     With `core_only` it is ready sooner, and compiles the other kernels when a job needs them.
+    With `is_quiet`, all that it prints is thrown away.
     """
 
-    def __init__(self, core_only: bool = False) -> None:
+    def __init__(self, core_only: bool = False, is_quiet: bool = False) -> None:
         self.ready = threading.Event()  # also set if the start failed, so that nobody waits forever
         self.failure: str | None = None  # why it did not start
         self.handles: dict[int, Handle[Any]] = {}
@@ -41,6 +42,7 @@ class Process:
                 [sys.executable, "-P", "-m", "klsf_core.jobs.worker", *flags],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL if is_quiet else None,
                 env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
                 creationflags=_BELOW_NORMAL_PRIORITY_CLASS if sys.platform == "win32" else 0,
             )

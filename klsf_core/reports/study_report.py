@@ -8,14 +8,14 @@ from klsf_core.figures import study as plots
 from klsf_core.figures.trend import trend_chart
 from klsf_core.figures.tuning import sweep_chart
 from klsf_core.reports.page import ReportPage
-from klsf_core.runs.stop import StopRule
 from klsf_core.studies import by_instance, tuning
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
 from klsf_core.studies.density import density_text
+from klsf_core.studies.hand_ins.table import TITLES, class_rows, how_to_read
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.saved_algorithm import SavedAlgorithm
 from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED
-from klsf_core.studies.spec import spec_to_toml
+from klsf_core.studies.spec import limits_text, spec_to_toml
 from klsf_core.studies.summary import HOW_TO_READ, SIZES, Cell
 from klsf_core.studies.trend_caption import trend_caption
 from klsf_core.studies.trends import most_telling
@@ -26,7 +26,7 @@ _CHART_HEIGHT = 420
 
 
 def study_report(analysis: Analysis) -> bytes:
-    """Return the report as one HTML file. The analysis must have at least one run."""
+    """Return the report as one HTML file. Without hand-ins, the analysis must have a run."""
     page = ReportPage(analysis.results.spec.name)
     page.paragraph(
         "This study compares algorithms for the k-labelled spanning forest problem. Each run "
@@ -34,6 +34,9 @@ def study_report(analysis: Analysis) -> bytes:
         "with those labels leave among the n vertices. Lower is better. The density d is the share "
         "of all pairs of vertices that an edge joins."
     )
+    if analysis.results.hand_ins:
+        _add_hand_ins(page, analysis)
+        return page.html()
     page.heading("Verdict")
     page.paragraph(analysis.verdict.sentence, strong=True)
     if analysis.tunings:
@@ -52,16 +55,15 @@ def study_report(analysis: Analysis) -> bytes:
     return page.html()
 
 
-def _limits(stop: StopRule) -> str:
-    limits = (
-        ("{} s", stop.time_limit),
-        ("{:,} iterations", stop.max_iterations),
-        ("{:,} evaluations", stop.max_evaluations),
-        ("{:,} iterations without improvement", stop.patience),
-        ("a Comp of {}", stop.target),
-    )
-    given = [template.format(value) for template, value in limits if value is not None]
-    return ", or ".join(given) or "the time limit in the tables below"
+def _add_hand_ins(page: ReportPage, analysis: Analysis) -> None:
+    """Add all of a class's report. It compares each row with greedy and BVNS, and ranks nobody."""
+    results = analysis.results
+    page.heading("Each hand-in against greedy and BVNS")
+    for note in filter(None, (*how_to_read(results), results.damage_note())):
+        page.note(note)
+    page.table(TITLES, (row.texts() for row in class_rows(results)), text_columns=len(TITLES))
+    _add_settings(page, analysis)
+    _add_how_to_repeat(page, results)
 
 
 def _own_limit(seconds: float | None) -> str:
@@ -69,14 +71,14 @@ def _own_limit(seconds: float | None) -> str:
 
 
 def _add_settings(page: ReportPage, analysis: Analysis) -> None:
-    results, spec = analysis.results, analysis.results.spec
+    results, spec = analysis.results, analysis.results.spec_without_hand_ins
     done, planned = len(results.records), results.planned_runs
     page.heading("Instances and settings")
     page.facts(
         [
             ("Runs", f"{done:,}" if done >= planned else f"{done:,} of {planned:,} (not finished)"),
             ("Seeds", listed(spec.seeds, 12)),
-            ("A run ends at", _limits(spec.stop)),
+            ("A run ends at", limits_text(spec.stop, "the time limit in the tables below")),
             ("Last run with", f"klsf {results.version}" if results.version else "an early klsf"),
         ]
     )
@@ -193,7 +195,7 @@ def _add_tests(page: ReportPage, analysis: Analysis) -> None:
 
 
 def _add_how_to_repeat(page: ReportPage, results: Results) -> None:
-    spec = results.spec
+    spec = results.spec_without_hand_ins
     page.heading("How to repeat it")
     page.paragraph("Save this spec as study.toml:")
     page.code(spec_to_toml(spec))
@@ -201,16 +203,30 @@ def _add_how_to_repeat(page: ReportPage, results: Results) -> None:
         page.paragraph(f"It reads {counted(len(files), 'file')}: {listed(files, len(files))}.")
         page.note("The path of each file starts at the folder of study.toml.")
     page.paragraph("Then run this command:")
-    described = {name: results.described[each] for each, name in results.plugin_names.items()}
+    described = {
+        name: results.described[each]
+        for each, name in results.plugin_names.items()
+        if each not in results.hand_ins
+    }
     # Older results do not name the files, and each of their plug-ins may have its own.
     files_of = ((each.file, *each.more_files) for each in described.values() if each.file)
     paths = dict.fromkeys(path for own in files_of for path in own)
     unnamed = [name for name, each in described.items() if not each.file]
     flags = [f"--plugin {_as_argument(path)}" for path in (*paths, *["FILE.py"] * len(unnamed))]
-    page.code(" ".join(["klsf experiment study.toml --report report.html", *flags]))
+    folder = ["FOLDER"] if results.hand_ins else []
+    page.code(" ".join(["klsf experiment study.toml", *folder, "--report report.html", *flags]))
+    if folder:
+        page.note(
+            "In place of FOLDER, name the folder of hand-ins. Their code runs with your rights."
+        )
     if unnamed:
         page.note(f"In place of FILE.py, name the file that defines {listed(unnamed)}.")
+    of_hand_ins = {
+        each.algorithm for each in results.spec.contestants if each not in spec.contestants
+    }
     for name, digest in results.plugins.items():
+        if name in of_hand_ins:
+            continue
         page.note(
             f"The plug-in {name} must have the same code as in this study. Its fingerprint was "
             f"{digest}. The first line of each results file gives this fingerprint."

@@ -18,7 +18,7 @@ from klsf_core.words import counted, listed
 TIE_BREAKS = {"evaluations": "evaluations_to_best", "seconds": "seconds_to_best"}
 # Stricter than usual, because testing the same runs twice more would add false wins.
 TIE_BREAK_LEVEL = 0.01
-_TOO_SHORT = (
+TOO_SHORT = (
     f"No test is run, because a time limit under {SHORTEST_LIMIT * 1000:g} ms ended some runs. "
     "In so short a time, timing noise can decide the result. Use a longer time limit, or "
     "a limit on evaluations."
@@ -66,20 +66,20 @@ class Analysis:
         """What each sweep among the contestants found."""
         present = [each for each in self.results.spec.contestants if each.name in self.contestants]
         sweeps = find_sweeps(present, self.results.described)
-        return tune(self.runs, sweeps, _TOO_SHORT if self._is_too_short else "")
+        return tune(self.runs, sweeps, TOO_SHORT if self.is_too_short else "")
 
     @cached_property
     def verdict(self) -> Verdict:
-        if self._is_too_short:
-            return _with_notes(Verdict(_TOO_SHORT), *self._caveats(is_tested=False))
+        if self.is_too_short:
+            return _with_notes(Verdict(TOO_SHORT), *self._caveats(is_tested=False))
         verdict = judge(comp_by_instance(self.runs)[self.contestants])
         caveats = self._caveats(is_tested=bool(verdict.pairs))
         return _with_notes(verdict, *self._against_the_table(verdict), *caveats)
 
     def tie_break(self, work: str) -> Verdict:
         """Compare as the paper does: by Comp, and at equal Comp by the `work` to reach it."""
-        if self._is_too_short:
-            return Verdict(_TOO_SHORT)
+        if self.is_too_short:
+            return Verdict(TOO_SHORT)
         scores = comp_then_work(self.runs, TIE_BREAKS[work])
         missing = self.runs["source"].nunique() - len(scores)
         missing_note = (
@@ -100,7 +100,7 @@ class Analysis:
         return _with_notes(verdict, *notes)
 
     @property
-    def _is_too_short(self) -> bool:
+    def is_too_short(self) -> bool:
         """Whether a time limit that is too short for the clock ended any run."""
         spec, timed_out = self.results.spec, self.runs[self.runs["stop_reason"] == "time"]
         by_name = {each.name: each.time_limit for each in spec.contestants}

@@ -6,7 +6,7 @@ the caller closes it. A run that its worker lost leaves no record, and so stays 
 
 import queue
 from collections import deque
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from threading import Event
 
@@ -42,6 +42,32 @@ class Backlog:
     def put_back(self, task: Task) -> None:
         self._again.append(task)
 
+    def submit(
+        self, pool: Pool, task: Task, on_end: Callable[[Handle[Record]], None]
+    ) -> Handle[Record] | None:
+        """Start a task on the pool. Return None if no worker is free for it."""
+        return (pool.submit_alone if task.digest else pool.submit_unhurried)(task, on_end)
+
+    def stall(self, task: Task, handle: Handle[Record], stall_seconds: float) -> str | None:
+        """Say why a running task must be ended by force. Return None if it may go on."""
+        limit = stall_seconds + (task.settings.stop.time_limit or 0)
+        is_working = handle.running and not handle.is_loading
+        if task.plugin and is_working and handle.silent_seconds > limit:
+            return f"{task.plugin.silence(limit)}."
+        return None
+
+    def stalled(self, task: Task, cause: str) -> Iterator[Record]:
+        """Yield the records that follow from a task that was ended by force."""
+        yield task.record(error=cause)
+
+    def ended(self, task: Task, handle: Handle[Record]) -> Iterator[Record]:
+        """Yield the records that follow from a task whose job has ended."""
+        if handle.report:
+            self.lost_in_a_row = 0
+            yield handle.report
+        else:
+            self.lose(task, handle.error or "")
+
     def lose(self, task: Task, cause: str) -> None:
         """Note that a worker lost this task, and queue it again if that was its first try."""
         self.lost_in_a_row += 1
@@ -75,38 +101,38 @@ def run_on_pool(
 
     A plug-in's run gets its own process, so that it can be ended if it stops yielding.
     """
+    return run_backlog(pool, Backlog(tasks), stopping, stall_seconds)
+
+
+def run_backlog(pool: Pool, backlog: Backlog, stopping: Event, stall_seconds: float) -> Records:
+    """Keep the pool busy with a backlog's tasks. The backlog decides where each of them runs."""
     ended: queue.SimpleQueue[Handle[Record]] = queue.SimpleQueue()
     running: dict[Handle[Record], Task] = {}
-    backlog = Backlog(tasks)
     try:
         while not stopping.is_set():
             task = None
             while len(running) < pool.size and (task := backlog.take()):
-                submit = pool.submit_alone if task.digest else pool.submit_unhurried
-                if not (started := submit(task, ended.put)):
+                if not (started := backlog.submit(pool, task, ended.put)):
                     backlog.put_back(task)
                     break
                 running[started] = task
             if not running and not task:
                 return backlog.check()
-            yield from _end_stalled(running, stall_seconds)
+            yield from _end_stalled(backlog, running, stall_seconds)
             with suppress(queue.Empty):
                 handle = ended.get(timeout=_POLL_SECONDS)
-                if (task := running.pop(handle, None)) and handle.report:
-                    backlog.lost_in_a_row = 0
-                    yield handle.report
-                elif task:
-                    backlog.lose(task, handle.error or "")
+                if task := running.pop(handle, None):
+                    yield from backlog.ended(task, handle)
     finally:
         for handle in running:
             handle.stop()
 
 
-def _end_stalled(running: dict[Handle[Record], Task], stall_seconds: float) -> Iterator[Record]:
+def _end_stalled(
+    backlog: Backlog, running: dict[Handle[Record], Task], stall_seconds: float
+) -> Iterator[Record]:
     for handle, task in list(running.items()):
-        limit = stall_seconds + (task.settings.stop.time_limit or 0)
-        is_working = handle.running and not handle.is_loading
-        if task.plugin and is_working and handle.silent_seconds > limit:
+        if cause := backlog.stall(task, handle, stall_seconds):
             del running[handle]
             handle.host.kill()
-            yield task.record(error=f"{task.plugin.silence(limit)}.")
+            yield from backlog.stalled(task, cause)

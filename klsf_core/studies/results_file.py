@@ -3,9 +3,9 @@
 import json
 import os
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -43,6 +43,9 @@ class Results:
     damaged_lines: list[int] = field(default_factory=list)  # of the file that it was read from
     path: Path | None = None
     damaged_copy: Path | None = None  # where a file with damaged lines was put aside
+    # For each contestant from a folder of hand-ins, a note for its row. It may be empty.
+    hand_ins: dict[str, str] = field(default_factory=dict)
+    earlier_copy: Path | None = None  # where the file was put aside, before runs were dropped
     _failed: set[RunKey] = field(default_factory=set)
 
     def __post_init__(self) -> None:
@@ -76,6 +79,12 @@ class Results:
         """The names of the plug-ins that have made a run that did not fail."""
         working = {each.contestant for each in self.records if not each.error}
         return {name for contestant, name in self.plugin_names.items() if contestant in working}
+
+    @property
+    def spec_without_hand_ins(self) -> Spec:
+        """The spec that repeats the study. The hand-ins come from their folder, not from a spec."""
+        others = (each for each in self.spec.contestants if each.name not in self.hand_ins)
+        return replace(self.spec, contestants=tuple(others))
 
     def count_edges(self, files: Mapping[str, list[Instance]]) -> None:
         """Note how many edges each graph of these files has."""
@@ -136,13 +145,18 @@ class Results:
         header |= {"plugins": self.plugins, "algorithms": algorithms, "klsf": self.version}
         header["variants"] = {name: asdict(each) for name, each in self.variants.items()}
         header["edges"] = self.edge_counts
+        if self.hand_ins:
+            header["hand_ins"] = self.hand_ins
         return b"".join(map(_line, [header, *map(asdict, self.records)]))
 
     @contextmanager
-    def kept_in(self, path: Path) -> Iterator[None]:
+    def kept_in(
+        self, path: Path, revise: Callable[["Results"], "Results"] | None = None
+    ) -> Iterator[None]:
         """Load the runs that `path` holds, and save each new run there.
 
-        The file is locked meanwhile, so no other study can write to it.
+        The file is locked meanwhile, so no other study can write to it. `revise` may bring the
+        saved results up to date. If it drops runs, the file as it was is kept too.
         """
         real = path.resolve()
         fresh, lock = real.with_name(real.name + ".new"), lock_of(real)
@@ -151,12 +165,15 @@ class Results:
                 real.parent.stat()  # the lock would make a missing folder
                 stack.enter_context(lock)
                 if real.exists() and real.stat().st_size:
-                    saved = parse_results(real.read_bytes())
+                    whole = parse_results(real.read_bytes())
+                    saved = revise(whole) if revise else whole
                     self._check_same_study(saved, path)
+                    if len(saved.records) < len(whole.records):
+                        self.earlier_copy = _put_aside(real, "earlier")
                     self.take_runs_of(saved)
                     if saved.damaged_lines:
                         self.damaged_lines = saved.damaged_lines
-                        self.damaged_copy = _put_aside(real)
+                        self.damaged_copy = _put_aside(real, "damaged")
                 # Writing the whole file again also drops a half-written last line.
                 stack.callback(fresh.unlink, missing_ok=True)
                 _write(fresh, "wb", self.to_bytes())
@@ -169,6 +186,10 @@ class Results:
             yield
 
     def _check_same_study(self, saved: "Results", path: Path) -> None:
+        if saved.hand_ins and not self.hand_ins:
+            raise InputError(
+                f"{path} holds results of hand-ins. Name their folder, or give another --output."
+            )
         old, new = spec_to_dict(saved.spec), spec_to_dict(self.spec)
         changes = [key for key in old | new if key != "name" and old.get(key) != new.get(key)]
         if not changes and saved.fingerprints != self.fingerprints:
@@ -213,9 +234,9 @@ def _write(path: Path, mode: str, data: bytes) -> None:
         os.fsync(file.fileno())
 
 
-def _put_aside(path: Path) -> Path:
-    """Copy a file to a new name beside it, so that its owner can still repair it by hand."""
-    names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
+def _put_aside(path: Path, reason: str) -> Path:
+    """Copy a file to a new name beside it, so that its owner can still open or repair it."""
+    names = (path.with_name(f"{path.name}.{reason}-{number}") for number in count(1))
     return shutil.copyfile(path, next(each for each in names if not each.exists()))
 
 
@@ -285,8 +306,19 @@ def _header(header: dict[str, Any]) -> dict[str, Any]:
         "algorithms": algorithms,
         "variants": variants,
         "edge_counts": _edge_counts(header.get("edges", {})),
+        "hand_ins": _hand_ins(header.get("hand_ins", {}), spec),
         "version": str(header.get("klsf", "")),
     }
+
+
+def _hand_ins(table: Any, spec: Spec) -> dict[str, str]:
+    if not (
+        isinstance(table, dict)
+        and table.keys() < {each.name for each in spec.contestants}
+        and all(isinstance(note, str) for note in table.values())
+    ):
+        raise InputError("Line 1 of the results is damaged: hand_ins can't be read.")
+    return table
 
 
 def _edge_counts(table: Any) -> dict[str, list[int]]:

@@ -56,6 +56,8 @@ def resumed(saved: Study | SavedStudy) -> Study:
     plug-in.
     """
     results, spec = saved.results, saved.results.spec
+    if results.hand_ins:
+        raise InputError("Only the command klsf experiment runs a folder of hand-ins.")
     names = results.plugin_names
     for each in spec.contestants:
         if not (loaded := _loaded(each)) or (each.name in names and not loaded.is_plugin):

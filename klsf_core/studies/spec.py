@@ -2,6 +2,7 @@
 
 import math
 import tomllib
+from collections.abc import Sequence
 from dataclasses import MISSING, asdict, dataclass, fields, replace
 from itertools import product
 from typing import Any, TypeVar
@@ -124,14 +125,30 @@ def spec_to_toml(spec: Spec) -> str:
     return tomli_w.dumps({"version": VERSION} | spec_to_dict(spec))
 
 
-def spec_from_toml(data: bytes) -> Spec:
+def spec_from_toml(data: bytes, contestants: Sequence[Contestant] = ()) -> Spec:
+    """Read a spec. If it names no contestants, it gets these."""
     try:
         document = tomllib.loads(Text(data).read())
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"The spec is not valid TOML: {error}.") from None
     if (version := document.pop("version", VERSION)) != VERSION:
         raise InputError(f"The spec has version {quoted(version)}; this klsf reads {VERSION}.")
+    if not document.get("contestants"):
+        document["contestants"] = [asdict(each) for each in contestants]
     return spec_from_dict(document)
+
+
+def limits_text(stop: StopRule, otherwise: str) -> str:
+    """Return the words that follow "A run ends at". They are `otherwise` if it has no limit."""
+    limits = (
+        ("{} s", stop.time_limit),
+        ("{:,} iterations", stop.max_iterations),
+        ("{:,} evaluations", stop.max_evaluations),
+        ("{:,} iterations without improvement", stop.patience),
+        ("a Comp of {}", stop.target),
+    )
+    given = [template.format(value) for template, value in limits if value is not None]
+    return ", or ".join(given) or otherwise
 
 
 def _list(document: dict[str, Any], key: str, default: list[Any]) -> list[Any]:

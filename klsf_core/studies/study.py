@@ -84,6 +84,7 @@ class Study:
         """
         spec, records = self.spec, self.results.records
         done = {record.key for record in records if not (with_failed and record.error)}
+        is_strict = bool(self.results.hand_ins)
         graphs = range(max(map(len, self._sources)))
         for graph, place, (nth, seed) in product(
             graphs, range(len(spec.instances)), enumerate(spec.seeds)
@@ -98,7 +99,7 @@ class Study:
                 settings = _with_seed(self._settings[place, each.name], seed)
                 declared, source = self._declared[each.name], self._sources[place][graph]
                 watch = watch_on(declared, math.inf)  # with the code that the study began with
-                yield Task(key, source, k, settings, declared.digest, watch)
+                yield Task(key, source, k, settings, declared.digest, watch, is_strict)
 
 
 def _with_seed(settings: Settings, seed: int) -> Settings:

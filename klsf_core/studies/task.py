@@ -1,5 +1,7 @@
 """One run of a study, and the record that it leaves."""
 
+import sys
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field
 from functools import lru_cache
@@ -11,9 +13,10 @@ from klsf_core.jobs.job import Controls, PluginWatch
 from klsf_core.paths import PLUGIN_VARIABLE
 from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance, Name
-from klsf_core.runs.search import Search
+from klsf_core.runs.search import SLICE_SECONDS, Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
+from klsf_core.studies.strict_budget import within_budget
 
 _WARM_UP_K = 3
 
@@ -92,13 +95,26 @@ class Task:
     settings: Settings
     digest: str = ""  # of the plug-in's source, if it runs one
     plugin: PluginWatch | None = None  # it has no limit, because a study sets its own
+    is_strict: bool = False  # whether only what it finds within its budget counts
 
     def __reduce__(self) -> tuple[type["Task"], tuple[object, ...]]:
         """Pickle it without the plug-in's code. The pool sends that separately, and a machine of a
         cluster uses its own copy.
         """
         plugin = self.plugin and self.plugin._replace(codes=())
-        return Task, (self.key, self.source, self.k, self.settings, self.digest, plugin)
+        return Task, (
+            self.key,
+            self.source,
+            self.k,
+            self.settings,
+            self.digest,
+            plugin,
+            self.is_strict,
+        )
+
+    @property
+    def instance(self) -> Instance:
+        return self.source if isinstance(self.source, Instance) else _generated(self.source)
 
     def work(self, controls: Controls) -> Iterator[Record | None]:
         """Do the run, and yield its record at the end unless it is stopped.
@@ -117,21 +133,31 @@ class Task:
             ) from None
         if digest != self.digest:
             raise InputError(f"A worker has another version of the plug-in {name}.")
+        yield from self.search(controls)
+
+    def search(self, controls: Controls) -> Iterator[Record | None]:
+        """Do the run as `work` does, with whatever code this process has loaded."""
         try:
-            instance = self.source if isinstance(self.source, Instance) else _generated(self.source)
+            instance = self.instance
             _warm_up(instance, self.k)
             search = Search(instance, self.k, self.settings)
+            # A slice ends by CPU time, so a plug-in that sleeps would look as if it hung.
+            # It therefore gets only as many iterations as it makes quickly by the wall clock.
+            most = 1 if self.plugin else sys.maxsize
             while not search.stop_reason:
                 yield None
                 if controls.get("stop"):
                     return
-                search.advance()
+                began = time.monotonic()
+                search.advance(iterations=most)
+                if self.plugin and time.monotonic() - began < SLICE_SECONDS:
+                    most *= 2
+            run = within_budget(search) if self.is_strict else search.snapshot()
         except MemoryError:
             raise
         except Exception as error:  # one failing run must not end the study
             yield self.record(error=str(error) or type(error).__name__)
             return
-        run = search.snapshot()
         yield self.record(
             instance=instance.name,
             fingerprint=instance.fingerprint,
@@ -144,7 +170,11 @@ class Task:
             stop_reason=run.stop_reason,
             evaluations=run.evaluations,
             evaluations_to_best=run.evaluations_to_best,
-            improvements=[[each.evaluations, each.found.comp] for each in search.milestones],
+            improvements=[
+                [each.evaluations, each.found.comp]
+                for each in search.milestones
+                if each.found.comp >= run.best.comp
+            ],
         )
 
     def run(self, should_stop: Callable[[], bool]) -> Record | None:

@@ -79,19 +79,20 @@ def algorithm(loop: Loop) -> Loop:
     >>> result.iterations, len(result.labels)
     (20, 5)
     """
-    name = loop.__name__
-    if not re.fullmatch(r"[A-Za-z]\w*", name):
+    name, code = loop.__name__, loading_code.get()
+    is_hand_in = bool(code and code.is_hand_in)
+    if not (is_hand_in or re.fullmatch(r"[A-Za-z]\w*", name)):
         raise InputError(f"An algorithm's name must start with a letter, unlike {quoted(name)}.")
-    if name in RESERVED_NAMES:
+    if name in RESERVED_NAMES and not is_hand_in:
         raise InputError(f"{name} is the name of a built-in algorithm.")
     if not inspect.isgeneratorfunction(loop):
         raise InputError(f"{name} must yield its label sets, not return them.")
     own = inspect.unwrap(loop).__code__
-    code = loading_code.get()
+    key = f"own {name}" if name in RESERVED_NAMES else name  # klsf still needs the built-in one
     linecache.checkcache(own.co_filename)
     source = code.sources.get(Path(own.co_filename)) if code else None
-    ALGORITHMS[name] = Plugin(
-        name=name,
+    ALGORITHMS[key] = Plugin(
+        name=key,
         title=f"{name} (plug-in)",
         summary=(inspect.getdoc(loop) or "A plug-in.").splitlines()[0],
         run=partial(_supervised, loop, code),

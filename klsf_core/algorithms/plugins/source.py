@@ -18,6 +18,7 @@ class PluginCode:
 
     path: Path
     sources: Sources
+    is_hand_in: bool = False  # it runs alone in its process, so its function may have any name
 
     @classmethod
     def read(cls, path: Path) -> "PluginCode":

@@ -7,6 +7,8 @@ import streamlit as st
 from klsf_core.reports.study_report import study_report
 from klsf_core.studies import export
 from klsf_core.studies.analysis import Analysis
+from klsf_core.studies.hand_ins.export import class_csv, class_latex
+from klsf_core.studies.hand_ins.table import class_rows
 from klsf_core.studies.ioh import ioh_notes, ioh_zip
 from klsf_core.studies.spec import Spec, spec_to_toml
 from pages.parts.widgets.downloads import download
@@ -20,13 +22,15 @@ def offer_export(shown: Analysis | None, designed: Spec | None) -> None:
         "Export", icon=":material/download:", disabled=not (shown or designed), key="study-export"
     )
     with menu, st.container(width=440):
-        if shown and not shown.runs.empty:
+        if shown and shown.results.hand_ins:
+            _offer_class_table(shown)
+        elif shown and not shown.runs.empty:
             _offer_tables(shown)
         else:
             caption("The report and the tables appear here when a study has results.")
         if shown:
             _offer_runs(shown)
-        spec = shown.results.spec if shown else designed
+        spec = shown.results.spec_without_hand_ins if shown else designed
         with st.container(horizontal=True):
             if spec:
                 download("Spec, for the command line", "study.toml", partial(spec_to_toml, spec))
@@ -50,6 +54,13 @@ def _offer_tables(shown: Analysis) -> None:
             "by-instance.tex",
             lambda: export.instances_latex(shown.by_instance),
         )
+
+
+def _offer_class_table(shown: Analysis) -> None:
+    download("Report, to print", "report.html", partial(study_report, shown))
+    with st.container(horizontal=True):
+        download("Table, CSV", "table.csv", lambda: class_csv(class_rows(shown.results)))
+        download("Table, LaTeX", "table.tex", lambda: class_latex(class_rows(shown.results)))
 
 
 def _offer_runs(shown: Analysis) -> None:

@@ -8,6 +8,9 @@ from klsf_core.studies.study import Study
 from pages.parts.widgets.text import plain
 
 _UNFINISHED = "This study is not finished. Press **Resume** to make the other runs."
+_HAND_INS = (
+    "Not all hand-ins are judged yet. To go on, run the same `klsf experiment` command again."
+)
 _FIXED = "The plug-in {name} has been edited. **{button}** uses its new code."
 _OUTDATED = "The plug-in {name} has been edited, and these results come from its earlier code."
 _AGAIN = "Run the new code"
@@ -29,6 +32,8 @@ def next_step(study: Study | SavedStudy) -> NextStep:
     """Return the step for this study. Its note names a button only if that button is offered."""
     results, edited = study.results, edited_plugins(study.results)
     is_unfinished = len(results.records) < results.planned_runs
+    if results.hand_ins:
+        return NextStep(note=_HAND_INS if is_unfinished else "")
     if outdated := [name for name in edited if name in results.plugins_with_results]:
         notes = [_OUTDATED.format(name=plain(name)) for name in outdated]
         again = without_runs_of(study, edited)

@@ -16,6 +16,7 @@ from klsf_core.studies.results_file import Results
 from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED, Verdict
 from klsf_core.studies.summary import HOW_TO_READ, SIZES, Cell, SummaryTable
 from klsf_core.words import counted
+from pages.parts.experiments.hand_ins import show_hand_ins
 from pages.parts.experiments.trend import show_trend
 from pages.parts.state.session import Session
 from pages.parts.widgets import views
@@ -63,6 +64,9 @@ def show_report(session: Session, results: Results, first_published: str) -> Non
     """Show a study's verdict, and the tab that the visitor chooses."""
     if damage := results.damage_note():
         st.warning(plain(damage), icon=":material/warning:")
+    if results.hand_ins:
+        show_hand_ins(results)
+        return
     if failure := results.failure_note():
         show_error(failure)
     analysis = analysis_of(session, results)

@@ -1,0 +1,1 @@
+"""Studies that judge a folder of plug-ins, with one file or subfolder from each student."""

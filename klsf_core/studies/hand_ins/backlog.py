@@ -1,0 +1,135 @@
+"""Gives each hand-in a new process of its own, so that no student's code can affect another's."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from klsf_core.errors import Unfinished
+from klsf_core.jobs.handle import Handle
+from klsf_core.jobs.pool import Pool
+from klsf_core.jobs.process import Process
+from klsf_core.moves.spanning import spanning_forest
+from klsf_core.studies.executors import Backlog
+from klsf_core.studies.hand_ins.finding import HandIn
+from klsf_core.studies.hand_ins.names import one_line
+from klsf_core.studies.hand_ins.task import HandInRun
+from klsf_core.studies.task import Record, Task
+
+NOT_TRIED = "Not tried, because an earlier run failed."
+# A time limit counts CPU time, so it never ends a program that sleeps. The wall clock does, at this
+# many times the limit. The factor leaves room for a busy machine.
+_SLOWEST = 10
+_HINTS = {
+    "EOFError: EOF when reading a line": "It asks for input, and nobody can answer.",
+    "SystemExit:": "It calls exit().",
+}
+
+
+class HandInBacklog(Backlog):
+    """The tasks of a study with hand-ins. A hand-in makes all its runs in a row, in one process.
+
+    If a hand-in does not load, hangs or crashes, its other runs fail without being tried.
+    """
+
+    def __init__(self, tasks: Iterable[Task], hand_ins: Mapping[str, HandIn]) -> None:
+        self._hand_ins = hand_ins
+        self._waiting: dict[str, deque[Task]] = {name: deque() for name in hand_ins}
+        others: deque[Task] = deque()
+        for task in tasks:
+            self._waiting.get(task.key.contestant, others).append(task)
+        super().__init__(iter(others))
+        self._processes: dict[str, Process] = {}
+        self._busy: set[str] = set()
+        self._began_at: dict[str, float] = {}
+
+    def without_code(self) -> Iterator[Record]:
+        """Yield the failed runs of the hand-ins that have nothing to run. Call this first."""
+        for name, each in self._hand_ins.items():
+            if not each.code:
+                yield from self._give_up(name, each.note)
+
+    def take(self) -> Task | None:
+        ready = [name for name, tasks in self._waiting.items() if tasks and name not in self._busy]
+        # Those that have a process go first, so there are never more processes than workers.
+        started = [name for name in ready if name in self._processes]
+        if not started and (task := super().take()):
+            return task
+        return self._waiting[(started or ready)[0]].popleft() if ready else None
+
+    def submit(
+        self, pool: Pool, task: Task, on_end: Callable[[Handle[Record]], None]
+    ) -> Handle[Record] | None:
+        hand_in = self._hand_ins.get(name := task.key.contestant)
+        if not (hand_in and hand_in.code):
+            return super().submit(pool, task, on_end)
+        if name not in self._processes:
+            self._processes[name] = pool.reserve()
+        self._busy.add(name)
+        job = HandInRun(task, hand_in.function, str(hand_in.code.path))
+        return pool.submit_to(self._processes[name], job, on_end)
+
+    def stall(self, task: Task, handle: Handle[Record], stall_seconds: float) -> str | None:
+        if (name := task.key.contestant) not in self._hand_ins:
+            return super().stall(task, handle, stall_seconds)
+        if not (handle.running and handle.heard_at):
+            return None
+        if handle.is_loading:
+            is_late = handle.silent_seconds > stall_seconds
+            return f"It did not finish loading in {stall_seconds:g} s." if is_late else None
+        time_limit = task.settings.stop.time_limit or 0
+        if handle.silent_seconds > (limit := stall_seconds + time_limit):
+            return f"It hangs: it gave no label set for {limit:g} s."
+        waited = time.monotonic() - self._began_at.setdefault(name, handle.heard_at)
+        if time_limit and waited > (limit := stall_seconds + _SLOWEST * time_limit):
+            return f"One run took over {limit:g} s, but its time limit is {time_limit:g} s."
+        return None
+
+    def stalled(self, task: Task, cause: str) -> Iterator[Record]:
+        if (name := task.key.contestant) not in self._hand_ins:
+            yield from super().stalled(task, cause)
+            return
+        yield task.record(error=cause)
+        yield from self._give_up(name, f"{NOT_TRIED} {cause}")
+
+    def ended(self, task: Task, handle: Handle[Record]) -> Iterator[Record]:
+        if (name := task.key.contestant) not in self._hand_ins:
+            yield from super().ended(task, handle)
+        elif failure := self._processes[name].failure:  # before it ran any of the student's code
+            raise Unfinished(failure)
+        elif handle.report:
+            self._busy.discard(name)
+            self._began_at.pop(name, None)
+            if not self._waiting[name]:
+                self._processes.pop(name).kill()
+            yield _checked(task, handle.report)
+        elif handle.error and handle.error != handle.failure_if_lost:
+            yield from self.stalled(task, _explained(handle.error))
+        else:
+            yield from self.stalled(task, "It crashed the process that it ran in.")
+
+    def _give_up(self, name: str, error: str) -> Iterator[Record]:
+        if process := self._processes.pop(name, None):
+            process.kill()
+        while self._waiting[name]:
+            yield self._waiting[name].popleft().record(error=error)
+
+
+def _explained(error: str) -> str:
+    """Return an error on one line, with a hint where Python's own words don't name the cause."""
+    hints = (hint for words, hint in _HINTS.items() if words in error)
+    return ". ".join([one_line(error), *hints])
+
+
+def _checked(task: Task, record: Record) -> Record:
+    """Count a run's components again here, where the student's code can't have changed klsf."""
+    if record.error:
+        return replace(record, error=_explained(record.error))
+    instance = task.instance
+    chosen = set(record.chosen)
+    labels = [place for place, name in enumerate(instance.labels) if name in chosen]
+    if len(labels) > task.k:
+        return task.record(error=f"Its set has {len(labels)} labels, but k is {task.k}.")
+    if (comp := instance.n - len(spanning_forest(instance, labels))) != record.components:
+        return task.record(error=f"It claims Comp {record.components} for a set with Comp {comp}.")
+    return record
