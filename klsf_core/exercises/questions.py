@@ -50,7 +50,7 @@ class Blank(NamedTuple):
 
     @property
     def marks(self) -> int:
-        """What it is worth. Labels count most, since many numbers are the same in every exercise."""
+        """What it is worth. Labels count most, since many numbers are the same on every sheet."""
         return 3 if self.kind in ("label", "set") else 1
 
     def shown(self, value: str | None = None) -> str:

@@ -48,11 +48,11 @@ class Student(NamedTuple):
     def identity(self) -> str:
         """What decides the student's exercise. It stays the same when a list is saved again.
 
-        A spreadsheet may drop the zeros before a number, and people change capitals and spaces.
+        A spreadsheet may turn 007 into 7 or 7.0, and people change capitals and spaces.
         """
         text = unicodedata.normalize("NFKC", self.id or self.name).casefold()
-        if text.isdecimal():
-            return text.lstrip("0") or "0"
+        if (number := text.removesuffix(".0")).isdecimal():
+            return number.lstrip("0") or "0"
         return "".join(text.split()) if self.id else " ".join(text.replace(",", " ").split())
 
     def __str__(self) -> str:
@@ -84,7 +84,8 @@ def read_class_list(data: bytes) -> ClassList:
 
 
 def _from_rows(source: Iterator[Row]) -> ClassList:
-    rows = list(islice(source, MOST_STUDENTS + 2 * _HEADING_ROWS))
+    with_text = (row for row in source if any(map(str.isalnum, "".join(row[1]))))
+    rows = list(islice(with_text, MOST_STUDENTS + 2 * _HEADING_ROWS))
     width = max((len(cells) for _, cells in rows), default=0)
     rows = [(line, cells + [""] * (width - len(cells))) for line, cells in rows]
     titles, body = _split_at_header(rows)
@@ -176,7 +177,8 @@ def _columns_of_names(table: list[list[str]], id_at: int | None) -> list[int]:
     """Return the first two columns whose cells are mostly words."""
 
     def has_words(at: int) -> bool:
-        return 2 * sum(bool(cells[at]) and not _has_id([cells[at]]) for cells in table) > len(table)
+        filled = [cells[at] for cells in table if cells[at]]
+        return 2 * sum(not _LIKE_AN_ID.fullmatch(each) for each in filled) > len(filled)
 
     return [at for at in range(len(table[0])) if at != id_at and has_words(at)][:2]
 

@@ -39,6 +39,7 @@ NAMES = [("", name) for _, name in WITH_IDS]
         ("Students\nÑ Uno\nBo Dos Más\nCy Tres\n", NAMES),
         ("No.,Name,Mark\n1,Ñ Uno,7\n2,Bo Dos Más,8\n3,Cy Tres,5\n", NAMES),
         ("1,Ñ Uno\n2,Bo Dos Más\n3,Cy Tres\n", NAMES),
+        ("Ñ Uno\nBo Dos, Más\nCy Tres\n---\n", NAMES),
         ("007\n008\n", [("007", ""), ("008", "")]),
         ("id,name\n1,NA\n2,=1+1\n3,None\n", [("1", "NA"), ("2", "=1+1"), ("3", "None")]),
     ],
@@ -76,6 +77,6 @@ def test_a_bad_list_is_refused_with_its_line(text, cause):
 
 
 def test_saving_a_list_again_keeps_each_students_identity():
-    assert Student("00123", "A").identity == Student("123", "Another spelling").identity
+    assert Student("00123", "A").identity == Student("123.0", "Another spelling").identity
     assert Student("", "Uno,  Ñ").identity == Student("", "uno N\u0303").identity
     assert Student("12", "").identity != Student("120", "").identity
