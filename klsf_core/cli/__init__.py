@@ -3,7 +3,7 @@
 import argparse
 import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from types import ModuleType
 from typing import NoReturn
 
@@ -72,6 +72,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"klsf {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    parse: Callable[[Sequence[str]], argparse.Namespace] = parser.parse_args
     for name, summary in _COMMANDS.items():
         # An abbreviated flag would stop working the day that a similar one is added.
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
@@ -79,8 +80,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
             module = _module_of(name)
             module.add_arguments(command)
             command.set_defaults(run=module.run)
+            if name == "experiment":  # otherwise no flag could stand between its two paths
+                parse, arguments = command.parse_intermixed_args, arguments[1:]
+                break
     try:
-        options = parser.parse_args(arguments)
+        options = parse(arguments)
         status = int(options.run(options))
         sys.stdout.flush()
         return status

@@ -105,3 +105,8 @@ def test_the_help_of_solve_lists_each_algorithms_flags_under_it(capsys):
         name: [each.name.replace("_", "-") for each in algorithm.parameters]
         for name, algorithm in ALGORITHMS.items()
     }
+
+
+def test_a_flag_may_stand_between_a_studys_spec_and_its_folder(tmp_path, capsys):
+    assert main(["experiment", "study.toml", "--workers", "1", str(tmp_path / "missing")]) == 2
+    assert "unrecognized" not in capsys.readouterr().err
