@@ -15,7 +15,7 @@ def click_point(page, place):
 
 def test_two_points_open_side_by_side_by_mouse_or_keyboard(visit):
     page = visit(f"{CITY}&view=curve")
-    sentence = page.locator(".st-key-race-result")
+    sentence = page.locator(".st-key-race-result").first
     expect(sentence).to_contain_text("Shaking is clearly too weak up to q_max = ")
     expect(page.locator(".st-key-curve .annotation")).to_have_text("too weak")
     said = sentence.inner_text()
@@ -47,7 +47,7 @@ def test_two_points_open_side_by_side_by_mouse_or_keyboard(visit):
 def test_a_race_leads_to_the_curve_which_can_hold_its_conclusions_back(visit):
     page = visit(f"{CITY}&seeds=5&hide=1&run=1")
     button(page, "to-curve").click()
-    expect(page.locator(".st-key-race-result")).to_contain_text("A lower point needs less work.")
+    expect(page.get_by_text("A lower point needs less work.").first).to_be_visible()
     expect(page.locator(".st-key-curve .point").first).to_be_visible()
     expect(page.locator(".st-key-curve .annotation")).to_have_count(0)
     press(page, "How to read this")

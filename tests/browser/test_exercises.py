@@ -13,11 +13,11 @@ def test_an_exercise_is_marked_on_a_phone_with_its_graph_in_sight(visit):
     page.set_viewport_size({"width": 375, "height": 667})
     (right,) = exercise(2).questions[0].answers
     enter(page, "Comp", 12)
-    expect(page.locator(".klsf-wrong")).to_contain_text(f"but it is {right['Comp']}")
+    expect(page.locator(".klsf-wrong").first).to_contain_text(f"but it is {right['Comp']}")
     numbers = page.locator('.klsf-exercise text[font-size="17"]')
     expect(numbers).to_have_count(12)
     assert len(set(numbers.all_text_contents())) == int(right["Comp"])
-    page.get_by_role("button", name="Another one").scroll_into_view_if_needed()
+    page.get_by_role("button", name="Another one").first.scroll_into_view_if_needed()
     expect(page.locator(".klsf-exercise svg")).to_be_in_viewport(ratio=0.9)
     press(page, "Next")
     expect(page.get_by_text("Question 2 of 4")).to_be_visible()

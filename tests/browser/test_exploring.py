@@ -3,7 +3,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
-from benchmarks.browser import go_to, view
+from benchmarks.browser import PAGE_MARKS, go_to, view
 from klsf_core import read_instances
 from klsf_core.scenarios.links import follow_link
 from tests.browser.actions import downloaded, instance_name, pick, press, segment
@@ -71,6 +71,7 @@ def test_a_graph_is_drawn_edited_undone_reloaded_and_saved(visit, tmp_path):
     drawn = linked_graph(page)
 
     go_to(page, "Learn")
+    expect(page.locator(PAGE_MARKS["Learn"])).to_be_visible()
     expect(instance_name(page)).to_contain_text("n=3")
     page.go_back()
     tool(page, "Undo")

@@ -57,6 +57,16 @@ export function without(drawing, list, place) {
   return { ...drawing, [list]: names, [twin]: values, edges };
 }
 
+/** Returns a text that ignores the order of the lists, which the server sorts. @param {Drawing} drawing */
+function contentOf({ name, vertices, positions, labels, edges }) {
+  const placed = vertices.map((vertex, at) => [vertex, positions[at]]);
+  const named = edges.map(([u, v, label]) => [[vertices[u], vertices[v]].sort(), labels[label]]);
+  const lists = [placed, labels, named].map((list) =>
+    list.map((each) => JSON.stringify(each)).sort(),
+  );
+  return JSON.stringify([name, lists]);
+}
+
 export class History {
   /** @type {Drawing[]} */
   drawings = [];
@@ -68,7 +78,7 @@ export class History {
 
   /** Makes this the present drawing. What was undone can then not be redone. @param {Drawing} drawing */
   add(drawing) {
-    if (JSON.stringify(drawing) === JSON.stringify(this.present)) return;
+    if (this.present && contentOf(drawing) === contentOf(this.present)) return;
     this.drawings = [...this.drawings.slice(0, this.place + 1), drawing].slice(-MOST_UNDONE);
     this.place = this.drawings.length - 1;
   }
