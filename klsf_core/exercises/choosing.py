@@ -56,8 +56,9 @@ def _content(
             continue
         for tested in (each for each in tests if each.start not in answers):
             scans = (*greedy, tested, *(scan for each in tries for scan in each.scans))
-            with_cycle = _with_cycle(hand, answers | {tested.start})
-            if _work(scans) in _WORK and with_cycle:
+            if _work(scans) not in _WORK:
+                continue
+            if with_cycle := _with_cycle(hand, answers | {tested.start}):
                 return Content(hand, dice.choice(with_cycle), greedy, tested, tries)
     return None
 

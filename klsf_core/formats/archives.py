@@ -1,4 +1,4 @@
-"""Unpacks a compressed file, without passing the size limit."""
+"""Packs files into a zip file, and unpacks a compressed file without passing the size limit."""
 
 import bz2
 import gzip
@@ -6,7 +6,7 @@ import io
 import lzma
 import re
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -21,6 +21,15 @@ _STREAMS: dict[str, tuple[bytes, Callable[[io.BytesIO], Any]]] = {
     "xz": (rb"\xfd7zXZ", lzma.open),
 }
 _PACKAGING = re.compile(r"\.|readme|licen[cs]e|thumbs\.db", re.IGNORECASE)
+
+
+def zipped(files: Mapping[str, bytes | str]) -> bytes:
+    """Return a zip file that holds each content under its path."""
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+        for path, content in files.items():
+            archive.writestr(path, content)
+    return output.getvalue()
 
 
 def is_compressed(data: bytes) -> bool:

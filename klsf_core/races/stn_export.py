@@ -1,22 +1,19 @@
 """A race's trajectories in the format of STNWeb, which draws search trajectory networks."""
 
-import io
 import re
-import zipfile
 from collections.abc import Iterator, Sequence
 
+from klsf_core.formats.archives import zipped
 from klsf_core.races.standings import Standing
 
 
 def stn_archive(standings: Sequence[Standing], label_count: int) -> bytes:
     """Return a zip with one text file for each contestant."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for each in standings:
-            name = re.sub(r"[^A-Za-z0-9]+", "-", each.contestant.name).strip("-")
-            rows = "".join(_rows(each, label_count))
-            archive.writestr(f"{each.place_in_line_up + 1}-{name}.txt", rows)
-    return buffer.getvalue()
+    files = {}
+    for each in standings:
+        name = re.sub(r"[^A-Za-z0-9]+", "-", each.contestant.name).strip("-")
+        files[f"{each.place_in_line_up + 1}-{name}.txt"] = "".join(_rows(each, label_count))
+    return zipped(files)
 
 
 def _rows(standing: Standing, label_count: int) -> Iterator[str]:

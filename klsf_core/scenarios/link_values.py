@@ -18,10 +18,10 @@ def ignored_key(key: str, error: InputError) -> str:
     return f"Ignored {quoted(key)} in the link. {error}"
 
 
-def linked_count(title: str, text: str, most: int) -> int:
-    """Read a whole number from 1 to `most`. `title` names it in the error message."""
+def linked_count(title: str, text: str, most: int, least: int = 1) -> int:
+    """Read a whole number from `least` to `most`. `title` names it in the error message."""
     number = int(text) if text.isdecimal() and len(text) < _MOST_DIGITS else text
-    return whole_number(title, number, 1, most)
+    return whole_number(title, number, least, most)
 
 
 def labels_text(instance: Instance, labels: Sequence[int]) -> str:

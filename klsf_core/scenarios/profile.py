@@ -60,8 +60,8 @@ def search_at(instance: Instance, k: int) -> Iterator[int]:
     yield short_search(instance, k)
 
 
-def _remembered_order(instance: Instance) -> tuple[int, ...]:
-    """Return greedy's order. A process computes it once for both profiles of an instance."""
+def remembered_order(instance: Instance) -> tuple[int, ...]:
+    """Return greedy's order. A process computes it once for all its jobs on an instance."""
     key = instance.fingerprint
     if key not in _greedy_orders:
         _greedy_orders[key] = greedy_order(instance)
@@ -76,7 +76,7 @@ def profile(instance: Instance, searches: bool = True) -> Iterator[Profile | Non
     It yields None while it works, and the profile at the end. Without `searches` it uses only
     greedy, which is quick.
     """
-    order = _remembered_order(instance)
+    order = remembered_order(instance)
     greedy = greedy_curve(instance, order)
     usual_k = benchmark_k(len(instance.labels), greedy)
     if not searches:

@@ -7,7 +7,7 @@ from klsf_core.moves.greedy_curve import benchmark_k, greedy_curve, greedy_order
 from klsf_core.problem.generator import edge_count, generate
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_LABELS, MAX_SEED
-from klsf_core.scenarios.profile import short_search
+from klsf_core.scenarios.profile import remembered_order, short_search
 
 _K_TRIED = 4  # how many values to try, just below the k at which greedy reaches the floor
 _CLEAR_MARGIN = 3  # enough for a run to improve several times
@@ -116,7 +116,7 @@ def winning_k(instance: Instance) -> Iterator[int | None]:
     The benchmark's k is taken if it is such a k. Otherwise the widest win is, and one that does not
     reach the floor is preferred, because a run ends there.
     """
-    greedy = greedy_curve(instance, greedy_order(instance))
+    greedy = greedy_curve(instance, remembered_order(instance))
     usual, wins, work = benchmark_k(len(instance.labels), greedy), {}, 0
     for k in _spread_of_k(usual, len(greedy) - 2):
         work += k * (instance.n + len(instance.labels))

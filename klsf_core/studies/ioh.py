@@ -4,14 +4,13 @@ Each instance is one function, because each has its own best Comp. Its dimension
 labels.
 """
 
-import io
 import json
 import re
-import zipfile
 from collections import defaultdict
 from pathlib import Path
 
 from klsf_core.errors import InputError
+from klsf_core.formats.archives import zipped
 from klsf_core.formats.writing import save_bytes
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.task import Record
@@ -73,11 +72,7 @@ def ioh_files(results: Results) -> dict[str, bytes]:
 
 def ioh_zip(results: Results) -> bytes:
     """Return the export as one ZIP file."""
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
-        for path, data in ioh_files(results).items():
-            archive.writestr(path, data)
-    return output.getvalue()
+    return zipped(ioh_files(results))
 
 
 def earlier_export(folder: Path) -> list[Path]:

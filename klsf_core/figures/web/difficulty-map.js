@@ -39,7 +39,7 @@ const text = (words, x, y, more = {}) =>
 /** @param {number} x @param {number} y @param {number} size @param {Theme} theme */
 const formMark = (x, y, size, theme) =>
   make("path", {
-    d: `M${x - size} ${y - size}h${2 * size}v${2 * size}h${-2 * size}z`,
+    d: box(x - size, y - size, 2 * size, 2 * size),
     fill: "none",
     stroke: theme.ink,
     "stroke-width": 2.5,
@@ -139,7 +139,7 @@ const placeOf = (target) =>
 
 /** @param {Root} root @param {number[]} place */
 function focusCell(root, place) {
-  const cell = root.querySelector(`[data-cell="${place.map(Math.round).join(" ")}"]`);
+  const cell = root.querySelector(`[data-cell="${place.join(" ")}"]`);
   if (cell instanceof SVGElement) cell.focus();
 }
 

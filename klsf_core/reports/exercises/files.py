@@ -1,8 +1,6 @@
 """Collects the four files of a class's exercises."""
 
-import io
 from collections.abc import Mapping
-from zipfile import ZIP_DEFLATED, ZipFile
 
 from klsf_core.exercises.exercise import Exercise
 from klsf_core.formats.class_list import Student
@@ -27,14 +25,6 @@ def class_files(exercises: Mapping[Student, Exercise], key: str) -> dict[str, by
         moodle_xml(exercises.values()),
     )
     return dict(zip(CONTENTS, files, strict=True))
-
-
-def zipped(files: Mapping[str, bytes]) -> bytes:
-    output = io.BytesIO()
-    with ZipFile(output, "w", ZIP_DEFLATED) as archive:
-        for name, data in files.items():
-            archive.writestr(name, data)
-    return output.getvalue()
 
 
 def _answers_csv(exercises: Mapping[Student, Exercise]) -> bytes:

@@ -15,7 +15,6 @@ import numpy as np
 from klsf_core.problem.limits import MAX_LABELS, MAX_VERTICES
 from klsf_core.scenarios.difficulty.cells import Size
 
-SYMBOLS = {"n": "n", "labels": "ℓ", "density": "d", "k": "k"}  # of the fields of `Size`
 USUAL_AXES = ("k", "density")
 
 Range = tuple[float, float]
@@ -97,9 +96,8 @@ def _usual_ranges(fixed: Mapping[str, float]) -> dict[str, Range]:
     most_density = min(2 * _MOST_EDGES / (n * n), 1)
     least_labels = min(max(8, 2 * k), MAX_LABELS / 4)
     most_k = 0.4 * min(n, fixed.get("labels", math.inf))
-    if (
-        density and "labels" in fixed
-    ):  # beyond this, the ridge needs graphs that are too small for k
+    if density and "labels" in fixed:
+        # Beyond this, the ridge needs graphs that are too small for k.
         most_k = min(most_k, math.sqrt(fixed["labels"] / density))
     return {
         "n": (min(least_n, most_n / 4), most_n),

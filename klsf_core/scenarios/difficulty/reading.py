@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from klsf_core.scenarios.difficulty.cells import Cell, Kind, Size, Trial
-from klsf_core.scenarios.difficulty.plan import SYMBOLS, MapPlan
+from klsf_core.scenarios.difficulty.plan import MapPlan
 from klsf_core.words import counted, listed
 
 KINDS: dict[Kind, str] = {
@@ -12,6 +12,7 @@ KINDS: dict[Kind, str] = {
     "floor": "greedy reaches the floor",
     "tie": "other ties",
 }
+_SYMBOLS = {"n": "n", "labels": "ℓ", "density": "d", "k": "k"}  # of the fields of `Size`
 _REASONS: dict[Kind, str] = {
     "apart": "Where labels hardly overlap, the largest ones are a good choice, and greedy takes "
     "them.",
@@ -24,9 +25,9 @@ _METHOD = (
 _COARSE = "These graphs are large, so the map is coarser: it has fewer cells, and fewer graphs."
 
 
-def values_text(size: Size, names: Collection[str] = Size._fields) -> str:
+def values_text(size: Size, names: Collection[str]) -> str:
     """Return some of a size's numbers, such as "n=100 and k=8"."""
-    return listed([f"{SYMBOLS[name]}={getattr(size, name):g}" for name in names])
+    return listed([f"{_SYMBOLS[name]}={getattr(size, name):g}" for name in names])
 
 
 def method(plan: MapPlan) -> str:

@@ -52,7 +52,7 @@ def editor_form(session: Session) -> None:
     table = st.expander("Edit the edges as a table", key="draw-table", on_change="rerun")
     if table.open:
         with table:
-            shown = None if view.is_blank else _as_drawn(session)
+            shown = None if view.is_blank else drawing.drawn_instance(_drawing_of(session))
             if edited := edit_table(session, shown):
                 _adopt(session, drawing.drawn_instance(drawing.as_drawing(edited, is_drawn=True)))
                 st.rerun()
@@ -66,7 +66,7 @@ def show_editor(session: Session) -> None:
         sheet.stamp, sheet.instance, sheet.empty, sheet.refusal = uuid4().hex, instance, None, ""
     line = st.container(key="fooling")
     if instance:
-        shown = drawing.as_drawing(instance, scenario.origin.source == DRAWN)
+        shown = _drawing_of(session)
         styles = styles_on_show(session, tuple(range(len(instance.labels))))
         looks = drawing.label_looks(instance, styles)
     else:
@@ -114,11 +114,10 @@ def _hear(session: Session, told: Any) -> None:
         sheet.instance = session.scenario.instance
 
 
-def _as_drawn(session: Session) -> Instance:
+def _drawing_of(session: Session) -> dict[str, Any]:
     """Return the visitor's graph with the names and positions that the editor shows."""
     scenario = session.scenario
-    is_drawn = scenario.origin.source == DRAWN
-    return drawing.drawn_instance(drawing.as_drawing(scenario.instance, is_drawn))
+    return drawing.as_drawing(scenario.instance, scenario.origin.source == DRAWN)
 
 
 def _adopt(session: Session, instance: Instance) -> None:

@@ -7,9 +7,10 @@ import streamlit as st
 from klsf_core.errors import InputError
 from klsf_core.exercises.class_set import make_exercises, new_key, seeds_for
 from klsf_core.exercises.exercise import Exercise
+from klsf_core.formats.archives import zipped
 from klsf_core.formats.class_list import ClassList, Student, numbered_class, read_class_list
 from klsf_core.jobs.job import Call
-from klsf_core.reports.exercises.files import CONTENTS, class_files, zipped
+from klsf_core.reports.exercises.files import CONTENTS, class_files
 from klsf_core.words import counted
 from pages.parts.state.server import server
 from pages.parts.widgets.downloads import download

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from klsf_core.course.page_links import EXERCISE_KEY, GIVEN_KEY
-from klsf_core.errors import whole_number
 from klsf_core.exercises.class_set import make_exercises
 from klsf_core.exercises.exercise import Exercise
 from klsf_core.problem.limits import MAX_SEED
+from klsf_core.scenarios.link_values import linked_count
 from pages.parts.state.server import remembered
 
 PRACTISE = "practise"
@@ -52,8 +52,7 @@ class Practice:
         """
         if (text := query.get(EXERCISE_KEY)) is None:
             return
-        is_number = text.isdecimal() and len(text) < 30
-        self.seed = whole_number("The seed", int(text) if is_number else text, 0, MAX_SEED)
+        self.seed = linked_count("The seed", text, MAX_SEED, least=0)
         self.given = []
         answers = query.get(GIVEN_KEY, "").split(".")
         for answer, (*_, step) in zip(answers, self.exercise.steps, strict=False):
