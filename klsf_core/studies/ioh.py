@@ -17,7 +17,12 @@ from klsf_core.studies.task import Record
 from klsf_core.version import VERSION
 from klsf_core.words import counted
 
-_ABOUT_FILE = "about-this-klsf-export.txt"
+_FORMAT_VERSION = "0.3.18"  # that of IOHexperimenter, by which IOHanalyzer chooses its reader
+# IOHanalyzer takes a file for an index of runs if one of these is anywhere in its path. It then
+# reads that file's folder, which doubles the runs below it, or fails if there are none.
+_INDEX_WORDS = re.compile("info|csv|txt|json")
+_ABOUT_FILE = "about-this-klsf-export.md"
+_ABOUT_FILES = (_ABOUT_FILE, "about-this-klsf-export.txt")  # an older export has the second
 _ABOUT = (
     "These are the runs of a klsf study, in IOHprofiler's format. Each contestant has a folder. "
     "Each instance is one function, and its dimension is its number of labels. raw_y is the lowest "
@@ -81,12 +86,12 @@ def earlier_export(folder: Path) -> list[Path]:
         return []
     if not folder.is_dir():
         raise InputError(f"The IOHprofiler files need a folder, but {folder} is a file.")
-    is_export, files = (folder / _ABOUT_FILE).is_file(), []
+    is_export, files = any((folder / name).is_file() for name in _ABOUT_FILES), []
     for path in folder.rglob("*"):
         if path.is_dir() or path.name == ".DS_Store":  # macOS adds this file to folders
             continue
         name = path.relative_to(folder).as_posix()
-        if not (is_export and (name == _ABOUT_FILE or _OWN_FILE.fullmatch(name))):
+        if not (is_export and (name in _ABOUT_FILES or _OWN_FILE.fullmatch(name))):
             raise InputError(
                 f"The IOHprofiler files need a folder of their own, but {folder} holds {name}. "
                 "Name a new folder."
@@ -112,7 +117,8 @@ def _can_export(record: Record) -> bool:
 
 
 def _safe_name(name: str) -> str:
-    return "_".join(re.findall("[A-Za-z0-9]+", name))[:_LONGEST_NAME]
+    safe = "_".join(re.findall("[A-Za-z0-9]+", name))[:_LONGEST_NAME]
+    return _INDEX_WORDS.sub(lambda word: word[0].upper(), safe)
 
 
 def _function_files(number: int, records: list[Record]) -> dict[str, str]:
@@ -133,7 +139,8 @@ def _function_files(number: int, records: list[Record]) -> dict[str, str]:
             {"instance": 1, "evals": total, "best": {"evals": found_at, "y": comp, "x": []}}
         )
     description = {
-        "version": VERSION,
+        "version": _FORMAT_VERSION,
+        "exported_by": f"klsf {VERSION}",
         "suite": "klsf",
         "function_id": number,
         "function_name": name,

@@ -14,6 +14,7 @@ from klsf_core.comparison.contestants import Contestant
 from klsf_core.errors import InputError
 from klsf_core.studies import ioh
 from klsf_core.studies.results_file import parse_results
+from klsf_core.version import VERSION
 from tests.studies.made_up import made_up
 from tests.support import HOSTILE_NAMES
 
@@ -90,7 +91,7 @@ def test_any_name_gives_safe_files_and_a_new_export_replaces_the_old(tmp_path):
     archive = zipfile.ZipFile(io.BytesIO(ioh.ioh_zip(results)))
     paths = archive.namelist()
     assert len({path.lower() for path in paths}) == 1 + 2 * len(names)
-    assert all(re.fullmatch(r"[\w/-]{,120}\.(json|dat|txt)", path, re.ASCII) for path in paths)
+    assert all(re.fullmatch(r"[\w/-]{,120}\.(json|dat|md)", path, re.ASCII) for path in paths)
     described = [json.loads(archive.read(path)) for path in paths if path.endswith(".json")]
     assert {each["algorithm"]["name"] for each in described} == set(names)
     ioh.save_ioh(results, tmp_path)
@@ -99,6 +100,27 @@ def test_any_name_gives_safe_files_and_a_new_export_replaces_the_old(tmp_path):
     (tmp_path / "mine.txt").touch()
     with pytest.raises(InputError, match=r"holds mine\.txt"):
         ioh.save_ioh(results, tmp_path)
+
+
+def test_the_version_is_that_of_the_format():
+    files = ioh.ioh_files(made_up([Contestant("a", "bvns")], [[3]]))
+    (described,) = (json.loads(data) for path, data in files.items() if path.endswith(".json"))
+    assert (described["version"], described["exported_by"]) == ("0.3.18", f"klsf {VERSION}")
+
+
+def test_iohanalyzer_takes_no_other_file_for_an_index_of_runs():
+    names = ["uninformed", "from csv", "a.txt", "json"]
+    files = ioh.ioh_files(made_up([Contestant(name, "bvns") for name in names], [[3] * 4]))
+    taken = [Path(path).suffix for path in files if re.search("info|csv|txt|json", path)]
+    assert taken == [".json"] * 4
+
+
+def test_an_export_with_a_txt_note_is_replaced(tmp_path):
+    results = made_up([Contestant("a", "bvns")], [[3]])
+    ioh.save_ioh(results, tmp_path)
+    (tmp_path / "about-this-klsf-export.md").rename(tmp_path / "about-this-klsf-export.txt")
+    ioh.save_ioh(results, tmp_path)
+    assert {path.name for path in tmp_path.iterdir()} == {"1_a", "about-this-klsf-export.md"}
 
 
 @pytest.mark.parametrize(
