@@ -19,7 +19,9 @@ def stn_archive(standings: Sequence[Standing], label_count: int) -> bytes:
 def _rows(standing: Standing, label_count: int) -> Iterator[str]:
     """Each seed's improvements, as `run,fitness,solution`. A solution has a bit for each label."""
     for number, run in enumerate(standing.runs, 1):
-        for found in run.path:
+        path = run.path or (run.best,)
+        # STNWeb reads a run as pairs of rows, so it would lose a run that has only one.
+        for found in path * 2 if len(path) == 1 else path:
             chosen = set(found.labels)
             bits = "".join("1" if label in chosen else "0" for label in range(label_count))
             yield f"{number},{found.comp},{bits}\n"

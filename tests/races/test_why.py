@@ -144,3 +144,13 @@ def test_the_stn_export_has_each_seeds_improvements_as_bits():
         assert oracle.comp(example(), [at for at, bit in enumerate(bits) if bit == "1"]) == int(
             fitness
         )
+
+
+def test_the_stn_export_gives_two_rows_to_a_run_with_one_set_or_none():
+    standings = standings_of([contestant("bvns"), contestant("exact")], example(), 5, Budget(1))
+    assert [{len(run.path) for run in each.runs} for each in standings] == [{1}, {0}]
+    with zipfile.ZipFile(io.BytesIO(stn_archive(standings, 20))) as archive:
+        one, none = (archive.read(name).decode().splitlines() for name in archive.namelist())
+    assert [row.split(",")[0] for row in one] == list("112233445566")
+    assert one[::2] == one[1::2]
+    assert none == [f"{run},{example().n},{'0' * 20}" for run in "112233445566"]
