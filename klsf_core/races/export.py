@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from klsf_core.comparison.latex import latex_text
+from klsf_core.comparison.latex import columns_of, latex_table
 from klsf_core.formats.tables.delimited import write_rows
 from klsf_core.problem.instance import Instance
 from klsf_core.races.contestant_job import Timing
@@ -143,12 +143,7 @@ def table_csv(ranking: Ranking) -> bytes:
 
 def table_latex(ranking: Ranking) -> str:
     """Return the table as LaTeX that needs no package."""
-    titles, cells = table_texts(ranking)
-    head, *body = (" & ".join(map(latex_text, row)) + " \\\\\n" for row in (titles, *cells))
-    return (
-        f"\\begin{{tabular}}{{rl{'r' * (len(titles) - 2)}}}\n\\hline\n{head}\\hline\n"
-        f"{''.join(body)}\\hline\n\\end{{tabular}}\n"
-    )
+    return latex_table(columns_of(*table_texts(ranking), text=[1]), repeated=2)
 
 
 def runs_csv(

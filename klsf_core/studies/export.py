@@ -5,15 +5,14 @@ from dataclasses import fields
 
 import pandas as pd
 
-from klsf_core.comparison.latex import latex_text
+from klsf_core.comparison.latex import Column, columns_of, latex_table
 from klsf_core.formats.tables.delimited import write_rows
-from klsf_core.studies.by_instance import MEAN_COLUMN, TITLES, InstanceRow
+from klsf_core.studies.by_instance import MEAN_COLUMN, TEXT_COLUMNS, TITLES, InstanceRow
 from klsf_core.studies.density import density_of
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.summary import SIZES, Cell, SummaryTable
 from klsf_core.studies.task import Record
 
-_LATEX_ROWS_PER_PAGE = 40
 # Each CSV file has this column last, because scripts may read the others by their position.
 _DENSITY = "density"
 
@@ -39,23 +38,11 @@ def instances_csv(rows: list[InstanceRow]) -> bytes:
 
 
 def instances_latex(rows: list[InstanceRow]) -> str:
-    """Return the table by instance as LaTeX that needs no package.
-
-    A tabular can't go on to the next page, so a long table is written as several.
-    """
-    lines = []
-    for row in rows:
-        cells = [latex_text(text) for text in row.texts()]
-        if row.has_lowest_mean:
-            cells[MEAN_COLUMN] = rf"\textbf{{{cells[MEAN_COLUMN]}}}"
-        lines.append(" & ".join(cells) + r" \\")
-    heading = " & ".join(latex_text(title) for title in TITLES) + r" \\"
-    start = [r"\begin{tabular}{llrrrrrrrrrr}", r"\hline", heading, r"\hline"]
-    end = [r"\hline", r"\end{tabular}", ""]
-    return "\n".join(
-        "\n".join([*start, *lines[first : first + _LATEX_ROWS_PER_PAGE], *end])
-        for first in range(0, len(lines), _LATEX_ROWS_PER_PAGE)
-    )
+    """Return the table by instance as LaTeX that needs no package. The lowest means are bold."""
+    columns = columns_of(TITLES, [row.texts() for row in rows], text=range(TEXT_COLUMNS))
+    lowest = {place for place, row in enumerate(rows) if row.has_lowest_mean}
+    columns[MEAN_COLUMN] = columns[MEAN_COLUMN]._replace(bold=lowest)
+    return latex_table(columns, repeated=TEXT_COLUMNS)
 
 
 def table_csv(table: SummaryTable) -> bytes:
@@ -69,21 +56,15 @@ def table_csv(table: SummaryTable) -> bytes:
 
 def table_latex(table: SummaryTable) -> str:
     """Return the table as LaTeX that needs no package. The best Comp of each row is bold."""
-    count = len(table.contestants)
-    names = [rf"\multicolumn{{2}}{{c}}{{{latex_text(name)}}}" for name in table.contestants]
-    heading = [["", "", "", "", *names], ["$n$", r"$\ell$", "$d$", "$k$", *["Comp", "ms"] * count]]
-    body = []
-    for shape, cells in table.rows:
-        row = list(shape)
-        for comp, milliseconds, is_best in cells:
-            row += [rf"\textbf{{{comp}}}" if is_best else comp, milliseconds]
-        body.append([value.replace("–", "--") for value in row])
-    blocks = (
-        "".join(" & ".join(row) + " \\\\\n" for row in block)
-        for block in ([], heading, body[:-1], body[-1:], [])
-    )
-    rule = "\\hline\n"
-    return f"\\begin{{tabular}}{{rrrr{'|rr' * count}}}\n{rule.join(blocks)}\\end{{tabular}}\n"
+    columns = columns_of(list(SIZES.values()), [shape for shape, _ in table.rows])
+    for place, name in enumerate(table.contestants):
+        own = [cells[place] for _, cells in table.rows]
+        best = {row for row, cell in enumerate(own) if cell.is_best}
+        columns += [
+            Column("Comp", [cell.comp for cell in own], bold=best, group=name),
+            Column("ms", [cell.milliseconds for cell in own], group=name),
+        ]
+    return latex_table(columns, repeated=len(SIZES), has_total=True)
 
 
 def _cell_text(cell: Cell) -> str:

@@ -61,7 +61,8 @@ def test_a_race_saved_without_cpu_times_opens_and_exports():
     race, _ = load_race(name, (example().fingerprint, 5))
     ranking = rank_contestants(race.standings())
     assert (race.is_complete, ranking.clocks) == (True, "")
-    assert "Expected evaluations & Best Comp" in export.table_latex(ranking)
+    latex = export.table_latex(ranking)
+    assert ("Expected evaluations" in latex, "CPU time" in latex) == (True, False)
     assert export.table_csv(ranking).splitlines()[1].endswith(b",,")
     assert export.runs_csv(example(), 5, race.seeds, race.standings()).count(b",,,,") == 4
     rows = why_view(Why(race.standings()))["work"]["rows"]

@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 
-from klsf_core.comparison.latex import latex_text
+from klsf_core.comparison.latex import columns_of, latex_table
 from klsf_core.formats.tables.delimited import write_rows
 from klsf_core.studies.hand_ins.study import REFERENCES
 from klsf_core.studies.hand_ins.table import TITLES, Comparison, Row
@@ -44,10 +44,5 @@ def class_csv(rows: Sequence[Row]) -> bytes:
 
 def class_latex(rows: Sequence[Row]) -> str:
     """Return the table as LaTeX that needs no package."""
-    heading, *body = (
-        " & ".join(map(latex_text, cells)) + r" \\"
-        for cells in (TITLES, *(row.texts() for row in rows))
-    )
-    start = [r"\begin{tabular}{lrllp{5cm}}", r"\hline", heading, r"\hline"]
-    # The braces keep LaTeX from reading a name in square brackets as the height of a row.
-    return "\n".join([*start, *("{}" + line for line in body), r"\hline", r"\end{tabular}", ""])
+    columns = columns_of(TITLES, [row.texts() for row in rows], text=[0, 2, 3, 4])
+    return latex_table(columns, repeated=1)
