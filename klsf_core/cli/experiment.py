@@ -26,6 +26,7 @@ from klsf_core.studies import executors, export, ioh
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
 from klsf_core.studies.cluster import run_on_dask
 from klsf_core.studies.hand_ins.study import DEFAULT_SPEC, REFERENCES
+from klsf_core.studies.provenance import mix_notes
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.spec import Spec, spec_from_toml
 from klsf_core.studies.study import Study
@@ -129,14 +130,14 @@ def run(options: argparse.Namespace) -> int:
                 f"klsf: {error} Run the same command again to make the {left} left.",
                 file=sys.stderr,
             )
-            print(_tally(study))
+            _sum_up(study)
             return 1
     if judging:
         judging.report(options)
         _save_ioh(results, options.ioh)
     else:
         _report(results, options)
-    print(_tally(study))
+    _sum_up(study)
     if stopping.is_set():
         print("Stopped. Run the same command again to continue.")
     return 130 if stopping.is_set() else 0
@@ -164,9 +165,11 @@ def _graphs(path: Path) -> list[Instance]:
     return graphs
 
 
-def _tally(study: Study) -> str:
+def _sum_up(study: Study) -> None:
     results = study.results
-    return f"{len(results.records):,} of {counted(study.run_count, 'run')} saved in {results.path}"
+    for note in mix_notes(results.records):
+        print(f"klsf: {note}", file=sys.stderr)
+    print(f"{len(results.records):,} of {counted(study.run_count, 'run')} saved in {results.path}")
 
 
 def _check_outputs(outputs: dict[str, Path | None], inputs: list[Path]) -> None:

@@ -21,6 +21,7 @@ from typing import Any, BinaryIO
 
 from klsf_core.errors import AlgorithmError, InputError
 from klsf_core.jobs.job import Controls, Idle
+from klsf_core.version import solver_version
 from klsf_core.words import tolerate_any_console
 
 _IDLE_SECONDS = 0.01
@@ -159,6 +160,7 @@ def _prepare(worker: Worker, core_only: bool) -> None:
     worker.send("stage", value="loading its libraries")
     from klsf_core.runs.warmup import compile_core, compile_kernels
 
+    solver_version()  # read now, since the files may change before the first run of a study
     worker.send("stage", value="compiling the solver")
     (compile_core if core_only else compile_kernels)()
     gc.freeze()  # garbage collection now skips the libraries, so it adds less to a run's time

@@ -12,6 +12,7 @@ from klsf_core.studies import by_instance, tuning
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
 from klsf_core.studies.density import density_text
 from klsf_core.studies.hand_ins.table import TITLES, class_rows, how_to_read
+from klsf_core.studies.provenance import mix_notes, versions_text
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.saved_algorithm import SavedAlgorithm
 from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED
@@ -27,14 +28,15 @@ _CHART_HEIGHT = 420
 
 def study_report(analysis: Analysis) -> bytes:
     """Return the report as one HTML file. Without hand-ins, the analysis must have a run."""
-    page = ReportPage(analysis.results.spec.name)
+    results = analysis.results
+    page = ReportPage(results.spec.name)
     page.paragraph(
         "This study compares algorithms for the k-labelled spanning forest problem. Each run "
         "chooses at most k of a graph's ℓ labels. Comp is the number of components that the edges "
         "with those labels leave among the n vertices. Lower is better. The density d is the share "
         "of all pairs of vertices that an edge joins."
     )
-    if analysis.results.hand_ins:
+    if results.hand_ins:
         _add_hand_ins(page, analysis)
         return page.html()
     page.heading("Verdict")
@@ -44,13 +46,14 @@ def study_report(analysis: Analysis) -> bytes:
             "This verdict compares all contestants on all graphs. The section on tuning says "
             "whether the best setting beats the default."
         )
-    for note in filter(None, (analysis.results.failure_note(), analysis.results.damage_note())):
+    notes = (*mix_notes(results.records), results.failure_note(), results.damage_note())
+    for note in filter(None, notes):
         page.note(note)
     _add_settings(page, analysis)
     _add_results(page, analysis)
     _add_tuning(page, analysis)
     _add_tests(page, analysis)
-    _add_how_to_repeat(page, analysis.results)
+    _add_how_to_repeat(page, results)
     _add_table_by_instance(page, analysis)
     return page.html()
 
@@ -59,7 +62,8 @@ def _add_hand_ins(page: ReportPage, analysis: Analysis) -> None:
     """Add all of a class's report. It compares each row with greedy and BVNS, and ranks nobody."""
     results = analysis.results
     page.heading("Each hand-in against greedy and BVNS")
-    for note in filter(None, (*how_to_read(results), results.damage_note())):
+    notes = (*how_to_read(results), *mix_notes(results.records), results.damage_note())
+    for note in filter(None, notes):
         page.note(note)
     page.table(TITLES, (row.texts() for row in class_rows(results)), text_columns=len(TITLES))
     _add_settings(page, analysis)
@@ -79,7 +83,7 @@ def _add_settings(page: ReportPage, analysis: Analysis) -> None:
             ("Runs", f"{done:,}" if done >= planned else f"{done:,} of {planned:,} (not finished)"),
             ("Seeds", listed(spec.seeds, 12)),
             ("A run ends at", limits_text(spec.stop, "the time limit in the tables below")),
-            ("Last run with", f"klsf {results.version}" if results.version else "an early klsf"),
+            ("Run with", versions_text(results.records) if done else "–"),
         ]
     )
     rows = []

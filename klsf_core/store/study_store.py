@@ -36,7 +36,9 @@ def load_study(name: str) -> SavedStudy:
                 read_json(_graph_path(name, place, number).read_text("utf-8"), file)
                 for number in range(len(results.fingerprints[file]))
             ]
-    results.count_edges(files)  # an older results file does not have these counts
+    for file, graphs in files.items():
+        if [each.fingerprint for each in graphs] == results.fingerprints[file]:
+            results.count_edges({file: graphs})  # an older results file does not have these counts
     return SavedStudy(results, files)
 
 

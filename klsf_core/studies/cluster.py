@@ -1,6 +1,7 @@
 """Runs a study's tasks on a Dask cluster, as executors.py does on this machine."""
 
 import logging
+import pickle
 import time
 import uuid
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ from klsf_core.errors import InputError, Unfinished
 from klsf_core.jobs.pool import Pool
 from klsf_core.studies import executors
 from klsf_core.studies.executors import Backlog, Records
+from klsf_core.studies.provenance import WHY_ANOTHER_GRAPH, graph_name
 from klsf_core.studies.task import Record, Task
 
 PATIENCE_SECONDS = 10.0  # for the scheduler to answer
@@ -61,13 +63,19 @@ def _drive(
 ) -> Records:
     import distributed
 
-    running: dict[Any, Task] = {}
+    running: dict[Any, tuple[Task, str]] = {}
     had_workers_at = time.monotonic()
     while not stopping.is_set():
         threads = sum(client.nthreads().values())
         had_workers_at = time.monotonic() if threads else had_workers_at
         while len(running) < 2 * max(threads, 1) and (task := backlog.take()):
-            running[client.submit(_run_remotely, task, stop_name, stall_seconds, pure=False)] = task
+            try_name = f"klsf-try-{uuid.uuid4()}"
+            # We unpack the task ourselves, because a worker dies if Dask can't unpack it.
+            arguments = (pickle.dumps(task), try_name, stop_name, stall_seconds)
+            running[client.submit(_run_remotely, *arguments, pure=False, retries=0)] = (
+                task,
+                try_name,
+            )
         if not running:
             return backlog.check()
         if time.monotonic() - had_workers_at > WORKER_PATIENCE_SECONDS:
@@ -76,14 +84,38 @@ def _drive(
             )
         with suppress(TimeoutError):
             for future in distributed.wait(list(running), _POLL_SECONDS, "FIRST_COMPLETED").done:
-                task = running.pop(future)
-                if failure := future.exception():
-                    backlog.lose(task, str(failure) or repr(failure))
-                elif record := future.result():
+                task, try_name = running.pop(future)
+                failure = future.exception()
+                record = None if failure else future.result()
+                if record:
+                    _check_graph(client, future, task, record)
+                future.release()  # or Dask would run it again if its worker died later
+                distributed.Event(try_name, client).clear()
+                if record:
                     backlog.lost_in_a_row = 0
                     yield record
                 else:
-                    backlog.lose(task, "Its worker lost its connection to the scheduler.")
+                    backlog.lose(task, _why_lost(failure))
+
+
+def _why_lost(failure: BaseException | None) -> str:
+    import distributed
+
+    if failure is None or isinstance(failure, distributed.KilledWorker):
+        return "Its worker died, or lost its connection to the scheduler."
+    if isinstance(failure, TypeError | AttributeError | ImportError):
+        return f"Its worker can't read it, and may have another version of klsf ({failure})."
+    return str(failure) or repr(failure)
+
+
+def _check_graph(client: Any, future: Any, task: Task, record: Record) -> None:
+    """Stop the study if a worker ran on another graph than this machine has for the task."""
+    if record.fingerprint not in ("", task.source.fingerprint):
+        worker = " ".join(["The Dask worker", *client.who_has([future]).get(future.key, ())])
+        raise Unfinished(
+            f"{worker} made another graph than this machine for {graph_name(record)}, so its run "
+            f"was not saved. {WHY_ANOTHER_GRAPH} Install the same versions on every machine."
+        )
 
 
 @cache
@@ -91,14 +123,23 @@ def _local_pool() -> Pool:
     return Pool()
 
 
-def _run_remotely(task: Task, stop_name: str, stall_seconds: float) -> Record | None:
-    """Run one task on a Dask worker.
+def _run_remotely(
+    pickled: bytes, try_name: str, stop_name: str, stall_seconds: float
+) -> Record | None:
+    """Make one try of a task on a Dask worker. Return None if the try is lost.
 
     Dask can't interrupt a task, so a thread listens for the end of the study.
     """
     import distributed
 
-    stopping, signal = Event(), distributed.Event(stop_name, distributed.get_client())
+    task: Task = pickle.loads(pickled)
+    client = distributed.get_client()
+    # When a worker dies, Dask gives its task to the next one, and so one bad run could kill many
+    # workers. A try leaves a mark on the scheduler, so that it can begin only once.
+    if (begun := distributed.Event(try_name, client)).is_set():
+        return None
+    begun.set()
+    stopping, signal = Event(), distributed.Event(stop_name, client)
 
     def listen() -> None:
         with suppress(Exception):  # a lost scheduler ends the study too
@@ -110,9 +151,8 @@ def _run_remotely(task: Task, stop_name: str, stall_seconds: float) -> Record | 
     try:
         if not task.digest:
             return task.run(stopping.is_set)
-        return next(
-            executors.run_on_pool(_local_pool(), iter([task]), stopping, stall_seconds), None
-        )
+        once = Backlog(iter([task]), retries=False)  # the command decides on a second try
+        return next(executors.run_backlog(_local_pool(), once, stopping, stall_seconds), None)
     except Unfinished as error:
         raise InputError(error.cause) from None
     finally:

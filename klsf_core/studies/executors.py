@@ -26,8 +26,8 @@ _MOST_LOST_IN_A_ROW = 12
 class Backlog:
     """The tasks that still have to be run. A task that its worker lost gets one more try."""
 
-    def __init__(self, tasks: Iterator[Task]) -> None:
-        self._tasks = tasks
+    def __init__(self, tasks: Iterator[Task], retries: bool = True) -> None:
+        self._tasks, self._retries = tasks, retries
         self._again: deque[Task] = deque()
         self._retried: set[RunKey] = set()
         self._lost: list[tuple[Task, str]] = []
@@ -71,14 +71,14 @@ class Backlog:
     def lose(self, task: Task, cause: str) -> None:
         """Note that a worker lost this task, and queue it again if that was its first try."""
         self.lost_in_a_row += 1
-        if task.key in self._retried:
+        if task.key in self._retried or not self._retries:
             self._lost.append((task, cause))
         else:
             self._retried.add(task.key)
             self.put_back(task)
 
     def check(self) -> None:
-        """Raise `Unfinished` if any task was lost twice."""
+        """Raise `Unfinished` if any task was lost on its last try."""
         if self._lost:
             (task, cause), runs = self._lost[0], counted(len(self._lost), "run")
             raise Unfinished(

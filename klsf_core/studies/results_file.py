@@ -14,16 +14,13 @@ from filelock import BaseFileLock, FileLock, Timeout
 
 from klsf_core.errors import InputError, Unfinished
 from klsf_core.formats.saved_json import load_stamped, stamp
-from klsf_core.formats.text import Text
 from klsf_core.problem.instance import Instance
+from klsf_core.studies.provenance import WHY_ANOTHER_GRAPH, generator_conflict, graph_name
+from klsf_core.studies.results_lines import read_header, read_record, split_lines
 from klsf_core.studies.saved_algorithm import SavedAlgorithm, is_older_plugin, recovered
-from klsf_core.studies.spec import Spec, spec_from_dict, spec_to_dict
+from klsf_core.studies.spec import Spec, spec_to_dict
 from klsf_core.studies.task import Record, RunKey
-from klsf_core.version import VERSION
 from klsf_core.words import counted, listed
-
-_NUMBER_FIELDS = ("set", "graph", "seed", "n", "labels", "k", "seconds", "seconds_to_best")
-_TEXT_FIELDS = ("instance", "fingerprint", "stop_reason")
 
 
 @dataclass
@@ -39,7 +36,6 @@ class Results:
     variants: dict[str, SavedAlgorithm] = field(default_factory=dict)
     # Of each file's graphs, to give their density. A file is missing if they are not known.
     edge_counts: dict[str, list[int]] = field(default_factory=dict)
-    version: str = VERSION  # of the klsf that ran it last; empty if its file does not say
     damaged_lines: list[int] = field(default_factory=list)  # of the file that it was read from
     path: Path | None = None
     damaged_copy: Path | None = None  # where a file with damaged lines was put aside
@@ -47,6 +43,8 @@ class Results:
     hand_ins: dict[str, str] = field(default_factory=dict)
     earlier_copy: Path | None = None  # where the file was put aside, before runs were dropped
     _failed: set[RunKey] = field(default_factory=set)
+    # The fingerprint that the runs so far have, by set and graph.
+    _graphs: dict[tuple[int, int], str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         contestants = self.spec.contestants
@@ -94,9 +92,18 @@ class Results:
         """Go on from the runs of an earlier start of this study."""
         self.records = list(saved.records)
         self._failed = {each.key for each in self.records if each.error}
+        self._graphs = {
+            (each.set, each.graph): each.fingerprint for each in self.records if each.fingerprint
+        }
 
     def add(self, record: Record) -> None:
         """Add a finished run, and save it if there is a file. A retry replaces the failed run."""
+        place, graph = (record.set, record.graph), record.fingerprint
+        if graph and self._graphs.setdefault(place, graph) != graph:
+            raise Unfinished(
+                f"A run on {graph_name(record)} got another graph than the earlier runs, so it was "
+                f"not saved. {WHY_ANOTHER_GRAPH}"
+            )
         if self.path:
             try:
                 _write(self.path, "ab", _line(asdict(record)))
@@ -142,7 +149,7 @@ class Results:
     def to_bytes(self) -> bytes:
         header = stamp("study") | {"spec": spec_to_dict(self.spec), "files": self.fingerprints}
         algorithms = {name: asdict(each) for name, each in self.algorithms.items()}
-        header |= {"plugins": self.plugins, "algorithms": algorithms, "klsf": self.version}
+        header |= {"plugins": self.plugins, "algorithms": algorithms}
         header["variants"] = {name: asdict(each) for name, each in self.variants.items()}
         header["edges"] = self.edge_counts
         if self.hand_ins:
@@ -191,10 +198,7 @@ class Results:
                 f"{path} holds results of hand-ins. Name their folder, or give another --output."
             )
         old, new = spec_to_dict(saved.spec), spec_to_dict(self.spec)
-        changes = [key for key in old | new if key != "name" and old.get(key) != new.get(key)]
-        if not changes and saved.fingerprints != self.fingerprints:
-            changes = ["the content of its instance files"]
-        if changes:
+        if changes := [key for key in old | new if key != "name" and old.get(key) != new.get(key)]:
             raise InputError(
                 f"The spec has changed since {path} was started: {listed(changes)}. "
                 "Restore it, or give another --output."
@@ -204,6 +208,12 @@ class Results:
 
     def conflict_with(self, saved: "Results") -> str | None:
         """Say why new runs of this study can't join the saved ones. Return None if they can."""
+        for file, graphs in self.fingerprints.items():
+            if graphs != saved.fingerprints.get(file):
+                return (
+                    f"The graphs of {file} are not those that the study began with. The file was "
+                    "edited, or this version of klsf reads it differently. Restore the old graphs."
+                )
         # Version 1 names no plug-ins, and has no counts of evaluations either.
         counted_runs = {each.contestant for each in saved.records if each.evaluations is not None}
         now, then = self.plugin_names, saved.plugin_names
@@ -219,7 +229,7 @@ class Results:
         for name, digest in saved.plugins.items():
             if name in has_results and digest != self.plugins.get(name):
                 return f"The plug-in {name} has changed since its runs were made. Restore it."
-        return None
+        return generator_conflict(saved.spec, saved.records, saved.planned_runs)
 
 
 def lock_of(path: Path) -> BaseFileLock:
@@ -245,9 +255,10 @@ def parse_results(data: bytes) -> Results:
 
     A damaged run is left out, and its line is noted. A half-written last line is just ignored.
     """
-    (header_line, *lines), ends_with_line_end = _lines_of(data)
-    header = _header(load_stamped(header_line, "study"))
-    planned = Results(**header)
+    (header_line, *lines), ends_with_line_end = split_lines(data)
+    header = load_stamped(header_line, "study")
+    arguments = read_header(header)
+    planned = Results(**arguments)
     algorithm_of = {each.name: each.algorithm for each in planned.spec.contestants}
     graph_counts, seeds = dict(enumerate(planned.graph_counts(), 1)), set(planned.spec.seeds)
     records: dict[RunKey, Record] = {}
@@ -256,7 +267,7 @@ def parse_results(data: bytes) -> Results:
         if not line.strip():
             continue
         try:
-            record = _record(json.loads(line))
+            record = read_record(json.loads(line), header)
             if not (
                 record.algorithm == algorithm_of[record.contestant]
                 and record.graph in range(1, graph_counts[record.set] + 1)
@@ -268,84 +279,7 @@ def parse_results(data: bytes) -> Results:
         except (ValueError, TypeError, KeyError, RecursionError):
             if number <= len(lines) or ends_with_line_end:
                 damaged.append(number)
-    return Results(**header, records=list(records.values()), damaged_lines=damaged)
-
-
-def _lines_of(data: bytes) -> tuple[list[str], bool]:
-    """Return the file's lines, and whether the last one was written to its end."""
-    try:
-        text = Text(data)
-    except InputError:
-        if b'"klsf-study"' not in data[:100]:
-            raise
-        # A failing disk leaves bytes that are not text. JSON refuses a line with a zero byte.
-        mended = data.decode("utf-8-sig", "replace").replace("\ufffd", "\0")
-        return mended.rstrip().split("\n"), mended.endswith("\n")
-    return text.read().rstrip().split("\n"), text.ends_with_line_end
-
-
-def _header(header: dict[str, Any]) -> dict[str, Any]:
-    """Check the first line, and return it as arguments for `Results`."""
-    spec = spec_from_dict(header.get("spec"))
-    plugins, files = header.get("plugins", {}), header.get("files", {})
-    if not isinstance(plugins, dict):
-        raise InputError("Line 1 of the results is damaged: plugins must be a table.")
-    if not isinstance(files, dict) or not all(isinstance(each, list) for each in files.values()):
-        raise InputError("Line 1 of the results is damaged: files must be a table of lists.")
-    try:
-        algorithms, variants = (
-            {name: SavedAlgorithm.from_dict(each) for name, each in header.get(key, {}).items()}
-            for key in ("algorithms", "variants")
-        )
-    except (ValueError, TypeError, AttributeError):
-        raise InputError("Line 1 of the results is damaged: algorithms can't be read.") from None
-    return {
-        "spec": spec,
-        "fingerprints": files,
-        "plugins": plugins,
-        "algorithms": algorithms,
-        "variants": variants,
-        "edge_counts": _edge_counts(header.get("edges", {})),
-        "hand_ins": _hand_ins(header.get("hand_ins", {}), spec),
-        "version": str(header.get("klsf", "")),
-    }
-
-
-def _hand_ins(table: Any, spec: Spec) -> dict[str, str]:
-    if not (
-        isinstance(table, dict)
-        and table.keys() < {each.name for each in spec.contestants}
-        and all(isinstance(note, str) for note in table.values())
-    ):
-        raise InputError("Line 1 of the results is damaged: hand_ins can't be read.")
-    return table
-
-
-def _edge_counts(table: Any) -> dict[str, list[int]]:
-    if not isinstance(table, dict) or not all(
-        isinstance(counts, list) and all(type(each) is int and 0 <= each < 1e18 for each in counts)
-        for counts in table.values()
-    ):
-        raise InputError("Line 1 of the results is damaged: edges must be lists of whole numbers.")
-    return table
-
-
-def _record(values: Any) -> Record:
-    record = Record(**values)
-    numbers = [getattr(record, name) for name in _NUMBER_FIELDS]
-    numbers += [
-        each for each in (record.evaluations, record.evaluations_to_best) if each is not None
-    ]
-    numbers += [value for spent, comp in record.improvements or () for value in (spent, comp)]
-    if not record.error:
-        numbers.append(record.components)
-    if not all(type(value) in (int, float) and 0 <= value < 1e18 for value in numbers):
-        raise ValueError("a number is missing or out of range")
-    if not all(isinstance(getattr(record, name), str) for name in _TEXT_FIELDS):
-        raise ValueError("a text is missing")
-    if not isinstance(record.parameters, dict):
-        raise ValueError("parameters must be a table")
-    return record
+    return Results(**arguments, records=list(records.values()), damaged_lines=damaged)
 
 
 def _line(values: dict[str, Any]) -> bytes:

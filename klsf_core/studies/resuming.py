@@ -52,8 +52,8 @@ def without_runs_of(study: Study | SavedStudy, plugins: Collection[str]) -> Save
 def resumed(saved: Study | SavedStudy) -> Study:
     """Return the study with its runs so far, ready to go on with the code that is loaded now.
 
-    Raise `InputError` if it lacks something, or if it would mix the results of two versions of a
-    plug-in.
+    Raise `InputError` if it lacks something, or if it would mix the results of two graphs, or of
+    two versions of a plug-in.
     """
     results, spec = saved.results, saved.results.spec
     if results.hand_ins:

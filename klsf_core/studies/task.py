@@ -17,6 +17,7 @@ from klsf_core.runs.search import SLICE_SECONDS, Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.studies.strict_budget import within_budget
+from klsf_core.version import solver_version
 
 _WARM_UP_K = 3
 
@@ -44,7 +45,7 @@ class Record:
     labels: int
     k: int
     instance: str = ""
-    fingerprint: str = ""
+    fingerprint: str = ""  # of the graph that it ran on; empty if a failure hid that
     components: int | None = None
     chosen: list[Name] = field(default_factory=list)
     optimal: bool = False
@@ -57,6 +58,7 @@ class Record:
     evaluations_to_best: int | None = None
     # [evaluations, Comp] for each new best set. None in a run saved before these were kept.
     improvements: list[list[int]] | None = None
+    klsf: str = ""  # the version of the process that ran it; empty if an old file does not say
 
     @property
     def key(self) -> RunKey:
@@ -73,6 +75,16 @@ class Recipe:
     labels: int
     density: float
     seed: int
+
+    @property
+    def fingerprint(self) -> str:
+        """The fingerprint of the graph that this process generates."""
+        return _fingerprint(self)
+
+
+@lru_cache(maxsize=1024)
+def _fingerprint(recipe: Recipe) -> str:
+    return _generated(recipe).fingerprint
 
 
 @lru_cache(maxsize=2)
@@ -137,8 +149,10 @@ class Task:
 
     def search(self, controls: Controls) -> Iterator[Record | None]:
         """Do the run as `work` does, with whatever code this process has loaded."""
+        graph = {}
         try:
             instance = self.instance
+            graph = {"instance": instance.name, "fingerprint": instance.fingerprint}
             _warm_up(instance, self.k)
             search = Search(instance, self.k, self.settings)
             # A slice ends by CPU time, so a plug-in that sleeps would look as if it hung.
@@ -156,11 +170,10 @@ class Task:
         except MemoryError:
             raise
         except Exception as error:  # one failing run must not end the study
-            yield self.record(error=str(error) or type(error).__name__)
+            yield self.record(**graph, error=str(error) or type(error).__name__)
             return
         yield self.record(
-            instance=instance.name,
-            fingerprint=instance.fingerprint,
+            **graph,
             components=run.best.comp,
             chosen=[instance.labels[label] for label in sorted(run.best.labels)],
             optimal=run.optimal,
@@ -185,7 +198,9 @@ class Task:
         return None
 
     def record(self, **outcome: Any) -> Record:
+        """Return a record of this run, with the version of klsf in this process."""
         source, settings = self.source, self.settings
+        outcome.setdefault("klsf", solver_version())
         labels = len(source.labels) if isinstance(source, Instance) else source.labels
         return Record(
             *self.key, settings.algorithm, settings.parameters, source.n, labels, self.k, **outcome

@@ -14,8 +14,10 @@ def test_an_opened_file_resumes_and_start_leaves_a_way_back(visit, app, window):
     upload(page, "part.jsonl", b"".join([*lines[:2], b"{\n", *lines[3:6]]), place=-1)
     expect(page.get_by_text("Line 3 of the results is damaged")).to_be_visible()
     expect(page.get_by_text("4 of 8 runs done")).to_be_visible()
+    expect(page.get_by_text("This study mixes runs")).to_have_count(0)
     press(page, "Resume")
     expect(page.get_by_text("8 of 8 runs done")).to_be_visible()
+    expect(page.get_by_text("mixes runs from klsf 0.2.0 (4 runs) and klsf")).to_be_visible()
     page.wait_for_url("**study=*")
     first = page.url
 

@@ -49,6 +49,9 @@ def test_each_mistake_stays_in_its_row(capfd):
     hand_in("b é/vns.py", top="from helper import only_here\nprint('noise')", name="bvns")
     Path("class/b é/helper.py").write_text("only_here = 1")
     hand_in("crash.py", top="import os; os._exit(3)")
+    hand_in(
+        "graph.py", top="import numpy.random as r; r.default_rng = lambda *_, f=r.default_rng: f(0)"
+    )
     hand_in("hang.py", "open('tries', 'a').write('x')\n    while True: pass\n    yield")
     hand_in("loop.py", top="while True: pass")
     Path("class/parts.py").write_text(
@@ -59,6 +62,7 @@ def test_each_mistake_stays_in_its_row(capfd):
     for name, words in {
         "a": "It claims Comp 1 for",
         "crash": "It crashed",
+        "graph": "It ran on another graph",
         "hang": "It hangs",
         "loop": "did not finish loading",
         "parts": "The shake big failed: ValueError: its set of 9 labels",

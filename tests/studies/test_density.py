@@ -60,12 +60,12 @@ def test_each_csv_file_has_the_density_after_its_released_columns(results):
         ["10", "4", "2", "3.0", "0.0", "0.089–0.33"],
     ]
     files = {
-        "finished": export.instances_csv(analysis.by_instance),
-        "evaluations_to_best": export.runs_csv(results),
+        ("finished",): export.instances_csv(analysis.by_instance),
+        ("evaluations_to_best", "klsf"): export.runs_csv(results),
     }
     for before, data in files.items():
         titles, *rows = read(data)
-        assert titles[-2:] == [before, "density"]
+        assert titles[-1 - len(before) :] == [*before, "density"]
         assert [float(row[-1]) for row in rows] == [4 / 45, 15 / 45, 0.125]
 
 

@@ -163,15 +163,20 @@ def local_cluster(workers):
     )
 
 
-def test_a_dask_worker_without_the_plugin_leaves_its_runs_pending(folder, monkeypatch, capsys):
+def test_on_dask_a_missing_or_crashing_plugin_leaves_its_runs_pending(folder, monkeypatch, capsys):
+    (folder / "study.toml").write_text(SPEC.replace("[1, 2]", "[1]"))
+    misbehave(folder, "open('tries', 'ab', 0).write(b'x'); os._exit(1)")
     with local_cluster(1) as local:
         assert experiment("--scheduler", local.scheduler_address) == 1
     assert "A worker lacks the algorithm mine" in capsys.readouterr().err
-    assert [each.contestant for each in saved(folder)] == ["bvns", "bvns"]
+    assert [each.contestant for each in saved(folder)] == ["bvns"]
     monkeypatch.setenv("KLSF_PLUGINS", str(folder / "mine.py"))
     with local_cluster(1) as local:
+        assert experiment("--scheduler", local.scheduler_address) == 1
+        assert (folder / "tries").read_text() == "xx"
+        (folder / "ill").unlink()
         assert experiment("--scheduler", local.scheduler_address) == 0
-    assert [each.error for each in saved(folder)] == [None] * 4
+    assert [each.error for each in saved(folder)] == [None] * 2
 
 
 def test_a_cluster_with_no_workers_says_so(monkeypatch, capsys):

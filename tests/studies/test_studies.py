@@ -1,6 +1,7 @@
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import islice
 from threading import Event
 
 import distributed
@@ -9,6 +10,7 @@ import pytest
 
 from klsf_core import InputError, example, generate, write_instance
 from klsf_core.cli import main
+from klsf_core.errors import Unfinished
 from klsf_core.store.background_study import BackgroundStudy
 from klsf_core.studies import executors
 from klsf_core.studies.cluster import run_on_dask
@@ -16,6 +18,7 @@ from klsf_core.studies.presets import preset_spec
 from klsf_core.studies.results_file import parse_results
 from klsf_core.studies.spec import spec_from_toml, spec_to_toml
 from klsf_core.studies.study import Study
+from tests.studies.faulty_tasks import Faulty
 from tests.support import ROOT, SAMPLES, eventually
 
 SPEC = """
@@ -100,6 +103,56 @@ def test_stopping_frees_the_cluster(cluster):
         )
 
 
+def with_fault(cluster, fault, tries):
+    """Runs a faulty task and then a sound one."""
+    first, second = islice(study().pending(), 2)
+    tasks = iter([Faulty(first, fault, tries), second])
+    return run_on_dask(cluster.scheduler_address, tasks, Event())
+
+
+@pytest.mark.slow
+def test_on_dask_a_run_that_raises_fails_after_one_try(cluster, tmp_path):
+    errors = {each.error for each in with_fault(cluster, "raises", tmp_path / "tries")}
+    assert (errors, (tmp_path / "tries").read_text()) == ({"oops", None}, "x")
+
+
+@pytest.mark.slow
+def test_on_dask_a_run_has_the_workers_version(cluster, tmp_path):
+    records = with_fault(cluster, "has_another_version", tmp_path / "tries")
+    assert sorted(each.klsf == "9.9+worker" for each in records) == [False, True]
+
+
+@pytest.mark.slow
+def test_a_dask_worker_with_another_graph_is_named_and_its_run_refused(cluster, tmp_path):
+    graphs = set()
+    with pytest.raises(
+        Unfinished, match=r"worker tcp://\S+ made another graph .* graph 1 of set 1"
+    ):
+        graphs.update(
+            each.fingerprint
+            for each in with_fault(cluster, "generates_another_graph", tmp_path / "tries")
+        )
+    assert graphs <= {generate(60, 50, 0.1, 1).fingerprint}
+
+
+@pytest.mark.slow
+def test_a_dask_worker_that_cannot_read_a_run_says_so_and_lives(cluster, tmp_path):
+    workers = set(cluster.scheduler.workers)
+    with pytest.raises(Unfinished, match="may have another version of klsf"):
+        list(with_fault(cluster, "is_too_new", tmp_path / "tries"))
+    assert set(cluster.scheduler.workers) == workers
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("fault", "cause"), [("lacks_memory", "Memory"), ("dies", "worker died")])
+def test_on_dask_a_lost_run_gets_two_tries_and_the_rest_go_on(cluster, tmp_path, fault, cause):
+    records = with_fault(cluster, fault, tmp_path / "tries")
+    assert next(records).error is None
+    with pytest.raises(Unfinished, match=f"lost 1 run.*{cause}"):
+        next(records)
+    assert (tmp_path / "tries").read_text() == "xx"
+
+
 @pytest.mark.slow
 def test_a_killed_study_resumes_without_repeating_or_losing_a_run(spec_file):
     text = SPEC.replace("count = 3", "count = 8")
@@ -142,7 +195,7 @@ def test_a_changed_spec_or_file_is_noticed_and_nothing_is_lost(spec_file, capsys
     spec_file.write_text(SPEC)
     write_instance(example("trap"), spec_file.with_name("city.json"))
     assert main(arguments) == 2
-    assert "instance files" in capsys.readouterr().err
+    assert "graphs of city.json are not those" in capsys.readouterr().err
     assert len(saved(spec_file).records) == 24
 
 

@@ -4,6 +4,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 from klsf_core.errors import Unfinished
 from klsf_core.jobs.handle import Handle
@@ -123,13 +124,18 @@ def _explained(error: str) -> str:
 
 def _checked(task: Task, record: Record) -> Record:
     """Count a run's components again here, where the student's code can't have changed klsf."""
+    instance = task.instance
+    if record.fingerprint not in ("", instance.fingerprint):
+        return task.record(klsf=record.klsf, error="It ran on another graph than the study's.")
     if record.error:
         return replace(record, error=_explained(record.error))
-    instance = task.instance
+    failed = partial(
+        task.record, klsf=record.klsf, instance=record.instance, fingerprint=record.fingerprint
+    )
     chosen = set(record.chosen)
     labels = [place for place, name in enumerate(instance.labels) if name in chosen]
     if len(labels) > task.k:
-        return task.record(error=f"Its set has {len(labels)} labels, but k is {task.k}.")
+        return failed(error=f"Its set has {len(labels)} labels, but k is {task.k}.")
     if (comp := instance.n - len(spanning_forest(instance, labels))) != record.components:
-        return task.record(error=f"It claims Comp {record.components} for a set with Comp {comp}.")
+        return failed(error=f"It claims Comp {record.components} for a set with Comp {comp}.")
     return record

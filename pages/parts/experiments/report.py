@@ -12,6 +12,7 @@ from klsf_core.figures.style import Figure
 from klsf_core.figures.tuning import sweep_chart
 from klsf_core.studies import by_instance, published, tuning
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
+from klsf_core.studies.provenance import mix_notes
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED, Verdict
 from klsf_core.studies.summary import HOW_TO_READ, SIZES, Cell, SummaryTable
@@ -64,6 +65,8 @@ def show_report(session: Session, results: Results, first_published: str) -> Non
     """Show a study's verdict, and the tab that the visitor chooses."""
     if damage := results.damage_note():
         st.warning(plain(damage), icon=":material/warning:")
+    for note in mix_notes(results.records):
+        caption(f":material/info: {plain(note)}")
     if results.hand_ins:
         show_hand_ins(results)
         return
