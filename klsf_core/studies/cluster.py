@@ -109,12 +109,12 @@ def _why_lost(failure: BaseException | None) -> str:
 
 
 def _check_graph(client: Any, future: Any, task: Task, record: Record) -> None:
-    """Stop the study if a worker ran on another graph than this machine has for the task."""
+    """Stop the study if a worker ran on a different graph from the one that this machine has."""
     if record.fingerprint not in ("", task.source.fingerprint):
         worker = " ".join(["The Dask worker", *client.who_has([future]).get(future.key, ())])
         raise Unfinished(
-            f"{worker} made another graph than this machine for {graph_name(record)}, so its run "
-            f"was not saved. {WHY_ANOTHER_GRAPH} Install the same versions on every machine."
+            f"{worker} and this machine made different graphs for {graph_name(record)}, so the "
+            f"run was not saved. {WHY_ANOTHER_GRAPH} Install the same versions on every machine."
         )
 
 

@@ -7,7 +7,7 @@ from klsf_core.studies.spec import Spec
 from klsf_core.studies.task import Recipe, Record
 from klsf_core.words import counted, listed
 
-WHY_ANOTHER_GRAPH = "Another version of klsf or numpy can make another graph from the same seed."
+WHY_ANOTHER_GRAPH = "Two versions of klsf or numpy can make different graphs from the same seed."
 
 
 def graph_name(record: Record) -> str:
@@ -43,7 +43,7 @@ def mix_notes(records: Sequence[Record]) -> list[str]:
 
 
 def generator_conflict(spec: Spec, records: Sequence[Record], planned_runs: int) -> str | None:
-    """Say which saved runs had another graph than the one that is generated now, if any did.
+    """Say which saved runs used a graph that is generated differently now, if any did.
 
     Generating every graph would be slow. So it checks each graph that can still get a run, and
     the first of each set. If no run can follow, it checks none.
@@ -58,9 +58,9 @@ def generator_conflict(spec: Spec, records: Sequence[Record], planned_runs: int)
             continue
         if _fingerprints(own) - {Recipe(*group.family, group.seed + first.graph - 1).fingerprint}:
             return (
-                f"The saved runs on {graph_name(first)} had another graph than the one that is "
-                f"generated now. {WHY_ANOTHER_GRAPH} The runs were made by {versions_text(own)}. "
-                "Go on where the study began, with the same versions."
+                f"The saved runs on {graph_name(first)} used a different graph from the one that "
+                f"is generated now. {WHY_ANOTHER_GRAPH} The runs were made by {versions_text(own)}. "
+                "Resume the study with the versions that began it."
             )
     return None
 

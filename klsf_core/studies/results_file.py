@@ -101,8 +101,8 @@ class Results:
         place, graph = (record.set, record.graph), record.fingerprint
         if graph and self._graphs.setdefault(place, graph) != graph:
             raise Unfinished(
-                f"A run on {graph_name(record)} got another graph than the earlier runs, so it was "
-                f"not saved. {WHY_ANOTHER_GRAPH}"
+                f"A run on {graph_name(record)} used a different graph from the earlier runs, so "
+                f"it was not saved. {WHY_ANOTHER_GRAPH}"
             )
         if self.path:
             try:

@@ -62,7 +62,7 @@ def test_each_mistake_stays_in_its_row(capfd):
     for name, words in {
         "a": "It claims Comp 1 for",
         "crash": "It crashed",
-        "graph": "It ran on another graph",
+        "graph": "did not run on the study's graph",
         "hang": "It hangs",
         "loop": "did not finish loading",
         "parts": "The shake big failed: ValueError: its set of 9 labels",

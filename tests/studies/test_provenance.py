@@ -143,7 +143,7 @@ def test_another_generated_graph_is_refused(tmp_path, capsys, change_generator, 
     output, data = tmp_path / "out", first_lines("resumable-v5.jsonl", 1 + done)
     output.write_bytes(data)
     change_generator([graph])
-    cause = f"runs on graph {graph} of set 1 had another graph"
+    cause = f"runs on graph {graph} of set 1 used a different graph"
     assert resume("resumable-v5", output) == 2
     assert cause in capsys.readouterr().err
     assert output.read_bytes() == data
@@ -163,7 +163,7 @@ def test_a_graph_that_changes_while_a_study_runs_is_not_saved(change_generator, 
     run(study, 1)
     study = resumed(study) if is_resumed else study
     change_generator()
-    with pytest.raises(InputError, match="graph 1 of set 1 got another graph"):
+    with pytest.raises(InputError, match="graph 1 of set 1 used a different graph"):
         run(study)
     assert len(study.results.records) == 1
 

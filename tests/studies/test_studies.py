@@ -126,7 +126,7 @@ def test_on_dask_a_run_has_the_workers_version(cluster, tmp_path):
 def test_a_dask_worker_with_another_graph_is_named_and_its_run_refused(cluster, tmp_path):
     graphs = set()
     with pytest.raises(
-        Unfinished, match=r"worker tcp://\S+ made another graph .* graph 1 of set 1"
+        Unfinished, match=r"worker tcp://\S+ and .* different graphs for graph 1 of set 1"
     ):
         graphs.update(
             each.fingerprint

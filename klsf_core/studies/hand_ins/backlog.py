@@ -126,7 +126,7 @@ def _checked(task: Task, record: Record) -> Record:
     """Count a run's components again here, where the student's code can't have changed klsf."""
     instance = task.instance
     if record.fingerprint not in ("", instance.fingerprint):
-        return task.record(klsf=record.klsf, error="It ran on another graph than the study's.")
+        return task.record(klsf=record.klsf, error="It did not run on the study's graph.")
     if record.error:
         return replace(record, error=_explained(record.error))
     failed = partial(
