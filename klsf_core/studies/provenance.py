@@ -59,7 +59,7 @@ def generator_conflict(spec: Spec, records: Sequence[Record], planned_runs: int)
         if _fingerprints(own) - {Recipe(*group.family, group.seed + first.graph - 1).fingerprint}:
             return (
                 f"The saved runs on {graph_name(first)} used a different graph from the one that "
-                f"is generated now. {WHY_ANOTHER_GRAPH} The runs were made by {versions_text(own)}. "
+                f"is generated now. {WHY_ANOTHER_GRAPH} The runs come from {versions_text(own)}. "
                 "Resume the study with the versions that began it."
             )
     return None
