@@ -6,7 +6,6 @@ value that JSON and TOML can hold.
 
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -96,13 +95,25 @@ class Switch(Parameter):
 
 
 class Number(Parameter):
-    """A number that may have decimals."""
+    """A number that may have decimals, or be written as a fraction such as 1/4."""
 
     def parse(self, value: object) -> float:
-        if isinstance(value, str):
-            with suppress(ValueError):
-                value = float(value)
-        return real_number(self.name, value)
+        if not isinstance(value, str):
+            return real_number(self.name, value)
+        # A comma is a decimal comma, but 1,000 could mean either number.
+        text = value if re.search(r"[1-9][0-9]*,[0-9]{3}\b", value) else value.replace(",", ".")
+        top, is_fraction, bottom = text.partition("/")
+        try:
+            return real_number(self.name, float(top) / (float(bottom) if is_fraction else 1))
+        except (ValueError, ZeroDivisionError):
+            raise InputError(
+                f"{self.name} must be a finite number such as 0.25 or 1/4, not {quoted(value)}."
+            ) from None
+
+    def written(self, value: float) -> str:
+        """Return short text that `parse` reads back as exactly this value."""
+        spellings = f"{value:g}", str(Fraction(value).limit_denominator(1000)), repr(value)
+        return next(text for text in spellings if self.parse(text) == value)
 
     def describe(self, value: float) -> str:
         return f"{self.name} = {value:g}"

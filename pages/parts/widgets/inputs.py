@@ -83,7 +83,8 @@ def _widget(each: kinds.Parameter, value: Any, key: str) -> Any:
     if isinstance(each, kinds.Count):
         return optional_count(title, value, each.least, each.most, "automatic", **common)
     if isinstance(each, kinds.Number):
-        return st.number_input(title, value=float(value), format="%g", **common)
+        text = value if isinstance(value, str) else each.written(float(value))
+        return st.text_input(title, text, placeholder="default", **common) or None
     if isinstance(each, kinds.Name):
         return st.text_input(title, value or "", placeholder="none yet", **common) or None
     if isinstance(each, kinds.Text):
