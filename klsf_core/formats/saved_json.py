@@ -6,7 +6,7 @@ from typing import Any
 from klsf_core.errors import InputError, quoted, whole_number
 
 # The newest version of each kind of file. All earlier versions are read too.
-VERSIONS = {"instance": 2, "result": 2, "study": 5, "race": 1}
+VERSIONS = {"instance": 2, "result": 2, "study": 6, "race": 1}
 
 
 def stamp(kind: str) -> dict[str, Any]:

@@ -47,7 +47,7 @@ def test_version_2_resumes_with_the_same_runs_and_says_what_is_missing(experimen
 
 def test_runs_with_improvements_are_saved_as_the_newest_version():
     header = parse_results(RELEASED).to_bytes().splitlines()[0]
-    assert json.loads(header)["version"] == 5
+    assert json.loads(header)["version"] == 6
 
 
 @pytest.mark.slow
