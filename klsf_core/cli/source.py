@@ -7,6 +7,7 @@ from klsf_core.errors import InputError
 from klsf_core.formats.input_notes import opening_in_words
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_instances
+from klsf_core.formats.tables.doubts import PositionsGiven
 from klsf_core.formats.tables.layout import ColumnsNeeded
 from klsf_core.formats.tables.shapes.choosing import SHAPES
 from klsf_core.kernels.jit import is_cached
@@ -81,6 +82,8 @@ def _chosen_instance(options: argparse.Namespace) -> Instance:
             sheet=options.sheet,
             as_written=options.as_written,
         )
+    except PositionsGiven as error:
+        raise InputError(f"{error} If it does list edges, use --columns U V LABEL.") from None
     except ColumnsNeeded as error:
         raise InputError(
             f"{error} Use --columns U V LABEL, --header or --no-header. "

@@ -17,7 +17,7 @@ from klsf_core.formats.names import mended_instance
 from klsf_core.formats.tables.column_titles import bare
 from klsf_core.formats.tables.column_values import Column, label_candidates, other_labels_note
 from klsf_core.formats.tables.layout import SAMPLE_ROWS
-from klsf_core.formats.tables.positions import find_axes
+from klsf_core.formats.tables.positions import find_axes, without_zero
 from klsf_core.formats.text import tidy
 from klsf_core.problem.instance import Instance, caption_vertices, place_vertices
 from klsf_core.problem.limits import check_size
@@ -119,7 +119,8 @@ def _converted(
     instance = replace(mended_instance(vertices, list(labels), edges, name, notes, as_written), k=k)
     nodes = {names[node]: data for node, data in graph.nodes(data=True)}
     instance = replace(instance, downward=bool(graph.graph.get(DOWNWARD)))
-    return _with_node_data(instance, nodes, bool(_DEGREES.search(str(graph.graph.get("crs")))))
+    is_in_degrees = bool(_DEGREES.search(str(graph.graph.get("crs"))))
+    return _with_node_data(instance, nodes, is_in_degrees, is_ours="klsf_labels" in graph.graph)
 
 
 def to_networkx(instance: Instance) -> Any:
@@ -208,7 +209,7 @@ def _declared_labels(graph: Any) -> list[str]:
 
 
 def _with_node_data(
-    instance: Instance, nodes: dict[str, dict[Any, Any]], is_in_degrees: bool
+    instance: Instance, nodes: dict[str, dict[Any, Any]], is_in_degrees: bool, is_ours: bool
 ) -> Instance:
     places, captions, geographic = {}, {}, False
     for name, data in nodes.items():
@@ -220,7 +221,10 @@ def _with_node_data(
         if found := _position(data):
             places[name], geographic = found
     instance = caption_vertices(instance, captions)
-    return place_vertices(instance, places, geographic or is_in_degrees) if places else instance
+    geographic |= is_in_degrees
+    if geographic and not is_ours:
+        places = without_zero(places)
+    return place_vertices(instance, places, geographic) if places else instance
 
 
 def _position(data: dict[Any, Any]) -> tuple[tuple[float, float], bool] | None:

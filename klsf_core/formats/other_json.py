@@ -7,7 +7,7 @@ from typing import Any
 from klsf_core.errors import InputError
 from klsf_core.formats.graph_files import parse_node_link
 from klsf_core.formats.networks import DOWNWARD
-from klsf_core.formats.tables.delimited import Row
+from klsf_core.formats.tables.delimited import Row, within_cell_limit
 from klsf_core.formats.tables.workbook import cell_text
 from klsf_core.problem.limits import check_size
 
@@ -47,7 +47,8 @@ def list_rows(document: Any) -> Iterator[Row] | None:
         return None
     check_size(edges=len(document))
     if all(isinstance(item, list) for item in document):
-        return ((number, _cells(item)) for number, item in enumerate(document, 1) if item)
+        rows = ((number, _cells(item)) for number, item in enumerate(document, 1) if item)
+        return within_cell_limit(rows, sum(map(len, document)))
     return _object_rows(document) if all(isinstance(item, dict) for item in document) else None
 
 

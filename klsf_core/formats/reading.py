@@ -12,12 +12,13 @@ import networkx as nx
 
 from klsf_core.errors import InputError
 from klsf_core.formats import graph_files, other_json
-from klsf_core.formats.archives import feed_folder, unpacked
+from klsf_core.formats.archives import feed_folders, node_table_in, unpacked
 from klsf_core.formats.catalogue import PARSERS
 from klsf_core.formats.gtfs import read_feed
 from klsf_core.formats.instance_json import from_document, parse_json
 from klsf_core.formats.matrix_or_edge_list import read_numbered
 from klsf_core.formats.networks import from_file_graph
+from klsf_core.formats.node_table import with_node_table
 from klsf_core.formats.recognition import Kind, kind_of, refuse_binary, without_opening_comments
 from klsf_core.formats.tables import delimited
 from klsf_core.formats.tables.delimited import Row
@@ -137,8 +138,8 @@ def parse_instances(
     as_written: bool = False,
 ) -> list[Instance]:
     """Read every graph in a file's bytes. The options are those of `read_instances`."""
-    data = _opened(data)
-    if feed_folder(data) is not None:
+    data, nodes = _opened(data), node_table_in(data)
+    if feed_folders(data):
         return [read_feed(data, name)]
     if is_workbook(data):
         table, notes = _sheet_table(Workbook(data), name, sheet, as_written)
@@ -155,6 +156,8 @@ def parse_instances(
         instance = read_table(Table(content, name, as_written), shape, columns, header)
     else:
         instance = from_document(content, name)
+    if nodes:  # its header may be a comment, even if it has only two titles
+        instance = with_node_table(instance, delimited.read_rows(Text(nodes.removeprefix(b"#"))))
     return [_with_notes(instance, text.notes)]
 
 
@@ -189,7 +192,7 @@ def raw_content(data: bytes, name: str) -> Any:
     feed it is None, because there is nothing to choose.
     """
     data = _opened(data)
-    if feed_folder(data) is not None:
+    if feed_folders(data):
         return None
     if is_workbook(data):
         return Workbook(data)
@@ -198,9 +201,14 @@ def raw_content(data: bytes, name: str) -> Any:
 
 
 def best_sheet(book: Workbook) -> str:
-    """Return the first sheet that is likely to hold a graph, or else the first that may."""
-    fits = {}
+    """Return the first sheet that is likely to hold a graph, or else the first that may.
+
+    A hidden sheet is taken only if no visible one can hold a graph.
+    """
+    fits: dict[str, Fit] = {}
     for sheet in book.sheets:
+        if sheet in book.hidden and any(fits.values()):
+            break
         fits[sheet] = max(each.fit for each in guesses(Table(book.rows(sheet), "")).values())
         if fits[sheet] >= Fit.LIKELY:
             break
@@ -226,7 +234,8 @@ def _sheet_table(
         sheet = best_sheet(book) if len(book.sheets) > 1 else book.sheets[0]
     own_starts = [(1, list(header)) for header in OWN_HEADERS]
     is_ours = book.sheets == [OWN_SHEET] and next(book.rows(sheet), None) in own_starts
-    note = f"Read only the sheet {sheet!r}, one of {len(book.sheets)}."
+    kind = "hidden sheet" if sheet in book.hidden else "sheet"
+    note = f"Read only the {kind} {sheet!r}, one of {len(book.sheets)}."
     table = Table(book.rows(sheet), name, as_written or is_ours)
     return table, [note] if len(book.sheets) > 1 else []
 

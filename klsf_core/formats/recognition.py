@@ -14,6 +14,13 @@ Kind = Literal["json", "graphml", "gexf", "gml", "edgelist", "rows"]
 _BY_GEPHI = "Open it in Gephi and export it as GEXF, or save its edges as rows of u, v and label."
 _BINARY = {
     rb"%PDF": "This is a PDF, not a graph.",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|BM.{4}\x00{4}|RIFF.{4}WEBP"
+    rb"|\x00.{3}ftyp(hei|avif|mif)": "This is a picture. klsf needs a table or a graph file.",
+    rb"\x00.{3}ftyp|RIFF.{4}(WAVE|AVI )|OggS\x00|ID3[\x02-\x04]": "This is sound or video.",
+    rb"SQLite format 3|PAR1[\x00-\x1f]|ARROW1\x00|\x93NUMPY|\x80[\x04\x05]\x95": (
+        "This is a database or a program's own data file. Save its table of edges as CSV."
+    ),
+    rb"\x28\xb5\x2f\xfd": "This file is compressed with Zstandard. Unpack it.",
     rb"7z\xbc\xaf|Rar!\x1a|.{257}ustar[ \x00]": "This is a tar, 7z or rar archive. Unpack it.",
 }
 # Formats that klsf does not read. Each pattern is matched just after the opening comments.

@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _END_OF_FILE_MARK = b"\x1a"
+_NOT_TEXT = "The file is not text or a workbook: it has bytes of value zero."
 
 
 class Text:
@@ -30,14 +31,16 @@ class Text:
 
     def __init__(self, data: bytes) -> None:
         self.notes: list[str] = []
-        encoding = _marked_encoding(data)
+        self.size, encoding = len(data), marked_encoding(data)
+        if not encoding and b"\0" in data:
+            raise InputError(_NOT_TEXT)
         try:
             text = data.decode(encoding or "utf-8")
         except UnicodeDecodeError as error:
             text = self._decode_legacy(data, encoding, error)
         self._utf8 = text.lstrip("\ufeff").encode().rstrip(_END_OF_FILE_MARK)
         if b"\0" in self._utf8:
-            raise InputError("The file is not text or a workbook: it has bytes of value zero.")
+            raise InputError(_NOT_TEXT)
         if not text or text.isspace():
             raise InputError("The file is empty.")
         self.ends_with_line_end = self._utf8.rstrip(b" \t").endswith((b"\n", b"\r"))
@@ -98,7 +101,8 @@ def tidy(cell: str) -> str:
     ).strip()
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
+    """Return the encoding that the first bytes show, or None if they show none."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

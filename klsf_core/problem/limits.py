@@ -6,6 +6,7 @@ MAX_VERTICES = 20_000  # the kernels number vertices in 16 bits
 MAX_LABELS = 20_000
 MAX_EDGES = 2_000_000
 MAX_BYTES = 100 * 2**20
+MAX_CELLS = 100_000_000  # of a table, with its empty cells
 MAX_STOP_TIMES = 10_000_000  # in a GTFS feed
 MAX_FEED_BYTES = 1000 * 2**20  # of a GTFS feed's stop times, unpacked
 MAX_GRAPHS = 1_000

@@ -113,9 +113,9 @@ def test_stops_with_ids_names_and_coordinates_draw_as_a_map():
     assert instance.positions.tolist() == [[-3.1, 40.1], [-3.2, 40.2], [-3, 40.3]]
 
 
-def test_two_stops_in_one_place_of_the_order_are_refused():
-    with pytest.raises(InputError, match=r"'Red'.*same place"):
-        read("line,seq,stop\nRed,1,A\nRed,2,B\nRed,2,C\nRed,3,D\n")
+def test_two_directions_that_are_sorted_into_each_other_are_refused():
+    with pytest.raises(InputError, match=r"'Red'.*directions"):
+        read("line,seq,stop\nRed,1,A\nRed,1,D\nRed,2,B\nRed,2,C\nRed,3,C\nRed,3,B\n")
 
 
 def test_a_whole_number_with_an_exponent_is_the_same_vertex():
@@ -200,7 +200,7 @@ def test_any_sheet_can_be_chosen():
 def test_other_workbooks_are_read_and_a_damaged_one_is_named(name):
     data = (SHAPES / name).read_bytes()
     assert read(data) == read_instances(SHAPES / "five_stops.csv")[0]
-    with pytest.raises(InputError, match="not a readable"):
+    with pytest.raises(InputError, match="damaged"):
         read(data[: len(data) // 4])
 
 
@@ -262,7 +262,7 @@ def test_two_routes_with_one_name_stay_two_labels():
     [
         (FEED["stop_times.txt"], "whole zip file, with trips.txt, routes.txt and stops.txt"),
         (feed(trips=None, routes=None), "lacks trips.txt and routes.txt"),
-        (feed(trips="route_id,trip_id\nr1,NA\n"), "trip_id 't3', which trips.txt lacks"),
+        (feed(trips="route_id,trip_id\nr1,NA\n"), "trip_id that trips.txt lacks, such as 't3'"),
         (feed(trips="trip_id\nNA\n"), "trips.txt has no column route_id"),
         (feed(stop_times="trip_id,stop_id,stop_sequence\nt2,A,x\n"), "'x' is not a number"),
         (feed(stop_times="trip_id,stop_id,stop_sequence\n"), "no edges"),

@@ -4,7 +4,13 @@ from itertools import combinations
 from typing import NamedTuple
 
 from klsf_core.formats.tables import column_titles as titles
-from klsf_core.formats.tables.column_values import Column, label_candidates, score_as_ends
+from klsf_core.formats.tables.column_values import (
+    Column,
+    distinct_rows,
+    label_candidates,
+    mostly_repeat,
+    score_as_ends,
+)
 
 _CLEAR_LEAD = 5.0  # a pair that scores this much more than the next pair is clearly the ends
 _NOISE = 1.0  # a smaller difference between scores may be chance
@@ -19,6 +25,7 @@ class Roles(NamedTuple):
     columns: tuple[Column, ...]  # the two ends and the label; the best guess, if it is not clear
     is_clear: bool
     is_named: bool = False  # the titles alone decide the choice
+    terminals: tuple[Column, ...] = ()  # two columns that only look like the ends
 
 
 def choose_roles(columns: list[Column]) -> Roles:
@@ -31,17 +38,51 @@ def choose_roles(columns: list[Column]) -> Roles:
         ends, are_clear = named, not (_has_better_ends(named, free) or _are_periods(named, free))
     else:
         ends, are_clear = _likeliest_ends(free)
-    rest = [each for each in filled if each not in ends]
+    terminals: tuple[Column, ...] = ()
+    if hops := _hops_between(ends, free):
+        terminals, ends, are_clear = ends, hops[0], len(hops) == 1
+    rest = [each for each in filled if each not in (*ends, *terminals)]
     labels = label_candidates(rest) or rest
     titled = [each for each in rest if titles.holders(titles.LABEL, [each.title])]
-    is_named = bool(named) and labels == titled and free == filled
-    return Roles((*ends, labels[0]), are_clear and len(labels) == 1, is_named)
+    is_named = named == ends and labels == titled and free == filled
+    return Roles((*ends, labels[0]), are_clear and len(labels) == 1, is_named, terminals)
 
 
 def _titled_ends(columns: list[Column]) -> tuple[Column, Column] | None:
     sources, targets = titles.end_holders([each.title for each in columns])
     is_one_pair = len(sources) == len(targets) == 1
     return (columns[sources[0]], columns[targets[0]]) if is_one_pair else None
+
+
+def _hops_between(
+    ends: tuple[Column, Column], columns: list[Column]
+) -> list[tuple[Column, Column]]:
+    """Find the pairs of columns that hold each hop's stops, if `ends` are a line's terminals.
+
+    Terminals stay the same over many rows, while the hops change. The hops also reach the
+    terminals, or each begins where the one above it ended, or their titles name two ends.
+    """
+    others = [each for each in columns if each not in ends]
+    if len(others) < 3 or not mostly_repeat(ends):
+        return []
+    free = [each for each in others if not (each.other_role or each.is_time)][:_MOST_COLUMNS]
+    terminals, reaching, likely = ends[0].counts.keys() | ends[1].counts.keys(), [], []
+    for a, b in combinations(free, 2):
+        is_varied = distinct_rows((a, b)) > distinct_rows(ends) and a.cells != b.cells
+        if not (is_varied and a.counts.keys() & b.counts.keys()):
+            continue
+        reached = len(terminals & (a.counts.keys() | b.counts.keys()))
+        if 2 * reached > len(terminals) and not ends[0].is_whole_numbers:
+            reaching.append((a, b))
+        elif _is_chain(a, b) or _is_chain(b, a) or titles.names_ends([a.title, b.title]):
+            likely.append((a, b))
+    return reaching or likely
+
+
+def _is_chain(starts: Column, ends: Column) -> bool:
+    """Say whether many rows start where the row above ended."""
+    links = sum(map(str.__eq__, starts.cells[1:], ends.cells))
+    return 2 * links >= len(starts.cells)
 
 
 def _sharing_pairs(columns: list[Column]) -> list[tuple[Column, Column]]:
@@ -147,5 +188,9 @@ def _suits_usual_order(
         return has_fewest and "constant" not in (u.other_role, v.other_role)
     if any_is_likely and not (has_fewest and _may_be_two_sided(columns, sharing)):
         noise = _NOISE * (3 if is_short and is_numeric else 1)
-        return lead >= (-noise if is_numeric or has_fewest else 2 * noise)
-    return (has_fewest or (is_short and is_numeric)) and (label.is_whole_numbers or not sharing)
+        least_lead = -noise if is_numeric or has_fewest else 2 * noise
+        return lead >= least_lead
+    # No pair looks like the ends, so the third column must look like a label on its own.
+    if sharing and not label.is_whole_numbers:
+        return False
+    return has_fewest or (is_short and is_numeric)

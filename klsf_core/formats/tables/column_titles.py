@@ -56,6 +56,7 @@ WEIGHT = re.compile(
     "(?:edge)?(?:weight|peso|cost|coste|distance|dist|distancia|length|km|miles|minutes|duration"
     "|time|timestamp|timeset|capacity|count|w)"
 )
+_AXIS = re.compile(f"(?:{_STOP})?(?:lat(?:itude?)?|lon(?:g|gitude?)?|lng|x|y)")
 DIRECTION = re.compile("(?:is)?directed|direction(?:id)?")
 
 
@@ -89,6 +90,17 @@ def _third_of(title: str) -> str | None:
 def names_ends(cells: Sequence[str]) -> bool:
     """Say whether a row has titles for both ends of an edge."""
     return all(end_holders(cells))
+
+
+def names_stops(title: str) -> bool:
+    """Say whether a title is that of a list of stops."""
+    return bool(STOPS.fullmatch(bare(title)))
+
+
+def is_known(title: str) -> bool:
+    """Say whether a cell is a usual title of a column of any kind."""
+    role = [*SOURCE, *TARGET, *LABEL, *LINE, *STOP, STOPS, ORDER, TRIP, IDENTIFIER, WEIGHT, _AXIS]
+    return any(each.fullmatch(bare(title)) for each in role)
 
 
 def has_default_titles(cells: Sequence[str]) -> bool:

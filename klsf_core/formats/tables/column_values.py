@@ -94,6 +94,16 @@ class Column:
         return all(cell == f"{first[1]}{at}" for at, cell in enumerate(self.cells, int(first[2])))
 
 
+def distinct_rows(columns: Sequence[Column]) -> int:
+    """Count the different rows that these columns have."""
+    return len(set(zip(*(each.cells for each in columns), strict=True)))
+
+
+def mostly_repeat(columns: Sequence[Column]) -> bool:
+    """Say whether at least half of the rows only repeat an earlier row, in these columns."""
+    return 0 < 2 * distinct_rows(columns) <= len(columns[0].cells)
+
+
 def label_candidates(columns: Sequence[Column]) -> list[Column]:
     """List the columns that could be the label, with the most likely one first."""
     filled = [each for each in columns if each.counts]

@@ -12,7 +12,7 @@ from klsf_core.errors import InputError
 from klsf_core.formats.tables.column_titles import names_columns
 from klsf_core.formats.tables.missing_values import without_bare_marks
 from klsf_core.formats.text import Text, tidy
-from klsf_core.problem.limits import MAX_EDGES
+from klsf_core.problem.limits import MAX_CELLS, MAX_EDGES
 from klsf_core.words import counted
 
 Row = tuple[int, list[str]]  # a line number and its cells
@@ -20,6 +20,7 @@ Row = tuple[int, list[str]]  # a line number and its cells
 # In a tie the earlier delimiter wins, because commas and spaces also occur inside cells.
 _DELIMITERS = "\t;|, "
 _HEADING_LINES = 100
+_FREE_CELLS, _CELLS_PER_BYTE = 3_000_000, 40
 _SENTINEL = "\0"
 _COMMENT = re.compile("#|%|//")
 # A spreadsheet runs a cell that starts like this as a formula, so we put an apostrophe before it.
@@ -34,6 +35,27 @@ def read_rows(
     Unless `as_written`, an NA that R wrote for a missing value becomes an empty cell. `has_spaces`
     says that cells hold spaces, as people's names do, so that a space never separates them.
     """
+    return within_cell_limit(_rows(text, as_written, may_end_short, has_spaces), text.size)
+
+
+def within_cell_limit(rows: Iterable[Row], file_size: int) -> Iterator[Row]:
+    """Yield the rows, but refuse a table that would take far more memory than its file.
+
+    Readers fill short rows with empty cells, so one very long row makes every row that long.
+    """
+    most, width, line = min(_FREE_CELLS + _CELLS_PER_BYTE * file_size, MAX_CELLS), 0, 0
+    for count, row in enumerate(rows, 1):
+        if len(row[1]) > width:
+            line, width = row[0], len(row[1])
+        if count * width > most:
+            raise InputError(
+                f"The table is too large: line {line} has {width:,} columns, and there are at "
+                f"least {count:,} rows. Delete any stray cells beside or below the table."
+            )
+        yield row
+
+
+def _rows(text: Text, as_written: bool, may_end_short: bool, has_spaces: bool) -> Iterator[Row]:
     if text.has_more_lines_than(MAX_EDGES + _HEADING_LINES):
         raise InputError(f"Too many rows: the limit is {MAX_EDGES:,} edges.")
     plain = (line for line in text.lines() if line.strip() and not _COMMENT.match(line))

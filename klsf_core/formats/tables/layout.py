@@ -150,7 +150,15 @@ def _guess_columns(
     if not found.is_named:
         a, b, label = (each.name for each in found.columns)
         notes.append(f"Took {a} and {b} as the ends of each edge, and {label} as its label.")
-    rest = [each for each in columns if each not in found.columns[:2]]
+    vertices = {name for each in found.columns[:2] for name in each.counts if not name.isdecimal()}
+    rest = [
+        each
+        for each in columns
+        if each not in (*found.columns[:2], *found.terminals) and not each.counts.keys() <= vertices
+    ]
+    if found.terminals:
+        a, b = (each.name for each in found.terminals)
+        notes.append(f"Did not use {a} and {b}, which seem to be where each line starts and ends.")
     notes += other_labels_note(found.columns[2], rest)
     return places, None
 

@@ -11,8 +11,12 @@ from itertools import zip_longest
 from klsf_core.formats.tables.column_values import NUMBER
 from klsf_core.words import counted
 
-MARKS = frozenset({"NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N"})
-_DATABASE_MARK = "\\N"  # databases write this so that it can't be mistaken for a name
+# These can't be mistaken for a name: a database's mark, and a spreadsheet's failed formulas.
+_SURE_MARKS = frozenset(
+    {"\\N", "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"}
+    | {"#N/D", "#¡REF!", "#¡VALOR!", "#¡DIV/0!", "#¿NOMBRE?", "#¡NUM!", "#¡NULO!"}
+)
+MARKS = _SURE_MARKS | {"NA", "N/A", "<NA>", "NaN", "nan", "NULL", "null", "None"}
 _QUOTED = r'"(?:[^"]|"")*"'
 _LEAST_NUMBERS = 2
 
@@ -23,7 +27,7 @@ class MissingValues:
     """Empties the marks that a table also uses in place of a number."""
 
     def __init__(self, sample: list[list[str]]) -> None:
-        self._marks = {_DATABASE_MARK}
+        self._marks = set(_SURE_MARKS)
         self._number_columns = set()
         for at, cells in enumerate(zip_longest(*sample[1:], fillvalue="")):
             others = set(cells) - MARKS - {""}

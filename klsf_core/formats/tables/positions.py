@@ -15,6 +15,7 @@ from klsf_core.words import listed
 
 _LONGITUDE = ("longitude", "lon", "lng", "long", "longitud")
 _LATITUDE = ("latitude", "lat", "latitud")
+_NEAR_DEGREES = 3
 _Axes = tuple[int, int, bool]  # the indices of x and y, and whether they are geographic
 _WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _PREFIX = re.compile("^(node|stop|station|vertex|geo|pos)|(coord|coordinate|pos|deg)$")
@@ -79,11 +80,27 @@ def apply_positions(instance: Instance, rows: Iterator[Row]) -> Instance:
     if repeated:
         note = f"Kept the first of several positions for {listed(list(repeated), 3)}."
         instance = replace(instance, notes=(*instance.notes, note))
-    named = [at for at, title in enumerate(titles[:width]) if _CAPTION.fullmatch(bare(title))]
-    if named and name_at not in named:
-        captions = {cells[name_at]: cells[named[0]] for _, cells in table if cells[named[0]]}
+    if (at := caption_place(titles[:width], name_at)) is not None:
+        captions = {cells[name_at]: cells[at] for _, cells in table if cells[at]}
         instance = caption_vertices(instance, captions)
+    places = without_zero(places) if geographic else places
     return place_vertices(replace(instance, downward=False), places, geographic)
+
+
+def caption_place(titles: Sequence[str], id_at: int) -> int | None:
+    """Return the index of the column of readable names, unless the ids already are such names."""
+    named = [at for at, title in enumerate(titles) if _CAPTION.fullmatch(bare(title))]
+    return named[0] if named and id_at not in named else None
+
+
+def without_zero(places: dict[str, tuple[float, float]]) -> dict[str, tuple[float, float]]:
+    """Leave out latitude 0, longitude 0, which files write for an unknown position.
+
+    That point lies in the sea. It stays if another position is near, as on an invented map.
+    """
+    others = {name: place for name, place in places.items() if any(place)}
+    is_far = others and all(math.hypot(*place) > _NEAR_DEGREES for place in others.values())
+    return others if is_far else places
 
 
 def _most_numeric(rows: list[Row]) -> list[str]:

@@ -2,55 +2,51 @@
 
 import io
 import warnings
-import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache, partial
 from typing import Any
 
 import openpyxl
+import xlrd
 from openpyxl.cell import WriteOnlyCell
-from python_calamine import CalamineWorkbook
 
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats.archives import ZIP
-from klsf_core.formats.tables.delimited import Row
+from klsf_core.formats.archives import XLS, ZIP, open_zip
+from klsf_core.formats.tables import ods
+from klsf_core.formats.tables.delimited import Row, within_cell_limit
 from klsf_core.formats.text import tidy
 from klsf_core.problem.limits import check_bytes
 from klsf_core.words import listed
 
 MAX_ROWS = 1_048_576  # the limit of the xlsx format
 OWN_SHEET = "edges"  # the title of the sheet that klsf writes
-_XLS = b"\xd0\xcf\x11\xe0"
+
+_Values = Iterator[tuple[int, Sequence[object]]]  # each row's number and values
+_Sheet = tuple[str, bool, Callable[[], _Values]]  # its title, whether it is visible, and its rows
 
 
 def is_workbook(data: bytes) -> bool:
     """Say whether unpacked data is a workbook."""
-    return data.startswith((ZIP, _XLS))
+    return data.startswith((ZIP, XLS))
 
 
 class Workbook:
-    """A workbook that is open for reading. `sheets` lists the titles of its sheets.
+    """A workbook that is open for reading. `sheets` lists its titles, with the `hidden` ones last.
 
-    calamine reads xls and ods. It could read xlsx too, but it keeps a whole sheet in memory with
-    all its empty cells, and one stray cell in a far corner would exhaust the memory.
+    Each kind of workbook has a reader that gives one row at a time. A reader that keeps the whole
+    sheet, with all its empty cells, would run out of memory on one stray cell in a far corner.
     """
 
     def __init__(self, data: bytes) -> None:
-        self._xlsx: Any = None
+        self._size = len(data)
         with _explaining_errors():
-            parts = zipfile.ZipFile(io.BytesIO(data)).infolist() if data.startswith(ZIP) else []
-            check_bytes(sum(part.file_size for part in parts), "The unpacked workbook")
-            if any(part.filename.startswith("xl/") for part in parts):
-                with warnings.catch_warnings(action="ignore"):
-                    self._xlsx = openpyxl.load_workbook(
-                        io.BytesIO(data), read_only=True, data_only=True
-                    )
-                self.sheets: list[str] = [sheet.title for sheet in self._xlsx.worksheets]
-            else:
-                self._other = CalamineWorkbook.from_filelike(io.BytesIO(data))
-                self.sheets = self._other.sheet_names
-        if not self.sheets:
+            sheets = list(self._zipped_sheets(data) if data.startswith(ZIP) else _xls_sheets(data))
+        if not sheets:
             raise InputError("The workbook has no sheet.")
+        self._values = {title: values for title, _, values in sheets}
+        self.hidden = [title for title, is_visible, _ in sheets if not is_visible]
+        self.sheets = sorted(self._values, key=self.hidden.__contains__)
 
     def rows(self, sheet: str) -> Iterator[Row]:
         """Yield the rows of a sheet that are not blank."""
@@ -58,29 +54,63 @@ class Workbook:
             known = listed([quoted(each) for each in self.sheets], 10)
             raise InputError(f"There is no sheet {quoted(sheet)}. The workbook has {known}.")
         with _explaining_errors():
-            for number, values in enumerate(self._values(sheet), 1):
-                if number > MAX_ROWS:
-                    raise InputError(f"The sheet claims more than {MAX_ROWS:,} rows.")
-                cells = [cell_text(value) for value in values]
-                while cells and not cells[-1]:
-                    cells.pop()
-                if cells:
-                    yield number, cells
+            yield from within_cell_limit(_text_rows(self._values[sheet]()), self._size)
 
-    def _values(self, sheet: str) -> Any:
-        if self._xlsx is None:
-            return self._other.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
-        self._xlsx[sheet].reset_dimensions()  # some programs save a wrong size for the sheet
-        return self._xlsx[sheet].iter_rows(values_only=True)
+    def _zipped_sheets(self, data: bytes) -> Iterator[_Sheet]:
+        archive = open_zip(data)
+        self._size = sum(part.file_size for part in archive.infolist())
+        check_bytes(self._size, "The unpacked workbook")
+        if "mimetype" in archive.namelist():
+            for title, each in ods.read_sheets(archive).items():
+                yield title, each.is_visible, each.values
+            return
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        for sheet in book.worksheets:
+            yield sheet.title, sheet.sheet_state == "visible", partial(_xlsx_values, sheet)
+
+
+def _xlsx_values(sheet: Any) -> _Values:
+    sheet.reset_dimensions()  # some programs save a wrong size for the sheet
+    return enumerate(sheet.iter_rows(values_only=True), 1)
+
+
+def _xls_sheets(data: bytes) -> Iterator[_Sheet]:
+    book = xlrd.open_workbook(file_contents=data, ragged_rows=True, logfile=io.StringIO())
+
+    def value(cell: Any) -> object:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
+            return moment.time() if cell.value < 1 else str(moment).removesuffix(" 00:00:00")
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code[cell.value]
+        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+
+    def values(sheet: Any) -> _Values:
+        return enumerate((list(map(value, row)) for row in sheet.get_rows()), 1)
+
+    return ((each.name, not each.visibility, partial(values, each)) for each in book.sheets())
+
+
+def _text_rows(rows: _Values) -> Iterator[Row]:
+    text = lru_cache(1024, typed=True)(cell_text)  # many cells may share one very long text
+    for number, values in rows:
+        if number > MAX_ROWS:
+            raise InputError(f"The sheet claims more than {MAX_ROWS:,} rows.")
+        cells = list(map(text, values))
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield number, cells
 
 
 @contextmanager
 def _explaining_errors() -> Iterator[None]:
     try:
         yield
-    except (InputError, GeneratorExit, KeyboardInterrupt, SystemExit):
+    except InputError:
         raise
-    except BaseException as error:  # a fault inside calamine is not even an Exception
+    except Exception as error:  # each library has errors of its own
         raise InputError(
             f"This is not a readable xlsx, xls or ods workbook: {str(error)[:200]}. "
             "It may be damaged, or protected by a password."

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from klsf_core.errors import InputError, quoted
-from klsf_core.formats.gtfs import refuse_lone_table
+from klsf_core.formats.gtfs_files import refuse_lone_table
+from klsf_core.formats.tables.doubts import doubt_notes, refuse_non_graph
 from klsf_core.formats.tables.layout import ColumnsNeeded
 from klsf_core.formats.tables.shapes import adjacency, edges, lines, sif, stops
 from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess
@@ -46,6 +47,8 @@ def read_table(
     refuse_lone_table(table.cells[0])
     found = guesses(table)
     best, *others = [name for name, guess in found.items() if guess.fit] or ["edges"]
+    if header is not False and (best != "stops" or len(table.cells) == 1):
+        refuse_non_graph(table)
     rivals = [name for name in others if name != "edges"]
     # Most tables hold edges, so only that shape is taken without a clear fit.
     is_contested = best != "edges" or any(found[name].fit == found[best].fit for name in rivals)
@@ -54,4 +57,5 @@ def read_table(
         raise ColumnsNeeded(f"The shape of this table is unclear. It could be {likely}.")
     instance = SHAPES[best].read(table, None, header)
     notes = [f"This table could also have the shape “{SHAPES[name].title}”." for name in rivals]
+    notes += doubt_notes(table, found[best], instance)
     return replace(instance, notes=(*instance.notes, *notes))

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from klsf_core.errors import InputError
 from klsf_core.formats.names import mended_instance
 from klsf_core.formats.tables.column_titles import bare, names_ends
-from klsf_core.formats.tables.layout import ColumnsNeeded, Layout, find_layout
+from klsf_core.formats.tables.column_values import mostly_repeat
+from klsf_core.formats.tables.layout import ColumnsNeeded, Layout, find_layout, sample_columns
 from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess, Shape
 from klsf_core.formats.tables.table import Table
 from klsf_core.problem.instance import Instance, Name, caption_vertices
@@ -48,7 +49,9 @@ def guess(table: Table) -> Guess:
     rows = table.cells[layout.first_row :]
     u, v = ({cells[at] for cells in rows if at < len(cells)} - {""} for at in layout.columns[:2])
     if names_ends(layout.header or []):
-        fit = Fit.CLEAR
+        # Ends that repeat may be a line's terminals, so another shape may fit better.
+        columns = sample_columns(layout.header or [], rows)
+        fit = Fit.LIKELY if mostly_repeat([columns[at] for at in layout.columns]) else Fit.CLEAR
     else:
         fit = Fit.LIKELY if u & v and not layout.doubt else Fit.POSSIBLE
     return Guess(fit, tuple(at + 1 for at in layout.columns), bool(layout.header))
@@ -73,12 +76,14 @@ def read(table: Table, columns: Columns, header: bool | None) -> Instance:
         if not count % 4096:
             check_size(len(vertices), len(labels), count)
         if len(cells) > width and any(cells[width:]):
-            if columns is None:
+            if columns is None and any(cells[:width]):  # otherwise they are stray cells
                 raise ColumnsNeeded(
                     f"Line {number} has {len(cells)} cells, but the table has {width} columns. "
                     "If a name contains the separator, such as a comma, it must be in quotes."
                 )
             too_wide.append(number)
+            if not any(cells[:width]):
+                continue
         if cells == layout.header:
             repeated_headers += 1
         elif len(cells) < needed or not (cells[u_at] and cells[v_at] and cells[label_at]):

@@ -9,14 +9,10 @@ from klsf_core.formats.tables import column_titles as titles
 from klsf_core.formats.tables.column_values import NUMBER
 from klsf_core.formats.tables.layout import ColumnsNeeded, column_places
 from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess, Shape
+from klsf_core.formats.tables.shapes.stop_lists import WEAK, StopLists, find_separator, split_stops
 from klsf_core.formats.tables.table import Table
 from klsf_core.problem.instance import Instance
 
-# The first of these that most rows have is the separator. The later ones also occur inside names.
-_SEPARATORS = [
-    re.compile(each)
-    for each in (r"<?-+>|=>|[→↔>]", r"\|", ";", "\n", ",", r"\s[-–—]\s", "/", "[-–—]", r"\s")
-]
 _NUMBERED_TITLE = re.compile(r"(\D*?)[\W_]*([0-9]+)(\D*)")
 _LEAST_STOPS = 3  # two stops in a row are just an edge
 
@@ -27,7 +23,8 @@ def guess(table: Table) -> Guess:
         return Guess(Fit.NO, (1, 2, 2))
     if _has_colons(rows):
         return Guess(Fit.CLEAR, (1, 2, max(map(len, rows)) + 1), header=False)
-    return max(_guess_across(rows), _guess_in_one_cell(rows), key=lambda each: each.fit)
+    found = _guess_across(rows), _guess_in_one_cell(rows), _guess_with_no_lists(rows)
+    return max(found, key=lambda each: each.fit)
 
 
 def _has_colons(rows: list[list[str]]) -> bool:
@@ -118,33 +115,24 @@ def _guess_across(rows: list[list[str]]) -> Guess:
     return Guess(fit, (name_at + 1, first + 1, last + 1), header)
 
 
-def _separator(cells: list[str]) -> re.Pattern[str] | None:
-    filled = [cell for cell in cells if cell and not NUMBER.fullmatch(cell)]
-    return next(
-        (
-            each
-            for each in _SEPARATORS
-            if 2 * sum(map(bool, map(each.search, filled))) > len(filled)
-        ),
-        None,
-    )
-
-
-def _stops(cell: str, separator: re.Pattern[str] | None) -> list[str]:
-    is_list = cell[:1] + cell[-1:] == "[]"
-    inner = cell[1:-1] if is_list else cell
-    pieces = (piece.strip() for piece in (separator.split(inner) if separator else [inner]))
-    return [piece.strip("'\"") if is_list else piece for piece in pieces if piece]
+def _guess_with_no_lists(rows: list[list[str]]) -> Guess:
+    """Recognise a table by its titles alone, so that `read` can say that it has no stops."""
+    top, *body = rows
+    names, lists = titles.holders(titles.LINE, top), list(filter(titles.names_stops, top))
+    if not (names and lists) or any(sum(map(bool, cells)) > 2 for cells in body):
+        return Guess(Fit.NO)
+    at = top.index(lists[0]) + 1
+    return Guess(Fit.CLEAR, (names[0] + 1, at, at))
 
 
 def _guess_in_one_cell(rows: list[list[str]]) -> Guess:
     top, best = rows[0], (Guess(Fit.NO), 0)
     for at in range(len(top) if len(top) > 1 else 0):
-        if not (separator := _separator([_cell(cells, at) for cells in rows[1:200]])):
+        if not (separator := find_separator([_cell(cells, at) for cells in rows[1:200]])):
             continue
-        first, *lines = (_stops(_cell(cells, at), separator) for cells in rows)
+        first, *lines = (split_stops(_cell(cells, at), separator) for cells in rows)
         uses = Counter(stop for stops in lines for stop in set(stops))
-        is_titled = bool(titles.STOPS.fullmatch(titles.bare(top[at])))
+        is_titled = titles.names_stops(top[at])
         header = is_titled or len(first) < 2 or bool(titles.holders(titles.LINE, top))
         uses.update(() if header else set(first))
         free = [place for place in range(len(top)) if place != at]
@@ -153,7 +141,7 @@ def _guess_in_one_cell(rows: list[list[str]]) -> Guess:
         is_long = 2 * sum(len(stops) >= _LEAST_STOPS for stops in lines) >= len(lines)
         is_list = is_long and max(uses.values()) > 1 and max(names.values()) <= 2
         # Names and dates also have spaces and hyphens, so those say little on their own.
-        is_weak, names_line = separator in _SEPARATORS[-3:], titles.holders(titles.LINE, top)
+        is_weak, names_line = separator in WEAK, titles.holders(titles.LINE, top)
         may_be_list = is_list and not titles.names_ends(top) and (names_line or not is_weak)
         is_clear = (
             is_titled or (is_list and len(top) == 2) or (may_be_list and names_line and not is_weak)
@@ -174,25 +162,28 @@ def read(table: Table, columns: Columns, header: bool | None) -> Instance:
     if first > last or first <= name_at <= last:
         raise ColumnsNeeded("Give the line's column, then the first and the last column of stops.")
     sample = [_cell(cells, first) for cells in table.cells[start + header :]]
-    separator = _separator(sample) if first == last else None
+    lists = StopLists(sample if first == last else [], table.as_written)
     end = None if last == width - 1 else last + 1  # a later row may be longer than those seen
     edges = NamedEdges()
     for number, cells in table.rows(start + header):
         cells = _split_at_colon(cells) if has_colons else cells
         filled = [cell for cell in cells[first:end] if cell]
-        stops = [stop for cell in filled for stop in _stops(cell, separator)]
+        stops = [stop for cell in filled for stop in lists.split(cell)]
         if stops and not _cell(cells, name_at):
             raise InputError(f"Line {number} has stops, but no name for their line.")
         if stops:
             edges.add_line(stops, cells[name_at])
     if not edges.edges:
-        raise InputError("No row has two stops, so the graph has no edges.")
+        raise InputError(
+            "No row has two stops, so the graph has no edges. "
+            "List each line's stops after its name, such as: Bay; Hill; Mill."
+        )
     notes = [f"Skipped what is above line {table.sample[start][0]}."] if start else []
     notes.append(
         f"Read each row as one line, named in column {name_at + 1}. "
         "Each of its stops is joined to the next one."
     )
-    return edges.instance(table.name, [*notes, *table.notes], table.as_written)
+    return edges.instance(table.name, [*notes, *lists.notes, *table.notes], table.as_written)
 
 
 SHAPE = Shape("One row for each line", ("Line", "First stop", "Last stop"), guess, read)

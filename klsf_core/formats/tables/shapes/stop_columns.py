@@ -63,9 +63,14 @@ def _links_stops(other: Column, stop: Column) -> bool:
 def trip_columns(columns: list[Column], line: Column, order: Column, stop: Column) -> list[Column]:
     """Return the columns that tell one trip from another: the line, and perhaps its direction."""
     others = [each for each in columns if each not in (line, order, stop) and each.counts]
-    for key in _keys(others, order, always=[line]):
-        return key
-    return [line]
+    if all(map(has_few_ties, _orders_by_trip([line], order))):  # any column might split a tie
+        others = [each for each in others if titles.TRIP.fullmatch(titles.bare(each.title))]
+    return next(_keys(others, order, always=[line]), [line])
+
+
+def has_few_ties(places: list[float]) -> bool:
+    """Say whether a trip has so few equal places in its order that they are slips of typing."""
+    return len(places) - len(set(places)) <= max(1, len(places) // 10)
 
 
 def _is_order(column: Column) -> bool:

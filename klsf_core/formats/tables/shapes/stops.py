@@ -8,12 +8,18 @@ from operator import itemgetter
 from klsf_core.errors import InputError, quoted
 from klsf_core.formats.names import NamedEdges
 from klsf_core.formats.tables import column_titles as titles
-from klsf_core.formats.tables.column_values import Column
+from klsf_core.formats.tables.column_values import Column, mostly_repeat
 from klsf_core.formats.tables.delimited import Row
 from klsf_core.formats.tables.layout import ColumnsNeeded, column_places, sample_columns
 from klsf_core.formats.tables.positions import apply_positions, find_axes
 from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess, Shape
-from klsf_core.formats.tables.shapes.stop_columns import find_stop_columns, order_of, trip_columns
+from klsf_core.formats.tables.shapes.stop_columns import (
+    StopColumns,
+    find_stop_columns,
+    has_few_ties,
+    order_of,
+    trip_columns,
+)
 from klsf_core.formats.tables.table import Table
 from klsf_core.problem.instance import Instance, caption_vertices
 from klsf_core.words import counted, listed
@@ -39,13 +45,27 @@ def guess(table: Table) -> Guess:
     if not 0 < max(map(len, table.cells), default=0) <= _MOST_COLUMNS:
         return Guess(Fit.NO, (1, 2, 3))
     start, header = _top(table)
-    found = None
-    if not (header and titles.names_ends(table.cells[start])):
+    if header and titles.names_ends(table.cells[start]):
+        found = _beside_terminals(table, start)
+    else:
         found = find_stop_columns(_columns(table, start, header))
     if not found:
         return Guess(Fit.NO, (1, 2, 3), header)
     order = found.order.place + 1 if found.order else 0
     return Guess(found.fit, (found.line.place + 1, order, found.stop.place + 1), header)
+
+
+def _beside_terminals(table: Table, start: int) -> StopColumns | None:
+    """Find the stops in a table whose titled ends only say where each line starts and ends."""
+    top = table.cells[start]
+    if not (titles.holders(titles.STOP, top) and titles.holders(titles.LINE, top)):
+        return None
+    columns = _columns(table, start, header=True)
+    ends = [columns[places[0]] for places in titles.end_holders(top)]
+    if not mostly_repeat(ends):
+        return None
+    found = find_stop_columns([each for each in columns if each not in ends])
+    return found if found and found.fit == Fit.CLEAR else None
 
 
 def read(table: Table, columns: Columns, header: bool | None) -> Instance:
@@ -69,10 +89,15 @@ def read(table: Table, columns: Columns, header: bool | None) -> Instance:
         notes.append(f"Told a line's trips apart by {listed([each.name for each in key[1:]])}.")
     rows = ((number, cells) for number, cells in table.rows(start + header) if cells != top)
     trips, first_rows = _collect_trips(rows, len(sample), key, order, stop, notes)
-    edges = NamedEdges()
+    edges, tied = NamedEdges(), list[str]()
     for (name, *_), trip in trips.items():
-        for stops in _in_order(name, trip):
+        for stops in _in_order(name, trip, tied):
             edges.add_line(stops, name)
+    if tied:
+        notes.append(
+            f"Two stops have the same place in the order, in {listed(sorted({*tied}), 3)}. "
+            "They were joined in the order of their rows."
+        )
     if not edges.edges:
         raise InputError("No line has two stops, so the graph has no edges.")
     instance = edges.instance(table.name, [*notes, *table.notes], table.as_written)
@@ -115,12 +140,13 @@ def _collect_trips(
     return trips, list(first_rows.values())
 
 
-def _in_order(line: str, trip: _Trip) -> list[list[str]]:
+def _in_order(line: str, trip: _Trip, tied: list[str]) -> list[list[str]]:
     """Return a trip's stops in order.
 
     If the numbers start again from the beginning, the rows hold several trips, one after another.
+    If only a rare tie is left, the order of the rows decides it, and the line is added to `tied`.
     """
-    distinct = sorted(set(trip), key=itemgetter(0))
+    distinct = sorted(dict.fromkeys(trip), key=itemgetter(0))
     if len({place for place, _ in distinct}) == len(distinct):
         return [[name for _, name in distinct]]
     parts: list[_Trip] = []
@@ -128,12 +154,15 @@ def _in_order(line: str, trip: _Trip) -> list[list[str]]:
         if not parts or place <= parts[-1][-1][0]:
             parts.append([])
         parts[-1].append((place, name))
-    if any(len(part) < 2 or part[0][0] != distinct[0][0] for part in parts):
+    if all(len(part) > 1 and part[0][0] == distinct[0][0] for part in parts):
+        return [[name for _, name in part] for part in parts]
+    if not has_few_ties([place for place, _ in distinct]):
         raise InputError(
-            f"Two stops of the line {quoted(line)} have the same place in the order. "
+            f"Several stops of the line {quoted(line)} share their place in the order. "
             "If the line has several directions or branches, add a column that tells them apart."
         )
-    return [[name for _, name in part] for part in parts]
+    tied.append(quoted(line))
+    return [[name for _, name in distinct]]
 
 
 def _with_map(instance: Instance, top: list[str], stop: Column, rows: list[Row]) -> Instance:
