@@ -21,6 +21,8 @@ _numbers = count(1)
 class Host(Protocol):
     """The process that runs a job."""
 
+    pid: int
+
     def control(self, number: int, changes: Controls) -> None: ...
     def kill(self) -> None: ...
 

@@ -48,6 +48,7 @@ class Process:
             )
         except OSError as error:
             raise InputError(f"The solver could not start: {error}.") from None
+        self.pid = self._child.pid
         self._enter("starting Python")
         for loop in (self._write, self._read):
             threading.Thread(target=loop, daemon=True).start()

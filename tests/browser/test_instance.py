@@ -167,3 +167,33 @@ def test_what_was_read_is_shown_and_can_be_read_differently(visit):
     expect(page.get_by_text("could be a header or an edge")).to_be_visible()
     press(page, "Use these columns")
     expect(fact(page, "edges")).to_have_text("2")
+
+
+def test_a_doubtful_file_replaces_nothing_until_asked_and_can_be_undone(visit):
+    page = visit("Instance?example=trap&k=3")
+    segment(page, "Upload")
+    to_do = (
+        b"task,due,status\nMilk,Monday,open\nAna,Monday,done\nRent,Friday,open\nTax,Friday,open\n"
+    )
+    upload(page, "list.csv", to_do)
+    expect(page.get_by_text("may not be a graph")).to_be_visible()
+    press(page, "Keep my graph")
+    expect(view(page, "forest")).to_be_visible()
+    expect(instance_name(page)).to_contain_text("Greedy trap")
+    upload(page, "to-do.csv", to_do)
+    press(page, "Use it anyway")
+    expect(instance_name(page)).to_contain_text("to-do.csv")
+    press(page, "Back to Greedy trap")
+    expect(page).to_have_url(re.compile("example=trap&k=3"))
+    expect(page.get_by_text("Bundled example")).to_be_visible()
+
+
+def test_a_table_of_positions_is_offered_as_positions(visit):
+    page = visit("Instance")
+    segment(page, "Upload")
+    upload(page, "town.xls", (SAMPLES / "shapes/stray_cell.xls").read_bytes())
+    expect(instance_name(page)).to_contain_text("town.xls")
+    upload(page, "places.csv", b"stop,lat,lon\nA,50.1,8.1\nB,50.2,8.1\nC,50.3,8.4\n")
+    press(page, "Use it as the positions")
+    eventually(lambda: view(page, "forest").evaluate("root => root.view?.graph.toScale"))
+    expect(instance_name(page)).to_contain_text("town.xls")

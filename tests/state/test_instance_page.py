@@ -1,3 +1,6 @@
+from types import SimpleNamespace
+
+import psutil
 import pytest
 
 from klsf_core import generate, solve
@@ -56,3 +59,26 @@ def test_the_editor_opens_a_chosen_graph_but_not_a_large_one():
     app = opened("Instance", view="draw", example="region")
     assert (address(app)["blank-sheet"], address(app)["example"]) == ("1", "region")
     assert any("80 vertices" in each.value for each in app.caption)
+
+
+def test_each_change_of_graph_is_undone_in_turn_with_its_k():
+    app = opened("Instance", example="trap", k="3")
+    labelled(app.radio, "Bundled example").set_value("city").run()
+    app.button_group("source").set_value("Generate").run()
+    labelled(app.number_input, "ℓ, labels").set_value(9)
+    labelled(app.number_input, "k, labels").set_value(2)
+    app.button("generate").click().run()
+    assert address(app)["labels"] == "9"
+    assert address(app.button("undo-graph").click().run())["example"] == "city"
+    assert address(app.button("undo-graph").click().run()).items() >= {
+        ("example", "trap"),
+        ("k", "3"),
+    }
+    assert not [each for each in app.button if each.key == "undo-graph"]
+
+
+def test_a_file_that_takes_too_much_memory_is_refused(monkeypatch):
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(available=10**6))
+    app = pasted((row % 500, row // 500 + 500, row % 7) for row in range(400_000))
+    assert "memory" in app.error[0].value
+    assert session(app).scenario.origin.is_default

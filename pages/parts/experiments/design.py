@@ -6,6 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from klsf_core.errors import InputError
+from klsf_core.formats.input_notes import doubts_about
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import parse_instances
 from klsf_core.formats.tables.layout import ColumnsNeeded
@@ -20,6 +21,7 @@ from pages.parts.state.session import Session
 from pages.parts.widgets.line_up import choose_contestants
 from pages.parts.widgets.reading import read_upload
 from pages.parts.widgets.terms import caption, meaning
+from pages.parts.widgets.text import plain
 
 _OWN = "own"
 _FAMILIES = pd.DataFrame(
@@ -163,6 +165,8 @@ def _uploaded_files(session: Session, title: str) -> dict[str, list[Instance]]:
                 raise InputError(f"{upload.name}: {error} {advice}") from None
             except InputError as error:
                 raise InputError(f"{upload.name}: {error}") from None
+        for doubt in doubts_about(parsed[upload.file_id][0]):
+            st.warning(plain(f"{upload.name}: {doubt}"), icon=":material/help:")
     files = {upload.name: parsed[upload.file_id] for upload in uploads}
     if len(files) < len(uploads):
         raise InputError("Two of the files have the same name. Rename one.")

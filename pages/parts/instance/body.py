@@ -13,6 +13,7 @@ from pages.parts.instance.editor import show_editor
 from pages.parts.instance.generator import form_size, load_form
 from pages.parts.instance.overview import show_overview
 from pages.parts.instance.sources import EXAMPLE, GENERATE, choose_source
+from pages.parts.instance.undo import offer_undo
 from pages.parts.state.instance_view import DRAW, MAP
 from pages.parts.state.session import Session
 from pages.parts.widgets.downloads import instance_download
@@ -41,6 +42,7 @@ def instance_page(session: Session) -> None:
             )
             if has_graph:
                 _offer_download(session.scenario)
+        offer_undo(session)
         if is_asked:
             _solve(session, way)
     if view.name != MAP or is_refused:

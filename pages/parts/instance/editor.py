@@ -125,5 +125,7 @@ def _adopt(session: Session, instance: Instance) -> None:
     view, scenario = session.instance_view, session.scenario
     is_new = view.is_blank and scenario.origin.source != DRAWN
     k = min(scenario.k, _FIRST_K) if is_new else scenario.k
+    if scenario.origin.source != DRAWN:  # later edits are undone in the editor itself
+        session.keep_for_undo()
     view.is_blank = False
     session.adopt(instance, Origin.drawn(instance), k)

@@ -8,10 +8,12 @@ from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.errors import InputError
 from klsf_core.formats.choices import TableChoices, choices_for
-from klsf_core.formats.input_notes import opening_in_words
+from klsf_core.formats.input_notes import doubts_about, opening_in_words
 from klsf_core.formats.reading import parse_instances, with_positions
+from klsf_core.formats.tables.doubts import PositionsGiven
 from klsf_core.problem.instance import Instance
 from klsf_core.scenarios.scenario import Origin
+from klsf_core.words import counted
 from pages.parts.instance.pickers import pick
 from pages.parts.state.session import Session
 from pages.parts.widgets.reading import read_upload
@@ -47,7 +49,7 @@ class Upload:
 
 @dataclass
 class _Uploads:
-    """The last upload that was read, and the last one that was refused."""
+    """The last upload that was read, and the last one that was refused or is in doubt."""
 
     accepted: Upload | None = None
     refused: Upload | None = None
@@ -92,13 +94,16 @@ def show_reading(session: Session, questions: DeltaGenerator, is_pasted: bool) -
     refused, accepted = refused_upload(session, is_pasted), session.kept(_Uploads).accepted
     upload = accepted if accepted and accepted.is_pasted == is_pasted else None
     with questions:
-        if refused:
+        if refused and not refused.error:
+            _ask_about_doubt(session, refused)
+        elif refused and isinstance(refused.error, PositionsGiven):
+            _offer_as_positions(session, refused)
+        elif refused:
             show_error(f"{refused.name}: {refused.error}")
             _ask(session, refused)
         elif upload and (graph := upload.graphs[upload.place]) == session.scenario.instance:
             row = st.container(key="as-read", horizontal=True, vertical_alignment="center")
-            edges = "; ".join(edge[:_LETTERS_PER_EDGE] for edge in opening_in_words(graph))
-            row.markdown(f"**Read as:** {plain(edges or 'no edges')}", width="stretch")
+            row.markdown(f"**Read as:** {_first_edges(graph)}", width="stretch")
             if row.toggle("Read it differently", key=session.key("differently")):
                 _ask(session, upload)
                 if isinstance(ways := upload.ways(), list) and len(ways) < 2:
@@ -108,6 +113,42 @@ def show_reading(session: Session, questions: DeltaGenerator, is_pasted: bool) -
                     )
 
 
+def _first_edges(graph: Instance) -> str:
+    edges = "; ".join(edge[:_LETTERS_PER_EDGE] for edge in opening_in_words(graph))
+    return plain(edges or "no edges")
+
+
+def _ask_about_doubt(session: Session, upload: Upload) -> None:
+    """Show a reading that may be wrong, and let the visitor decide if it replaces their graph."""
+    graph = upload.graphs[0]
+    st.warning(plain(f"{upload.name}: {' '.join(doubts_about(graph))}"), icon=":material/help:")
+    size = f"{counted(graph.m, 'edge')} between {counted(graph.n, 'vertex')}"
+    st.markdown(f"**It would be read as {size}, such as:** {_first_edges(graph)}")
+    if _confirms(session, upload, "Use it anyway"):
+        _accept(session, upload)
+
+
+def _offer_as_positions(session: Session, upload: Upload) -> None:
+    st.warning(plain(f"{upload.name}: {upload.error}"), icon=":material/help:")
+    if _confirms(session, upload, "Use it as the positions of my graph"):
+        _place(session, upload.data)
+
+
+def _confirms(session: Session, upload: Upload, action: str) -> bool:
+    """Offer to forget an upload, or to read it differently. Return whether `action` was chosen."""
+    row = st.container(horizontal=True, vertical_alignment="center")
+    row.button(
+        "Keep my graph",
+        type="primary",
+        on_click=setattr,
+        args=(session.kept(_Uploads), "refused", None),
+    )
+    is_chosen = row.button(action)
+    if row.toggle("Read it differently", key=session.key("doubted")):
+        _ask(session, upload)
+    return is_chosen
+
+
 def _is_new(session: Session, slot: str, file_id: str) -> bool:
     seen = session.kept(_Uploads).file_ids
     is_new, seen[slot] = seen.get(slot) != file_id, file_id
@@ -115,15 +156,21 @@ def _is_new(session: Session, slot: str, file_id: str) -> bool:
 
 
 def read(session: Session, upload: Upload) -> None:
-    """Read an upload and load its first graph. If that fails, the current instance stays."""
-    kept = session.kept(_Uploads)
+    """Read an upload and load its first graph. After an error or a doubt, the graph stays."""
     try:
         graphs = read_upload(parse_instances, upload.data, name=upload.name, **upload.choices)
+        upload.graphs = tuple(graphs)
     except InputError as error:
         upload.error = error
+    if upload.error or doubts_about(upload.graphs[0]):
+        kept = session.kept(_Uploads)
         kept.refused, kept.loaded_at_refusal = upload, session.scenario.instance
-        return
-    upload.graphs = tuple(graphs)
+    else:
+        _accept(session, upload)
+
+
+def _accept(session: Session, upload: Upload) -> None:
+    kept = session.kept(_Uploads)
     kept.accepted, kept.refused = upload, None
     _take(session, upload, 0, k=None)
 
@@ -162,8 +209,13 @@ def _upload_positions(session: Session) -> None:
             "A table of names with x and y, or latitude and longitude", key="places"
         )
     if places and _is_new(session, "places", places.file_id):
-        instance = session.scenario.instance
-        with showing_errors():  # bad positions must not hide the graph itself
-            placed = read_upload(with_positions, places.getvalue(), instance=instance)
-            session.change(instance=placed, origin=session.scenario.origin.with_own_positions())
-            st.rerun()
+        _place(session, places.getvalue())
+
+
+def _place(session: Session, data: bytes) -> None:
+    with showing_errors():  # bad positions must not hide the graph itself
+        placed = read_upload(with_positions, data, instance=session.scenario.instance)
+        session.kept(_Uploads).refused = None
+        session.keep_for_undo()
+        session.change(instance=placed, origin=session.scenario.origin.with_own_positions())
+        st.rerun()

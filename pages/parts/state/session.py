@@ -34,7 +34,7 @@ _START_DROPPED = (
     "Your start set has {count} labels, but k is now {k}. So the search starts from random labels."
 )
 _K_LOWERED = "k was lowered from {wanted:,} to {k:,}, which is the number of labels in this graph."
-_EARLIER_RUNS = 3
+_EARLIER_RUNS, _EARLIER_GRAPHS = 3, 5
 
 
 class OtherRun(NamedTuple):
@@ -61,6 +61,7 @@ class Session:
 
     scenario: Scenario
     page: str = ""
+    replaced: list[Scenario] = field(default_factory=list)  # earlier graphs, for Undo
     epoch: int = 0  # part of widget keys: raising it makes widgets take the scenario's values
     run_at_once: bool = False
     learn_view: str | None = None
@@ -179,6 +180,10 @@ class Session:
         """Make this the current run. It replaces any earlier run with the same settings."""
         others = [each for each in self.history if each.settings != run.settings]
         self.run, self.history = run, [*others[-_EARLIER_RUNS:], run]
+
+    def keep_for_undo(self) -> None:
+        """Remember the present graph and k, because the visitor is about to replace the graph."""
+        self.replaced = [*self.replaced, self.scenario][-_EARLIER_GRAPHS:]
 
     def adopt(self, instance: Instance, origin: Origin, k: int) -> None:
         """Switch to another instance and k, and reset the widgets."""

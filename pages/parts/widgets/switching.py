@@ -29,6 +29,8 @@ def adopt(session: Session, instance: Instance, origin: Origin, k: int | None) -
     with st.spinner("Looking at the graph…"):
         known = profile_of(instance)
         k = k or instance.k or remembered(winning_k, instance) or known.benchmark_k
+    if instance is not session.scenario.instance:
+        session.keep_for_undo()
     session.adopt(instance, origin, k)
 
 
