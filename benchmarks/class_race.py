@@ -30,7 +30,7 @@ class _Racer(Student):
 
     result_at: float | None = None
     is_refused: bool = False
-    _play: dict[str, Any] | None = None  # as web/race.js gets it
+    _play: dict[str, Any] | None = None  # as web/charts/race.js gets it
 
     def _receive(self, message: ForwardMsg) -> None:
         super()._receive(message)

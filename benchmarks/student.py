@@ -103,7 +103,7 @@ class Student:
             self._tasks.create_task(self._fetch_scripts())
 
     def _take_piece(self, message: ForwardMsg, piece: dict[str, Any]) -> None:
-        """Like web/run-playback.js at full speed, ask for more while the run is still coming."""
+        """Like run-playback.js at full speed, ask for more while the run is still coming."""
         if not (run := piece["run"]):
             return
         if run["moments"]:

@@ -25,6 +25,6 @@ from .runs.connecting import connect as connect
 from .runs.result import Result as Result
 from .runs.solving import solve as solve
 from .runs.trajectory import trajectory as trajectory
-from .scenarios.difficulty.table import difficulty as difficulty
+from .scenarios.difficulty.map_table import difficulty as difficulty
 from .scenarios.examples import example as example
 from .scenarios.suggestion import suggest as suggest

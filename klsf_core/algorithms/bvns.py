@@ -10,7 +10,7 @@ from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.parameters import START
-from klsf_core.algorithms.declaring.work import scanning
+from klsf_core.algorithms.declaring.work_estimates import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.vns.narration import (
     Decision,

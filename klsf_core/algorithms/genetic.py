@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.declaring.parameters import Count
-from klsf_core.algorithms.declaring.work import CALL, Sizes
+from klsf_core.algorithms.declaring.work_estimates import CALL, Sizes
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step

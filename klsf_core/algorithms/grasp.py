@@ -6,7 +6,7 @@ from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.parameters import Share
-from klsf_core.algorithms.declaring.work import Sizes, ranking, scanning
+from klsf_core.algorithms.declaring.work_estimates import Sizes, ranking, scanning
 from klsf_core.algorithms.narration.narrator import Narrator, bars
 from klsf_core.algorithms.vns.parts.descents import (
     DESCENTS,

@@ -5,7 +5,7 @@ from itertools import count
 from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
-from klsf_core.algorithms.declaring.work import scanning
+from klsf_core.algorithms.declaring.work_estimates import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.vns.parts.descents import DESCENTS, descent_parameter, tell_stage
 from klsf_core.moves.basic import BasicMoves

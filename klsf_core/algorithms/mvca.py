@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
-from klsf_core.algorithms.declaring.work import scanning
+from klsf_core.algorithms.declaring.work_estimates import scanning
 from klsf_core.algorithms.narration.narrator import Narrator, bars
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import Step

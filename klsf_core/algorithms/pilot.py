@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
-from klsf_core.algorithms.declaring.work import Sizes
+from klsf_core.algorithms.declaring.work_estimates import Sizes
 from klsf_core.algorithms.narration.narrator import Narrator, bars
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.step import LabelSet, Step

@@ -6,7 +6,7 @@ import numpy as np
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.declaring.parameters import Count
-from klsf_core.algorithms.declaring.work import scanning
+from klsf_core.algorithms.declaring.work_estimates import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.kernels import swaps
 from klsf_core.kernels.swaps import KICK_AFTER, TENURE

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm, Pseudocode
 from klsf_core.algorithms.declaring.parameters import START
-from klsf_core.algorithms.declaring.work import scanning
+from klsf_core.algorithms.declaring.work_estimates import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.narration.questions import what_comes_next
 from klsf_core.algorithms.vns.narration import first_set, tell_start

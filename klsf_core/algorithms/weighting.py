@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
-from klsf_core.algorithms.declaring.work import scanning
+from klsf_core.algorithms.declaring.work_estimates import scanning
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.tabu import TabuWalk, slice_length
 from klsf_core.kernels import cover, weighted

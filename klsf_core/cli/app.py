@@ -7,7 +7,7 @@ import sys
 import threading
 from pathlib import Path
 
-from klsf_core.cli.shared import add_plugin_argument, share_plugins_with_workers
+from klsf_core.cli.common_options import add_plugin_argument, share_plugins_with_workers
 from klsf_core.errors import InputError, whole_number
 from klsf_core.jobs.cores import WORKERS_VARIABLE
 from klsf_core.paths import APP_ROOT, LESSON_VARIABLE

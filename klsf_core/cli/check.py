@@ -4,8 +4,8 @@ import argparse
 import json
 from dataclasses import asdict
 
-from klsf_core.cli.shared import stop_on_interrupt
-from klsf_core.cli.source import add_source_arguments, announced_instance
+from klsf_core.cli.common_options import stop_on_interrupt
+from klsf_core.cli.graph_argument import add_source_arguments, announced_instance
 from klsf_core.errors import InputError
 from klsf_core.teaching.checking import Check, check_set
 from klsf_core.version import VERSION

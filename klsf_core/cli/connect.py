@@ -4,8 +4,8 @@ import argparse
 import json
 from dataclasses import asdict
 
-from klsf_core.cli.shared import add_seed_argument, add_workers_argument, stop_on_interrupt
-from klsf_core.cli.source import add_source_arguments, announced_instance
+from klsf_core.cli.common_options import add_seed_argument, add_workers_argument, stop_on_interrupt
+from klsf_core.cli.graph_argument import add_source_arguments, announced_instance
 from klsf_core.runs.connecting import Connection, Connector
 from klsf_core.runs.search import DEFAULT_SECONDS
 from klsf_core.version import VERSION

@@ -10,12 +10,16 @@ from threading import Event
 from tqdm import tqdm
 
 from klsf_core.algorithms.plugins.loading import load_plugin
+from klsf_core.cli.common_options import (
+    add_plugin_argument,
+    share_plugins_with_workers,
+    stop_on_interrupt,
+)
 from klsf_core.cli.hand_ins import RIGHTS, Judging, results_beside, take_folder
-from klsf_core.cli.shared import add_plugin_argument, share_plugins_with_workers, stop_on_interrupt
 from klsf_core.errors import InputError, Unfinished, real_number, whole_number
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import read_bytes, read_instances
-from klsf_core.formats.tables.layout import ColumnsNeeded
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 from klsf_core.formats.text import Text
 from klsf_core.formats.writing import save_bytes
 from klsf_core.jobs.cores import usable_cores
@@ -25,8 +29,8 @@ from klsf_core.reports.study_report import study_report
 from klsf_core.studies import executors, export, ioh
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
 from klsf_core.studies.cluster import run_on_dask
-from klsf_core.studies.hand_ins.study import DEFAULT_SPEC, REFERENCES
-from klsf_core.studies.provenance import mix_notes
+from klsf_core.studies.hand_ins.class_study import DEFAULT_SPEC, REFERENCES
+from klsf_core.studies.mixed_runs import mix_notes
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.spec import Spec, spec_from_toml
 from klsf_core.studies.study import Study

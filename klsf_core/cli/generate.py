@@ -4,7 +4,7 @@ import argparse
 import sys
 from dataclasses import replace
 
-from klsf_core.cli.shared import add_seed_argument
+from klsf_core.cli.common_options import add_seed_argument
 from klsf_core.errors import whole_number
 from klsf_core.formats.writing import FORMATS, losses, write_instance
 from klsf_core.problem.generator import generate

@@ -15,11 +15,11 @@ from klsf_core.reports.study_report import study_report
 from klsf_core.studies import executors
 from klsf_core.studies.analysis import Analysis
 from klsf_core.studies.hand_ins.backlog import HandInBacklog
-from klsf_core.studies.hand_ins.changes import FolderChanges
+from klsf_core.studies.hand_ins.class_study import study_of, with_references
+from klsf_core.studies.hand_ins.class_table import class_rows, how_to_read
 from klsf_core.studies.hand_ins.export import class_csv, class_latex, class_text
 from klsf_core.studies.hand_ins.finding import find_hand_ins
-from klsf_core.studies.hand_ins.study import study_of, with_references
-from klsf_core.studies.hand_ins.table import class_rows, how_to_read
+from klsf_core.studies.hand_ins.folder_changes import FolderChanges
 from klsf_core.studies.spec import Spec
 from klsf_core.words import counted, listed
 

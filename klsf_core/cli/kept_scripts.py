@@ -13,7 +13,7 @@ from starlette.datastructures import Headers
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-_SCRIPT = re.compile(r"/component/[^/]+/[^/]+\.(js|css)$")
+_SCRIPT = re.compile(r"/component/.+\.(js|css)$")
 _MOST_KEPT = 200  # a file has many spellings, and they must not fill the memory
 _KEPT_HEADERS = ("content-type", "content-encoding", "vary")
 

@@ -7,13 +7,13 @@ from threading import Event
 
 from klsf_core.algorithms.plugins.loading import load_plugin
 from klsf_core.cli.algorithm_options import add_parameter_arguments, given_parameters
-from klsf_core.cli.shared import (
+from klsf_core.cli.common_options import (
     add_plugin_argument,
     add_seed_argument,
     add_workers_argument,
     stop_on_interrupt,
 )
-from klsf_core.cli.source import add_source_arguments, announced_instance
+from klsf_core.cli.graph_argument import add_source_arguments, announced_instance
 from klsf_core.cli.watchdog import PluginHung, ending_if_hung
 from klsf_core.errors import AlgorithmError
 from klsf_core.formats.results import result_json

@@ -18,7 +18,7 @@ from klsf_core.course.present_key import asks_to_present
 from klsf_core.errors import InputError
 from klsf_core.races.race_plan import follow_race_link
 from klsf_core.races.watching import follow_watching_link
-from klsf_core.scenarios.difficulty.links import follow_map_link
+from klsf_core.scenarios.difficulty.map_links import follow_map_link
 from klsf_core.scenarios.links import GraphLoader, follow_link
 from klsf_core.store.race_store import load_race
 from klsf_core.store.study_store import load_study

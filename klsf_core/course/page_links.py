@@ -7,7 +7,7 @@ from klsf_core.course.part_links import ANSWER_KEY, AT_ANSWER
 from klsf_core.course.present_key import with_presenting
 from klsf_core.races.race_plan import RACE_KEYS
 from klsf_core.races.watching import WATCHING_KEYS
-from klsf_core.scenarios.difficulty.links import AXES_KEY, FORM_KEY
+from klsf_core.scenarios.difficulty.map_links import AXES_KEY, FORM_KEY
 
 # The keys with a hyphen are newer than plug-ins, whose parameters can't have such names.
 SAVED_RACE_KEY, FROM_KEY, LAST_STEP_KEY = "saved-race", "from-iteration", "last-step"

@@ -1,6 +1,7 @@
 """Finds the scripts that draw our views. vis-network and Plotly come from Python packages."""
 
 from base64 import b64encode
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
@@ -29,6 +30,13 @@ LIBRARIES = dict.fromkeys(("chart", "race"), PLOTLY)
 LIBRARIES |= dict.fromkeys(("draw", "forest", "player", "run", "side"), VIS)
 VIEWS = (*LIBRARIES, "difficulty-map", "run-gif", "save-forest", "save-panels", "why")
 STYLES = WEB / "views.css"
+
+
+@cache
+def module_path(name: str) -> Path:
+    """Return the path of a script such as "chart.js". No two folders of `web/` share a name."""
+    (path,) = WEB.rglob(name)
+    return path
 
 
 def as_address(script: str) -> str:

@@ -1,13 +1,13 @@
-"""Builds the data that web/difficulty-map.js draws."""
+"""Builds the data that web/charts/difficulty-map.js draws."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from klsf_core.scenarios.difficulty import reading
+from klsf_core.scenarios.difficulty import map_words
 from klsf_core.scenarios.difficulty.cells import Cell, Size
-from klsf_core.scenarios.difficulty.plan import MapPlan
+from klsf_core.scenarios.difficulty.map_plan import MapPlan
 
 AXIS_TITLES = {
     "n": "n, vertices",
@@ -24,15 +24,15 @@ def map_view(plan: MapPlan, cells: Mapping[Size, Cell], form: Size) -> dict[str,
 
     def drawn(size: Size) -> dict[str, Any]:
         if not (cell := cells.get(size)):
-            return {"kind": "waiting", "title": f"{reading.values_text(size, plan.axes)}: wait."}
-        look = {"kind": cell.kind, "title": reading.cell_text(plan, cell)}
+            return {"kind": "waiting", "title": f"{map_words.values_text(size, plan.axes)}: wait."}
+        look = {"kind": cell.kind, "title": map_words.cell_text(plan, cell)}
         return look | ({"text": f"{cell.gap:.1f}", "strength": cell.gap / top} if cell.gap else {})
 
     ticks, kinds = (plan.columns, plan.rows), {each.kind for each in cells.values()}
     place = [_place(getattr(form, name), each) for name, each in zip(plan.axes, ticks, strict=True)]
     is_inside = all(-0.5 < at < len(each) - 0.5 for at, each in zip(place, ticks, strict=True))
     return {
-        "title": reading.method(plan),
+        "title": map_words.method(plan),
         "axes": [
             {"title": AXIS_TITLES[name], "ticks": [f"{value:g}" for value in each]}
             for name, each in zip(plan.axes, ticks, strict=True)
@@ -40,7 +40,7 @@ def map_view(plan: MapPlan, cells: Mapping[Size, Cell], form: Size) -> dict[str,
         "rows": [
             [drawn(plan.size_at(column, row)) for column in plan.columns] for row in plan.rows
         ],
-        "key": [(kind, text) for kind, text in reading.KINDS.items() if kind in kinds],
+        "key": [(kind, text) for kind, text in map_words.KINDS.items() if kind in kinds],
         "form": {"place": place, "text": "your form" if is_inside else "your form, off the map"},
     }
 

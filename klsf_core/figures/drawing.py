@@ -1,4 +1,4 @@
-"""Builds the graph that web/draw.js edits, and reads the graph that it sends back."""
+"""Builds the graph that web/editor/draw.js edits, and reads the graph that it sends back."""
 
 from collections import Counter
 from itertools import product

@@ -1,4 +1,4 @@
-"""Builds the data that web/forest.js draws, and decides whether a graph can be drawn."""
+"""Builds the data that web/graph/forest.js draws, and decides whether a graph can be drawn."""
 
 import json
 from collections.abc import Iterable

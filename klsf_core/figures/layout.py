@@ -1,4 +1,4 @@
-"""Chooses the first position of each vertex. web/arrange.js moves them when the forest changes."""
+"""Chooses the first position of each vertex. arrange.js moves them when the forest changes."""
 
 import numpy as np
 from numpy.typing import NDArray

@@ -1,4 +1,4 @@
-"""Turns a recorded run into the data that web/player.js plays."""
+"""Turns a recorded run into the data that web/player/player.js plays."""
 
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any

@@ -24,7 +24,7 @@ def component_of_each_vertex(instance: Instance, labels: Sequence[int]) -> NDArr
 
 
 def small_graph_svg(instance: Instance, labels: Sequence[int]) -> str:
-    """Draw a small graph with the chosen labels in colour, and vertices as in web/forest.js."""
+    """Draw a small graph with the chosen labels in colour, and vertices as in forest.js."""
     assert instance.positions is not None
     shifted = instance.positions - instance.positions.min(axis=0)
     share = shifted / shifted.max(axis=0)

@@ -6,9 +6,9 @@ from typing import Any
 from klsf_core.figures import style
 from klsf_core.figures.style import Figure
 from klsf_core.races.budget import Budget
+from klsf_core.races.race_steps import PLAY_SECONDS, STEP_COUNT, RaceStep
 from klsf_core.races.sharing import RaceVisit
 from klsf_core.races.standings import Standing
-from klsf_core.races.steps import PLAY_SECONDS, STEP_COUNT, RaceStep
 
 _SHARE_TITLE = "seeds that reached Comp {target}"
 _NO_TARGET_TITLE = "seeds that reached the best Comp"
@@ -32,7 +32,7 @@ def share_chart(standings: list[Standing], budget: Budget, race_id: int) -> Figu
 def playing_view(
     race: RaceVisit, steps: list[RaceStep], is_whole: bool, is_stopped: bool
 ) -> dict[str, Any]:
-    """Return what web/race.js needs to play these steps. It fills in the chart's empty lines."""
+    """Return what race.js needs to play these steps. It fills in the chart's empty lines."""
     names = [each.name for each in race.contestants]
     lines = [_line(place, name, len(names), [], []) for place, name in enumerate(names)]
     return {

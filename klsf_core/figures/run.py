@@ -1,4 +1,4 @@
-"""Turns a run's moments into the data that web/run.js plays."""
+"""Turns a run's moments into the data that web/run/run.js plays."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -26,7 +26,7 @@ _MOST_ZIGZAG = 30  # iterations; with more, the lines of several runs' q would h
 
 
 def moment_row(moment: Moment) -> tuple[object, ...]:
-    """Return a moment in the order that web/run-feed.js reads."""
+    """Return a moment in the order that web/run/run-feed.js reads."""
     return (
         moment.number,
         moment.iteration,

@@ -1,4 +1,4 @@
-"""Turns runs that are played together into the data that web/side.js plays."""
+"""Turns runs that are played together into the data that web/side/side.js plays."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple

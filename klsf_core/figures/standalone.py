@@ -5,13 +5,13 @@ import json
 import re
 from typing import Any
 
-from klsf_core.figures.assets import LIBRARIES, STYLES, WEB, as_address
+from klsf_core.figures.assets import LIBRARIES, STYLES, as_address, module_path
 
 POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:"
 )
 # A module in a data URL has no folder, so it finds other modules by name in an import map.
-_IMPORT = re.compile(r'(?<= from ")\./([\w-]+\.js)(?=";)')
+_IMPORT = re.compile(r'(?<= from ")\.\.?/(?:\w+/)?([\w-]+\.js)(?=";)')
 
 
 def import_map(entry: str) -> dict[str, str]:
@@ -19,7 +19,7 @@ def import_map(entry: str) -> dict[str, str]:
     modules, wanted = {}, {entry}
     while wanted:
         name = min(wanted)
-        source = (WEB / name).read_text("utf-8")
+        source = module_path(name).read_text("utf-8")
         modules[name] = as_address(_IMPORT.sub(r"\1", source))
         wanted = {*wanted, *_IMPORT.findall(source)} - modules.keys()
     return modules

@@ -11,7 +11,7 @@ from klsf_core.figures.palette import CONTESTANT_ORDER, ON_DARK, contestant_colo
 Figure = dict[str, Any]
 
 Q_TITLE = "q, shake strength"
-_MARGIN = {"l": 10, "r": 14, "t": 10, "b": 10}  # at a 16-pixel font; web/chart.js scales it
+_MARGIN = {"l": 10, "r": 14, "t": 10, "b": 10}  # at a 16-pixel font; web/charts/chart.js scales it
 _DASHES = ("solid", "dash", "dot")
 
 

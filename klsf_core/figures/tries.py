@@ -1,4 +1,4 @@
-"""The data for web/tries-bar.js: how the tries ended, in all and for each q."""
+"""The data for web/plots/tries-bar.js: how the tries ended, in all and for each q."""
 
 import math
 from itertools import pairwise

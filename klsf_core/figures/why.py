@@ -1,4 +1,4 @@
-"""The data for web/why.js: the verdict, and each contestant's bars of work and search map."""
+"""The data for web/why/why.js: the verdict, and each contestant's bars of work and search map."""
 
 from collections import Counter
 from typing import Any

@@ -11,8 +11,8 @@ from klsf_core.errors import InputError
 from klsf_core.formats.networks import edge_attributes
 from klsf_core.formats.reading import best_sheet, raw_content
 from klsf_core.formats.tables.delimited import Row
-from klsf_core.formats.tables.layout import SAMPLE_ROWS
-from klsf_core.formats.tables.shapes.choosing import guesses
+from klsf_core.formats.tables.edge_layout import SAMPLE_ROWS
+from klsf_core.formats.tables.shapes.best_shape import guesses
 from klsf_core.formats.tables.shapes.shape import Guess
 from klsf_core.formats.tables.table import Table
 from klsf_core.formats.tables.workbook import Workbook

@@ -16,7 +16,7 @@ from klsf_core.errors import InputError, quoted, real_number, whole_number
 from klsf_core.formats.names import mended_instance
 from klsf_core.formats.tables.column_titles import bare
 from klsf_core.formats.tables.column_values import Column, label_candidates, other_labels_note
-from klsf_core.formats.tables.layout import SAMPLE_ROWS
+from klsf_core.formats.tables.edge_layout import SAMPLE_ROWS
 from klsf_core.formats.tables.positions import find_axes, without_zero
 from klsf_core.formats.text import tidy
 from klsf_core.problem.instance import Instance, caption_vertices, place_vertices

@@ -7,7 +7,7 @@ from itertools import islice
 
 from klsf_core.errors import InputError
 from klsf_core.formats.tables.delimited import Row
-from klsf_core.formats.tables.layout import sample_columns
+from klsf_core.formats.tables.edge_layout import sample_columns
 from klsf_core.formats.tables.positions import apply_positions, caption_place, find_axes
 from klsf_core.problem.instance import Instance, build_instance, caption_vertices
 from klsf_core.problem.limits import MAX_VERTICES, check_size

@@ -23,7 +23,7 @@ from klsf_core.formats.recognition import Kind, kind_of, refuse_binary, without_
 from klsf_core.formats.tables import delimited
 from klsf_core.formats.tables.delimited import Row
 from klsf_core.formats.tables.positions import apply_positions
-from klsf_core.formats.tables.shapes.choosing import guesses, has_clear_shape, read_table
+from klsf_core.formats.tables.shapes.best_shape import guesses, has_clear_shape, read_table
 from klsf_core.formats.tables.shapes.edges import OWN_HEADERS
 from klsf_core.formats.tables.shapes.shape import Columns, Fit
 from klsf_core.formats.tables.shapes.sif import is_named_sif

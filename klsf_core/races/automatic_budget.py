@@ -6,7 +6,7 @@ It uses only counts, never a clock, so that a link gives the same race on any co
 import math
 from collections.abc import Sequence
 
-from klsf_core.algorithms.declaring.work import Sizes
+from klsf_core.algorithms.declaring.work_estimates import Sizes
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.problem.instance import Instance
 from klsf_core.races.budget import Budget

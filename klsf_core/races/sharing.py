@@ -9,7 +9,7 @@ from klsf_core.jobs.pool import Pool
 from klsf_core.problem.instance import Instance
 from klsf_core.races.budget import Budget
 from klsf_core.races.race import Outcome, Race
-from klsf_core.races.steps import RaceStep, race_steps
+from klsf_core.races.race_steps import RaceStep, race_steps
 
 
 class SharedRace(Race):

@@ -13,10 +13,10 @@ from klsf_core.figures.race import share_chart
 from klsf_core.figures.style import problem_title
 from klsf_core.figures.why import why_view
 from klsf_core.problem.instance import Instance
-from klsf_core.races import reading
-from klsf_core.races.changes import are_consecutive, seeds_text
+from klsf_core.races import result_words
 from klsf_core.races.contestant_job import Run
 from klsf_core.races.export import speed_texts, table_texts
+from klsf_core.races.plan_changes import are_consecutive, seeds_text
 from klsf_core.races.provenance import PluginVersion, Provenance
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan
@@ -52,7 +52,7 @@ def race_report(race: Race, scenario: Scenario, line_up: str, address: str) -> b
     ranking = rank_contestants(standings)
     page = ReportPage(f"A race on {problem_title(scenario.instance.name, scenario.k)}")
     page.paragraph(_PROBLEM)
-    page.paragraph(reading.verdict(race, ranking), strong=True)
+    page.paragraph(result_words.verdict(race, ranking), strong=True)
     _add_settings(page, race, scenario)
     _add_results(page, race, ranking)
     page.heading("Why")
@@ -158,17 +158,17 @@ def _add_results(page: ReportPage, race: Race, ranking: Ranking) -> None:
     page.table(*table_texts(ranking), text_columns=2)
     if ranking.clocks:
         page.paragraph(ranking.clocks)
-    for text in reading.notes_on_empty_runs(ranking):
+    for text in result_words.notes_on_empty_runs(ranking):
         page.paragraph(text)
-    page.note(" ".join([*reading.HOW_TO_READ_TABLE, _STATISTICS]))
+    page.note(" ".join([*result_words.HOW_TO_READ_TABLE, _STATISTICS]))
     if standings[0].timings:
         page.table(*speed_texts(ranking))
-        page.note(reading.HOW_TO_READ_SPEEDS)
+        page.note(result_words.HOW_TO_READ_SPEEDS)
     if standings[0].timings or race.budget.in_seconds:
         page.note(TIME_RULE)
     height = 300 + 20 * len(standings)  # a long name takes a whole line of the legend
     chart = share_chart(standings, race.budget, race.number)
-    page.chart(chart, reading.HOW_TO_READ_CHART, height=height)
+    page.chart(chart, result_words.HOW_TO_READ_CHART, height=height)
 
 
 def _best_run(standing: Standing) -> tuple[int, Run]:

@@ -11,8 +11,8 @@ from klsf_core.reports.page import ReportPage
 from klsf_core.studies import by_instance, tuning
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
 from klsf_core.studies.density import density_text
-from klsf_core.studies.hand_ins.table import TITLES, class_rows, how_to_read
-from klsf_core.studies.provenance import mix_notes, versions_text
+from klsf_core.studies.hand_ins.class_table import TITLES, class_rows, how_to_read
+from klsf_core.studies.mixed_runs import mix_notes, versions_text
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.saved_algorithm import SavedAlgorithm
 from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED

@@ -10,7 +10,7 @@ from klsf_core.moves.greedy_curve import default_k
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
-from klsf_core.scenarios.budget import usual_stop
+from klsf_core.scenarios.default_limits import usual_stop
 from klsf_core.scenarios.difficulty.cells import Size
 from klsf_core.scenarios.drawn_link import DRAWN_KEY, packed
 

@@ -15,7 +15,7 @@ from klsf_core.errors import InputError, Unfinished
 from klsf_core.jobs.pool import Pool
 from klsf_core.studies import executors
 from klsf_core.studies.executors import Backlog, Records
-from klsf_core.studies.provenance import WHY_ANOTHER_GRAPH, graph_name
+from klsf_core.studies.mixed_runs import WHY_ANOTHER_GRAPH, graph_name
 from klsf_core.studies.task import Record, Task
 
 PATIENCE_SECONDS = 10.0  # for the scheduler to answer

@@ -15,7 +15,7 @@ from filelock import BaseFileLock, FileLock, Timeout
 from klsf_core.errors import InputError, Unfinished
 from klsf_core.formats.saved_json import load_stamped, stamp
 from klsf_core.problem.instance import Instance
-from klsf_core.studies.provenance import WHY_ANOTHER_GRAPH, generator_conflict, graph_name
+from klsf_core.studies.mixed_runs import WHY_ANOTHER_GRAPH, generator_conflict, graph_name
 from klsf_core.studies.results_lines import read_header, read_record, split_lines
 from klsf_core.studies.saved_algorithm import SavedAlgorithm, is_older_plugin, recovered
 from klsf_core.studies.spec import Spec, spec_to_dict

@@ -17,7 +17,7 @@ from klsf_core.jobs.plugin_reloading import PluginReloader
 from klsf_core.jobs.pool import Pool
 from klsf_core.paths import PLUGIN_VARIABLE
 from klsf_core.races.budget import Budget
-from klsf_core.races.changes import changes_since
+from klsf_core.races.plan_changes import changes_since
 from klsf_core.races.race import Race
 from klsf_core.reports.race_report import race_python
 from klsf_core.reports.study_report import study_report

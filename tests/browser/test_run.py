@@ -176,7 +176,7 @@ def test_the_automatic_pace_shows_every_improvement_within_about_13_seconds(visi
         ([0, 1, 2, 900, 70_000], 10**7),
         (list(range(12)), 400),
     ):
-        module = styles.replace("views.css", "run-pace.js")
+        module = styles.replace("views.css", "run/run-pace.js")
         seconds = page.evaluate(PLAY, [module, improvements, last])
         assert len(seconds) == len(improvements)
         assert min(seconds) >= 0.5

@@ -9,7 +9,7 @@ from starlette.responses import Response
 
 from klsf_core.cli.kept_scripts import KeptScripts
 
-PATH, SCRIPT = "/klsf/component/web/chart.js", b"draw();" * 200
+PATH, SCRIPT = "/klsf/component/web/charts/chart.js", b"draw();" * 200
 
 
 def run_apart(coroutine):

@@ -7,8 +7,8 @@ import pytest
 
 from klsf_core.comparison.latex import Column, columns_of, latex_table
 from klsf_core.comparison.latex_text import latex_text, text_width
+from klsf_core.studies.hand_ins.class_table import Row
 from klsf_core.studies.hand_ins.export import class_latex
-from klsf_core.studies.hand_ins.table import Row
 
 EM, TEXT_WIDTH = 8.5, 345  # in points
 

@@ -7,7 +7,7 @@ from itertools import permutations
 import pytest
 
 from klsf_core.formats.reading import parse_instances
-from klsf_core.formats.tables.layout import ColumnsNeeded
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 from tests.support import edge_set, random_word
 
 DECOYS = {

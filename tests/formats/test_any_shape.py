@@ -10,7 +10,7 @@ import pytest
 
 from klsf_core.formats.choices import choices_for
 from klsf_core.formats.reading import parse_instances
-from klsf_core.formats.tables.layout import ColumnsNeeded
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 from tests.support import edge_set, random_word
 
 # The titles of a line, an order, a stop and a direction. klsf knows none of the Finnish ones.

@@ -16,7 +16,7 @@ from klsf_core.cli import main
 from klsf_core.figures.layout import layout
 from klsf_core.formats.choices import choices_for
 from klsf_core.formats.reading import parse_instances, with_positions
-from klsf_core.formats.tables.layout import ColumnsNeeded
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 from klsf_core.formats.writing import FORMATS
 from klsf_core.problem.limits import MAX_BYTES
 from tests.support import SAMPLES

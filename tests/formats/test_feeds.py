@@ -10,7 +10,7 @@ import pytest
 from klsf_core import read_instances
 from klsf_core.formats.archives import zipped
 from klsf_core.formats.reading import parse_instances, with_positions
-from klsf_core.formats.tables.layout import ColumnsNeeded
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 from tests.support import SAMPLES, edge_set
 
 FEEDS = SAMPLES / "feeds"

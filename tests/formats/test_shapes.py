@@ -13,7 +13,7 @@ from klsf_core.cli import main
 from klsf_core.formats.choices import choices_for
 from klsf_core.formats.reading import parse_instances
 from klsf_core.formats.results import forest_instance
-from klsf_core.formats.tables.layout import ColumnsNeeded
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 from klsf_core.formats.writing import FORMATS, losses
 from tests.support import SAMPLES, edge_set
 

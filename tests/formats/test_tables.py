@@ -12,7 +12,7 @@ import pytest
 from klsf_core import InputError, example, from_dataframe, from_networkx, to_networkx
 from klsf_core.formats.reading import parse_instances, with_positions
 from klsf_core.formats.tables.dataframes import edited_instance
-from klsf_core.formats.tables.layout import ColumnsNeeded
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 
 EDGES = [
     ("Málaga", "NA", "Air Sur"),

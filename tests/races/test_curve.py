@@ -12,11 +12,11 @@ from klsf_core import generate, race_comps
 from klsf_core.figures.q_max_curve import curve_chart
 from klsf_core.jobs.pool import Pool
 from klsf_core.races.budget import Budget
-from klsf_core.races.curve.plan import contestant_at, plan_curve
+from klsf_core.races.curve.curve_plan import contestant_at, plan_curve
+from klsf_core.races.curve.curve_words import how_to_read, verdict
+from klsf_core.races.curve.curve_work import CurveWork
 from klsf_core.races.curve.points import Curve, curve_of
-from klsf_core.races.curve.reading import how_to_read, verdict
 from klsf_core.races.curve.runs import Cell, Rounds, make_runs
-from klsf_core.races.curve.work import CurveWork
 from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan

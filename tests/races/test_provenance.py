@@ -10,7 +10,7 @@ from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.comparison.contestants import contestant
 from klsf_core.races import export
 from klsf_core.races.budget import Budget
-from klsf_core.races.changes import changes_since
+from klsf_core.races.plan_changes import changes_since
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan, follow_race_link
 from klsf_core.races.why import Why

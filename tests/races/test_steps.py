@@ -6,8 +6,8 @@ from klsf_core.moves.step import LabelSet
 from klsf_core.races.budget import Budget
 from klsf_core.races.contestant_job import ContestantReport, Run
 from klsf_core.races.race import Outcome, Race
+from klsf_core.races.race_steps import STEP_COUNT, race_steps
 from klsf_core.races.ranking import Columns
-from klsf_core.races.steps import STEP_COUNT, race_steps
 from tests.support import eventually
 
 BUDGET = Budget(1000)

@@ -7,11 +7,11 @@ import pytest
 from klsf_core import InputError, difficulty, generate, solve
 from klsf_core.figures.difficulty_map import map_view
 from klsf_core.problem.generator import edge_count
-from klsf_core.scenarios.difficulty import reading
+from klsf_core.scenarios.difficulty import map_words
 from klsf_core.scenarios.difficulty.cells import Size, measure
-from klsf_core.scenarios.difficulty.links import follow_map_link, map_link
-from klsf_core.scenarios.difficulty.plan import USUAL_AXES, plan_map
-from klsf_core.scenarios.difficulty.work import MapWork
+from klsf_core.scenarios.difficulty.map_links import follow_map_link, map_link
+from klsf_core.scenarios.difficulty.map_plan import USUAL_AXES, plan_map
+from klsf_core.scenarios.difficulty.map_work import MapWork
 from tests.oracle import comp
 from tests.support import eventually
 
@@ -34,7 +34,7 @@ def test_every_claim_of_a_cell_holds_by_brute_force():
             assert trial.best == optimum or not trial.is_proved
             assert trial.floor == comp(graph, range(9))
             assert trial.greedy == trial.floor or cell.kind != "floor"
-        says_optimum = "optimum" in reading.cell_text(plan_map(size), cell)
+        says_optimum = "optimum" in map_words.cell_text(plan_map(size), cell)
         assert says_optimum == all(each.is_proved for each in cell.trials)
 
 
@@ -98,7 +98,7 @@ def test_any_form_gives_a_map_of_valid_graphs_that_a_click_does_not_move():
 def test_only_a_map_of_large_graphs_is_coarser_and_it_says_so():
     fine, coarse = plan_map(USUAL), plan_map(Size(3000, 3000, 0.01, 50))
     assert len(coarse.sizes()) * coarse.graphs < len(fine.sizes()) * fine.graphs / 4
-    assert ["coarser" in reading.method(each) for each in (fine, coarse)] == [False, True]
+    assert ["coarser" in map_words.method(each) for each in (fine, coarse)] == [False, True]
 
 
 def test_the_mark_stands_where_the_form_does():

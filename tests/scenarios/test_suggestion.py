@@ -5,7 +5,7 @@ import pytest
 from klsf_core import InputError, example, generate, solve, suggest
 from klsf_core.moves.greedy_curve import default_k
 from klsf_core.runs.stop import StopRule
-from klsf_core.scenarios.budget import usual_stop
+from klsf_core.scenarios.default_limits import usual_stop
 from klsf_core.scenarios.scenario import Origin, new_scenario
 from klsf_core.scenarios.suggestion import harder_seed, hardest_choice, winning_k
 from tests.oracle import comp

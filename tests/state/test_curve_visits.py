@@ -6,7 +6,7 @@ import pytest
 
 from klsf_core import generate
 from klsf_core.races.budget import Budget
-from klsf_core.races.curve.plan import plan_curve
+from klsf_core.races.curve.curve_plan import plan_curve
 from klsf_core.races.race_plan import RacePlan
 from klsf_core.scenarios.links import follow_link
 from pages.parts.state import curves, session

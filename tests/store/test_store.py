@@ -12,7 +12,7 @@ from klsf_core.comparison.contestants import contestant
 from klsf_core.figures.why import why_view
 from klsf_core.races import export
 from klsf_core.races.budget import Budget
-from klsf_core.races.changes import changes_since
+from klsf_core.races.plan_changes import changes_since
 from klsf_core.races.race import Race
 from klsf_core.races.ranking import rank_contestants
 from klsf_core.races.why import Why

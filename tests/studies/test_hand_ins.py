@@ -15,10 +15,10 @@ from klsf_core.runs.search import Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.studies.analysis import Analysis
+from klsf_core.studies.hand_ins.class_study import DEFAULT_SPEC, study_of, with_references
+from klsf_core.studies.hand_ins.class_table import class_rows
 from klsf_core.studies.hand_ins.export import class_csv
 from klsf_core.studies.hand_ins.finding import HandIn, find_hand_ins
-from klsf_core.studies.hand_ins.study import DEFAULT_SPEC, study_of, with_references
-from klsf_core.studies.hand_ins.table import class_rows
 from klsf_core.studies.results_file import parse_results
 from klsf_core.studies.strict_budget import within_budget
 

@@ -18,8 +18,8 @@ from klsf_core.store.study_store import load_study, save_study
 from klsf_core.studies import task
 from klsf_core.studies.analysis import Analysis
 from klsf_core.studies.executors import run_here
-from klsf_core.studies.hand_ins.study import with_references
-from klsf_core.studies.provenance import mix_notes
+from klsf_core.studies.hand_ins.class_study import with_references
+from klsf_core.studies.mixed_runs import mix_notes
 from klsf_core.studies.results_file import parse_results
 from klsf_core.studies.resuming import SavedStudy, resumed
 from klsf_core.studies.spec import spec_from_toml

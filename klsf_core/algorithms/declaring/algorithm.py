@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from klsf_core.algorithms.declaring.parameters import Parameter
-from klsf_core.algorithms.declaring.work import RunWork, ranking
+from klsf_core.algorithms.declaring.work_estimates import RunWork, ranking
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.plugins.source import PluginCode
 from klsf_core.errors import InputError, quoted

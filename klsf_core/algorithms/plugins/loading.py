@@ -22,7 +22,7 @@ from klsf_core.algorithms.plugins.listing import listing
 from klsf_core.algorithms.plugins.marking_parts import user_parts
 from klsf_core.algorithms.plugins.moves import Moves
 from klsf_core.algorithms.plugins.narration import tell_yield
-from klsf_core.algorithms.plugins.parameters import parameters_of
+from klsf_core.algorithms.plugins.signature import parameters_of
 from klsf_core.algorithms.plugins.source import PluginCode, digest_for, loading_code
 from klsf_core.algorithms.registry import ALGORITHMS, RESERVED_NAMES
 from klsf_core.errors import AlgorithmError, InputError, quoted

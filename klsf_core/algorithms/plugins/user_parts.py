@@ -12,7 +12,7 @@ from klsf_core.algorithms.declaring.algorithm import Pseudocode
 from klsf_core.algorithms.narration.narrator import Narrator
 from klsf_core.algorithms.plugins.faults import describe_fault
 from klsf_core.algorithms.plugins.moves import Moves
-from klsf_core.algorithms.plugins.parameters import parameters_of
+from klsf_core.algorithms.plugins.signature import parameters_of
 from klsf_core.algorithms.plugins.source import digest_for, loading_code
 from klsf_core.algorithms.vns.parts.acceptances import Acceptance, compared, move_or_stay, tie_lines
 from klsf_core.algorithms.vns.parts.changes import Change, ChangeWords

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.declaring.parameters import START, Name, Parameter
-from klsf_core.algorithms.declaring.work import Sizes, ranking, scanning
+from klsf_core.algorithms.declaring.work_estimates import Sizes, ranking, scanning
 from klsf_core.algorithms.vns.loop import shake_and_descend
 from klsf_core.algorithms.vns.parts.acceptances import SKEWED
 from klsf_core.algorithms.vns.parts.choice import BUILT_IN_PARTS, KINDS, Parts, parts_of_kind

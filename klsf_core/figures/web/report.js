@@ -1,12 +1,12 @@
 // Draws the figures of a saved report.
 
 /** @import { Forest, Why } from "./data" */
-import { draw as drawChart } from "./chart.js";
-import { forestImage } from "./forest-image.js";
-import { Layout } from "./layout.js";
-import { labelled } from "./saved-chart.js";
-import { SearchMaps } from "./why.js";
-import { workBars } from "./work-bars.js";
+import { draw as drawChart } from "./charts/chart.js";
+import { forestImage } from "./graph/forest-image.js";
+import { Layout } from "./graph/layout.js";
+import { labelled } from "./charts/saved-chart.js";
+import { SearchMaps } from "./why/why.js";
+import { workBars } from "./why/work-bars.js";
 
 // It is drawn larger and then scaled down, so that there is room for the names of the vertices.
 const FOREST_SIZE = { width: 900, height: 480 };

@@ -8,7 +8,7 @@ import pandas as pd
 from klsf_core.errors import InputError
 from klsf_core.formats.tables.delimited import Row
 from klsf_core.formats.tables.positions import apply_positions
-from klsf_core.formats.tables.shapes.choosing import read_table
+from klsf_core.formats.tables.shapes.best_shape import read_table
 from klsf_core.formats.tables.table import Table
 from klsf_core.formats.tables.workbook import cell_text
 from klsf_core.problem.instance import Instance, build_instance, caption_vertices, place_vertices

@@ -3,7 +3,7 @@
 from klsf_core.errors import quoted
 from klsf_core.formats.input_notes import DOUBT
 from klsf_core.formats.tables import column_titles as titles
-from klsf_core.formats.tables.layout import ColumnsNeeded
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 from klsf_core.formats.tables.positions import find_axes
 from klsf_core.formats.tables.shapes.shape import Fit, Guess
 from klsf_core.formats.tables.table import Table

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from klsf_core.formats.tables.delimited import Row
-from klsf_core.formats.tables.layout import SAMPLE_ROWS
+from klsf_core.formats.tables.edge_layout import SAMPLE_ROWS
 from klsf_core.formats.tables.missing_values import MissingValues
 
 

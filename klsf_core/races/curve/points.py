@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from klsf_core.comparison.paired_tests import LEVEL, rate_p
-from klsf_core.races.curve.plan import CurvePlan, contestant_at
+from klsf_core.races.curve.curve_plan import CurvePlan, contestant_at
 from klsf_core.races.curve.runs import Cell, CurveRun, is_final
 from klsf_core.races.provenance import Provenance
 from klsf_core.races.standings import Standing

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from klsf_core.problem.instance import Instance
 from klsf_core.races.contestant_job import Run, within_budget
-from klsf_core.races.curve.plan import CurvePlan, contestant_at
+from klsf_core.races.curve.curve_plan import CurvePlan, contestant_at
 from klsf_core.runs.search import Search
 
 _FIRST_ROUND_SEEDS = 4

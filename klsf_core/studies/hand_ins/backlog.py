@@ -13,8 +13,8 @@ from klsf_core.jobs.process import Process
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.studies.executors import Backlog
 from klsf_core.studies.hand_ins.finding import HandIn
-from klsf_core.studies.hand_ins.names import one_line
-from klsf_core.studies.hand_ins.task import HandInRun
+from klsf_core.studies.hand_ins.hand_in_names import one_line
+from klsf_core.studies.hand_ins.hand_in_task import HandInRun
 from klsf_core.studies.task import Record, Task
 
 NOT_TRIED = "Not tried, because an earlier run failed."

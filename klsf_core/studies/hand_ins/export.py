@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from klsf_core.comparison.latex import columns_of, latex_table
 from klsf_core.formats.tables.delimited import write_rows
-from klsf_core.studies.hand_ins.study import REFERENCES
-from klsf_core.studies.hand_ins.table import TITLES, Comparison, Row
+from klsf_core.studies.hand_ins.class_study import REFERENCES
+from klsf_core.studies.hand_ins.class_table import TITLES, Comparison, Row
 
 
 def class_text(rows: Sequence[Row]) -> str:

@@ -11,8 +11,14 @@ from typing import NamedTuple
 
 from klsf_core.algorithms.plugins.source import PluginCode
 from klsf_core.errors import InputError
+from klsf_core.studies.hand_ins.hand_in_names import (
+    MOODLE,
+    alphabetical,
+    one_line,
+    student_names,
+    unused,
+)
 from klsf_core.studies.hand_ins.marks import ALGORITHM, entries_of, marks_in
-from klsf_core.studies.hand_ins.names import MOODLE, alphabetical, one_line, student_names, unused
 from klsf_core.words import listed
 
 _NOT_A_STUDENTS = {"__MACOSX", "__pycache__", "__init__.py", "site-packages", "klsf_core"}

@@ -12,7 +12,7 @@ from klsf_core.algorithms.vns.family import NAME, Variant
 from klsf_core.algorithms.vns.parts.changes import Change
 from klsf_core.algorithms.vns.parts.choice import KINDS
 from pages.parts.building.actions import offer_actions
-from pages.parts.building.listing import show_listing
+from pages.parts.building.pseudocode_view import show_listing
 from pages.parts.state.session import Session
 from pages.parts.widgets.inputs import parameter_widgets
 from pages.parts.widgets.terms import caption, notice

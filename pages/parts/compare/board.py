@@ -7,7 +7,7 @@ import streamlit as st
 from klsf_core.comparison.clock_noise import TIME_RULE
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.figures.palette import contestant_colour
-from klsf_core.races import reading
+from klsf_core.races import result_words
 from klsf_core.races.automatic_budget import automatic_budget, usual_budget
 from klsf_core.races.budget import Budget
 from klsf_core.races.export import MISSING, expected_work_title, hits_title, speed_texts, work_text
@@ -114,10 +114,10 @@ def draw_race(session: Session, race: Race, stage: Stage, is_current: bool) -> N
 def _show_result(race: Race) -> None:
     result = ranking_of(race)
     _show_table(result)
-    paragraph(f"**Finished.** {plain(reading.verdict(race, result))}")
+    paragraph(f"**Finished.** {plain(result_words.verdict(race, result))}")
     if result.clocks:
         paragraph(plain(result.clocks))
-    for note in reading.notes_on_empty_runs(result):
+    for note in result_words.notes_on_empty_runs(result):
         caption(plain(note))
     if lost := [each.contestant.name for each in race.standings() if each.has_lost_tries]:
         caption(plain(_LOST_TRIES.format(names=listed(lost))))
@@ -125,7 +125,7 @@ def _show_result(race: Race) -> None:
 
 def _explain_result(race: Race) -> None:
     with st.expander("How to read this"):
-        for text in (reading.HOW_TO_READ_CHART, *reading.HOW_TO_READ_TABLE):
+        for text in (result_words.HOW_TO_READ_CHART, *result_words.HOW_TO_READ_TABLE):
             caption(text)
         if race.budget.in_seconds:
             caption(plain(TIME_RULE))
@@ -145,7 +145,7 @@ def _show_speeds(ranking: Ranking) -> None:
             for row, each in zip(rows, standings, strict=True):
                 row.append(work_text(each.expected(other), other))
         html_table(titles, rows)
-        caption(plain(f"{reading.HOW_TO_READ_SPEEDS} {TIME_RULE}"))
+        caption(plain(f"{result_words.HOW_TO_READ_SPEEDS} {TIME_RULE}"))
 
 
 def _show_table(result: Ranking) -> None:
@@ -169,7 +169,7 @@ def _show_table(result: Ranking) -> None:
 
 
 def _show_empty_table(race: Race, errors: dict[str, str]) -> None:
-    """Draw the table of a race that is being played. web/race.js fills in its figures."""
+    """Draw the table of a race that is being played. web/charts/race.js fills in its figures."""
     rows = [
         [
             _name(place, each, _PLACE.format("")),

@@ -9,10 +9,10 @@ from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.figures.q_max_curve import curve_chart, work_text
 from klsf_core.figures.style import problem_title, titled
-from klsf_core.races.curve import reading
-from klsf_core.races.curve.plan import CurvePlan, contestant_at, plan_curve
+from klsf_core.races.curve import curve_words
+from klsf_core.races.curve.curve_plan import CurvePlan, contestant_at, plan_curve
+from klsf_core.races.curve.curve_work import CurveWork
 from klsf_core.races.curve.points import Curve, Point
-from klsf_core.races.curve.work import CurveWork
 from klsf_core.words import counted
 from pages.parts.compare.lesson import offer_other_graph
 from pages.parts.compare.race_settings import choose_budget_and_seeds
@@ -65,7 +65,7 @@ def _draw(session: Session, work: CurveWork, is_running: bool) -> None:
         st.rerun()
     seeds = counted(len(work.plan.seeds), "seed")
     if concludes:
-        sentence = reading.verdict(curve)
+        sentence = curve_words.verdict(curve)
     else:
         template = _NO_CONCLUSION if is_whole else _WORKING
         sentence = template.format(done=len(curve.seeds), seeds=seeds)
@@ -113,7 +113,7 @@ def _pick(session: Session, plan: CurvePlan, q_maxes: list[int]) -> None:
 
 
 def _explain(session: Session, curve: Curve) -> None:
-    for text in reading.how_to_read(curve):
+    for text in curve_words.how_to_read(curve):
         caption(plain(text))
     if (budget := session.racing.plan.budget) and budget.in_seconds:
         caption(_NOT_CPU_TIME)

@@ -7,7 +7,7 @@ import streamlit as st
 
 from klsf_core.problem.limits import MAX_SEED
 from klsf_core.races.budget import Budget
-from klsf_core.races.changes import seeds_text
+from klsf_core.races.plan_changes import seeds_text
 from klsf_core.races.race_plan import MOST_SEEDS, RacePlan, budget_text, parse_budget
 from klsf_core.words import counted
 from pages.parts.state.session import Session

@@ -5,7 +5,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from klsf_core.comparison.contestants import Contestant
 from klsf_core.races.automatic_budget import automatic_budget
-from klsf_core.races.changes import changes_since
+from klsf_core.races.plan_changes import changes_since
 from klsf_core.races.race import Race
 from pages.parts.compare.board import Stage, draw_race, show_before_race
 from pages.parts.compare.export import offer_export

@@ -11,7 +11,7 @@ from klsf_core.figures.style import problem_title
 from klsf_core.problem.limits import MAX_SEED
 from klsf_core.races.automatic_budget import automatic_budget
 from klsf_core.races.budget import Budget
-from klsf_core.races.changes import changes_since
+from klsf_core.races.plan_changes import changes_since
 from klsf_core.races.race import Race
 from klsf_core.races.watching import MOST_WATCHED
 from klsf_core.words import counted, listed

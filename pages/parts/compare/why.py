@@ -8,7 +8,7 @@ import streamlit as st
 
 from klsf_core.figures.style import problem_title
 from klsf_core.figures.why import why_view
-from klsf_core.races import reading
+from klsf_core.races import result_words
 from klsf_core.races.race import Race
 from klsf_core.races.why import Spot, Why
 from pages.parts.compare.board import ranking_of
@@ -22,7 +22,7 @@ _views: Shared[tuple[Why, dict[str, Any]]] = Shared(8)
 
 def _explained(race: Race, title: str) -> tuple[Why, dict[str, Any]]:
     why = Why(race.standings(), ranking_of(race))
-    return why, why_view(why, reading.verdict(race, why.ranking), title)
+    return why, why_view(why, result_words.verdict(race, why.ranking), title)
 
 
 def show_why(session: Session, race: Race) -> None:

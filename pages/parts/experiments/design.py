@@ -9,7 +9,7 @@ from klsf_core.errors import InputError
 from klsf_core.formats.input_notes import doubts_about
 from klsf_core.formats.networks import LabelNeeded
 from klsf_core.formats.reading import parse_instances
-from klsf_core.formats.tables.layout import ColumnsNeeded
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 from klsf_core.problem.instance import Instance
 from klsf_core.problem.limits import MAX_ITERATIONS, MAX_LABELS
 from klsf_core.runs.stop import StopRule
@@ -19,9 +19,9 @@ from klsf_core.studies.study import Study
 from pages.parts.experiments.sweep import choose_sweep
 from pages.parts.state.session import Session
 from pages.parts.widgets.line_up import choose_contestants
-from pages.parts.widgets.reading import read_upload
 from pages.parts.widgets.terms import caption, meaning
 from pages.parts.widgets.text import plain
+from pages.parts.widgets.upload_reader import read_upload
 
 _OWN = "own"
 _FAMILIES = pd.DataFrame(

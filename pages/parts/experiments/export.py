@@ -7,8 +7,8 @@ import streamlit as st
 from klsf_core.reports.study_report import study_report
 from klsf_core.studies import export
 from klsf_core.studies.analysis import Analysis
+from klsf_core.studies.hand_ins.class_table import class_rows
 from klsf_core.studies.hand_ins.export import class_csv, class_latex
-from klsf_core.studies.hand_ins.table import class_rows
 from klsf_core.studies.ioh import ioh_notes, ioh_zip
 from klsf_core.studies.spec import Spec, spec_to_toml
 from pages.parts.widgets.downloads import download

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from klsf_core.studies.hand_ins.table import TITLES, class_rows, how_to_read
+from klsf_core.studies.hand_ins.class_table import TITLES, class_rows, how_to_read
 from klsf_core.studies.results_file import Results
 from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import html_table, plain

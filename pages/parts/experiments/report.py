@@ -12,7 +12,7 @@ from klsf_core.figures.style import Figure
 from klsf_core.figures.tuning import sweep_chart
 from klsf_core.studies import by_instance, published, tuning
 from klsf_core.studies.analysis import TIE_BREAKS, Analysis
-from klsf_core.studies.provenance import mix_notes
+from klsf_core.studies.mixed_runs import mix_notes
 from klsf_core.studies.results_file import Results
 from klsf_core.studies.significance import HOW_PAIRS_ARE_TESTED, Verdict
 from klsf_core.studies.summary import HOW_TO_READ, SIZES, Cell, SummaryTable

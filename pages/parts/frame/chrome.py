@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from klsf_core.figures.assets import WEB
+from klsf_core.figures.assets import module_path
 from pages.parts.state.routes import PAGES
 
 _ICON = (
@@ -23,7 +23,7 @@ def top_bar(page: str) -> DeltaGenerator:
     st.html(Path(__file__).with_name("present.css"))
     names = "history.js", "clicker.js", "focus.js", "menus.js", "present.js"
     own = map(Path(__file__).with_name, names)
-    scripts = (*own, WEB / "terms.js")
+    scripts = (*own, module_path("terms.js"))
     st.container(key="unseen").html(
         "".join(f'<script type="module">{each.read_text("utf-8")}</script>' for each in scripts),
         unsafe_allow_javascript=True,

@@ -6,10 +6,10 @@ from functools import partial
 import streamlit as st
 
 from klsf_core.figures.difficulty_map import AXIS_TITLES, map_view
-from klsf_core.scenarios.difficulty import reading
+from klsf_core.scenarios.difficulty import map_words
 from klsf_core.scenarios.difficulty.cells import Size
-from klsf_core.scenarios.difficulty.plan import plan_map
-from klsf_core.scenarios.difficulty.work import MapWork
+from klsf_core.scenarios.difficulty.map_plan import plan_map
+from klsf_core.scenarios.difficulty.map_work import MapWork
 from pages.parts.instance.generator import load_size
 from pages.parts.state.address import publish
 from pages.parts.state.session import Session
@@ -28,7 +28,7 @@ def show_map(session: Session, form: Size) -> None:
     with st.container(key="map-axes", horizontal=True, vertical_alignment="center"):
         _choose_axes(session)
         work = view.watch(plan_map(form, view.axes))
-        caption(plain(reading.method(work.plan)))
+        caption(plain(map_words.method(work.plan)))
     publish(session)
 
     def state() -> tuple[bool]:
@@ -73,7 +73,7 @@ def _draw(session: Session, work: MapWork, form: Size, is_running: bool) -> None
     if is_running:
         sentence = f"Working the map out: {len(cells)} of {len(plan.sizes())} cells so far."
     elif work.is_whole:
-        sentence = reading.verdict(plan, cells.values())
+        sentence = map_words.verdict(plan, cells.values())
     else:
         show_error(work.error)
         st.button("Try again", on_click=session.instance_view.stop)
@@ -90,5 +90,5 @@ def _next_step(session: Session, work: MapWork) -> str:
     if size and family and size in work.results and not session.hides_answers:
         for trial in work.results[size].trials:
             if trial.seed == family[3]:
-                return reading.trial_text(trial)
+                return map_words.trial_text(trial)
     return "Click a cell to load its hardest graph."

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from klsf_core.formats.choices import TableChoices
-from klsf_core.formats.tables.shapes.choosing import SHAPES
+from klsf_core.formats.tables.shapes.best_shape import SHAPES
 from pages.parts.widgets.text import html_table
 
 _PREVIEW_COLUMNS, _PREVIEW_LETTERS = 30, 40

@@ -16,10 +16,10 @@ from klsf_core.scenarios.scenario import Origin
 from klsf_core.words import counted
 from pages.parts.instance.pickers import pick
 from pages.parts.state.session import Session
-from pages.parts.widgets.reading import read_upload
 from pages.parts.widgets.switching import switch_to
 from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import plain, show_error, showing_errors
+from pages.parts.widgets.upload_reader import read_upload
 
 _LETTERS_PER_EDGE = 80
 

@@ -14,9 +14,9 @@ from klsf_core.reports.exercises.files import CONTENTS, class_files
 from klsf_core.words import counted
 from pages.parts.state.server import server
 from pages.parts.widgets.downloads import download
-from pages.parts.widgets.reading import read_upload
 from pages.parts.widgets.terms import caption
 from pages.parts.widgets.text import plain
+from pages.parts.widgets.upload_reader import read_upload
 
 _POLL_SECONDS = 0.2
 _KEY_HELP = (

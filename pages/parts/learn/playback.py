@@ -15,7 +15,7 @@ from klsf_core.figures.style_memory import StyleMemory
 from klsf_core.jobs.plugin_watch import plugin_watch
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
-from klsf_core.scenarios.budget import LEAST_ITERATIONS
+from klsf_core.scenarios.default_limits import LEAST_ITERATIONS
 from klsf_core.scenarios.scenario import Scenario
 from klsf_core.teaching.recording import MAX_FRAMES, record
 from pages.parts.state.server import in_worker, server

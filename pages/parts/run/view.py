@@ -16,10 +16,10 @@ from klsf_core.runs.moments import Best
 from klsf_core.scenarios.scenario import PACES
 from klsf_core.words import counted
 from pages.parts.run.browser import Browser, Message, follow_browser
-from pages.parts.run.earlier import earlier_runs
+from pages.parts.run.earlier_runs import earlier_runs
 from pages.parts.run.look import Look
 from pages.parts.run.other_run import other_figures
-from pages.parts.run.words import ending, run_words
+from pages.parts.run.run_words import ending, run_words
 from pages.parts.state import reference_values
 from pages.parts.state.server import server
 from pages.parts.state.session import Session

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from klsf_core.problem.instance import Instance
-from klsf_core.races.curve.plan import CurvePlan
-from klsf_core.races.curve.work import CurveWork
+from klsf_core.races.curve.curve_plan import CurvePlan
+from klsf_core.races.curve.curve_work import CurveWork
 from pages.parts.state.server import server
 from pages.parts.state.shared import Shared
 

@@ -10,7 +10,7 @@ from klsf_core.comparison.contestants import contestant
 from klsf_core.errors import InputError
 from klsf_core.races.race_plan import RacePlan
 from klsf_core.runs.settings import Settings
-from klsf_core.scenarios.budget import usual_stop
+from klsf_core.scenarios.default_limits import usual_stop
 from klsf_core.scenarios.scenario import Scenario
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from klsf_core.course.page_links import BLANK_KEY
 from klsf_core.scenarios.difficulty.cells import Size
-from klsf_core.scenarios.difficulty.links import follow_map_link, map_link
-from klsf_core.scenarios.difficulty.plan import USUAL_AXES, MapPlan
-from klsf_core.scenarios.difficulty.work import MapWork
+from klsf_core.scenarios.difficulty.map_links import follow_map_link, map_link
+from klsf_core.scenarios.difficulty.map_plan import USUAL_AXES, MapPlan
+from klsf_core.scenarios.difficulty.map_work import MapWork
 from klsf_core.scenarios.scenario import Scenario
 from pages.parts.state.server import server
 from pages.parts.state.shared import Shared

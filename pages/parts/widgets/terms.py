@@ -1,4 +1,4 @@
-"""Text in which each glossary term shows its meaning. web/terms.js does the showing."""
+"""Text in which each glossary term shows its meaning. web/common/terms.js does the showing."""
 
 import re
 from html import escape

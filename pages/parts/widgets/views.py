@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from klsf_core.figures.assets import LIBRARIES, STYLES, VIEWS, WEB
+from klsf_core.figures.assets import LIBRARIES, STYLES, VIEWS, WEB, module_path
 from klsf_core.figures.standalone import page_around_view
 from klsf_core.figures.style import Figure, titled
 
@@ -32,10 +32,12 @@ def _component() -> tuple[Any, dict[str, dict[str, str]]]:
     served = {folder: declare_component(folder.name, path=folder).name for folder in folders}
 
     def address(path: Path) -> str:
-        return f"component/{served[path.parent]}/{path.name}"
+        folder = next(each for each in path.parents if each in served)
+        return f"component/{served[folder]}/{path.relative_to(folder).as_posix()}"
 
     addresses = {
-        kind: {"styles": address(STYLES), "module": address(WEB / f"{kind}.js")} for kind in VIEWS
+        kind: {"styles": address(STYLES), "module": address(module_path(f"{kind}.js"))}
+        for kind in VIEWS
     }
     for kind, library in LIBRARIES.items():
         addresses[kind] |= {"library": address(library.script), "global": library.global_name}

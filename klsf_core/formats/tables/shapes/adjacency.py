@@ -4,7 +4,7 @@ from collections import Counter
 
 from klsf_core.errors import InputError, quoted
 from klsf_core.formats.names import NamedEdges
-from klsf_core.formats.tables.layout import SAMPLE_ROWS
+from klsf_core.formats.tables.edge_layout import SAMPLE_ROWS
 from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess, Shape
 from klsf_core.formats.tables.table import Table
 from klsf_core.problem.instance import Instance

@@ -7,7 +7,7 @@ from klsf_core.errors import InputError
 from klsf_core.formats.names import mended_instance
 from klsf_core.formats.tables.column_titles import bare, names_ends
 from klsf_core.formats.tables.column_values import mostly_repeat
-from klsf_core.formats.tables.layout import ColumnsNeeded, Layout, find_layout, sample_columns
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded, Layout, find_layout, sample_columns
 from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess, Shape
 from klsf_core.formats.tables.table import Table
 from klsf_core.problem.instance import Instance, Name, caption_vertices

@@ -7,7 +7,7 @@ from klsf_core.errors import InputError
 from klsf_core.formats.names import NamedEdges
 from klsf_core.formats.tables import column_titles as titles
 from klsf_core.formats.tables.column_values import NUMBER
-from klsf_core.formats.tables.layout import ColumnsNeeded, column_places
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded, column_places
 from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess, Shape
 from klsf_core.formats.tables.shapes.stop_lists import WEAK, StopLists, find_separator, split_stops
 from klsf_core.formats.tables.table import Table

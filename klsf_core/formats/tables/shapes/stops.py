@@ -10,7 +10,7 @@ from klsf_core.formats.names import NamedEdges
 from klsf_core.formats.tables import column_titles as titles
 from klsf_core.formats.tables.column_values import Column, mostly_repeat
 from klsf_core.formats.tables.delimited import Row
-from klsf_core.formats.tables.layout import ColumnsNeeded, column_places, sample_columns
+from klsf_core.formats.tables.edge_layout import ColumnsNeeded, column_places, sample_columns
 from klsf_core.formats.tables.positions import apply_positions, find_axes
 from klsf_core.formats.tables.shapes.shape import Columns, Fit, Guess, Shape
 from klsf_core.formats.tables.shapes.stop_columns import (
