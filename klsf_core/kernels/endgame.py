@@ -86,6 +86,12 @@ def _has_last(tree: Tree, rare: Rare, depth: int, three: tuple[int, int, int], n
 
 
 @inlined
+def _half_of(missing: int) -> int:
+    """Return how many of the missing vertices the better of two labels must touch."""
+    return max(missing + 1, 0) // 2
+
+
+@inlined
 def _has_three_more(tree: Tree, rare: Rare, depth: int, first: int, needed: int) -> bool:
     """Return whether three later options may turn option `first` into a better set."""
     words, count = rare.listed_words[0], tree.option_count[depth]
@@ -93,16 +99,19 @@ def _has_three_more(tree: Tree, rare: Rare, depth: int, first: int, needed: int)
     missing = max(needed - rare.listed_scores[0, first], 0)
     for block in range(first + 1, count, WORD_LANES):
         store_common(words, block, low, high, rare.counts)
+    # The second label is the best of the three, so it must touch a third of the missing vertices.
     third = (missing + 2) // 3
     seconds, highest = _list_scoring(rare, 1, 0, words, first + 1, count, third, MOST_RARE)
     size = rare.reaching[third] = seconds
-    for score in range(third - 1, max(missing - highest + 1, 0) // 2 - 1, -1):
+    # The label after it may touch fewer. So list those too, down to the lowest score that can help.
+    lowest = _half_of(missing - highest)
+    for score in range(third - 1, lowest - 1, -1):
         size, _ = _list_scoring(rare, 1, size, words, first + 1, count, score, score)
         rare.reaching[np.uint32(score)] = size
 
     words, places, evaluations = rare.listed_words[1], rare.listed_from[1], count - first - 1
     for second in range(seconds):
-        half = max(missing - rare.listed_scores[1, second] + 1, 0) // 2
+        half = _half_of(missing - rare.listed_scores[1, second])
         stop = rare.reaching[np.uint32(min(half, third))]
         evaluations += stop - second - 1
         low_left, high_left = low & ~words[0, second], high & ~words[1, second]

@@ -33,13 +33,19 @@ def new_saved(n: int) -> Saved:
 
 
 @inlined
+def _group_bit(slot: int) -> int:
+    """Return the bit that stands for the slot's group in a choice of groups."""
+    return 1 << (slot % _GROUPS)
+
+
+@inlined
 def _save(graph: Graph, saved: Saved, labels: Array, groups: int) -> None:
     root = saved.root[groups]
     for vertex in range(len(root)):
         root[vertex] = vertex
     comp = len(root)
     for slot in range(len(labels)):
-        if groups >> slot % _GROUPS & 1:
+        if groups & _group_bit(slot):
             comp -= join_label(graph.start, graph.tail, graph.head, root, labels[slot])
     # A parent always has the lower number, so one pass upwards leads every vertex to its root.
     for vertex in range(len(root)):
@@ -52,8 +58,9 @@ def _comp_of_try(graph: Graph, saved: Saved, labels: Array, tried: Array) -> int
     """Return Comp of a set that `draw_exchange` has made from `labels`."""
     whole, kept = 2**_GROUPS - 1, 0
     for slot in range(len(labels)):
+        # A group that lost a label is not whole. Multiplying is quicker than a random branch.
         stays = 1 if tried[kept] == labels[slot] else 0
-        whole &= ~((1 - stays) << slot % _GROUPS)
+        whole &= ~((1 - stays) * _group_bit(slot))
         kept += stays
     if not saved.comp[whole]:
         _save(graph, saved, labels, whole)
@@ -64,7 +71,7 @@ def _comp_of_try(graph: Graph, saved: Saved, labels: Array, tried: Array) -> int
     for slot in range(len(labels)):
         if tried[kept] == labels[slot]:
             kept += 1
-            if not whole >> slot % _GROUPS & 1:
+            if not whole & _group_bit(slot):
                 comp -= join_label(graph.start, graph.tail, graph.head, parent, labels[slot])
     for label in tried[kept:]:
         comp -= join_label(graph.start, graph.tail, graph.head, parent, label)

@@ -46,12 +46,12 @@ def best_swap(
     The swap may make the set worse. The slot is −1 if no allowed swap adds a useful label.
     """
     offer_all_but(graph, choice, labels)
-    addable = 0
-    for label in labels:
-        addable -= frozen_until[label] <= clock
+    addable = 0  # the number of unfrozen labels outside the set
     for label in range(len(frozen_until)):
         addable += frozen_until[label] <= clock
         choice.cap[label] = 0 if frozen_until[label] > clock else choice.cap[label]
+    for label in labels:
+        addable -= frozen_until[label] <= clock
     droppable = _draw_droppable(choice, labels, frozen_until, clock)
     extend(graph, parts, 0, 1, labels[droppable:])
     best_slot, best_label, lowest, tied = -1, -1, parts.comp[0], 0

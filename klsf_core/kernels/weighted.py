@@ -23,17 +23,37 @@ COMP, BEST, LOWEST_SINCE_KICK, CLOCK, STALLED, KIND, IMPROVED_AT, EVALUATIONS = 
 QUICK_MOVES, DROPPED = 8, 9
 COUNTERS = DROPPED + TENURE + 1
 QUICK, CAREFUL, KICK = range(3)
+_LOW_BITS, _NO_KEY = 0xFFFF, 1 << 62
+
+
+@inlined
+def _slot_of(key: int) -> int:
+    return -1 if key == _NO_KEY else key & _LOW_BITS
 
 
 @inlined
 def _cheapest_two(cover: Cover, labels: Array, clock: int) -> tuple[int, int]:
     """Return the slots of the two unfrozen labels with the lowest loss. A missing one is −1."""
-    first = second = 1 << 62
+    # A key has the loss in its high bits and the slot in its low 16, so `min` finds both at once.
+    first = second = _NO_KEY
     for slot in range(len(labels)):
         if cover.by_label[FROZEN_UNTIL, labels[slot]] <= clock:
             key = cover.by_label[LOSS, labels[slot]] << 16 | slot
             first, second = min(first, key), min(second, max(first, key))
-    return (-1 if first >> 62 else first & 0xFFFF), (-1 if second >> 62 else second & 0xFFFF)
+    return _slot_of(first), _slot_of(second)
+
+
+@inlined
+def _highest_score(scores: Array, salt: np.uint32) -> tuple[int, int]:
+    """Return the highest score and its label. `salt` is a random number that breaks ties."""
+    # A key has the score in its high 16 bits and the salted label in its low 16. So the loop only
+    # takes a maximum, which the compiler can do with vectors.
+    top = np.uint32(0)
+    for label in range(len(scores)):
+        key = np.uint32(scores[label] << np.uint32(16)) | np.uint32(np.uint32(label) ^ salt)
+        top = max(top, np.uint32(key))
+    score, best_label = top >> 16, (top ^ salt) & _LOW_BITS
+    return int(np.int64(score)), int(np.int64(best_label))
 
 
 @subroutine
@@ -48,7 +68,7 @@ def _quick_swap(
     isolated = cover.by_vertex[ISOLATED, : cover.counters[ISOLATED_COUNT]]
     weigh_touches(graph.touch, isolated, weight, cover.scores[0], shared)
     best_slot, best_label, best_gain = -1, -1, 0
-    salt = np.uint32(random_below(choice.random, 1 << 16))  # it breaks ties
+    salt = np.uint32(random_below(choice.random, 1 << 16))
     for slot in _cheapest_two(cover, labels, clock):
         if slot < 0:
             break
@@ -59,13 +79,10 @@ def _quick_swap(
         for label in dropped:
             if cover.by_label[FROZEN_UNTIL, label] > clock:
                 scores[label] = 0
-        top = np.uint32(0)
-        for label in range(len(scores)):
-            key = np.uint32(scores[label] << np.uint32(16)) | np.uint32(np.uint32(label) ^ salt)
-            top = max(top, np.uint32(key))
-        gain = np.int64(top >> 16) - cover.by_label[LOSS, labels[slot]]
-        if top >> 16 and (best_slot < 0 or gain > best_gain):
-            best_slot, best_label, best_gain = slot, int(np.int64((top ^ salt) & 0xFFFF)), gain
+        score, label = _highest_score(scores, salt)
+        gain = score - cover.by_label[LOSS, labels[slot]]
+        if score and (best_slot < 0 or gain > best_gain):
+            best_slot, best_label, best_gain = slot, label, gain
     return best_slot, best_label
 
 
@@ -84,14 +101,16 @@ def weighted_swaps(
 
     It stops early at a new best set, or after `most_evaluations`.
     """
-    size, label_count, counters[EVALUATIONS] = len(labels), len(graph.start) - 1, 0
+    size, label_count = len(labels), len(graph.start) - 1
+    counters[EVALUATIONS] = 0
     frozen_until, dropped = cover.by_label[FROZEN_UNTIL, :label_count], counters[DROPPED:]
     if counters[CLOCK] == 0:
         covers.set_first_weights(graph, cover)
         covers.rebuild(graph, cover, labels)
     for done in range(1, budget + 1):
         counters[CLOCK] += 1
-        clock, slot, label, comp, kind = counters[CLOCK], -1, -1, 0, QUICK
+        clock, kind = counters[CLOCK], QUICK
+        slot, label, comp = -1, -1, 0  # no swap is chosen yet
         was_isolated = cover.counters[ISOLATED_COUNT]
         # An island is a second component of two or more vertices. Weights cannot see it.
         has_islands = counters[COMP] > was_isolated + 1
