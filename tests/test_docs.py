@@ -7,6 +7,7 @@ import shlex
 import pytest
 
 from klsf_core import read_instances
+from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.cli import main
 from klsf_core.glossary import PATTERN, TERMS, term_of
 from tests.support import ROOT
@@ -35,19 +36,27 @@ def test_examples_run(page, tmp_path, monkeypatch, registry):
                 assert main(shlex.split(line.removeprefix("klsf "))) == 0
 
 
-def test_links_between_pages():
-    for page in PAGES:
-        for target, anchor in re.findall(
-            r"\]\((?!http)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")
-        ):
-            assert (page.parent / target).exists(), f"{page.name}: {target}"
-            if anchor:
-                headings = re.findall(
-                    r"^#+ (.*)", (page.parent / target).read_text("utf-8"), re.MULTILINE
-                )
-                assert anchor in [
-                    re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings
-                ]
+def anchors(page):
+    text = re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.MULTILINE | re.DOTALL)
+    headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists()
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
+
+
+def test_the_default_budgets_are_those_of_the_code():
+    section = (ROOT / "docs/pages.md").read_text("utf-8").split("### Default budgets")[1]
+    listed = dict.fromkeys(re.findall(r"`(\w+)`", section.split("run until they finish")[0]))
+    for names, times in re.findall(r"^\| (`.*`) \| (\d*)", section.split("\n## ")[0], re.MULTILINE):
+        listed |= dict.fromkeys(re.findall(r"\w+", names), int(times or 1))
+    built_in = [each for each in ALGORITHMS.values() if not each.is_plugin]
+    assert listed == {each.name: each.effort if each.endless else None for each in built_in}
 
 
 def test_the_manual_has_the_glossary_of_the_app():
