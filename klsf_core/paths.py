@@ -12,3 +12,6 @@ DATA = APP_ROOT / "data"
 PLUGIN_VARIABLE = "KLSF_PLUGINS"
 # The same for the lesson files of a teacher.
 LESSON_VARIABLE = "KLSF_LESSONS"
+# `klsf app` lists here the host names that it answers to. The check of host names removes the
+# variable when it starts. While it is still there, nothing checks, so the pages refuse to draw.
+HOSTS_VARIABLE = "KLSF_UNCHECKED_HOSTS"

@@ -41,7 +41,7 @@ def choose_algorithm(app, name):
 
 def tell_of_run(app, state):
     """Send the message of a browser that has all the moments so far, and shows the last of them."""
-    run = session(app).run
+    run = session(app).runs.current
     run.collect()
     last = run.moments[-1].number if run.moments else 0
     message = Message(1, "", run.key, run.recording, last, last, state)
@@ -51,6 +51,6 @@ def tell_of_run(app, state):
 
 def play_to_end(app):
     """Do what a browser does that plays the run at full speed."""
-    eventually(lambda: session(tell_of_run(app, "playing")).run.is_played, seconds=300)
+    eventually(lambda: session(tell_of_run(app, "playing")).runs.current.is_played, seconds=300)
     session(app).kept(Browser).hear(Message()._asdict())  # the next drawing has the whole run
     return app

@@ -3,6 +3,8 @@
 import argparse
 import gc
 import os
+import runpy
+import signal
 import sys
 import threading
 from pathlib import Path
@@ -10,7 +12,7 @@ from pathlib import Path
 from klsf_core.cli.common_options import add_plugin_argument, share_plugins_with_workers
 from klsf_core.errors import InputError, whole_number
 from klsf_core.jobs.cores import WORKERS_VARIABLE
-from klsf_core.paths import APP_ROOT, LESSON_VARIABLE
+from klsf_core.paths import APP_ROOT, HOSTS_VARIABLE, LESSON_VARIABLE
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -57,18 +59,17 @@ def run(options: argparse.Namespace) -> int:
         os.environ[WORKERS_VARIABLE] = str(workers)
     command = _streamlit_command(options)
     gc.disable()  # imports make many objects but no garbage, so collecting would only waste time
-    from streamlit.web import cli
-
-    from klsf_core.cli import serving
+    from klsf_core.cli.host_check import ANY_HOST, host_name
 
     gc.freeze()
     gc.enable()
-    serving.print_own_addresses()
-    serving.keep_scripts()
-    if options.allow_host or not options.address:
-        serving.accept_only([serving.host_name(each) for each in options.allow_host])
+    names = " ".join(map(host_name, options.allow_host))
+    os.environ[HOSTS_VARIABLE] = names or (ANY_HOST if options.address else "localhost")
     threading.Thread(target=_import_for_home_page, daemon=True).start()
-    cli.main(command, prog_name="streamlit", standalone_mode=False)
+    for each in (signal.SIGINT, signal.SIGTERM):  # the server passes these on after it has stopped
+        signal.signal(each, lambda *_: sys.exit(0))
+    sys.argv = ["streamlit", *command]
+    runpy.run_module("streamlit", run_name="__main__")  # the same as `python -m streamlit`
     return 0
 
 
@@ -87,7 +88,8 @@ def _add_lessons(paths: list[Path]) -> None:
 
 
 def _streamlit_command(options: argparse.Namespace) -> list[str]:
-    command = ["run", str(APP_ROOT / "app.py"), "--server.address", options.address or "127.0.0.1"]
+    command = ["run", str(APP_ROOT / "served_app.py")]
+    command += ["--server.address", options.address or "127.0.0.1"]
     command += ["--logger.hideWelcomeMessage", "true"]  # this also hides Streamlit's advertising
     if options.port is not None:
         command += ["--server.port", str(whole_number("The port", options.port, 1, 65535))]

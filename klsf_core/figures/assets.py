@@ -32,6 +32,25 @@ VIEWS = (*LIBRARIES, "difficulty-map", "run-gif", "save-forest", "save-panels", 
 STYLES = WEB / "views.css"
 
 
+class Served(NamedTuple):
+    """Where a browser finds a file: in a folder with a short name, under a path inside that."""
+
+    folder_name: str
+    folder: Path
+    name: str
+
+
+SERVED_FILES = {
+    path: Served(name, folder, path.relative_to(folder).as_posix())
+    for name, folder, paths in (
+        ("web", WEB, [STYLES, *WEB.rglob("*.js")]),
+        ("vis", VIS.script.parent, [VIS.script]),
+        ("plotly", PLOTLY.script.parent, [PLOTLY.script]),
+    )
+    for path in paths
+}
+
+
 @cache
 def module_path(name: str) -> Path:
     """Return the path of a script such as "chart.js". No two folders of `web/` share a name."""

@@ -89,7 +89,7 @@ def test_the_core_never_imports_streamlit():
     code = (
         "import sys, pkgutil, importlib, klsf_core\n"
         "for module in pkgutil.walk_packages(klsf_core.__path__, 'klsf_core.'):\n"
-        "    if not module.name.endswith(('__main__', 'cli.app', 'cli.serving')):\n"
+        "    if not module.name.endswith(('__main__', 'cli.host_check', 'cli.welcome')):\n"
         "        importlib.import_module(module.name)\n"
         "[getattr(klsf_core, name) for name in klsf_core.__all__]\n"
         "sys.exit('streamlit' in sys.modules)"
@@ -110,3 +110,9 @@ def test_the_help_of_solve_lists_each_algorithms_flags_under_it(capsys):
 def test_a_flag_may_stand_between_a_studys_spec_and_its_folder(tmp_path, capsys):
     assert main(["experiment", "study.toml", "--workers", "1", str(tmp_path / "missing")]) == 2
     assert "unrecognized" not in capsys.readouterr().err
+
+
+def test_a_file_whose_name_looks_like_a_flag_may_follow_two_dashes(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "-a.csv").write_text("source,target,label\na,b,x\nb,c,y\n")
+    assert main(["solve", "-k", "2", "--", "-a.csv"]) == 0

@@ -4,12 +4,13 @@ import asyncio
 import gzip
 from concurrent.futures import ThreadPoolExecutor
 
-from starlette.middleware.gzip import GZipMiddleware
 from starlette.responses import Response
 
-from klsf_core.cli.kept_scripts import KeptScripts
+from klsf_core.cli import kept_scripts
+from klsf_core.figures.assets import module_path
 
-PATH, SCRIPT = "/klsf/component/web/charts/chart.js", b"draw();" * 200
+PATH = "/klsf/component/pages.parts.any.web/charts/chart.js"
+SCRIPT = module_path("chart.js").read_bytes()
 
 
 def run_apart(coroutine):
@@ -18,47 +19,36 @@ def run_apart(coroutine):
         thread.submit(asyncio.run, coroutine).result()
 
 
-class Server:
-    def __init__(self):
-        self.reads, self.status = 0, 200
-        self.app = KeptScripts(GZipMiddleware(self._read))
-
-    async def _read(self, scope, receive, send):
-        self.reads += 1
-        await asyncio.sleep(0)
-        await Response(SCRIPT, self.status, media_type="text/javascript")(scope, receive, send)
-
-    async def get(self, path=PATH, **headers):
-        raw = [(name.replace("_", "-").encode(), text.encode()) for name, text in headers.items()]
-        sent = asyncio.Queue()
-        scope = {"type": "http", "method": "GET", "path": path, "headers": raw}
-        await self.app(scope, None, sent.put)
-        start, end = sent.get_nowait(), sent.get_nowait()
-        return start["status"], dict(start["headers"]), end["body"]
+async def get(app, path=PATH, **headers):
+    raw = [(name.replace("_", "-").encode(), text.encode()) for name, text in headers.items()]
+    sent = asyncio.Queue()
+    await app({"type": "http", "method": "GET", "path": path, "headers": raw}, None, sent.put)
+    start, end = sent.get_nowait(), sent.get_nowait()
+    return start["status"], dict(start["headers"]), end["body"]
 
 
-def test_a_class_that_asks_at_once_costs_one_reading():
-    async def check(server):
-        answers = await asyncio.gather(*(server.get(accept_encoding="gzip") for _ in range(60)))
+def test_a_class_that_asks_at_once_costs_one_reading(monkeypatch):
+    reads, load = [], kept_scripts._load
+    monkeypatch.setattr(kept_scripts, "_load", lambda path: reads.append(path) or load(path))
+
+    async def check(app):
+        answers = await asyncio.gather(*(get(app, accept_encoding="gzip") for _ in range(60)))
         assert {gzip.decompress(body) for *_, body in answers} == {SCRIPT}
-        assert server.reads == 1
         headers = answers[-1][1]
         assert headers[b"content-encoding"] == b"gzip"
-        again = await server.get(accept_encoding="gzip", if_none_match=headers[b"etag"].decode())
+        assert headers[b"content-type"].startswith(b"text/javascript")
+        again = await get(app, accept_encoding="gzip", if_none_match=headers[b"etag"].decode())
         assert again[::2] == (304, b"")
-        assert (await server.get(if_none_match='"older"'))[::2] == (200, SCRIPT)
+        assert (await get(app, if_none_match='"older"'))[::2] == (200, SCRIPT)
 
-    run_apart(check(Server()))
+    run_apart(check(kept_scripts.KeptScripts(Response(status_code=404))))
+    assert len(reads) == 1
 
 
-def test_failures_and_other_addresses_are_not_kept():
-    async def check(server):
-        server.status = 404  # as before the first page has declared the component
-        assert (await server.get())[0] == 404
-        server.status = 200
-        assert (await server.get())[0] == 200
-        for _ in range(2):
-            await server.get("/media/result.js")
-        assert server.reads == 4
+def test_only_our_scripts_are_served():
+    async def check(app):
+        assert (await get(app, "/component/web/charts/chart.js"))[0] == 200
+        for path in ("web/../assets.py", "web/notebook.html", "plotly/widgetbundle.js", "x/a.js"):
+            assert (await get(app, f"/component/{path}"))[0] == 404
 
-    run_apart(check(Server()))
+    run_apart(check(kept_scripts.KeptScripts(Response(status_code=404))))

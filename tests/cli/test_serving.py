@@ -3,6 +3,7 @@
 Every request goes to the test's own server on loopback. Only the headers name other hosts.
 """
 
+import signal
 import socket
 from http.client import HTTPConnection
 from types import SimpleNamespace
@@ -11,7 +12,7 @@ import psutil
 import pytest
 
 from benchmarks.browser import running_app
-from klsf_core.cli import main, serving
+from klsf_core.cli import main, welcome
 from tests.proxy import proxy_to
 from tests.support import ROOT, eventually
 
@@ -23,12 +24,12 @@ WEBSOCKET = {
 }
 
 
-def statuses(url, name, base=""):
+def statuses(url, name, base="", origin=None):
     """For the page and for the websocket, as a browser at `name` would ask for them."""
     found = []
     for path, headers in (("/", {}), ("/_stcore/stream", WEBSOCKET)):
         connection = HTTPConnection(url.removeprefix("http://"), timeout=60)
-        headers = headers | {"Host": name, "Origin": f"http://{name}"}
+        headers = headers | {"Host": name, "Origin": origin or f"http://{name}"}
         connection.request("GET", base + path, headers=headers)
         found.append(connection.getresponse().status)
         connection.close()
@@ -42,6 +43,10 @@ def test_on_loopback_it_answers_only_to_known_names(tmp_path, monkeypatch):
         for name in ("localhost:1", "127.0.0.1", "[::1]:1", "flag.example", "setting.example"):
             assert statuses(app.url, name, "/klsf") == [200, 101], name
         assert statuses(app.url, "other.example:1", "/klsf") == [403, 403]
+        for name in ("localhost@other.example", "localhost.other.example", "xlocalhost", ""):
+            assert statuses(app.url, name, "/klsf")[0] in (400, 403), name
+        for origin in ("http://other.example", "null", "http://localhost.other.example"):
+            assert statuses(app.url, "localhost", "/klsf", origin)[1] == 403, origin
         with proxy_to(app.url) as proxy:
             assert statuses(proxy, "flag.example", "/klsf") == [200, 101]
             assert statuses(proxy, "other.example", "/klsf")[1] == 403
@@ -52,6 +57,9 @@ def test_on_loopback_it_answers_only_to_known_names(tmp_path, monkeypatch):
 def test_with_an_address_it_answers_to_any_name():
     with running_app("--address", "127.0.0.1", folder=ROOT) as app:
         assert statuses(app.url, "hosted.example") == [200, 101]
+        assert statuses(app.url, "hosted.example", origin="http://other.example")[1] == 403
+        app.process.send_signal(signal.SIGINT)
+        assert app.process.wait(60) == 0
 
 
 def test_on_every_address_it_prints_one_that_students_can_use(monkeypatch):
@@ -62,8 +70,9 @@ def test_on_every_address_it_prints_one_that_students_can_use(monkeypatch):
     states = {name: SimpleNamespace(isup=name != "unplugged") for name in cards}
     monkeypatch.setattr(psutil, "net_if_addrs", lambda: addresses)
     monkeypatch.setattr(psutil, "net_if_stats", lambda: states)
-    monkeypatch.setattr(serving, "config", SimpleNamespace(get_option=lambda _: "0.0.0.0"))
-    assert serving._welcome().splitlines()[1:-1] == [
+    options = {"server.address": "0.0.0.0", "browser.serverPort": 8501}
+    monkeypatch.setattr(welcome.st, "get_option", lambda name: options.get(name, ""))
+    assert welcome.welcome_text().splitlines()[1:-1] == [
         "Students on your network can open http://192.0.2.7:8501"
     ]
 

@@ -23,9 +23,12 @@ def test_an_earlier_address_brings_back_its_part_and_its_graph():
     earlier = address(app)
     arrive(app, "Run", {"example": "tiny", "lesson-part": "1.9"})
     arrive(app, "Learn", earlier)
-    assert (str(session(app).lesson_place), address(app)) == ("1.2", earlier)
+    assert (str(session(app).classroom.lesson_place), address(app)) == ("1.2", earlier)
     arrive(app, "Learn", {"example": "tiny"})
-    assert (session(app).lesson_place, session(app).hides_answers) == (None, False)
+    assert (session(app).classroom.lesson_place, session(app).classroom.hides_answers) == (
+        None,
+        False,
+    )
 
 
 def test_a_quick_second_click_with_the_older_address_is_not_a_new_address():
@@ -49,15 +52,15 @@ def test_a_reload_keeps_the_picked_labels_and_the_answer_and_hiding_it_takes_all
     answered = address(app.button("lesson-answer").click().run())
     assert answered["picked-labels"] == '["Bus", "Rail"]'
     again = opened("Learn", **answered)
-    assert (address(again), session(again).shows_answer) == (answered, True)
+    assert (address(again), session(again).classroom.shows_answer) == (answered, True)
     assert address(app.button("lesson-hide").click().run()) == asked
 
 
 def test_a_reload_repeats_the_run_unless_it_was_stopped():
     app = opened("Run", max_iterations="9", pace="full", run="1")
     assert (
-        session(opened("Run", **address(play_to_end(app)))).run.settings
-        == session(app).run.settings
+        session(opened("Run", **address(play_to_end(app)))).runs.current.settings
+        == session(app).runs.current.settings
     )
     endless = tell_of_run(opened("Run", time_limit="600", run="1"), "stopped")
     assert "run" not in address(endless)

@@ -40,15 +40,15 @@ def test_one_wrong_answer_costs_one_mark_and_a_reload_goes_on():
     assert "21 of 22" in app.success[0].value
     labelled(app.button, "Another one").click().run()
     assert "exercise-answers" not in address(app)
-    assert session(app).practice.exercise.seed == int(address(app)["exercise-seed"])
+    assert session(app).learning.practice.exercise.seed == int(address(app)["exercise-seed"])
 
 
 def test_a_damaged_link_keeps_what_is_whole_and_no_link_opens_a_class_sheet():
     app = opened(
         "Learn", view="practise", **{"exercise-seed": "3", "exercise-answers": "4.<b>-1.A-2"}
     )
-    assert session(app).practice.given == [("4",)]
+    assert session(app).learning.practice.given == [("4",)]
     (seed,) = seeds_for("key", ["1"])
     app = opened("Learn", view="practise", **{"exercise-seed": str(seed)})
-    assert session(app).practice.seed != seed
-    assert "exercise-seed" in session(app).ignored_in_link[0]
+    assert session(app).learning.practice.seed != seed
+    assert "exercise-seed" in session(app).notices.ignored_in_link[0]

@@ -42,18 +42,18 @@ def test_a_lesson_may_ask_for_it_and_a_wrong_value_is_named(tmp_path):
 class TestPages:
     def test_entering_and_leaving_keep_the_run_and_change_only_one_key(self):
         app = opened("Run", time_limit="600.0", run="1")
-        run, usual = session(app).run, address(app)
+        run, usual = session(app).runs.current, address(app)
         assert address(app.button("present").click().run()) == usual | {"present": "1"}
         assert address(app.button("leave-present").click().run()) == usual
-        assert session(app).run is run
+        assert session(app).runs.current is run
         assert not run.was_stopped
         run.stop()
 
     def test_it_follows_the_address(self):
         app = opened("Learn", example="tiny", present="1")
-        assert session(app).is_presenting
+        assert session(app).classroom.is_presenting
         assert not app.warning
-        assert not session(arrive(app, "Learn", {"example": "trap"})).is_presenting
+        assert not session(arrive(app, "Learn", {"example": "trap"})).classroom.is_presenting
         assert "big" in opened("Run", present="big").warning[0].value
 
     def test_a_lessons_buttons_neither_end_it_nor_bring_it_back(self):

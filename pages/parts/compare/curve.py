@@ -53,13 +53,13 @@ def _draw(session: Session, work: CurveWork, is_running: bool) -> None:
     """Draw the parts that change while the curve is worked out: its picture and its sentence."""
     is_whole = work.is_whole and not is_running
     curve, scenario = work.curve(), session.scenario
-    concludes = is_whole and not session.hides_answers
+    concludes = is_whole and not session.classroom.hides_answers
     chart = curve_chart(curve, curve.ends if concludes else None, session.curve.picked)
     title = (
         f"{problem_title(scenario.instance.name, scenario.k)}: "
         f"the q_max curve, on {counted(len(curve.seeds), 'seed')}"
     )
-    height = _HEIGHT_ON_PROJECTOR if session.is_presenting else _HEIGHT
+    height = _HEIGHT_ON_PROJECTOR if session.classroom.is_presenting else _HEIGHT
     if click := views.show_and_listen("chart", json.dumps(titled(chart, title)), "curve", height):
         _pick(session, work.plan, click["values"])
         st.rerun()

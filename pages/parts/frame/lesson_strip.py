@@ -30,18 +30,18 @@ def is_answer_late(session: Session) -> bool:
 
 def show_lesson_strip(session: Session) -> None:
     """Draw the current part of the lesson, if the visitor is following one."""
-    place, memory = session.lesson_place, session.kept(_Strip)
+    place, memory = session.classroom.lesson_place, session.kept(_Strip)
     if destination := memory.destination:
         memory.destination = None
         go_to(session, *destination)
     needs_result = bool(place and changes_at_answer(place.part.query).get("run"))
-    memory.is_waiting = session.shows_answer and needs_result and session.is_working
+    memory.is_waiting = session.classroom.shows_answer and needs_result and session.is_working
     if not place:
         return
     strip = st.container(
         key="lesson-strip", horizontal=True, vertical_alignment="center", gap="xsmall"
     )
-    strip.html(_text(place, session.shows_answer, memory.is_waiting), width="stretch")
+    strip.html(_text(place, session.classroom.shows_answer, memory.is_waiting), width="stretch")
     with (
         strip,
         st.container(
@@ -75,7 +75,7 @@ def _text(place: Place, shows_answer: bool, is_waiting: bool) -> str:
 
 def _buttons(session: Session, place: Place) -> None:
     before, after = place.moved(-1), place.moved(1)
-    is_answer_due = bool(place.part.answer) and not session.shows_answer
+    is_answer_due = bool(place.part.answer) and not session.classroom.shows_answer
     if st.button("Back", "lesson-back", disabled=not before) and before:
         _open_part(session, before)
     if is_answer_due:
@@ -87,7 +87,7 @@ def _buttons(session: Session, place: Place) -> None:
     if st.button("Finish" if is_last else "Next", "lesson-next", type=kind):
         if after and not is_last:
             _open_part(session, after)
-        session.lesson_place = None
+        session.classroom.lesson_place = None
         switch_page("Home")
     st.button(
         "",
@@ -96,19 +96,19 @@ def _buttons(session: Session, place: Place) -> None:
         icon=":material/close:",
         type="tertiary",
         on_click=setattr,
-        args=(session, "lesson_place", None),
+        args=(session.classroom, "lesson_place", None),
     )
 
 
 def _show_answer(session: Session, place: Place) -> None:
     """Show the answer. If the part's link says how, also set the page up to show the evidence."""
-    if session.shows_answer:  # a click during a live redraw can arrive twice
+    if session.classroom.shows_answer:  # a click during a live redraw can arrive twice
         return
     changes = changes_at_answer(place.part.query)
     is_on_page = session.page == place.part.page
     session.kept(_Strip).before_answer = (place, query_of(session)) if is_on_page else None
     if not changes:
-        session.shows_answer, session.hides_answers = True, False
+        session.classroom.shows_answer, session.classroom.hides_answers = True, False
     else:
         _open_next(session, answer_page(place), answer_link(place))
 
@@ -116,8 +116,8 @@ def _show_answer(session: Session, place: Place) -> None:
 def _hide_answer(session: Session, place: Place) -> None:
     """Hide the answer, and take back what showing it did to the page."""
     query, before = place.part.query, session.kept(_Strip).before_answer
-    session.shows_answer = False
-    session.hides_answers |= query.get("hide") == "1"
+    session.classroom.shows_answer = False
+    session.classroom.hides_answers |= query.get("hide") == "1"
     if changes_at_answer(query) and session.page == answer_page(place):
         earlier = before[1] if before and before[0] == place else {}
         player = player_keys_of(query)

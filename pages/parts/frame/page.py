@@ -50,10 +50,10 @@ def open_session(name: str, above: DeltaGenerator | None = None) -> "Session":
     session = current_session(name)
     with above or st.container():
         show_lesson_strip(session)
-        if ignored := session.ignored_in_link[:_MOST_NOTICES]:
+        if ignored := session.notices.ignored_in_link[:_MOST_NOTICES]:
             st.warning(plain(" ".join(ignored)), icon=":material/link_off:")
-        if session.saving_failure:
-            st.warning(plain(session.saving_failure), icon=":material/save:")
+        if session.notices.saving_failure:
+            st.warning(plain(session.notices.saving_failure), icon=":material/save:")
         for failure in plugin_failures:
             show_error(failure)
     return session
@@ -83,8 +83,8 @@ def page(name: str, shows_problem: bool = True) -> Iterator["Session"]:
         if shows_problem:
             show_problem(session, bar)
         offer_presenting(session, bar)
-        if session.adjustment:
-            above.info(session.adjustment, icon=":material/tune:")
+        if session.notices.adjustment:
+            above.info(session.notices.adjustment, icon=":material/tune:")
         with showing_errors():
             yield session
         close_session(session)

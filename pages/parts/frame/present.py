@@ -13,11 +13,11 @@ if TYPE_CHECKING:  # the home page imports this file before the solver has loade
 
 def offer_presenting(session: "Session", bar: DeltaGenerator) -> None:
     """Draw Present or Leave in the top bar. present.js follows the button that it finds there."""
-    if session.page == "Home" and not session.lesson_place:
+    if session.page == "Home" and not session.classroom.lesson_place:
         bar.html('<i class="klsf-nothing-to-present"></i>')
         return
     # Each has its own key, so that a click that arrives twice does not undo itself.
-    if session.is_presenting:
+    if session.classroom.is_presenting:
         title, key, icon = "Esc", "leave-present", ":material/fullscreen_exit:"
     else:
         title, key, icon = "Present", "present", ":material/fullscreen:"
@@ -27,5 +27,5 @@ def offer_presenting(session: "Session", bar: DeltaGenerator) -> None:
         icon=icon,
         type="tertiary",
         on_click=setattr,
-        args=(session, "is_presenting", not session.is_presenting),
+        args=(session.classroom, "is_presenting", not session.classroom.is_presenting),
     )

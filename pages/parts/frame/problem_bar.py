@@ -28,14 +28,14 @@ def show_problem(session: Session, bar: DeltaGenerator) -> None:
         width=140,
     )
     session.change(k=k)
-    is_hidden = session.hides_answers
+    is_hidden = session.classroom.hides_answers
     bar.button(
         "Reveal" if is_hidden else "",
         "answers",
         "Show greedy's value and the optimum"
         if is_hidden
         else "Hide greedy's value and the optimum",
-        on_click=lambda: setattr(session, "hides_answers", not is_hidden),
+        on_click=lambda: setattr(session.classroom, "hides_answers", not is_hidden),
         type="secondary" if is_hidden else "tertiary",
         icon=":material/visibility:" if is_hidden else ":material/visibility_off:",
     )
@@ -44,9 +44,9 @@ def show_problem(session: Session, bar: DeltaGenerator) -> None:
 def _for_class(session: Session) -> str:
     """Return, as HTML, what the fields would say that a projector's page hides."""
     scenario = session.scenario
-    if not session.is_presenting:
+    if not session.classroom.is_presenting:
         return ""
-    is_player = session.page == "Learn" and session.learn_view in (None, "player")
+    is_player = session.page == "Learn" and session.learning.view in (None, "player")
     if session.page == "Run" or is_player:
         algorithm = scenario.settings.declared
         return escape(f"{scenario.k} · {algorithm.short_title}, seed {scenario.settings.seed}")

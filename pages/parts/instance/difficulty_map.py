@@ -87,7 +87,7 @@ def _draw(session: Session, work: MapWork, form: Size, is_running: bool) -> None
 def _next_step(session: Session, work: MapWork) -> str:
     """Describe the graph that was loaded from a cell, or else say how to load one."""
     size, family = session.scenario.size, session.scenario.origin.family
-    if size and family and size in work.results and not session.hides_answers:
+    if size and family and size in work.results and not session.classroom.hides_answers:
         for trial in work.results[size].trials:
             if trial.seed == family[3]:
                 return map_words.trial_text(trial)

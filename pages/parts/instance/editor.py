@@ -91,7 +91,7 @@ def _show_line(session: Session, instance: Instance | None, refusal: str) -> Non
         show_error(refusal)
     elif not instance or not instance.m:
         paragraph("Add a few vertices, and join them with edges.")
-    elif session.hides_answers:
+    elif session.classroom.hides_answers:
         paragraph("Greedy's Comp and the optimum are hidden.")
     else:
         paragraph(remembered(judge, instance, session.scenario.k).sentence())

@@ -40,14 +40,14 @@ def show_overview(session: Session) -> None:
                 ("floor: Comp with all labels", f"{known.floor:,}"),
                 (
                     _least_k_title(known),
-                    "?" if session.hides_answers else known.least_k,
+                    "?" if session.classroom.hides_answers else known.least_k,
                 ),
             ]
         )
-    is_offered = known.least_k not in (0, k) and not session.hides_answers
+    is_offered = known.least_k not in (0, k) and not session.classroom.hides_answers
     if is_offered and row.button(f"Set k={known.least_k}", type="tertiary", icon=":material/link:"):
         switch_k(session, known.least_k)
-    if not session.hides_answers:
+    if not session.classroom.hides_answers:
         show_difficulty(session)
     with st.container():
         if warnings := [note for note in instance.notes if not is_ordinary(note)]:
@@ -56,7 +56,7 @@ def show_overview(session: Session) -> None:
     with picture:
         labels = _show_graph(session, known)
     with charts:
-        if not session.hides_answers:
+        if not session.classroom.hides_answers:
             caption("Comp(C) for each k")
             views.chart(
                 comp_against_k(known, k),
@@ -100,7 +100,7 @@ def _show_graph(session: Session, known: Profile) -> tuple[int, ...]:
     if can_draw_whole(instance):
         is_clear = is_clear_with_all_edges(instance, known.order)
         is_whole = row.toggle("All edges", is_clear, key=session.key(f"all-edges-{is_clear}"))
-    labels = () if session.hides_answers else known.greedy_set(k).labels
+    labels = () if session.classroom.hides_answers else known.greedy_set(k).labels
     labels = used_labels(instance) if is_whole else labels
     shows_legend = len(labels) <= _MOST_IN_OPEN_LEGEND or not is_drawable(instance)
     shows_legend = shows_legend or row.toggle("Labels", key="shows-labels")
@@ -120,7 +120,7 @@ def _heading(session: Session, is_whole: bool, shows_legend: bool) -> str:
     if is_whole:
         return "Click an edge to highlight all edges with its label."
     k = session.scenario.k
-    text = f"Greedy's forest at k={k}{' is hidden' if session.hides_answers else ''}."
+    text = f"Greedy's forest at k={k}{' is hidden' if session.classroom.hides_answers else ''}."
     if can_draw_whole(session.scenario.instance):
         return text
     return f"{text} There are too many edges to show them all."

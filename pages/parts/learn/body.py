@@ -30,9 +30,9 @@ _PARTS = {
 def learn_page(session: Session) -> None:
     """Draw the chosen view, or say why the instance is too large for this page."""
     row = st.container(key="learn-controls", horizontal=True, vertical_alignment="center")
-    earlier = session.learn_view
+    earlier = session.learning.view
     usual = next((view for view, parts in _PARTS.items() if earlier in parts), earlier)
-    view = session.learn_view = row.segmented_control(
+    view = session.learning.view = row.segmented_control(
         "View",
         list(_VIEWS),
         default=usual if usual in _VIEWS else "player",
@@ -44,7 +44,7 @@ def learn_page(session: Session) -> None:
     if view == PRACTISE:  # an exercise has a graph of its own
         with st.container(key="exercises"):
             if _choose_part(session, row, earlier) == PRACTISE:
-                practise(session.practice)
+                practise(session.learning.practice)
             else:
                 set_for_class()
     elif reason := why_unteachable(session.scenario.instance, session.scenario.k):
@@ -64,10 +64,10 @@ def learn_page(session: Session) -> None:
 
 def _choose_part(session: Session, row: DeltaGenerator, earlier: str | None) -> str | None:
     """Draw the parts of the chosen view. The chosen part becomes the session's view."""
-    view = session.learn_view
+    view = session.learning.view
     assert view
     row.space("stretch")
-    session.learn_view = row.segmented_control(
+    session.learning.view = row.segmented_control(
         "Part",
         list(_PARTS[view]),
         default=earlier if earlier in _PARTS[view] else view,
@@ -76,4 +76,4 @@ def _choose_part(session: Session, row: DeltaGenerator, earlier: str | None) -> 
         key=session.key(f"part-of-{view}"),
         label_visibility="collapsed",
     )
-    return session.learn_view
+    return session.learning.view

@@ -58,11 +58,11 @@ def show_player(session: Session, row: DeltaGenerator) -> None:
     title = f"{algorithm.title} on {instance.name}, k={k}, seed {settings.seed}"
     view = _in_colour(session, plain | {"title": title})
     with row:
-        if session.from_iteration > 1:
+        if (first := session.learning.from_iteration) > 1:
             st.button(
                 "From the start",
-                help=f"The player now starts part-way, at iteration {session.from_iteration:,}.",
-                on_click=lambda: setattr(session, "from_iteration", 1),
+                help=f"The player now starts part-way, at iteration {first:,}.",
+                on_click=lambda: setattr(session.learning, "from_iteration", 1),
             )
         download(
             "Player as one HTML file",
@@ -87,14 +87,14 @@ def _offer_newer_code(settings: Settings, digest: str) -> None:
 
 def _recorded_from_iteration(session: Session, fixed: bool) -> tuple[dict[str, Any], str | None]:
     """Record from the session's iteration. If that cannot be reached, record from the start."""
-    scenario, first = session.scenario, session.from_iteration
+    scenario, first = session.scenario, session.learning.from_iteration
     run = scenario.instance, scenario.k, scenario.settings, _iterations(scenario)
     digest = scenario.settings.declared.digest
     if first > 1:
         try:
             return _recorded(*run, first, fixed, digest)
         except InputError as error:
-            session.from_iteration = 1
+            session.learning.from_iteration = 1
             show_error(f"The player could not reach iteration {first:,}. {error}")
     return _recorded(*run, 1, fixed, digest)
 

@@ -59,7 +59,7 @@ def try_it(session: Session) -> None:
                 [
                     ("your components, Comp(C)", current.comp),
                     ("greedy", greedy.comp if greedy else "?"),
-                    ("optimum", "?" if session.hides_answers else proved),
+                    ("optimum", "?" if session.classroom.hides_answers else proved),
                 ]
             )
 
@@ -96,10 +96,13 @@ def _show_graph(session: Session, current: LabelSet) -> LabelStyles:
 def _pick_labels(session: Session) -> list[int]:
     instance, k = session.scenario.instance, session.scenario.k
     slot = session.key(f"picked-{instance.fingerprint}")
-    before, wanted = session.picked.get(instance.fingerprint, []), st.session_state.get(slot)
+    before, wanted = (
+        session.learning.picked.get(instance.fingerprint, []),
+        st.session_state.get(slot),
+    )
     is_too_many = wanted is not None and len(wanted) > max(k, len(before))
     picked = (before if wanted is None or is_too_many else wanted)[:k]
-    session.picked[instance.fingerprint] = st.session_state[slot] = picked
+    session.learning.picked[instance.fingerprint] = st.session_state[slot] = picked
     title, labels = f"Switch on up to {counted(k, 'label')}", range(len(instance.labels))
     if len(labels) <= _MOST_PILLS:
         st.container(key="label-switches").pills(
@@ -154,7 +157,7 @@ def _advise(session: Session, moves: Moves, current: LabelSet) -> None:
     elif not hint:
         notice(
             "This is a **local optimum**: no single swap improves it. Could any set do better?"
-            if session.hides_answers
+            if session.classroom.hides_answers
             else "This is a **local optimum**: no single swap improves it. BVNS uses a shake to "
             "leave such a set."
         )

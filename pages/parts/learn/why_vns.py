@@ -24,7 +24,7 @@ from pages.parts.widgets.text import facts
 
 def why_vns(session: Session) -> None:
     """Count or sample the label sets, and show the chosen part of the explanation."""
-    if session.hides_answers:
+    if session.classroom.hides_answers:
         notice(
             "This view shows the optimum. Press **Reveal**, at the top, when the class is ready."
         )
@@ -52,7 +52,7 @@ def why_vns(session: Session) -> None:
             f"{sampling} {definition}",
         )
 
-    if session.learn_view == "facts":
+    if session.learning.view == "facts":
         if not found.enumerated:
             reference_values.seek_optimum(session)
         three_facts(session, found)
@@ -69,7 +69,7 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
         views.chart(spread_chart(found), "spread", views.Height(), title)
     with right:
         worse = [place for place, each in enumerate(found.examples) if each.comp > lowest]
-        usual, linked = worse[0] if worse else 0, session.local_optimum
+        usual, linked = worse[0] if worse else 0, session.learning.local_optimum
         place = st.selectbox(
             "Local optimum to escape from",
             range(len(found.examples)),
@@ -78,7 +78,7 @@ def _escapes(session: Session, found: landscape.Landscape) -> None:
             label_visibility="collapsed",
             key=session.key(f"optimum-{session.scenario.problem}"),
         )
-        session.local_optimum = None if place == usual else place + 1
+        session.learning.local_optimum = None if place == usual else place + 1
         start = found.examples[place]
         sentences = [
             f"This local optimum is shaken {landscape.SHAKES} times at each strength q. Local "

@@ -46,11 +46,11 @@ def run_page(session: Session) -> None:
 
 
 def _start(session: Session) -> None:
-    for each in (session.run, session.other_run):
+    for each in (session.runs.current, session.runs.other):
         if each:
             each.stop()
-    session.other_run = None
+    session.runs.other = None
     scenario = session.scenario
     job = RecordedRun(scenario.instance, scenario.k, scenario.settings)
-    session.watch(run := WatchedRun(server().pool, job, scenario.pace))
+    session.runs.watch(run := WatchedRun(server().pool, job, scenario.pace))
     run.handle.wait(_SHORT_RUN_SECONDS)

@@ -41,7 +41,7 @@ class Browser:
 
 def follow_browser(session: Session) -> None:
     """Take the solver's new moments, and act on the browser's message if it is new."""
-    browser, run = session.kept(Browser), session.run
+    browser, run = session.kept(Browser), session.runs.current
     message, is_new, browser.is_new = browser.message, browser.is_new, False
     if is_new and message.pace in PACES:
         session.change(pace=PACES[message.pace])
@@ -51,8 +51,8 @@ def follow_browser(session: Session) -> None:
         return
     if message.state == "stopped":
         run.stop_at(message.shown)
-        if session.other_run:
-            session.other_run.stop()
+        if session.runs.other:
+            session.runs.other.stop()
     else:
         is_paused = message.state == "paused"
         run.follow(message.shown, message.received, is_paused, session.scenario.pace)

@@ -11,8 +11,8 @@ from pages.parts.state.session import Session
 
 def earlier_runs(session: Session) -> list[dict[str, Any]]:
     """Return the earlier runs to draw as faint lines, the newest first."""
-    present = (session.run or session.scenario).settings
-    others = [each for each in reversed(session.history) if each is not session.run]
+    present = (session.runs.current or session.scenario).settings
+    others = [each for each in reversed(session.runs.history) if each is not session.runs.current]
     for each in others:
         each.collect()
     return [

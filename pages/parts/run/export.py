@@ -26,7 +26,7 @@ _FINISHES = (
 
 def offer_export(session: Session) -> None:
     """Draw the Export button. It is enabled once a run has been played to its end, or stopped."""
-    watched = session.run
+    watched = session.runs.current
     run = watched.end if watched and watched.is_played else None
     popover = st.popover(
         "Export", icon=":material/download:", disabled=not run, key="export", on_change="rerun"

@@ -21,7 +21,7 @@ def has_q(settings: Settings, run: WatchedRun | None) -> bool:
 
 def run_words(session: Session) -> dict[str, Any]:
     """Return the names and sentences of the current run. Before any run, use the settings."""
-    scenario, run = session.scenario, session.run
+    scenario, run = session.scenario, session.runs.current
     settings = (run or scenario).settings
     algorithm, problem = settings.declared, problem_title(scenario.instance.name, scenario.k)
     name = f"{name_for(settings, settings.changed_parameters)}, seed {settings.seed}"

@@ -35,7 +35,7 @@ _PACE_TITLES = {"auto": "Automatic pace", "full": "Full speed"}
 
 def page_state(session: Session) -> tuple[object, ...]:
     """Return what the rest of the page and its address depend on, and the browser can change."""
-    run = session.run
+    run = session.runs.current
     is_over = run and (run.is_played, run.was_stopped)
     return is_over, session.is_working, session.scenario.pace
 
@@ -43,7 +43,7 @@ def page_state(session: Session) -> tuple[object, ...]:
 def show_run(session: Session, look: Look, drawn_for: tuple[object, ...]) -> None:
     """Draw the run's view. `drawn_for` is the `page_state` when the rest of the page was drawn."""
     setup = _setup(session, look)
-    height = _HEIGHT_ON_PROJECTOR if session.is_presenting else _HEIGHT
+    height = _HEIGHT_ON_PROJECTOR if session.classroom.is_presenting else _HEIGHT
 
     @st.fragment
     def send_piece() -> None:
@@ -53,8 +53,8 @@ def show_run(session: Session, look: Look, drawn_for: tuple[object, ...]) -> Non
                 follow_browser(session)
             if session.is_outdated or page_state(session) != drawn_for:
                 st.rerun()
-            if session.run and session.run.error:
-                show_error(session.run.error)
+            if session.runs.current and session.runs.current.error:
+                show_error(session.runs.current.error)
             piece = _piece(session, message)
         piece |= {
             "setupKey": setup["key"],
@@ -88,7 +88,7 @@ def _setup(session: Session, look: Look) -> dict[str, Any]:
 
 def _graph(session: Session, look: Look) -> dict[str, Any]:
     instance, k = session.scenario.instance, session.scenario.k
-    if session.run and not (look.fixed or has_own_layout(instance)):
+    if session.runs.current and not (look.fixed or has_own_layout(instance)):
         places = scattered(instance.n)  # the browser lays out each forest of the run anyway
     else:
         places = places_for(instance, reference_values.profile_of(instance).greedy_set(k).labels)
@@ -97,7 +97,7 @@ def _graph(session: Session, look: Look) -> dict[str, Any]:
 
 def _piece(session: Session, message: Message) -> dict[str, Any]:
     """Return what the browser does not have yet, and whether it should ask again."""
-    run, other, audience = session.run, session.other_run, server().audience
+    run, other, audience = session.runs.current, session.runs.other, server().audience
     greedy, optimum = reference_values.greedy(session), reference_values.optimum(session)
     is_coming = bool(run and not run.is_complete) or bool(other and other.handle.running)
     is_seeking = reference_values.is_seeking(session)
@@ -150,7 +150,7 @@ def _best(session: Session, best: Best) -> dict[str, Any]:
 
 def _summary(session: Session, first: LabelSet) -> dict[str, Any] | None:
     """Describe the forest that the browser last showed, if it is too big to draw."""
-    instance, run = session.scenario.instance, session.run
+    instance, run = session.scenario.instance, session.runs.current
     if is_drawable(instance):
         return None
     shown = next(iter(run.since(run.shown - 1)), None) if run else None

@@ -5,39 +5,34 @@ address, the session is set up from it.
 """
 
 from collections import deque
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from klsf_core.algorithms.registry import find_algorithm
 from klsf_core.course.course import PART_KEY, find_place
 from klsf_core.course.page_links import (
-    EXERCISE_KEY,
     FROM_KEY,
-    OPTIMUM_KEY,
     OTHER_RUN_KEY,
-    PICKED_KEY,
     player_keys_of,
     scenario_keys,
 )
 from klsf_core.course.part_links import ANSWER_KEY, part_link
 from klsf_core.course.present_key import asks_to_present, with_presenting
 from klsf_core.errors import InputError
-from klsf_core.problem.limits import MAX_ITERATIONS
 from klsf_core.races.race_plan import follow_race_link
-from klsf_core.scenarios.link_values import ignored_key, labels_text, linked_count, linked_labels
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.store.background_study import BackgroundStudy
 from klsf_core.store.graph_store import load_graph
 from klsf_core.store.study_store import load_study
+from pages.parts.state.classroom import HIDE_KEY
 from pages.parts.state.instance_view import DRAW, MAP
 from pages.parts.state.line_up_graph import stay_on_graph, undo_visit_to_compare
-from pages.parts.state.practice import PRACTISE
 from pages.parts.state.routes import NEXT_PAGE_KEY, PAGES, switch_page
 from pages.parts.state.session import PlayerStart, Session
+from pages.parts.streamlit_private.calls import is_back_or_forward
 
 Query = dict[str, str]
 
@@ -69,14 +64,18 @@ def current_session(page: str) -> Session:
     undo_visit_to_compare(session)
     _stop_when_tab_closes(session)
 
-    is_back = _is_back_or_forward()
+    is_back = is_back_or_forward()
     is_new, given = is_back or query not in addresses.recent, _without_next_page(query)
     if (wanted := addresses.wanted) is not None:
-        _follow(session, wanted, keeps_work=session.is_in_part(wanted.get(PART_KEY)))
+        _follow(session, wanted, keeps_work=session.classroom.is_in_part(wanted.get(PART_KEY)))
     elif given and is_new:  # the top bar's links have no query, so they change only the page
-        _follow(session, given, keeps_work=is_back and session.is_in_part(given.get(PART_KEY)))
-    if page == "Home" and not session.lesson_place:  # it is a menu, so it needs the top bar
-        session.is_presenting = False
+        _follow(
+            session, given, keeps_work=is_back and session.classroom.is_in_part(given.get(PART_KEY))
+        )
+    if (
+        page == "Home" and not session.classroom.lesson_place
+    ):  # it is a menu, so it needs the top bar
+        session.classroom.is_presenting = False
     # These come last. If a click interrupts the steps above, the next drawing repeats them.
     addresses.wanted = None
     if is_new:
@@ -97,8 +96,8 @@ def follow_next(session: Session, query: Query) -> None:
 
 def _keeping_presenting(session: Session, query: Query) -> Query:
     """A button keeps the page set up for a projector. Only a new part's link can switch that on."""
-    is_on = session.is_presenting
-    if not session.is_in_part(query.get(PART_KEY)):
+    is_on = session.classroom.is_presenting
+    if not session.classroom.is_in_part(query.get(PART_KEY)):
         with suppress(InputError):  # the check of the lesson reports it
             is_on |= asks_to_present(query)
     return with_presenting(query, is_on)
@@ -111,22 +110,21 @@ def query_of(session: Session) -> Query:
     if page == "Instance":
         query |= session.instance_view.link()
     if page == "Learn":
-        query |= _learn_keys(session)
-    if page == "Run" and session.other_algorithm:
-        query[OTHER_RUN_KEY] = session.other_algorithm
-    if session.lesson_place:
-        query[PART_KEY] = str(session.lesson_place)
-        if session.shows_answer:
-            query[ANSWER_KEY] = "1"
-    if session.hides_answers:
-        query["hide"] = "1"
+        query |= session.learning.link(scenario.instance)
+    if page == "Run" and session.runs.other_algorithm:
+        query[OTHER_RUN_KEY] = session.runs.other_algorithm
+    query |= session.classroom.link()
     query |= session.racing.link(page, scenario)
     if page == "Experiments" and session.study:
         query["study"] = session.study.name
     is_racing = page == "Compare" and session.racing.race and session.racing.race.running
-    if session.run_at_once or is_racing or (page == "Run" and session.has_run_of_settings):
+    if (
+        session.run_at_once
+        or is_racing
+        or (page == "Run" and session.runs.has_run_of(session.scenario.settings))
+    ):
         query["run"] = "1"
-    return with_presenting(query, session.is_presenting)
+    return with_presenting(query, session.classroom.is_presenting)
 
 
 def publish(session: Session, player_keys: Mapping[str, str] | None = None) -> None:
@@ -140,28 +138,8 @@ def publish(session: Session, player_keys: Mapping[str, str] | None = None) -> N
         st.query_params.from_dict(query)
 
 
-def _learn_keys(session: Session) -> Query:
-    query, instance = {}, session.scenario.instance
-    if session.learn_view:
-        query["view"] = session.learn_view
-    if session.learn_view == PRACTISE:
-        query |= session.practice.link()
-    if session.from_iteration > 1:
-        query[FROM_KEY] = str(session.from_iteration)
-    if picked := session.picked.get(instance.fingerprint):
-        query[PICKED_KEY] = labels_text(instance, picked)
-    if session.local_optimum:
-        query[OPTIMUM_KEY] = str(session.local_optimum)
-    return query
-
-
 def _without_next_page(query: Query) -> Query:
     return {key: value for key, value in query.items() if key != NEXT_PAGE_KEY}
-
-
-def _is_back_or_forward() -> bool:
-    context = get_script_run_ctx()
-    return bool(context and context.is_history_navigation)
 
 
 def _follow(session: Session, query: Query, keeps_work: bool) -> None:
@@ -169,31 +147,37 @@ def _follow(session: Session, query: Query, keeps_work: bool) -> None:
 
     With `keeps_work`, a run or a race stays if it is the one that the query would start.
     """
-    session.ignored_in_link, session.is_presenting = [], False
-    with _noting_mistake(session):
-        session.is_presenting = asks_to_present(query)
+    session.notices.ignored_in_link, session.classroom.is_presenting = [], False
+    with session.notices.noting_mistake():
+        session.classroom.is_presenting = asks_to_present(query)
     query = with_presenting(query, False)
     _follow_lesson(session, query)
     _follow_scenario(session, query, keeps_work)
     session.epoch += 1
-    session.hides_answers = query.get("hide") == "1"
+    session.classroom.hides_answers = query.get(HIDE_KEY) == "1"
     session.run_at_once = bool(query.get("run")) and session.page in ("Run", "Compare")
     if not (keeps_work and session.page == "Compare" and _keep_race(session, query)):
-        session.ignored_in_link += session.racing.follow_link(session.page, query, session.scenario)
+        session.notices.ignored_in_link += session.racing.follow_link(
+            session.page, query, session.scenario
+        )
     if session.page == "Run":
-        session.run_at_once &= not (keeps_work and session.has_run_of_settings)
-        session.other_algorithm = None
-        with _noting_mistake(session, OTHER_RUN_KEY):
+        session.run_at_once &= not (
+            keeps_work and session.runs.has_run_of(session.scenario.settings)
+        )
+        session.runs.other_algorithm = None
+        with session.notices.noting_mistake(OTHER_RUN_KEY):
             if name := query.get(OTHER_RUN_KEY):
-                session.other_algorithm = find_algorithm(name).name
+                session.runs.other_algorithm = find_algorithm(name).name
     if session.page == "Compare":
         session.player_start = PlayerStart(player_keys_of(query))
     elif session.page == "Instance" and query.get("view") in (MAP, DRAW, None):
-        session.ignored_in_link += session.instance_view.follow_link(query, session.scenario)
+        session.notices.ignored_in_link += session.instance_view.follow_link(
+            query, session.scenario
+        )
     if session.page != "Compare" and query.get("view") not in (MAP, DRAW):
         _follow_learn(session, query)
     if (name := query.get("study")) and not (session.study and session.study.name == name):
-        with _noting_mistake(session):
+        with session.notices.noting_mistake():
             session.study = BackgroundStudy(load_study(name), name)
     publish(session, player_keys_of(query))
 
@@ -201,18 +185,20 @@ def _follow(session: Session, query: Query, keeps_work: bool) -> None:
 def _follow_lesson(session: Session, query: Query) -> None:
     place = None
     if part := query.get(PART_KEY):
-        with _noting_mistake(session):
+        with session.notices.noting_mistake():
             place = find_place(part)
     if place and list(query) == [PART_KEY]:  # it stands for that part's own link
         page, link = place.part.page, part_link(place)
         if (page, link) != (session.page, query):
             go_to(session, page, link)
-    if place and place != session.lesson_place:  # each part starts with a clean page
+    if place and place != session.classroom.lesson_place:  # each part starts with a clean page
         session.stop_work()
         session.racing.clear()
-        session.run, session.history = None, []
-    session.lesson_place = place
-    session.shows_answer = bool(place and place.part.answer and query.get(ANSWER_KEY) == "1")
+        session.runs.current, session.runs.history = None, []
+    session.classroom.lesson_place = place
+    session.classroom.shows_answer = bool(
+        place and place.part.answer and query.get(ANSWER_KEY) == "1"
+    )
 
 
 def _follow_scenario(session: Session, query: Query, keeps_work: bool) -> None:
@@ -221,7 +207,7 @@ def _follow_scenario(session: Session, query: Query, keeps_work: bool) -> None:
     if not keeps_work or keys != link_to(session.scenario) or session.page == "Compare":
         scenario, ignored = follow_link(keys, load_graph)
         session.change(**vars(scenario))
-        session.ignored_in_link += ignored
+        session.notices.ignored_in_link += ignored
         stay_on_graph(session)
 
 
@@ -232,42 +218,16 @@ def _keep_race(session: Session, query: Query) -> bool:
         return False
     if not (racing.race.running or racing.race.is_complete):
         return False
-    session.ignored_in_link += racing.follow_view(query)
+    session.notices.ignored_in_link += racing.follow_view(query)
     session.run_at_once = False
     return True
 
 
 def _follow_learn(session: Session, query: Query) -> None:
     """Take what the Learn page shows. Another page's address changes only what it names."""
-    if session.page != "Learn" and not query.keys() & {"view", FROM_KEY}:
-        return
-    scenario = session.scenario
-    session.learn_view, session.player_start = query.get("view"), PlayerStart(player_keys_of(query))
-    session.from_iteration, session.local_optimum = 1, None
-    if session.learn_view == PRACTISE:
-        with _noting_mistake(session, EXERCISE_KEY):
-            session.practice.follow_link(query)
-    session.picked.pop(scenario.instance.fingerprint, None)
-    with _noting_mistake(session, FROM_KEY):
-        text = query.get(FROM_KEY, "1")
-        session.from_iteration = linked_count("The iteration", text, MAX_ITERATIONS)
-    if text := query.get(OPTIMUM_KEY, ""):
-        with _noting_mistake(session, OPTIMUM_KEY):
-            session.local_optimum = linked_count("The local optimum", text, MAX_ITERATIONS)
-    if text := query.get(PICKED_KEY, ""):
-        with _noting_mistake(session, PICKED_KEY):
-            labels = linked_labels(scenario.instance, scenario.k, text)
-            session.picked[scenario.instance.fingerprint] = labels
-
-
-@contextmanager
-def _noting_mistake(session: Session, key: str = "") -> Iterator[None]:
-    """Turn a mistake in the link into a warning. `key` names the part that was ignored."""
-    try:
-        yield
-    except InputError as error:
-        message = ignored_key(key, error) if key else str(error)
-        session.ignored_in_link.append(message)
+    if session.page == "Learn" or query.keys() & {"view", FROM_KEY}:
+        session.player_start = PlayerStart(player_keys_of(query))
+        session.learning.follow_link(query, session.scenario, session.notices)
 
 
 def _on_disconnect(session: Session) -> None:

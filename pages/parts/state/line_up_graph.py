@@ -63,7 +63,7 @@ def go_to_line_up_graph(session: Session) -> None:
     is_picked_example = not (origin.family or earlier.scenario)
     if is_picked_example or all(origin != each.origin for each in LINE_UPS.values()):
         earlier.scenario, earlier.plan = session.scenario, session.racing.plan
-        earlier.run, earlier.history = session.run, session.history
+        earlier.run, earlier.history = session.runs.current, session.runs.history
     session.racing.clear()
     session.racing.plan = session.racing.plan.with_own_budget()
     session.adopt(line_up.instance(), line_up.origin, line_up.k)
@@ -102,5 +102,5 @@ def _restore_work(session: Session, earlier: Earlier) -> None:
         session.racing.plan = replace(
             plan, budget=earlier.plan.budget, seed_count=earlier.plan.seed_count
         )
-    session.run, session.history = earlier.run, earlier.history
+    session.runs.current, session.runs.history = earlier.run, earlier.history
     earlier.scenario, earlier.returns_on_leaving = None, False

@@ -79,10 +79,14 @@ def _is_going(search: Handle[Snapshot] | None) -> bool:
 
 def optimum(session: Session) -> LabelSet | None:
     """Return an optimal set, or None if none is known or answers are hidden."""
-    return None if session.hides_answers else _proofs.get(session.scenario.problem)
+    return None if session.classroom.hides_answers else _proofs.get(session.scenario.problem)
 
 
 def greedy(session: Session) -> LabelSet | None:
     """Return greedy's set, or None if answers are hidden."""
     scenario = session.scenario
-    return None if session.hides_answers else profile_of(scenario.instance).greedy_set(scenario.k)
+    return (
+        None
+        if session.classroom.hides_answers
+        else profile_of(scenario.instance).greedy_set(scenario.k)
+    )

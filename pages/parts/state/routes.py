@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-NEXT_PAGE_KEY = "next-page"  # frame/history.js reads it, and keeps it out of the address bar
+NEXT_PAGE_KEY = "next-page"  # history.js reads it, and keeps it out of the address bar
 
 
 class Page(NamedTuple):

@@ -10,6 +10,8 @@
  */
 
 const LEAST_ON_PROJECTOR = 12; // in rem
+const NOT_SERVED =
+  "This version of Streamlit does not serve klsf's pictures. Start klsf with ./start or klsf app.";
 
 /** @param {string} address */
 function load(address) {
@@ -36,8 +38,8 @@ function load(address) {
 function fitToWindow(root) {
   const { least, share, below } = root.latest.height;
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const top =
-    root.getBoundingClientRect().top + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
+  let top = root.getBoundingClientRect().top;
+  for (let outer = root.parentElement; outer; outer = outer.parentElement) top += outer.scrollTop;
   // On a narrow screen the page scrolls, so a view's place on it does not limit its height.
   const room = matchMedia("(max-width: 860px)").matches
     ? Math.min(1.05 * root.offsetWidth, 0.6 * innerHeight)
@@ -70,6 +72,13 @@ async function loadModule(path) {
   }
 }
 
+/** Whether the server runs but lacks our files, so that trying again is useless. @param {string} styles */
+async function isNotServed(styles) {
+  const answer = await fetch(styles).catch(() => null);
+  const isOtherFile = answer?.ok && !answer.headers.get("content-type")?.includes("css");
+  return answer?.status === 404 || isOtherFile;
+}
+
 /** @param {Root} root */
 async function drawSoon(root) {
   const { files } = root.latest;
@@ -79,6 +88,7 @@ async function drawSoon(root) {
     const library = files.library && load(files.library);
     [view] = await Promise.all([loadModule(files.module), library, load(files.styles)]);
   } catch {
+    if (await isNotServed(files.styles)) return root.replaceChildren(NOT_SERVED);
     root.retry ??= setTimeout(() => {
       root.retry = undefined;
       if (root.isConnected) drawSoon(root);

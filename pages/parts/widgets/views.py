@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
-from klsf_core.figures.assets import LIBRARIES, STYLES, VIEWS, WEB, module_path
+from klsf_core.figures.assets import LIBRARIES, SERVED_FILES, STYLES, VIEWS, module_path
 from klsf_core.figures.standalone import page_around_view
 from klsf_core.figures.style import Figure, titled
+from pages.parts.streamlit_private.calls import served_address
 
 if TYPE_CHECKING:
     from pages.parts.state.session import Session
@@ -27,13 +27,11 @@ class Height(NamedTuple):
 
 @st.cache_resource(show_spinner=False)
 def _component() -> tuple[Any, dict[str, dict[str, str]]]:
-    # Declaring a folder as a component is Streamlit's way to serve its files.
-    folders = {WEB, *(library.script.parent for library in LIBRARIES.values())}
-    served = {folder: declare_component(folder.name, path=folder).name for folder in folders}
+    folders = {each.folder_name: each.folder for each in SERVED_FILES.values()}
+    served = {name: served_address(name, folder) for name, folder in folders.items()}
 
     def address(path: Path) -> str:
-        folder = next(each for each in path.parents if each in served)
-        return f"component/{served[folder]}/{path.relative_to(folder).as_posix()}"
+        return f"{served[SERVED_FILES[path].folder_name]}/{SERVED_FILES[path].name}"
 
     addresses = {
         kind: {"styles": address(STYLES), "module": address(module_path(f"{kind}.js"))}
@@ -59,7 +57,7 @@ def show(kind: str, view: str, key: str, height: Height, **callbacks: Callable[[
 
 def play(kind: str, view: str, session: "Session", height: Height) -> None:
     """Like `show`, for a view with a player. It starts at the step that the address named."""
-    start = asdict(session.player_start) | {"part": str(session.lesson_place or "")}
+    start = asdict(session.player_start) | {"part": str(session.classroom.lesson_place or "")}
     # The view is large, so its JSON is not parsed again.
     show(kind, f'{{"start": {json.dumps(start)}, {view.removeprefix("{")}', kind, height)
 

@@ -2,6 +2,7 @@
 
 /** @import { Figure } from "../data" */
 /** @import { Plot, Plotly } from "./chart.js" */
+import { setText } from "../common/dom.js";
 import { draw as drawChart } from "./chart.js";
 
 /**
@@ -43,22 +44,17 @@ function chartAfter(figure, play, steps) {
   return { data, layout };
 }
 
-/** @param {Node | null | undefined} node @param {string} text */
-function write(node, text) {
-  if (node && node.textContent !== text) node.textContent = text;
-}
-
 /** Writes a step into the empty table that compare/board.py has drawn. @param {Step} step */
 function fillTable([, target, scores]) {
   const table = document.querySelector(".st-key-board table:has([data-hits])");
   if (!table || target === null) return;
   const title = table.querySelector("th:nth-child(2)")?.lastChild;
-  write(title, title?.textContent?.replace(/\S+$/, `${target}`) ?? "");
+  setText(title, title?.textContent?.replace(/\S+$/, `${target}`) ?? "");
   scores.forEach((score, place) => {
     if (!score) return;
     const cell = (/** @type {string} */ name) => table.querySelector(`[data-${name}="${place}"]`);
-    write(cell("hits"), `${score[0]}`);
-    write(cell("mean"), score[1].toFixed(2));
+    setText(cell("hits"), `${score[0]}`);
+    setText(cell("mean"), score[1].toFixed(2));
     cell("proved")?.toggleAttribute("hidden", !score[2]);
   });
 }

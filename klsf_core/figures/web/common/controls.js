@@ -13,7 +13,7 @@ import { make } from "./dom.js";
 
 const TYPING =
   "input:not([type=range], [aria-expanded=false]), textarea, select, [role=listbox], [role=dialog]";
-const SWITCH = "[data-testid=stButtonGroup], [role=radiogroup], [role=tablist]"; // these use arrows
+const SWITCH = "[role=radiogroup], [role=toolbar], [role=tablist]"; // these use arrows
 const PRESSED_BY_SPACE = "button, summary, input[type=checkbox], [role=button]";
 
 /** Whether the control that has the focus needs this key itself. @param {KeyboardEvent} event */

@@ -24,6 +24,14 @@ export function make(tag, attributes = {}, ...children) {
   return /** @type {never} */ (element);
 }
 
+/**
+ * Sets a text only if it differs, so that the browser need not lay it out again.
+ * @param {Node | null | undefined} node @param {string} text
+ */
+export function setText(node, text) {
+  if (node && node.textContent !== text) node.textContent = text;
+}
+
 /** Saves a file that the browser has made. @param {Blob} blob @param {string} name */
 export function saveFile(blob, name) {
   const href = URL.createObjectURL(blob);

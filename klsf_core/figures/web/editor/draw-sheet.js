@@ -5,7 +5,7 @@
 /** @import { Theme } from "../common/dom.js" */
 /** @import { Drawing } from "./drawing.js" */
 /** @import { Look } from "../graph/legend.js" */
-import { lanesOf, roundnessFor } from "../graph/parallel-edges.js";
+import { curveOption, lanesOf, roundnessFor } from "../graph/parallel-edges.js";
 import { boxOf, clamp } from "../common/points.js";
 
 /**
@@ -140,14 +140,13 @@ export class Sheet {
       ];
       const aside = (lanes.get(edge) ?? 0) * (3 * width + 3);
       const roundness = roundnessFor(aside, Math.hypot(a.x - b.x, a.y - b.y));
-      const type = roundness > 0 ? "curvedCW" : "curvedCCW";
       return {
         id,
         ...edge,
         width,
         color: colour,
         dashes: dashes.length > 0 && dashes.map((length) => length * width),
-        smooth: { enabled: roundness !== 0, type, roundness: Math.abs(roundness) },
+        smooth: curveOption(roundness),
       };
     });
     this.edges.remove(this.edges.getIds().filter((id) => Number(id) >= edges.length));

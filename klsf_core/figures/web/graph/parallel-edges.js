@@ -28,6 +28,12 @@ export function roundnessFor(offset, length) {
   return (Math.sign(offset) * ROUNDEST * wanted) / (ROUNDEST + wanted);
 }
 
+/** Returns vis-network's option `smooth` for an edge. @param {number} roundness */
+export function curveOption(roundness) {
+  const type = roundness > 0 ? "curvedCW" : "curvedCCW";
+  return roundness !== 0 && { enabled: true, type, roundness: Math.abs(roundness) };
+}
+
 /**
  * The control point of vis-network's curve, so that our own marks follow its edges.
  * @param {Point} a @param {Point} b @param {number} roundness Clockwise if positive.

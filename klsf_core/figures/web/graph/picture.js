@@ -7,7 +7,7 @@
 /** @import { Name } from "./names.js" */
 /** @import { Scene } from "./scene.js" */
 import { drawComparedVertices } from "./compared.js";
-import { lanesOf } from "./parallel-edges.js";
+import { curveOption, lanesOf } from "./parallel-edges.js";
 import { between } from "../common/points.js";
 import { CLOSES_CYCLE, IN_FOREST, REMOVED } from "./scene.js";
 
@@ -111,11 +111,7 @@ export class Picture {
             role === REMOVED
               ? [3, 6]
               : dashes.length > 0 && dashes.map((length) => length * Math.max(width, 2.5)),
-          smooth: roundness !== 0 && {
-            enabled: true,
-            type: roundness > 0 ? "curvedCW" : "curvedCCW",
-            roundness: Math.abs(roundness),
-          },
+          smooth: curveOption(roundness),
         };
       });
   }

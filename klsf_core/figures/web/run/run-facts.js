@@ -1,7 +1,7 @@
 // The row of figures above a run, and the sentence beside them.
 
 /** @import { Moment, RunPiece, RunSetup } from "../data" */
-import { make } from "../common/dom.js";
+import { make, setText } from "../common/dom.js";
 import { withTerms } from "../common/terms.js";
 
 const COMP = "components, Comp(C)";
@@ -62,7 +62,7 @@ export class FactRow {
       this.element.replaceChildren(...cells, make("p", {}, withTerms(sentence, glossary)));
     }
     this.element.querySelectorAll("b").forEach((number, at) => {
-      if (number.textContent !== figures[at][1]) number.textContent = figures[at][1];
+      setText(number, figures[at][1]);
     });
   }
 }

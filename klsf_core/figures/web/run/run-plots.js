@@ -2,7 +2,7 @@
 
 /** @import { Size } from "../plots/plot.js" */
 /** @import { RunChart } from "./run-chart.js" */
-import { make, PAPER_THEME, renewChildren, themeOf } from "../common/dom.js";
+import { make, PAPER_THEME, renewChildren, themeOf, setText } from "../common/dom.js";
 import { titledImage } from "../graph/forest-image.js";
 import { offerToSave } from "../common/save-image.js";
 
@@ -93,7 +93,7 @@ export class RunPlots {
       [this.remark, remark],
       [this.hint, chart.hint],
     ]))
-      if (element.textContent !== words) element.textContent = words;
+      setText(element, words);
     this.draw();
   }
 
