@@ -88,7 +88,8 @@ async function drawSoon(root) {
     const library = files.library && load(files.library);
     [view] = await Promise.all([loadModule(files.module), library, load(files.styles)]);
   } catch {
-    if (await isNotServed(files.styles)) return root.replaceChildren(NOT_SERVED);
+    if (await isNotServed(files.styles))
+      return root.replaceChildren(root.latest.view && NOT_SERVED);
     root.retry ??= setTimeout(() => {
       root.retry = undefined;
       if (root.isConnected) drawSoon(root);
