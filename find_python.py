@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-OLDEST, NEWEST = 11, 15  # Python 3.x, as far as the numba in requirements.txt goes
+OLDEST, NEWEST = 11, 15  # Python 3.x, as far as the wheels of requirements-lock.txt go
 NEWEST_ON_INTEL_MAC = 13
 _DESCRIBE = (
     "import json, os, platform, sys, sysconfig; print(json.dumps([os.path.realpath(getattr(sys, "

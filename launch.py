@@ -12,6 +12,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import tomllib
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,7 @@ from find_python import Python, find_python
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
+LOCK = "requirements-lock.txt"  # the tested version of every library
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 _SOLVER_LIBRARIES = ("numba", "numpy", "platformdirs", "lazy-loader")
 _COMPILE = "from klsf_core.runs.warmup import compile_kernels; compile_kernels()"
@@ -44,7 +46,7 @@ def set_up(extras: set[str]) -> None:
     python, done = find_python(), _read_record()
     wanted: dict[str, Any] = {
         "environment": [python.path, python.version, str(ROOT)],
-        "libraries": _digest([ROOT / "pyproject.toml", ROOT / "requirements.txt"]),
+        "libraries": _digest(ROOT / name for name in ("pyproject.toml", "requirements.txt", LOCK)),
         "extras": sorted({*extras, *done.get("extras", ())}),
         "kernels": _digest(sorted(ROOT.glob("klsf_core/kernels/*.py"))),
     }
@@ -85,14 +87,16 @@ def _install_and_compile(extras: list[str]) -> None:
     """The solver's libraries come first, so that it can compile while the others install."""
     pip = (venv_python(), "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
     pip_failure = "The install failed. It needs a network, and a Python that README.md lists."
-    wheels = ("--only-binary", ":all:", "--constraint", "requirements.txt")
+    # An isolated build would take the newest build backend, whatever the lock says.
+    locked = ("--only-binary", ":all:", "--constraint", LOCK, "--no-build-isolation")
+    backend = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["build-system"]
     say("Step 2 of 4: Installing the solver's libraries.")
-    step(pip_failure, *pip, *wheels, *_SOLVER_LIBRARIES)
+    step(pip_failure, *pip, *locked, *_SOLVER_LIBRARIES, *backend["requires"])
     say("Step 3 of 4: Installing the app's libraries, while the solver compiles.")
     command: list[str | Path] = [venv_python(), "-c", _COMPILE]
     with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.DEVNULL) as compiling:
         try:
-            step(pip_failure, *pip, *wheels, "-e", f".[{','.join(extras)}]" if extras else ".")
+            step(pip_failure, *pip, *locked, "-e", f".[{','.join(extras)}]" if extras else ".")
             make_path_files_ascii()
             say("Step 4 of 4: Finishing the solver.")
             has_failed = compiling.wait() != 0

@@ -1,12 +1,17 @@
-"""`./start` chooses a Python, and sets up or repairs .venv. pip and venv are stood in for."""
+"""`./start` chooses a Python, and sets up .venv from the lock. pip and venv are stood in for."""
 
 import json
+import re
 import subprocess
 import sys
+import tomllib
 from contextlib import nullcontext
 from types import SimpleNamespace
 
 import pytest
+from packaging.markers import Marker
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 import find_python
 import launch
@@ -14,20 +19,42 @@ from find_python import Python
 
 LINUX = Python("/usr/bin/python3", "3.12.1", 12, "linux", "x86_64", True)
 NEW = ["venv --clear", "pip", "compile", "pip"]
+PROJECT = tomllib.loads((launch.ROOT / "pyproject.toml").read_text("utf-8"))
+SYSTEMS = [
+    ("linux", "x86_64"),
+    ("linux", "aarch64"),
+    ("win32", "AMD64"),
+    ("darwin", "arm64"),
+    ("darwin", "x86_64"),
+]
+ACCEPTED = [
+    {
+        "sys_platform": system,
+        "platform_machine": processor,
+        "python_version": f"3.{minor}",
+        "python_full_version": f"3.{minor}.0",
+    }
+    for system, processor in SYSTEMS
+    for minor in range(30)
+    if not find_python.why_unusable(LINUX._replace(system=system, machine=processor, minor=minor))
+]
 
 
 @pytest.fixture
 def machine(tmp_path, monkeypatch):
     """A Windows machine. `calls` lists what the launcher ran, and `fails` names what will fail."""
-    state = SimpleNamespace(calls=[], python=LINUX, fails=None)
-    for name in ("pyproject.toml", "requirements.txt", "klsf_core/kernels/a.py"):
+    state = SimpleNamespace(calls=[], installs=[], python=LINUX, fails=None)
+    for name in (launch.LOCK, "requirements.txt", "klsf_core/kernels/a.py"):
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).touch()
+    (tmp_path / "pyproject.toml").write_text('build-system.requires = ["a-backend"]')
 
     def call(command, cwd):
         name = "compile" if command[1] == "-c" else command[2]
         state.calls.append(f"{name} --clear" if "--clear" in command else name)
-        assert name != "pip" or "--only-binary" in command
+        if name == "pip":
+            assert "--only-binary" in command
+            state.installs.append(command)
         launch.venv_python().parent.mkdir(parents=True, exist_ok=True)
         launch.venv_python().touch()
         return int(name == state.fails)
@@ -78,6 +105,64 @@ def test_it_rebuilds_after_another_python_a_move_or_an_interruption(machine, tmp
         machine.start("test")
     machine.fails = None
     assert machine.start("setup") == NEW
+
+
+def test_a_changed_lock_is_installed_in_the_same_environment(machine, tmp_path):
+    machine.start("setup", "lint")
+    (tmp_path / launch.LOCK).write_text("numpy==9")
+    assert machine.start("setup") == NEW[1:]
+    assert machine.installs[-1][-1] == ".[lint]"
+    assert machine.start("setup") == []
+
+
+def test_every_install_obeys_the_lock_and_so_does_the_build_backend(machine):
+    machine.start("setup", "test")
+    first, editable = machine.installs
+    for command in (first, editable):
+        assert command[command.index("--constraint") + 1] == launch.LOCK
+    assert "a-backend" in first
+    assert {"-e", "--no-build-isolation"} <= set(editable)
+
+
+def requirements_in(name):
+    lines = (launch.ROOT / name).read_text("utf-8").splitlines()
+    return [Requirement(line) for line in lines if line and not line.startswith("#")]
+
+
+def needed_on(computer, requirements):
+    return [each for each in requirements if not each.marker or each.marker.evaluate(computer)]
+
+
+def test_the_lock_satisfies_every_requirement_on_every_computer():
+    lists = [
+        PROJECT["build-system"]["requires"],
+        *PROJECT["project"]["optional-dependencies"].values(),
+    ]
+    wanted = requirements_in("requirements.txt")
+    wanted += [Requirement(line) for lines in lists for line in lines if "klsf[" not in line]
+    lock = requirements_in(launch.LOCK)
+    for computer in ACCEPTED:
+        pins = needed_on(computer, lock)
+        versions = {pin.name: str(pin.specifier).removeprefix("==") for pin in pins}
+        assert len(versions) == len(pins), f"A library has two versions on {computer}."
+        for requirement in needed_on(computer, wanted):
+            version = versions.get(canonicalize_name(requirement.name))
+            advice = f"Renew the lock, as README.md says: {requirement} on {computer}."
+            assert version, advice
+            assert version in requirement.specifier, advice
+
+
+def test_the_lock_has_only_exact_versions_and_no_address_or_path():
+    text = (launch.ROOT / launch.LOCK).read_text("utf-8")
+    assert not re.findall(r".*(?:[/\\@]|index|find-links|trusted-host).*", text)
+    for pin in requirements_in(launch.LOCK):
+        assert re.fullmatch(r"==[\w.]+", str(pin.specifier)), pin
+
+
+def test_the_lock_asks_for_wheels_for_exactly_the_pythons_that_are_accepted():
+    markers = [Marker(line) for line in PROJECT["tool"]["uv"]["required-environments"]]
+    matches = [[each for each in ACCEPTED if marker.evaluate(each)] for marker in markers]
+    assert matches == [[each] for each in ACCEPTED]
 
 
 def test_the_path_file_is_ascii_and_still_finds_the_folder(tmp_path, monkeypatch):
