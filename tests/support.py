@@ -1,3 +1,4 @@
+import re
 import time
 from pathlib import Path
 
@@ -20,3 +21,16 @@ def random_word(rng):
 
 def edge_set(edges):
     return {(frozenset(map(str, edge[:2])), str(edge[2])) for edge in edges}
+
+
+def naming(*facts):
+    """A pattern for a message that names these facts in this order, in whatever words.
+
+    It suits `pytest.raises` and Playwright too. A number matches only a whole number, not a part
+    of a longer one.
+    """
+    patterns = (
+        rf"(?<![\d.,]){fact:,}(?![.,]?\d)" if isinstance(fact, int) else re.escape(fact)
+        for fact in facts
+    )
+    return re.compile(r"[\s\S]*".join(patterns))

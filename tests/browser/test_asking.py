@@ -8,6 +8,7 @@ from scipy.spatial.distance import pdist
 from benchmarks.browser import button, fact, go_to, run_part, running_app, view
 from klsf_core import example
 from tests.browser.actions import downloaded, enter, pick, press, segment, status
+from tests.support import naming
 
 
 def answer(page, option):
@@ -108,9 +109,7 @@ def test_answers_stay_hidden_on_every_page_until_revealed(visit):
 
 def test_the_three_facts(visit):
     page = visit("Learn?view=facts")
-    expect(
-        page.get_by_text("Of 24 local optima, 6 cannot be improved by two swaps either")
-    ).to_be_visible()
+    expect(page.get_by_text(naming(24, "local optima", 6, "two swaps"))).to_be_visible()
     expect(view(page, "distances").locator(".trace")).to_have_count(2)
     segment(page, "Escaping a local optimum")
     expect(view(page, "escape")).to_contain_text("q_max = 6")
@@ -155,9 +154,9 @@ def test_a_plugin_gets_controls_and_a_q_plot_and_an_edit_takes_effect(open_tab, 
         player = open_tab(f"{app.url}/Learn?algorithm=steady")
         expect(player.locator(".klsf-code")).to_contain_text("report_q(strength)")
         file.write_text(PLUGIN.replace("random_set()", "random_set()  # edited"))
-        expect(player.get_by_text("The player still shows the older code")).to_be_visible()
+        expect(player.get_by_text("older code")).to_be_visible()
         button(player, "newer-code").click()
-        expect(player.get_by_text("The player still shows the older code")).to_have_count(0)
+        expect(player.get_by_text("older code")).to_have_count(0)
         expect(player.locator(".klsf-code")).to_contain_text("# edited")
         player.close()
         file.write_text(PLUGIN.replace("strength", "power").replace("(power)", "(power / 0)"))

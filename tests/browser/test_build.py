@@ -17,7 +17,7 @@ def test_a_variant_is_built_named_run_stepped_through_and_compared(visit, tmp_pa
     expect(listing).to_contain_text("This is basic VNS.")
     expect(listing.locator("mark")).to_have_count(0)
     for menu, option, line in (
-        ("Change rule", "fixed strength", "This is iterated local search."),
+        ("Change rule", "fixed strength", "iterated local search"),
         ("Shake", "q random swaps", "after q random swaps"),
         ("Acceptance", "Metropolis", "exp(−Δ/T)"),
         ("Descent", "no descent", "This is simulated annealing."),

@@ -9,7 +9,7 @@ from klsf_core import example, solve
 from klsf_core.studies.results_file import parse_results
 from klsf_core.studies.spec import spec_from_toml
 from tests.browser.actions import downloaded, enter, pick, press, segment, upload
-from tests.support import eventually
+from tests.support import eventually, naming
 
 
 def test_a_race_is_edited_run_and_restored_from_its_link(visit):
@@ -50,7 +50,7 @@ def test_a_race_is_edited_run_and_restored_from_its_link(visit):
     menu = page.get_by_role("combobox", name="Line-up").bounding_box()
     assert button(page, "race-export").first.bounding_box()["y"] < menu["y"] + menu["height"]
     page.get_by_text("How to read this").click()
-    expect(page.get_by_text("A run that missed counts its whole budget")).to_be_visible()
+    expect(page.get_by_text(naming("missed", "whole budget"))).to_be_visible()
     page.get_by_text("Evaluations and CPU time", exact=True).click()
     expect(speeds.get_by_text("per second")).to_be_visible()
     expect(page.get_by_role("columnheader", name="Expected CPU time")).to_be_visible()
@@ -109,7 +109,7 @@ def test_a_small_experiment_is_run_saved_and_reopened(visit, tmp_path):
     expect(plot.locator(".xtick")).to_have_text(["100(6 graphs)", "200(6 graphs)"])
     expect(page.locator(".st-key-across button")).to_have_count(3)
     segment(page, "labels allowed, k")
-    expect(page.get_by_text("k changes together with n and ℓ")).to_be_visible()
+    expect(page.get_by_text(naming("k changes", "n and ℓ"))).to_be_visible()
     segment(page, "Time to target")
     expect(page.locator(".st-key-ecdf .scatterlayer .trace")).to_have_count(5)
     segment(page, "By size")

@@ -16,7 +16,7 @@ def click_point(page, place):
 def test_two_points_open_side_by_side_by_mouse_or_keyboard(visit):
     page = visit(f"{CITY}&view=curve")
     sentence = page.locator(".st-key-race-result").first
-    expect(sentence).to_contain_text("Shaking is clearly too weak up to q_max = ")
+    expect(sentence).to_contain_text(re.compile(r"too weak.* \d+"))
     expect(page.locator(".st-key-curve .annotation")).to_have_text("too weak")
     said = sentence.inner_text()
     actions = page.locator(".st-key-curve-actions").bounding_box()

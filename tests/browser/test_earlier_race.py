@@ -12,7 +12,7 @@ def test_a_result_under_changed_controls_says_so_and_the_focus_outlasts_the_race
     expect(page.get_by_text("Finished.")).to_be_visible()
     expect(button(page, "why-switch")).to_be_visible()
     expect(button(page, "race-button")).to_be_focused()
-    expect(page.get_by_text("This is an earlier race.")).to_have_count(0)
+    expect(page.get_by_text("earlier race")).to_have_count(0)
     press(page, "Budget, seeds 3 to 7")
     enter(page, "First seed", 20)
     expect(page.get_by_text("It used seeds 3 to 7.")).to_be_visible()

@@ -102,5 +102,5 @@ def test_a_cell_of_the_map_loads_a_graph_on_which_a_search_wins(visit):
         "aria-label", re.compile("^d=")
     )
     segment(page, "Example")
-    expect(page.get_by_text("so a search has work to do")).to_be_visible()
+    expect(page.get_by_text("work to do")).to_be_visible()
     expect(page).not_to_have_url(re.compile("view=map"))

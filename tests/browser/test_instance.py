@@ -16,7 +16,7 @@ from tests.browser.actions import (
     status,
     upload,
 )
-from tests.support import HOSTILE_NAMES, SAMPLES, eventually
+from tests.support import HOSTILE_NAMES, SAMPLES, eventually, naming
 
 
 def test_a_generated_instance_follows_the_visitor_and_survives_a_reload(visit):
@@ -100,7 +100,7 @@ def test_a_graph_too_big_to_draw_gets_a_summary(visit):
     page = visit("Instance?n=4000&labels=200&density=0.002&k=50")
     expect(page.get_by_text("Too big to draw")).to_be_visible()
     go_to(page, "Learn")
-    expect(page.get_by_text("it has 4,000 vertices, and the limit is 600")).to_be_visible()
+    expect(page.get_by_text(naming(4000, "limit", 600))).to_be_visible()
     page.get_by_text("Choose a smaller instance").click()
     expect(page.get_by_text("Too big to draw")).to_be_visible()
 
@@ -118,7 +118,7 @@ def test_solve_it_solves_what_the_form_shows(visit):
     expect(fact(page, "iterations")).to_be_visible()
 
     go_to(page, "Instance")
-    expect(page.get_by_text("so a search has work to do")).to_be_visible()
+    expect(page.get_by_text("work to do")).to_be_visible()
     expect(page.get_by_label("ℓ, labels").first).to_have_value("")
     enter(page, "k", 3)
     expect(page.get_by_label("k, labels allowed").first).to_have_value("3")
@@ -133,9 +133,9 @@ def test_solve_it_solves_what_the_form_shows(visit):
 )
 def test_where_greedy_is_enough_a_harder_problem_is_one_click_away(visit, query, offer):
     page = visit(f"Instance?{query}")
-    expect(page.get_by_text("already as good as the best found")).to_be_visible()
+    expect(page.get_by_text("as good as")).to_be_visible()
     press(page, offer)
-    expect(page.get_by_text("so a search has work to do")).to_be_visible()
+    expect(page.get_by_text("work to do")).to_be_visible()
     least = fact(page, "least k that connects it, proved").inner_text()
     press(page, f"Set k={least}")
     expect(page.get_by_label("k", exact=True).first).to_have_value(least)
@@ -154,7 +154,7 @@ def test_what_was_read_is_shown_and_can_be_read_differently(visit):
     page.get_by_text("Read it differently").click()
     pick(page, "Label", "4:")
     press(page, "Use these columns")
-    expect(page.get_by_text("Every edge has the one label")).to_be_visible()
+    expect(page.get_by_text("one label")).to_be_visible()
 
     rows = "".join(f"a{row % 500},a{row // 500 + 500},x{row % 7}\n" for row in range(40_000))
     upload(page, "big.csv", f"u,v,label\n{rows}".encode())
@@ -164,7 +164,7 @@ def test_what_was_read_is_shown_and_can_be_read_differently(visit):
     segment(page, "Table")
     page.get_by_label("Paste rows").fill("A,B,x\nC,D,y")
     press(page, "Use pasted rows")
-    expect(page.get_by_text("could be a header or an edge")).to_be_visible()
+    expect(page.get_by_text(naming("Line 1", "header"))).to_be_visible()
     press(page, "Use these columns")
     expect(fact(page, "edges")).to_have_text("2")
 

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import downloaded, press
+from tests.support import naming
 
 
 def words_in(svg_file):
@@ -32,6 +33,6 @@ def test_a_race_saves_a_report_and_pictures_that_stand_alone(visit, open_tab, tm
     press(page, "Search maps")
     page.locator('.klsf-seeds[role=button][data-spot^="0 "]').first.press("Enter")
     forest = words_in(downloaded(page, "Save the forest as SVG", tmp_path))
-    assert "Invented city, k = 5: a forest with 3 components" in forest
+    assert naming("Invented city", "k = 5", "3 components").search(forest)
     assert "Ferry (7 edges)" in forest
     assert downloaded(page, "Save the forest as PNG", tmp_path).read_bytes().startswith(b"\x89PNG")

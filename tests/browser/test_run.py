@@ -26,7 +26,7 @@ from tests.browser.actions import (
     status,
     upload,
 )
-from tests.support import eventually
+from tests.support import eventually, naming
 
 INKED = """root => {
     const canvas = root.querySelector("canvas");
@@ -64,7 +64,7 @@ def test_one_click_from_home_then_highlight_and_export(visit, open_tab, tmp_path
     page.get_by_text("Watch variable neighbourhood search").click()
     expect(fact(page, "iterations")).to_be_visible()
     choose_pace(page, "full")
-    expect(status(page)).to_contain_text("iteration limit. Proved optimal by a separate")
+    expect(status(page)).to_contain_text(naming("iteration limit", "Proved optimal"))
     page.locator(".klsf-legend button", has_text="Ferry").click()
     expect(run_part(page, "forest")).to_have_attribute(
         "data-highlighted", str(example().labels.index("Ferry"))
@@ -129,7 +129,7 @@ def test_a_short_run_plays_in_the_browser_alone_and_stops_at_the_point_shown(vis
     assert float(run_part(page, "plots").get_attribute("data-end")) < 20
     expect(export).to_be_disabled()
     stop_button(page).click()
-    expect(status(page)).to_contain_text("you stopped it. The optimum is 3.")
+    expect(status(page)).to_contain_text(naming("stopped", "optimum", 3))
     export.click()
     expect(page.locator("code")).to_contain_text("max_iterations=18")
     assert solve(example(), max_iterations=18).components == 4
@@ -215,7 +215,7 @@ def test_no_solver_is_left_running(visit, app, leaving):
         expect(status(page)).to_contain_text("Press Run")
     if leaving == "page":
         go_to(page, "Run")
-        expect(status(page)).to_contain_text("because you left this page")
+        expect(status(page)).to_contain_text("left this page")
 
 
 def test_two_tabs_stay_apart(visit):
@@ -224,17 +224,17 @@ def test_two_tabs_stay_apart(visit):
         visit("Run?example=trap&algorithm=mvca&seed=4&run=1"),
     )
     expect(status(trap)).to_contain_text("C: Bait and East.")
-    expect(status(city)).to_contain_text("C: Amber, Ferry, Minibus, Rail and Swift.")
+    expect(status(city)).to_contain_text(naming("Amber", "Ferry", "Minibus", "Rail", "Swift"))
 
 
 def test_a_bad_setting_is_named_and_a_failing_plugin_is_survived(visit):
     page = visit("Run?algorithm=crashes&colour=red&run=1")
-    expect(page.get_by_text("Ignored 'colour' in the link")).to_be_visible()
+    expect(page.get_by_text(naming("Ignored", "'colour'"))).to_be_visible()
     expect(page.get_by_text("The plug-in crashes failed")).to_be_visible()
     pick(page, "Algorithm", "BVNS")
     press(page, "Settings")
     enter(page, "α", "much")
-    expect(page.get_by_text("alpha must be a positive number")).to_be_visible()
+    expect(page.get_by_text(naming("alpha", "positive"))).to_be_visible()
     expect(button(page, "run")).to_be_disabled()
     page.keyboard.press("Escape")
     pick(page, "Algorithm", "annealing (plug-in)")

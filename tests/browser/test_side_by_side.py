@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from benchmarks.browser import button
 from klsf_core import example, generate, race_comps
 from tests.browser.actions import downloaded, enter, pick, press, segment
+from tests.support import naming
 
 
 def figures(page, name):
@@ -19,7 +20,7 @@ def test_play_stops_once_where_the_runs_part_and_the_end_is_that_of_the_race(vis
     page.get_by_label("Speed").select_option("10")
     press(page, "Play or pause")
     sentence = page.locator(".klsf-sentence")
-    expect(sentence).to_contain_text("Here the left one stays at q = 1.")
+    expect(sentence).to_contain_text(naming("left", "stays", "q = 1."))
     expect(page.get_by_label("Play or pause")).to_have_text("Play")
     expect(figures(page, "q")).to_have_text(["1", "2", "2"])
     expect(page).to_have_url(re.compile("view=side.*step=5"))

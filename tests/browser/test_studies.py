@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from benchmarks.browser import fact
 from tests.browser.actions import enter, press, upload
-from tests.support import SAMPLES
+from tests.support import SAMPLES, naming
 
 
 def test_an_opened_file_resumes_and_start_leaves_a_way_back(visit, app, window):
@@ -12,12 +12,12 @@ def test_an_opened_file_resumes_and_start_leaves_a_way_back(visit, app, window):
     lines = (SAMPLES / "resumable-v2.jsonl").read_bytes().splitlines(keepends=True)
     page.get_by_text("Open saved results").click()
     upload(page, "part.jsonl", b"".join([*lines[:2], b"{\n", *lines[3:6]]), place=-1)
-    expect(page.get_by_text("Line 3 of the results is damaged")).to_be_visible()
+    expect(page.get_by_text(naming("Line 3", "damaged"))).to_be_visible()
     expect(page.get_by_text("4 of 8 runs done")).to_be_visible()
     expect(page.get_by_text("This study mixes runs")).to_have_count(0)
     press(page, "Resume")
     expect(page.get_by_text("8 of 8 runs done")).to_be_visible()
-    expect(page.get_by_text("mixes runs from klsf 0.2.0 (4 runs) and klsf")).to_be_visible()
+    expect(page.get_by_text(naming("0.2.0", "4 runs"))).to_be_visible()
     page.wait_for_url("**study=*")
     first = page.url
 

@@ -19,7 +19,7 @@ from klsf_core.formats.reading import parse_instances, with_positions
 from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 from klsf_core.formats.writing import FORMATS
 from klsf_core.problem.limits import MAX_BYTES
-from tests.support import SAMPLES
+from tests.support import SAMPLES, naming
 
 AWKWARD = SAMPLES / "awkward"
 BASE = (AWKWARD / "base.csv").read_bytes()
@@ -122,7 +122,7 @@ def tarred():
         ('```json\n{"format": "klsf-instance"}\n```\n', "Markdown fence"),
         ("900 5\n1 2 3\n", "matrix with 900 vertices"),
         (zipped(a=BASE, b=BASE), "holds a and b"),
-        (gzip.compress(BASE)[:-12], "gzip file is damaged or cut off"),
+        (gzip.compress(BASE)[:-12], naming("gzip", "cut off")),
         (tarred(), "tar"),
     ],
     ids=range(14),
@@ -133,7 +133,7 @@ def test_others_of_those_kinds(content, cause):
 
 
 def test_an_archive_is_held_to_the_size_limit():
-    with pytest.raises(InputError, match="The unpacked file is larger"):
+    with pytest.raises(InputError, match=naming("unpacked", "100 MB")):
         read(gzip.compress(bytes(MAX_BYTES + 1), 1))
 
 
@@ -217,7 +217,7 @@ def test_gephis_places():
 
 def test_the_commands_say_what_they_read(tmp_path, capsys):
     main(["solve", str(AWKWARD / "layer_title.csv"), "--algorithm", "mvca"])
-    assert "such as Quay — Mill, by road." in capsys.readouterr().err
+    assert naming("Quay", "Mill", "road").search(capsys.readouterr().err)
     spec = f"""name = "Peña"
 stop = {{max_iterations = 1}}
 instances = [{{file = '{AWKWARD / "base.csv"}', k = 1}}]

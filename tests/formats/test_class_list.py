@@ -3,6 +3,7 @@ import pytest
 from klsf_core import InputError
 from klsf_core.formats.class_list import Student, read_class_list
 from klsf_core.formats.tables.workbook import write_rows
+from tests.support import naming
 
 WITH_IDS = [("101", "Ñ Uno"), ("205", "Bo Dos Más"), ("33", "Cy Tres")]
 NAMES = [("", name) for _, name in WITH_IDS]
@@ -61,10 +62,10 @@ def test_a_workbook_is_read():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("id,name\n7,A\n8,B\n\n007,C\n", "Line 5 repeats the id '007' of line 2"),
-        ("email,name\na@x,A\nA@X,B\n", "Line 3 repeats the id 'A@X' of line 2"),
-        ("A Uno\nB Dos\na  uno\n", "Line 3 repeats the name 'a uno' of line 1"),
-        ("id,name,email\n7,A,a@x\n,B,b@x\n", "Line 3 lacks the id in column 'id'"),
+        ("id,name\n7,A\n8,B\n\n007,C\n", naming(5, "repeats", "'007'", 2)),
+        ("email,name\na@x,A\nA@X,B\n", naming(3, "repeats", "'A@X'", 2)),
+        ("A Uno\nB Dos\na  uno\n", naming(3, "repeats", "'a uno'", 1)),
+        ("id,name,email\n7,A,a@x\n,B,b@x\n", naming(3, "lacks", "'id'")),
         (",A Uno\n205,B Dos\n33,C Tres\n", "Line 1 lacks the id"),
         ("id,name\n", "no students"),
         ("", "empty"),

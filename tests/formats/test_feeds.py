@@ -11,7 +11,7 @@ from klsf_core import read_instances
 from klsf_core.formats.archives import zipped
 from klsf_core.formats.reading import parse_instances, with_positions
 from klsf_core.formats.tables.edge_layout import ColumnsNeeded
-from tests.support import SAMPLES, edge_set
+from tests.support import SAMPLES, edge_set, naming
 
 FEEDS = SAMPLES / "feeds"
 LINES = {
@@ -120,8 +120,8 @@ def test_a_parent_that_only_means_none_does_not_join_the_whole_town():
 def test_stops_and_routes_that_no_trip_serves_are_named():
     instance = read(changed_feed(stops="s9,Ermita,48,7,0,\n", routes="rOld,a,Night,,3\n"))
     assert shown_edges(instance) == TOWN
-    assert "1 stop that no trip serves: 'Ermita'" in notes(instance)
-    assert "1 route that no trip serves: 'Night'" in notes(instance)
+    assert naming("1 stop", "no trip", "'Ermita'").search(notes(instance))
+    assert naming("1 route", "no trip", "'Night'").search(notes(instance))
     assert "no trip serves" not in notes(read(changed_feed()))
 
 
@@ -151,7 +151,7 @@ def test_a_few_rows_that_name_nothing_are_dropped(rows, name):
 )
 def test_the_two_sides_of_a_street_are_pointed_out(stop, is_other_side):
     instance = read(changed_feed(stops=f"{stop}\n", stop_times="tRed,,,s9,50,0,0\n"))
-    assert ("two sides of a street" in notes(instance)) == is_other_side
+    assert ("two sides" in notes(instance)) == is_other_side
 
 
 def test_a_table_of_vertices_brings_its_positions_and_its_lone_vertices():

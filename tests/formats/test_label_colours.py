@@ -13,7 +13,7 @@ from klsf_core.formats.tables.positions import apply_positions
 from klsf_core.scenarios.scenario import Origin
 from klsf_core.store.graph_store import load_graph, save_graph
 from tests.formats.test_shapes import feed, read
-from tests.support import SAMPLES
+from tests.support import SAMPLES, naming
 
 
 def routes(first, second):
@@ -32,7 +32,7 @@ def test_a_feed_gives_each_route_its_colour_and_keeps_its_fingerprint():
 def test_a_bad_route_colour_is_left_out_with_a_note(bad):
     instance = routes(bad, "00933C")
     assert instance.colours == ("#00933c", "")
-    assert f"Ignored the route_color of 1 route, such as '{bad}'." in " ".join(instance.notes)
+    assert naming("route_color", "1 route", repr(bad)).search(" ".join(instance.notes))
 
 
 def test_colours_follow_their_labels_through_an_edit_and_new_positions():
@@ -74,8 +74,8 @@ def test_json_colours_are_sorted_with_their_labels_and_version_1_has_none():
     ("colours", "cause"),
     [
         (["#aa0000"], "1 value for 4 labels"),
-        (["red", "", "", ""], "holds 'red', but a colour looks like"),
-        ([112233, "", "", ""], "but a colour looks like"),
+        (["red", "", "", ""], naming("'red'", "colour")),
+        ([112233, "", "", ""], naming("112233", "colour")),
         ("#aa0000", 'no list "colours"'),
     ],
 )

@@ -14,8 +14,10 @@ from klsf_core.formats.choices import choices_for
 from klsf_core.formats.reading import parse_instances
 from klsf_core.formats.results import forest_instance
 from klsf_core.formats.tables.edge_layout import ColumnsNeeded
+from klsf_core.formats.tables.shapes.lines import SHAPE as SHAPE_OF_LINES
+from klsf_core.formats.tables.shapes.stops import SHAPE as SHAPE_OF_STOPS
 from klsf_core.formats.writing import FORMATS, losses
-from tests.support import SAMPLES, edge_set
+from tests.support import SAMPLES, edge_set, naming
 
 SHAPES = SAMPLES / "shapes"
 TWO_LINES = edge_set([("A", "B", "Red"), ("B", "C", "Red"), ("D", "B", "Blue"), ("B", "E", "Blue")])
@@ -100,7 +102,7 @@ def test_years_are_not_taken_for_ends_without_asking():
 
 def test_a_list_of_stops_beside_titled_ends_is_pointed_out():
     table = "line,start,end,stops\nRed,A,C,A;B;C\nBlue,D,E,D;B;E\n"
-    assert "could also have the shape “One row for each line”" in notes(read(table))
+    assert SHAPE_OF_LINES.title in notes(read(table))
     assert edges(table, shape="lines") == TWO_LINES
 
 
@@ -125,7 +127,7 @@ def test_a_whole_number_with_an_exponent_is_the_same_vertex():
 
 
 def test_a_table_that_may_hold_lines_or_edges_is_asked_about():
-    with pytest.raises(ColumnsNeeded, match="One row for each line"):
+    with pytest.raises(ColumnsNeeded, match=SHAPE_OF_LINES.title):
         read("line,colour,first,second,third\nRed,dark,A,B,C\nBlue,pale,D,B,E\nRed,dark,B,A\n")
 
 
@@ -135,7 +137,7 @@ def test_a_table_of_numbers_is_asked_about_and_the_command_can_answer(tmp_path, 
         for line, stops in enumerate([(15, 12, 16), (11, 12, 13, 14), (14, 16, 17)], 1)
         for place, stop in enumerate(stops, 1)
     )
-    with pytest.raises(ColumnsNeeded, match="One row for each stop"):
+    with pytest.raises(ColumnsNeeded, match=SHAPE_OF_STOPS.title):
         read(table)
     assert choices_for(table.encode()).guesses["stops"].columns == (1, 2, 3)
     (tmp_path / "t.csv").write_text(table)
@@ -260,7 +262,7 @@ def test_two_routes_with_one_name_stay_two_labels():
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (FEED["stop_times.txt"], "whole zip file, with trips.txt, routes.txt and stops.txt"),
+        (FEED["stop_times.txt"], "zip.*trips.txt.*routes.txt.*stops.txt"),
         (feed(trips=None, routes=None), "lacks trips.txt and routes.txt"),
         (feed(trips="route_id,trip_id\nr1,NA\n"), "trip_id that trips.txt lacks, such as 't3'"),
         (feed(trips="trip_id\nNA\n"), "trips.txt has no column route_id"),
@@ -284,11 +286,11 @@ def test_a_faulty_feed_is_told_what_is_wrong(data, cause):
 )
 def test_a_line_with_one_stop_is_named(content):
     assert edges(content) == TWO_LINES
-    assert "only one stop has no edge. Left out: 'Rde'." in notes(read(content))
+    assert naming("one stop", "'Rde'").search(notes(read(content)))
     assert "only one stop" not in notes(read(content.replace("Rde", "Red")))
 
 
 def test_a_misspelt_name_in_an_adjacency_matrix_is_named():
     content = (SHAPES / "adjacency.csv").read_text().replace("\nAlder,", "\nAdler,")
-    with pytest.raises(InputError, match="Line 2 starts with 'Adler', but no column has that name"):
+    with pytest.raises(InputError, match=naming("Line 2", "'Adler'", "no column")):
         read(content)

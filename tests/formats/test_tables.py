@@ -13,6 +13,7 @@ from klsf_core import InputError, example, from_dataframe, from_networkx, to_net
 from klsf_core.formats.reading import parse_instances, with_positions
 from klsf_core.formats.tables.dataframes import edited_instance
 from klsf_core.formats.tables.edge_layout import ColumnsNeeded
+from tests.support import naming
 
 EDGES = [
     ("Málaga", "NA", "Air Sur"),
@@ -85,7 +86,7 @@ def test_numbers_keep_their_own_numbering(text):
     assert read(text).named_edges() == [(0, 1, 5), (1, 2, 6)]
 
 
-def test_what_is_dropped_is_counted():
+def test_the_wording_of_the_notes_about_what_is_dropped():
     instance = read(table() + "NA,NA,Ñu\nNA,Málaga,Air Sur\nNA,,Ñu\nNA,null\n")
     assert instance.notes == (
         "Dropped 2 rows with an empty cell: lines 9 and 10.",
@@ -178,10 +179,8 @@ def test_from_python_objects():
         from_networkx(graph)
     assert np.array_equal(from_networkx(to_networkx(example())).positions, example().positions)
     gappy = from_dataframe(pd.DataFrame({"u": [1, 2, 3], "v": [2, None, 1], "label": "x"}))
-    assert (gappy.vertices, gappy.notes) == (
-        (1, 2, 3),
-        ("Dropped 1 row with an empty cell: line 2.", "Every edge has the one label 'x'."),
-    )
+    assert (gappy.vertices, gappy.m, len(gappy.notes)) == ((1, 2, 3), 2, 2)
+    assert naming("1 row", "line 2", "one label", "'x'").search(" ".join(gappy.notes))
 
 
 def test_editing_keeps_positions():

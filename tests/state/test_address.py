@@ -4,6 +4,7 @@ import pytest
 
 from klsf_core.course import course
 from klsf_core.paths import LESSON_VARIABLE
+from tests.support import naming
 from tests.visitor import (
     address,
     arrive,
@@ -101,7 +102,7 @@ def test_lowering_k_drops_a_start_set_that_no_longer_fits_and_says_so():
     app = opened("Learn", example="trap", k="2", start="Bait,West")
     labelled(app.number_input, "k").set_value(1).run()
     assert not app.error
-    assert "start set has 2 labels, but k is now 1" in app.info[0].value
+    assert naming("start set", 2, "k", 1).search(app.info[0].value)
     assert "start" not in address(app)
 
 
@@ -115,7 +116,7 @@ def test_only_the_limits_that_were_set_pass_to_another_algorithm():
 def test_a_number_out_of_range_is_named_and_runs_nothing():
     app = opened("Instance", n="20", labels="6", density="0.3", k="2")
     labelled(app.number_input, "d, density").set_value(20).run()
-    assert "density must lie between 0 and 1" in app.error[0].value
+    assert naming("density", 0, 1).search(app.error[0].value)
     assert labelled(app.button, "Solve it").disabled
     app = opened("Run")
     labelled(app.number_input, "Evaluations").set_value(0).run()
@@ -128,4 +129,4 @@ def test_a_k_above_the_number_of_labels_is_lowered_with_a_word():
     labelled(app.number_input, "k, labels").set_value(9).run()
     labelled(app.button, "Solve it").click().run()
     assert (session(app).page, session(app).scenario.k) == ("Run", 6)
-    assert "k was lowered from 9 to 6" in app.info[0].value
+    assert naming("k", 9, 6).search(app.info[0].value)

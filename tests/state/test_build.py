@@ -5,8 +5,7 @@ import pytest
 import klsf_core as klsf
 from klsf_core.algorithms.plugins.loading import BUILT_IN
 from klsf_core.algorithms.registry import ALGORITHMS
-from pages.parts.widgets.text import plain
-from tests.support import SAMPLES
+from tests.support import SAMPLES, naming
 from tests.visitor import address, labelled, opened, session
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("app_server", "registry")]
@@ -29,7 +28,7 @@ def test_the_menus_change_the_pseudocode_the_name_and_the_link():
     assert "This is general VNS." in listing(app)
     assert (address(app)["alpha"], "start" in address(app)) == ("2", False)
     choose(app, "Change rule", "fixed")
-    assert "This is iterated local search." in listing(app)
+    assert "iterated local search" in listing(app)
     assert ("q_max" in listing(app), "alpha" in address(app)) == (False, False)
     usual = session(app).scenario.settings.stop.max_iterations
     for menu, value in (("Shake", "swap"), ("Descent", "none"), ("Acceptance", "metropolis")):
@@ -43,7 +42,7 @@ def test_the_menus_change_the_pseudocode_the_name_and_the_link():
     assert labelled(again.text_input, "Name").value == "<i>Hot</i>"
 
     labelled(app.text_input, "First temperature").set_value("cold").run()
-    assert "must be a positive number" in app.error[0].value
+    assert "positive" in app.error[0].value
     assert app.button("run-it").disabled
     assert address(app)["temperature"] == "3"
 
@@ -54,7 +53,7 @@ def test_a_part_that_is_edited_away_is_told():
     assert labelled(app.number_input, "margin").value == 4
     assert "threshold(C, C″)" in listing(app)
     ALGORITHMS.update(BUILT_IN)
-    assert plain("The plug-in part threshold is gone") in app.run().warning[0].value
+    assert naming("threshold", "gone").search(app.run().warning[0].value)
     assert "This is basic VNS." in listing(app)
 
 

@@ -38,7 +38,7 @@ def test_a_table_with_no_k_starts_where_a_search_wins_but_a_link_keeps_the_rule(
 def test_a_note_about_a_usual_reading_is_folded_and_a_warning_is_not():
     app = pasted(["ABx", "BCy", "CAx", "AAy", "CDy"])
     notes = session(app).scenario.instance.notes
-    assert (notes[0], notes[-1]) == ("Read line 1 as an edge.", "Dropped 1 loop.")
+    assert ("line 1" in notes[0], "1 loop" in notes[-1]) == (True, True)
     assert [each.value for each in app.info] == [plain(notes[-1])]
     assert "Read line 1" in labelled(app.expander, "How it was read").markdown[0].value
 

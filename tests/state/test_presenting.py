@@ -8,6 +8,7 @@ from klsf_core.course.page_links import scenario_keys
 from klsf_core.course.present_key import asks_to_present, with_presenting
 from klsf_core.errors import InputError
 from klsf_core.scenarios.links import follow_link, link_to
+from tests.support import naming
 from tests.visitor import address, arrive, opened, session
 
 
@@ -33,7 +34,7 @@ def test_a_lesson_may_ask_for_it_and_a_wrong_value_is_named(tmp_path):
     file.write_text("# Own\n\n## Part\n\nhttp://localhost:8501/Run?present=yes\n")
     check_lesson(file)
     file.write_text(file.read_text().replace("yes", "big"))
-    with pytest.raises(InputError, match="present must be 1 or 0, not 'big'"):
+    with pytest.raises(InputError, match=naming("present", 1, 0, "'big'")):
         check_lesson(file)
 
 
