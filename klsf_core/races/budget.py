@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from klsf_core.runs.search import Milestone, Search
+from klsf_core.runs.findings import Milestone
+from klsf_core.runs.search import Search
 from klsf_core.runs.stop import StopRule
 from klsf_core.runs.trace import TracePoint
 

@@ -3,10 +3,8 @@
 import math
 import sys
 import time
-from collections import Counter
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -19,29 +17,20 @@ from klsf_core.moves.failures import Failures
 from klsf_core.moves.spanning import spanning_forest
 from klsf_core.moves.step import LabelSet, Step
 from klsf_core.problem.instance import Instance
+from klsf_core.runs.findings import Findings, Milestone
 from klsf_core.runs.result import QTally, Result
 from klsf_core.runs.settings import Settings
+from klsf_core.runs.shake_counts import ShakeCounts
 from klsf_core.runs.stopwatch import Stopwatch
+from klsf_core.runs.stride import REPORT_SECONDS, Stride
 from klsf_core.runs.trace import Origin, Sweep, Trace, TracePoint
 from klsf_core.runs.warmup import compile_core, compile_kernels
 
 DEFAULT_SECONDS = 5.0  # for an algorithm with no end of its own, when no limit is given
 SLICE_SECONDS = 0.02
-_REPORT_SECONDS = 0.005
-# A stride is the number of iterations that a compiled loop makes before it reports.
-_FIRST_STRIDE, _FIRST_STRIDE_WORK = 64, 10**7
 _MOST_CANDIDATES = 2000  # a slice ends at about this many, because judging them takes time too
 # We use CPU time, so that a busy machine favours no run. On Windows that clock is not exact enough.
 clock = time.perf_counter if sys.platform == "win32" else time.thread_time
-
-
-class Milestone(NamedTuple):
-    """A set that was better than every set before it, and the work spent when it was reached."""
-
-    found: LabelSet
-    seconds: float
-    evaluations: int
-    iteration: int  # the one that reached it; 0 is the start
 
 
 @dataclass(frozen=True)
@@ -90,11 +79,7 @@ class Snapshot:
 
 
 class Search:
-    """One run of one algorithm.
-
-    `best` is the best set that a whole iteration has ended with. `milestones` also has the sets
-    reached inside an iteration, so that a run that stops there loses nothing.
-    """
+    """One run of one algorithm. It counts the run's work, and stops the run at its limits."""
 
     def __init__(
         self,
@@ -111,22 +96,8 @@ class Search:
                 f"Only exact can use several workers, and {settings.algorithm} cannot."
             )
         (compile_core if self.algorithm.core_only else compile_kernels)()
-        self.best = LabelSet((), instance.n)
-        self.milestones: list[Milestone] = []
-        # Set this to a list, and it receives the start and the set of every iteration.
-        self.candidates: list[tuple[TracePoint, LabelSet]] | None = None
-        self.seconds = self._seconds_to_best = 0.0
-        self.iterations = self._improved_at = self.evaluations = self._evaluations_to_best = 0
-        self.floor = self._lower_bound = packed(instance).floor
-        self.stop_reason: str | None = "floor" if instance.n == self.floor else None
-        self._lowest_comp = instance.n
-        self._milestone_step = Step("", self.best)
-        self._evaluations_before_iteration = 0
-        self._progress: Callable[[], float] | None = None
-        self._trace = Trace()
-        self._tries: Counter[float] = Counter()
-        self._wins: Counter[float] = Counter()
-        self._shakes = self.algorithm.shakes
+        self._k = k = whole_number("k", k, 1)
+        arguments = self.algorithm.arguments(settings.parameters, instance, k)
         self.limits = settings.stop
         if self.algorithm.endless and not self.limits.has_budget:
             self.limits = replace(self.limits, time_limit=DEFAULT_SECONDS)
@@ -135,17 +106,35 @@ class Search:
             and not self.algorithm.strides
             and not replace(self.limits, max_evaluations=None).has_budget
         )
-        moves_class = Moves if self.algorithm.is_plugin else BasicMoves
-        self._k = k = whole_number("k", k, 1)
-        self._stride = min(1 + _FIRST_STRIDE_WORK // (instance.n * k + instance.m), _FIRST_STRIDE)
-        arguments = self.algorithm.arguments(settings.parameters, instance, k)
+
+        self.iterations = self.evaluations = self._evaluations_before_iteration = 0
+        self.floor = self._lower_bound = packed(instance).floor
+        self.stop_reason: str | None = "floor" if instance.n == self.floor else None
+        # Set this to a list, and it receives the start and the set of every iteration.
+        self.candidates: list[tuple[TracePoint, LabelSet]] | None = None
+        self._progress: Callable[[], float] | None = None
+        self._findings, self._trace = Findings(instance.n), Trace()
+        self._stride = Stride(instance, k) if self.algorithm.strides else None
+
         # While workers search, this thread mostly waits. So its CPU time would say nothing.
         self._watch = Stopwatch(clock if workers == 1 else time.perf_counter, time.perf_counter)
+        moves_class = Moves if self.algorithm.is_plugin else BasicMoves
         self._moves = moves or moves_class(instance, k, settings.seed)
         self._moves.evaluation_limit = self.limits.max_evaluations or sys.maxsize
         self._moves.workers = workers
+        self._shakes = ShakeCounts(self.algorithm.shakes, self._moves)
         self._steps: Iterator[Step] = self.algorithm.run(self._moves, **arguments)
         self.seconds = self._watch.exact()
+
+    @property
+    def best(self) -> LabelSet:
+        """The best set that a whole iteration has ended with."""
+        return self._findings.best
+
+    @property
+    def milestones(self) -> list[Milestone]:
+        """Each set that was better than all before it, even in the middle of an iteration."""
+        return self._findings.milestones
 
     def advance(
         self,
@@ -160,22 +149,24 @@ class Search:
         It may return in the middle of a long iteration. The length of the slices never changes the
         search.
         """
-        watch = self._watch
+        watch, findings = self._watch, self._findings
         watch.start(self.seconds)
         pause_at, last_iteration = self.seconds + seconds, self.iterations + iterations
-        to_beat = self.best.comp if until_improved else 0
+        to_beat = findings.best.comp if until_improved else 0
+        batches_failures = self.algorithm.batches_failures
         # A long iteration is interrupted at this time by the wall clock, to check the limits.
-        look_at = time.perf_counter() + _REPORT_SECONDS
+        look_at = time.perf_counter() + REPORT_SECONDS
         while (
             not self.stop_reason
             and self.seconds < pause_at
             and self.iterations < last_iteration
-            and self.best.comp >= to_beat
+            and findings.best.comp >= to_beat
             and self.evaluations < until_evaluations
         ):
-            if self.algorithm.strides:
-                self._moves.stride = self._next_stride(last_iteration)
-            elif self.algorithm.batches_failures:
+            if self._stride:
+                length = min(self._stride.length, self._iterations_left(last_iteration))
+                self._moves.stride = length if self.candidates is None else 1
+            elif batches_failures:
                 self._moves.stride = (
                     1 if on_step else self._tries_left(last_iteration, until_evaluations)
                 )
@@ -190,10 +181,11 @@ class Search:
                 if step.iterations is not None:
                     self._record(step, step.iterations)
                     break
-                if step.current.comp < self._lowest_comp and len(step.current.labels) <= self._k:
-                    self._add_milestone(step, watch.exact(), self.iterations + 1)
+                if step.current.comp < findings.lowest_comp and len(step.current.labels) <= self._k:
+                    now, evaluations = watch.exact(), self._moves.evaluations
+                    findings.add_milestone(step, now, evaluations, self.iterations + 1)
                 if time.perf_counter() > look_at or self._moves.evaluations >= until_evaluations:
-                    look_at = time.perf_counter() + _REPORT_SECONDS
+                    look_at = time.perf_counter() + REPORT_SECONDS
                     self._check_inside_iteration(watch.read())
                     break
             else:
@@ -210,7 +202,7 @@ class Search:
     @property
     def has_q(self) -> bool:
         """Whether the state in its trace is q. For a plug-in, that is known once it reports q."""
-        return self._shakes or self._moves.reported_q is not None
+        return self._shakes.state_is_q
 
     @property
     def iterations_begun(self) -> int:
@@ -236,24 +228,29 @@ class Search:
 
         If an unfinished iteration has reached a better set, that set counts as the best.
         """
+        findings = self._findings
         run = Snapshot(
-            self.best,
+            findings.best,
             self._lower_bound,
             self.seconds,
-            self._seconds_to_best,
+            findings.seconds_to_best,
             self.iterations,
             self.evaluations,
-            self._evaluations_to_best,
+            findings.evaluations_to_best,
             self._progress() if self._progress else None,
             self.stop_reason,
             self._trace.points(),
             self._trace.origins(),
             self._trace.sweeps(),
-            tuple(QTally(int(q), n, self._wins[q]) for q, n in sorted(self._tries.items())),
+            self._shakes.tally(),
         )
-        if self._lowest_comp == self.best.comp:
-            return run
-        (found, seconds, evaluations, _), step = self.milestones[-1], self._milestone_step
+        return run if findings.lowest_comp == run.best.comp else self._with_newest_milestone(run)
+
+    def _with_newest_milestone(self, run: Snapshot) -> Snapshot:
+        """Return the run with the set that its unfinished iteration has reached as the best."""
+        found, seconds, evaluations, _ = self.milestones[-1]
+        step = self._findings.newest_step
+        has_stopped_at_floor = run.stop_reason and found.comp == self.floor
         point = TracePoint(
             self.iterations, seconds, found.comp, found.comp, step.state, step.state_limit,
             True, evaluations,
@@ -263,23 +260,11 @@ class Search:
             best=found,
             seconds_to_best=seconds,
             evaluations_to_best=evaluations,
-            stop_reason="floor"
-            if run.stop_reason and found.comp == self.floor
-            else run.stop_reason,
+            stop_reason="floor" if has_stopped_at_floor else run.stop_reason,
             trace=(*run.trace, point),
-            origins=(*run.origins, (found.labels, self._q_of(step))),
+            origins=(*run.origins, (found.labels, self._shakes.q_of(step.state))),
             swept=(*run.swept, (step.state or 0, step.state or 0)),
         )
-
-    def _q_of(self, step: Step) -> int | None:
-        """Return the strength of the shake in the newest iteration, or None if it had none."""
-        if self._shakes or self._moves.reported_q:
-            return None if step.state is None else int(step.state)
-        return self._moves.fixed_q
-
-    def _add_milestone(self, step: Step, now: float, iteration: int) -> None:
-        self._lowest_comp, self._milestone_step = step.current.comp, step
-        self.milestones.append(Milestone(step.current, now, self._moves.evaluations, iteration))
 
     def _check_inside_iteration(self, now: float) -> None:
         """Check the time limit in the middle of an iteration.
@@ -292,7 +277,8 @@ class Search:
             self.stop_reason = "time"
 
     def _iterations_left(self, last_iteration: int) -> int:
-        left = self.limits.iterations_left(self.iterations, self.iterations - self._improved_at)
+        stalled = self.iterations - self._findings.improved_at
+        left = self.limits.iterations_left(self.iterations, stalled)
         return min(left, last_iteration - self.iterations)
 
     def _tries_left(self, last_iteration: int, until_evaluations: float) -> int:
@@ -300,29 +286,19 @@ class Search:
         evaluations = min(self._moves.evaluation_limit, until_evaluations) - self.evaluations
         return min(self._iterations_left(last_iteration), int(evaluations))
 
-    def _next_stride(self, last_iteration: int) -> int:
-        if self.candidates is not None:
-            return 1
-        return min(self._stride, self._iterations_left(last_iteration))
-
-    def _adapt_stride(self, iterations: int, seconds: float) -> None:
-        """Adjust how many iterations a compiled loop makes before it reports."""
-        if seconds > 2 * _REPORT_SECONDS:
-            self._stride = max(self._stride // 2, 1)
-        elif seconds < _REPORT_SECONDS / 2 and iterations == self._stride:
-            self._stride *= 4
-
     def _record_failures(self, failures: Failures, step: Step) -> None:
         """Record failed tries as `_record` would, one by one. They share their time equally."""
         iterations, evaluations, seconds = self.iterations, self.evaluations, self.seconds
         self._check_inside_iteration(self._watch.read())
-        (sets, comps, qs, _), best = failures, self.best.comp
+        sets, comps, qs, _ = failures
+        best = self._findings.best.comp
         self.iterations += len(qs)
         pace = (self.seconds - seconds) / len(qs)
-        states = qs if self._shakes else np.full(len(qs), step.state)  # all at one temperature
-        for q, tries in enumerate(np.bincount(qs).tolist() if self._shakes else ()):
-            if tries:
-                self._tries[q] += tries
+        if self._shakes.is_declared:
+            states = qs
+            self._shakes.add_failures(qs)
+        else:
+            states = np.full(len(qs), step.state)  # all at one temperature
 
         def point_at(index: int) -> TracePoint:
             made = index + 1
@@ -344,48 +320,36 @@ class Search:
 
     def _record(self, step: Step, iterations: int) -> None:
         """Record a step that ends one or more iterations, and check the limits."""
-        comp = step.current.comp
-        improved = comp < self.best.comp
+        findings, current, state = self._findings, step.current, step.state
+        comp, best = current.comp, findings.best.comp
+        improved = comp < best
         now = self._watch.exact() if improved else self._watch.read()
-        if self.algorithm.strides and self.candidates is None:
-            self._adapt_stride(iterations, now - self.seconds)
+        if self._stride and self.candidates is None:
+            self._stride.adapt(iterations, now - self.seconds)
         self.seconds = now
-        self.iterations += iterations
+        self.iterations = made = self.iterations + iterations
         self.evaluations = evaluations = self._moves.evaluations
-        if comp < self._lowest_comp:
-            self._add_milestone(step, now, self.iterations)
         if improved:
-            self.best, self._seconds_to_best, self._improved_at = step.current, now, self.iterations
-            self._evaluations_to_best = evaluations
-        if iterations and step.state and (self._shakes or self._moves.reported_q):
-            self._tries[step.state] += iterations
-            if improved:
-                self._wins[step.state] += 1
+            findings.improve(step, now, evaluations, made)
+            best = comp
+        if iterations and state:
+            self._shakes.add(state, iterations, improved)
         if step.progress is not None:
             self._progress = step.progress
         if step.lower_bound > self._lower_bound:
             self._lower_bound = step.lower_bound
-        best = self.best.comp
-        point = (
-            self.iterations,
-            now,
-            comp,
-            best,
-            step.state,
-            step.state_limit,
-            improved,
-            evaluations,
-        )
         if step.line:
-            traced = tuple.__new__(TracePoint, point)  # quicker than TracePoint(*point)
-            self._trace.add(traced, (step.current.labels, self._q_of(step) if iterations else None))
+            fields = (made, now, comp, best, state, step.state_limit, improved, evaluations)
+            point = tuple.__new__(TracePoint, fields)  # quicker than TracePoint(*fields)
+            q = self._shakes.q_of(state) if iterations else None
+            self._trace.add(point, (current.labels, q))
             if self.candidates is not None:
-                self.candidates.append((traced, step.current))
+                self.candidates.append((point, current))
         if best <= self._lower_bound:
             self.stop_reason = "floor" if best == self.floor else "proved"
         else:
-            stalled = self.iterations - self._improved_at
-            self.stop_reason = self.limits.reason(best, now, self.iterations, stalled, evaluations)
+            stalled = made - findings.improved_at
+            self.stop_reason = self.limits.reason(best, now, made, stalled, evaluations)
         if self._ends_when_idle and iterations:
             # With no shake and no descent nothing is evaluated, so the limit would never be met.
             if evaluations == self._evaluations_before_iteration:

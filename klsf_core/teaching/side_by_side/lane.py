@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
-from klsf_core.runs.search import Milestone, Search
+from klsf_core.runs.findings import Milestone
+from klsf_core.runs.search import Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.trace import Sweep, TracePoint
 
