@@ -23,6 +23,7 @@ from klsf_core.formats.tables.edge_layout import ColumnsNeeded
 from klsf_core.formats.text import Text
 from klsf_core.formats.writing import save_bytes
 from klsf_core.jobs.cores import usable_cores
+from klsf_core.jobs.plugin_watch import STALL_SECONDS
 from klsf_core.jobs.pool import Pool
 from klsf_core.problem.instance import Instance
 from klsf_core.reports.study_report import study_report
@@ -81,10 +82,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--stall-limit",
         type=float,
-        default=executors.STALL_SECONDS,
+        default=STALL_SECONDS,
         metavar="SECONDS",
         help="end a plug-in that has not yielded this long after its time limit "
-        f"(default: {executors.STALL_SECONDS:g})",
+        f"(default: {STALL_SECONDS:g})",
     )
     add_plugin_argument(parser)
 
@@ -114,7 +115,8 @@ def run(options: argparse.Namespace) -> int:
     if options.ioh:
         _check_ioh_folder(options.ioh, outputs)
     with ExitStack() as stack:
-        stack.enter_context(results.kept_in(output, judging.changes.revise if judging else None))
+        revise = judging.changes.revise if judging else None
+        stack.enter_context(results.kept_in(output, revise, way_out="give another --output"))
         if judging:
             judging.announce()
         if damage := results.damage_note():
@@ -225,13 +227,13 @@ def _holds_results(path: Path) -> bool:
 def _records(
     study: Study, options: argparse.Namespace, stopping: Event, stack: ExitStack
 ) -> executors.Records:
-    tasks = study.pending(options.retry_failed)
+    tasks = study.pending(options.retry_failed, options.stall_limit)
     if options.scheduler:
-        return run_on_dask(options.scheduler, tasks, stopping, options.stall_limit)
+        return run_on_dask(options.scheduler, tasks, stopping)
     if options.workers == 1 and not options.plugin:
         return executors.run_here(tasks, stopping)
     pool = stack.enter_context(closing(Pool(options.workers)))
-    return executors.run_on_pool(pool, tasks, stopping, options.stall_limit)
+    return executors.run_on_pool(pool, tasks, stopping)
 
 
 def _save_ioh(results: Results, folder: Path | None) -> None:

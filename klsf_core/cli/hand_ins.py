@@ -91,10 +91,11 @@ class Judging:
     ) -> executors.Records:
         """Make the pending runs, and yield their records."""
         hand_ins = {each.name: each for each in self._found.hand_ins}
-        backlog = HandInBacklog(self.study.pending(options.retry_failed), hand_ins)
+        tasks = self.study.pending(options.retry_failed, options.stall_limit)
+        backlog = HandInBacklog(tasks, hand_ins)
         yield from backlog.without_code()
         pool = stack.enter_context(closing(Pool(options.workers)))
-        yield from executors.run_backlog(pool, backlog, stopping, options.stall_limit)
+        yield from executors.run_backlog(pool, backlog, stopping)
 
     def report(self, options: argparse.Namespace) -> None:
         """Print the table, and write the files that were asked for."""

@@ -1,4 +1,9 @@
-"""Interrupts a plug-in that has stopped yielding, so that `klsf solve` always ends."""
+"""Interrupts a plug-in that has stopped yielding, so that `klsf solve` always ends.
+
+Everywhere else a plug-in runs in a worker, which jobs/plugin_watch.py can end. Here it runs in the
+command's own process, and may be waiting for `input`. So silence alone is no fault: the run must
+also be past its time limit or Ctrl-C.
+"""
 
 import _thread
 import os

@@ -8,12 +8,12 @@ from functools import cache, partial
 from itertools import count
 from typing import Generic, Protocol, TypeVar, Unpack
 
-from klsf_core.jobs.job import Controls, PluginWatch
+from klsf_core.jobs import plugin_watch
+from klsf_core.jobs.job import Controls
+from klsf_core.jobs.plugin_watch import Hang, PluginWatch
 
 Report = TypeVar("Report")
 
-GRACE_SECONDS = 5.0  # how long a plug-in may stay silent once it should have stopped
-LOAD_SECONDS = 60.0  # how long a plug-in's file may take to load
 _WATCH_SECONDS = 0.2
 _numbers = count(1)
 
@@ -41,8 +41,11 @@ class Handle(Generic[Report]):
         self.heard_at: float | None = None  # when the last message about this job arrived
         self.plugin: PluginWatch | None = None
         self.is_loading = False  # whether its worker is loading the plug-in's file
+        self.hang: Hang | None = None  # set if its plug-in was ended by force
         self.failure_if_lost = "The solver's process ended unexpectedly. Please try again."
         self._ended = threading.Event()
+        # The worker and the watch may both try to end the job. The first to take this lock does it.
+        self._ending = threading.Lock()
 
     @property
     def report(self) -> Report | None:
@@ -75,7 +78,7 @@ class Handle(Generic[Report]):
         A worker that is starting or compiling sends no messages, so that time is not counted.
         """
         while not self.wait(_WATCH_SECONDS):
-            if self.heard_at and self.silent_seconds < GRACE_SECONDS:
+            if self.heard_at and self.silent_seconds < plugin_watch.GRACE_SECONDS:
                 seconds -= _WATCH_SECONDS
             if seconds <= 0:
                 return False
@@ -99,20 +102,25 @@ class Handle(Generic[Report]):
 
     def end(self, error: str | None) -> None:
         """Record that the job has ended. `error` is None if it did not fail."""
+        if self._ending.acquire(blocking=False):
+            self._announce_end(error)
+
+    def _announce_end(self, error: str | None) -> None:
         self.error, self.is_loading = error, False
         if self._on_end:
             self._on_end(self)
         self._ended.set()
 
     def _end_if_hung(self, plugin: PluginWatch) -> None:
+        loaded_at = None
         while not self.wait(_WATCH_SECONDS):
-            limit = LOAD_SECONDS if self.is_loading else plugin.stall_seconds
-            if self.controls.get("stop"):
-                limit = GRACE_SECONDS
-            if self.silent_seconds > limit:
-                self.failure_if_lost = (
-                    f"The plug-in {plugin.name} did not finish loading in {limit:.3g} s."
-                    if self.is_loading
-                    else f"{plugin.silence(limit)}, so it was ended."
-                )
-                return self.host.kill()
+            if not (loaded_at or self.is_loading):
+                loaded_at = self.heard_at
+            worked = time.monotonic() - loaded_at if loaded_at else 0.0
+            is_stopped = self.controls.get("stop", False)
+            hang = plugin.hang(self.silent_seconds, worked, self.is_loading, is_stopped)
+            if hang and self._ending.acquire(blocking=False):
+                self.hang = hang
+                self.host.kill()
+                # Don't wait for the worker's pipe to close. A child of the plug-in may hold it.
+                self._announce_end(hang.message)

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, Protocol, TypedDict, TypeVar
+from typing import Generic, Literal, Protocol, TypedDict, TypeVar
 
-if TYPE_CHECKING:
-    from klsf_core.algorithms.plugins.source import PluginCode
+from klsf_core.jobs.plugin_watch import PluginWatch
 
 Report = TypeVar("Report", covariant=True)
 Pace = int | Literal["auto"] | None  # a number is iterations per second; None is full speed
@@ -22,19 +21,6 @@ class Controls(TypedDict, total=False):
 
 class Idle:
     """Yielded by a job that has nothing to do just now."""
-
-
-class PluginWatch(NamedTuple):
-    """Marks a job that runs a plug-in. It gets a process to itself, which is ended if it hangs."""
-
-    name: str
-    stall_seconds: float  # how long the plug-in may go without yielding
-    codes: tuple["PluginCode", ...] = ()  # the versions that the worker loads before the job starts
-    verb: str = "yield"  # as in `Algorithm`
-
-    def silence(self, seconds: float) -> str:
-        """Return the start of the message about a plug-in that hangs."""
-        return f"The plug-in {self.name} {self.verb}ed nothing for {round(seconds, 2):g} s"
 
 
 class Job(Protocol[Report]):

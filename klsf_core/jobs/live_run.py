@@ -4,8 +4,8 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from klsf_core.jobs.job import Controls, PluginWatch
-from klsf_core.jobs.plugin_watch import plugin_watch
+from klsf_core.jobs.job import Controls
+from klsf_core.jobs.plugin_watch import PluginWatch, plugin_watch
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.search import Search, Snapshot
 from klsf_core.runs.settings import Settings

@@ -15,8 +15,8 @@ from klsf_core.algorithms.plugins.source import PluginCode
 from klsf_core.algorithms.plugins.versions import Declarations, declarations
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.jobs.handle import Handle
-from klsf_core.jobs.job import Call, PluginWatch
-from klsf_core.jobs.plugin_watch import STALL_SECONDS
+from klsf_core.jobs.job import Call
+from klsf_core.jobs.plugin_watch import PluginWatch
 from klsf_core.jobs.pool import Pool
 
 PATIENCE_SECONDS = 5.0  # pages wait this long for a file to load, and then go on without it
@@ -53,7 +53,7 @@ class PluginReloader:
             return
         if file.loading and file.loading.is_loading:
             file.loading.host.kill()
-        watch = PluginWatch(file.path.name, STALL_SECONDS, (code,))
+        watch = PluginWatch(file.path.name, (code,))
         file.loading = self._pool.submit_alone(Call(declarations, (), watch))
         if file.loading:
             file.code = code

@@ -70,9 +70,7 @@ class BackgroundStudy:
                     if results.path and self.done % _RUNS_BETWEEN_CLEANUPS == 0:
                         folders.make_room()
         except InputError as error:
-            # Do not show the server's paths, or a flag of the command line, to a visitor.
-            message = str(error).replace(str(folders.results_path(self.name)), "its saved file")
-            self.error = message.replace("give another --output", "start a new study")
+            self.error = str(error)
 
     def _save_as_it_runs(self, study: Study, stack: ExitStack) -> None:
         try:
@@ -80,6 +78,7 @@ class BackgroundStudy:
         except OSError as error:
             self.error = f"This study can't be saved ({error.strerror}), so export it to keep it."
             return
-        stack.enter_context(study.results.kept_in(folders.results_path(self.name)))
+        path = folders.results_path(self.name)  # a visitor must not see the server's paths
+        stack.enter_context(study.results.kept_in(path, shown_as="its saved file"))
         study.results.damaged_lines = []  # the new file is whole
         folders.make_room()

@@ -23,12 +23,7 @@ WORKER_PATIENCE_SECONDS = 20.0  # for a cluster to have a worker
 _POLL_SECONDS = 1.0
 
 
-def run_on_dask(
-    address: str,
-    tasks: Iterator[Task],
-    stopping: Event,
-    stall_seconds: float = executors.STALL_SECONDS,
-) -> Records:
+def run_on_dask(address: str, tasks: Iterator[Task], stopping: Event) -> Records:
     """Run the tasks on the cluster at `address`, and yield each record as its run ends."""
     try:
         import distributed
@@ -43,7 +38,7 @@ def run_on_dask(
         raise InputError(f"Can't reach a Dask scheduler at {address}: {error}") from None
     stop_name = f"klsf-stop-{uuid.uuid4()}"
     try:
-        yield from _drive(client, Backlog(tasks), stopping, stop_name, stall_seconds)
+        yield from _drive(client, Backlog(tasks), stopping, stop_name)
     except Unfinished:
         raise
     except Exception as error:  # Dask reports a lost scheduler with many kinds of error
@@ -58,9 +53,7 @@ def run_on_dask(
             client.close(timeout=2)
 
 
-def _drive(
-    client: Any, backlog: Backlog, stopping: Event, stop_name: str, stall_seconds: float
-) -> Records:
+def _drive(client: Any, backlog: Backlog, stopping: Event, stop_name: str) -> Records:
     import distributed
 
     running: dict[Any, tuple[Task, str]] = {}
@@ -71,11 +64,9 @@ def _drive(
         while len(running) < 2 * max(threads, 1) and (task := backlog.take()):
             try_name = f"klsf-try-{uuid.uuid4()}"
             # We unpack the task ourselves, because a worker dies if Dask can't unpack it.
-            arguments = (pickle.dumps(task), try_name, stop_name, stall_seconds)
-            running[client.submit(_run_remotely, *arguments, pure=False, retries=0)] = (
-                task,
-                try_name,
-            )
+            arguments = (pickle.dumps(task), try_name, stop_name)
+            future = client.submit(_run_remotely, *arguments, pure=False, retries=0)
+            running[future] = task, try_name
         if not running:
             return backlog.check()
         if time.monotonic() - had_workers_at > WORKER_PATIENCE_SECONDS:
@@ -123,9 +114,7 @@ def _local_pool() -> Pool:
     return Pool()
 
 
-def _run_remotely(
-    pickled: bytes, try_name: str, stop_name: str, stall_seconds: float
-) -> Record | None:
+def _run_remotely(pickled: bytes, try_name: str, stop_name: str) -> Record | None:
     """Make one try of a task on a Dask worker. Return None if the try is lost.
 
     Dask can't interrupt a task, so a thread listens for the end of the study.
@@ -152,7 +141,7 @@ def _run_remotely(
         if not task.digest:
             return task.run(stopping.is_set)
         once = Backlog(iter([task]), retries=False)  # the command decides on a second try
-        return next(executors.run_backlog(_local_pool(), once, stopping, stall_seconds), None)
+        return next(executors.run_backlog(_local_pool(), once, stopping), None)
     except Unfinished as error:
         raise InputError(error.cause) from None
     finally:

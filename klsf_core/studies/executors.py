@@ -18,7 +18,6 @@ from klsf_core.words import counted
 
 Records = Generator[Record, None, None]
 
-STALL_SECONDS = 20.0
 _POLL_SECONDS = 0.05
 _MOST_LOST_IN_A_ROW = 12
 
@@ -48,23 +47,13 @@ class Backlog:
         """Start a task on the pool. Return None if no worker is free for it."""
         return (pool.submit_alone if task.digest else pool.submit_unhurried)(task, on_end)
 
-    def stall(self, task: Task, handle: Handle[Record], stall_seconds: float) -> str | None:
-        """Say why a running task must be ended by force. Return None if it may go on."""
-        limit = stall_seconds + (task.settings.stop.time_limit or 0)
-        is_working = handle.running and not handle.is_loading
-        if task.plugin and is_working and handle.silent_seconds > limit:
-            return f"{task.plugin.silence(limit)}."
-        return None
-
-    def stalled(self, task: Task, cause: str) -> Iterator[Record]:
-        """Yield the records that follow from a task that was ended by force."""
-        yield task.record(error=cause)
-
     def ended(self, task: Task, handle: Handle[Record]) -> Iterator[Record]:
         """Yield the records that follow from a task whose job has ended."""
         if handle.report:
             self.lost_in_a_row = 0
             yield handle.report
+        elif handle.hang and not handle.hang.was_loading:
+            yield task.record(error=handle.hang.message)
         else:
             self.lose(task, handle.error or "")
 
@@ -94,17 +83,15 @@ def run_here(tasks: Iterator[Task], stopping: Event) -> Records:
         yield record
 
 
-def run_on_pool(
-    pool: Pool, tasks: Iterator[Task], stopping: Event, stall_seconds: float = STALL_SECONDS
-) -> Records:
+def run_on_pool(pool: Pool, tasks: Iterator[Task], stopping: Event) -> Records:
     """Run the tasks on worker processes, and yield each record as its run ends.
 
     A plug-in's run gets its own process, so that it can be ended if it stops yielding.
     """
-    return run_backlog(pool, Backlog(tasks), stopping, stall_seconds)
+    return run_backlog(pool, Backlog(tasks), stopping)
 
 
-def run_backlog(pool: Pool, backlog: Backlog, stopping: Event, stall_seconds: float) -> Records:
+def run_backlog(pool: Pool, backlog: Backlog, stopping: Event) -> Records:
     """Keep the pool busy with a backlog's tasks. The backlog decides where each of them runs."""
     ended: queue.SimpleQueue[Handle[Record]] = queue.SimpleQueue()
     running: dict[Handle[Record], Task] = {}
@@ -118,21 +105,9 @@ def run_backlog(pool: Pool, backlog: Backlog, stopping: Event, stall_seconds: fl
                 running[started] = task
             if not running and not task:
                 return backlog.check()
-            yield from _end_stalled(backlog, running, stall_seconds)
             with suppress(queue.Empty):
                 handle = ended.get(timeout=_POLL_SECONDS)
-                if task := running.pop(handle, None):
-                    yield from backlog.ended(task, handle)
+                yield from backlog.ended(running.pop(handle), handle)
     finally:
         for handle in running:
             handle.stop()
-
-
-def _end_stalled(
-    backlog: Backlog, running: dict[Handle[Record], Task], stall_seconds: float
-) -> Iterator[Record]:
-    for handle, task in list(running.items()):
-        if cause := backlog.stall(task, handle, stall_seconds):
-            del running[handle]
-            handle.host.kill()
-            yield from backlog.stalled(task, cause)

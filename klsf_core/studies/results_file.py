@@ -42,6 +42,7 @@ class Results:
     # For each contestant from a folder of hand-ins, a note for its row. It may be empty.
     hand_ins: dict[str, str] = field(default_factory=dict)
     earlier_copy: Path | None = None  # where the file was put aside, before runs were dropped
+    _shown_as: str = ""  # what messages call `path`
     _failed: set[RunKey] = field(default_factory=set)
     # The fingerprint that the runs so far have, by set and graph.
     _graphs: dict[tuple[int, int], str] = field(default_factory=dict)
@@ -108,7 +109,7 @@ class Results:
             try:
                 _write(self.path, "ab", _line(asdict(record)))
             except OSError as error:
-                raise Unfinished(f"Can't save to {self.path}: {error.strerror}.") from None
+                raise Unfinished(f"Can't save to {self._shown_as}: {error.strerror}.") from None
         if record.key in self._failed:
             self.records = [each for each in self.records if each.key != record.key]
         self.records.append(record)
@@ -158,14 +159,21 @@ class Results:
 
     @contextmanager
     def kept_in(
-        self, path: Path, revise: Callable[["Results"], "Results"] | None = None
+        self,
+        path: Path,
+        revise: Callable[["Results"], "Results"] | None = None,
+        shown_as: str = "",
+        way_out: str = "start a new study",
     ) -> Iterator[None]:
         """Load the runs that `path` holds, and save each new run there.
 
         The file is locked meanwhile, so no other study can write to it. `revise` may bring the
         saved results up to date. If it drops runs, the file as it was is kept too.
+
+        Messages call the file `shown_as`, or else give its path. If it holds another study, they
+        advise the reader to take the `way_out`.
         """
-        real = path.resolve()
+        real, name = path.resolve(), shown_as or str(path)
         fresh, lock = real.with_name(real.name + ".new"), lock_of(real)
         with ExitStack() as stack:
             try:
@@ -174,7 +182,7 @@ class Results:
                 if real.exists() and real.stat().st_size:
                     whole = parse_results(real.read_bytes())
                     saved = revise(whole) if revise else whole
-                    self._check_same_study(saved, path)
+                    self._check_same_study(saved, name, way_out)
                     if len(saved.records) < len(whole.records):
                         self.earlier_copy = _put_aside(real, "earlier")
                     self.take_runs_of(saved)
@@ -186,25 +194,23 @@ class Results:
                 _write(fresh, "wb", self.to_bytes())
                 fresh.replace(real)
             except Timeout:
-                raise InputError(f"Another study is writing to {path}. Let it end first.") from None
+                raise InputError(f"Another study is writing to {name}. Let it end first.") from None
             except OSError as error:
-                raise InputError(f"Can't keep results in {path}: {error.strerror}.") from None
-            self.path = path
+                raise InputError(f"Can't keep results in {name}: {error.strerror}.") from None
+            self.path, self._shown_as = path, name
             yield
 
-    def _check_same_study(self, saved: "Results", path: Path) -> None:
+    def _check_same_study(self, saved: "Results", name: str, way_out: str) -> None:
         if saved.hand_ins and not self.hand_ins:
-            raise InputError(
-                f"{path} holds results of hand-ins. Name their folder, or give another --output."
-            )
+            raise InputError(f"{name} holds results of hand-ins. Name their folder, or {way_out}.")
         old, new = spec_to_dict(saved.spec), spec_to_dict(self.spec)
         if changes := [key for key in old | new if key != "name" and old.get(key) != new.get(key)]:
             raise InputError(
-                f"The spec has changed since {path} was started: {listed(changes)}. "
-                "Restore it, or give another --output."
+                f"The spec has changed since {name} was started: {listed(changes)}. "
+                f"Restore it, or {way_out}."
             )
         if conflict := self.conflict_with(saved):
-            raise InputError(f"Can't go on with {path}. {conflict} Or give another --output.")
+            raise InputError(f"Can't go on with {name}. {conflict} Or {way_out}.")
 
     def conflict_with(self, saved: "Results") -> str | None:
         """Say why new runs of this study can't join the saved ones. Return None if they can."""

@@ -9,11 +9,11 @@ from klsf_core.runs.search import Search, Snapshot
 from klsf_core.words import counted, duration
 
 
-def within_budget(search: Search) -> Snapshot:
+def strict_snapshot(search: Search) -> Snapshot:
     """Return the run with the best set that an iteration ended with inside the budget.
 
-    A set from the middle of an iteration does not count, because a plug-in can't show one. Raise
-    `AlgorithmError` if no set came in time.
+    A set from the middle of an iteration does not count, because a plug-in can't show one. In a
+    race it does count. Raise `AlgorithmError` if no set came in time.
     """
     run, limits = search.snapshot(), search.limits
     if not run.trace:

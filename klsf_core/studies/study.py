@@ -1,6 +1,5 @@
 """A spec with its instances, and the runs done so far."""
 
-import math
 from collections.abc import Iterator, Mapping
 from copy import copy
 from dataclasses import replace
@@ -8,7 +7,7 @@ from itertools import product
 
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
-from klsf_core.jobs.plugin_watch import watch_on
+from klsf_core.jobs.plugin_watch import STALL_SECONDS, watch_on
 from klsf_core.problem.instance import Instance
 from klsf_core.runs.settings import Settings
 from klsf_core.studies.results_file import Results
@@ -76,11 +75,13 @@ class Study:
         limits = (graphs * (stop.time_limit or 0) for graphs, stop in self._budgets)
         return sum(limits) * len(self.spec.seeds)
 
-    def pending(self, with_failed: bool = False) -> Iterator[Task]:
+    def pending(
+        self, with_failed: bool = False, stall_seconds: float = STALL_SECONDS
+    ) -> Iterator[Task]:
         """Yield the tasks that are not done yet.
 
         The first graph of every set comes first, so a study that is stopped early is still
-        balanced.
+        balanced. A plug-in may stay silent for `stall_seconds` beyond its time limit.
         """
         spec, records = self.spec, self.results.records
         done = {record.key for record in records if not (with_failed and record.error)}
@@ -98,7 +99,8 @@ class Study:
                 k = max(spec.instances[place].k - spec.lower_k, 1)
                 settings = _with_seed(self._settings[place, each.name], seed)
                 declared, source = self._declared[each.name], self._sources[place][graph]
-                watch = watch_on(declared, math.inf)  # with the code that the study began with
+                # The watch carries the code that the study began with.
+                watch = watch_on(declared, settings.stop.time_limit, stall_seconds)
                 yield Task(key, source, k, settings, declared.digest, watch, is_strict)
 
 

@@ -9,14 +9,15 @@ from typing import Any, NamedTuple
 
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
-from klsf_core.jobs.job import Controls, PluginWatch
+from klsf_core.jobs.job import Controls
+from klsf_core.jobs.plugin_watch import PluginWatch
 from klsf_core.paths import PLUGIN_VARIABLE
 from klsf_core.problem.generator import generate
 from klsf_core.problem.instance import Instance, Name
 from klsf_core.runs.search import SLICE_SECONDS, Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
-from klsf_core.studies.strict_budget import within_budget
+from klsf_core.studies.strict_budget import strict_snapshot
 from klsf_core.version import solver_version
 
 _WARM_UP_K = 3
@@ -106,7 +107,7 @@ class Task:
     k: int
     settings: Settings
     digest: str = ""  # of the plug-in's source, if it runs one
-    plugin: PluginWatch | None = None  # it has no limit, because a study sets its own
+    plugin: PluginWatch | None = None
     is_strict: bool = False  # whether only what it finds within its budget counts
 
     def __reduce__(self) -> tuple[type["Task"], tuple[object, ...]]:
@@ -166,7 +167,7 @@ class Task:
                 search.advance(iterations=most)
                 if self.plugin and time.monotonic() - began < SLICE_SECONDS:
                     most *= 2
-            run = within_budget(search) if self.is_strict else search.snapshot()
+            run = strict_snapshot(search) if self.is_strict else search.snapshot()
         except MemoryError:
             raise
         except Exception as error:  # one failing run must not end the study

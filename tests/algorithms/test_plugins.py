@@ -4,7 +4,7 @@ import pytest
 
 from klsf_core import AlgorithmError, InputError, example, load_plugin, solve
 from klsf_core.algorithms.registry import ALGORITHMS
-from klsf_core.jobs import handle
+from klsf_core.jobs import plugin_watch
 from klsf_core.jobs import pool as pools
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.paths import PLUGIN_VARIABLE
@@ -76,7 +76,7 @@ def test_a_file_that_cannot_load(tmp_path, source, cause):
 def test_a_plugin_that_hangs_ends_alone_with_its_name(monkeypatch):
     load_plugin(FAULTY)
     monkeypatch.setenv(PLUGIN_VARIABLE, str(FAULTY))
-    monkeypatch.setattr(handle, "GRACE_SECONDS", 0.5)
+    monkeypatch.setattr(plugin_watch, "GRACE_SECONDS", 0.5)
 
     def run(name, seconds):
         return pool.submit(LiveRun(example(), 5, Settings(name, stop=StopRule(seconds))))

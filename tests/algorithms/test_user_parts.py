@@ -11,7 +11,7 @@ from klsf_core.algorithms.plugins.loading import BUILT_IN
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.cli import main, watchdog
 from klsf_core.comparison.contestants import contestant
-from klsf_core.jobs import handle
+from klsf_core.jobs import plugin_watch
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.jobs.plugin_reloading import PluginReloader
 from klsf_core.jobs.pool import Pool
@@ -139,7 +139,7 @@ def test_parts_of_two_files_reload_in_the_app_and_one_that_hangs_is_ended(tmp_pa
         assert started.wait(120)
         return started.error or started.report.trace[-1].candidate
 
-    monkeypatch.setattr(handle, "GRACE_SECONDS", 1.0)
+    monkeypatch.setattr(plugin_watch, "GRACE_SECONDS", 1.0)
     stop, mine = StopRule(max_iterations=2), write(tmp_path, "shake", "return []")
     with closing(Pool(1)) as pool:
         reloader = PluginReloader(pool, [SAMPLES / "own_parts.py", mine])

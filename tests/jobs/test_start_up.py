@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 from klsf_core import InputError, example, load_plugin
-from klsf_core.jobs import handle, process
+from klsf_core.jobs import plugin_watch, process
 from klsf_core.jobs.job import Call
 from klsf_core.jobs.live_run import LiveRun
 from klsf_core.jobs.pool import Pool
@@ -130,7 +130,7 @@ def test_a_nearly_full_disk_is_not_used_as_a_cache(monkeypatch):
 def test_no_job_fails_while_its_worker_is_compiling(tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(SAMPLES / "slow_compile"))
     monkeypatch.setenv("KLSF_TEST_GATE", str(tmp_path / "gate"))
-    monkeypatch.setattr(handle, "GRACE_SECONDS", 0.1)
+    monkeypatch.setattr(plugin_watch, "GRACE_SECONDS", 0.1)
     with closing(Pool(1, eager=True)) as pool, ThreadPoolExecutor() as thread:
         # As on opening Run and then Learn: a proof starts, is stopped, and a recording follows.
         proof = pool.submit_unhurried(LiveRun(example(), 5, Settings("exact")))

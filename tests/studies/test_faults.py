@@ -3,19 +3,23 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from threading import Event
 
 import distributed
 import psutil
 import pytest
 
-from klsf_core import InputError, example
+from klsf_core import InputError, example, load_plugin
 from klsf_core.cli import main
 from klsf_core.errors import Unfinished
+from klsf_core.jobs.pool import Pool
 from klsf_core.store import folders
 from klsf_core.store.background_study import BackgroundStudy
 from klsf_core.store.study_store import load_study
 from klsf_core.studies import cluster
+from klsf_core.studies.executors import run_on_pool
 from klsf_core.studies.results_file import lock_of, parse_results
 from klsf_core.studies.spec import spec_from_toml
 from klsf_core.studies.study import Study
@@ -91,6 +95,25 @@ def test_a_plugin_that_stops_yielding_fails_by_name_and_can_be_retried(folder):
     (folder / "ill").unlink()
     assert experiment("--retry-failed") == 0
     assert [each.error for each in saved(folder)] == [None] * 4
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows can't fork")
+def test_a_study_does_not_wait_for_the_child_of_a_plugin_that_hangs(folder):
+    # The child keeps the worker's pipe open until the test lets it go.
+    os.mkfifo(folder / "gate")
+    gate = os.open(folder / "gate", os.O_RDWR)
+    (folder / "study.toml").write_text(SPEC.replace("[1, 2]", "[1]"))
+    misbehave(folder, "gate = open('gate'); os.fork(); gate.read(); os._exit(0)")
+    with ThreadPoolExecutor() as thread, closing(Pool(1)) as pool:
+        try:
+            load_plugin(folder / "mine.py")
+            study = Study(spec_from_toml((folder / "study.toml").read_bytes()), {})
+            records = thread.submit(list, run_on_pool(pool, study.pending(False, 0.5), Event()))
+            errors = {each.contestant: each.error for each in records.result(120)}
+        finally:
+            os.close(gate)
+    assert errors["bvns"] is None
+    assert "0.5 s" in errors["mine"]
 
 
 @pytest.mark.parametrize("edited", ["mine.py", "klsf_test_helper.py"])

@@ -20,7 +20,7 @@ from klsf_core.studies.hand_ins.class_table import class_rows
 from klsf_core.studies.hand_ins.export import class_csv
 from klsf_core.studies.hand_ins.finding import HandIn, find_hand_ins
 from klsf_core.studies.results_file import parse_results
-from klsf_core.studies.strict_budget import within_budget
+from klsf_core.studies.strict_budget import strict_snapshot
 
 LOOP = "from klsf_core import algorithm\n@algorithm\ndef vns(moves):\n    yield [0]\n"
 SHAKE = "import klsf_core as klsf\n@klsf.shake\ndef one(moves, current, q):\n    return current\n"
@@ -137,9 +137,9 @@ def test_a_set_found_after_the_budget_does_not_count(registry):
         return search
 
     assert len(search("slow").best.labels) == 4
-    assert within_budget(search("slow")).best.labels == (0,)
+    assert strict_snapshot(search("slow")).best.labels == (0,)
     with pytest.raises(AlgorithmError, match="too late, after 500 evaluations"):
-        within_budget(search("slower"))
+        strict_snapshot(search("slower"))
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such names")

@@ -96,6 +96,17 @@ def test_exports_stay_the_same_whatever_happens_to_the_plug_in(write_plugin, fat
     assert b"--plugin &quot;my idea.py&quot;" in before[2]
 
 
+def test_a_visitor_is_shown_no_path_and_no_flag_when_the_file_holds_another_study(pool):
+    name = stored()
+    spec = replace(load_study(name).results.spec, seeds=(7,))
+    running = BackgroundStudy(Study(spec, {}), name)
+    running.start(pool)
+    eventually(lambda: not running.running)
+    assert "seeds" in running.error
+    assert name not in running.error
+    assert "--output" not in running.error
+
+
 def test_a_study_without_its_plug_in_says_how_to_go_on():
     saved = load_study(stored())
     del ALGORITHMS["mine"]

@@ -1,6 +1,5 @@
 """Gives each hand-in a new process of its own, so that no student's code can affect another's."""
 
-import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -18,9 +17,6 @@ from klsf_core.studies.hand_ins.hand_in_task import HandInRun
 from klsf_core.studies.task import Record, Task
 
 NOT_TRIED = "Not tried, because an earlier run failed."
-# A time limit counts CPU time, so it never ends a program that sleeps. The wall clock does, at this
-# many times the limit. The factor leaves room for a busy machine.
-_SLOWEST = 10
 _HINTS = {
     "EOFError: EOF when reading a line": "It asks for input, and nobody can answer.",
     "SystemExit:": "It calls exit().",
@@ -42,7 +38,6 @@ class HandInBacklog(Backlog):
         super().__init__(iter(others))
         self._processes: dict[str, Process] = {}
         self._busy: set[str] = set()
-        self._began_at: dict[str, float] = {}
 
     def without_code(self) -> Iterator[Record]:
         """Yield the failed runs of the hand-ins that have nothing to run. Call this first."""
@@ -70,44 +65,27 @@ class HandInBacklog(Backlog):
         job = HandInRun(task, hand_in.function, str(hand_in.code.path))
         return pool.submit_to(self._processes[name], job, on_end)
 
-    def stall(self, task: Task, handle: Handle[Record], stall_seconds: float) -> str | None:
-        if (name := task.key.contestant) not in self._hand_ins:
-            return super().stall(task, handle, stall_seconds)
-        if not (handle.running and handle.heard_at):
-            return None
-        if handle.is_loading:
-            is_late = handle.silent_seconds > stall_seconds
-            return f"It did not finish loading in {stall_seconds:g} s." if is_late else None
-        time_limit = task.settings.stop.time_limit or 0
-        if handle.silent_seconds > (limit := stall_seconds + time_limit):
-            return f"It hangs: it gave no label set for {limit:g} s."
-        waited = time.monotonic() - self._began_at.setdefault(name, handle.heard_at)
-        if time_limit and waited > (limit := stall_seconds + _SLOWEST * time_limit):
-            return f"One run took over {limit:g} s, but its time limit is {time_limit:g} s."
-        return None
-
-    def stalled(self, task: Task, cause: str) -> Iterator[Record]:
-        if (name := task.key.contestant) not in self._hand_ins:
-            yield from super().stalled(task, cause)
-            return
-        yield task.record(error=cause)
-        yield from self._give_up(name, f"{NOT_TRIED} {cause}")
-
     def ended(self, task: Task, handle: Handle[Record]) -> Iterator[Record]:
         if (name := task.key.contestant) not in self._hand_ins:
             yield from super().ended(task, handle)
         elif failure := self._processes[name].failure:  # before it ran any of the student's code
             raise Unfinished(failure)
+        elif handle.hang:
+            yield from self._fail(task, f"It hangs. {handle.hang.message}")
         elif handle.report:
             self._busy.discard(name)
-            self._began_at.pop(name, None)
             if not self._waiting[name]:
                 self._processes.pop(name).kill()
             yield _checked(task, handle.report)
         elif handle.error and handle.error != handle.failure_if_lost:
-            yield from self.stalled(task, _explained(handle.error))
+            yield from self._fail(task, _explained(handle.error))
         else:
-            yield from self.stalled(task, "It crashed the process that it ran in.")
+            yield from self._fail(task, "It crashed the process that it ran in.")
+
+    def _fail(self, task: Task, cause: str) -> Iterator[Record]:
+        """Yield the record of a hand-in's failed run, and those of all its later runs."""
+        yield task.record(error=cause)
+        yield from self._give_up(task.key.contestant, f"{NOT_TRIED} {cause}")
 
     def _give_up(self, name: str, error: str) -> Iterator[Record]:
         if process := self._processes.pop(name, None):

@@ -1,6 +1,7 @@
 """One run of a student's hand-in, as the student's own worker process makes it."""
 
 import json
+import math
 import os
 import random
 from collections.abc import Iterator
@@ -12,10 +13,15 @@ from klsf_core.algorithms.plugins.loading import Plugin
 from klsf_core.algorithms.plugins.marking_parts import user_parts
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.errors import InputError
-from klsf_core.jobs.job import Controls, PluginWatch
+from klsf_core.jobs.job import Controls
+from klsf_core.jobs.plugin_watch import PluginWatch
 from klsf_core.runs.settings import Settings
 from klsf_core.studies.task import Record, Task
 from klsf_core.words import listed
+
+# A time limit counts CPU time, so it never ends a program that sleeps. The wall clock does, at this
+# many times the limit. The factor leaves room for a busy machine.
+_SLOWEST = 10
 
 
 @dataclass(frozen=True)
@@ -28,7 +34,15 @@ class HandInRun:
 
     @property
     def plugin(self) -> PluginWatch | None:
-        return self.task.plugin
+        """The task's watch, with the student's name and the stricter limits of a hand-in."""
+        if not (watch := self.task.plugin):
+            return None
+        stall, limit = watch.stall_seconds, watch.time_limit
+        return watch._replace(
+            name=self.task.key.contestant,
+            load_seconds=stall,
+            run_seconds=stall + _SLOWEST * limit if limit else math.inf,
+        )
 
     def work(self, controls: Controls) -> Iterator[Record | None]:
         task, seed = self.task, self.task.settings.seed
