@@ -23,8 +23,6 @@ def disagreement(standings: list[Standing]) -> str:
     It compares the expected work to reach the race's best Comp. A lead in CPU time counts only if
     neither luck nor timing noise can explain it.
     """
-    if not all(each.timings for each in standings):
-        return ""
     by_time, sentences = _leads(standings, in_seconds=True), []
     by_count = _leads(standings, in_seconds=False) if by_time else set()
     for quick in standings:

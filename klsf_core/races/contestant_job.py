@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from klsf_core.jobs.job import Controls, PluginWatch
-from klsf_core.jobs.plugin_watch import plugin_watch
+from klsf_core.jobs.job import Controls
+from klsf_core.jobs.plugin_watch import PluginWatch, plugin_watch
 from klsf_core.moves.step import LabelSet
 from klsf_core.problem.instance import Instance
 from klsf_core.races.budget import Budget
@@ -47,7 +47,7 @@ class ContestantReport(NamedTuple):
 
     runs: tuple[Run, ...]
     tries: TryTable | None  # only in the last report, and only if the algorithm makes tries
-    timings: tuple[Timing, ...] = ()  # one for each seed; an old saved race has none
+    timings: tuple[Timing, ...]  # one for each seed
     has_lost_tries: bool = False  # the file of a saved race's tries is damaged
 
 

@@ -35,8 +35,8 @@ class Row(NamedTuple):
     mean: float
     sd: float | None  # of the sample; None with only one seed
     deviation_percent: float  # of the mean from the race's best Comp
-    mean_evaluations: float | None  # of one run; None in an old saved race
-    mean_seconds: float | None
+    mean_evaluations: float  # of one run
+    mean_seconds: float
 
 
 def table_rows(ranking: Ranking) -> list[Row]:
@@ -53,7 +53,8 @@ def table_rows(ranking: Ranking) -> list[Row]:
             float(each.comps.mean()),
             float(each.comps.std(ddof=1)) if len(each.runs) > 1 else None,
             float(100 * (each.comps.mean() - each.target) / each.target),
-            *_mean_timing(each),
+            float(np.mean([timing.evaluations for timing in each.timings])),
+            float(np.mean([timing.seconds for timing in each.timings])),
         )
         for place, each in ranking.places
     ]
@@ -61,21 +62,6 @@ def table_rows(ranking: Ranking) -> list[Row]:
 
 def _finite(number: float) -> float | None:
     return number if math.isfinite(number) else None
-
-
-def _mean_timing(standing: Standing) -> tuple[float | None, float | None]:
-    """Return the evaluations and the CPU time of an average run, if they are known."""
-    if not standing.timings:
-        return None, None
-    evaluations, seconds, *_ = np.mean(standing.timings, axis=0).tolist()
-    return evaluations, seconds
-
-
-def _clocks(ranking: Ranking) -> list[bool]:
-    """Return whether each clock of a saved table is CPU time. The budget's clock comes first."""
-    first = ranking.places[0][1]
-    in_seconds = first.budget.in_seconds
-    return [in_seconds, not in_seconds] if first.timings else [in_seconds]
 
 
 def hits_title(target: int | str) -> str:
@@ -107,7 +93,7 @@ def speed_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
             work_text(row.mean_evaluations, in_seconds=False),
             work_text(row.mean_seconds, in_seconds=True),
             work_text(
-                (row.mean_evaluations or 0) / row.mean_seconds if row.mean_seconds else None,
+                row.mean_evaluations / row.mean_seconds if row.mean_seconds else None,
                 in_seconds=False,
             ),
         ]
@@ -118,7 +104,8 @@ def speed_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
 
 def table_texts(ranking: Ranking) -> tuple[list[str], list[list[str]]]:
     """Return the table's titles and cells, as people read them."""
-    first, clocks = ranking.places[0][1], _clocks(ranking)
+    first = ranking.places[0][1]
+    clocks = [first.budget.in_seconds, not first.budget.in_seconds]  # the budget's own comes first
     titles = ["Place", "Contestant", hits_title(first.target), *map(expected_work_title, clocks)]
     cells = [
         [
@@ -150,7 +137,6 @@ def runs_csv(
     instance: Instance, k: int, seeds: Sequence[int], standings: Sequence[Standing]
 ) -> bytes:
     """Return a CSV file with one row for each run. It holds what was found within the budget."""
-    unknown = [(None,) * len(Timing._fields)] * len(seeds)
     rows = [
         [
             instance.name,
@@ -170,6 +156,6 @@ def runs_csv(
             each.provenance.plugin and each.provenance.plugin.digest,
         ]
         for each in standings
-        for seed, run, timing in zip(seeds, each.runs, each.timings or unknown, strict=True)
+        for seed, run, timing in zip(seeds, each.runs, each.timings, strict=True)
     ]
     return write_rows([_RUN_COLUMNS, *rows])

@@ -32,7 +32,7 @@ class Standing:
     tries: TryTable | None = field(compare=False)
     target: int  # the best Comp of the whole race
     budget: Budget
-    timings: tuple[Timing, ...] = field(default=(), compare=False)  # an old saved race has none
+    timings: tuple[Timing, ...] = field(default=(), compare=False)  # none on the q_max curve
     has_lost_tries: bool = False
 
     @property
@@ -76,9 +76,7 @@ class Standing:
         return np.asarray(np.where(self.hits, to_best, rate * self.budget.amount), float)
 
     def expected(self, in_seconds: bool) -> float:
-        """Return `expected_work` in CPU time or in evaluations. It is NaN if that is not known."""
-        if in_seconds != self.budget.in_seconds and not self.timings:
-            return math.nan
+        """Return `expected_work` in CPU time or in evaluations."""
         return expected(self.charges_in(in_seconds), self.hits)
 
     @property

@@ -29,7 +29,7 @@ def try_work(standing: Standing) -> TryWork | None:
         return None
     made = np.array([_tries_made(standing, place) for place in range(len(runs))])
     spent = np.array([run.work for run in runs], float)
-    if budget.in_seconds and standing.timings:  # one step can pass a short time by many tries
+    if budget.in_seconds:  # one step can pass a short time by many tries
         spent = np.array([each.seconds for each in standing.timings])
     missed = [run for run, is_hit in zip(runs, hits, strict=True) if not is_hit]
     note = _ESTIMATED if is_old and any(run.tries_cut_at for run in missed) else ""

@@ -161,11 +161,9 @@ def _add_results(page: ReportPage, race: Race, ranking: Ranking) -> None:
     for text in result_words.notes_on_empty_runs(ranking):
         page.paragraph(text)
     page.note(" ".join([*result_words.HOW_TO_READ_TABLE, _STATISTICS]))
-    if standings[0].timings:
-        page.table(*speed_texts(ranking))
-        page.note(result_words.HOW_TO_READ_SPEEDS)
-    if standings[0].timings or race.budget.in_seconds:
-        page.note(TIME_RULE)
+    page.table(*speed_texts(ranking))
+    page.note(result_words.HOW_TO_READ_SPEEDS)
+    page.note(TIME_RULE)
     height = 300 + 20 * len(standings)  # a long name takes a whole line of the legend
     chart = share_chart(standings, race.budget, race.number)
     page.chart(chart, result_words.HOW_TO_READ_CHART, height=height)

@@ -17,7 +17,6 @@ from klsf_core.races.budget import Budget
 from klsf_core.races.contestant_job import ContestantReport, Run, Timing
 from klsf_core.races.provenance import PluginVersion, Provenance
 from klsf_core.races.race import FinishedRace, Outcome, Race
-from klsf_core.races.ranking import rank_contestants
 from klsf_core.races.try_table import TryTable
 from klsf_core.store import folders
 
@@ -73,7 +72,7 @@ def load_race(name: str, problem: tuple[str, int]) -> tuple[Race, dict[str, str]
             if tuple(document["problem"]) != problem:
                 raise InputError(_OTHER_PROBLEM)
             race = _race(document, folder)
-            rank_contestants(race.standings())  # a page must not be the first to find damage
+            _check_figures(race)
             return race, {str(key): str(value) for key, value in document["plan"].items()}
         except InputError:
             raise
@@ -85,8 +84,8 @@ def _race(document: dict[str, Any], folder: Path) -> Race:
     count = len(document["contestants"])
     columns = zip(
         document["outcomes"],
-        document.get("timings", [()] * count),  # older races lack these two
-        document.get("has_tries", [False] * count),
+        document["timings"],
+        document.get("has_tries", [False] * count),  # a race with no format version lacks this
         strict=True,
     )
     return FinishedRace(
@@ -100,6 +99,20 @@ def _race(document: dict[str, Any], folder: Path) -> Race:
         [_provenance(Provenance(**each)) for each in document.get("provenances", ())],
         document.get("klsf", ""),
     )
+
+
+def _check_figures(race: Race) -> None:
+    """Raise an error if the race can't be ranked. A page must not be the first to find that out."""
+    for each in race.standings():
+        work = [number for run in each.runs for pair in run.improvements for number in pair]
+        times = [number for timing in each.timings for number in timing]
+        numbers = [race.budget.amount, *(run.best.comp for run in each.runs), *work, *times]
+        if not (
+            isinstance(each.contestant.name, str)
+            and len(each.runs) == len(each.timings) == len(race.seeds)
+            and all(isinstance(number, int | float) for number in numbers)
+        ):
+            raise ValueError("a contestant's figures are damaged")
 
 
 def _provenance(saved: Provenance) -> Provenance:

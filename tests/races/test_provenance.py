@@ -125,7 +125,12 @@ def test_damaged_tries_leave_the_results_whole(race, tmp_path, damage):
 
 @pytest.mark.parametrize(
     ("change", "message"),
-    [({"version": 2}, "A newer klsf may open it"), ({"outcomes": [[[[1]], None]] * 2}, "damaged")],
+    [
+        ({"version": 2}, "A newer klsf may open it"),
+        ({"outcomes": [[[[1]], None]] * 2}, "damaged"),
+        ({"budget": ["much", False]}, "damaged"),
+        ({"timings": [[], []]}, "damaged"),
+    ],
 )
 def test_a_newer_or_damaged_race_is_named_as_such(race, tmp_path, change, message):
     path = saved_folder(tmp_path, race) / "race.json"

@@ -1,7 +1,6 @@
 """A race's order, places and sentence agree with its table, and noise wins nothing."""
 
 import re
-from dataclasses import replace
 from itertools import combinations, product
 
 import numpy as np
@@ -12,11 +11,17 @@ from klsf_core.comparison.contestants import Contestant, contestant
 from klsf_core.comparison.paired_tests import rate_p
 from klsf_core.comparison.wins import who_beats_whom
 from klsf_core.races.budget import Budget
-from klsf_core.races.contestant_job import Run
+from klsf_core.races.contestant_job import Run, Timing
 from klsf_core.races.race import Race
 from klsf_core.races.ranking import Columns, rank_contestants
 from klsf_core.races.standings import Standing
 from tests.support import eventually
+
+
+def entered(name, runs, budget, target=3, place=0):
+    """A standing whose timings are all alike, so that only its runs decide."""
+    timings = (Timing(1000, 1.0, 1000, 1.0),) * len(runs)
+    return Standing(place, Contestant(name, "bvns"), None, runs, None, target, budget, timings)
 
 
 def standing(name, outcomes):
@@ -25,7 +30,7 @@ def standing(name, outcomes):
         Run(LabelSet((), 3 if work else 4), ((work, 3) if work else (1, 4),), 1000, True, False)
         for work in outcomes
     )
-    return Standing(0, Contestant(name, "bvns"), None, runs, None, 3, Budget(1000))
+    return entered(name, runs, Budget(1000))
 
 
 def test_an_early_stall_is_a_miss_and_not_a_fast_time():
@@ -88,10 +93,7 @@ def random_standings(rng):
         outcomes = zip(comps.tolist(), works.tolist(), strict=True)
         lanes.append(tuple(Run(LabelSet((), c), ((w, c),), 1, True, False) for c, w in outcomes))
     target = min(run.best.comp for runs in lanes for run in runs)
-    return [
-        Standing(at, Contestant(f"<{at}>", "bvns"), None, runs, None, target, budget)
-        for at, runs in enumerate(lanes)
-    ]
+    return [entered(f"<{at}>", runs, budget, target, at) for at, runs in enumerate(lanes)]
 
 
 def told_wins(sentence):
@@ -128,7 +130,7 @@ def test_no_order_place_or_sentence_contradicts_the_table():
 
 def with_comps(name, comps):
     runs = tuple(Run(LabelSet((), comp), ((100, comp),), 1000, True, False) for comp in comps)
-    return Standing(0, Contestant(name, "bvns"), None, runs, None, 3, Budget(1000))
+    return entered(name, runs, Budget(1000))
 
 
 def test_a_lower_row_that_leads_on_one_measure_is_told_and_is_not_beaten():
@@ -165,7 +167,7 @@ def timed(name, seconds):
     for seed in range(15):
         steps = ((1e-5, 4), (seconds * (1 + seed / 1000), 3))[: 2 if seconds < 1 else 1]
         runs.append(Run(LabelSet((), steps[-1][1]), steps, 1, True, False))
-    return replace(standing(name, []), runs=tuple(runs), budget=Budget(1, in_seconds=True))
+    return entered(name, tuple(runs), Budget(1, in_seconds=True))
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ BUDGET = Budget(1000)
 
 def outcome(*improvements, work=1000, is_over=True, optimal=False):
     run = Run(LabelSet((0,), improvements[-1][1]), improvements, work, is_over, optimal)
-    return Outcome(ContestantReport((run,), None), None)
+    return Outcome(ContestantReport((run,), None, ()), None)
 
 
 def test_a_step_knows_nothing_of_later_improvements():

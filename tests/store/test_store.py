@@ -1,8 +1,9 @@
 """A visitor's graph and race come back whole from disk, within the cap."""
 
+import json
 import os
 import shutil
-from dataclasses import fields, replace
+from dataclasses import asdict, fields, replace
 
 import numpy as np
 import pytest
@@ -10,11 +11,9 @@ import pytest
 from klsf_core import InputError, example
 from klsf_core.comparison.contestants import contestant
 from klsf_core.figures.why import why_view
-from klsf_core.races import export
 from klsf_core.races.budget import Budget
 from klsf_core.races.plan_changes import changes_since
 from klsf_core.races.race import Race
-from klsf_core.races.ranking import rank_contestants
 from klsf_core.races.why import Why
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.scenarios.scenario import Origin
@@ -55,24 +54,21 @@ def test_the_oldest_makes_room_and_a_missing_or_damaged_one_is_told(tmp_path, mo
             load_graph(name)
 
 
-def test_a_race_saved_without_cpu_times_opens_and_exports():
+def test_a_race_saved_without_cpu_times_must_be_run_again():
     with folders.writing(name := folders.new_name()) as folder:
         shutil.copy(SAMPLES / "race-without-timings.json", folder / "race.json")
-    race, _ = load_race(name, (example().fingerprint, 5))
-    ranking = rank_contestants(race.standings())
-    assert (race.is_complete, ranking.clocks) == (True, "")
-    latex = export.table_latex(ranking)
-    assert ("Expected evaluations" in latex, "CPU time" in latex) == (True, False)
-    assert export.table_csv(ranking).splitlines()[1].endswith(b",,")
-    assert export.runs_csv(example(), 5, race.seeds, race.standings()).count(b",,,,") == 4
-    rows = why_view(Why(race.standings()))["work"]["rows"]
-    assert {row["tries"][1] for row in rows} == {"its tries were not saved", "makes no tries"}
+    with pytest.raises(InputError, match="Press Race"):
+        load_race(name, (example().fingerprint, 5))
 
 
 def test_a_race_saved_with_greedy_as_mvca_still_matches_its_settings():
+    saved = json.loads((SAMPLES / "race-without-version" / "race.json").read_text())
+    saved["contestants"] = [asdict(contestant("bvns")), {"name": "MVCA", "algorithm": "mvca"}]
     with folders.writing(name := folders.new_name()) as folder:
-        shutil.copy(SAMPLES / "race-without-timings.json", folder / "race.json")
+        (folder / "race.json").write_text(json.dumps(saved))
     race, _ = load_race(name, (example().fingerprint, 5))
+    rows = why_view(Why(race.standings()))["work"]["rows"]
+    assert {row["tries"][1] for row in rows} == {"its tries were not saved", "makes no tries"}
     today = [contestant("bvns"), contestant("mvca")]
     assert (race.contestants[1].name, today[1].name) == ("MVCA", "Greedy")
     assert changes_since(race, today, race.seeds, race.budget) == []
