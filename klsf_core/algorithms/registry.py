@@ -1,5 +1,7 @@
 """All algorithms by name. Plug-ins are added here when they load."""
 
+from collections.abc import Mapping
+
 from klsf_core.algorithms import (
     bvns,
     exact,
@@ -46,6 +48,14 @@ def find_algorithm(name: object) -> Algorithm:
     if not isinstance(name, str) or name not in ALGORITHMS:
         raise InputError(f"Unknown algorithm {quoted(name)}. Choose from {', '.join(ALGORITHMS)}.")
     return ALGORITHMS[name]
+
+
+def declared_now(name: str, parameters: Mapping[str, object]) -> Algorithm | None:
+    """Return the declaration for a run, or None if its plug-in or one of its parts is gone."""
+    try:
+        return find_algorithm(name).choosing(parameters)
+    except InputError:
+        return None
 
 
 def algorithms_by_kind() -> dict[str, list[Algorithm]]:

@@ -3,7 +3,7 @@
 import argparse
 import io
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from types import ModuleType
 from typing import NoReturn
 
@@ -30,49 +30,34 @@ class _Parser(argparse.ArgumentParser):
 
 def _module_of(command: str) -> ModuleType:
     """Import only the chosen command, so that `klsf app` starts without loading the solver."""
-    if command == "app":
-        from klsf_core.cli import app
-
-        return app
-    if command == "solve":
-        from klsf_core.cli import solve
-
-        return solve
-    if command == "connect":
-        from klsf_core.cli import connect
-
-        return connect
-    if command == "check":
-        from klsf_core.cli import check
-
-        return check
-    if command == "template":
-        from klsf_core.cli import template
-
-        return template
-    if command == "generate":
-        from klsf_core.cli import generate
-
-        return generate
-    if command == "exercises":
-        from klsf_core.cli import exercises
-
-        return exercises
-    from klsf_core.cli import experiment
-
-    return experiment
+    module: ModuleType
+    match command:
+        case "app":
+            from klsf_core.cli import app as module
+        case "solve":
+            from klsf_core.cli import solve as module
+        case "connect":
+            from klsf_core.cli import connect as module
+        case "check":
+            from klsf_core.cli import check as module
+        case "template":
+            from klsf_core.cli import template as module
+        case "generate":
+            from klsf_core.cli import generate as module
+        case "experiment":
+            from klsf_core.cli import experiment as module
+        case "exercises":
+            from klsf_core.cli import exercises as module
+    return module
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the command that the arguments name, and return its exit status."""
-    arguments = sys.argv[1:] if arguments is None else arguments
-    tolerate_any_console()
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """Return the options of the command that the arguments name. Its function is in `run`."""
     parser = _Parser(
         prog="klsf", description="Solve the k-labelled spanning forest problem.", allow_abbrev=False
     )
     parser.add_argument("--version", action="version", version=f"klsf {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    parse: Callable[[Sequence[str]], argparse.Namespace] = parser.parse_args
     for name, summary in _COMMANDS.items():
         # An abbreviated flag would stop working the day that a similar one is added.
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
@@ -80,11 +65,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
             module = _module_of(name)
             module.add_arguments(command)
             command.set_defaults(run=module.run)
-            if name == "experiment":  # otherwise no flag could stand between its two paths
-                parse, arguments = command.parse_intermixed_args, arguments[1:]
-                break
+            # Words are left over if a flag stands between two paths. Only then do we use the
+            # parser that allows this, because it does not understand "--".
+            options, left_over = command.parse_known_args(arguments[1:])
+            return command.parse_intermixed_args(arguments[1:]) if left_over else options
+    return parser.parse_args(arguments)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command that the arguments name, and return its exit status."""
+    tolerate_any_console()
     try:
-        options = parse(arguments)
+        options = _parse(sys.argv[1:] if arguments is None else arguments)
         status = int(options.run(options))
         sys.stdout.flush()
         return status

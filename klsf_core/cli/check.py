@@ -4,7 +4,7 @@ import argparse
 import json
 from dataclasses import asdict
 
-from klsf_core.cli.common_options import stop_on_interrupt
+from klsf_core.cli.common_options import add_json_argument, stop_on_interrupt
 from klsf_core.cli.graph_argument import add_source_arguments, announced_instance
 from klsf_core.errors import InputError
 from klsf_core.teaching.checking import Check, check_set
@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="T",
         help=f"search for the best set for at most T seconds (default: {_DEFAULT_SECONDS:g})",
     )
-    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    add_json_argument(parser)
 
 
 def run(options: argparse.Namespace) -> int:

@@ -32,6 +32,10 @@ def add_seed_argument(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_json_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+
+
 def add_workers_argument(parser: argparse.ArgumentParser, work: str) -> None:
     parser.add_argument(
         "--workers",

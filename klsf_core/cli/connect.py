@@ -4,7 +4,12 @@ import argparse
 import json
 from dataclasses import asdict
 
-from klsf_core.cli.common_options import add_seed_argument, add_workers_argument, stop_on_interrupt
+from klsf_core.cli.common_options import (
+    add_json_argument,
+    add_seed_argument,
+    add_workers_argument,
+    stop_on_interrupt,
+)
 from klsf_core.cli.graph_argument import add_source_arguments, announced_instance
 from klsf_core.runs.connecting import Connection, Connector
 from klsf_core.runs.search import DEFAULT_SECONDS
@@ -23,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_seed_argument(parser)
     add_workers_argument(parser, "the proof")
-    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    add_json_argument(parser)
 
 
 def run(options: argparse.Namespace) -> int:

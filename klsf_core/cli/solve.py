@@ -8,6 +8,7 @@ from threading import Event
 from klsf_core.algorithms.plugins.loading import load_plugin
 from klsf_core.cli.algorithm_options import add_parameter_arguments, given_parameters
 from klsf_core.cli.common_options import (
+    add_json_argument,
     add_plugin_argument,
     add_seed_argument,
     add_workers_argument,
@@ -42,7 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_seed_argument(parser)
     add_workers_argument(parser, "the search of --algorithm exact")
-    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    add_json_argument(parser)
     add_plugin_argument(parser)
     stop = parser.add_argument_group(
         "when to stop",

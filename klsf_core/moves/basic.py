@@ -81,7 +81,22 @@ class BasicMoves:
         return self.recount(labels)
 
     def recount(self, labels: Iterable[int]) -> LabelSet:
-        """Do the same as `evaluate` without counting an evaluation, for work outside the search."""
+        """Count the components of a set, at no cost in evaluations.
+
+        Use it for work outside the search, such as a check or a printout. The search itself should
+        call `evaluate`, so that it can be compared fairly with other algorithms.
+
+        Parameters
+        ----------
+        labels
+            A list of labels, as indices into `Instance.labels`. To count a `LabelSet` again, pass
+            its `labels`.
+
+        Returns
+        -------
+        LabelSet
+            These labels with their Comp.
+        """
         size = self._load(tuple(labels))
         return self._unload(size, exchanges.comp_of(*self._to_count, self._labels, size))
 

@@ -5,10 +5,9 @@ from typing import Any, NamedTuple
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
 from klsf_core.algorithms.plugins.loading import BUILT_IN
-from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.algorithms.registry import declared_now
 from klsf_core.algorithms.vns.q_max import q_max_formula
 from klsf_core.comparison.contestants import Contestant
-from klsf_core.errors import InputError
 
 _NOT_SAVED = "The plug-in's other values were not saved with this race."
 
@@ -50,10 +49,7 @@ class Provenance(NamedTuple):
 
     def why_not_repeatable(self, algorithm: str) -> str:
         """Say why today's code for this algorithm may give another run, or return "" if not."""
-        try:
-            today = ALGORITHMS[algorithm].choosing(self.parameters)
-        except (KeyError, InputError):
-            today = None
+        today = declared_now(algorithm, self.parameters)
         if not self.plugin:
             if today and today.is_plugin:
                 return f"A plug-in has taken the name {today.functions[0]} since this race."

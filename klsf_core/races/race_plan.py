@@ -13,11 +13,11 @@ from klsf_core.comparison.contestants import (
     contestant,
     with_distinct_names,
 )
-from klsf_core.errors import InputError, quoted, whole_number
+from klsf_core.errors import InputError, quoted
 from klsf_core.problem.limits import MAX_ITERATIONS, MAX_SEED
 from klsf_core.races.budget import Budget
 from klsf_core.races.line_ups import LINE_UPS
-from klsf_core.scenarios.link_values import ignored_key
+from klsf_core.scenarios.link_values import ignored_key, linked_seed
 
 MOST_SEEDS = 50
 FIRST_SEED_KEY = "first-seed"
@@ -156,12 +156,6 @@ def _set_seeds(plan: RacePlan, text: str) -> RacePlan:
     if text not in map(str, range(1, MOST_SEEDS + 1)):
         raise InputError(f"A race has 1 to {MOST_SEEDS} seeds, not {quoted(text)}.")
     return replace(plan, seed_count=int(text))
-
-
-def linked_seed(what: str, text: str) -> int:
-    """Read a seed from a link. `what` names it in the message about a bad one."""
-    is_number = text.isascii() and text.isdecimal() and len(text) <= len(str(MAX_SEED))
-    return whole_number(what, int(text) if is_number else text, 0, MAX_SEED)
 
 
 def _set_first_seed(plan: RacePlan, text: str) -> RacePlan:

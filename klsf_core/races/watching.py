@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.comparison.contestants import MAX_RACERS, Contestant
 from klsf_core.errors import InputError, quoted
-from klsf_core.races.race_plan import RacePlan, linked_seed
-from klsf_core.scenarios.link_values import ignored_key
+from klsf_core.races.race_plan import RacePlan
+from klsf_core.scenarios.link_values import ignored_key, linked_seed
 
 MOST_WATCHED = 3
 SEED_KEY, PLACES_KEY = WATCHING_KEYS = ("watch-seed", "watch-contestants")

@@ -8,6 +8,7 @@ from dataclasses import replace
 from klsf_core.algorithms.declaring.parameters import START
 from klsf_core.errors import InputError, quoted, whole_number
 from klsf_core.problem.instance import Instance
+from klsf_core.problem.limits import MAX_SEED
 
 _MOST_DIGITS = 30  # Python refuses to read a very long number
 _LABEL_SET = replace(START, name="The set")
@@ -22,6 +23,11 @@ def linked_count(title: str, text: str, most: int, least: int = 1) -> int:
     """Read a whole number from `least` to `most`. `title` names it in the error message."""
     number = int(text) if text.isdecimal() and len(text) < _MOST_DIGITS else text
     return whole_number(title, number, least, most)
+
+
+def linked_seed(title: str, text: str) -> int:
+    """Read a seed. `title` names it in the error message."""
+    return linked_count(title, text, MAX_SEED, least=0)
 
 
 def labels_text(instance: Instance, labels: Sequence[int]) -> str:

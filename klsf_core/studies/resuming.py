@@ -4,8 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from klsf_core.algorithms.declaring.algorithm import Algorithm
-from klsf_core.comparison.contestants import Contestant
+from klsf_core.algorithms.registry import declared_now
 from klsf_core.errors import InputError
 from klsf_core.problem.instance import Instance
 from klsf_core.studies.results_file import Results
@@ -27,19 +26,11 @@ def edited_plugins(results: Results) -> list[str]:
         names[each.name]
         for each in results.spec.contestants
         if each.name in names
-        and (loaded := _loaded(each))
+        and (loaded := declared_now(each.algorithm, each.parameters))
         and loaded.is_plugin
         and loaded.digest != results.plugins[names[each.name]]
     )
     return list(dict.fromkeys(edited))
-
-
-def _loaded(entered: Contestant) -> Algorithm | None:
-    """Return what the contestant would run now, or None if its algorithm or a part is missing."""
-    try:
-        return entered.declared
-    except InputError:
-        return None
 
 
 def without_runs_of(study: Study | SavedStudy, plugins: Collection[str]) -> SavedStudy:
@@ -60,7 +51,8 @@ def resumed(saved: Study | SavedStudy) -> Study:
         raise InputError("Only the command klsf experiment runs a folder of hand-ins.")
     names = results.plugin_names
     for each in spec.contestants:
-        if not (loaded := _loaded(each)) or (each.name in names and not loaded.is_plugin):
+        loaded = declared_now(each.algorithm, each.parameters)
+        if not loaded or (each.name in names and not loaded.is_plugin):
             described = results.described[each.name]
             files = " --plugin ".join([described.file or "FILE.py", *described.more_files])
             raise InputError(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from klsf_core.studies.scores import pooled
 from klsf_core.studies.summary import INSTANCE, SIZES
 from klsf_core.studies.tuning import margin_of_error
 
@@ -59,7 +60,7 @@ def _trend(all_runs: pd.DataFrame, contestants: list[str], size: str | None) -> 
     runs = all_runs.assign(value=all_runs[size] if size else 0).dropna(subset="value")
     # A lone contestant has nobody to be behind, so its gap would say nothing.
     is_gap = len(contestants) > 1
-    by_graph = _by_graph(runs, "gap" if is_gap else "components")[contestants]
+    by_graph = pooled(runs, runs["gap" if is_gap else "components"], "value")[contestants]
     # The score of a failed run grows with n, and would look like a trend.
     failed = runs.groupby(["value", "contestant"])["failed"].any().unstack()[contestants]
     rows = by_graph.groupby("value")
@@ -78,12 +79,6 @@ def _trend(all_runs: pd.DataFrame, contestants: list[str], size: str | None) -> 
         left_out=len(all_runs.drop_duplicates(INSTANCE)) - len(instances),
         has_unfinished=not runs["finished"].all(),
     )
-
-
-def _by_graph(runs: pd.DataFrame, column: str) -> pd.DataFrame:
-    """Average over seeds and then over repeats of a graph, since they are not independent."""
-    by_instance = runs.groupby(["value", "source", *INSTANCE, "contestant"])[column].mean()
-    return by_instance.groupby(["value", "source", "contestant"]).mean().unstack()
 
 
 def _changes_with_value(instances: pd.DataFrame, other: str) -> bool:

@@ -5,9 +5,10 @@ from itertools import groupby
 from statistics import fmean
 from typing import Literal, NamedTuple
 
+from klsf_core.errors import whole_number
 from klsf_core.moves.basic import BasicMoves
 from klsf_core.moves.greedy_curve import greedy_curve, greedy_order
-from klsf_core.problem.generator import generate
+from klsf_core.problem.generator import edge_count, generate
 from klsf_core.scenarios.profile import short_search
 
 _MOST_OVERLAP = 0.05  # up to this overlap, we say that labels hardly overlap
@@ -24,6 +25,12 @@ class Size(NamedTuple):
     labels: int
     density: float
     k: int
+
+    def checked(self, most_k: int | None = None) -> "Size":
+        """Return it as plain numbers. Raise `InputError` if there can be no such problem."""
+        edge_count(self.n, self.labels, self.density)
+        k = whole_number("k", self.k, 1, most_k)
+        return Size(int(self.n), int(self.labels), float(self.density), k)
 
 
 class Trial(NamedTuple):

@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping
 
-from klsf_core.errors import InputError, quoted, whole_number
-from klsf_core.problem.generator import edge_count
+from klsf_core.errors import InputError, quoted
 from klsf_core.scenarios.difficulty.cells import Size
 from klsf_core.scenarios.difficulty.map_plan import USUAL_AXES
 from klsf_core.scenarios.link_values import ignored_key
@@ -44,6 +43,4 @@ def _size(text: str) -> Size:
         size = Size(int(n), int(labels), float(density), int(k))
     except ValueError:
         raise InputError(f"It must be n, ℓ, d and k, not {quoted(text)}.") from None
-    edge_count(*size[:3])
-    whole_number("k", size.k, 1, 10**9)
-    return size
+    return size.checked(most_k=10**9)

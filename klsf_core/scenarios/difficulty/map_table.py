@@ -5,7 +5,6 @@ from itertools import product
 from typing import TYPE_CHECKING, Any
 
 from klsf_core.errors import InputError, whole_number
-from klsf_core.problem.generator import edge_count
 from klsf_core.problem.limits import MAX_SEED
 from klsf_core.scenarios.difficulty.cells import Size, measure
 
@@ -64,7 +63,7 @@ def difficulty(
     count = whole_number("The number of graphs", graphs, 1, _MOST_GRAPHS)
     first = whole_number("The seed", seed, 0, MAX_SEED - count + 1)
     lists = map(_as_list, Size._fields, (n, labels, density, k))
-    sizes = [_checked(*each) for each in product(*lists)]
+    sizes = [Size(*each).checked() for each in product(*lists)]
     *_, cells = measure(sorted(set(sizes)), range(first, first + count))
     assert cells
     rows = [(*size, cells[size].greedy, cells[size].best) for size in sizes]
@@ -76,8 +75,3 @@ def _as_list(name: str, given: object) -> list[Any]:
     if not values:
         raise InputError(f"The list for {name} is empty.")
     return values
-
-
-def _checked(n: int, labels: int, density: float, k: int) -> Size:
-    edge_count(n, labels, density)
-    return Size(int(n), int(labels), float(density), whole_number("k", k, 1))
