@@ -1,6 +1,6 @@
 """Decides which differences in time are too large to be timing noise.
 
-docs/experiments.md has the measurement behind these limits.
+docs/performance.md has the measurement behind these limits.
 """
 
 import numpy as np

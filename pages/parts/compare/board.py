@@ -133,8 +133,6 @@ def _explain_result(race: Race) -> None:
 
 def _show_speeds(ranking: Ranking) -> None:
     standings = [each for _, each in ranking.places]
-    if not standings[0].timings:
-        return
     with st.expander("Evaluations and CPU time"):
         titles, cells = speed_texts(ranking)
         names = [_name(each.place_in_line_up, each.contestant) for each in standings]

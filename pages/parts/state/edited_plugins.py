@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from klsf_core.algorithms.declaring.algorithm import Algorithm
-from klsf_core.algorithms.registry import ALGORITHMS
+from klsf_core.algorithms.registry import ALGORITHMS, declared_now
 from klsf_core.comparison.contestants import contestant
 from klsf_core.errors import InputError
 from klsf_core.races.race_plan import RacePlan
@@ -26,13 +26,11 @@ def outdated_names(known: Mapping[str, Algorithm]) -> set[str]:
 
 def gone_plugin(old: Algorithm, values: Mapping[str, Any]) -> str | None:
     """Return the name of the plug-in or part that a run with these values needs, if it is gone."""
-    try:
-        ALGORITHMS[old.name].choosing(values)
-    except (KeyError, InputError):
-        with suppress(InputError):
-            return old.choosing(values).plugin_name()
-        return old.name
-    return None
+    if declared_now(old.name, values):
+        return None
+    with suppress(InputError):
+        return old.choosing(values).plugin_name()
+    return old.name
 
 
 def fitted_settings(scenario: Scenario, old: Algorithm) -> Settings:

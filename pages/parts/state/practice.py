@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 from klsf_core.course.page_links import EXERCISE_KEY, GIVEN_KEY
 from klsf_core.exercises.class_set import make_exercises
 from klsf_core.exercises.exercise import Exercise
-from klsf_core.problem.limits import MAX_SEED
-from klsf_core.scenarios.link_values import linked_count
+from klsf_core.scenarios.link_values import linked_seed
 from pages.parts.state.server import remembered
 
 PRACTISE = "practise"
@@ -52,7 +51,7 @@ class Practice:
         """
         if (text := query.get(EXERCISE_KEY)) is None:
             return
-        self.seed = linked_count("The seed", text, MAX_SEED, least=0)
+        self.seed = linked_seed("The seed", text)
         self.given = []
         answers = query.get(GIVEN_KEY, "").split(".")
         for answer, (*_, step) in zip(answers, self.exercise.steps, strict=False):

@@ -11,7 +11,8 @@ import streamlit as st
 
 from klsf_core.errors import InputError
 from klsf_core.jobs.cores import app_worker_count
-from klsf_core.jobs.job import Call, PluginWatch
+from klsf_core.jobs.job import Call
+from klsf_core.jobs.plugin_watch import PluginWatch
 from klsf_core.jobs.pool import Pool
 from pages.parts.state.audience import Audience
 from pages.parts.state.shared import Shared
