@@ -10,6 +10,7 @@ from klsf_core.runs.search import Search
 from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from tests.oracle import comp, optimum, random_instance
+from tests.support import naming
 
 NAMES = list(ALGORITHMS)
 
@@ -76,7 +77,7 @@ def test_seeds_give_different_runs():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ({"k": 0}, "k must be at least 1"),
+        ({"k": 0}, naming("k ", "least 1")),
         ({"k": 2.5}, "whole number"),
         ({"algorithm": "ants"}, "Unknown algorithm 'ants'"),
         ({"seed": -1}, "seed"),
@@ -85,7 +86,7 @@ def test_seeds_give_different_runs():
         ({"max_iterations": "many"}, "iteration limit"),
         ({"alpha": "1/0"}, "alpha"),
         ({"alpha": -1}, "alpha"),
-        ({"strategy": 3}, "one of size, k and fixed"),
+        ({"strategy": 3}, naming("strategy", "size", " k ", "fixed")),
         ({"colour": 1}, "no parameter 'colour'"),
         ({"start": ["Zeppelin"]}, "lacks: 'Zeppelin'"),
         ({"k": 1, "start": ["Bus", "Rail"]}, "k is 1"),

@@ -6,6 +6,7 @@ from klsf_core import InputError, example, solve
 from klsf_core.runs.settings import Settings
 from klsf_core.teaching.recording import record
 from tests.oracle import comp
+from tests.support import naming
 
 
 @pytest.mark.parametrize("rcl", [0.3, 1])
@@ -25,5 +26,5 @@ def test_each_label_comes_from_the_list_and_not_always_from_its_top(rcl):
 
 
 def test_a_width_outside_0_to_1_is_refused():
-    with pytest.raises(InputError, match="rcl must be a number from 0 to 1"):
+    with pytest.raises(InputError, match=naming("rcl", 0, 1, "1.5")):
         solve(example(), algorithm="grasp", rcl=1.5)

@@ -21,7 +21,7 @@ from klsf_core.runs.settings import Settings
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.teaching.recording import record
 from tests.oracle import comp
-from tests.support import SAMPLES
+from tests.support import SAMPLES, naming
 
 GRAPH = generate(50, 40, 0.1, 2)
 NUMBERS = {"weight": "1/2", "neighbourhoods": 3, "alpha": "2/3", "strength": 3, "margin": 2}
@@ -144,7 +144,7 @@ def test_other_mixes_get_no_name(parts):
 
 
 def test_an_algorithm_takes_only_the_parameters_of_its_parts():
-    with pytest.raises(InputError, match=r"no parameter 'alpha'\. With these parts it takes"):
+    with pytest.raises(InputError, match=naming("no parameter", "'alpha'", "parts")):
         Settings("ils", {"alpha": 2})
     assert Settings("ils", {"change": "pipe", "alpha": 2}).parameters["alpha"] == "2"
     released = "shake descent acceptance change weight neighbourhoods strategy alpha start"

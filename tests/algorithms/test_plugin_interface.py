@@ -23,6 +23,7 @@ from klsf_core.runs.warmup import compile_kernels
 from klsf_core.scenarios.links import follow_link, link_to
 from klsf_core.studies.spec import spec_from_toml
 from tests.oracle import best_swap, comp
+from tests.support import naming
 
 pytestmark = pytest.mark.usefixtures("registry")
 
@@ -52,7 +53,7 @@ def test_parameters_come_from_the_signature_and_reach_solve_links_and_sweeps(rec
     assert received == [(0.5, 4, True, "b", 9)]
     assert [row.q for row in result.q_tally] == [1, 2, 3, 4]
     assert {point.state_limit for point in result.trace} == {4}
-    with pytest.raises(InputError, match="rule must be one of a and b"):
+    with pytest.raises(InputError, match=naming("rule", "a and b", "'c'")):
         solve(example(), algorithm="tunable", rule="c")
     scenario, ignored = follow_link({"algorithm": "tunable", "heat": "0.25", "keen": "false"})
     assert (scenario.settings.changed_parameters, ignored) == ({"heat": 0.25, "keen": False}, [])

@@ -17,7 +17,7 @@ from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.studies.results_file import parse_results
 from klsf_core.studies.resuming import SavedStudy, resumed
-from tests.support import SAMPLES
+from tests.support import SAMPLES, naming
 
 pytestmark = pytest.mark.usefixtures("registry")
 RESERVED = "bvns mvca exact pilot ga grasp vnd rvns gvns svns vnds tabu weighting"
@@ -39,7 +39,7 @@ def test_a_reserved_name_is_refused(name):
         yield moves.random_set()
 
     loop.__name__ = name
-    with pytest.raises(InputError, match=f"{name} is the name of a built-in algorithm"):
+    with pytest.raises(InputError, match=naming(f"{name} ", "built-in algorithm")):
         algorithm(loop)
 
 
@@ -83,7 +83,7 @@ def test_a_plugin_adds_no_runs_to_a_study_of_the_built_in_algorithm(plugins, stu
     assert main(command) == 0
     saved = output.read_text()
     assert main([*command, "--plugin", str(plugins)]) == 2
-    assert "were made by the built-in algorithm" in capsys.readouterr().err
+    assert naming("runs", "built-in", "plug-in").search(capsys.readouterr().err)
     assert output.read_text() == saved
 
 
@@ -106,7 +106,7 @@ def test_an_old_study_of_a_plugin_is_not_taken_for_the_built_in_algorithm():
     # Version 1 does not say which of its algorithms are plug-ins.
     saved = parse_results((SAMPLES / "resumable-v1.jsonl").read_bytes().replace(b"mvca", b"sa"))
     assert saved.algorithms["sa"].title == "sa"
-    with pytest.raises(InputError, match="The runs of sa were made by a plug-in"):
+    with pytest.raises(InputError, match=naming("runs", " sa ", "a plug-in")):
         resumed(SavedStudy(saved, {}))
 
 

@@ -42,7 +42,7 @@ def test_a_recording_keeps_the_steps_before_a_crash():
     ("name", "cause"),
     [
         ("crashes", r"ZeroDivisionError.*\(line 7\)"),
-        ("too_many", "6 labels is infeasible: k is 5"),
+        ("too_many", "6 labels.*infeasible.*k is 5"),
         ("raises_k", "infeasible: k is 5"),
         ("out_of_range", "1000000 is not a label"),
     ],

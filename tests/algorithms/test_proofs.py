@@ -19,6 +19,7 @@ from klsf_core.moves.step import LabelSet, Step
 from klsf_core.problem.instance import build_instance
 from klsf_core.runs.settings import Settings
 from klsf_core.teaching.recording import record
+from tests.support import naming
 
 HARD = generate(300, 300, 0.2, seed=1)  # no proof at k = 9 ends in a test's time
 
@@ -125,7 +126,7 @@ def test_a_weighted_search_that_is_stopped_early_claims_nothing_false(always_wei
     assert unproved > 20
 
 
-def test_the_player_says_when_weights_cut_a_branch(always_weighted):
+def test_the_wording_of_a_branch_that_weights_cut(always_weighted):
     texts = []
     for seed in range(6):
         *_, recording = record(uneven(seed), 6, Settings("exact"), 300)
@@ -286,7 +287,7 @@ def test_only_exact_takes_workers_and_a_plugin_keeps_its_own(tmp_path, registry)
     city = example("city")
     with pytest.raises(InputError, match="Only exact"):
         solve(city, workers=2)
-    with pytest.raises(InputError, match="number of workers must be at least 1"):
+    with pytest.raises(InputError, match=naming("workers", "least 1")):
         connect(city, workers=0)
     (tmp_path / "crew.py").write_text(
         "from klsf_core import algorithm\n\n\n@algorithm\ndef crew(moves, workers=1):\n"

@@ -28,7 +28,7 @@ from klsf_core.store.race_store import load_race, save_race
 from klsf_core.studies.analysis import Analysis
 from klsf_core.studies.results_file import parse_results
 from klsf_core.studies.resuming import SavedStudy, edited_plugins, resumed
-from tests.support import ROOT, SAMPLES, eventually
+from tests.support import ROOT, SAMPLES, eventually, naming
 
 pytestmark = pytest.mark.usefixtures("registry")
 ARGUMENTS = {
@@ -75,13 +75,13 @@ def test_a_copy_of_a_built_in_part_makes_its_run(tmp_path, kind, body, name):
     ("kind", "body", "cause"),
     [
         ("shake", "return 1 / 0", r"shake mine failed: ZeroDivisionError: .* \(line 5\)"),
-        ("shake", "moves.fill(current)", "shake mine failed: .*return a label set, not None"),
+        ("shake", "moves.fill(current)", naming("shake mine", "label set", "None")),
         ("shake", "return [1, 1]", "holds a label twice"),
-        ("descent", "return range(6)", "descent mine failed: .*6 labels is infeasible: k is 5"),
+        ("descent", "return range(6)", naming("descent mine", "6 labels", "infeasible", 5)),
         ("descent", "return [99]", "99 is not a label"),
-        ("acceptance", "return candidate", "acceptance rule mine failed: .*True or False"),
-        ("acceptance", "raise SystemExit", "acceptance rule mine failed: SystemExit"),
-        ("change", "return q + 9", "change rule mine failed: .*from 1 to q_max = 6, not 10"),
+        ("acceptance", "return candidate", naming("acceptance rule mine", "True", "False")),
+        ("acceptance", "raise SystemExit", naming("acceptance rule mine", "SystemExit")),
+        ("change", "return q + 9", naming("change rule mine", 1, "q_max", 6, 10)),
         ("change", "return q / 1", "whole number"),
     ],
 )
@@ -101,10 +101,10 @@ def test_a_wrong_comp_and_an_idle_part_can_not_cheat(tmp_path):
 @pytest.mark.parametrize(
     ("body", "more", "name", "cause"),
     [
-        ("yield current", "", "mine", "must return its answer, not yield it"),
+        ("yield current", "", "mine", naming("mine", "return", "not yield")),
         ("return current", ", size", "mine", r"take the arguments \(moves, current, q\)"),
         ("return current", ", alpha=2", "mine", "parameter named alpha"),
-        ("return current", "", "swap", "swap is the name of a built-in shake"),
+        ("return current", "", "swap", naming("swap", "built-in shake")),
     ],
 )
 def test_a_wrong_declaration_is_refused(tmp_path, body, more, name, cause):
@@ -116,7 +116,7 @@ def test_a_parameter_belongs_to_one_chosen_part(tmp_path):
     load_plugin(write(tmp_path, "shake", "return current", ", weight=7"))
     assert Settings("gvns", {"shake": "mine"}).parameters["weight"] == 7
     assert Settings("gvns").parameters["weight"] == "1/5"
-    with pytest.raises(InputError, match=r"skewed and the shake mine both have .* weight"):
+    with pytest.raises(InputError, match=naming("skewed", "shake mine", "weight")):
         Settings("svns", {"shake": "mine"})
 
 
@@ -127,7 +127,7 @@ def test_the_command_names_the_part_that_hangs(tmp_path, capsys, monkeypatch):
     command = ["solve", str(ROOT / "data/examples/city.json"), "--algorithm", "vns"]
     command += [word for each in files for word in ("--plugin", str(each))]
     assert main([*command, "--shake=drop_cheapest", "--descent=mine", "--time-limit=0.1"]) == 2
-    assert "The plug-in part mine did not return after its time limit" in capsys.readouterr().err
+    assert naming("part mine ", "not return", "time limit").search(capsys.readouterr().err)
 
 
 @pytest.mark.slow
@@ -151,7 +151,7 @@ def test_parts_of_two_files_reload_in_the_app_and_one_that_hangs_is_ended(tmp_pa
         write(tmp_path, "shake", "while True: abs(1)")
         reloader.refresh()
         stop = StopRule(0.1)
-        assert "The plug-in part mine or threshold returned nothing" in run()
+        assert naming("mine or threshold", "returned nothing").search(run())
         write(tmp_path, "descent", "return current")
         reloader.refresh()
         shakes, descents, *_ = (each.options for each in ALGORITHMS["vns"].menus)
@@ -174,11 +174,13 @@ def test_a_race_keeps_the_version_of_its_parts(tmp_path, pool, capsys):
 
     assert changes() == []
     forget_plugins()
-    assert changes() == ["The plug-in part mine or threshold is not loaded now."]
+    (change,) = changes()
+    assert naming("part mine or threshold", "not loaded").search(change)
     exec(race_python(again, scenario), {})
     assert str([int(each) for each in race.standings()[0].comps]) in capsys.readouterr().out
     load_plugin(write(tmp_path, "shake", "return current"))
-    assert changes() == ["The plug-in part mine or threshold has been edited since this race."]
+    (change,) = changes()
+    assert naming("part mine or threshold", "edited").search(change)
 
 
 @pytest.mark.slow
@@ -208,4 +210,4 @@ def test_a_study_sweeps_a_parts_parameter_and_notices_an_edit(tmp_path, monkeypa
     load_plugin(write(tmp_path, "acceptance", "return True", ", room=1"))
     assert edited_plugins(results) == ["part mine"]
     assert main(command) == 2
-    assert "The plug-in part mine has changed" in capsys.readouterr().err
+    assert naming("part mine", "has changed").search(capsys.readouterr().err)

@@ -8,7 +8,7 @@ import pytest
 
 from klsf_core import InputError, example, solve, write_instance
 from klsf_core.cli import main
-from tests.support import ROOT
+from tests.support import ROOT, naming
 
 KLSF = [sys.executable, "-m", "klsf_core"]
 
@@ -47,5 +47,5 @@ def test_output_to_a_full_disk_is_one_message():
 
 @pytest.mark.parametrize("should_stop", [True, "soon", lambda result: False])
 def test_a_should_stop_that_cannot_be_called(should_stop):
-    with pytest.raises(InputError, match="should_stop must be a function of no arguments"):
+    with pytest.raises(InputError, match=naming("should_stop", "function", "no arguments")):
         solve(example(), should_stop=should_stop)

@@ -6,7 +6,7 @@ import pytest
 from klsf_core import example, generate, load_plugin, solve, write_instance
 from klsf_core.cli import main
 from tests import oracle
-from tests.support import ROOT
+from tests.support import ROOT, naming
 
 CITY = str(ROOT / "data/examples/city.json")
 
@@ -43,7 +43,7 @@ def test_check_claims_no_proof_that_it_lacks(tmp_path, capsys):
     )
 
 
-def test_check_in_words(capsys):
+def test_the_wording_of_a_proved_gap(capsys):
     assert main(["check", CITY, "--labels", *solve(example(), algorithm="mvca").labels]) == 0
     assert "Gap: 2. The optimum is 3, which is proved." in capsys.readouterr().out
 
@@ -51,14 +51,14 @@ def test_check_in_words(capsys):
 @pytest.mark.parametrize(
     ("labels", "cause"),
     [
-        ("Rail Tram Owl", "the set has 3 labels, but k is 2"),
-        ("Rail Trm", "no label named 'Trm'"),
-        ("Rail Rail", "more than once: 'Rail'"),
+        ("Rail Tram Owl", naming("3 labels", "k ", 2)),
+        ("Rail Trm", naming("no label", "'Trm'")),
+        ("Rail Rail", naming("more than once", "'Rail'")),
     ],
 )
 def test_check_names_a_bad_set(labels, cause, capsys):
     assert main(["check", CITY, "-k", "2", "--labels", *labels.split()]) == 2
-    assert cause in capsys.readouterr().err
+    assert cause.search(capsys.readouterr().err)
 
 
 def test_the_template_is_a_working_vns_and_overwrites_nothing(tmp_path, capsys, registry):

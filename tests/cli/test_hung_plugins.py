@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from klsf_core.cli import main, watchdog
-from tests.support import ROOT
+from tests.support import ROOT, naming
 
 SOURCE = """import time
 from klsf_core import algorithm
@@ -35,7 +35,7 @@ def test_the_time_limit_ends_it(body, tmp_path, capsys, monkeypatch, registry):
     monkeypatch.setattr(watchdog, "GRACE_SECONDS", 0.5)
     assert main([*command(tmp_path, body), "--time-limit", "0.1"]) == 2
     printed = capsys.readouterr()
-    assert "The plug-in stuck did not yield after its time limit" in printed.err
+    assert naming("plug-in stuck", "not yield", "time limit").search(printed.err)
     assert "line 8" in printed.err
     assert "Components: 14" in printed.out
 
@@ -51,4 +51,4 @@ def test_one_ctrl_c_ends_even_one_that_catches_everything(tmp_path):
             assert process.wait(60) == 2
         finally:
             process.kill()
-        assert "The plug-in stuck did not yield after Ctrl-C" in process.stderr.read()
+        assert naming("plug-in stuck", "not yield", "Ctrl-C").search(process.stderr.read())

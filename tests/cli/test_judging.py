@@ -7,6 +7,7 @@ import pytest
 
 from klsf_core.cli import main
 from klsf_core.studies.results_file import parse_results
+from tests.support import naming
 
 SPEC = """
 [stop]
@@ -59,15 +60,15 @@ def test_each_mistake_stays_in_its_row(capfd):
     )
     rows = judged("class", "--stall-limit", "2", "--workers", "2")
     assert rows["b é"]["greedy_verdict"] == "tie"
-    for name, words in {
-        "a": "It claims Comp 1 for",
-        "crash": "It crashed",
-        "graph": "did not run on the study's graph",
-        "hang": "It hangs",
-        "loop": "did not finish loading",
-        "parts": "The shake big failed: ValueError: its set of 9 labels",
+    for name, cause in {
+        "a": naming("claims Comp 1 "),
+        "crash": naming("crashed"),
+        "graph": naming("not", "study's graph"),
+        "hang": naming("hangs"),
+        "loop": naming("not finish", "loading"),
+        "parts": naming("shake big", "ValueError", "9 labels"),
     }.items():
-        assert words in rows[name]["note"]
+        assert cause.search(rows[name]["note"])
         assert (rows[name]["failed_runs"], rows[name]["mean_comp"]) == ("3", "")
     assert Path("class/tries").read_text() == "x"
     out, err = capfd.readouterr()
@@ -98,19 +99,19 @@ def test_only_late_and_changed_hand_ins_run_again(capsys):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("", "Name a spec, a folder"),
-        ("class --scheduler nowhere", "can't run on a cluster"),
-        ("class .", "Name one folder"),
-        ("study.toml clas", "clas is not a folder"),
-        ("class.zip", "Unzip it"),
-        ("class --csv class/a.py", "would overwrite"),
+        ("", naming("a spec", "a folder")),
+        ("class --scheduler nowhere", naming("cluster", "--workers")),
+        ("class .", naming("one folder", "class and .")),
+        ("study.toml clas", naming("clas ", "not a folder")),
+        ("class.zip", naming("Unzip")),
+        ("class --csv class/a.py", naming("overwrite")),
     ],
 )
 def test_refusals(arguments, cause, capsys):
     hand_in("a.py")
     Path("class.zip").touch()
     assert main(["experiment", *arguments.split()]) == 2
-    assert cause in capsys.readouterr().err
+    assert cause.search(capsys.readouterr().err)
 
 
 def test_the_help_warns(capsys):

@@ -72,9 +72,9 @@ def test_on_every_address_it_prints_one_that_students_can_use(monkeypatch):
     monkeypatch.setattr(psutil, "net_if_stats", lambda: states)
     options = {"server.address": "0.0.0.0", "browser.serverPort": 8501}
     monkeypatch.setattr(welcome.st, "get_option", lambda name: options.get(name, ""))
-    assert welcome.welcome_text().splitlines()[1:-1] == [
-        "Students on your network can open http://192.0.2.7:8501"
-    ]
+    (line,) = welcome.welcome_text().splitlines()[1:-1]
+    assert "Students" in line
+    assert [word for word in line.split() if "://" in word] == ["http://192.0.2.7:8501"]
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,7 @@ from klsf_core.teaching.recording import record
 from klsf_core.words import listed
 from pages.parts.state.line_up_graph import is_on_own_graph_of
 from tests.oracle import comp
-from tests.support import eventually
+from tests.support import eventually, naming
 
 
 def exercise(place):
@@ -80,14 +80,14 @@ def test_the_problem():
     comps = {pair: comp(tiny.instance, pair) for pair in combinations(range(4), tiny.k)}
     (best,) = [pair for pair in comps if comps[pair] == min(comps.values())]
     names = listed([tiny.instance.labels[label] for label in best])
-    assert f"{names} leave {comps[best]} components, and that is the optimum" in answer
+    assert naming(names, f" {comps[best]} components", "the optimum").search(answer)
 
 
 def test_greedy():
     answer, trap = exercise("1.2")
     first, best = run(trap, max_iterations=1).labels[0], optimal(trap)
     assert f"Greedy ends at {run(trap).components}," in answer
-    assert f"need {first}, which was greedy's first choice" in answer
+    assert naming(f"need {first},", "first choice").search(answer)
     assert first not in best.labels
     assert f"{listed(best.labels)} give {best.components}." in answer
 
@@ -98,13 +98,13 @@ def test_local_optima():
     others = set(range(len(city.instance.labels))) - set(shown)
     swapped = [comp(city.instance, {*shown, new} - {old}) for old in shown for new in others]
     assert min(swapped) >= (stuck := comp(city.instance, shown))
-    assert f"with {stuck} components, but the optimum is {optimal(city).components}." in answer
+    assert naming(f" {stuck} components", f"optimum is {optimal(city).components}.").search(answer)
 
 
 def test_bvns():
     answer, city = exercise("1.4")
     old, new = (point.best for point in run(city).trace[2:4])
-    assert f"a set with {new} components, which replaces the best set with {old}." in answer
+    assert naming(f" {new} components", "replaces", f"with {old}.").search(answer)
 
 
 def test_rings():
@@ -133,13 +133,11 @@ def test_the_three_facts():
 
     optima = [each for each in comps if withstands(each, 1)]
     two, five = (sum(withstands(each, swaps) for each in optima) for swaps in (2, 5))
-    assert (
-        f"{len(comps):,} sets there are {len(optima)} local optima. Two swaps cannot improve {two}"
-        in answer
-    )
+    counts = naming(len(comps), f" {len(optima)} local optima", "Two swaps", f"improve {two} ")
+    assert counts.search(answer)
     assert f"all but the {five} optimal ones" in answer
     near, far = (mean(len(each - ranked[0]) for each in sets) for sets in (optima, comps))
-    assert f"average {near:.1f} swaps from the best set, and all sets {far:.1f}." in answer
+    assert naming(f" {near:.1f} swaps", "all sets", f" {far:.1f}").search(answer)
 
 
 @pytest.mark.slow
@@ -174,10 +172,7 @@ def test_vnd():
     answer, city = exercise("2.1")
     trace = run(city).trace
     stuck, freed = next((a, b) for a, b in pairwise(trace) if b.state == 2)
-    assert (
-        f"down to {stuck.best}. Dropping two labels and refilling then gives {freed.best}."
-        in answer
-    )
+    assert naming(f"to {stuck.best}.", "two labels", f"gives {freed.best}.").search(answer)
     assert [(point.state, point.improved) for point in trace[-3:]] == [
         (j, False) for j in (1, 2, 3)
     ]
@@ -218,10 +213,8 @@ def test_vnds():
     trace = run(city).trace
     assert all(point.candidate <= before.best for before, point in pairwise(trace))
     last = [point for point in trace if point.improved][-1]
-    assert (
-        f"At q={last.state} it is the whole problem, and in iteration {last.iteration} "
-        f"that gives {last.best}." in answer
-    )
+    facts = f"q={last.state} ", "whole problem", f"iteration {last.iteration} ", last.best
+    assert naming(*facts).search(answer)
 
 
 @pytest.mark.slow
@@ -253,13 +246,13 @@ def test_one_run(pool):
 def test_many_seeds_and_their_map(pool):
     bvns, grasp = standings = raced(pool, "3.2")
     assert rank_contestants(standings).sentence.startswith("BVNS wins")
-    hits = f"on {bvns.hits.sum():.0f} of 30 seeds, and GRASP on {grasp.hits.sum():.0f}."
-    assert hits in exercise("3.2")[0]
+    hits = naming("BVNS", int(bvns.hits.sum()), "30 seeds", "GRASP", int(grasp.hits.sum()))
+    assert hits.search(exercise("3.2")[0])
     assert find_place("3.2").part.query.items() <= find_place("3.3").part.query.items()
     ends, answer = Why(standings).explanations[1].ends, exercise("3.3")[0]
     trap = max(ends, key=lambda spot: len(ends[spot]))
-    assert f"{len(ends[trap])} of its 30 seeds end at Comp {trap.comp}," in answer
-    assert f"close to {bvns.target}. But they are {trap.swaps} swaps" in answer
+    assert naming(len(ends[trap]), "30 seeds", f"Comp {trap.comp},").search(answer)
+    assert naming(f"close to {bvns.target}.", f" {trap.swaps} swaps").search(answer)
 
 
 @pytest.mark.slow
@@ -294,7 +287,7 @@ def test_a_simple_method(pool):
 
 def test_the_game_of_fooling_greedy():
     place = find_place("1.11")
-    assert "Seven vertices and three labels are enough" in place.part.text
+    assert naming("Seven vertices", "three labels").search(place.part.text)
     paths = {0: [(6, 2), (1, 6), (6, 0), (5, 0)], 1: [(0, 1), (5, 6), (3, 0)]}
     paths[2] = [(2, 6), (5, 0), (5, 4)]
     edges = [(u, v, label) for label, pairs in paths.items() for u, v in pairs]

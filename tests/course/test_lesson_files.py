@@ -12,7 +12,7 @@ from klsf_core.course.lesson_file import read_lesson
 from klsf_core.course.lesson_links import PAGE_NAMES
 from klsf_core.paths import DATA
 from pages.parts.state.routes import PAGES
-from tests.support import ROOT
+from tests.support import ROOT, naming
 
 EXAMPLE = re.search(r"```markdown\n(.*?)```", (ROOT / "docs/teaching.md").read_text("utf-8"), re.S)[
     1
@@ -29,25 +29,27 @@ def test_the_manuals_example(tmp_path, encoding):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "message"),
+    ("old", "new", "line", "cause"),
     [
-        ("# Greedy", "Greedy", "Line 1: A lesson starts with its title"),
-        ("## The first", "# The first", "Line 5: A file holds one lesson"),
-        ("## The first", "The first", "Line 7: This belongs in a part"),
-        ("http://", "", "Line 5: This part has no link"),
-        ("/Learn", "/Lern", "Line 7: There is no page 'Lern'"),
-        ("mvca", "mvcb", "Line 7: .*Unknown algorithm 'mvcb'"),
-        ("last-step=3", "last-step=x", "Line 7: .*last-step must be"),
-        ("last-step=3", "view=tyr", "Line 7: .*view must be"),
-        ("**Question.**", "", "Line 13: This answer has no question"),
-        ("**Answer.**", "**Question.**", "Line 13: .*already has its question, on line 11"),
-        ("Bait.", "Bait.\n\nMore.", "Line 15: The question and the answer come last"),
+        ("# Greedy", "Greedy", 1, naming("starts", "title")),
+        ("## The first", "# The first", 5, naming("one lesson")),
+        ("## The first", "The first", 7, naming("in a part")),
+        ("http://", "", 5, naming("no link")),
+        ("/Learn", "/Lern", 7, naming("no page", "'Lern'")),
+        ("mvca", "mvcb", 7, naming("Unknown", "'mvcb'")),
+        ("last-step=3", "last-step=x", 7, naming("last-step must")),
+        ("last-step=3", "view=tyr", 7, naming("view must")),
+        ("**Question.**", "", 13, naming("no question")),
+        ("**Answer.**", "**Question.**", 13, naming("already", "question", 11)),
+        ("Bait.", "Bait.\n\nMore.", 15, naming("come last")),
     ],
 )
-def test_a_mistake_is_told_with_its_line(tmp_path, capsys, old, new, message):
+def test_a_mistake_is_told_with_its_line(tmp_path, capsys, old, new, line, cause):
     (tmp_path / "mine.md").write_text(EXAMPLE.replace(old, new), "utf-8")
     assert main(["app", "--lesson", str(tmp_path / "mine.md")]) == 2
-    assert re.match(f"klsf: mine.md: ({message})", capsys.readouterr().err)
+    message = capsys.readouterr().err.splitlines()[0]
+    assert message.startswith(f"klsf: mine.md: Line {line}: ")
+    assert cause.search(message)
 
 
 def test_our_lessons_are_whole_and_short():

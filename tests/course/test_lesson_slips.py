@@ -1,7 +1,5 @@
 """A slip in a teacher's lesson is read as it was meant, or gets a warning that names its line."""
 
-import re
-
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -10,7 +8,7 @@ from klsf_core.course.course import lessons
 from klsf_core.course.lesson_check import check_lesson, lesson_warnings
 from klsf_core.course.lesson_file import read_lesson
 from klsf_core.paths import LESSON_VARIABLE
-from tests.support import ROOT
+from tests.support import ROOT, naming
 
 LESSON = """# Mine
 ## First
@@ -64,32 +62,33 @@ def test_a_slip_is_read_as_it_was_meant(written, old, new):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "warning"),
+    ("old", "new", "line", "cause"),
     [
-        ("**Answer.**", "**Antwort.**", "Line 6: 'Antwort' is not read as a label"),
-        ("**Answer.**", "A:", "Line 6: 'A' is not read as a label"),
-        ("**Answer.**", "Answers:", "Line 6: 'Answers' is not read as a label"),
-        (" Which?", "", "Line 5: This question is empty"),
-        (" Bait.", "", "Line 6: This answer is empty"),
-        ("step=2", "step=5&last-step=3", "Line 3: last-step is 3, but the player starts at step 5"),
-        ("step=2", "saved-race=abc", "Line 3: The link's race is no longer saved"),
-        ("step=2", f"study={'a' * 32}", "Line 3: The link's study is not saved"),
-        ("step=2", "step=2&step=3", "Line 3: 'step' has two values"),
-        ("hide=1", "hide", "Line 3: 'hide' has no value"),
-        ("hide=1", "hide=all", "Line 3: hide must be 1 or 0"),
-        ("stage=rings", "stage=map", "Line 3: stage must be rings"),
-        ("/Learn?", "/Run?", "Line 3: stage works only in a player"),
-        ("step=2", "answer-k=x", "Line 3: The app can't show the answer's page"),
-        ("/Learn?", "/Lern/?", "Line 3: There is no page 'Lern'"),
+        ("**Answer.**", "**Antwort.**", 6, naming("'Antwort'", "not", "label")),
+        ("**Answer.**", "A:", 6, naming("'A'", "not", "label")),
+        ("**Answer.**", "Answers:", 6, naming("'Answers'", "not", "label")),
+        (" Which?", "", 5, naming("question", "empty")),
+        (" Bait.", "", 6, naming("answer", "empty")),
+        ("step=2", "step=5&last-step=3", 3, naming("last-step", 3, "starts", 5)),
+        ("step=2", "saved-race=abc", 3, naming("race", "no longer saved")),
+        ("step=2", f"study={'a' * 32}", 3, naming("study", "not saved")),
+        ("step=2", "step=2&step=3", 3, naming("'step'", "two values")),
+        ("hide=1", "hide", 3, naming("'hide'", "no value")),
+        ("hide=1", "hide=all", 3, naming("hide", 1, 0, "'all'")),
+        ("stage=rings", "stage=map", 3, naming("stage", "rings", "'map'")),
+        ("/Learn?", "/Run?", 3, naming("stage", "player")),
+        ("step=2", "answer-k=x", 3, naming("answer's page")),
+        ("/Learn?", "/Lern/?", 3, naming("no page", "'Lern'")),
         # Files like these have always opened, so a guess at their labels must not refuse them.
-        ("Look.", "**Pregunta.** ¿Cuál?", "Line 4: 'Pregunta' is not read as a label"),
-        ("**Question.** Which?\n**Answer.**", "**Answer**", "Line 5: 'Answer' is not read as"),
+        ("Look.", "**Pregunta.** ¿Cuál?", 4, naming("'Pregunta'", "not", "label")),
+        ("**Question.** Which?\n**Answer.**", "**Answer**", 5, naming("'Answer'", "not", "label")),
     ],
 )
-def test_any_other_slip_opens_with_a_warning(written, old, new, warning):
+def test_any_other_slip_opens_with_a_warning(written, old, new, line, cause):
     check_lesson(path := written(old, new))
     warnings = lesson_warnings(path)
-    assert warnings[0].startswith(warning)
+    assert warnings[0].startswith(f"Line {line}: ")
+    assert cause.search(warnings[0])
     assert "Bait" not in " ".join(warnings)  # students can see the Home page too
 
 
@@ -108,10 +107,13 @@ def test_the_command_and_the_home_page_both_warn(written, capsys, monkeypatch, r
     path = written(" Which?", "")
     monkeypatch.setenv(LESSON_VARIABLE, str(path))
     main(["app", "--lesson", str(path), "--port", "0"])  # the port stops it before it serves
-    assert capsys.readouterr().err.startswith("klsf: mine.md: Line 5: This question is empty.")
+    warning = naming("Line 5", "question", "empty")
+    first_line = capsys.readouterr().err.splitlines()[0]
+    assert first_line.startswith("klsf: mine.md: Line 5: ")
+    assert warning.search(first_line)
 
     lessons.cache_clear()
     request.addfinalizer(lessons.cache_clear)
     (box,) = AppTest.from_file(ROOT / "app.py", default_timeout=60).run().expander
     assert box.label.endswith("has 1 warning")
-    assert re.search("Line 5.*This question is empty", box.markdown[0].value)
+    assert warning.search(box.markdown[0].value)

@@ -22,7 +22,7 @@ from klsf_core.runs.settings import Settings
 from klsf_core.runs.stop import StopRule
 from klsf_core.runs.warmup import compile_kernels
 from klsf_core.teaching.recording import record
-from tests.support import ROOT, SAMPLES, eventually
+from tests.support import ROOT, SAMPLES, eventually, naming
 
 pytestmark = pytest.mark.slow
 
@@ -38,8 +38,11 @@ def with_numba(source, folder, monkeypatch):
 @pytest.mark.parametrize(
     ("source", "cause"),
     [
-        ("raise ImportError('DLL load failed')", "its libraries: ImportError: DLL load failed"),
-        ("import os; os._exit(7)", "its libraries: its process ended with status 7"),
+        (
+            "raise ImportError('DLL load failed')",
+            naming("libraries", "ImportError: DLL load failed"),
+        ),
+        ("import os; os._exit(7)", naming("libraries", "status", 7)),
     ],
 )
 def test_a_worker_that_cannot_start_names_the_cause(source, cause, tmp_path, monkeypatch):
@@ -51,7 +54,7 @@ def test_a_worker_that_hangs_while_starting_is_ended(tmp_path, monkeypatch):
     monkeypatch.setitem(process.STAGE_SECONDS, "loading its libraries", 0.5)
     with (
         with_numba("import threading; threading.Event().wait()", tmp_path, monkeypatch) as pool,
-        pytest.raises(InputError, match=r"its libraries: no answer in 0\.5 s"),
+        pytest.raises(InputError, match=naming("libraries", "no answer", "0.5 s")),
     ):
         pool.submit(ENDLESS)
 

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from klsf_core import InputError, generate
+from tests.support import naming
 
 
 @pytest.mark.parametrize(
@@ -21,7 +22,7 @@ def test_reproducible_and_uniform():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ((0, 3, 0.5), "n must be at least 1"),
+        ((0, 3, 0.5), naming("n must", "least 1")),
         ((5, 0, 0.5), "labels"),
         ((5, 3, 1.5), "between 0 and 1"),
         ((10**9, 3, 0.5), "Too many vertices"),

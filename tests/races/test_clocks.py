@@ -30,14 +30,14 @@ def said(*standings):
 
 
 @pytest.mark.parametrize("in_seconds", [False, True])
-def test_a_clear_reversal_is_told(in_seconds):
+def test_the_wording_of_a_clear_reversal(in_seconds):
     assert said(standing("A", FEW, 1e-3, in_seconds), standing("B", MANY, 1e-5, in_seconds)) == (
         "Evaluations and CPU time rank the work to reach Comp 3 differently. "
         "B needs clearly less CPU time than A, but clearly more evaluations."
     )
 
 
-def test_a_tie_in_evaluations_is_not_called_a_lead():
+def test_the_wording_calls_a_tie_in_evaluations_a_tie():
     assert said(standing("A", FEW, 1e-3), standing("B", FEW[::-1], 1e-5)).endswith(
         "B needs clearly less CPU time than A, but in evaluations it is a tie."
     )

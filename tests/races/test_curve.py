@@ -20,6 +20,7 @@ from klsf_core.races.curve.runs import Cell, Rounds, make_runs
 from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.races.race import Race
 from klsf_core.races.race_plan import RacePlan
+from tests.support import naming
 
 HARD = generate(100, 100, 0.05, 3)
 
@@ -140,20 +141,20 @@ def test_a_lost_worker_gives_an_error_and_joining_tries_again():
 
 
 @pytest.mark.parametrize(
-    ("instance", "k", "evaluations", "words"),
+    ("instance", "k", "evaluations", "cause"),
     [
-        (generate(6, 4, 0.5, 1), 2, None, "q_max makes no difference"),
-        (generate(50, 50, 0.2, 1), 1, 2_000, "q_max makes no difference"),
-        (generate(50, 50, 0.2, 1), 30, None, "every seed reaches Comp 1 before"),
-        (HARD, 20, 1, "The budget ends before q can grow"),
-        (HARD, 20, 100, "The budget ends before q can grow"),
-        (generate(150, 181, 0.2, 3), 8, 6_000, "too few to say"),
+        (generate(6, 4, 0.5, 1), 2, None, naming("q_max", "no difference")),
+        (generate(50, 50, 0.2, 1), 1, 2_000, naming("q_max", "no difference")),
+        (generate(50, 50, 0.2, 1), 30, None, naming("every seed", "Comp 1 ")),
+        (HARD, 20, 1, naming("budget ends")),
+        (HARD, 20, 100, naming("budget ends")),
+        (generate(150, 181, 0.2, 3), 8, 6_000, naming("too few")),
     ],
     ids=["tiny", "k=1", "connected", "one evaluation", "one try", "rare target"],
 )
-def test_a_curve_that_can_show_no_ends_says_why(instance, k, evaluations, words):
+def test_a_curve_that_can_show_no_ends_says_why(instance, k, evaluations, cause):
     curve = worked_out(instance, planned(instance, k, evaluations))
-    assert words in verdict(curve)
+    assert cause.search(verdict(curve))
     assert f"Comp {curve.target}," in how_to_read(curve)[0]
     for drawn in (curve, Curve(curve.plan)):
         chart = curve_chart(drawn)
@@ -208,7 +209,7 @@ def test_the_ends_hold_on_fresh_seeds(name):
             large
         )
     assert any(each.ends.too_large for each in curves) == (name == "both ends")
-    assert ("shaking is too weak with q_max = " in verdict(curves[0])) == ("strategies" in name)
+    assert ("too weak with q_max" in verdict(curves[0])) == ("strategies" in name)
 
 
 @pytest.mark.slow

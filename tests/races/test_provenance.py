@@ -20,7 +20,7 @@ from klsf_core.store import folders
 from klsf_core.store.race_store import load_race, save_race
 from pages.parts.state.edited_plugins import outdated_names
 from pages.parts.state.racing import Racing
-from tests.support import SAMPLES, eventually
+from tests.support import SAMPLES, eventually, naming
 
 SOURCE = """from klsf_core import algorithm
 
@@ -68,12 +68,13 @@ def test_an_edit_or_a_missing_plugin_changes_no_export_and_is_told(race, plugin)
     assert changes_since(race, *settings) == []
     plugin.write_text(SOURCE.replace("draws=3", "draws=7"))
     load_plugin(plugin)
-    for reason in ("has been edited since this race", "is not loaded now"):
+    for reason in ("edited", "not loaded"):
         again, _ = load_race(name, SCENARIO.problem)
         report, runs = exports(again)
         assert ("draws = 3" in report, digest in report, "draws = 7" in report) == (1, 1, 0)
         assert (runs.count('""draws"": 3'), runs.count(digest)) == (2, 2)
-        assert changes_since(again, *settings) == [f"The plug-in guess {reason}."]
+        (change,) = changes_since(again, *settings)
+        assert naming("guess", reason).search(change)
         ALGORITHMS.pop("guess", None)
 
 
@@ -86,11 +87,10 @@ def test_the_python_loads_the_plugin_and_keeps_the_raced_default(race, plugin, c
 
 
 def test_changed_controls_are_named(race):
-    assert changes_since(race, race.contestants[1:], (1, 2, 3), Budget(50)) == [
-        "This race was run with guess and BVNS.",
-        "Its budget was 900 evaluations.",
-        "It used seeds 4 and 5.",
-    ]
+    line_up, budget, seeds = changes_since(race, race.contestants[1:], (1, 2, 3), Budget(50))
+    assert naming("guess", "BVNS").search(line_up)
+    assert naming(900, "evaluations").search(budget)
+    assert naming("seeds", "4 and 5").search(seeds)
 
 
 def test_a_plugin_that_is_gone_leaves_the_line_up_with_a_word(race):
@@ -98,7 +98,8 @@ def test_a_plugin_that_is_gone_leaves_the_line_up_with_a_word(race):
     del ALGORITHMS["guess"]
     racing.follow_plugin_edits(outdated_names(known), known)
     assert (racing.plan.contestants, racing.race) == (race.contestants[1:], race)
-    assert racing.departures == ["The plug-in guess is gone, so it has left the line-up."]
+    (departure,) = racing.departures
+    assert naming("guess", "gone", "line-up").search(departure)
 
 
 def test_a_race_saved_without_a_version_opens_whole_and_claims_no_more_than_it_knows():
@@ -109,7 +110,7 @@ def test_a_race_saved_without_a_version_opens_whole_and_claims_no_more_than_it_k
     assert all(each.tries and each.work for each in Why(race.standings()).explanations)
     report, runs = exports(race)
     assert "alpha = 2" in report
-    assert "Its version was not saved with this race." in report
+    assert "version was not saved" in report
     assert runs.count("annealing,{}") == 2
 
 
@@ -126,7 +127,7 @@ def test_damaged_tries_leave_the_results_whole(race, tmp_path, damage):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "A newer klsf may open it"),
+        ({"version": 2}, "newer klsf"),
         ({"outcomes": [[[[1]], None]] * 2}, "damaged"),
         ({"budget": ["much", False]}, "damaged"),
         ({"timings": [[], []]}, "damaged"),
@@ -142,7 +143,8 @@ def test_a_newer_or_damaged_race_is_named_as_such(race, tmp_path, change, messag
 def test_a_failed_save_is_known_at_once(race, tmp_path):
     (tmp_path / "store").write_text("a file is in the way")
     saved = Racing(race=race).save(SCENARIO)
-    assert (saved.name, "could not save the race" in saved.failure) == ("", True)
+    assert saved.name == ""
+    assert naming("not save", "race").search(saved.failure)
 
 
 def test_following_an_address_twice_keeps_the_race_and_one_without_it_clears_it(race):

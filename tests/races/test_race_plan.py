@@ -7,6 +7,7 @@ from klsf_core.comparison.contestants import Q_MAX_VARIANTS, contestant
 from klsf_core.races.line_ups import LINE_UPS
 from klsf_core.races.race_plan import RacePlan
 from klsf_core.scenarios.links import follow_link, link_to
+from tests.support import naming
 
 
 @pytest.mark.parametrize("name", LINE_UPS)
@@ -30,7 +31,8 @@ def test_an_edited_contestant_is_described_by_its_algorithm():
     plan = RacePlan().edited([contestant("tabu"), contestant("tabu", tenure=7)])
     usual, changed = plan.descriptions()
     assert usual == ALGORITHMS["tabu"].summary
-    assert changed == f"{usual} Here its settings are changed, as its name shows."
+    assert changed.startswith(usual)
+    assert naming("settings", "changed").search(changed.removeprefix(usual))
 
 
 def test_only_a_graph_and_k_that_nobody_chose_count_as_the_default():

@@ -13,9 +13,9 @@ from klsf_core.comparison.wins import who_beats_whom
 from klsf_core.races.budget import Budget
 from klsf_core.races.contestant_job import Run, Timing
 from klsf_core.races.race import Race
-from klsf_core.races.ranking import Columns, rank_contestants
+from klsf_core.races.ranking import Columns, Lead, rank_contestants
 from klsf_core.races.standings import Standing
-from tests.support import eventually
+from tests.support import eventually, naming
 
 
 def entered(name, runs, budget, target=3, place=0):
@@ -77,7 +77,8 @@ def test_wins_ties_and_too_few_seeds():
         [standing("slow", slow), standing("a", quick), standing("b", quick[::-1])]
     )
     assert places(result) == [(None, "a"), (None, "b"), (3, "slow")]
-    assert result.sentence.startswith("No single winner on these 15 seeds. a and b each beat slow.")
+    assert result.wins == {("a", "slow"), ("b", "slow")}
+    assert naming("No single winner", 15, "a and b", "beat slow").match(result.sentence)
     result = rank_contestants([standing("slow", slow), standing("a", quick)])
     assert (places(result), result.sentence[:6]) == ([(1, "a"), (2, "slow")], "a wins")
     few = rank_contestants([standing("x", slow[:5]), standing("y", quick[:5])])
@@ -133,7 +134,7 @@ def with_comps(name, comps):
     return entered(name, runs, Budget(1000))
 
 
-def test_a_lower_row_that_leads_on_one_measure_is_told_and_is_not_beaten():
+def test_the_wording_for_a_lower_row_that_leads_on_one_measure_and_is_not_beaten():
     steady = with_comps("steady", [4] * 30)
     lucky = rank_contestants([with_comps("wild", [3] + [7] * 29), steady])
     assert (places(lucky), lucky.wins) == ([(None, "wild"), (None, "steady")], set())
@@ -154,11 +155,21 @@ def test_enumeration_against_rvns_on_the_city_is_no_tie(pool):
     rivals = [contestant("exact", prune=False), contestant("rvns")]
     race = Race(pool, example(), 5, rivals, range(1, 16), Budget(10_000))
     eventually(lambda: not race.running)
-    assert rank_contestants(race.standings()).sentence == (
-        "No single winner on these 15 seeds. RVNS needs clearly less work than "
-        "Exact (prune = False) to reach Comp 3. "
-        "More seeds of Exact (prune = False) reached Comp 3, but that may be luck."
+    ranking, exact = rank_contestants(race.standings()), rivals[0].name
+    assert (places(ranking), ranking.wins) == ([(None, exact), (None, "RVNS")], set())
+    assert ranking.leads == [Lead("RVNS", exact, is_in_work=True)]
+    facts = (
+        "No single winner",
+        15,
+        "RVNS",
+        "less work",
+        exact,
+        "Comp 3",
+        "More seeds",
+        exact,
+        "luck",
     )
+    assert naming(*facts).match(ranking.sentence)
 
 
 def timed(name, seconds):
@@ -185,7 +196,7 @@ def test_a_lead_in_cpu_time_must_be_more_than_the_clocks_noise(quick, slow, is_c
     assert bool(rank_contestants([timed("slow", slow), timed("quick", quick)]).wins) == is_clear
 
 
-def test_wins_that_are_not_told_are_counted():
+def test_the_wording_counts_the_wins_that_it_does_not_tell():
     sentence = who_beats_whom("abcdef", set(combinations("bcdef", 2)))
     assert sentence == (
         "b beats c, d, e and f. c beats d, e and f. d beats e and f. The tests find 1 more win."

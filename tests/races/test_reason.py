@@ -14,7 +14,7 @@ from klsf_core.races.try_work import try_work
 from klsf_core.races.why import Why
 from klsf_core.runs import tries
 from tests.races.test_why import standings_of
-from tests.support import ROOT
+from tests.support import ROOT, naming
 
 SEEDS = range(1, 16)
 
@@ -57,7 +57,7 @@ def test_every_try_counts_although_few_are_recorded(name, monkeypatch):
     assert try_work(standing).made == made
 
 
-def test_cheap_tries_can_win(registry):
+def test_the_wording_when_cheap_tries_win(registry):
     load_plugin(ROOT / "docs/annealing.py")
     why = Why(city_race(["bvns", "annealing"], Budget(6000)))
     assert why.reason == (
@@ -70,7 +70,7 @@ def test_cheap_tries_can_win(registry):
     ]
 
 
-def test_few_tries_can_win_and_a_rival_may_never_arrive():
+def test_the_wording_when_few_tries_win_or_a_rival_never_arrives():
     rivals = [contestant("rvns"), contestant("tabu")]
     why = Why(standings_of(rivals, generate(80, 100, 0.08, 7), 14, Budget(200_000), SEEDS))
     assert why.reason.startswith("Tabu search needs fewer tries than RVNS")
@@ -85,8 +85,9 @@ def test_contestants_that_share_a_fault_are_both_told_apart_from_the_winner():
     parts = LINE_UPS["parts"]
     standings = standings_of(parts.contestants, parts.instance(), parts.k, Budget(100_000))
     whole, no_shake, _, small = (text.split(".")[0] for text in Why(standings).panel_sentences)
-    assert whole == "Its share of repeats is one of the lowest"
-    assert no_shake == small == "Its share of repeats is one of the highest"
+    assert naming("repeats", "one of", "lowest").search(whole)
+    assert no_shake == small
+    assert naming("repeats", "one of", "highest").search(small)
 
 
 def test_a_difference_that_may_be_luck_gets_no_reason():

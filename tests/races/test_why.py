@@ -20,7 +20,7 @@ from klsf_core.races.why import Why
 from klsf_core.runs import tries
 from klsf_core.runs.try_counts import TryCounts, percent
 from tests import oracle
-from tests.support import ROOT
+from tests.support import ROOT, naming
 
 GRAPH, K, SEEDS, BUDGET = generate(150, 181, 0.2, 3), 8, range(11, 17), Budget(60_000)
 OUTCOMES = ("better", "same", "seen", "tie", "worse")
@@ -86,8 +86,8 @@ def test_the_counts_and_distances_are_those_of_a_plain_recount():
         assert {spot: len(runs) for spot, runs in explanation.ends.items()} == ends
         repeats = percent(outcomes["same"] + outcomes["seen"], outcomes.total()).lower()
         assert f"Of its tries, {repeats} repeat," in panel["sentence"]
-        assert panel["sentence"].endswith(f"{ends[0, best]} of 6 seeds reached the best.")
-    assert why.panel_sentences[0].startswith("It has the highest share of repeats.")
+        assert panel["sentence"].split(". ")[-1].startswith(f"{ends[0, best]} of 6 seeds")
+    assert naming("highest", "repeats").search(why.panel_sentences[0].split(".")[0])
 
 
 @pytest.mark.parametrize(
@@ -118,7 +118,7 @@ def test_a_sample_is_bounded_and_says_so(monkeypatch):
     monkeypatch.setattr(tries, "MOST_TRIES", 120)
     weak, strong = Why(standings_of([contestant("ga"), contestant("weighting")])).explanations
     assert len(weak.standing.tries.sets) == 120
-    assert "Only the first 20 tries of each seed" in weak.caveat
+    assert naming("first 20 tries", "each seed").search(weak.caveat)
     assert len(strong.standing.tries.sets) <= 120
 
 

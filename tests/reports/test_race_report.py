@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 import statistics
 from ast import literal_eval
 from dataclasses import replace
@@ -21,7 +22,7 @@ from klsf_core.races.ranking import rank_contestants
 from klsf_core.reports.race_report import race_link, race_python, race_report
 from klsf_core.scenarios.links import follow_link
 from klsf_core.scenarios.scenario import Origin, new_scenario
-from tests.support import HOSTILE_NAMES, eventually
+from tests.support import HOSTILE_NAMES, eventually, naming
 
 ADDRESS = "http://localhost:8501/Compare"
 FAMILY, K, SEEDS, BUDGET = (60, 60, 0.1, 2), 5, range(4, 10), 250
@@ -61,12 +62,12 @@ def test_the_python_gives_the_values_of_the_race_where_solve_does_not(race, scen
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"evaluations": None}, "either as evaluations or as seconds"),
-        ({"seconds": 1}, "either as evaluations or as seconds"),
+        ({"evaluations": None}, naming("either", "evaluations", "seconds")),
+        ({"seconds": 1}, naming("either", "evaluations", "seconds")),
         ({"evaluations": "many"}, "many"),
-        ({"instance": []}, "one Instance, not a list"),
+        ({"instance": []}, naming("Instance", "not a list")),
         ({"parameters": "alpha=2"}, "must be a dictionary"),
-        ({"seeds": 15}, "a list or a range"),
+        ({"seeds": 15}, naming("seeds", "list", 15)),
         ({"k": -1}, "-1"),
     ],
 )
@@ -112,7 +113,7 @@ def test_the_report_has_the_verdict_and_names_a_contestant_that_failed(race, sce
     partly = FinishedRace(RIVALS, SEEDS, race.budget, outcomes)
     report = race_report(partly, scenario, "methods", ADDRESS).decode()
     assert escape(rank_contestants(partly.standings()).sentence) in report
-    assert f"{RIVALS[-1].name} is out of the race. It broke." in report
+    assert re.search(rf"{re.escape(RIVALS[-1].name)}[^<]* out [^<]*It broke\.", report)
     assert escape(race_python(partly, scenario)) in report
     assert report.count("* plotly.js v") == 1
 

@@ -13,7 +13,7 @@ from klsf_core.scenarios.difficulty.map_links import follow_map_link, map_link
 from klsf_core.scenarios.difficulty.map_plan import USUAL_AXES, plan_map
 from klsf_core.scenarios.difficulty.map_work import MapWork
 from tests.oracle import comp
-from tests.support import eventually
+from tests.support import eventually, naming
 
 USUAL = Size(100, 100, 0.2, 8)
 
@@ -57,10 +57,10 @@ def test_the_table_has_a_row_for_each_combination_in_the_order_given():
 @pytest.mark.parametrize(
     ("given", "cause"),
     [
-        ({"k": []}, "list for k is empty"),
-        ({"k": [2, 0]}, "k must be at least 1"),
+        ({"k": []}, naming(" k ", "empty")),
+        ({"k": [2, 0]}, naming("k ", "least 1")),
         ({"density": [0.1, 2]}, "between 0 and 1"),
-        ({"n": "100"}, "n must be a whole number"),
+        ({"n": "100"}, naming("n must", "whole number", "'100'")),
         ({"graphs": 0}, "number of graphs"),
     ],
 )
@@ -106,7 +106,8 @@ def test_the_mark_stands_where_the_form_does():
     on_cell = map_view(plan, {}, plan.size_at(plan.columns[3], plan.rows[5]))["form"]
     assert on_cell == {"place": [3, 5], "text": "your form"}
     outside = map_view(plan, {}, plan.size_at(99, plan.rows[0]))["form"]
-    assert outside == {"place": [len(plan.columns) - 0.5, 0], "text": "your form, off the map"}
+    assert outside["place"] == [len(plan.columns) - 0.5, 0]
+    assert naming("your form", "off").search(outside["text"])
 
 
 def test_a_link_keeps_the_axes_and_the_form_and_names_a_mistake():

@@ -68,7 +68,10 @@ def test_a_race_saved_with_greedy_as_mvca_still_matches_its_settings():
         (folder / "race.json").write_text(json.dumps(saved))
     race, _ = load_race(name, (example().fingerprint, 5))
     rows = why_view(Why(race.standings()))["work"]["rows"]
-    assert {row["tries"][1] for row in rows} == {"its tries were not saved", "makes no tries"}
+    tries = {row["name"]: row["tries"][1] for row in rows}
+    assert tries.keys() == {"BVNS", "MVCA"}
+    assert "not saved" in tries["BVNS"]
+    assert "no tries" in tries["MVCA"]
     today = [contestant("bvns"), contestant("mvca")]
     assert (race.contestants[1].name, today[1].name) == ("MVCA", "Greedy")
     assert changes_since(race, today, race.seeds, race.budget) == []

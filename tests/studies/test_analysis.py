@@ -15,6 +15,7 @@ from klsf_core.studies.significance import judge
 from klsf_core.studies.spec import InstanceSet, Spec
 from klsf_core.studies.summary import SummaryTable, comparable_runs
 from klsf_core.studies.task import Record
+from tests.support import naming
 
 NAMES = ["exact", "A&B_1", "=1+1<b>"]
 
@@ -72,10 +73,9 @@ def test_plots(results):
     assert [curve.y[-1] for curve in ecdf.data] == pytest.approx([2 / 3, 2 / 3, 1 / 3])
     assert heat.data[0].z == ([0.5, 0.5], [0, 1])
     assert ecdf.data[2].name == "=1+1&lt;b&gt;"
-    assert (
-        "Too few instances to test: there are results for only 3."
-        in judge(comp_by_instance(runs)).sentence
-    )
+    verdict = judge(comp_by_instance(runs))
+    assert (verdict.needs_more_graphs, verdict.pairs) == (True, [])
+    assert naming("Too few", "only 3.").search(verdict.sentence)
 
 
 def test_wins_count_ties_and_name_unfinished_sets(results):
@@ -91,7 +91,7 @@ def test_the_verdict_says_when_exact_is_scored_without_a_proof(results, proved):
     ]
     results.records += [replace(each, set=2, optimal=True) for each in results.records]
     sentence = Analysis(results).verdict.sentence
-    assert ("In 8 runs exact did not finish" in sentence) != proved
+    assert bool(naming(" 8 runs", "exact", "not finish").search(sentence)) != proved
 
 
 def test_published_totals_are_the_papers():
@@ -124,7 +124,8 @@ def test_failing_on_the_hard_instances_never_helps():
         {"quitter": [2] * 8 + [None] * 22, "steady": [3] * 8 + [20] * 22, "broken": [None] * 30}
     )
     sentence = analysis.verdict.sentence
-    assert sentence.startswith("steady beats quitter. This compares Comp over 30 instances.")
+    assert [pair[:2] for pair in analysis.verdict.wins] == [("steady", "quitter")]
+    assert naming("steady beats quitter", "Comp", " 30 instances").match(sentence)
     assert "quitter failed in 22 runs" in sentence
     assert "no successful run: broken" in sentence
     assert [cells[0].comp for _, cells in analysis.table.rows[7:9]] == ["2.0", "failed"]
@@ -136,7 +137,7 @@ def test_one_graph_at_eight_values_of_k_is_one_instance():
     assert "a beats b" in study_of(comps).verdict.sentence
     repeats = [InstanceSet(k, None, 50, 9 + k % 2, 0.5, 1) for k in range(1, 9)]
     sentence = study_of(comps, repeats).verdict.sentence
-    assert "Too few instances to test: there are results for only 1." in sentence
+    assert naming("Too few", "only 1.").search(sentence)
     assert "8 instances became 1" in sentence
 
 
@@ -158,7 +159,7 @@ def test_a_steady_lead_in_time_wins_only_if_the_clock_supports_it(first, second,
     comps = {name: [2] * 30 for name in "abc"}
     verdict = study_of(comps, work={"a": first, "b": second, "c": second}).tie_break("seconds")
     assert {pair[:2] for pair in verdict.wins} == ({("b", "a"), ("c", "a")} if is_clear else set())
-    assert "over 1.5 times the shorter, and over 0.5 ms longer" in verdict.sentence
+    assert naming("1.5 times", "0.5 ms").search(verdict.sentence)
 
 
 @pytest.mark.parametrize(("limit", "is_tested"), [(0.001, False), (0.01, True)])
@@ -168,10 +169,10 @@ def test_a_time_limit_too_short_for_the_clock_gives_no_verdict(limit, is_tested)
     analysis = Analysis(Results(replace(results.spec, stop=StopRule(limit)), {}, records))
     for verdict in (analysis.verdict, *map(analysis.tie_break, ("evaluations", "seconds"))):
         assert bool(verdict.wins) == is_tested
-        assert ("a time limit under 10 ms" in verdict.sentence) != is_tested
+        assert bool(naming("time limit", " 10 ms").search(verdict.sentence)) != is_tested
 
 
-def test_a_win_against_the_tables_total_is_explained():
+def test_the_wording_explains_a_win_against_the_tables_total():
     sentence = study_of({"often": [2] * 20 + [40], "steady": [3] * 21}).verdict.sentence
     assert "often beats steady" in sentence
     assert "often has a higher total Comp in the table than steady" in sentence

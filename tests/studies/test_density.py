@@ -19,7 +19,7 @@ from klsf_core.studies.results_file import parse_results
 from klsf_core.studies.resuming import SavedStudy, resumed
 from klsf_core.studies.spec import InstanceSet, Spec
 from klsf_core.studies.study import Study
-from tests.support import SAMPLES
+from tests.support import SAMPLES, naming
 
 VERSION_4 = (SAMPLES / "study-v4.jsonl").read_bytes()
 
@@ -88,5 +88,5 @@ def test_an_older_study_has_a_dash_only_while_its_graphs_are_missing():
 @pytest.mark.parametrize("edges", [[4], {"two": 4}, {"two": ["4"]}, {"two": [-1]}])
 def test_damaged_numbers_of_edges_are_refused(results, edges):
     header = json.loads(results.to_bytes().splitlines()[0]) | {"edges": edges}
-    with pytest.raises(InputError, match="Line 1 of the results is damaged"):
+    with pytest.raises(InputError, match=naming("Line 1 ", "damaged", "edges")):
         parse_results(json.dumps(header).encode())

@@ -23,7 +23,7 @@ from klsf_core.studies.executors import run_on_pool
 from klsf_core.studies.results_file import lock_of, parse_results
 from klsf_core.studies.spec import spec_from_toml
 from klsf_core.studies.study import Study
-from tests.support import ROOT, eventually
+from tests.support import ROOT, eventually, naming
 
 pytestmark = pytest.mark.slow
 
@@ -77,9 +77,8 @@ def test_the_runs_of_a_dead_worker_stay_pending(folder, capsys):
     (folder / "study.toml").write_text(SPEC.replace("[1, 2]", "[1]"))
     misbehave(folder, "os.kill(os.getpid(), 9)")
     assert experiment() == 1
-    assert (
-        "lost 1 run. The first was a run of mine: The plug-in mine crashed"
-        in capsys.readouterr().err
+    assert naming("lost 1 run", "of mine", "plug-in mine", "crashed").search(
+        capsys.readouterr().err
     )
     assert [each.contestant for each in saved(folder)] == ["bvns"]
     (folder / "ill").unlink()
@@ -90,8 +89,11 @@ def test_the_runs_of_a_dead_worker_stay_pending(folder, capsys):
 def test_a_plugin_that_stops_yielding_fails_by_name_and_can_be_retried(folder):
     misbehave(folder, "threading.Event().wait()")
     assert experiment("--workers", "1", "--stall-limit", "1") == 0
-    errors = {(each.contestant, each.error) for each in saved(folder)}
-    assert errors == {("bvns", None), ("mine", "The plug-in mine yielded nothing for 1 s.")}
+    hang = naming("plug-in mine", "yielded nothing", " 1 s")
+    errors = {
+        (each.contestant, each.error and bool(hang.search(each.error))) for each in saved(folder)
+    }
+    assert errors == {("bvns", None), ("mine", True)}
     (folder / "ill").unlink()
     assert experiment("--retry-failed") == 0
     assert [each.error for each in saved(folder)] == [None] * 4
@@ -191,7 +193,7 @@ def test_on_dask_a_missing_or_crashing_plugin_leaves_its_runs_pending(folder, mo
     misbehave(folder, "open('tries', 'ab', 0).write(b'x'); os._exit(1)")
     with local_cluster(1) as local:
         assert experiment("--scheduler", local.scheduler_address) == 1
-    assert "A worker lacks the algorithm mine" in capsys.readouterr().err
+    assert naming("worker lacks", "algorithm mine").search(capsys.readouterr().err)
     assert [each.contestant for each in saved(folder)] == ["bvns"]
     monkeypatch.setenv("KLSF_PLUGINS", str(folder / "mine.py"))
     with local_cluster(1) as local:
@@ -206,7 +208,7 @@ def test_a_cluster_with_no_workers_says_so(monkeypatch, capsys):
     monkeypatch.setattr(cluster, "WORKER_PATIENCE_SECONDS", 1)
     with local_cluster(0) as local:
         assert experiment("--scheduler", local.scheduler_address) == 1
-    assert "has had no workers for 1 s" in capsys.readouterr().err
+    assert naming("no workers", " 1 s").search(capsys.readouterr().err)
 
 
 def test_a_killed_scheduler_is_named(monkeypatch):

@@ -86,7 +86,7 @@ def test_a_spec_cannot_replace_a_reference_or_give_more_time():
         with_references(replace(DEFAULT_SPEC, contestants=(Contestant("t", "tabu", {}, 9),)))
 
 
-def test_the_table_says_only_what_the_runs_show():
+def test_the_wording_of_the_table_says_only_what_the_runs_show():
     comps = {
         "Greedy": [9] * 20,
         "BVNS": [5] * 20,

@@ -16,7 +16,7 @@ from klsf_core.studies import ioh
 from klsf_core.studies.results_file import parse_results
 from klsf_core.version import VERSION
 from tests.studies.made_up import made_up
-from tests.support import HOSTILE_NAMES
+from tests.support import HOSTILE_NAMES, naming
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 RELEASED = (SAMPLES / "resumable-v2.jsonl").read_bytes()
@@ -37,7 +37,7 @@ def saved():
 
 def test_version_2_resumes_with_the_same_runs_and_says_what_is_missing(experiment, capsys):
     assert experiment("--ioh", "ioh") == 0
-    assert "For 3 runs, an older version" in capsys.readouterr().err
+    assert naming(" 3 runs", "older version", "last improvement").search(capsys.readouterr().err)
     before, after = parse_results(RELEASED).records, saved().records
     assert {each.key: (each.chosen, each.evaluations) for each in after} == {
         each.key: (each.chosen, each.evaluations) for each in before

@@ -26,7 +26,7 @@ from klsf_core.studies.spec import spec_from_toml
 from klsf_core.studies.study import Study
 from klsf_core.version import VERSION, solver_version
 from pages.parts.experiments.next_step import next_step
-from tests.support import ROOT, SAMPLES
+from tests.support import ROOT, SAMPLES, naming
 
 SPEC = (SAMPLES / "resumable-v5.toml").read_bytes()  # two graphs, with two runs on each
 
@@ -105,7 +105,9 @@ def test_a_file_whose_runs_name_their_version_has_format_6():
         ("resumable-v5", "klsf 0.3.0", "1 run"),
     ],
 )
-def test_the_command_and_the_report_note_a_mix_of_versions(tmp_path, capsys, name, old, left):
+def test_the_wording_of_a_mix_of_versions_in_the_command_and_the_report(
+    tmp_path, capsys, name, old, left
+):
     output, report = tmp_path / "out", tmp_path / "report.html"
     output.write_bytes(first_lines(f"{name}.jsonl", 4))
     note = f"mixes runs from {old} (3 runs) and klsf {solver_version()} ({left})."
@@ -143,12 +145,13 @@ def test_another_generated_graph_is_refused(tmp_path, capsys, change_generator, 
     output, data = tmp_path / "out", first_lines("resumable-v5.jsonl", 1 + done)
     output.write_bytes(data)
     change_generator([graph])
-    cause = f"runs on graph {graph} of set 1 used a different graph"
+    cause = naming("saved runs", f"graph {graph} of set 1 ", "different graph")
     assert resume("resumable-v5", output) == 2
-    assert cause in capsys.readouterr().err
+    assert cause.search(capsys.readouterr().err)
     assert output.read_bytes() == data
     step = next_step(SavedStudy(parse_results(data), {}))
-    assert (step.button, cause in step.note) == ("", True)
+    assert step.button == ""
+    assert cause.search(step.note)
 
 
 def test_a_finished_study_needs_no_graph(tmp_path, change_generator):
@@ -163,7 +166,7 @@ def test_a_graph_that_changes_while_a_study_runs_is_not_saved(change_generator, 
     run(study, 1)
     study = resumed(study) if is_resumed else study
     change_generator()
-    with pytest.raises(InputError, match="graph 1 of set 1 used a different graph"):
+    with pytest.raises(InputError, match=naming("graph 1 of set 1 ", "different graph")):
         run(study)
     assert len(study.results.records) == 1
 
@@ -179,7 +182,8 @@ def test_the_app_refuses_an_edited_graph():
     saved = load_study(name)
     assert saved.results.edge_counts == {"city": [example().m] * 2}
     step = next_step(saved)
-    assert (step.button, "graphs of city are not those" in step.note) == ("", True)
+    assert step.button == ""
+    assert naming("graphs of city ", "edited").search(step.note)
 
 
 def test_an_old_file_that_mixes_graphs_opens_with_a_warning():

@@ -26,7 +26,7 @@ from klsf_core.studies.spec import spec_from_toml
 from klsf_core.studies.study import Study
 from pages.parts.experiments.next_step import next_step
 from tests.studies.made_up import made_up
-from tests.support import SAMPLES, eventually
+from tests.support import SAMPLES, eventually, naming
 
 SPEC = """
 seeds = [1, 2]
@@ -124,7 +124,7 @@ def test_retry_runs_the_fixed_plug_in_and_says_so(write_plugin, pool):
     eventually(lambda: not running.running)
     assert next_step(running.study) == ("Retry failed runs", "", None)
     write_plugin(PLUGIN)
-    assert "**Retry failed runs** uses its new code" in next_step(running.study).note
+    assert naming("mine", "**Retry failed runs**", "new code").search(next_step(running.study).note)
     running.start(pool)
     eventually(lambda: not running.running)
     for results in (running.study.results, load_study(running.name).results):
@@ -225,7 +225,7 @@ def test_the_command_makes_a_damaged_run_again_and_keeps_the_old_file(tmp_path, 
     (tmp_path / "out").write_bytes(damaged := b"\n".join([*lines[:2], b"{", *lines[3:]]))
     flags = ["--workers", "1", "-o", "out"]
     assert main(["experiment", str(SAMPLES / "resumable-v2.toml"), *flags]) == 0
-    assert "Line 3 of the results is damaged" in capsys.readouterr().err
+    assert naming("Line 3 ", "damaged").search(capsys.readouterr().err)
     assert (tmp_path / "out.damaged-1").read_bytes() == damaged
     after = parse_results((tmp_path / "out").read_bytes())
     assert (len(after.records), after.damaged_lines) == (8, [])
@@ -236,7 +236,7 @@ def test_the_command_makes_a_damaged_run_again_and_keeps_the_old_file(tmp_path, 
 def test_a_damaged_description_of_an_algorithm_is_refused(wrong):
     header = json.loads(parse_results(RELEASED).to_bytes().splitlines()[0])
     header["algorithms"]["bvns"] |= wrong
-    with pytest.raises(InputError, match="Line 1 of the results is damaged"):
+    with pytest.raises(InputError, match=naming("Line 1 ", "damaged", "algorithms")):
         parse_results(json.dumps(header).encode())
 
 

@@ -10,6 +10,7 @@ from scipy import stats
 from klsf_core.comparison import paired_tests
 from klsf_core.comparison.paired_tests import fewest_pairs, holm, wilcoxon_p
 from klsf_core.studies.significance import judge
+from tests.support import naming
 
 
 def test_holm():
@@ -49,7 +50,7 @@ def test_eleven_to_three_is_no_win():
     assert "no significant difference" in verdict.sentence
 
 
-def test_two_that_beat_a_third_are_not_called_first():
+def test_the_wording_does_not_call_two_that_beat_a_third_first():
     rng = np.random.default_rng(1)
     base, extra = rng.integers(5, 50, 12), rng.permutation(12) + 1
     scores = pd.DataFrame({"poor": base + extra, "twin": base, "good": base})
@@ -72,13 +73,15 @@ def test_it_says_when_not_even_a_clean_sweep_could_win(contestants, needed):
     assert fewest_pairs(pairs) == needed
     sweep = pd.DataFrame([range(contestants)] * needed).rename(columns=str)
     assert judge(sweep).sentence.startswith("0 beats 1")
-    assert f"no win is possible with fewer than {needed}" in judge(sweep[1:]).sentence
+    too_few = judge(sweep[1:])
+    assert (too_few.needs_more_graphs, too_few.wins) == (True, [])
+    assert naming("no win", f" {needed} instances").search(too_few.sentence)
     assert f"differs on {needed - 1} of" in judge(pd.concat([sweep[1:], sweep * 0])).sentence
 
 
 def test_too_few_instances_says_how_many_more_graphs_to_add():
     differing = pd.DataFrame([[1, 2]] * 2, columns=["a", "b"])
-    assert "Add at least 4 more graphs." in judge(differing).sentence
+    assert naming("Add", " 4 more graphs").search(judge(differing).sentence)
     mostly_tied = pd.concat([differing, *[differing * 0] * 4])
     verdict = judge(mostly_tied)
     assert verdict.needs_more_graphs

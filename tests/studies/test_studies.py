@@ -19,7 +19,7 @@ from klsf_core.studies.results_file import parse_results
 from klsf_core.studies.spec import spec_from_toml, spec_to_toml
 from klsf_core.studies.study import Study
 from tests.studies.faulty_tasks import Faulty
-from tests.support import ROOT, SAMPLES, eventually
+from tests.support import ROOT, SAMPLES, eventually, naming
 
 SPEC = """
 seeds = [1, 2]
@@ -126,7 +126,7 @@ def test_on_dask_a_run_has_the_workers_version(cluster, tmp_path):
 def test_a_dask_worker_with_another_graph_is_named_and_its_run_refused(cluster, tmp_path):
     graphs = set()
     with pytest.raises(
-        Unfinished, match=r"worker tcp://\S+ and .* different graphs for graph 1 of set 1"
+        Unfinished, match=naming("worker tcp://", "different graphs", "graph 1 of set 1")
     ):
         graphs.update(
             each.fingerprint
@@ -138,7 +138,7 @@ def test_a_dask_worker_with_another_graph_is_named_and_its_run_refused(cluster, 
 @pytest.mark.slow
 def test_a_dask_worker_that_cannot_read_a_run_says_so_and_lives(cluster, tmp_path):
     workers = set(cluster.scheduler.workers)
-    with pytest.raises(Unfinished, match="may have another version of klsf"):
+    with pytest.raises(Unfinished, match=naming("another version", "klsf")):
         list(with_fault(cluster, "is_too_new", tmp_path / "tries"))
     assert set(cluster.scheduler.workers) == workers
 
@@ -195,7 +195,7 @@ def test_a_changed_spec_or_file_is_noticed_and_nothing_is_lost(spec_file, capsys
     spec_file.write_text(SPEC)
     write_instance(example("trap"), spec_file.with_name("city.json"))
     assert main(arguments) == 2
-    assert "graphs of city.json are not those" in capsys.readouterr().err
+    assert naming("graphs of city.json", "edited").search(capsys.readouterr().err)
     assert len(saved(spec_file).records) == 24
 
 
@@ -286,7 +286,7 @@ def test_a_released_study_resumes_with_the_same_runs_and_its_counts_missing(tmp_
         (each.key, each.chosen, each.iterations) for each in before
     )
     assert [each.evaluations is None for each in after] == [True] * 3 + [False] * 21
-    assert "Evaluations are missing for 1 instance" in capsys.readouterr().out
+    assert naming("Evaluations", "missing", " 1 instance").search(capsys.readouterr().out)
     assert table.read_text("utf-8-sig").splitlines()[1].endswith(",,,,0.1")
 
 

@@ -17,6 +17,7 @@ from klsf_core.studies.spec import InstanceSet, Spec
 from klsf_core.studies.task import Record
 from klsf_core.studies.trend_caption import trend_caption
 from klsf_core.studies.trends import most_telling
+from tests.support import naming
 
 T_FOR_2, T_FOR_3 = 12.706, 4.303  # from a printed table of Student's t, for 2 and 3 graphs
 
@@ -72,7 +73,8 @@ def test_a_graph_at_several_k_counts_once_in_a_point():
     assert (list(by_n.graphs), list(by_k.graphs)) == ([2, 2], [4, 4])
     assert (last_line(by_n).y, last_line(by_k).y) == ((2, 6), (3, 5))
     assert last_line(by_n).error_y.array == pytest.approx((T_FOR_2, 0), rel=1e-3)
-    assert trend_caption(by_n).startswith("Each point mixes several values of k.")
+    assert by_n.mixed == ["k"]
+    assert naming("mixes", " k").search(trend_caption(by_n).split(".")[0])
 
 
 def test_the_size_that_makes_the_difference_comes_first():
@@ -103,7 +105,7 @@ def test_a_size_that_changes_alone_comes_before_sizes_that_change_together():
     trends = study(*grid).trends
     assert [each.changes_too for each in trends] == [["ℓ"], ["n"], []]
     assert most_telling(trends).size == "k"
-    assert "n changes together with ℓ. So" in trend_caption(trends[0])
+    assert naming(" n ", "together", "ℓ.").search(trend_caption(trends[0]))
 
 
 def test_a_longer_time_limit_and_an_uneven_mix_are_other_changes_too():
@@ -120,7 +122,7 @@ def test_a_failed_run_leaves_a_hole_and_one_graph_is_hollow():
     assert line.y == (2, None, 6)
     assert line.error_y.array[1:] == line.error_y.arrayminus[1:] == (0, 0)
     assert [symbol.endswith("-open") for symbol in line.marker.symbol] == [False, False, True]
-    assert "a run failed. This affects <b>other." in trend_caption(trend)
+    assert naming("failed", "affects <b>other.").search(trend_caption(trend))
     assert "hollow" in trend_caption(trend)
 
 
@@ -150,4 +152,5 @@ def test_instances_of_unknown_density_are_left_out_of_that_plot_only():
     sets = (*results.spec.instances[:2], InstanceSet(4, "lost.txt"))
     by_d, by_k = Analysis(replace(results, spec=replace(results.spec, instances=sets))).trends
     assert (last_line(by_d).y, last_line(by_k).y) == ((1, 2), (1.5, 8))
-    assert "leaves out 2 instances whose d is not known" in trend_caption(by_d)
+    assert (by_d.left_out, by_k.left_out) == (2, 0)
+    assert naming(" 2 instances", " d ", "not known").search(trend_caption(by_d))

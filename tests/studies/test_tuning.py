@@ -96,7 +96,9 @@ def test_each_sweep_that_the_page_offers_is_recognised():
         ([4, 5, 4], [5, 5, 1], "t1", "the values 1 and 9 tie"),
     ],
 )
-def test_one_half_picks_and_the_other_judges(tuning_half, test_half, picked, words):
+def test_the_wording_when_one_half_picks_and_the_other_judges(
+    tuning_half, test_half, picked, words
+):
     tuning = tuned([tuning_half, test_half] * 6)
     assert tuning.picked == picked
     assert words in tuning.sentence

@@ -75,7 +75,7 @@ def test_skewed_acceptance_says_what_its_symbols_mean():
     assert all("differ in ρ =" in text and "bonus of w = 1/5" in text for text in with_symbols)
 
 
-def test_greedy_shows_every_gain_and_names_ties():
+def test_the_wording_of_a_tied_greedy_step_and_its_gains():
     frame = recorded("mvca", example("trap"), 2).frames[4]
     assert (
         frame.text == "Greedy adds East, which joins the most. It was tied with Spur and West. "

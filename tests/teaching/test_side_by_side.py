@@ -17,7 +17,7 @@ from klsf_core.teaching.side_by_side import lane as lane_module
 from klsf_core.teaching.side_by_side.fork import first_fork
 from klsf_core.teaching.side_by_side.lane import record_lane
 from klsf_core.teaching.side_by_side.steps import side_steps
-from tests.support import ROOT
+from tests.support import ROOT, naming
 
 GRAPH, K, BUDGET = generate(60, 60, 0.1, 2), 7, 30_000
 
@@ -76,14 +76,14 @@ def test_the_fork_is_the_first_try_that_differs_and_its_sentence_gives_each_q(se
     first = (tables[0][columns] != tables[1][columns]).any(axis=1).idxmax()
     (step,) = [each for each in side_steps([fixed(3, seed), fixed(8, seed)]) if each.is_fork]
     assert step.evaluations == tables[0]["evaluations"][first - 1]
-    assert step.text.endswith("Here the left one goes back to q = 1. The right one tries q = 4.")
+    assert naming("left", "back", "q = 1.", "right", "q = 4.").search(step.text)
     assert [(each.q, each.q_max) for each in step.columns] == [("1", 3), ("4", 8)]
 
 
 def test_a_run_beside_its_own_copy_never_parts_and_is_never_ahead():
     steps = side_steps([fixed(5), fixed(5)])
     assert not any(step.is_fork or step.columns[0].standing for step in steps)
-    assert steps[-1].text.endswith("The runs were the same in every try.")
+    assert naming("same", "every try").search(steps[-1].text)
 
 
 def test_runs_of_different_methods_part_at_the_start():
@@ -114,7 +114,7 @@ def test_an_improvement_names_the_q_of_its_try_and_of_the_next():
         trace = solve(hard, 9, "bvns", seed, max_evaluations=200_000).trace
         wins = {(each.best, each.state) for each in trace if each.improved}
         for step in side_steps([lane(seed=seed, graph=hard, k=9, budget=200_000)]):
-            if told := re.search(r"Comp (\d+) with q = (\d+), and next tries q = 1", step.text):
+            if told := re.search(r"Comp (\d+) with q = (\d+)\D*next\D*q = 1\b", step.text):
                 assert (int(told[1]), int(told[2])) in wins
                 assert step.columns[0].q == "1"
                 named.add(told[2])

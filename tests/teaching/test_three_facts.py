@@ -20,7 +20,7 @@ OPTIMA = [LabelSet((0, 1), 7), LabelSet((2, 3), 7), LabelSet((4, 5), 8)]
         (OPTIMA[0], "Comp 7 is optimal, so no number of swaps can lower it."),
     ],
 )
-def test_the_sentence_is_whole(monkeypatch, proved, ending):
+def test_the_wording_of_the_second_fact_is_a_whole_sentence(monkeypatch, proved, ending):
     monkeypatch.setattr(three_facts.reference_values, "optimum", lambda session: proved)
     found = Landscape(100, False, Counter(), Counter(), OPTIMA, Counter(), OPTIMA)
     assert three_facts._second(None, found, Survival(OPTIMA, [OPTIMA, OPTIMA[1:]])).endswith(ending)
