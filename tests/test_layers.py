@@ -13,7 +13,11 @@ SOURCES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
         path.read_text("utf-8")
     )
-    for path in [*ROOT.glob("*app.py"), *ROOT.glob("klsf_core/**/*.py"), *ROOT.glob("pages/**/*.py")]
+    for path in [
+        *ROOT.glob("*app.py"),
+        *ROOT.glob("klsf_core/**/*.py"),
+        *ROOT.glob("pages/**/*.py"),
+    ]
 }
 
 
