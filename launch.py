@@ -22,7 +22,7 @@ from find_python import Python, find_python
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 LOCK = "requirements-lock.txt"  # the tested version of every library
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 _SOLVER_LIBRARIES = ("numba", "numpy", "platformdirs", "lazy-loader")
 _COMPILE = "from klsf_core.runs.warmup import compile_kernels; compile_kernels()"
 _RECORD = "klsf-set-up.json"  # in .venv; it exists only while a set-up is complete

@@ -80,12 +80,18 @@ def _is_listening(port: int) -> bool:
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
-    """The one named by CHROMIUM, or one on the path, or else Playwright's own."""
-    names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+def chromium(is_for_tests: bool = False) -> Iterator[Browser]:
+    """The one named by CHROMIUM, or one on the path, or else Playwright's own.
+
+    Tests prefer the headless shell, which draws no window of its own. Their tabs also share one
+    process, which has to compile Streamlit's scripts only once. Benchmarks need a usual browser.
+    """
+    light = ["chromium-headless-shell"] if is_for_tests else []
+    names = os.environ.get("CHROMIUM", ""), *light, "chromium", "chromium-browser", "google-chrome"
     path = next(filter(None, map(shutil.which, names)), None)
+    flags = [*_QUIET, "--process-per-site"] if is_for_tests else _QUIET
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=_QUIET)
+        browser = playwright.chromium.launch(executable_path=path, args=flags)
         yield browser
         browser.close()
 

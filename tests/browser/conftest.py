@@ -20,9 +20,14 @@ def console():
 @pytest.fixture(scope="session")
 def window(console):
     """One for all tests, so that scripts stay cached. Each tab is still a visitor of its own."""
-    with chromium() as browser:
+    with chromium(is_for_tests=True) as browser:
         console.listen_to(browser)
-        yield browser.new_context(viewport=PROJECTOR)
+        context = browser.new_context(viewport=PROJECTOR)
+        # This empty tab keeps the site's process alive, with its compiled scripts.
+        keeper = context.new_page()
+        keeper.route("**", lambda route: route.fulfill(body="", content_type="text/html"))
+        keeper.goto("http://127.0.0.1/")
+        yield context
 
 
 @pytest.fixture(autouse=True)
