@@ -9,6 +9,15 @@ from klsf_core.algorithms.registry import ALGORITHMS
 from klsf_core.jobs.pool import Pool
 
 SHARED = Path(__file__).parents[2] / "shared"
+# These slow files go to whichever process is free first, so that both end together. xdist hands
+# out the groups with the most tests first, so each must have fewer tests than the browser has.
+LAST_FILES = {
+    "browser-test_installed",
+    "cli-test_judging",
+    "formats-test_any_column_order",
+    "races-test_curve",
+    "races-test_line_ups",
+}
 
 
 @pytest.fixture(scope="session")
@@ -34,16 +43,14 @@ def pytest_ignore_collect(collection_path, config):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
     """In parallel, one process drives the browser and one runs the rest."""
-    if config.getoption("--quick"):
+    is_quick = config.getoption("--quick")
+    if is_quick:
         items[:] = [item for item in items if not item.get_closest_marker("slow")]
-    # This long browser test goes to the end of the other process, so that both end together.
-    items.sort(key=lambda item: item.path.stem == "test_installed")
     for item in items:
-        is_browser = item.path.parent.name == "browser" and item.path.stem != "test_installed"
-        group = "browser" if is_browser else "others"
-        item.add_marker(
-            pytest.mark.xdist_group(item.path.stem if config.getoption("--quick") else group)
-        )
+        folder = item.path.parent.name
+        file = f"{folder}-{item.path.stem}"
+        group = "browser" if folder == "browser" else "others"
+        item.add_marker(pytest.mark.xdist_group(file if is_quick or file in LAST_FILES else group))
 
 
 @pytest.fixture(scope="session", autouse=True)
