@@ -1,7 +1,6 @@
 """Finds the scripts that draw our views. vis-network and Plotly come from Python packages."""
 
 from base64 import b64encode
-from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
@@ -51,10 +50,9 @@ SERVED_FILES = {
 }
 
 
-@cache
 def module_path(name: str) -> Path:
     """Return the path of a script such as "chart.js". No two folders of `web/` share a name."""
-    (path,) = WEB.rglob(name)
+    (path,) = (each for each in SERVED_FILES if each.name == name)
     return path
 
 

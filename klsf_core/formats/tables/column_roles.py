@@ -67,8 +67,9 @@ def _hops_between(
         return []
     free = [each for each in others if not (each.other_role or each.is_time)][:_MOST_COLUMNS]
     terminals, reaching, likely = ends[0].counts.keys() | ends[1].counts.keys(), [], []
+    pairs_of_terminals = distinct_rows(ends)
     for a, b in combinations(free, 2):
-        is_varied = distinct_rows((a, b)) > distinct_rows(ends) and a.cells != b.cells
+        is_varied = distinct_rows((a, b)) > pairs_of_terminals and a.cells != b.cells
         if not (is_varied and a.counts.keys() & b.counts.keys()):
             continue
         reached = len(terminals & (a.counts.keys() | b.counts.keys()))

@@ -3,13 +3,11 @@
 from klsf_core.errors import quoted
 from klsf_core.formats.input_notes import DOUBT
 from klsf_core.formats.tables import column_titles as titles
-from klsf_core.formats.tables.edge_layout import ColumnsNeeded
+from klsf_core.formats.tables.edge_layout import TITLE_ROWS, ColumnsNeeded
 from klsf_core.formats.tables.positions import find_axes
 from klsf_core.formats.tables.shapes.shape import Fit, Guess
 from klsf_core.formats.tables.table import Table
 from klsf_core.problem.instance import Instance
-
-_TITLE_ROWS = 20
 
 
 class PositionsGiven(ColumnsNeeded):
@@ -39,7 +37,7 @@ def refuse_non_graph(table: Table) -> None:
 
 def doubt_notes(table: Table, guess: Guess, instance: Instance) -> list[str]:
     """Return a note if no titles say that the table is a graph, and it does not look like one."""
-    if any(map(_has_graph_titles, table.cells[:_TITLE_ROWS])):
+    if any(map(_has_graph_titles, table.cells[:TITLE_ROWS])):
         return []
     if symbol := next((name for name in instance.labels if name in ("=", "+=", ":=")), None):
         reason = f"One of its labels is {quoted(symbol)}, as in a program."

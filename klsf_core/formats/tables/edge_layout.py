@@ -17,7 +17,7 @@ from klsf_core.formats.tables.delimited import Row
 from klsf_core.words import listed
 
 SAMPLE_ROWS = 5000
-_TITLE_ROWS = 20
+TITLE_ROWS = 20  # the header is looked for among this many rows
 
 
 class ColumnsNeeded(InputError):
@@ -49,7 +49,7 @@ def find_layout(
             "No row has three cells. An edge list needs two vertices and a label in each row, "
             "and this is none of the other formats that klsf reads."
         )
-    named = [place for place in wide[:_TITLE_ROWS] if _names_columns(rows[place], columns)]
+    named = [place for place in wide[:TITLE_ROWS] if _names_columns(rows[place], columns)]
     # A row of known titles is a header only if they do not appear again as data.
     named = [place for place in named if not _recurs(rows[place], rows[place + 1 :], least=2)]
     start = named[0] if named and header is not False else wide[0]

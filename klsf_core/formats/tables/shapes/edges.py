@@ -76,14 +76,14 @@ def read(table: Table, columns: Columns, header: bool | None) -> Instance:
         if not count % 4096:
             check_size(len(vertices), len(labels), count)
         if len(cells) > width and any(cells[width:]):
-            if columns is None and any(cells[:width]):  # otherwise they are stray cells
+            too_wide.append(number)
+            if not any(cells[:width]):  # only stray cells, beside the table
+                continue
+            if columns is None:
                 raise ColumnsNeeded(
                     f"Line {number} has {len(cells)} cells, but the table has {width} columns. "
                     "If a name contains the separator, such as a comma, it must be in quotes."
                 )
-            too_wide.append(number)
-            if not any(cells[:width]):
-                continue
         if cells == layout.header:
             repeated_headers += 1
         elif len(cells) < needed or not (cells[u_at] and cells[v_at] and cells[label_at]):

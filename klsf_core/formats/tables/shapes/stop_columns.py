@@ -64,8 +64,13 @@ def trip_columns(columns: list[Column], line: Column, order: Column, stop: Colum
     """Return the columns that tell one trip from another: the line, and perhaps its direction."""
     others = [each for each in columns if each not in (line, order, stop) and each.counts]
     if all(map(has_few_ties, _orders_by_trip([line], order))):  # any column might split a tie
-        others = [each for each in others if titles.TRIP.fullmatch(titles.bare(each.title))]
+        others = titled_trips(others)
     return next(_keys(others, order, always=[line]), [line])
+
+
+def titled_trips(columns: list[Column]) -> list[Column]:
+    """Return the columns whose titles name a trip or a direction."""
+    return [each for each in columns if titles.TRIP.fullmatch(titles.bare(each.title))]
 
 
 def has_few_ties(places: list[float]) -> bool:

@@ -18,6 +18,7 @@ from klsf_core.formats.tables.shapes.stop_columns import (
     find_stop_columns,
     has_few_ties,
     order_of,
+    titled_trips,
     trip_columns,
 )
 from klsf_core.formats.tables.table import Table
@@ -105,8 +106,7 @@ def read(table: Table, columns: Columns, header: bool | None) -> Instance:
 
 
 def _titled_trip(columns: list[Column], line: Column) -> list[Column]:
-    named = [each for each in columns if titles.TRIP.fullmatch(titles.bare(each.title))]
-    return [line, *(each for each in named if each is not line)]
+    return [line, *(each for each in titled_trips(columns) if each is not line)]
 
 
 def _collect_trips(
